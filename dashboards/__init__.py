@@ -1,0 +1,1 @@
+"""Streamlit pages: choose, call `monitor`, show."""

@@ -1,0 +1,1 @@
+"""Hullmargin: watch a ship's steel over its life."""

@@ -1,0 +1,1 @@
+"""Use cases: what the command, the pages and the reports all call."""

@@ -1,0 +1,105 @@
+"""What importers hand to use cases.
+
+An importer never raises for bad input: it lists every problem, errors included, and returns what
+it could read, so that the use case can add its own checks and the user gets them in one go.
+"""
+
+import hashlib
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+
+import pandas as pd
+
+from monitor.vocabulary import tables
+from monitor.vocabulary.problems import Problem
+from monitor.vocabulary.ships import Particulars
+from monitor.vocabulary.tables import ANY, PLACE, TEXT, WHOLE, table
+
+FILE_PARTS = {**tables.PARTS, **PLACE}  # the cell is that of the as-built figure, else the name
+FILE_SPACES = {**tables.SPACES, **PLACE}
+FILE_SECTIONS = {**tables.SECTIONS, **PLACE}
+FILE_GEOMETRY = {**tables.GEOMETRY, **PLACE}
+FILE_COATINGS = {**tables.COATINGS, **PLACE}
+FILE_WASTAGE = {**tables.WASTAGE, **PLACE}
+# Side and part are blank where the file leaves them blank; P/S is already two rows.
+FILE_RENEWALS = {"member": TEXT, "side": TEXT, "part": TEXT, **tables.RENEWAL, **PLACE}
+FILE_ALIASES = {"alias": TEXT, "member": TEXT, **PLACE}
+
+# Filled cells under a heading or label that is not a common one: maybe a rule's input.
+FILE_EXTRAS = {
+    "scope": TEXT,
+    "row": WHOLE,  # index in the file's spaces, parts, sections or geometry; 0 for the ship
+    "label": TEXT,
+    "value": ANY,  # a float if it reads as a number, else text
+    **PLACE,
+}
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file as it was handed over."""
+
+    name: str
+    content: bytes = field(repr=False)
+
+    @cached_property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.content).hexdigest()
+
+
+@dataclass(frozen=True)
+class Cover:
+    """What a gauging file says of itself."""
+
+    ship: str = ""
+    imo: str = ""
+    survey_date: date | None = None
+    survey_type: str = ""  # a SurveyType
+    firm: str = ""
+    operator: str = ""
+    report_no: str = ""
+    place: str = ""
+    delivery_date: date | None = None
+
+
+@dataclass(frozen=True)
+class ShipFile:
+    source: Source
+    particulars: Particulars = field(default_factory=Particulars)  # `inputs` stays empty
+    cells: dict[str, tuple[str, str]] = field(default_factory=dict)  # particular: sheet, cell
+    spaces: pd.DataFrame = field(default_factory=lambda: table(FILE_SPACES))
+    parts: pd.DataFrame = field(default_factory=lambda: table(FILE_PARTS))
+    sections: pd.DataFrame = field(default_factory=lambda: table(FILE_SECTIONS))
+    geometry: pd.DataFrame = field(default_factory=lambda: table(FILE_GEOMETRY))
+    wastage: pd.DataFrame = field(default_factory=lambda: table(FILE_WASTAGE))
+    extras: pd.DataFrame = field(default_factory=lambda: table(FILE_EXTRAS))
+    problems: list[Problem] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class SurveyFile:
+    """`parts` has one row, and so one set of scantlings, for each part that `readings` names.
+
+    A side that the file does not give is C, and a part that it does not give is plate.
+    """
+
+    source: Source
+    cover: Cover = field(default_factory=Cover)
+    cells: dict[str, tuple[str, str]] = field(default_factory=dict)  # cover field: sheet, cell
+    parts: pd.DataFrame = field(default_factory=lambda: table(FILE_PARTS))
+    readings: pd.DataFrame = field(default_factory=lambda: table(tables.READING))
+    coatings: pd.DataFrame = field(default_factory=lambda: table(FILE_COATINGS))
+    extras: pd.DataFrame = field(default_factory=lambda: table(FILE_EXTRAS))
+    tables_read: list[str] = field(default_factory=list)  # "Sheet1: TM7, Cargo hold No. 4, ..."
+    unknown_headings: list[str] = field(default_factory=list)  # for the user to map
+    problems: list[Problem] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class ListFile:
+    """A file of one table: FILE_RENEWALS, FILE_ALIASES or FILE_WASTAGE."""
+
+    source: Source
+    rows: pd.DataFrame
+    problems: list[Problem] = field(default_factory=list)

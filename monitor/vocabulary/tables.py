@@ -1,0 +1,176 @@
+"""The columns of the tables that pass between rooms.
+
+Blank text is "", never NaN. An unknown number is NaN and an unknown date NaT. Words from `terms`
+are held as their string values. `inputs` is a dictionary (see `inputs`), or None.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+TEXT, NUMBER, WHOLE, FLAG, DATE, ANY = "str", "float64", "int64", "bool", "datetime64[s]", "object"
+Columns = Mapping[str, str]
+
+PLACE: Columns = {"sheet": TEXT, "cell": TEXT}
+
+# What drawings, or a gauging report, state for a part.
+# Max diminution is max_loss_pct % of the as-built thickness plus max_loss_mm; either may be NaN.
+SCANTLINGS: Columns = {
+    "as_built_mm": NUMBER,
+    "voluntary_mm": NUMBER,
+    "given_addition_mm": NUMBER,  # corrosion addition
+    "given_renewal_mm": NUMBER,  # renewal or minimum thickness; t_REN on form TM7 S31
+    "given_substantial_mm": NUMBER,  # top of the band above it; t_COAT on form TM7 S31
+    "max_loss_pct": NUMBER,
+    "max_loss_mm": NUMBER,
+}
+
+MEMBER: Columns = {
+    "member": TEXT,
+    "side": TEXT,
+    "category": TEXT,
+    "frame_from": NUMBER,
+    "frame_to": NUMBER,
+    "space_1": TEXT,
+    "space_2": TEXT,
+    "profile": TEXT,
+    "grade": TEXT,
+    "length_m": NUMBER,
+    "breadth_m": NUMBER,
+    "rule": TEXT,  # the Rule column: a rule for this member alone, such as S31
+    # Known only for members that a TM form named:
+    "form": TEXT,  # TM1, TM2(i), TM2(ii), TM3 ... TM7, TM7 S31
+    "group": TEXT,  # the context in its name: strake, tank, transverse section, group row
+    "label": TEXT,  # its row's own words, without that context
+    "item": TEXT,  # its "No. or letter" alone
+}
+
+# One row a part. (member, side, part) is unique; P/S is already two members.
+PARTS: Columns = {**MEMBER, "part": TEXT, **SCANTLINGS}
+
+# A ship's parts as calculations get them, indexed by part id.
+DESIGN_PARTS: Columns = {
+    "member_id": WHOLE,
+    **PARTS,
+    "inputs": ANY,  # the member's
+    "registered": FLAG,  # false for a part known only from gauging reports
+    "limits_from_report": FLAG,  # the given_* and max_loss_* figures are a report's, not drawings'
+}
+
+# What is known of each part on a day, indexed by part id.
+CONDITION: Columns = {
+    "gauged_mm": NUMBER,  # mean of its latest general figures; new thickness if renewed since
+    "lowest_mm": NUMBER,
+    "gauged_on": DATE,
+    "basis": TEXT,  # "gauging", "renewal" or ""
+    "mark": TEXT,  # the worst Mark in its latest gauging
+    "renewed_on": DATE,
+    "renewed_mm": NUMBER,
+    "renewed_grade": TEXT,
+    "doubler_mm": NUMBER,  # doublers fitted since its last renewal
+}
+
+READING: Columns = {
+    "part_id": WHOLE,  # in a file: the index of its row in that file's parts
+    "point": TEXT,  # rows of a part that share a non-blank point are spots of one figure
+    "kind": TEXT,
+    "gauged_mm": NUMBER,  # NaN when not gauged; `note` then says what the cell held
+    "intensity_pct": NUMBER,  # pitting
+    "extent_mm": NUMBER,  # corroded height of an edge, or breadth of a groove
+    "mark": TEXT,
+    "note": TEXT,
+    **PLACE,
+}
+
+# Every reading in force, as the store gives it.
+READINGS: Columns = {**READING, "file_id": WHOLE, "survey_id": WHOLE, "date": DATE}
+
+# One row for each part and survey day, from general readings alone, in date order.
+HISTORY: Columns = {
+    "part_id": WHOLE,
+    "date": DATE,
+    "gauged_mm": NUMBER,  # mean of the figures
+    "lowest_mm": NUMBER,
+    "figures": WHOLE,
+    "steel_since": DATE,  # the renewal that these figures follow; NaT for the original steel
+    "start_mm": NUMBER,  # that renewal's thickness; NaN for the original steel
+}
+
+RENEWAL: Columns = {"date": DATE, "kind": TEXT, "thickness_mm": NUMBER, "grade": TEXT}
+# `gauged_after`: that day's readings are of the new steel, as when a report marks them renewed.
+RENEWALS: Columns = {"renewal_id": WHOLE, "part_id": WHOLE, **RENEWAL, "gauged_after": FLAG}
+
+SPACES: Columns = {"space": TEXT, "type": TEXT}
+COATINGS: Columns = {"space": TEXT, "condition": TEXT, "note": TEXT}
+
+SECTIONS: Columns = {
+    "section": TEXT,
+    "x_m": NUMBER,
+    "frame": NUMBER,
+    "span_m": NUMBER,
+    "swbm_hog_knm": NUMBER,  # positive
+    "swbm_sag_knm": NUMBER,  # negative
+    "swsf_kn": NUMBER,
+}
+
+# The whole section: a P/S member is already two rows, the starboard one mirrored to y < 0.
+GEOMETRY: Columns = {
+    "section": TEXT,
+    "member": TEXT,
+    "side": TEXT,
+    "y1_m": NUMBER,
+    "z1_m": NUMBER,
+    "y2_m": NUMBER,
+    "z2_m": NUMBER,
+    "radius_m": NUMBER,
+    "frame_spacing_m": NUMBER,
+    "zone": TEXT,
+}
+
+# An owner's own tables. `purpose` is "class" (the ship's wastage table) or "owner" (stricter
+# limits, shown apart). A blank `part` stands for every part.
+WASTAGE: Columns = {
+    "purpose": TEXT,
+    "category": TEXT,
+    "part": TEXT,
+    "max_loss_pct": NUMBER,
+    "max_loss_mm": NUMBER,
+}
+
+_BLANK: dict[str, Any] = {
+    TEXT: "",
+    NUMBER: np.nan,
+    WHOLE: 0,
+    FLAG: False,
+    DATE: pd.NaT,
+    ANY: None,
+}
+
+
+def table(columns: Columns, data: Any = None) -> pd.DataFrame:
+    """A table of exactly these columns and types, from anything that DataFrame takes.
+
+    Columns and cells that are missing become blank. The index of `data` is kept.
+    """
+    given = data if isinstance(data, pd.DataFrame) else pd.DataFrame(data)
+    typed = {}
+    for name, dtype in columns.items():
+        if name not in given:
+            typed[name] = _blank_column(dtype, given.index)
+            continue
+        column = given[name]
+        if dtype == ANY:
+            column = column.astype(object).where(column.notna(), None)
+        elif dtype in (TEXT, FLAG) and column.hasnans:
+            column = column.astype(object).where(column.notna(), _BLANK[dtype])
+        typed[name] = column.astype(pd.api.types.pandas_dtype(dtype))
+    return pd.DataFrame(typed, index=given.index, copy=False)
+
+
+def _blank_column(dtype: str, index: "pd.Index[Any]") -> "pd.Series[Any]":
+    if dtype == ANY:
+        return pd.Series(np.full(len(index), None), index=index, dtype=object)
+    one: pd.Series[Any] = pd.Series([_BLANK[dtype]], dtype=dtype)
+    return one.repeat(len(index)).set_axis(index)
