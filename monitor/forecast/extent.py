@@ -1,0 +1,323 @@
+"""Which of a ship's parts a survey requirement means, and whether a survey gauged them."""
+
+import re
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from monitor.forecast.extent_tables import Area, Regime, Requirement
+from monitor.vocabulary.arrays import Bools, Floats
+from monitor.vocabulary.inputs import Input, Scope
+from monitor.vocabulary.ships import Design
+from monitor.vocabulary.terms import Category, ShipType, SpaceType
+
+REGIME = Input(
+    "Survey requirement",
+    Scope.SHIP,
+    "The IACS requirement that sets the extent of gauging. When blank, Z10.2 for a bulk carrier "
+    "(Z10.5 with an inner hull), Z10.4 for an oil tanker and Z7 for other ships.",
+    kind=str,
+    choices=tuple(regime.value for regime in Regime),
+)
+CARGO_FROM = Input(
+    "Cargo length from frame", Scope.SHIP, "The frame at the aft end of the cargo spaces."
+)
+CARGO_TO = Input(
+    "Cargo length to frame", Scope.SHIP, "The frame at the forward end of the cargo spaces."
+)
+INPUTS: tuple[Input, ...] = (REGIME, CARGO_FROM, CARGO_TO)
+
+_CARGO_SPACES = [
+    SpaceType.CARGO_OIL_TANK,
+    SpaceType.SLOP_TANK,
+    SpaceType.DRY_BULK_HOLD,
+    SpaceType.CONTAINER_HOLD,
+    SpaceType.CARGO_HOLD,
+]
+_HATCH = [
+    Category.HATCH_COVER,
+    Category.HATCH_COVER_STIFFENER,
+    Category.HATCH_COAMING,
+    Category.COAMING_STAY,
+]
+_IN_CARGO_LENGTH = (Area.CARGO_DECK, Area.CARGO_BOTTOM, Area.CARGO_WIND_AND_WATER)
+_FULL_LENGTH = (Area.ALL_DECK, Area.ALL_KEEL, Area.ALL_WIND_AND_WATER)
+_SECTIONS = (Area.SECTIONS, Area.DECK_SECTIONS, Area.WIND_AND_WATER_SECTIONS)
+_WHOLE_SHIP = 0.9  # of the rule length; the keel stops short of both perpendiculars
+_STRAKE_PLATE = re.compile(r"(.*?)\s*\b([A-Z])[\s-]?(\d+)")
+
+
+class Outcome(StrEnum):
+    SHORT = "short"
+    CANNOT_TELL = "cannot tell"
+    MET = "met"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """How a survey stands against one requirement. `missing` holds part ids."""
+
+    requirement: Requirement
+    outcome: Outcome
+    detail: str
+    missing: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class _Section:
+    name: str
+    parts: Bools
+    amidships: bool
+
+
+def regime_of(design: Design) -> Regime | None:
+    """None for a ship whose type is not known."""
+    if given := REGIME.of(design.particulars.inputs):
+        return Regime(str(given))
+    match design.particulars.ship_type:
+        case "":
+            return None
+        case ShipType.OIL_TANKER:
+            return Regime.DOUBLE_HULL_TANKER
+        case ShipType.BULK_CARRIER if (design.parts["category"] == Category.INNER_HULL).any():
+            return Regime.DOUBLE_SKIN_BULK_CARRIER
+        case ShipType.BULK_CARRIER:
+            return Regime.BULK_CARRIER
+    return Regime.GENERAL
+
+
+class Register:
+    """A ship's parts as the survey tables see them. Masks follow the order of `design.parts`.
+
+    `rules` names the rule that judges each part; `suspect` marks substantial corrosion;
+    `wind_and_water` marks the side plates that are known to lie between the waterlines.
+    """
+
+    def __init__(
+        self, design: Design, *, rules: "pd.Series[str]", suspect: Bools, wind_and_water: Bools
+    ) -> None:
+        self._design = design
+        self._parts = design.parts
+        self._rules = rules
+        self._suspect = suspect
+        self._wind_and_water = wind_and_water
+        ends = self._parts[["frame_from", "frame_to"]].to_numpy(dtype=np.float64)
+        self._aft: Floats = np.fmin(ends[:, 0], ends[:, 1])
+        self._fore: Floats = np.fmax(ends[:, 0], ends[:, 1])
+
+    def applies(self, requirement: Requirement) -> bool:
+        """False for a rule that no member is under, and with no substantial corrosion."""
+        conditional = (Area.SUSPECT, Area.S19_BULKHEAD, Area.S31_FRAMES)
+        return requirement.area not in conditional or bool(self._steel(requirement.area)[1].any())
+
+    def to_gauge(self, requirement: Requirement) -> tuple[Bools, str]:
+        """The parts that cover a requirement, and what the register leaves open."""
+        if requirement.area is Area.SURVEYORS_CHOICE:
+            return self._none, "agree the members with the surveyor"
+        sure, maybe = self._steel(requirement.area)
+        if requirement.area in _SECTIONS:
+            chosen = self._chosen(requirement, maybe, self._none)
+            lacking = requirement.sections - len(chosen)
+            gap = f"the register has the geometry of {len(chosen)}; choose {lacking} more"
+            return self._union(chosen) & maybe, gap if lacking else ""
+        if not maybe.any():
+            return maybe, "the register holds no such members"
+        return maybe, self._gap(requirement.area, maybe) or self._doubt(requirement, sure, maybe)
+
+    def check(self, requirement: Requirement, gauged: Bools) -> Finding:
+        if requirement.area is Area.SURVEYORS_CHOICE:
+            return Finding(requirement, Outcome.CANNOT_TELL, "the surveyor chooses these members")
+        sure, maybe = self._steel(requirement.area)
+        if requirement.area in _SECTIONS:
+            return self._check_sections(requirement, sure, maybe, gauged)
+        if not maybe.any():
+            return Finding(requirement, Outcome.CANNOT_TELL, "the register holds no such members")
+        missing = maybe & ~gauged
+        count = f"{int((maybe & gauged).sum()):,} of {int(maybe.sum()):,} parts gauged"
+        if (sure & ~gauged).any() or not (maybe & gauged).any():
+            return Finding(requirement, Outcome.SHORT, count, self._ids(missing))
+        doubt = self._doubt(requirement, sure, maybe) if missing.any() else ""
+        if why := doubt or self._gap(requirement.area, maybe):
+            return Finding(requirement, Outcome.CANNOT_TELL, f"{count}; {why}", self._ids(missing))
+        return Finding(requirement, Outcome.MET, count)
+
+    def adjacent_plates(self, centres: Bools) -> Bools:
+        """The plates fore, aft and to either side of those named like `Deck B 7`."""
+        plates = np.flatnonzero(self._parts["part"].to_numpy() == "plate")
+        rows = self._parts.iloc[plates]
+        places = {}
+        for at, name, side in zip(plates, rows["member"], rows["side"], strict=True):
+            if named := _STRAKE_PLATE.fullmatch(name):
+                places[named[1], side, ord(named[2]), int(named[3])] = at
+        found = self._none
+        for (plating, side, strake, number), at in places.items():
+            if centres[at]:
+                for across, along in ((0, -1), (0, 1), (-1, 0), (1, 0)):
+                    near = places.get((plating, side, strake + across, number + along))
+                    if near is not None:
+                        found[near] = True
+        return found & ~centres
+
+    @property
+    def _none(self) -> Bools:
+        return np.zeros(len(self._parts), dtype=bool)
+
+    def _ids(self, mask: Bools) -> tuple[int, ...]:
+        return tuple(self._parts.index[mask].tolist())
+
+    def _is(self, *categories: Category) -> Bools:
+        return self._parts["category"].isin(categories).to_numpy()
+
+    def _union(self, sections: list[_Section]) -> Bools:
+        return np.asarray(np.any([self._none, *(section.parts for section in sections)], axis=0))
+
+    def _steel(self, area: Area) -> tuple[Bools, Bools]:
+        """The parts that an area surely takes in, and all that it may."""
+        match area:
+            case Area.SUSPECT:
+                sure = maybe = self._suspect
+            case Area.CARGO_DECK | Area.ALL_DECK | Area.DECK_SECTIONS:
+                sure = maybe = self._is(Category.DECK)
+                if area is Area.ALL_DECK:
+                    sure = maybe = self._is(Category.DECK, Category.CROSS_DECK)
+            case Area.CARGO_BOTTOM:
+                sure = maybe = self._is(Category.KEEL, Category.BOTTOM, Category.BILGE)
+            case Area.ALL_KEEL:
+                sure = maybe = self._is(Category.KEEL)
+            case Area.HATCHES:
+                sure = maybe = self._is(*_HATCH)
+            case Area.S19_BULKHEAD | Area.S31_FRAMES:
+                # The annexes let the surveyor start with a sample.
+                name = "S19" if area is Area.S19_BULKHEAD else "S31"
+                rules = [rule for rule in self._rules.unique() if name in rule]
+                sure, maybe = self._none, self._rules.isin(rules).to_numpy()
+            case Area.SECTIONS:
+                sure = maybe = ~self._none
+            case _:
+                sure = self._wind_and_water
+                maybe = sure if sure.any() else self._is(Category.SIDE_SHELL)
+        if area not in _IN_CARGO_LENGTH:
+            return sure, maybe
+        aft, fore = self._cargo_frames
+        inside = (self._fore > aft) & (self._aft < fore)
+        outside = (self._fore <= aft) | (self._aft >= fore)
+        if not self._cargo_length_given:
+            outside = self._none
+        return sure & inside, maybe & ~outside
+
+    @property
+    def _cargo_length_given(self) -> bool:
+        inputs = self._design.particulars.inputs
+        return CARGO_FROM.number(inputs) < CARGO_TO.number(inputs)
+
+    @cached_property
+    def _cargo_frames(self) -> tuple[float, float]:
+        """As given; or else the frames that members of cargo spaces show to be among them."""
+        inputs, spaces = self._design.particulars.inputs, self._design.spaces
+        if self._cargo_length_given:
+            return CARGO_FROM.number(inputs), CARGO_TO.number(inputs)
+        cargo = spaces.loc[spaces["type"].isin(_CARGO_SPACES), "space"]
+        bounds = self._parts["space_1"].isin(cargo) | self._parts["space_2"].isin(cargo)
+        placed = bounds.to_numpy() & ~np.isnan(self._aft)
+        if not placed.any():
+            return np.nan, np.nan
+        return float(self._aft[placed].min()), float(self._fore[placed].max())
+
+    def _doubt(self, requirement: Requirement, sure: Bools, maybe: Bools) -> str:
+        """Why some of these parts may not be needed."""
+        if not (maybe & ~sure).any():
+            return ""
+        if requirement.area in (Area.S19_BULKHEAD, Area.S31_FRAMES):
+            return "the surveyor may accept a sample"
+        if "wind" in requirement.area and not self._wind_and_water.any():
+            return "the register does not say which side plates are wind and water strakes"
+        return "the register does not say which of them lie in the cargo length"
+
+    def _gap(self, area: Area, steel: Bools) -> str:
+        """Why the register's parts may not be all that there are."""
+        if area in (Area.SUSPECT, Area.S19_BULKHEAD, Area.S31_FRAMES):
+            return ""
+        registered = steel & self._parts["registered"].to_numpy()
+        if not registered.any():
+            return "these members are known from gauging reports alone, so there may be more"
+        placed = registered & (self._fore > self._aft)
+        if area in _IN_CARGO_LENGTH:
+            if not self._cargo_length_given:
+                return f"give '{CARGO_FROM.label}' and '{CARGO_TO.label}' to place the plates"
+            aft, fore = self._cargo_frames
+            ends = (np.clip(end[placed], aft, fore) for end in (self._aft, self._fore))
+            if _covered(*ends) < fore - aft:
+                return f"the register's plates do not cover frames {aft:g} to {fore:g}"
+        elif area in _FULL_LENGTH and not self._runs_full_length(placed):
+            return "the register does not show these plates over the full length"
+        return ""
+
+    def _runs_full_length(self, placed: Bools) -> bool:
+        frames = self._fore[placed] - self._aft[placed]
+        spacing_m = pd.Series(self._parts["length_m"].to_numpy()[placed] / frames).median()
+        length_m = _covered(self._aft[placed], self._fore[placed]) * spacing_m
+        return bool(length_m >= _WHOLE_SHIP * (self._design.particulars.rule_length_m or np.inf))
+
+    @cached_property
+    def _sections(self) -> list[_Section]:
+        """The sections whose members are all known, nearest to midships first."""
+        length_m = self._design.particulars.rule_length_m or np.nan
+        sections, geometry = self._design.sections, self._design.geometry
+        offset = (sections["x_m"] / length_m - 0.5).abs().fillna(1).sort_values(kind="stable")
+        members = self._parts["member_id"].to_numpy()
+        found = []
+        for name, away in zip(sections.loc[offset.index, "section"], offset, strict=True):
+            drawn = geometry.loc[geometry["section"] == name, "member_id"].to_numpy()
+            if len(drawn):
+                found.append(_Section(name, np.isin(members, drawn), away <= 0.25))
+        return found
+
+    def _chosen(self, requirement: Requirement, steel: Bools, gauged: Bools) -> list[_Section]:
+        """The sections that come nearest to meeting a requirement."""
+        ranked = sorted(
+            (section for section in self._sections if (section.parts & steel).any()),
+            key=lambda section: -gauged[section.parts & steel].mean(),
+        )
+        middle = [section for section in ranked if section.amidships][: requirement.amidships]
+        names = {section.name for section in middle}
+        others = [section for section in ranked if section.name not in names]
+        return middle + others[: requirement.sections - requirement.amidships]
+
+    def _check_sections(
+        self, requirement: Requirement, sure: Bools, maybe: Bools, gauged: Bools
+    ) -> Finding:
+        chosen = self._chosen(requirement, maybe, gauged)
+        whole = [section for section in chosen if gauged[section.parts & maybe].all()]
+        count = f"{len(whole)} of {requirement.sections} sections gauged in full"
+        if len(whole) == requirement.sections:
+            return Finding(requirement, Outcome.MET, count)
+        missing = self._union(chosen) & maybe & ~gauged
+        for section in chosen:
+            if left := int((section.parts & missing).sum()):
+                count += f"; {left:,} not gauged at {section.name}"
+        likely = sum(
+            gauged[section.parts & sure].all() and gauged[section.parts & maybe].any()
+            for section in chosen
+        )
+        if likely + self._undrawn(requirement.area, maybe & gauged) < requirement.sections:
+            return Finding(requirement, Outcome.SHORT, count, self._ids(missing))
+        why = "the register cannot show whether the other gauging makes up whole sections"
+        return Finding(requirement, Outcome.CANNOT_TELL, f"{count}; {why}", self._ids(missing))
+
+    def _undrawn(self, area: Area, gauged: Bools) -> float:
+        """At most how many sections were gauged where the register has no geometry."""
+        if area is Area.SECTIONS:
+            on_form = (self._parts["form"] == "TM3").to_numpy()
+            gauged = gauged & (on_form | self._is(Category.LONGITUDINAL))
+        places = self._aft[gauged & ~self._union(self._sections)]
+        return np.inf if np.isnan(places).any() else len(np.unique(places))
+
+
+def _covered(aft: Floats, fore: Floats) -> float:
+    """The number of frame spaces that at least one of these ranges covers."""
+    order = np.argsort(aft)
+    reached = np.maximum.accumulate(np.concatenate([[-np.inf], fore[order]]))
+    return float(np.maximum(reached[1:] - np.maximum(aft[order], reached[:-1]), 0).sum())

@@ -1,0 +1,189 @@
+"""Expected extents are read from UR Z7 Table 1 and Table II of UR Z10.1, Z10.2 and Z10.4."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from monitor.forecast.extent import Register, regime_of
+from monitor.forecast.extent_tables import Area, Regime, extended_pattern, requirements
+from monitor.vocabulary import ships, tables
+from monitor.vocabulary.ships import Design, Particulars
+from monitor.vocabulary.tables import table
+
+CARGO = {"cargo_length_from_frame": 20.0, "cargo_length_to_frame": 80.0}
+
+
+def design(inputs=CARGO, plates=range(5), **changes):
+    """Five plates a strake, 20 frames each; sections cut plates 2 (off midships) and 3."""
+    rows = [
+        {
+            "member": f"{strake} {at + 1}",
+            "side": "P",
+            "part": "plate",
+            "category": category,
+            "frame_from": 20 * at,
+            "frame_to": 20 * at + 20,
+            "length_m": 20,
+            "space_1": "Hold" if at == 2 else "",
+            "registered": True,
+            **changes,
+        }
+        for strake, category in [
+            ("Deck A", "deck plating"),
+            ("Deck B", "deck plating"),
+            ("Side F", "side shell"),
+            ("Side G", "side shell"),
+            ("Keel K", "keel plating"),
+        ]
+        for at in plates
+    ]
+    parts = table(tables.DESIGN_PARTS, rows)
+    parts["member_id"] = parts.index
+    geometry = [
+        {"section": section, "member_id": at}
+        for section, number in (("Aft", "2"), ("Midship", "3"))
+        for at in parts.index[parts["member"].str.endswith(number)]
+    ]
+    return Design(
+        Particulars(ship_type="bulk carrier", rule_length_m=100, inputs=inputs),
+        parts,
+        spaces=table(ships.DESIGN_SPACES, [{"space": "Hold", "type": "dry bulk hold"}]),
+        sections=table(ships.DESIGN_SECTIONS, {"section": ["Aft", "Midship"], "x_m": [22, 50]}),
+        geometry=table(ships.DESIGN_GEOMETRY, geometry),
+    )
+
+
+def named(ship, pattern):
+    return ship.parts["member"].str.fullmatch(pattern).to_numpy()
+
+
+def register(ship, wind="Side G .", suspect="none"):
+    return Register(
+        ship,
+        rules=ship.parts["rule"],
+        suspect=named(ship, suspect),
+        wind_and_water=named(ship, wind),
+    )
+
+
+def requirement(area, regime=Regime.BULK_CARRIER, number=4):
+    return next(r for r in requirements(regime, "special", number) if r.area is area)
+
+
+def outcome(ship, asked, gauged, **options):
+    return register(ship, **options).check(asked, named(ship, gauged)).outcome
+
+
+@pytest.mark.parametrize(
+    ("regime", "sections"),
+    [("Z7", [0, 0, 2, 3, 3]), ("Z10.2", [0, 0, 2, 3, 3]), ("Z10.4", [0, 1, 2, 3, 3])],
+)
+def test_whole_sections_by_special_survey(regime, sections):
+    lists = [requirements(Regime(regime), "special", number) for number in range(1, 6)]
+    assert [sum(r.sections for r in one if r.area is Area.SECTIONS) for one in lists] == sections
+
+
+def test_only_a_single_hull_tanker_needs_more_than_suspect_areas_at_five_years():
+    assert [r for r in Regime if len(requirements(r, "special", 1)) > 1] == ["Z10.1"]
+
+
+def test_past_ten_years_an_intermediate_survey_repeats_the_last_special():
+    def words(*survey):
+        return [r.words for r in requirements(*survey)]
+
+    tanker = Regime.DOUBLE_HULL_TANKER
+    assert words(tanker, "intermediate", 3) == words(tanker, "special", 2)
+    assert words(tanker, "intermediate", 6) == words(tanker, "special", 4)
+    assert words(tanker, "intermediate", 2) == ["Areas of substantial corrosion"]
+    assert words(Regime.GENERAL, "intermediate", 4) == ["Areas of substantial corrosion"]
+
+
+def test_the_regime_follows_type_and_structure_unless_given():
+    ship = design()
+    assert regime_of(ship) == "Z10.2"
+    assert regime_of(design(category="inner hull")) == "Z10.5"
+    assert regime_of(design({"survey_requirement": "Z10.1"})) == "Z10.1"
+    assert regime_of(replace(ship, particulars=Particulars())) is None
+
+
+@pytest.mark.parametrize(
+    ("ship", "gauged", "expected"),
+    [
+        pytest.param(design(), "Deck . [234]", "met", id="ends-not-needed"),
+        pytest.param(design(), "Deck A .|Deck B [23]", "short", id="one-missed"),
+        pytest.param(design({}), "Deck . [234]", "cannot tell", id="no-cargo-length"),
+        pytest.param(design({}), "Deck . [24]", "short", id="missed-over-a-hold"),
+        pytest.param(design(plates=[1, 3]), ".*", "cannot tell", id="gap-in-register"),
+        pytest.param(design(registered=False), ".*", "cannot tell", id="no-register"),
+        pytest.param(design(category=""), ".*", "cannot tell", id="no-categories"),
+    ],
+)
+def test_every_deck_plate(ship, gauged, expected):
+    assert outcome(ship, requirement(Area.CARGO_DECK), gauged) == expected
+
+
+def test_a_finding_names_the_parts_that_were_missed():
+    ship = design()
+    found = register(ship).check(requirement(Area.CARGO_DECK), named(ship, "Deck A .|Deck B [23]"))
+    assert found.detail == "5 of 6 parts gauged"
+    assert ship.parts.loc[list(found.missing), "member"].tolist() == ["Deck B 4"]
+
+
+@pytest.mark.parametrize(
+    ("ship", "wind", "gauged", "expected"),
+    [
+        (design(), "Side G .", "Side G .", "met"),
+        (design(), "Side G .", "Side G [234]", "short"),
+        (design(), "none", "Side G .", "cannot tell"),
+        (design(), "none", "Deck.*", "short"),
+        (design(), "none", "Side.*", "met"),
+        (design(plates=[1, 2, 3]), "Side G .", ".*", "cannot tell"),
+    ],
+)
+def test_wind_and_water_strakes_full_length(ship, wind, gauged, expected):
+    assert outcome(ship, requirement(Area.ALL_WIND_AND_WATER), gauged, wind=wind) == expected
+
+
+def test_sections_count_when_every_member_is_gauged():
+    ship, two = design(), requirement(Area.SECTIONS, number=3)
+    assert outcome(ship, two, ".* [23]") == "met"
+    assert outcome(ship, two, ".* 3|Deck . 2") == "short"
+    assert outcome(ship, requirement(Area.SECTIONS), ".*") == "short"
+    # UR Z7 wants both within 0.5 L amidships, and the aft one is at 0.22 L.
+    assert outcome(ship, requirement(Area.SECTIONS, Regime.GENERAL, 3), ".* [23]") == "short"
+
+
+def test_longitudinals_gauged_where_no_section_is_drawn_leave_it_open():
+    ship = design(category="longitudinal")
+    assert outcome(ship, requirement(Area.SECTIONS), ".* [234]") == "cannot tell"
+
+
+def test_the_list_says_how_many_sections_are_left_to_choose():
+    ship = design()
+    parts, gap = register(ship).to_gauge(requirement(Area.SECTIONS))
+    np.testing.assert_array_equal(parts, named(ship, ".* [23]"))
+    assert "choose 1 more" in gap
+
+
+def test_frames_under_s31_may_be_sampled():
+    ship, frames = design(rule="S31"), requirement(Area.S31_FRAMES)
+    assert [outcome(ship, frames, g) for g in ("none", "Deck.*", ".*")] == [
+        "short",
+        "cannot tell",
+        "met",
+    ]
+    assert not register(design()).applies(frames)
+
+
+def test_adjacent_plates():
+    ship = design()
+    near = register(ship).adjacent_plates(named(ship, "Deck A 3"))
+    assert ship.parts.loc[near, "member"].tolist() == ["Deck A 2", "Deck A 4", "Deck B 3"]
+
+
+def test_a_pattern_cites_its_sheet_or_the_general_guidance():
+    own = extended_pattern(Regime.BULK_CARRIER, "deck plating", plate=True)
+    assert (str(own.clause), own.adjacent) == ("IACS UR Z10.2 Table VIII Sheet 3", True)
+    other = extended_pattern(Regime.BULK_CARRIER, "my own category", plate=False)
+    assert (str(other.clause), other.adjacent) == ("IACS UR Z7 Table 2", False)
