@@ -1,8 +1,10 @@
 """Local limits: the thickness at which each part is renewed, and the working behind it."""
 
+from monitor.rules.grades import GRADE_CLAUSE, least_grade
+from monitor.rules.inputs import INPUTS, MATERIAL_CLASS
+from monitor.rules.sections import net_profile
 from monitor.rules.verdicts import (
     EDITIONS,
-    INPUTS,
     MEMBER_RULES,
     VERDICT,
     WASTAGE_TABLES,
@@ -13,11 +15,15 @@ from monitor.rules.verdicts import (
 
 __all__ = [
     "EDITIONS",
+    "GRADE_CLAUSE",
     "INPUTS",
+    "MATERIAL_CLASS",
     "MEMBER_RULES",
     "VERDICT",
     "WASTAGE_TABLES",
     "explain",
     "judge",
+    "least_grade",
+    "net_profile",
     "review",
 ]
