@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from monitor.forecast.extent_tables import Area, Regime, Requirement
+from monitor.rules.inputs import WIND_AND_WATER
 from monitor.vocabulary.arrays import Bools, Floats
 from monitor.vocabulary.inputs import Input, Scope
 from monitor.vocabulary.ships import Design
@@ -46,6 +47,7 @@ _HATCH = [
 _IN_CARGO_LENGTH = (Area.CARGO_DECK, Area.CARGO_BOTTOM, Area.CARGO_WIND_AND_WATER)
 _FULL_LENGTH = (Area.ALL_DECK, Area.ALL_KEEL, Area.ALL_WIND_AND_WATER)
 _SECTIONS = (Area.SECTIONS, Area.DECK_SECTIONS, Area.WIND_AND_WATER_SECTIONS)
+_WIND = (Area.CARGO_WIND_AND_WATER, Area.ALL_WIND_AND_WATER)
 _WHOLE_SHIP = 0.9  # of the rule length; the keel stops short of both perpendiculars
 _STRAKE_PLATE = re.compile(r"(.*?)\s*\b([A-Z])[\s-]?(\d+)")
 
@@ -92,18 +94,14 @@ def regime_of(design: Design) -> Regime | None:
 class Register:
     """A ship's parts as the survey tables see them. Masks follow the order of `design.parts`.
 
-    `rules` names the rule that judges each part; `suspect` marks substantial corrosion;
-    `wind_and_water` marks the side plates that are known to lie between the waterlines.
+    `rules` names the rule that judges each part, and `suspect` marks substantial corrosion.
     """
 
-    def __init__(
-        self, design: Design, *, rules: "pd.Series[str]", suspect: Bools, wind_and_water: Bools
-    ) -> None:
+    def __init__(self, design: Design, *, rules: "pd.Series[str]", suspect: Bools) -> None:
         self._design = design
         self._parts = design.parts
         self._rules = rules
         self._suspect = suspect
-        self._wind_and_water = wind_and_water
         ends = self._parts[["frame_from", "frame_to"]].to_numpy(dtype=np.float64)
         self._aft: Floats = np.fmin(ends[:, 0], ends[:, 1])
         self._fore: Floats = np.fmax(ends[:, 0], ends[:, 1])
@@ -197,8 +195,7 @@ class Register:
             case Area.SECTIONS:
                 sure = maybe = ~self._none
             case _:
-                sure = self._wind_and_water
-                maybe = sure if sure.any() else self._is(Category.SIDE_SHELL)
+                sure, maybe = self._wind_and_water
         if area not in _IN_CARGO_LENGTH:
             return sure, maybe
         aft, fore = self._cargo_frames
@@ -207,6 +204,14 @@ class Register:
         if not self._cargo_length_given:
             outside = self._none
         return sure & inside, maybe & ~outside
+
+    @cached_property
+    def _wind_and_water(self) -> tuple[Bools, Bools]:
+        """Side shell may lie between the waterlines unless the register says that it does not."""
+        stated = np.full(len(self._parts), np.nan)
+        shell = self._is(Category.SIDE_SHELL, Category.SHEER_STRAKE, Category.BILGE)
+        stated[shell] = [WIND_AND_WATER.number(given) for given in self._parts["inputs"][shell]]
+        return stated == 1, (stated == 1) | (np.isnan(stated) & self._is(Category.SIDE_SHELL))
 
     @property
     def _cargo_length_given(self) -> bool:
@@ -232,8 +237,8 @@ class Register:
             return ""
         if requirement.area in (Area.S19_BULKHEAD, Area.S31_FRAMES):
             return "the surveyor may accept a sample"
-        if "wind" in requirement.area and not self._wind_and_water.any():
-            return "the register does not say which side plates are wind and water strakes"
+        if requirement.area in _WIND and not np.array_equal(*self._wind_and_water):
+            return f"fill '{WIND_AND_WATER.label}' to show which side plates are meant"
         return "the register does not say which of them lie in the cargo length"
 
     def _gap(self, area: Area, steel: Bools) -> str:

@@ -58,13 +58,11 @@ def named(ship, pattern):
     return ship.parts["member"].str.fullmatch(pattern).to_numpy()
 
 
-def register(ship, wind="Side G .", suspect="none"):
-    return Register(
-        ship,
-        rules=ship.parts["rule"],
-        suspect=named(ship, suspect),
-        wind_and_water=named(ship, wind),
-    )
+def register(ship, wind="Side G ."):
+    if wind != "none":
+        stated = [{"wind_and_water": bool(is_so)} for is_so in named(ship, wind)]
+        ship = replace(ship, parts=ship.parts.assign(inputs=stated))
+    return Register(ship, rules=ship.parts["rule"], suspect=named(ship, "none"))
 
 
 def requirement(area, regime=Regime.BULK_CARRIER, number=4):

@@ -1,0 +1,238 @@
+"""What to gauge at the next survey, and where the latest one fell short of the class minimum."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+import numpy as np
+import pandas as pd
+
+from monitor.forecast import calendar
+from monitor.forecast.calendar import Window
+from monitor.forecast.extent import Finding, Outcome, Register, regime_of
+from monitor.forecast.extent_tables import Area, Regime, extended_pattern, requirements
+from monitor.usecases.assessment import Assessment
+from monitor.usecases.schedule import gaugings, schedule
+from monitor.vocabulary.arrays import Bools
+from monitor.vocabulary.tables import TEXT, table
+from monitor.vocabulary.terms import Coating, Part, SpaceType, Status, SurveyType
+
+TO_GAUGE = dict.fromkeys(("member", "side", "part", "space", "reason", "pattern", "rule"), TEXT)
+
+_OPEN_CHANCE = (0.1, 0.9)  # of needing renewal; outside it, the verdict is hardly in doubt
+_MOST_IN_DOUBT = 100
+_EXTENDED_POINTS = 3  # the fewest in any extended pattern but the single points of wing tanks
+_NO_TYPE = "give the ship's 'Ship type'"
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    """A requirement that the latest survey did not meet, or is not known to have met."""
+
+    survey: str
+    requirement: str
+    outcome: Outcome
+    detail: str
+    rule: str = ""
+    part_ids: tuple[int, ...] = ()  # what was not gauged
+
+    def __str__(self) -> str:
+        verdict = "Short of" if self.outcome is Outcome.SHORT else "Cannot tell whether it meets"
+        cited = f" ({self.rule})" if self.rule else ""
+        return f"{self.survey}. {verdict}: {self.requirement}{cited}: {self.detail}."
+
+
+@dataclass(frozen=True)
+class GaugingList:
+    """`parts` is TO_GAUGE by part id. `in_words` is what cannot be put as a list of parts."""
+
+    survey: Window | None
+    parts: pd.DataFrame
+    in_words: tuple[str, ...]
+
+    @property
+    def title(self) -> str:
+        if self.survey is None:
+            return "Next survey"
+        return f"{self.survey.name}, {self.survey.opens} to {self.survey.closes}"
+
+    @property
+    def notes(self) -> dict[int, str]:
+        """A line for each part, to print beside it on a survey template."""
+        lines = (self.parts["reason"] + ". " + self.parts["pattern"]).str.removesuffix(". ")
+        return dict(zip(self.parts.index.tolist(), lines, strict=True))
+
+
+def shortfall(assessment: Assessment) -> list[Shortfall]:
+    """Short first. Gaugings on earlier days of the same survey's window count towards it."""
+    return list(assessment.remember("shortfall", lambda: _shortfall(assessment)))
+
+
+def _shortfall(assessment: Assessment) -> list[Shortfall]:
+    held, design = gaugings(assessment), assessment.design
+    if not held:
+        return []
+    day, kind = held[-1]
+    regime, delivery = regime_of(design), design.particulars.delivery_date
+    if regime is None or delivery is None:
+        needed = [_NO_TYPE] * (regime is None) + ["give her 'Delivery date'"] * (delivery is None)
+        why = " and ".join(needed)
+        return [Shortfall(f"Gauging of {day}", "The minimum extent", Outcome.CANNOT_TELL, why)]
+    window = _survey_of(assessment, delivery, day, kind)
+    if window is None:
+        return []
+    title = f"{window.name}, gauged {day}" + ("" if kind else " (type taken from its date)")
+    since = _first_day(window, held)
+    history = assessment.history
+    # New steel need not be gauged in the survey at which it was fitted.
+    gauged = assessment.parts.index.isin(history["part_id"][history["date"] >= pd.Timestamp(since)])
+    gauged |= (assessment.parts["renewed_on"] >= pd.Timestamp(since)).to_numpy()
+    register = _register(assessment, _suspect_before(assessment, since, held))
+    findings = [
+        register.check(asked, gauged)
+        for asked in requirements(regime, window.kind, window.period or 1)
+        if register.applies(asked)
+    ]
+    found = [_shown(title, finding) for finding in findings if finding.outcome is not Outcome.MET]
+    found += _not_extended(assessment, title, regime, gauged)
+    return sorted(found, key=lambda one: one.outcome is not Outcome.SHORT)
+
+
+def _survey_of(assessment: Assessment, delivery: date, day: date, kind: str) -> Window | None:
+    """A survey that names its type is held to that type's extent, even outside its window."""
+    anchor = calendar.anniversary(assessment.design.particulars) or delivery
+    windows = calendar.windows(anchor, delivery, calendar.add_months(day, -12), day)
+    found = calendar.window_of(windows, day, kind)
+    if found is not None or kind in ("", SurveyType.OTHER):
+        return found
+    opens = calendar.add_months(day, -calendar.SPECIAL_MONTHS)
+    period = calendar.special_number(delivery, day)
+    return Window(SurveyType(kind), period, opens, day, day, calendar.SPECIAL)
+
+
+def _first_day(window: Window, held: list[tuple[date, str]]) -> date:
+    """UR Z7 2.1.6: one gauging cannot count for both an intermediate and a special survey."""
+    larger = {SurveyType.SPECIAL, SurveyType.INTERMEDIATE} - {window.kind}
+    others = [day + timedelta(days=1) for day, kind in held[:-1] if kind in larger]
+    return min(max([window.opens, *others]), held[-1][0])
+
+
+def _suspect_before(assessment: Assessment, since: date, held: list[tuple[date, str]]) -> Bools:
+    if held[0][0] >= since:
+        return np.zeros(len(assessment.parts), dtype=bool)
+    earlier = assessment.as_of(since - timedelta(days=1)).parts
+    return assessment.parts.index.isin(earlier.index[_wasted(earlier)])
+
+
+def _wasted(parts: pd.DataFrame) -> Bools:
+    return parts["status"].isin([Status.SUBSTANTIAL, Status.RENEW]).to_numpy()
+
+
+def _register(assessment: Assessment, suspect: Bools) -> Register:
+    return Register(assessment.design, rules=assessment.parts["rule"], suspect=suspect)
+
+
+def _shown(title: str, finding: Finding) -> Shortfall:
+    asked = finding.requirement
+    return Shortfall(
+        title, asked.words, finding.outcome, finding.detail, str(asked.clause), finding.missing
+    )
+
+
+def _not_extended(
+    assessment: Assessment, title: str, regime: Regime, gauged: Bools
+) -> list[Shortfall]:
+    """One figure may be the mean of a whole pattern, so too few of them prove nothing."""
+    parts = assessment.parts
+    found = parts.loc[gauged & (parts["status"] == Status.SUBSTANTIAL), "readings_mm"]
+    few = tuple(found.index[found.map(len) < _EXTENDED_POINTS].tolist())
+    if not few:
+        return []
+    clause = regime.clause("Table 2" if regime is Regime.GENERAL else "2.4.2")
+    detail = f"{len(few):,} of {len(found):,} such parts have under {_EXTENDED_POINTS} figures"
+    words = "Extended gauging of substantial corrosion"
+    return [Shortfall(title, words, Outcome.CANNOT_TELL, detail, str(clause), few)]
+
+
+def gauge_next(assessment: Assessment, today: date) -> GaugingList:
+    """For the next intermediate or special survey. A part is listed once, for its first reason."""
+    return assessment.remember(("gauge next", today), lambda: _gauge_next(assessment, today))
+
+
+def _gauge_next(assessment: Assessment, today: date) -> GaugingList:
+    parts, dates = assessment.parts, schedule(assessment, today)
+    window, regime = dates.next_gauging, regime_of(assessment.design)
+    register = _register(assessment, _wasted(parts))
+    listed = [_suspect_areas(parts, register, regime or Regime.GENERAL)]
+    in_words = []
+    if window is None or window.period is None or regime is None:
+        why = _NO_TYPE if regime is None else "give the ship's 'Delivery date'"
+        in_words.append(f"The class minimum extent is not included: {why}.")
+    else:
+        for asked in requirements(regime, window.kind, window.period):
+            if asked.area is not Area.SUSPECT and register.applies(asked):
+                steel, gap = register.to_gauge(asked)
+                listed.append(_rows(parts.index[steel], asked.words, "", str(asked.clause)))
+                in_words += [f"{asked.words} ({asked.clause}): {gap}."] if gap else []
+    if _wasted(parts).any():
+        in_words.append("Substantial corrosion is due at annual surveys too (IACS UR Z7 3.2.4).")
+    in_words += _coatings(assessment, regime or Regime.GENERAL)
+    horizon = calendar.add_months(window.closes if window else today, calendar.PERIOD_MONTHS // 2)
+    listed.append(_least_certain(assessment, horizon))
+
+    rows = pd.concat(listed)
+    rows = rows[~rows.index.duplicated()]
+    named = parts.loc[rows.index, ["member", "side", "part", "space_1"]]
+    found = table(TO_GAUGE, named.rename(columns={"space_1": "space"}).join(rows))
+    return GaugingList(window, found, tuple(in_words))
+
+
+def _rows(index: "pd.Index[int]", reason: object, pattern: object, rule: object) -> pd.DataFrame:
+    return pd.DataFrame({"reason": reason, "pattern": pattern, "rule": rule}, index=index)
+
+
+def _suspect_areas(parts: pd.DataFrame, register: Register, regime: Regime) -> pd.DataFrame:
+    def rows(chosen: pd.DataFrame, reason: object) -> tuple[pd.DataFrame, list[bool]]:
+        patterns = [
+            extended_pattern(regime, category, plate=part == Part.PLATE)
+            for category, part in zip(chosen["category"], chosen["part"], strict=True)
+        ]
+        words, rules = [p.words for p in patterns], [str(p.clause) for p in patterns]
+        return _rows(chosen.index, reason, words, rules), [p.adjacent for p in patterns]
+
+    wasted = parts[_wasted(parts)]
+    reasons = np.where(wasted["status"] == Status.RENEW, "Below its limit", "Substantial corrosion")
+    own, spreads = rows(wasted, reasons)
+    centres = parts.index.isin(wasted.index[np.array(spreads, dtype=bool)])
+    if not centres.any():
+        return own
+    near, _ = rows(parts[register.adjacent_plates(centres)], "Next to substantial corrosion")
+    near["pattern"] = near["pattern"].str.replace(r", here and on .*", "", regex=True)
+    return pd.concat([own, near])
+
+
+def _least_certain(assessment: Assessment, day: date) -> pd.DataFrame:
+    """The parts that are nearest to an even chance of needing renewal by the survey after."""
+    from monitor.usecases.forecast import forecast
+
+    chance = forecast(assessment, day).parts["probability_renew"]
+    chance = chance[chance.between(*_OPEN_CHANCE)]
+    chance = chance[(chance - 0.5).abs().nsmallest(_MOST_IN_DOUBT).index]
+    reasons = [f"Verdict in doubt: {value:.0%} chance of renewal by {day}" for value in chance]
+    return _rows(chance.index, reasons, "", "")
+
+
+def _coatings(assessment: Assessment, regime: Regime) -> list[str]:
+    spaces = assessment.design.spaces
+    ballast = spaces.loc[spaces["type"] == SpaceType.BALLAST_TANK, "space"]
+    latest = assessment.coatings.sort_values("date").drop_duplicates("space", keep="last")
+    failed = [Coating.POOR, Coating.NONE] + [Coating.FAIR] * (regime is not Regime.GENERAL)
+    tanks = sorted(
+        latest.loc[latest["space"].isin(ballast) & latest["condition"].isin(failed), "space"]
+    )
+    if not tanks:
+        return []
+    clause = regime.clause("2.2.7" if regime is Regime.GENERAL else "2.2.3.1")
+    return [
+        f"Ballast tanks whose coating can call for a yearly examination ({clause}), and gauging "
+        f"as the surveyor asks: {', '.join(tanks)}."
+    ]

@@ -1,0 +1,169 @@
+"""How far each space has wasted: S-curves, an indicative rating, and sister ships side by side."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from monitor.forecast import rating
+from monitor.usecases.assessment import Assessment
+from monitor.vocabulary.names import name_key
+from monitor.vocabulary.tables import DATE, NUMBER, TEXT, WHOLE, table
+from monitor.vocabulary.terms import SpaceType, Status
+
+NO_SPACE = "No space given"
+SPACES = {
+    "space": TEXT,
+    "rating": NUMBER,  # 1 to 4; NaN with no figure that has a limit
+    "used_pct": NUMBER,  # of the allowance, at the rating percentile
+    "worst_pct": NUMBER,
+    "mean_loss_mm": NUMBER,
+    "figures": WHOLE,
+    "parts": WHOLE,
+    "parts_rated": WHOLE,
+    "substantial": WHOLE,
+    "renew": WHOLE,
+    "gauged_on": DATE,  # the median day of its figures
+    "age_years": NUMBER,  # the ship's, on that day
+}
+CURVES = {"space": TEXT, "used_pct": NUMBER, "cumulative_pct": NUMBER}
+SISTERS = {"ship": TEXT, **SPACES}
+
+_OUTSIDE = (SpaceType.SEA, SpaceType.ATMOSPHERE)
+_YEAR = pd.Timedelta(days=365.25)
+
+
+@dataclass(frozen=True)
+class Wastage:
+    """`spaces` is SPACES, worst first. `curves` is CURVES: the share of a space's figures that
+    have used no more than so much of their allowance. A boundary counts for both its spaces."""
+
+    spaces: pd.DataFrame
+    curves: pd.DataFrame
+    thresholds_pct: tuple[float, ...]
+    percentile: float
+    note: str  # to show wherever a rating is shown
+
+
+def wastage_curves(assessment: Assessment) -> Wastage:
+    return assessment.remember("wastage curves", lambda: _wastage(assessment))
+
+
+def _wastage(assessment: Assessment) -> Wastage:
+    particulars = assessment.design.particulars
+    limits, percentile = (
+        rating.thresholds_pct(particulars.inputs),
+        rating.PERCENTILE.number(particulars.inputs),
+    )
+    rising = list(limits) == sorted(limits)
+    steps = ", ".join(f"{n} up to {limit:g}%" for n, limit in enumerate(limits, start=1))
+    note = (
+        f"{rating.CAP_STYLE}, not a class society's. It takes the share of the allowance that "
+        f"{percentile:g}% of a space's figures stay within: {steps}, 4 beyond."
+        if rising
+        else f"No ratings: the thresholds must rise, but they are {steps}."
+    )
+    members, figures = _spaces_of_parts(assessment), _figures(assessment.parts)
+    by_space = dict(iter(members.join(figures, how="inner").groupby("space")))
+    rows, curves = [], [table(CURVES)]
+    for space, own in members.groupby("space"):
+        row: dict[str, object] = {
+            "space": space,
+            "parts": len(own),
+            "substantial": (own["status"] == Status.SUBSTANTIAL).sum(),
+            "renew": (own["status"] == Status.RENEW).sum(),
+            "figures": 0,
+            "parts_rated": 0,
+        }
+        if (found := by_space.get(space)) is not None:
+            used_pct = np.sort(found["used_pct"].to_numpy())
+            rated_pct = rating.at_percentile(used_pct, percentile)
+            day = found["gauged_on"].quantile(0.5, interpolation="lower")
+            row |= {
+                "rating": rating.rating(rated_pct, limits) if rising else None,
+                "used_pct": rated_pct,
+                "worst_pct": used_pct[-1],
+                "mean_loss_mm": found["loss_mm"].mean(),
+                "figures": len(found),
+                "parts_rated": found.index.nunique(),
+                "gauged_on": day,
+                "age_years": (day - pd.Timestamp(particulars.delivery_date or pd.NaT)) / _YEAR,
+            }
+            values, counts = np.unique(used_pct, return_counts=True)
+            share = 100 * counts.cumsum() / len(used_pct)
+            curves.append(
+                table(CURVES, {"space": space, "used_pct": values, "cumulative_pct": share})
+            )
+        rows.append(row)
+    spaces = table(SPACES, rows).sort_values(
+        "used_pct", ascending=False, kind="stable", ignore_index=True
+    )
+    return Wastage(spaces, pd.concat(curves, ignore_index=True), limits, percentile, note)
+
+
+def _spaces_of_parts(assessment: Assessment) -> pd.DataFrame:
+    """A row, by part id, for each space inside the ship that a part faces."""
+    parts, spaces = assessment.parts, assessment.design.spaces
+    outside = spaces.loc[spaces["type"].isin(_OUTSIDE), "space"]
+    first, second = (
+        parts[name].mask(parts[name].isin(outside), "") for name in ("space_1", "space_2")
+    )
+    alone = (first == "") & (second == "")
+    faces = pd.concat([first.mask(alone, NO_SPACE), second[second != first]])
+    return pd.DataFrame({"space": faces[faces != ""]}).join(parts["status"])
+
+
+def _figures(parts: pd.DataFrame) -> pd.DataFrame:
+    """The latest figures that have a limit, by part id. Renewed steel has its new thickness."""
+    known = parts[parts["lowest_mm"].notna()]
+    figures = [
+        readings if basis == "gauging" else [new_mm]
+        for readings, basis, new_mm in zip(
+            known["readings_mm"], known["basis"], known["lowest_mm"], strict=True
+        )
+    ]
+    rows = known[["as_built_mm", "renewal_mm", "gauged_on", "renewed_on"]].iloc[
+        np.repeat(np.arange(len(known)), [len(own) for own in figures]).astype(np.int64)
+    ]
+    gauged_mm = np.array([figure for own in figures for figure in own], dtype=np.float64)
+    built_mm = rows["as_built_mm"].to_numpy()
+    found = pd.DataFrame(
+        {
+            "used_pct": rating.allowance_used_pct(
+                as_built_mm=built_mm, renewal_mm=rows["renewal_mm"].to_numpy(), gauged_mm=gauged_mm
+            ),
+            "loss_mm": np.maximum(built_mm - gauged_mm, 0),
+            "gauged_on": rows[["gauged_on", "renewed_on"]].max(axis=1).to_numpy(),
+        },
+        index=rows.index,
+    )
+    return found.dropna(subset="used_pct")
+
+
+def sister_groups(assessments: Sequence[Assessment]) -> list[list[Assessment]]:
+    """The classes of two or more sisters among these ships."""
+    groups: list[list[Assessment]] = []
+    for ship in assessments:
+        own = ship.design.particulars
+        group = next((g for g in groups if rating.are_sisters(g[0].design.particulars, own)), None)
+        if group is None:
+            groups.append([ship])
+        else:
+            group.append(ship)
+    return [group for group in groups if len(group) > 1]
+
+
+def sisters(assessments: Sequence[Assessment]) -> pd.DataFrame:
+    """SISTERS: like-named spaces together, in the first ship's order and spelling.
+
+    Compare `used_pct` with `age_years` in mind: sisters are seldom gauged at the same age.
+    """
+    frames = [
+        wastage_curves(ship).spaces.assign(ship=ship.design.particulars.name)
+        for ship in assessments
+    ]
+    rows = table(SISTERS, pd.concat(frames, ignore_index=True) if frames else None)
+    keys = pd.factorize(rows["space"].map(name_key))[0]
+    rows["space"] = rows.groupby(keys)["space"].transform("first")
+    return rows.iloc[np.argsort(keys, kind="stable")].reset_index(drop=True)
