@@ -1,5 +1,44 @@
-"""Hull-girder capacity: pure calculations on a ship's sections."""
+"""Hull-girder capacity: pure calculations on a ship's sections.
 
+Build each section once with `section_models`. The other functions then take thicknesses of shape
+(states, parts), in the order of the model's `part_ids`, and give one result a state.
+"""
+
+from monitor.girder.build import review, section_models
+from monitor.girder.checks import Check
 from monitor.girder.inputs import INPUTS
+from monitor.girder.measured import Measured, fill_from_like_members, measured_state
+from monitor.girder.model import SectionModel
+from monitor.girder.properties import Properties, region_areas_m2, section_properties
+from monitor.girder.service import Criterion, service_criteria
+from monitor.girder.ultimate import Ultimate, ultimate_moments
 
-__all__ = ["INPUTS"]
+EDITIONS = {
+    "IACS UR S4": "Rev.4",
+    "IACS UR S5": "Rev.1, Corr.1",
+    "IACS UR S7": "Rev.4",
+    "IACS UR S11": "Rev.10",
+    "IACS UR S11A": "2015",
+    "IACS UR Z10.4": "Rev.18",
+    "IACS CSR BC & OT": "January 2019, with the technical background of January 2024",
+    "ClassNK Part C": "with its 2017 amendment",
+}
+
+__all__ = [
+    "EDITIONS",
+    "INPUTS",
+    "Check",
+    "Criterion",
+    "Measured",
+    "Properties",
+    "SectionModel",
+    "Ultimate",
+    "fill_from_like_members",
+    "measured_state",
+    "region_areas_m2",
+    "review",
+    "section_models",
+    "section_properties",
+    "service_criteria",
+    "ultimate_moments",
+]

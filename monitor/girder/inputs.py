@@ -119,6 +119,13 @@ SHEAR_FACTOR = Input(
     low=0.1,
     high=1.0,
 )
+FRAME_TYPE = Input(
+    "Frame type",
+    Scope.GEOMETRY,
+    "What stiffens transversely framed plating, for its buckling. When blank, flat bar.",
+    str,
+    ("flat bar", "bulb", "angle or tee", "floor"),
+)
 
 INPUTS: tuple[Input, ...] = (
     WATERPLANE,
@@ -140,4 +147,5 @@ INPUTS: tuple[Input, ...] = (
     OPENING,
     CONTINUOUS,
     SHEAR_FACTOR,
+    FRAME_TYPE,
 )

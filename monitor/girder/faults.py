@@ -1,0 +1,150 @@
+"""What can be wrong with a section's geometry, told by member name."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+
+from monitor.girder.outline import Groups, Outline, cross
+from monitor.vocabulary.arrays import Bools, Floats, Ints
+
+_NEAR_MISS_SNAPS = 8  # a free end this close to other plating was meant to reach it
+_STUB_M = 0.5  # plating may run this far past its last junction
+
+
+class FaultKind(StrEnum):
+    GAP = "gap"  # plates nearly meet: the area is right, the cells and panels are not
+    FLOATING = "floating"  # a stiffener is off its plate: the area and cells are right
+    STEEL = "steel"  # steel is missing or counted twice
+
+
+@dataclass(frozen=True)
+class Fault:
+    kind: FaultKind
+    message: str
+
+
+def listed(names: Sequence[str], most: int = 4) -> str:
+    """`A, B, C, D and 7 more`."""
+    unique = list(dict.fromkeys(names))
+    if len(unique) > most + 1:
+        return f"{', '.join(unique[:most])} and {len(unique) - most} more"
+    return " and ".join(filter(None, [", ".join(unique[:-1]), *unique[-1:]]))
+
+
+def spot(point: Floats) -> str:
+    return f"y = {point[0] + 0:.3f} m, z = {point[1] + 0:.3f} m"
+
+
+def gaps(outline: Outline, names: Sequence[str], closed: Bools, deck_z_m: float) -> list[Fault]:
+    """`closed` marks the members, such as shell plating, that never end in the open."""
+    found = list(_loose_ends(outline, names, closed, deck_z_m))
+    pieces = Groups(len(outline.degree))
+    for start, end in outline.nodes.tolist():
+        pieces.join(start, end)
+    piece = np.array([pieces.root(node) for node in outline.nodes[:, 0].tolist()])
+    apart = piece != np.bincount(piece, outline.strips.length_m).argmax()
+    if apart.any() and not found:
+        loose = listed([names[row] for row in outline.strips.row[apart]])
+        message = f"Nothing joins {loose} to the rest of the section. Draw the plating between."
+        found.append(Fault(FaultKind.GAP, message))
+    return found
+
+
+def _loose_ends(
+    outline: Outline, names: Sequence[str], closed: Bools, deck_z_m: float
+) -> Iterator[Fault]:
+    strips, degree = outline.strips, outline.degree
+    told = set()
+    for strip, end in np.argwhere(degree[outline.nodes] == 1).tolist():
+        row, point = strips.row[strip], (strips.start, strips.end)[end][strip]
+        stub, root = _stub(outline, degree, strip, end)
+        stub_m = strips.length_m[stub].sum()
+        along, distance = (found[0] for found in strips.nearest(point[None]))
+        # Plating at the stub's own root is as near as the stub is short, and is no miss.
+        distance[stub] = np.inf
+        if degree[root] > 1:
+            distance[distance > 0.7 * stub_m] = np.inf
+        # Nor is plating that lies beside or behind the end.
+        outward = strips.direction[strip] * (1 if end else -1)
+        towards = strips.start + along[:, None] * (strips.end - strips.start) - point
+        beside = (towards @ outward < -1e-9) & (distance > 2 * outline.snap_m)
+        distance[beside] = np.inf
+        other = strips.row[distance.argmin()]
+        if distance.min() <= _NEAR_MISS_SNAPS * outline.snap_m:
+            if (other, row) not in told:
+                told.add((row, other))
+                yield Fault(
+                    FaultKind.GAP,
+                    f"There is a gap of {distance.min() * 1000:.0f} mm between {names[row]} and "
+                    f"{names[other]} at {spot(point)}. Make them meet.",
+                )
+        elif closed[row] and stub_m > _STUB_M and not (point[1] > deck_z_m and outward[1] > 0.7):
+            yield Fault(
+                FaultKind.STEEL,
+                f"There is a gap where {names[row]} ends at {spot(point)}. "
+                "Add the plate that it meets, or correct its end.",
+            )
+
+
+def _stub(outline: Outline, degree: Ints, strip: int, end: int) -> tuple[list[int], int]:
+    """The strips from a free end to the first junction or corner, and the node there."""
+    stub, node = [strip], outline.nodes[strip, 1 - end]
+    direction = outline.strips.direction
+    while degree[node] == 2:
+        onward = [at for at in np.argwhere(outline.nodes == node).tolist() if at[0] not in stub]
+        if not onward or abs(direction[onward[0][0]] @ direction[stub[-1]]) < 0.85:
+            break
+        stub.append(onward[0][0])
+        node = outline.nodes[onward[0][0], 1 - onward[0][1]]
+    return stub, int(node)
+
+
+def overlaps(outline: Outline, names: Sequence[str]) -> Iterator[Fault]:
+    strips = outline.strips
+    direction = strips.direction[:, None]
+    to_start, to_end = strips.start - strips.start[:, None], strips.end - strips.start[:, None]
+    off = np.maximum(np.abs(cross(direction, to_start)), np.abs(cross(direction, to_end)))
+    along = np.stack([(direction * to_start).sum(axis=2), (direction * to_end).sum(axis=2)])
+    shared = np.ptp(np.clip(along, 0, strips.length_m[:, None]), axis=0)
+    lying = (off <= outline.snap_m / 2) & (shared > 0) & (strips.row[:, None] < strips.row)
+    lengths: dict[tuple[int, int], float] = {}
+    for one, other in np.argwhere(lying).tolist():
+        pair = strips.row[one], strips.row[other]
+        lengths[pair] = lengths.get(pair, 0.0) + shared[one, other]
+    for (one, other), length_m in lengths.items():
+        if length_m > outline.snap_m:
+            yield Fault(
+                FaultKind.STEEL,
+                f"{names[one]} and {names[other]} overlap by {length_m * 1000:.0f} mm, so that "
+                "steel counts twice. End one where the other starts.",
+            )
+
+
+def misplaced_stiffeners(
+    outline: Outline, names: Sequence[str], feet: Floats, direction: Floats
+) -> Iterator[Fault]:
+    """`names`, `feet` and `direction` have one entry a stiffener."""
+    for at in np.flatnonzero(outline.foot_nodes < 0).tolist():
+        away_m = outline.strips.nearest(feet[at][None])[1].min()
+        yield Fault(
+            FaultKind.FLOATING,
+            f"{names[at]} is floating: its foot at {spot(feet[at])} is {away_m * 1000:.0f} mm from "
+            "the nearest plate. Put point 1 on a plate.",
+        )
+    together = np.linalg.norm(feet[:, None] - feet, axis=2) <= outline.snap_m
+    for one, other in np.argwhere(np.triu(together & (direction @ direction.T > 0.9), 1)).tolist():
+        yield Fault(
+            FaultKind.STEEL,
+            f"{names[one]} and {names[other]} overlap at {spot(feet[one])}, so that steel counts "
+            "twice. Move or remove one.",
+        )
+    for at in np.flatnonzero(outline.foot_nodes >= 0).tolist():
+        hosts = (outline.nodes == outline.foot_nodes[at]).any(axis=1)
+        lean = np.abs(cross(outline.strips.direction[hosts], direction[at]))
+        if len(lean) > 1 and lean.max() < 0.2:
+            yield Fault(
+                FaultKind.FLOATING,
+                f"The web of {names[at]} lies along its plate. Put point 2 off the plate.",
+            )

@@ -1,0 +1,146 @@
+"""The measured state: gauged thicknesses, with estimates for the parts that were not gauged."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from monitor.girder.faults import listed
+from monitor.girder.model import SectionModel
+from monitor.girder.properties import piece_areas_m2
+from monitor.vocabulary.arrays import Bools, Floats
+from monitor.vocabulary.grades import yield_mpa
+from monitor.vocabulary.terms import Mark, Part
+
+DOUBLER_SHARE = 0.9  # of a doubler added after building: ClassNK Part C, C15.2.3-2
+WHOLE_SECTION = "section"
+_STALE_DAYS = 456  # a special survey's gauging may be spread over 15 months
+# From the closest likeness to the loosest.
+_LIKENESS = (
+    ("plating", "category", "zone", "spaces", "part"),
+    ("plating", "category", "zone"),
+    ("plating", "zone"),
+    ("zone",),
+    ("plating", "category"),
+    ("plating",),
+    (),
+)
+
+
+@dataclass(frozen=True)
+class Measured:
+    """A section on a day. `thickness_mm` is None when nothing in it shows how it has wasted."""
+
+    model: SectionModel  # with the grades of renewed steel, and doublers
+    thickness_mm: Floats | None  # includes the share of doublers that counts
+    known: Bools  # gauged or renewed, so not estimated
+    shares: dict[str, float]  # known share of the as-built area: of `WHOLE_SECTION` and each region
+    blind: frozenset[str]  # the regions without a reading of their own
+    assumptions: tuple[str, ...]
+
+
+def fill_from_like_members(parts: pd.DataFrame, thickness_mm: ArrayLike, evidence: Bools) -> Floats:
+    """Give each NaN the mean loss, in mm, of the most alike parts that are `evidence`.
+
+    `parts` is `SectionModel.parts`. Takes one state or many.
+    """
+    filled = np.array(thickness_mm, dtype=np.float64)
+    as_built_mm = parts["as_built_mm"].to_numpy(dtype=np.float64)
+    loss_mm = as_built_mm - filled
+    wanted = np.isnan(np.atleast_2d(filled)).any(axis=0)
+    evidence = evidence & ~wanted
+    traits = {name: parts[name].tolist() for name in ("category", "zone", "part")}
+    traits["plating"] = [part == Part.PLATE for part in traits["part"]]
+    traits["spaces"] = list(map(frozenset, zip(parts["space_1"], parts["space_2"], strict=True)))
+    for names in _LIKENESS:
+        if not wanted.any():
+            break
+        kinds: dict[tuple[object, ...], int] = {}
+        kind = np.array(
+            [
+                kinds.setdefault(tuple(traits[name][at] for name in names), len(kinds))
+                for at in range(len(parts))
+            ]
+        )
+        for one in np.intersect1d(kind[wanted], kind[evidence]):
+            takers = wanted & (kind == one)
+            # Steel rolled over thickness is no reason to think that its neighbours have grown.
+            mean_mm = loss_mm[..., evidence & (kind == one)].mean(axis=-1, keepdims=True).clip(0)
+            estimate_mm = np.maximum(as_built_mm[takers] - mean_mm, 0)
+            own_mm = filled[..., takers]
+            filled[..., takers] = np.where(np.isnan(own_mm), estimate_mm, own_mm)
+            wanted &= ~takers
+    return filled
+
+
+def measured_state(model: SectionModel, condition: pd.DataFrame) -> Measured:
+    """`condition` has the columns of `tables.CONDITION`, by part id."""
+    now = condition.reindex(model.parts.index)
+    gauged_mm = now["gauged_mm"].to_numpy(dtype=np.float64)
+    known = ~np.isnan(gauged_mm)
+    evidence = original_and_gauged(now)
+    doubler_mm = DOUBLER_SHARE * now["doubler_mm"].fillna(0.0).to_numpy(dtype=np.float64)
+    thickness_mm = fill_from_like_members(model.parts, gauged_mm, evidence) + doubler_mm
+    grades = now["renewed_grade"].fillna("")
+    renewed_mpa = np.array([yield_mpa(grade) for grade in grades])
+    repaired = replace(
+        model, yield_mpa=np.where(grades != "", renewed_mpa, model.yield_mpa), doubler_mm=doubler_mm
+    )
+
+    area_m2 = piece_areas_m2(model, model.as_built_mm)[0]
+    part = model.pieces.part
+    regions = {WHOLE_SECTION: area_m2 > 0, **model.regions}
+    shares = {
+        name: float(area_m2[region & known[part]].sum() / area_m2[region].sum())
+        for name, region in regions.items()
+        if region.any()
+    }
+    blind = frozenset(
+        name
+        for name, region in regions.items()
+        if not (evidence[part[region]].any() or known[part[region]].all())
+    )
+    usable = not np.isnan(thickness_mm).any()
+    part_share = np.bincount(part, area_m2, len(known)) / area_m2.sum()
+    notes = _assumptions(model, now, known, part_share) if usable else []
+    return Measured(repaired, thickness_mm if usable else None, known, shares, blind, tuple(notes))
+
+
+def original_and_gauged(condition: pd.DataFrame) -> Bools:
+    """Renewed steel is no evidence of how much the original steel has lost."""
+    gauged = (condition["basis"] == "gauging") & condition["gauged_mm"].notna()
+    return (gauged & condition["renewed_on"].isna()).to_numpy(dtype=np.bool_)
+
+
+def _assumptions(
+    model: SectionModel, now: pd.DataFrame, known: Bools, part_share: Floats
+) -> list[str]:
+    notes = []
+    if not known.all():
+        notes.append(
+            f"{part_share[~known].sum():.1%} of the area was not gauged, and takes the mean loss "
+            f"of like members: {model.named(~known)}."
+        )
+    renewed = (now["basis"] == "renewal").to_numpy()
+    if renewed.any():
+        notes.append(
+            f"{part_share[renewed].sum():.1%} of the area counts at the thickness it was renewed to."
+        )
+    gauged_on = now["gauged_on"].where(now["basis"] == "gauging")
+    stale = ((gauged_on.max() - gauged_on).dt.days > _STALE_DAYS).to_numpy()
+    if stale.any():
+        notes.append(
+            f"{part_share[stale].sum():.1%} of the area was not gauged at the latest survey and "
+            f"counts at an earlier reading, as old as {gauged_on.min():%Y-%m-%d}. "
+            "It may have wasted since."
+        )
+    if (doubled := (now["doubler_mm"] > 0).to_numpy()).any():
+        notes.append(
+            f"Doublers count at {DOUBLER_SHARE:.0%} of their thickness, over the member's whole "
+            f"breadth, and not against buckling: {model.named(doubled)}."
+        )
+    if (holed := (now["mark"] == Mark.HOLED).to_numpy()).any():
+        names = listed(model.parts["name"][holed].tolist())
+        notes.append(f"Holes are not deducted. Reported as holed: {names}.")
+    return notes

@@ -1,0 +1,183 @@
+"""A transverse section, built once and then evaluated for any number of thickness states.
+
+A thickness state is one figure in mm for each of `SectionModel.part_ids`. Calculations take an
+array of shape (states, parts), or a single state, and return one result a state.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+
+from monitor.girder.faults import Fault, FaultKind, listed
+from monitor.girder.outline import Lines, Outline
+from monitor.vocabulary.arrays import Bools, Floats, Ints
+from monitor.vocabulary.inputs import Inputs
+from monitor.vocabulary.ships import Particulars
+
+YOUNG_MPA = 206_000.0
+MEND_GEOMETRY = "The section's geometry has faults to mend."
+THINNEST_MM = 0.01  # steel that has wasted away must not divide by zero
+
+
+@dataclass(frozen=True)
+class Station:
+    """Where a section lies and what it is approved to carry. NaN is not known."""
+
+    name: str
+    x_m: float
+    span_m: float
+    swbm_hog_knm: float
+    swbm_sag_knm: float
+    swsf_kn: float
+    inputs: Inputs
+
+
+@dataclass(frozen=True)
+class Stiffeners:
+    """One entry a stiffener. `web` and `flange` index the pieces; a flat bar's flange is empty."""
+
+    row: Ints
+    kind: NDArray[np.str_]
+    foot: Floats
+    web: Ints
+    flange: Ints
+    web_height_mm: Floats
+    flange_breadth_mm: Floats
+
+
+@dataclass(frozen=True)
+class Pieces:
+    """All the steel as thin straight pieces: the outline's strips, then webs, then flanges."""
+
+    lines: Lines
+    breadth_m: Floats
+    part: Ints  # the column of the thickness state
+    extra_mm: Floats  # a bulb's thickness over its web's, so that both lose the same
+    carries: Floats  # the share left by openings; 0 if it is not continuous
+
+    @property
+    def area_m2_per_mm(self) -> Floats:
+        return self.breadth_m * self.carries / 1000
+
+    @property
+    def centre(self) -> Floats:
+        return (self.lines.start + self.lines.end) / 2
+
+
+@dataclass(frozen=True, eq=False)
+class SectionModel:
+    """`members` has a row for each drawn member; `parts` for each column of a thickness state."""
+
+    station: Station
+    ship: Particulars
+    members: pd.DataFrame
+    parts: pd.DataFrame
+    outline: Outline
+    pieces: Pieces
+    stiffeners: Stiffeners
+    deck_z_m: float  # the moulded deck line at side
+    breadth_m: float
+    tops: Floats  # (y, z) of continuous coamings and trunks
+    yield_mpa: Floats  # one a part
+    doubler_mm: Floats  # the share of a state's thickness that is doubler, and resists no buckling
+    faults: tuple[Fault, ...]
+    assumptions: tuple[str, ...]
+
+    @property
+    def name(self) -> str:
+        return self.station.name
+
+    @property
+    def part_ids(self) -> Ints:
+        return self.parts.index.to_numpy(dtype=np.int64)
+
+    @cached_property
+    def as_built_mm(self) -> Floats:
+        return self.parts["as_built_mm"].to_numpy(dtype=np.float64)
+
+    @cached_property
+    def gross_offered_mm(self) -> Floats:
+        return self.as_built_mm - self.parts["voluntary_mm"].fillna(0.0).to_numpy(dtype=np.float64)
+
+    @cached_property
+    def net50_mm(self) -> Floats:
+        """NaN for a part that has no corrosion addition."""
+        addition_mm = self.parts["corrosion_addition_mm"].to_numpy(dtype=np.float64)
+        return self.gross_offered_mm - 0.5 * addition_mm
+
+    @property
+    def strip_count(self) -> int:
+        return len(self.outline.nodes)
+
+    def piece_mm(self, thickness_mm: ArrayLike) -> Floats:
+        """The thickness of each piece, as (states, pieces)."""
+        states = np.atleast_2d(np.asarray(thickness_mm, dtype=np.float64))
+        if states.shape[1:] != (len(self.parts),):
+            raise ValueError(
+                f"Section {self.name} has {len(self.parts)} parts, "
+                f"but the thicknesses have shape {states.shape}."
+            )
+        return np.asarray(
+            np.maximum(states[:, self.pieces.part] + self.pieces.extra_mm, THINNEST_MM)
+        )
+
+    def solid_mm(self, thickness_mm: ArrayLike) -> Floats:
+        """As `piece_mm`, without doublers."""
+        return self.piece_mm(np.subtract(thickness_mm, self.doubler_mm))
+
+    @property
+    def piece_yield_mpa(self) -> Floats:
+        return self.yield_mpa[self.pieces.part]
+
+    def pieces_of(self, members: ArrayLike) -> Bools:
+        """Spread a mask over the members to their pieces."""
+        return np.asarray(members, dtype=np.bool_)[self.pieces.lines.row]
+
+    @cached_property
+    def regions(self) -> dict[str, Bools]:
+        """The pieces that each in-service criterion sums."""
+        zone, flange = self.members["zone"], self.members["flange"]
+        plating = ~self.members["stiffener"]
+        masks = {
+            "deck zone": zone == "deck",
+            "neutral-axis zone": (zone == "neutral axis") & plating,
+            "bottom zone": zone == "bottom",
+            "deck flange": flange == "deck",
+            "bottom flange": flange == "bottom",
+        }
+        counted = self.pieces.area_m2_per_mm > 0
+        return {name: self.pieces_of(mask) & counted for name, mask in masks.items()}
+
+    def flange_yield_mpa(self, flange: str) -> float:
+        """The weakest plating of the `deck` or `bottom`, which sets its material factor."""
+        for region in (f"{flange} flange", f"{flange} zone"):
+            plating = self.regions[region][: self.strip_count]
+            if plating.any():
+                return float(self.piece_yield_mpa[: self.strip_count][plating].min())
+        return float(self.yield_mpa.min())
+
+    def named(self, parts: Bools) -> str:
+        return listed(self.parts["name"][parts].tolist())
+
+    def has(self, *kinds: FaultKind) -> bool:
+        return any(fault.kind in kinds for fault in self.faults)
+
+    @property
+    def without_grade(self) -> str:
+        """Why no strength can be worked out, or blank."""
+        unknown = np.isnan(self.yield_mpa)
+        return f"No known steel grade for {self.named(unknown)}." if unknown.any() else ""
+
+    @property
+    def without_cells(self) -> str:
+        """Why there is no shear flow, or blank."""
+        return MEND_GEOMETRY if self.has(FaultKind.GAP, FaultKind.STEEL) else ""
+
+    @property
+    def without_panels(self) -> str:
+        """Why there is no buckling or ultimate strength, or blank."""
+        span = "" if self.station.span_m > 0 else "The section has no Span (m)."
+        return " ".join(filter(None, [MEND_GEOMETRY * bool(self.faults), span, self.without_grade]))

@@ -1,0 +1,87 @@
+"""Which members make up the deck, the bottom and the neutral-axis zone."""
+
+import numpy as np
+import pandas as pd
+
+from monitor.girder.outline import Outline
+from monitor.vocabulary.arrays import Floats
+from monitor.vocabulary.terms import Category, Zone
+
+DECK_LEVEL = 0.9  # of the depth
+BOTTOM_PLATING = (Category.KEEL, Category.BOTTOM)
+_KNOWN = [category for category in Category if category is not Category.OTHER]
+
+
+def deck_at_side_m(outline: Outline, depth_m: float | None) -> float:
+    """The ship's depth where the drawing bears it out, else the top of the side as drawn."""
+    points = np.concatenate([outline.strips.start, outline.strips.end])
+    half = np.abs(points[:, 0])
+    # Generous, because a rounded gunwale ends inboard of the side.
+    outboard = points[half >= 0.85 * half.max(), 1]
+    if (
+        depth_m
+        and np.abs(outboard - depth_m).min() <= 0.01 * depth_m < depth_m * 1.15 - outboard.max()
+    ):
+        return depth_m
+    return float(points[half >= 0.99 * half.max(), 1].max())
+
+
+def with_zones(members: pd.DataFrame, outline: Outline, deck_z_m: float) -> pd.DataFrame:
+    """Fill each blank `zone` (CSR Pt 1 Ch 13 Sec 2 [1.2]) and add `flange` (UR Z10 Annex III).
+
+    A stiffener follows the plate that it stands on.
+    """
+    low = np.minimum(members["z1_m"], members["z2_m"]).to_numpy()
+    high = np.maximum(members["z1_m"], members["z2_m"]).to_numpy()
+    plate = ~members["stiffener"].to_numpy()
+    category = members["category"]
+    high = np.where(plate, high, members["z1_m"])
+    low = np.where(plate, low, high)
+
+    given = members["zone"].to_numpy(dtype=object)
+    in_bottom = (low + high) / 2 <= _top_of_bottom_m(members[plate], deck_z_m) + 1e-6
+    derived = np.select(
+        [high > DECK_LEVEL * deck_z_m + 1e-6, in_bottom],
+        [Zone.DECK.value, Zone.BOTTOM.value],
+        Zone.NEUTRAL_AXIS.value,
+    )
+    zone = np.where(given != "", given, derived)
+
+    level = high - low <= 0.27 * np.abs(members["y2_m"] - members["y1_m"]).to_numpy()
+    by_shape = plate & level & ~category.isin(_KNOWN).to_numpy()
+    is_deck = plate & (category == Category.DECK).to_numpy() & (high > DECK_LEVEL * deck_z_m)
+    is_bottom = plate & category.isin(BOTTOM_PLATING).to_numpy()
+    flange = np.select(
+        [
+            is_deck | (by_shape & (low >= 0.99 * deck_z_m)),
+            is_bottom | (by_shape & (low <= low[plate].min() + 0.02 * deck_z_m)),
+        ],
+        [Zone.DECK.value, Zone.BOTTOM.value],
+        "",
+    ).astype(object)
+
+    for row, node in zip(np.flatnonzero(~plate), outline.foot_nodes, strict=True):
+        hosts = outline.strips.row[(outline.nodes == node).any(axis=1)]
+        if len(hosts):
+            flange[row] = max(flange[hosts])
+            # On a seam between two zones, it goes with the deck or the bottom.
+            zone[row] = given[row] or min(zone[hosts])
+    return members.assign(zone=zone, zone_derived=given == "", flange=flange)
+
+
+def _top_of_bottom_m(plates: pd.DataFrame, deck_z_m: float) -> float:
+    for category in (Category.HOPPER, Category.INNER_BOTTOM, Category.BILGE):
+        heights = plates.loc[plates["category"] == category, ["z1_m", "z2_m"]].to_numpy()
+        if heights.size:
+            return float(heights.max())
+    return float(plates[["z1_m", "z2_m"]].to_numpy().min()) + (1 - DECK_LEVEL) * deck_z_m
+
+
+def tops_above_deck(members: pd.DataFrame, deck_z_m: float, breadth_m: float) -> Floats:
+    """The ends of continuous coamings and trunks, which set the equivalent deck line (UR S5)."""
+    plates = members[~members["stiffener"] & members["continuous"]]
+    points = plates[["y1_m", "z1_m", "y2_m", "z2_m"]].to_numpy(dtype=np.float64).reshape(-1, 2)
+    coaming = np.repeat((plates["category"] == Category.HATCH_COAMING).to_numpy(), 2)
+    # Higher than any camber, or any sheer strake that stands proud of the deck.
+    proud = points[:, 1] - deck_z_m > 0.3 + 0.1 * (breadth_m / 2 - np.abs(points[:, 0]))
+    return np.asarray(points[coaming | proud])
