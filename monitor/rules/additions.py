@@ -1,0 +1,77 @@
+"""Corrosion additions, from the tables in `data/additions/`.
+
+A table has rows of five kinds: `total`, an addition for both sides at once; `one_side`, of which
+the first that fits each face counts; `extra`, all of which are added to their face; `clad`, for a
+face with stainless cladding; and `minimum`.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from monitor.rules.facts import FACTS, Site
+from monitor.rules.lookup import Case, Findings, Found, Row, Table, first, load, look_up, matching
+from monitor.vocabulary.arrays import Bools, Floats, settled
+from monitor.vocabulary.clauses import Clause, Step
+
+
+def total_addition_mm(
+    one_side_mm: ArrayLike, other_side_mm: ArrayLike, *, round_up: bool, reserve_mm: float
+) -> Floats:
+    """Both sides, taken up to the next half millimetre if the rule says so, and the reserve."""
+    both_mm = settled(np.add(one_side_mm, other_side_mm))
+    return settled((np.ceil(2 * both_mm) / 2 if round_up else both_mm) + reserve_mm)
+
+
+def corrosion_additions(table_name: str, site: Site, where: Bools) -> Findings:
+    asked = ("space_1", "space_2", "stiffener", "material")
+    return look_up(load("additions", table_name), _addition, site, where, asked)
+
+
+def _addition(table: Table, case: Case) -> Found:
+    if total := first(table.rows.get("total", ()), case):
+        if np.isnan(total.mm):
+            return Found()
+        step = Step("Corrosion addition", "t_c", total.name, f"{total.mm:g} mm", total.clause)
+        return Found((total.mm, 0.0), total.checked, total.clause, (step,))
+    if "one_side" not in table.rows:
+        return Found()
+    if unknown := [FACTS[name].label for name in ("space_1", "space_2") if case[name] is None]:
+        return Found(missing=tuple(unknown[:1] if case["stiffener"] else unknown))
+
+    used: list[Row] = []
+    steps, sides_mm = [], []
+    for face in (1, 2):
+        rows = _one_side(table, case, face)
+        if not rows:
+            return Found()
+        used += rows
+        sides_mm.append(sum(row.mm for row in rows))
+        numbers = " + ".join(f"{row.mm:g} ({row.name})" for row in rows)
+        clause = min(rows, key=lambda row: row.checked).clause
+        name = f"Addition facing the {case[f'space_{face}']}"
+        steps.append(Step(name, f"t_c{face}", numbers, f"{sides_mm[-1]:g} mm", clause))
+
+    settings = table.settings
+    round_up, reserve_mm = settings["round_up"], settings["reserve_mm"]
+    total_mm = float(total_addition_mm(*sides_mm, round_up=round_up, reserve_mm=reserve_mm))
+    rounding = "Roundup0.5" if round_up else ""
+    formula = f"{rounding}(t_c1 + t_c2) + t_res"
+    numbers = f"{rounding}({sides_mm[0]:g} + {sides_mm[1]:g}) + {reserve_mm:g}"
+    least = first(table.rows.get("minimum", ()), case)
+    if least and least.mm > total_mm:
+        used.append(least)
+        total_mm = least.mm
+        formula, numbers = f"max({formula}, minimum)", f"max({numbers}, {least.mm:g})"
+    checked = all(row.checked for row in used)
+    clause = str(Clause(settings["document"], settings["formula_clause"], checked))
+    steps.append(
+        Step("Corrosion addition", f"t_c = {formula}", numbers, f"{total_mm:g} mm", clause)
+    )
+    return Found((total_mm, 0.0), checked, clause, tuple(steps))
+
+
+def _one_side(table: Table, case: Case, face: int) -> list[Row]:
+    if case["material"] == f"clad in space {face}":
+        return list(table.rows.get("clad", ()))
+    row = first(table.rows["one_side"], case, face)
+    return [row, *matching(table.rows.get("extra", ()), case, face)] if row else []

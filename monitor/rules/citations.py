@@ -1,0 +1,32 @@
+"""The documents that the rules cite, and their editions."""
+
+CSR = "IACS CSR"
+CSR_BC = "IACS CSR-BC"
+CSR_OT = "IACS CSR-OT"
+S12 = "IACS UR S12"
+S18 = "IACS UR S18"
+S19 = "IACS UR S19"
+S21 = "IACS UR S21"
+S31 = "IACS UR S31"
+Z7 = "IACS UR Z7"
+Z10_2 = "IACS UR Z10.2"
+Z10_4 = "IACS UR Z10.4"
+
+EDITIONS: dict[str, str] = {
+    CSR: "Bulk Carriers and Oil Tankers, January 2019; technical background of January 2024",
+    CSR_BC: "Bulk Carriers, January 2006, with Corrigenda 4",
+    CSR_OT: "Double Hull Oil Tankers, 2006, with Rule Change Notice 1",
+    "IACS UR S11A": "2015",
+    S12: "Rev.5, 2010",
+    S18: "Rev.10, 2019",
+    S19: "Rev.5, 2004",
+    S21: "Rev.6, 2023",
+    S31: "Rev.4, 2007",
+    Z7: "Rev.29 Corr.1, 2024",
+    Z10_2: "Rev.37, 2023",
+    Z10_4: "Rev.18, 2023",
+    "ClassNK Part C": "Rules for the Survey and Construction of Steel Ships, undated copy",
+    "ClassNK wastage table": "Undated copy: confirm with class",
+    "ABS wastage table": "Conventional ships of 90 m and over, undated copy: confirm with class",
+    "BV Rules": "July 2014, with the amendments of 2015",
+}

@@ -1,0 +1,341 @@
+"""The facts that rule tables ask of a part: given as inputs, or settled by what else is known.
+
+A fact's value in each row is its position among the fact's options, or NaN if it is not known.
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+import numpy as np
+
+from monitor.rules import inputs
+from monitor.rules.layout import Layout
+from monitor.rules.steel import Answers, Steel, Words, first_known, only
+from monitor.vocabulary.arrays import Bools, Floats
+from monitor.vocabulary.inputs import Input, input_key
+from monitor.vocabulary.profiles import ProfileKind
+from monitor.vocabulary.terms import Category as C
+from monitor.vocabulary.terms import Part, ShipType, SpaceType
+
+BOTTOM_SHELL = (C.KEEL, C.BOTTOM, C.BILGE)
+SHELL = (*BOTTOM_SHELL, C.SIDE_SHELL, C.SHEER_STRAKE)
+PRIMARY = (C.LONGITUDINAL_GIRDER, C.STRINGER, C.FLOOR, C.WEB_FRAME)
+STIFFENERS = (C.LONGITUDINAL, C.STIFFENER, C.HOLD_FRAME, C.HATCH_COVER_STIFFENER)
+_INTERNALS = (*PRIMARY, *STIFFENERS, C.BRACKET, C.COAMING_STAY, C.OTHER)
+_LOW = (*BOTTOM_SHELL, C.INNER_BOTTOM, C.HOPPER, C.FLOOR, C.LOWER_STOOL)
+_HIGH = (C.DECK, C.CROSS_DECK, C.TOPSIDE, C.UPPER_STOOL, C.HATCH_COAMING, C.COAMING_STAY)
+_DECKS = (C.DECK, C.CROSS_DECK, C.TWEEN_DECK, C.SUPERSTRUCTURE_DECK, C.HATCH_COVER)
+_UPRIGHT = (C.SIDE_SHELL, C.SHEER_STRAKE, C.SUPERSTRUCTURE_BULKHEAD, C.TRANSVERSE_BULKHEAD)
+_HEATABLE = (SpaceType.CARGO_OIL_TANK, SpaceType.FUEL_OIL_TANK, SpaceType.LUBE_OIL_TANK)
+_TANKS = tuple(kind for kind in SpaceType if kind.endswith("tank"))
+_ZONE_IN_NAME = r"(?i)\bzone\s*([A-D])\W*$"
+
+# Words that a table may use for several options at once.
+GROUPS: dict[str, tuple[str, ...]] = {
+    "shell": SHELL,
+    "primary": PRIMARY,
+    "bulkhead across": (C.TRANSVERSE_BULKHEAD, C.CORRUGATED_BULKHEAD, C.LOWER_STOOL, C.UPPER_STOOL),
+    "bulkhead along": (C.LONGITUDINAL_BULKHEAD, C.INNER_HULL),
+    "ballast": (SpaceType.BALLAST_TANK, SpaceType.BILGE_TANK, SpaceType.CHAIN_LOCKER),
+    "cargo oil": (SpaceType.CARGO_OIL_TANK, SpaceType.SLOP_TANK),
+    "fuel": (SpaceType.FUEL_OIL_TANK, SpaceType.LUBE_OIL_TANK),
+    "bulk hold": (SpaceType.DRY_BULK_HOLD, SpaceType.CARGO_HOLD),
+    "dry": (
+        SpaceType.DRY_SPACE,
+        SpaceType.MACHINERY_SPACE,
+        SpaceType.PUMP_ROOM,
+        SpaceType.ACCOMMODATION,
+    ),
+}
+SPACE_TYPES = tuple(map(str, SpaceType))
+ABS_COLUMNS = ("i", "ii", "iii")
+
+
+class Site:
+    """Works out each part's position."""
+
+    def __init__(self, steel: Steel) -> None:
+        self.steel = steel
+        self.layout = Layout(steel)
+        self.is_a = steel.category.isin
+        self._known: dict[str, Floats] = {}
+
+    def fact(self, name: str) -> Floats:
+        if name not in self._known:
+            self._known[name] = np.asarray(FACTS[name].find(self), dtype=np.float64)
+        return self._known[name]
+
+    def chosen(self, wanted: Input) -> Floats:
+        return self.steel.choice(wanted).places(wanted.choices)
+
+    @cached_property
+    def stiffener(self) -> Bools:
+        rolled = self.steel.profile_is(*ProfileKind) & ~self.is_a(*PRIMARY)
+        return self.is_a(*STIFFENERS) | rolled
+
+    @cached_property
+    def in_two_spaces(self) -> Bools:
+        """A stiffener lies in one space: of two different ones, either could be meant."""
+        one, two = self.steel.space_ids
+        at_sea = [self.steel.space_type(face).isin(SpaceType.SEA) for face in (1, 2)]
+        return np.asarray(self.stiffener & (np.abs(one - two) > 0) & ~at_sea[0] & ~at_sea[1])
+
+    @cached_property
+    def _one_space(self) -> Floats:
+        """1 or 2 where both faces lie in that one of the member's spaces."""
+        inside = self.is_a(*_INTERNALS) | self.stiffener
+        inside |= self.steel.words("part").isin(Part.WEB, Part.FLANGE)
+        blank = [
+            np.isnan(ids) | (self.stiffener & self.steel.space_type(face).isin(SpaceType.SEA))
+            for face, ids in enumerate(self.steel.space_ids, start=1)
+        ]
+        return first_known(only(inside & blank[1], 1), only(inside & blank[0], 2))
+
+    def on_face(self, face: int, of_space: Callable[[int], Floats]) -> Floats:
+        return np.where(first_known(self._one_space, face) == 1, of_space(1), of_space(2))
+
+    def space_id(self, face: int) -> Floats:
+        return self.on_face(face, lambda listed: self.steel.space_ids[listed - 1])
+
+    def space(self, face: int) -> Floats:
+        kind = self.on_face(face, lambda listed: self.steel.space_type(listed).places(SPACE_TYPES))
+        return only(~self.in_two_spaces, kind)
+
+    def faces(self, face: int, *kinds: str) -> Answers:
+        kind = self.fact(f"space_{face}")
+        return only(~np.isnan(kind), np.isin(kind, [SPACE_TYPES.index(each) for each in kinds]))
+
+    def either_faces(self, *kinds: str) -> Answers:
+        return _either(self.faces(1, *kinds), self.faces(2, *kinds))
+
+    def space_input(self, face: int, wanted: Input) -> Answers:
+        return self.on_face(face, lambda listed: self.steel.space_number(listed, wanted))
+
+    def heated(self, face: int) -> Answers:
+        """A slop tank always counts as heated."""
+        return first_known(
+            only(self.faces(face, SpaceType.SLOP_TANK) == 1, 1),
+            only(self.faces(face, *_HEATABLE) == 0, 0),
+            self.space_input(face, inputs.HEATED),
+        )
+
+    def heated_boundary(self) -> Answers:
+        beside_heat = _either(self.fact("heated_1"), self.fact("heated_2"))
+        may_be_hot = (beside_heat != 0) & (self.either_faces(*_HEATABLE, SpaceType.SLOP_TANK) == 1)
+        warm_spaces = np.unique([self.space_id(face)[may_be_hot] for face in (1, 2)])
+        return first_known(
+            self.steel.number(inputs.HEATED_BOUNDARY),
+            self.layout.of_plate(beside_heat),
+            only(~np.isin(self.space_id(1), warm_spaces), 0),
+        )
+
+    def top_3_m(self, face: int) -> Answers:
+        deck = self.is_a(C.DECK, C.CROSS_DECK) & (self.either_faces(SpaceType.ATMOSPHERE) == 1)
+        under_deck = np.unique([self.space_id(each)[deck] for each in (1, 2)])
+        topped = first_known(
+            self.space_input(face, inputs.WEATHER_TOP),
+            only(np.isin(self.space_id(face), under_deck), 1),
+        )
+        below_m = self.layout.place("below_deck_m")
+        depth_m = self.steel.everywhere(self.steel.ship.depth_m)
+        deep = first_known(below_m, depth_m - self.layout.place("high_m")) >= 3
+        return first_known(
+            only(topped == 0, 0),
+            self.steel.number(inputs.TOP_3_M),
+            only(self.is_a(*_LOW) | deep, 0),
+            only(deck | (below_m < 3), topped),
+            self.layout.of_plate(only(deck, 1)),
+            self.layout.of_plate(only(self.is_a(*_LOW), 0)),
+        )
+
+    def wind_and_water(self) -> Answers:
+        low_m, high_m = self.layout.place("low_m"), self.layout.place("high_m")
+        draught_m = self.steel.everywhere(self.steel.ship.draught_m)
+        ballast_m = inputs.BALLAST_DRAUGHT.number(self.steel.ship.inputs)
+        return first_known(
+            self.steel.number(inputs.WIND_AND_WATER),
+            only((low_m < draught_m) & ((high_m > ballast_m) | (high_m >= draught_m)), 1),
+            only((low_m >= draught_m) | (high_m <= ballast_m) | self.is_a(*BOTTOM_SHELL), 0),
+        )
+
+    def hold_zone(self) -> Floats:
+        upper, middle, stool = range(3)
+        above_m = self.layout.place("above_topside_m")
+        # Only a bulkhead tells the stool's zone from the middle.
+        beneath = (above_m < 0) & ~self.is_a(*GROUPS["bulkhead across"])
+        return first_known(
+            self.chosen(inputs.HOLD_ZONE),
+            only(self.is_a(C.LOWER_STOOL), stool),
+            only(self.is_a(*_HIGH) | (above_m >= 0), upper),
+            only(self.is_a(*_LOW, C.HOLD_FRAME) | beneath, middle),
+        )
+
+    def frame_zone(self) -> Floats:
+        zone = self.chosen(inputs.FRAME_ZONE).copy()
+        for column in ("label", "member"):
+            names = self.steel.parts[column]
+            rows = np.isnan(zone) & names.str.contains("zone", case=False).to_numpy(dtype=bool)
+            if rows.any():
+                found = Words.of(names[rows].str.extract(_ZONE_IN_NAME)[0]).reworded(str.upper)
+                zone[rows] = found.places(inputs.FRAME_ZONE.choices)
+        return zone
+
+    def face_plate(self) -> Answers:
+        flange = self.steel.words("part").isin(Part.FLANGE)
+        return first_known(
+            self.steel.number(inputs.FACE_PLATE),
+            only(~flange | ~self.is_a(""), flange & self.is_a(*PRIMARY)),
+        )
+
+    def large_bulk_carrier(self) -> Answers:
+        """BC-A or BC-B, of 150 m or more."""
+        ship = self.steel.ship
+        notation = re.search(r"\bBC\W?([ABC])\b", ship.notation.upper())
+        heavy = self.steel.everywhere(notation[1] != "C" if notation else None)
+        length_m = self.steel.everywhere(ship.rule_length_m)
+        return 1 - _either(1 - heavy, only(length_m > 0, length_m < 150))
+
+    def weather_deck(self) -> Answers:
+        return first_known(
+            self.steel.number(inputs.WEATHER_DECK),
+            only(~self.is_a("", C.SUPERSTRUCTURE_DECK), self.is_a(C.DECK, C.CROSS_DECK)),
+        )
+
+    def near_horizontal(self) -> Answers:
+        slope_deg = self.layout.place("slope_deg")
+        plate = self.steel.words("part").isin(Part.PLATE)
+        return first_known(
+            self.steel.number(inputs.NEAR_HORIZONTAL),
+            only(self.is_a(*_DECKS, *_UPRIGHT), self.is_a(*_DECKS)),
+            only(plate & (slope_deg >= 0), slope_deg <= 20),
+        )
+
+    def tank_top(self) -> Answers:
+        sides = (*SHELL, *GROUPS["bulkhead across"], *GROUPS["bulkhead along"], C.FLOOR)
+        return first_known(self.steel.number(inputs.TANK_TOP), only(self.is_a(*sides), 0))
+
+    def strake(self) -> Floats:
+        return first_known(self.chosen(inputs.STRAKE), self.layout.place("strake"))
+
+    def gunwale(self) -> Answers:
+        strake = self.fact("strake")
+        outermost = only(~np.isnan(strake), strake == inputs.STRAKE.choices.index("outermost"))
+        plate = np.where(self.is_a(C.DECK), outermost, self.is_a(C.SHEER_STRAKE))
+        return first_known(
+            self.steel.number(inputs.GUNWALE),
+            self.layout.of_plate(only(~self.is_a(""), plate)),
+            only(self.layout.place("below_deck_m") > 5, 0),
+        )
+
+    def material(self) -> Floats:
+        stainless = self.steel.words("grade").test(
+            lambda grade: bool(re.search(r"(?i)stainless|\b(SUS|AISI)|\b3(04|16|17)LN?\b", grade))
+        )
+        return first_known(self.chosen(inputs.MATERIAL), stainless.astype(np.float64))
+
+    def cover_ship(self) -> Floats:
+        ship, choices = self.steel.ship, inputs.COVER_SHIP.choices
+        by_type = "other" if ship.ship_type == ShipType.OIL_TANKER else ""
+        if ship.ship_type in (ShipType.BULK_CARRIER, ShipType.CONTAINER_SHIP):
+            by_type = ship.ship_type
+        kind = str(inputs.COVER_SHIP.of(ship.inputs) or by_type)
+        return self.steel.everywhere(choices.index(kind) if kind in choices else None)
+
+    def abs_column(self) -> Floats:
+        ship = self.steel.ship
+        column = input_key(ship.wastage_table).rpartition("_")[2]
+        column = {"1": "i", "2": "ii", "3": "iii"}.get(column, column)
+        modern = ship.delivery_date is None or ship.delivery_date.year >= 1962
+        double_bottom = self.steel.is_tanker and self.is_a(C.INNER_BOTTOM).any()
+        listed = ship.ship_type in (ShipType.BULK_CARRIER, ShipType.CONTAINER_SHIP)
+        if column not in ABS_COLUMNS and modern and (listed or double_bottom):
+            column = "ii"
+        return self.steel.everywhere(ABS_COLUMNS.index(column) if column in ABS_COLUMNS else None)
+
+
+def _either(one: Answers, two: Answers) -> Answers:
+    return np.where((one == 1) | (two == 1), 1.0, one + two)
+
+
+@dataclass(frozen=True)
+class Fact:
+    label: str  # what the user must give if it is not known
+    find: Callable[[Site], Floats | Bools]
+    options: tuple[str | bool, ...] = (False, True)
+
+
+def _given(wanted: Input, otherwise: Callable[[Site], Floats] | None = None) -> Fact:
+    def find(site: Site) -> Floats:
+        given = site.steel.number(wanted)
+        return first_known(given, otherwise(site)) if otherwise else given
+
+    return Fact(wanted.label, find)
+
+
+def _face_facts(face: int) -> dict[str, Fact]:
+    space = f"Space {face}"
+    ceiling = partial(Site.space_input, face=face, wanted=inputs.WOODEN_CEILING)
+    facts = {
+        "space": Fact(f"{space}, with its Type", partial(Site.space, face=face), SPACE_TYPES),
+        "heated": Fact(f"{inputs.HEATED.label}, for {space}", partial(Site.heated, face=face)),
+        "top_3_m": Fact(inputs.TOP_3_M.label, partial(Site.top_3_m, face=face)),
+        "wooden_ceiling": Fact(f"{inputs.WOODEN_CEILING.label}, for {space}", ceiling),
+    }
+    return {f"{name}_{face}": fact for name, fact in facts.items()}
+
+
+_CATEGORIES, _PARTS = tuple(map(str, C)), tuple(map(str, Part))
+FACTS: dict[str, Fact] = {
+    **_face_facts(1),
+    **_face_facts(2),
+    "category": Fact(
+        "a Category that the rule lists",
+        lambda s: s.steel.category.places(_CATEGORIES),
+        _CATEGORIES,
+    ),
+    "part": Fact("Part", lambda s: s.steel.words("part").places(_PARTS), _PARTS),
+    "stiffener": Fact("Profile", lambda s: s.stiffener),
+    "flat_bar": Fact("Profile", lambda s: s.steel.profile_is(ProfileKind.FLAT_BAR)),
+    "internal": Fact("Space 2", lambda s: s.space_id(1) == s.space_id(2)),
+    "tank_boundary": Fact(
+        "Space 1 and Space 2, with their Type", lambda s: s.either_faces(*_TANKS)
+    ),
+    "in_hold": Fact("Space 1, with its Type", lambda s: s.either_faces(*GROUPS["bulk hold"])),
+    "material": Fact(inputs.MATERIAL.label, Site.material, inputs.MATERIAL.choices),
+    "face_plate": Fact(inputs.FACE_PLATE.label, Site.face_plate),
+    "heated_boundary": Fact(inputs.HEATED_BOUNDARY.label, Site.heated_boundary),
+    "wind_and_water": Fact(
+        f"{inputs.WIND_AND_WATER.label} (or geometry and {inputs.BALLAST_DRAUGHT.label})",
+        Site.wind_and_water,
+    ),
+    "quay_contact": _given(inputs.QUAY_CONTACT, lambda s: only(s.is_a(*BOTTOM_SHELL), 0)),
+    "locker_bottom": _given(inputs.LOCKER_BOTTOM),
+    "hull_girder": _given(inputs.HULL_GIRDER, lambda s: only(s.layout.place("low_m") >= 0, 1)),
+    "hold_zone": Fact(inputs.HOLD_ZONE.label, Site.hold_zone, inputs.HOLD_ZONE.choices),
+    "frame_zone": Fact(inputs.FRAME_ZONE.label, Site.frame_zone, inputs.FRAME_ZONE.choices),
+    "frame_bracket": Fact(
+        inputs.FRAME_ZONE.label, lambda s: s.is_a(C.BRACKET) & (s.fact("frame_zone") >= 0)
+    ),
+    "large_bulk_carrier": Fact(
+        "Notation (BC-A, BC-B or BC-C) and Rule length (m)", Site.large_bulk_carrier
+    ),
+    "bulk_carrier": Fact(
+        "Ship type",
+        lambda s: s.steel.everywhere(s.steel.is_bulk_carrier if s.steel.ship.ship_type else None),
+    ),
+    "classed_nk": Fact(
+        "Wastage table", lambda s: s.steel.everywhere("nk" in s.steel.ship.wastage_table.casefold())
+    ),
+    "weather_deck": Fact(inputs.WEATHER_DECK.label, Site.weather_deck),
+    "near_horizontal": Fact(inputs.NEAR_HORIZONTAL.label, Site.near_horizontal),
+    "tank_top": Fact(inputs.TANK_TOP.label, Site.tank_top),
+    "strake": Fact(inputs.STRAKE.label, Site.strake, inputs.STRAKE.choices),
+    "gunwale": Fact(inputs.GUNWALE.label, Site.gunwale),
+    "cover_skin": Fact(
+        inputs.COVER_SKIN.label, lambda s: s.chosen(inputs.COVER_SKIN), inputs.COVER_SKIN.choices
+    ),
+    "cover_ship": Fact(inputs.COVER_SHIP.label, Site.cover_ship, inputs.COVER_SHIP.choices),
+    "abs_column": Fact("Wastage table abs-i, abs-ii or abs-iii", Site.abs_column, ABS_COLUMNS),
+}

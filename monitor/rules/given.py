@@ -1,0 +1,104 @@
+"""Limits that the drawings or a gauging report state, and the rule that each part comes under."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from monitor.rules import inputs
+from monitor.rules.bands import CSR_RULES, NET_RULES, Rule, rule_word, with_rule
+from monitor.rules.facts import SHELL, Site
+from monitor.rules.steel import Steel, Texts, Words, first_known, only
+from monitor.rules.wastage import allowable_loss_mm, show_loss
+from monitor.rules.working import Working
+from monitor.vocabulary.arrays import Bools, Floats, settled
+from monitor.vocabulary.terms import CSR_RULE_SETS, Category, LimitSource, ShipType
+
+_SIDE_PLATING = (Category.SIDE_SHELL, Category.HOPPER, Category.TOPSIDE)
+
+
+@dataclass(frozen=True)
+class Given:
+    renewal_mm: Floats  # from whichever figure governs
+    by_addition: Bools  # that figure is a corrosion addition
+    source: Texts
+    stated: Bools  # a figure is there, though it may give no limit without the as-built thickness
+
+
+def written_rules(steel: Steel) -> Words:
+    return steel.words("rule").reworded(rule_word)
+
+
+def is_container_ship(steel: Steel) -> bool:
+    ship = steel.ship
+    return ship.ship_type == ShipType.CONTAINER_SHIP and ship.rule_set not in CSR_RULE_SETS
+
+
+def given_limits(steel: Steel, work: Working) -> Given:
+    """A renewal thickness wins. Of a max diminution and an addition, the stricter counts."""
+    written = written_rules(steel)
+    stated_mm, addition_mm = steel.figure("given_renewal_mm"), steel.figure("given_addition_mm")
+    pct, plus_mm = steel.figure("max_loss_pct"), steel.figure("max_loss_mm")
+    loss_mm = allowable_loss_mm(steel.as_built_mm, pct, plus_mm)
+    # Under the net rules an addition gives t_net, and on a container ship it is a design value.
+    gives_limit = ~written.isin(*NET_RULES)
+    if is_container_ship(steel):
+        gives_limit = written.isin(*CSR_RULES)
+    after_loss_mm = settled(steel.as_built_mm - loss_mm)
+    after_addition_mm = only(gives_limit, settled(steel.offered_mm - addition_mm))
+    renewal_mm = first_known(settled(stated_mm), np.fmax(after_loss_mm, after_addition_mm))
+
+    stated, has_addition = ~np.isnan(stated_mm), gives_limit & ~np.isnan(addition_mm)
+    by_addition = ~stated & has_addition & ~(after_loss_mm > after_addition_mm)
+    by_loss = ~stated & ~by_addition & ~(np.isnan(pct) & np.isnan(plus_mm))
+    sources = np.array([str(LimitSource.DRAWINGS), str(LimitSource.REPORT)], dtype=object)
+    source = sources[steel.parts["limits_from_report"].to_numpy(dtype=np.int64)]
+
+    at = {"ren": renewal_mm, "source": source, "built": steel.as_built_mm}
+    name, result, cited = "Renewal thickness", "{ren} mm", "from the {source}"
+    work.step(stated, name, "t_ren, as stated", "{ren}", result, cited, **at)
+    show_loss(by_loss, steel, pct, plus_mm, source, work)
+    work.step(
+        by_loss, name, "t_ren = t_as_built - a", "{built} - {loss}", result, cited,
+        loss=loss_mm, **at,
+    )  # fmt: skip
+    work.step(
+        by_addition, name, "t_ren = t_gr_off - t_c", "{offered} - {addition}", result,
+        "t_c from the {source}", offered=steel.offered_mm, addition=addition_mm, **at,
+    )  # fmt: skip
+    work.warn(
+        stated & (np.fmax(after_loss_mm, after_addition_mm) - renewal_mm > 0.0500001),
+        "The stated renewal thickness is used, though the max diminution or corrosion addition "
+        "gives a higher one.",
+    )
+    return Given(renewal_mm, by_addition, source, stated | by_addition | by_loss)
+
+
+def member_rules(site: Site, given: Given) -> Words:
+    """The member's own rule, or else the ship's, or else the one that its figures imply."""
+    steel = site.steel
+    rules = written_rules(steel)
+    open_ = rules.isin("")
+    if steel.ship.rule_set:
+        net_scantlings = np.full(steel.count, steel.ship.rule_set in CSR_RULE_SETS)
+    else:
+        net_scantlings = given.by_addition | ~np.isnan(steel.figure("given_renewal_mm"))
+    rules = with_rule(with_rule(rules, open_, Rule.GROSS), open_ & net_scantlings, Rule.CSR)
+
+    beside = steel.number(inputs.BESIDE_FRAME)
+    if rules.isin(Rule.S31).any():
+        shell = rules.isin(Rule.S31) & site.is_a(*SHELL, *_SIDE_PLATING)
+        rules = with_rule(rules, shell | (rules.isin(Rule.GROSS) & (beside == 1)), Rule.S31_PLATING)
+    csr = rules.isin(Rule.CSR)
+    if csr.any() and not steel.is_tanker:
+        frame = site.is_a(Category.HOLD_FRAME)
+        if site.is_a(Category.BRACKET).any():
+            frame |= site.fact("frame_bracket") == 1
+        may_be = site.is_a(*_SIDE_PLATING) & (site.fact("in_hold") != 0) & np.isnan(beside)
+        rules = with_rule(rules, csr & may_be & steel.is_bulk_carrier, Rule.CSR_SIDE)
+        rules = with_rule(rules, csr & (beside == 1), Rule.CSR_BESIDE)
+        rules = with_rule(rules, csr & frame, Rule.CSR_FRAME)
+    return rules
+
+
+def unknown_rule(steel: Steel) -> Bools:
+    return steel.words("rule").test(lambda word: bool(word.strip()) and not rule_word(word))

@@ -1,0 +1,114 @@
+"""Allowable diminution: the class tables in `data/wastage/`, and an owner's own tables."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from monitor.rules.facts import Site
+from monitor.rules.lookup import Case, Found, Table, first, load, look_up, table_names
+from monitor.rules.steel import Steel, Texts, first_known, only
+from monitor.rules.working import Working
+from monitor.vocabulary.arrays import Bools, Floats, settled
+from monitor.vocabulary.clauses import Step
+from monitor.vocabulary.inputs import input_key
+from monitor.vocabulary.names import name_key
+
+OWN_TABLE = "Ship's own wastage table"
+
+
+@dataclass(frozen=True)
+class Allowances:
+    loss_mm: Floats
+    clause: Texts
+    unchecked: Bools
+
+
+def allowable_loss_mm(as_built_mm: ArrayLike, pct: Floats, plus_mm: Floats) -> Floats:
+    """A share of the as-built thickness, and a fixed amount. Either may be NaN, but not both."""
+    share_mm = np.where(np.isnan(pct), 0.0, np.multiply(as_built_mm, pct) / 100)
+    return only(~(np.isnan(pct) & np.isnan(plus_mm)), settled(share_mm + np.nan_to_num(plus_mm)))
+
+
+def wastage_tables() -> tuple[str, ...]:
+    names = []
+    for name in table_names("wastage"):
+        columns = load("wastage", name).settings.get("columns", ())
+        names += [name, *(f"{name}-{column}" for column in columns)]
+    return tuple(names)
+
+
+def built_in_table(spelling: str) -> Table | None:
+    plain = re.sub(r"_|wastage|table|column", "", input_key(spelling))
+    for name in table_names("wastage"):
+        table = load("wastage", name)
+        if re.fullmatch(table.settings["spellings"], plain):
+            return table
+    return None
+
+
+def own_table(steel: Steel, purpose: str) -> tuple[Floats, Floats]:
+    """Percentage and millimetres. A row that names the category, then the part, wins."""
+    pct, plus_mm = steel.everywhere(None), steel.everywhere(None)
+    wastage = steel.design.wastage
+    if wastage.empty:
+        return pct, plus_mm
+    rows = wastage[wastage["purpose"] == purpose].to_dict("records")
+    category = steel.words("category").reworded(name_key)
+    for row in sorted(rows, key=lambda row: (bool(row["category"]), bool(row["part"]))):
+        fits = np.ones(steel.count, dtype=bool)
+        if row["category"]:
+            fits &= category.isin(name_key(row["category"]))
+        if row["part"]:
+            fits &= steel.words("part").isin(row["part"])
+        pct[fits], plus_mm[fits] = row["max_loss_pct"], row["max_loss_mm"]
+    return pct, plus_mm
+
+
+def class_allowances(site: Site, where: Bools, work: Working) -> Allowances:
+    """The ship's own table where it lists the category, and the built-in one elsewhere."""
+    steel = site.steel
+    pct, plus_mm = own_table(steel, "class")
+    rest = where & np.isnan(pct) & np.isnan(plus_mm)
+    clause = np.full(steel.count, OWN_TABLE, dtype=object)
+    unchecked = np.zeros(steel.count, dtype=bool)
+    if table := built_in_table(steel.ship.wastage_table):
+        found = look_up(table, _allowance, site, rest)
+        found.name_missing(rest, "The limit", work)
+        found.show(rest, work)
+        work.need(rest & found.not_listed, "The limit", "Max diminution (not in the wastage table)")
+        pct, plus_mm = np.where(rest, found.pct, pct), np.where(rest, found.mm, plus_mm)
+        clause[rest] = found.each(lambda each: each.clause)[rest]
+        unchecked = found.each(lambda each: not each.checked, bool)
+    else:
+        work.need(
+            rest,
+            "The limit",
+            "Renewal thickness (mm), Max diminution, or a Wastage table with its category"
+            if steel.ship.rule_set or steel.ship.wastage_table
+            else "Renewal thickness (mm), Max diminution, or the ship's Rule set",
+        )
+    loss_mm = only(where, allowable_loss_mm(steel.as_built_mm, pct, plus_mm))
+    show_loss(loss_mm >= 0, steel, pct, plus_mm, clause, work)
+    return Allowances(loss_mm, clause, unchecked)
+
+
+def show_loss(
+    where: Bools, steel: Steel, pct: Floats, plus_mm: Floats, source: Texts, work: Working
+) -> None:
+    work.step(
+        where, "Allowable diminution", "a = share x t_as_built + fixed amount",
+        "{pct}% x {built} + {plus}", "{loss} mm", "{source}",
+        pct=first_known(pct, 0.0), plus=first_known(plus_mm, 0.0), built=steel.as_built_mm,
+        loss=allowable_loss_mm(steel.as_built_mm, pct, plus_mm), source=source,
+    )  # fmt: skip
+
+
+def _allowance(table: Table, case: Case) -> Found:
+    row = first(table.rows["allowance"], case)
+    if row is None:
+        return Found()
+    written = f"{row.pct:g}%" + (f" + {row.mm:g} mm" if row.mm else "")
+    step = Step("Wastage table", "row", row.name, written, row.clause)
+    return Found((row.mm, row.pct), row.checked, row.clause, (step,))

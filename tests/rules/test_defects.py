@@ -1,0 +1,94 @@
+"""Pitting, edges and grooves. Expected values are hand calculations from UR Z10.2 and S31."""
+
+import numpy as np
+import pytest
+
+from tests.rules.ships import BAND, CAPE, CSR, NO_LIMIT, NOT_GAUGED, OK, RENEW, verdict
+
+PLATE = {"as_built_mm": 16.0, "given_addition_mm": 3.0}  # pit: min(11.2, 12.0)
+SHELL = {"category": "side shell", "as_built_mm": 18.0, "given_addition_mm": 3.5}
+BESIDE = {**SHELL, "pits_beside_frame": True}  # above min(12.6, 14.5)
+FRAME = {"category": "hold frame", "part": "web", "as_built_mm": 20.0, "given_addition_mm": 4.0}
+BAR = {"profile": "FB 200x15", "part": "web", "as_built_mm": 15.0, "given_addition_mm": 3.0}
+TEE = {"profile": "T 300x10+100x15", "part": "web", "as_built_mm": 10.0, "given_addition_mm": 4.0}
+FLANGE = {**TEE, "part": "flange", "as_built_mm": 15.0, "given_addition_mm": 3.0}
+S31 = {"rule": "S31", "as_built_mm": 12.0, "given_renewal_mm": 9.5, "given_substantial_mm": 10.0}
+GROSS = {"rule": "gross", "as_built_mm": 10.0, "max_loss_pct": 20.0}
+
+
+def pit(gauged_mm, intensity_pct=10.0):
+    return {"kind": "pitting", "gauged_mm": gauged_mm, "intensity_pct": intensity_pct}
+
+
+def edge(gauged_mm, extent_mm):
+    return {"kind": "edge", "gauged_mm": gauged_mm, "extent_mm": extent_mm}
+
+
+def groove(gauged_mm, extent_mm):
+    return {"kind": "grooving", "gauged_mm": gauged_mm, "extent_mm": extent_mm}
+
+
+@pytest.mark.parametrize(
+    ("part", "defect", "expected"),
+    [
+        (PLATE, pit(11.2), OK),
+        (PLATE, pit(11.1), RENEW),
+        (PLATE, pit(11.2, 19.9), OK),
+        (PLATE, pit(12.9, 20), RENEW),
+        (PLATE, pit(13.0, 20), BAND),
+        (PLATE, pit(13.5, np.nan), OK),
+        (PLATE, pit(12.0, np.nan), NO_LIMIT),
+        (PLATE, pit(11.1, np.nan), RENEW),
+        (PLATE, {**pit(15.0), "mark": "holed"}, RENEW),
+        (BESIDE, pit(12.6), RENEW),
+        (BESIDE, pit(12.7, 25), OK),
+        (SHELL, pit(12.6), NO_LIMIT),
+        (SHELL, pit(12.7), OK),
+        ({**SHELL, "pits_beside_frame": False}, pit(12.6), OK),
+        (FRAME, groove(15.0, 10), RENEW),
+        (FRAME, pit(15.1), OK),
+        (BAR, edge(10.5, 49), OK),
+        (BAR, edge(10.4, 49), RENEW),
+        (BAR, edge(10.5, 50), RENEW),
+        (FLANGE, edge(10.5, 24), OK),
+        (FLANGE, edge(10.5, 25), RENEW),
+        ({**PLATE, "opening_size_mm": 400.0}, edge(5.0, 80), OK),
+        ({**PLATE, "opening_size_mm": 400.0}, edge(12.9, 81), RENEW),
+        (PLATE, edge(12.9, 80), NO_LIMIT),
+        (PLATE, edge(12.9, 101), RENEW),
+        (TEE, groove(6.0, 30), OK),
+        (TEE, groove(5.9, 30), RENEW),
+        (TEE, groove(6.0, 31), BAND),
+        ({**BAR, "profile": "FB 100x15"}, groove(11.25, 15), OK),
+        ({**BAR, "profile": "FB 100x15"}, groove(11.25, 16), RENEW),
+        (S31, pit(9.0), OK),
+        (S31, groove(8.9, 5), RENEW),
+        ({**GROSS, "rule": "S31", "category": "side shell"}, pit(7.0), OK),
+        ({**GROSS, "rule": "S31 plating"}, pit(6.9), RENEW),
+        (GROSS, pit(8.0), OK),
+        (GROSS, pit(7.9), NO_LIMIT),
+    ],
+)
+def test_a_defect_on_sound_steel(part, defect, expected):
+    found = verdict(part, CAPE, part["as_built_mm"], [defect])
+    assert (found["defect_status"], found["status"]) == (expected, expected)
+    assert found["allowance_used"] == 0
+    assert (f"The {defect['kind']} reading" in found["note"]) == (expected != OK)
+
+
+def test_tankers_have_no_rule_for_side_structure():
+    found = verdict(SHELL, {**CSR, "ship_type": "oil tanker"}, 18.0, [pit(12.6), pit(12.5)])
+    assert (found["status"], found["rule"]) == (RENEW, "IACS UR Z10.4 8.2.1")
+    assert found["note"] == "The pitting reading of 12.5 mm fails its limit of 12.6 mm."
+
+
+def test_a_defect_never_improves_a_verdict():
+    assert verdict(PLATE, CSR, 12.9, [pit(12.0)])["status"] == RENEW
+    assert verdict(PLATE, CSR, np.nan, [pit(12.0)])["status"] == NOT_GAUGED
+    assert verdict(PLATE, CSR, np.nan, [pit(11.0)])["status"] == RENEW
+    assert verdict(PLATE, CSR, 13.2, [pit(12.0, np.nan)])["status"] == BAND
+
+
+def test_a_pit_that_was_seen_but_not_gauged_is_no_pass():
+    found = verdict(PLATE, CSR, 16.0, [pit(np.nan)])
+    assert (found["defect_status"], found["status"]) == (NOT_GAUGED, NO_LIMIT)

@@ -1,0 +1,243 @@
+"""UR S31. Expected values are hand calculations, shown in each test."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from monitor.rules.frame_loads import Hull, frame_forces, head_sea_kpa, moment_coefficients
+from monitor.rules.frames import coating_allowance_mm
+from tests.rules.ships import (
+    BAND,
+    NO_LIMIT,
+    NOT_GAUGED,
+    OK,
+    RENEW,
+    design,
+    statuses,
+    steps,
+    verdict,
+    verdicts,
+)
+
+SHIP = {"rule_set": "gross", "ship_type": "bulk carrier", "rule_length_m": 180.0}
+WEB = {
+    "rule": "S31",
+    "category": "hold frame",
+    "part": "web",
+    "space_1": "No.1 hold",
+    "grade": "A",
+    "profile": "T 450x12+150x15",
+    "as_built_mm": 12.0,
+    "frame_zone": "B",
+    "frame_from": 150,
+}
+HULL = Hull(200.0, 30.0, 12.0, 0.8, 1.0, 7.5, 3.6)
+LOADED = {
+    **SHIP,
+    "rule_length_m": 200.0,
+    "breadth_m": 30.0,
+    "draught_m": 12.0,
+    "block_coefficient": 0.8,
+    "bilge_keel": True,
+    "wastage_table": "classnk",
+}
+LOADS = {
+    "frame_x_m": 100.0,
+    "frame_foot_m": 6.0,
+    "stiffener_span_m": 8.0,
+    "stiffener_spacing_m": 0.8,
+    "lower_bracket_length_m": 1.0,
+    "web_angle_deg": 90.0,
+    "integral_bracket": False,
+}
+
+
+def test_web_in_the_foremost_hold():
+    """t_S12 = 1.15 x 12.4; t_COAT = 10.695; t_REN = max(7.695, 9.0, 6.92, 8.0)."""
+    part = {**WEB, "shear_renewal_thickness_mm": 8.0}
+    found = verdict(part, SHIP, 9.0)
+    assert found[["renewal_mm", "substantial_mm", "repair_mm"]].tolist() == [9.0, 10.695, 12.834]
+    assert statuses(part, SHIP, 9.0, 9.1, 10.6, 10.695, 10.7) == [RENEW, BAND, BAND, BAND, OK]
+
+
+@pytest.mark.parametrize(
+    ("change", "renewal_mm"),
+    [
+        ({"as_built_mm": 10.0, "frame_zone": "C"}, 7.695),  # (a) 10.695 - 3
+        ({"profile": "T 650x12+150x15"}, 10.0),  # (c) 650 / 65
+        ({"profile": "T 650x12+150x15", "frame_zone": "C"}, 9.0),
+        ({"profile": "T 650x12+150x15", "tripping_brackets": True}, 9.0),
+        ({"profile": "L 565x150x12/15"}, 10.0),  # 550 / 55
+        ({"profile": "T 550x12+150x15", "grade": "AH36"}, 9.972),  # 550 / (65 sqrt 0.72)
+        ({"shear_renewal_thickness_mm": 9.5}, 9.5),  # (d)
+        ({"shear_renewal_thickness_mm": 13.0}, 10.695),  # capped at 0.75 t_S12
+    ],
+)
+def test_each_criterion_can_govern(change, renewal_mm):
+    assert verdict({**WEB, **change}, SHIP, 10.5)["renewal_mm"] == pytest.approx(renewal_mm, 1e-4)
+
+
+def test_shear_counts_only_once_the_lower_part_is_down_to_t_coat():
+    found = verdict({**WEB, "shear_renewal_thickness_mm": 9.5}, SHIP, 10.7)
+    assert found["renewal_mm"] == 9.0
+    assert "raises t_REN to 9.5 mm" in found["note"]
+
+
+@pytest.mark.parametrize(("built_mm", "renewal_mm"), [(11.0, 8.618), (10.5, 10.0)])
+def test_relief_abaft_the_collision_bulkhead(built_mm, renewal_mm):
+    """It needs t_AB > 1.65 x 6.4 = 10.56, and is then (10^2 x 6.4)^(1/3)."""
+    part = {**WEB, "web_depth_mm": 650.0, "as_built_mm": built_mm}
+    part |= {"abaft_collision_bulkhead": True, "shear_renewal_thickness_mm": 6.4}
+    assert verdict(part, SHIP)["renewal_mm"] == pytest.approx(renewal_mm, abs=5e-4)
+
+
+def test_brackets_take_their_own_least_thickness():
+    """Hold 3: t_w,min = 12.4. Lower bracket 0.75 x 14.4; upper 0.75 x the fitted web of 13."""
+    web = {**WEB, "space_1": "Cargo hold No. 3", "as_built_mm": 13.0}
+    ship = design(*({**web, "frame_zone": zone} for zone in "ABD"), ship=SHIP)
+    assert verdicts(ship)["substantial_mm"].tolist() == [10.8, 9.75, 9.75]
+
+
+@pytest.mark.parametrize(("integral", "renewal_mm"), [(True, 11.0), (False, 10.0), (None, np.nan)])
+def test_an_integral_bracket_takes_at_least_the_frames_depth_criterion(integral, renewal_mm):
+    """Bracket 870 / 87 = 10; frame 715 / 65 = 11."""
+    bracket = {**WEB, "frame_zone": "A", "web_depth_mm": 870.0}
+    frame = {**WEB, "web_depth_mm": 715.0} | (
+        {} if integral is None else {"integral_bracket": integral}
+    )
+    found = verdicts(design(bracket, frame, ship=SHIP))["renewal_mm"].iloc[0]
+    assert found == pytest.approx(renewal_mm, nan_ok=True)
+
+
+def test_table_1_is_interpolated():
+    found = coating_allowance_mm(
+        np.array([90, 125, 175, 250.0]), np.array([0, 1, 1, 0.0]), np.array([1, 0, 1, 1], bool)
+    )
+    assert found.tolist() == [2.5, 2.5, 3.75, 3.0]
+
+
+def test_forces():
+    """C = 9.75; p_11 = 31.2; p_1 = 75.729 at the waterline, 64.929 at 6 m, 60.729 at 14 m.
+
+    c_r = 1.05236; p_2 = 13 (3.75842 + 1.30286 (0.7 + 2 z / T)) = 77.653 at 6 m, 84.590 at 14 m.
+    P_S = 0.8 x 6 x 60.3315 / 2.
+    """
+    x, foot, span, spacing = np.array([[100.0], [6.0], [8.0], [0.8]])
+    forces = frame_forces(HULL, x_m=x, foot_m=foot, span_m=span, spacing_m=spacing)
+    found = [forces.still_water_kn[0], forces.head_sea_kn[0], forces.beam_sea_kn[0]]
+    assert found == pytest.approx([144.80, 402.10, 519.18], abs=0.01)
+
+
+def test_still_water_on_a_frame_wholly_under_water():
+    """0.8 x 4 x 10.05525 x (6 + 2) / 2."""
+    x, foot, span, spacing = np.array([[100.0], [6.0], [4.0], [0.8]])
+    forces = frame_forces(HULL, x_m=x, foot_m=foot, span_m=span, spacing_m=spacing)
+    assert forces.still_water_kn[0] == pytest.approx(128.707, abs=0.001)
+
+
+def test_head_sea_grows_towards_the_ends():
+    """k_s = 1.72797 aft, 1.63125 at 0.8 L and 2.4625 forward; p = 43.875 k_s + 40.629."""
+    found = head_sea_kpa(HULL, np.array([0, 160, 200.0]), np.full(3, 12.0))
+    assert found == pytest.approx([116.443, 112.200, 148.671], abs=0.001)
+
+
+def test_table_2_is_interpolated():
+    m_a, m_b = moment_coefficients([0.05, 0.09, 0.2], empty_hold=True)
+    assert (m_a, m_b.tolist()) == (10, pytest.approx([17, 18, 22]))
+
+
+def lower_part(**changes):
+    zones = {"A": "T 600x12+150x15", "B": "T 350x12+150x15"}
+    frame = {**WEB, **LOADS, "space_1": "Hold 3", "attached_plate": "Shell", **changes}
+    flange = {"part": "flange", "as_built_mm": 15.0}
+    parts = [
+        {**frame, "member": f"Fr 150 {zone}", "frame_zone": zone, "profile": profile, **part}
+        for part in ({}, flange)
+        for zone, profile in zones.items()
+    ]
+    shell = {"member": "Shell", "category": "side shell", "as_built_mm": 16.0}
+    return design(*parts, shell, ship=LOADED, spaces={"Hold 3": {"empty_when_loaded": False}})
+
+
+def test_shear_check_from_the_loads():
+    """P_a = 663.97, P_b = 497.98 kN. Section b: 600 x 497.98 / (350 x 94) = 9.082 > 7.064."""
+    found = verdicts(lower_part(), [11.9, 9.7, 15, 15, 16])
+    assert found["renewal_mm"].iloc[1] == pytest.approx(9.082, abs=0.001)
+    names = [step.name for step in steps(lower_part(), [11.9, 9.7, 15, 15, 16], part_id=102)]
+    assert {"Force at section a", "Shear at section b", "Criterion (d)"} <= set(names)
+
+
+def test_a_flange_follows_the_class_table():
+    found = verdicts(lower_part(), [12, 12, 11.25, 11.2, 16])
+    assert found["status"].tolist() == [OK, OK, BAND, RENEW, OK]
+
+
+@pytest.mark.parametrize(("flange_mm", "expected"), [(15.0, OK), (13.0, RENEW)])
+def test_bending_check_of_a_short_bracket(flange_mm, expected):
+    """h_B = 0.1 h: Z_b = 1000 x 663.97 x 8 / (22 x 211.5) = 1141.6 cm3.
+
+    On 800 x 16 plating, 350 x 12 + 150 x 15 has 1197 cm3, and with a 13 mm flange 1101 cm3.
+    """
+    found = verdicts(lower_part(lower_bracket_length_m=0.8), [12, 12, 15, flange_mm, 16])
+    assert found["status"].tolist() == [expected] * 4 + [OK]
+    assert ("to 1370 cm3" in found["note"].iloc[0]) == (expected == RENEW)
+
+
+def test_a_bending_check_that_is_due_but_cannot_be_made_is_no_pass():
+    found = verdict({**WEB, "bracket_meets_s12": False}, SHIP, 12.0)
+    assert found["status"] == NO_LIMIT
+    assert "Attached plate" in found["note"]
+
+
+def test_missing_inputs_leave_only_what_is_certain():
+    part = {**WEB, "grade": ""}
+    assert statuses(part, SHIP, 9.0, 10.0, 11.9) == [RENEW, BAND, NO_LIMIT]
+    assert "may need renewal" in verdict(part, SHIP, 10.0)["note"]
+    assert "Foremost hold" in verdict({**WEB, "space_1": "Ore hold"}, SHIP, 11.9)["note"]
+
+
+def form_frames(*frames, **inputs):
+    """Frames as form TM7 S31 gives them: t_REN 9 and t_COAT 10."""
+    figures = {"as_built_mm": 12.0, "given_renewal_mm": 9.0, "given_substantial_mm": 10.0}
+    return design(
+        *(
+            {"member": f"{name} zone {zone}", "side": side, "rule": "S31", **figures, **inputs}
+            for name, side in frames
+            for zone in "ABCD"
+        )
+    )
+
+
+@pytest.mark.parametrize(
+    ("gauged", "integral", "expected"),
+    [
+        ([9, 11, 11, 11], True, [RENEW, RENEW, OK, OK]),
+        ([11, 9, 11, 11], True, [RENEW, RENEW, OK, OK]),
+        ([9, 11, 11, 11], False, [RENEW, OK, OK, OK]),
+        ([11, 10, 11, 11], True, [BAND, BAND, OK, OK]),
+        ([11, 11, 9, 11], True, [OK, RENEW, RENEW, OK]),
+        ([11, 11, 10, 11], False, [OK, BAND, BAND, BAND]),
+        ([11, 11, 11, 9], True, [OK, OK, OK, RENEW]),
+        ([11, 11, 11, 10], True, [OK, OK, BAND, BAND]),
+        ([np.nan, np.nan, 9, 10], True, [NOT_GAUGED, RENEW, RENEW, BAND]),
+    ],
+)
+def test_work_spreads_within_one_frame(gauged, integral, expected):
+    ship = form_frames(("Fr 71", "P"), ("Fr 71", "S"), ("Fr 72", "P"), integral_bracket=integral)
+    assert verdicts(ship, gauged + [11] * 8)["status"].tolist() == expected + [OK] * 8
+
+
+def test_spread_names_its_cause_and_what_it_cannot_know():
+    found = verdicts(form_frames(("Fr 71", "P")), [9, 11, 11, 10])
+    assert "give Integral bracket" in found["note"].iloc[1]
+    assert found["note"].iloc[2] == "Blast and coat with zone D of this frame."
+    assert found["rule"].iloc[2] == "IACS UR S31 S31.2.2"
+
+
+def test_a_zone_renewed_since_is_left_alone():
+    days = {
+        "gauged_on": pd.Timestamp("2026-01-10"),
+        "renewed_on": pd.to_datetime([None, "2026-02-01", None, None]),
+    }
+    found = verdicts(form_frames(("Fr 71", "P")), [11, 12, 9, 11], **days)
+    assert found["status"].tolist() == [OK, OK, RENEW, OK]

@@ -1,0 +1,118 @@
+"""Wastage tables and owners' limits. Expected values are hand calculations."""
+
+import pytest
+
+from tests.rules.ships import (
+    BAND,
+    NO_LIMIT,
+    OK,
+    RENEW,
+    between,
+    design,
+    statuses,
+    verdict,
+    verdicts,
+)
+
+NK = {"rule_set": "gross", "wastage_table": "Class NK"}
+ABS = {"rule_set": "gross", "wastage_table": "ABS", "ship_type": "bulk carrier"}
+BV = {"rule_set": "gross", "wastage_table": "Bureau Veritas"}
+
+
+def member(category, built=10.0, **more):
+    return {"category": category, "as_built_mm": built, **more}
+
+
+def test_classnk_shell():
+    """20% of 15 + 1 = 4.0; three quarters of it leave 12.0."""
+    found = statuses(member("side shell", 15.0), NK, 12.0, 11.9, 11.0, 10.9)
+    assert found == [OK, BAND, BAND, RENEW]
+
+
+def test_classnk_tables_own_sample_row():
+    found = verdict(member("bottom plating"), NK)
+    assert found[["substantial_mm", "renewal_mm"]].tolist() == [7.75, 7.0]
+    assert found["limit_source"] == "rule table"
+
+
+def test_float_noise_does_not_tip_a_plate_on_its_limit():
+    """0.8 x 12 is above 9.6 in binary."""
+    found = statuses(member("deck plating", 12.0), ABS, 10.2, 10.1, 9.6, 9.5)
+    assert found == [OK, BAND, BAND, RENEW]
+
+
+@pytest.mark.parametrize(
+    ("ship", "part", "renewal_mm"),
+    [
+        (NK, member("floor"), 7.5),
+        (NK, member("longitudinal", 20.0, profile="HP 240x20", part="web"), 14.0),
+        (NK, member("longitudinal", 20.0, profile="FB 200x20", at_gunwale=True), 15.0),
+        (NK, between("transverse bulkhead", "ballast tank", "void", 10.0), 7.0),
+        (NK, between("transverse bulkhead", "dry bulk hold", "void", 10.0), 7.5),
+        (NK, member("transverse bulkhead", 20.0), None),
+        (ABS, member("inner bottom"), 7.0),
+        (ABS, member("topside plating", strake_position="top"), 8.0),
+        (ABS, member("topside plating", strake_position="other"), 7.5),
+        (ABS, member("topside plating"), None),
+        ({**ABS, "wastage_table": "abs-iii"}, member("deck plating"), 7.5),
+        ({**ABS, "wastage_table": "ABS column 1"}, member("bottom plating"), 8.0),
+        ({**ABS, "ship_type": "oil tanker"}, member("bottom plating"), None),
+        ({**ABS, "ship_type": "oil tanker"}, member("side shell"), 7.5),
+        (BV, member("longitudinal", part="web"), 8.0),
+        (BV, member("longitudinal", part="flange"), 8.5),
+        (BV, member("coaming stay"), 7.5),
+        (BV, member("hopper plating"), None),
+        (NK, member("sea chest"), None),
+    ],
+)
+def test_table_rows(ship, part, renewal_mm):
+    found = verdict(part, ship, 9.9)
+    if renewal_mm is None:
+        assert found["status"] == NO_LIMIT
+        assert "needs" in found["note"]
+    else:
+        assert found["renewal_mm"] == renewal_mm
+
+
+def test_geometry_shows_the_top_strake_and_the_gunwale():
+    bar = {"profile": "FB 200x10", "part": "web"}
+    parts = [
+        member("topside plating", member="foot"),
+        member("topside plating", member="head"),
+        member("deck plating", member="inner"),
+        member("deck plating", member="stringer"),
+        member("longitudinal", 20.0, member="L1", **bar),
+        member("longitudinal", 20.0, member="L2", **bar),
+    ]
+    geometry = [
+        ("foot", 16, 12, 13, 14),
+        ("head", 13, 14, 10, 16),
+        ("inner", 10, 17, 13, 17),
+        ("stringer", 13, 17, 16, 17),
+        ("L1", 11, 17, 11, 16),
+        ("L2", 15, 17, 15, 16),
+    ]
+    by_abs, by_nk = (verdicts(design(*parts, ship=s, geometry=geometry)) for s in (ABS, NK))
+    assert by_abs["renewal_mm"].tolist()[:2] == [7.5, 8.0]
+    assert by_nk["renewal_mm"].tolist()[4:] == [14.0, 15.0]
+
+
+def test_the_ships_own_table_comes_before_a_built_in_one():
+    own = [
+        {"purpose": "class", "category": "Sea Chest", "part": "flange", "max_loss_mm": 1.0},
+        {"purpose": "class", "category": "sea chest", "max_loss_pct": 10.0, "max_loss_mm": 0.5},
+        {"purpose": "class", "category": "floor", "max_loss_pct": 20.0},
+    ]
+    parts = [member("sea chest"), member("sea chest", part="flange"), member("floor")]
+    ship = design(*parts, member("side shell"), ship=NK, wastage=own)
+    assert verdicts(ship)["renewal_mm"].tolist() == [8.5, 9.0, 8.0, 7.0]
+
+
+def test_an_owners_limit_is_shown_apart_and_never_relaxes():
+    stricter = [{"purpose": "owner", "category": "floor", "max_loss_pct": 10.0}]
+    parts = [member("floor"), member("floor"), member("floor", owner_limit_mm=6.0)]
+    ship = design(*parts, member("side shell"), ship=NK, wastage=stricter)
+    found = verdicts(ship, [8.9, 9.0, 7.0, 9.0])
+    assert found["status"].tolist() == [OK, OK, RENEW, OK]
+    assert found["owner_status"].tolist() == [RENEW, OK, RENEW, ""]
+    assert found["owner_limit_mm"].tolist()[:3] == [9.0, 9.0, 7.5]
