@@ -174,3 +174,14 @@ def _blank_column(dtype: str, index: "pd.Index[Any]") -> "pd.Series[Any]":
         return pd.Series(np.full(len(index), None), index=index, dtype=object)
     one: pd.Series[Any] = pd.Series([_BLANK[dtype]], dtype=dtype)
     return one.repeat(len(index)).set_axis(index)
+
+
+def stacked(*frames: pd.DataFrame) -> pd.DataFrame:
+    """Tables with the first one's columns, one under the other and numbered afresh."""
+    filled = [frame[frames[0].columns] for frame in frames if len(frame)]
+    return pd.concat(filled or frames[:1], ignore_index=True)
+
+
+def differing(old: pd.DataFrame, new: pd.DataFrame) -> pd.DataFrame:
+    """Which cells differ between two tables of one shape. Two unknowns are the same."""
+    return (old != new) & ~(old.isna() & new.isna())

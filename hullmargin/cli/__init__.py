@@ -1,0 +1,16 @@
+"""The `hullmargin` command. Modules here load pandas and `monitor` only once a command runs."""
+
+import gc
+import sys
+
+
+def main() -> None:
+    from hullmargin.cli.app import app
+
+    # An import makes millions of short-lived objects, and hardly a cycle among them.
+    gc.set_threshold(200_000, 20, 20)
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            # A redirected stream on Windows would otherwise take a legacy code page.
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    app(prog_name="hullmargin")

@@ -1,0 +1,60 @@
+"""The list of commands, and what happens when one is refused."""
+
+from typing import Annotated, Any
+
+import typer
+from typer.core import TyperGroup
+
+from hullmargin.cli import intake, listing
+from hullmargin.cli.common import tell_problems
+from monitor import __version__
+from monitor.vocabulary.problems import Refused
+
+
+class _Commands(TyperGroup):
+    def invoke(self, ctx: Any) -> Any:
+        try:
+            return super().invoke(ctx)
+        except Refused as refusal:
+            tell_problems(refusal.problems)
+            raise typer.Exit(1) from None
+
+
+app = typer.Typer(
+    cls=_Commands, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
+)
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        print(f"hullmargin {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    context: typer.Context,
+    db: Annotated[
+        str | None,
+        typer.Option(
+            metavar="PATH_OR_URL",
+            envvar="HULLMARGIN_DB",
+            help="An SQLite file or a postgresql:// address. By default, a file in your data folder.",
+        ),
+    ] = None,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Watch a ship's steel over its life: from gauging reports to verdicts, margins and plans."""
+    context.obj = db
+
+
+_PANELS: dict[str, dict[str, Any]] = {
+    "Start": {"check": intake.check},
+    "Assess": {"members": listing.members, "explain": listing.explain},
+}
+for _panel, _commands in _PANELS.items():
+    for _name, _command in _commands.items():
+        app.command(_name, rich_help_panel=_panel)(_command)
+app.add_typer(intake.imports, name="import", rich_help_panel="Start")

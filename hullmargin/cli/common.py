@@ -1,0 +1,221 @@
+"""What the commands share: options, the database, messages and output."""
+
+import csv
+import json
+import math
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from datetime import date, datetime
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from monitor.vocabulary.problems import Problem, Refused, Severity
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from monitor.usecases.assessment import Assessment
+    from monitor.usecases.session import Session
+
+
+class Format(StrEnum):
+    TABLE = "table"
+    CSV = "csv"
+    JSON = "json"
+
+
+def _iso_date(text: str) -> date:
+    try:
+        day = date.fromisoformat(text)
+    except ValueError:
+        day = date.min
+    if not 1900 <= day.year <= 2200:
+        raise typer.BadParameter(f"'{text}' is not a date. Write it as YYYY-MM-DD.")
+    return day
+
+
+def date_option(name: str, help: str) -> Any:
+    return typer.Option(name, parser=_iso_date, metavar="DATE", help=help, show_default=False)
+
+
+ShipArgument = Annotated[str, typer.Argument(metavar="SHIP", help="Name or IMO number.")]
+OnOption = Annotated[date | None, date_option("--on", "The ship as it was known on this day.")]
+FormatOption = Annotated[Format, typer.Option("--format", help="How to print the result.")]
+OutputOption = Annotated[Path, typer.Option("--output", "-o", help="The file to write.")]
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+_STATUS_STYLES = {"Renew": "bold red", "Substantial corrosion": "yellow"}
+
+
+def session_of(context: typer.Context) -> "Session":
+    """The database that --db names, closed when the command ends."""
+    from monitor.usecases.session import open_session
+
+    session = open_session(context.obj)
+    context.call_on_close(session.close)
+    return session
+
+
+def assessed(context: typer.Context, ship: str, on: date | None = None) -> "Assessment":
+    from monitor.usecases.assessment import assess
+
+    return assess(session_of(context), ship, on)
+
+
+def say(text: str = "") -> None:
+    """A line of the result. Nothing in it is markup or a terminal's control code."""
+    print(_CONTROL.sub(" ", text))
+
+
+def tell(text: str) -> None:
+    """A line about the result, on standard error, so that data on standard output stays clean."""
+    print(_CONTROL.sub(" ", text), file=sys.stderr)
+
+
+def tell_problems(problems: Iterable[Problem]) -> None:
+    """Errors come last, where they are seen."""
+    order = [Severity.NOTE, Severity.WARNING, Severity.ERROR]
+    for problem in sorted(problems, key=lambda problem: order.index(problem.severity)):
+        tell(f"{problem.severity.capitalize()}: {problem}")
+
+
+@contextmanager
+def progress() -> Iterator[Callable[[str], None]]:
+    """Say what a long job is doing: a spinner on a terminal, else a line now and then."""
+    if sys.stderr.isatty():
+        from rich.console import Console
+        from rich.text import Text
+
+        with Console(stderr=True).status("Working") as status:
+            yield lambda text: status.update(Text(text))
+        return
+    last = datetime.now()
+
+    def step(text: str) -> None:
+        nonlocal last
+        if (datetime.now() - last).total_seconds() > 3:
+            tell(f"{text} ...")
+            last = datetime.now()
+
+    yield step
+
+
+def plain(value: Any) -> Any:
+    """A JSON value: unknown is None, a date is ISO, and floats lose their binary noise."""
+    if value is None or isinstance(value, str | bool | int):
+        return value
+    if isinstance(value, float):
+        return float(f"{value:.12g}") if math.isfinite(value) else None
+    if isinstance(value, Mapping):
+        return {key: plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    if isinstance(value, date):
+        return value.isoformat().removesuffix("T00:00:00") if value == value else None
+    return plain(value.tolist()) if hasattr(value, "tolist") else None
+
+
+def records(frame: "pd.DataFrame") -> list[dict[str, Any]]:
+    """Rows as JSON objects. Blank text is unknown, and so null."""
+    columns = [
+        [None if cell == "" else plain(cell) for cell in frame[name].tolist()] for name in frame
+    ]
+    return [dict(zip(frame.columns, row, strict=True)) for row in zip(*columns, strict=True)]
+
+
+def print_json(value: Any) -> None:
+    print(json.dumps(plain(value), indent=1, allow_nan=False))
+
+
+def print_csv(frame: "pd.DataFrame") -> None:
+    from monitor.reports.text import csv_cell
+
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerow(frame.columns)
+    writer.writerows([csv_cell(cell) for cell in row.values()] for row in records(frame))
+
+
+def print_table(
+    frame: "pd.DataFrame", columns: Mapping[str, str | tuple[str, str]], title: str = ""
+) -> None:
+    """`columns` gives each shown column its heading, or its heading and a number format."""
+    from rich.cells import cell_len
+
+    specs = {name: (spec, "") if isinstance(spec, str) else spec for name, spec in columns.items()}
+    rows = [
+        [_shown(row[name], number) for name, (_, number) in specs.items()]
+        for row in records(frame[list(specs)])
+    ]
+    # Laid out by hand: never clipped or wrapped, and quick for a hundred thousand rows.
+    lines = [[heading for heading, _ in specs.values()], *rows]
+    widths = [max(map(cell_len, cells)) for cells in zip(*lines, strict=True)]
+    lines.insert(1, ["-" * width for width in widths])
+    right = [bool(number) for _, number in specs.values()]
+    colour = sys.stdout.isatty()
+    if title:
+        say(title)
+    for line in lines:
+        cells = []
+        for cell, width, is_right in zip(line, widths, right, strict=True):
+            gap = " " * (width - cell_len(cell))
+            text = _coloured(cell) if colour else cell
+            cells.append(gap + text if is_right else text + gap)
+        print("  ".join(cells).rstrip())
+
+
+def _coloured(cell: str) -> str:
+    from rich.style import Style
+
+    return Style.parse(_STATUS_STYLES[cell]).render(cell) if cell in _STATUS_STYLES else cell
+
+
+def _shown(value: Any, number_format: str) -> str:
+    if value is None:
+        return "-" if number_format else ""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, int | float):
+        return format(value, number_format or "g")
+    return " ".join(_CONTROL.sub(" ", str(value)).split())
+
+
+def print_rows(
+    frame: "pd.DataFrame", output: Format, columns: Mapping[str, str | tuple[str, str]]
+) -> None:
+    """JSON and CSV hold every column of the frame; the table shows `columns`."""
+    if output is Format.JSON:
+        print_json(records(frame))
+    elif output is Format.CSV:
+        print_csv(frame)
+    else:
+        print_table(frame, columns)
+
+
+def require_suffix(path: Path, suffixes: Sequence[str]) -> str:
+    """Call before the work is done: a wrong name is a wrong call."""
+    suffix = path.suffix.lower()
+    if suffix not in suffixes:
+        raise typer.BadParameter(
+            f"End the file's name in {' or '.join(suffixes)}.", param_hint="-o"
+        )
+    return suffix
+
+
+def write_file(path: Path, content: bytes) -> None:
+    """Whole or not at all."""
+    partial = path.with_name(f".{path.name}.partial")
+    try:
+        partial.write_bytes(content)
+        partial.replace(path)
+    except OSError as error:
+        if partial.is_file():
+            partial.unlink()
+        raise Refused(
+            f"{path} could not be written: {error.strerror}. Check that its folder exists and "
+            "has room, and that the file is not open in another program."
+        ) from None
+    tell(f"Wrote {path}")

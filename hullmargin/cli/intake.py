@@ -1,0 +1,310 @@
+"""Commands that read files: `check` and `import`."""
+
+from collections.abc import Callable
+from datetime import date
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from hullmargin.cli.common import (
+    Format,
+    FormatOption,
+    date_option,
+    print_csv,
+    print_json,
+    progress,
+    records,
+    say,
+    session_of,
+    tell_problems,
+)
+from hullmargin.cli.listing import print_parts
+from monitor.vocabulary.problems import Problem, Severity
+from monitor.vocabulary.terms import Status
+
+if TYPE_CHECKING:
+    from importers import Options
+    from monitor.usecases.intake_survey import SurveyIntake
+    from monitor.usecases.session import Session
+    from monitor.vocabulary.files import SurveyFile
+
+imports = typer.Typer(
+    help="Store a ship, a survey, renewals, name matches or limits.", no_args_is_help=True
+)
+
+
+class DateOrder(StrEnum):
+    DMY = "dmy"
+    MDY = "mdy"
+
+
+class BareLimit(StrEnum):
+    MM = "mm"
+    PERCENT = "percent"
+
+
+class RMark(StrEnum):
+    RENEWED = "renewed"
+    TO_RENEW = "to-renew"
+
+
+class Decimal(StrEnum):
+    POINT = "point"
+    COMMA = "comma"
+
+
+def _reading(name: str, help: str) -> object:
+    return typer.Option(
+        name, help=help, rich_help_panel="If a file is ambiguous", show_default=False
+    )
+
+
+FileArgument = Annotated[Path, typer.Argument(metavar="FILE")]
+FilesArgument = Annotated[list[Path], typer.Argument(metavar="FILE...")]
+ShipOption = Annotated[str, typer.Option("--ship", metavar="SHIP", help="Name or IMO number.")]
+DryRun = Annotated[bool, typer.Option("--dry-run", help="Show all, and store nothing.")]
+DateOrderOption = Annotated[DateOrder | None, _reading("--date-order", "How to read 03/04/2024.")]
+BareLimitOption = Annotated[BareLimit | None, _reading("--bare-limit", "The unit of a bare 20.")]
+RMarkOption = Annotated[RMark | None, _reading("--r-mark", "What R beside a figure means.")]
+DecimalOption = Annotated[Decimal | None, _reading("--decimal", "The decimal mark in 1,250.")]
+EncodingOption = Annotated[str | None, _reading("--encoding", "A text file's code page: cp1253.")]
+MappingOption = Annotated[
+    Path | None, _reading("--mapping", "A file of Heading and Meaning, for an unknown layout.")
+]
+
+
+def _options(context: typer.Context, session: "Session | None" = None) -> "Options":
+    """From whichever of the reading options the command takes, over the saved mapping."""
+    import importers
+    from monitor.usecases.accounts import saved_mapping
+
+    given = context.params
+    mapping = saved_mapping(session) if session else {}
+    if given.get("mapping"):
+        mapping |= importers.read_mapping(importers.load(Path(given["mapping"])))
+    names = ("date_order", "bare_limit", "r_mark", "decimal", "encoding")
+    words = {name: str(given.get(name) or "") for name in names}
+    return importers.Options(**words, mapping=mapping, date_given=bool(given.get("on")))
+
+
+def _read(paths: list[Path], options: "Options", step: Callable[[str], None]) -> list["SurveyFile"]:
+    import importers
+
+    files = []
+    for path in paths:
+        step(f"Reading {path.name}")
+        files.append(importers.read_survey(importers.load(path), options))
+    return files
+
+
+def _places(problems: list[Problem], severity: Severity) -> list[dict[str, str | None]]:
+    return [
+        {key: getattr(problem, key) or None for key in ("file", "sheet", "cell", "message")}
+        for problem in problems
+        if problem.severity is severity
+    ]
+
+
+def _show(result: "SurveyIntake", output: Format, *, every_part: bool) -> None:
+    from monitor.usecases.members import member_list, verdict_of, worst_first
+
+    listed = member_list(result.assessment, result.parts)
+    if output is Format.JSON:
+        print_json(
+            {
+                "members": records(listed),
+                "warnings": _places(result.problems, Severity.WARNING),
+                "notes": _places(result.problems, Severity.NOTE),
+                "shortfalls": result.shortfalls,
+            }
+        )
+        return
+    tell_problems(result.problems)
+    if output is Format.CSV:
+        print_csv(listed)
+        return
+    if not result.tables_read and listed.empty:
+        return
+    for table in result.tables_read:
+        say(f"Read {table}")
+    shown = worst_first(listed)
+    flagged = shown[shown.status != Status.ACCEPTABLE]
+    if not every_part:
+        shown = flagged.head(20)
+    elif len(shown) > 50:
+        shown = shown.head(max(len(flagged), 10))
+    if len(shown):
+        say()
+        print_parts(shown)
+    if len(shown) < len(listed) and every_part:
+        say(f"The other {len(listed) - len(shown):,} parts are acceptable; --format csv lists all.")
+    elif len(shown) < len(flagged):
+        say(f"... and {len(flagged) - len(shown):,} more; `hullmargin members` lists all.")
+    for gap in result.shortfalls:
+        say(f"Extent: {gap}")
+    counts = listed.status.value_counts()
+    verdict = verdict_of({status: int(counts.get(status, 0)) for status in Status})
+    say(f"\n{result.figures:,} readings. {verdict}")
+
+
+def check(
+    context: typer.Context,
+    files: FilesArgument,
+    output: FormatOption = Format.TABLE,
+    date_order: DateOrderOption = None,
+    bare_limit: BareLimitOption = None,
+    r_mark: RMarkOption = None,
+    decimal: DecimalOption = None,
+    encoding: EncodingOption = None,
+    mapping: MappingOption = None,
+) -> None:
+    """Assess gauging files on their own: no database, no set-up."""
+    from monitor.usecases import intake_survey
+
+    with progress() as step:
+        read = _read(files, _options(context), step)
+        step("Assessing")
+        result = intake_survey.check(read)
+    _show(result, output, every_part=True)
+
+
+@imports.command("survey")
+def import_survey(
+    context: typer.Context,
+    files: FilesArgument,
+    ship: Annotated[
+        str | None,
+        typer.Option("--ship", metavar="SHIP", help="Name or IMO number; a new name creates it."),
+    ] = None,
+    on: Annotated[date | None, date_option("--date", "The date of the survey.")] = None,
+    replace: Annotated[
+        bool | None,
+        typer.Option(
+            "--replace/--add",
+            help="Whether the files revise earlier ones that gauge the same members, or join them.",
+            show_default=False,
+        ),
+    ] = None,
+    dry_run: DryRun = False,
+    output: FormatOption = Format.TABLE,
+    date_order: DateOrderOption = None,
+    bare_limit: BareLimitOption = None,
+    r_mark: RMarkOption = None,
+    decimal: DecimalOption = None,
+    encoding: EncodingOption = None,
+    mapping: MappingOption = None,
+) -> None:
+    """Store a survey from TM forms or plain lists: all of the files, or none."""
+    from monitor.usecases import accounts, intake_survey
+    from monitor.usecases.staging import Revision
+
+    session = session_of(context)
+    options = _options(context, session)
+    revision = {None: Revision.UNSAID, True: Revision.REPLACE, False: Revision.ADD}[replace]
+    with progress() as step:
+        read = _read(files, options, step)
+        result = intake_survey.import_survey(
+            session, read, ship=ship, on=on, revision=revision, dry_run=dry_run, progress=step
+        )
+    if mapping and result.stored:
+        accounts.save_mapping(session, options.mapping)
+    _show(result, output, every_part=False)
+    if output is not Format.TABLE:
+        return
+    survey = f"the survey of {' and '.join(map(str, result.dates))} for {result.ship}"
+    if result.stored:
+        say(f"Created the ship {result.ship}. " * result.created + f"Stored {survey}.")
+    elif result.dates:
+        say(
+            f"Dry run: nothing was stored. It would store {survey}{', a new ship' * result.created}."
+        )
+    else:
+        say("Nothing changed.")
+
+
+@imports.command("ship")
+def import_ship(
+    context: typer.Context,
+    file: FileArgument,
+    dry_run: DryRun = False,
+    date_order: DateOrderOption = None,
+    bare_limit: BareLimitOption = None,
+    decimal: DecimalOption = None,
+    encoding: EncodingOption = None,
+) -> None:
+    """Store a ship workbook. A revised one updates the scantlings and keeps all readings."""
+    import importers
+    from monitor.usecases import intake_ship
+
+    with progress() as step:
+        step(f"Reading {file.name}")
+        read = importers.read_ship(importers.load(file), _options(context))
+        step("Checking and storing the ship")
+        result = intake_ship.import_ship(session_of(context), read, dry_run=dry_run)
+    tell_problems(result.problems)
+    done = "Created" if result.created else "Updated"
+    if not result.stored:
+        done = "Dry run: nothing was stored for" if dry_run else "Nothing changed for"
+    changed = f"; {result.changed_parts:,} parts changed" * bool(result.changed_parts)
+    say(
+        f"{done} {result.ship}: {result.members:,} members, {result.parts:,} parts, "
+        f"{result.sections} section{'s' * (result.sections != 1)}{changed}."
+    )
+
+
+@imports.command("renewals")
+def import_renewals(
+    context: typer.Context,
+    file: FileArgument,
+    ship: ShipOption,
+    dry_run: DryRun = False,
+    date_order: DateOrderOption = None,
+    decimal: DecimalOption = None,
+    encoding: EncodingOption = None,
+) -> None:
+    """Record renewals and doublers from a list."""
+    import importers
+    from monitor.usecases import intake_renewals
+
+    read = importers.read_renewals(importers.load(file), _options(context))
+    result = intake_renewals.import_renewals(session_of(context), read, ship, dry_run=dry_run)
+    tell_problems(result.problems)
+    done = "Dry run: nothing was stored. It would record" if dry_run else "Recorded"
+    say(f"{done} {result.recorded:,} renewals and doublers for {result.ship}.")
+
+
+@imports.command("aliases")
+def import_aliases(
+    context: typer.Context, file: FileArgument, ship: ShipOption, encoding: EncodingOption = None
+) -> None:
+    """Confirm name matches from a file, such as the one that `match -o` writes."""
+    import importers
+    from monitor.usecases import aliases
+    from monitor.usecases.assessment import assess
+
+    session = session_of(context)
+    read = importers.read_aliases(importers.load(file), _options(context))
+    tell_problems(aliases.import_aliases(session, read, ship))
+    say(
+        f"{len(read.rows):,} matches read. {len(assess(session, ship).unmatched):,} parts are unmatched."
+    )
+
+
+@imports.command("limits")
+def import_limits(
+    context: typer.Context,
+    file: FileArgument,
+    ship: ShipOption,
+    bare_limit: BareLimitOption = None,
+    decimal: DecimalOption = None,
+    encoding: EncodingOption = None,
+) -> None:
+    """Give a ship its own wastage table, or its owner's stricter limits."""
+    import importers
+    from monitor.usecases import intake_ship
+
+    read = importers.read_wastage(importers.load(file), _options(context))
+    tell_problems(intake_ship.import_wastage(session_of(context), read, ship))
+    say(f"{len(read.rows):,} limits are in force for {ship}, in every survey.")

@@ -1,0 +1,139 @@
+"""Commands that show a ship's members."""
+
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from hullmargin.cli.common import (
+    Format,
+    FormatOption,
+    OnOption,
+    ShipArgument,
+    assessed,
+    print_csv,
+    print_json,
+    print_rows,
+    print_table,
+    records,
+    say,
+)
+from monitor.vocabulary.terms import STATUS_WORDS, Part, Side, Status
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_MEMBER_COLUMNS: dict[str, str | tuple[str, str]] = {
+    "member": "Member",
+    "side": "Side",
+    "part": "Part",
+    "as_built_mm": ("As built mm", ".1f"),
+    "renewal_mm": ("Renewal mm", ".2f"),
+    "lowest_mm": ("Lowest mm", ".2f"),
+    "margin_mm": ("Margin mm", "+.2f"),
+    "gauged_on": "Gauged",
+    "status": "Status",
+    "rule": "Rule",
+}
+
+
+def print_parts(listed: "pd.DataFrame") -> None:
+    """A table of `member_list` rows. Rules and notes repeat, so they go in a key below it."""
+    unchecked = listed.unchecked.map({True: " [unchecked value]", False: ""})
+    source = (" Limit from: " + listed.limit_source + ".").where(listed.limit_source != "", "")
+    said = (listed.rule + unchecked + "." + source + " " + listed.note).str.strip(". ")
+    codes, texts = said.replace("", None).factorize()
+    shown = listed.assign(
+        status=listed.status.map(STATUS_WORDS),
+        rule=[f"[{code + 1}]" if code >= 0 else "" for code in codes],
+    )
+    columns = dict(_MEMBER_COLUMNS)
+    if listed.gauged_on.isna().all():
+        del columns["gauged_on"]
+    if (listed.owner_status != "").any():
+        shown["owner_status"] = listed.owner_status.map(STATUS_WORDS)
+        columns["owner_status"] = "By owner's limit"
+    print_table(shown, columns)
+    say()
+    for number, text in enumerate(texts, 1):
+        say(f"[{number}] {text}.")
+
+
+def members(
+    context: typer.Context,
+    ship: ShipArgument,
+    on: OnOption = None,
+    status: Annotated[list[Status] | None, typer.Option(help="Only parts of this status.")] = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Each part's thresholds, latest figures and verdict."""
+    from monitor.usecases.members import member_list, verdict_of, worst_first
+
+    assessment = assessed(context, ship, on)
+    listed = member_list(assessment)
+    if status:
+        listed = listed[listed.status.isin(status)]
+    if output is not Format.TABLE:
+        print_rows(listed, output, {})
+        return
+    print_parts(worst_first(listed))
+    say(f"\n{assessment.particulars.name}. {verdict_of(assessment.counts)}")
+
+
+def explain(
+    context: typer.Context,
+    ship: ShipArgument,
+    member: Annotated[str, typer.Argument(metavar="MEMBER", help="The member's name.")],
+    side: Annotated[Side | None, typer.Option(case_sensitive=False, help="One side.")] = None,
+    part: Annotated[Part | None, typer.Option(case_sensitive=False, help="One part.")] = None,
+    on: OnOption = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """The working behind a member's verdict: formulae, numbers, clauses and source cells."""
+    import pandas as pd
+
+    from monitor.usecases.members import find_parts, part_record
+
+    assessment = assessed(context, ship, on)
+    found = [
+        part_record(assessment, at) for at in find_parts(assessment, member, side or "", part or "")
+    ]
+    sources = ["date", "kind", "point", "gauged_mm", "note", "file", "sheet", "cell", "decides"]
+    heads = [
+        record.part[["member", "side", "part", "status", "rule"]].to_dict() for record in found
+    ]
+    if output is Format.JSON:
+        print_json(
+            [
+                {
+                    **head,
+                    "steps": [asdict(step) for step in record.steps],
+                    "readings": records(record.readings[sources]),
+                }
+                for head, record in zip(heads, found, strict=True)
+            ]
+        )
+        return
+    if output is Format.CSV:
+        pairs = zip(heads, found, strict=True)
+        rows = [{**head, **asdict(step)} for head, record in pairs for step in record.steps]
+        print_csv(pd.DataFrame(rows))
+        return
+    for head, record in zip(heads, found, strict=True):
+        say(f"{head['member']} ({head['side']}, {head['part']}): {STATUS_WORDS[head['status']]}")
+        for number, step in enumerate(record.steps, 1):
+            say(f"  {number:>2}. {step.name}: {step.result}")
+            for line in (step.formula, step.numbers, step.clause and f"[{step.clause}]"):
+                if line:
+                    say(f"        {line}")
+        for renewal in records(record.renewals):
+            say(
+                f"  {renewal['kind'].capitalize()} on {renewal['date']}: {renewal['thickness_mm']:g} mm"
+            )
+        if len(record.readings):
+            headings: dict[str, str | tuple[str, str]] = {
+                name: name.capitalize() for name in sources
+            }
+            headings.update(gauged_mm=("Gauged mm", ".2f"), decides="In the verdict")
+            print_table(record.readings, headings, "\nReadings")
+        say()

@@ -1,0 +1,123 @@
+"""Frames to and from tables, at the driver's speed."""
+
+import json
+from collections.abc import Iterable, Sequence
+from itertools import repeat
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import sqlalchemy as sa
+
+from monitor.vocabulary.tables import ANY, DATE, FLAG, NUMBER, TEXT, WHOLE, Columns
+
+_CHUNK_ROWS = 100_000
+
+
+def fetch(connection: sa.Connection, query: sa.Select[Any], columns: Columns) -> pd.DataFrame:
+    """Run a query whose parameters are whole numbers, and type its columns by name."""
+    sql = str(query.compile(connection, compile_kwargs={"literal_binds": True}))
+    names = list(query.selected_columns.keys())
+    cursor = connection.connection.cursor()
+    try:
+        cursor.execute(sql)
+        rows = cursor.fetchall()
+    finally:
+        cursor.close()
+    cells = np.empty((len(rows), len(names)), dtype=object)
+    if rows:
+        cells[:] = rows
+    typed = {name: _typed(cells[:, at], columns[name]) for at, name in enumerate(names)}
+    return pd.DataFrame(typed, copy=False)
+
+
+def _typed(values: np.ndarray[Any, Any], dtype: str) -> Any:
+    if dtype == TEXT:
+        return pd.Series(values, dtype=TEXT).fillna("")
+    if dtype == ANY:
+        parsed = [json.loads(value) if isinstance(value, str) else value for value in values]
+        return pd.Series(parsed, dtype=object)
+    if dtype == WHOLE:
+        values = np.where(pd.isna(values), 0, values)
+    assert dtype in (NUMBER, WHOLE, FLAG, DATE)
+    return values.astype(dtype)
+
+
+def insert(
+    connection: sa.Connection, table: sa.Table, frame: pd.DataFrame, **constants: Any
+) -> None:
+    """Add rows. Columns that the table lacks are left out; `constants` fill further ones."""
+    if frame.empty:
+        return
+    # Columns with nothing in them cost as much to send as full ones.
+    columns = [
+        column
+        for column in table.columns
+        if column.name in constants
+        or (column.name in frame and (not column.nullable or frame[column.name].notna().any()))
+    ]
+    quote = connection.dialect.identifier_preparer.quote
+    target = f"{table.name} ({', '.join(quote(column.name) for column in columns)})"
+    for start in range(0, len(frame), _CHUNK_ROWS):
+        rows = _rows(frame.iloc[start : start + _CHUNK_ROWS], columns, constants)
+        cursor: Any = connection.connection.cursor()
+        try:
+            if connection.dialect.name == "sqlite":
+                marks = ", ".join("?" * len(columns))
+                cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", rows)
+            else:
+                with cursor.copy(f"COPY {target} FROM STDIN") as copy:
+                    for row in rows:
+                        copy.write_row(row)
+        finally:
+            cursor.close()
+
+
+def update(
+    connection: sa.Connection, table: sa.Table, frame: pd.DataFrame, **constants: Any
+) -> None:
+    """Rewrite the rows whose primary keys the frame and `constants` give."""
+    if frame.empty:
+        return
+    given = [column for column in table.columns if column.name in {*constants, *frame.columns}]
+    values = [column for column in given if not column.primary_key]
+    keys = list(table.primary_key)
+    quote = connection.dialect.identifier_preparer.quote
+    mark = "?" if connection.dialect.name == "sqlite" else "%s"
+    assignments = ", ".join(f"{quote(column.name)} = {mark}" for column in values)
+    match = " AND ".join(f"{quote(column.name)} = {mark}" for column in keys)
+    connection.exec_driver_sql(
+        f"UPDATE {table.name} SET {assignments} WHERE {match}",
+        list(_rows(frame, values + keys, constants)),
+    )
+
+
+def _rows(
+    frame: pd.DataFrame, columns: Sequence[sa.ColumnElement[Any]], constants: dict[str, Any]
+) -> Iterable[tuple[Any, ...]]:
+    cells = [
+        repeat(constants[column.name], len(frame))
+        if column.name in constants
+        else _plain(frame[column.name], column)
+        for column in columns
+    ]
+    return zip(*cells, strict=True)
+
+
+def _plain(values: "pd.Series[Any]", column: sa.ColumnElement[Any]) -> list[Any]:
+    """Python values that both drivers take; whatever is unknown becomes NULL."""
+    if isinstance(column.type, sa.JSON):
+        return [
+            json.dumps(value) if isinstance(value, dict) and value else None for value in values
+        ]
+    missing = values.isna().to_numpy()
+    if isinstance(column.type, sa.Date):
+        values = values.dt.strftime("%Y-%m-%d")
+    elif isinstance(column.type, sa.DateTime):
+        values = values.dt.strftime("%Y-%m-%d %H:%M:%S.%f")
+    elif column.nullable and isinstance(column.type, sa.Text | sa.Integer):
+        blank = "" if isinstance(column.type, sa.Text) else 0
+        missing = missing | (values == blank).to_numpy()
+    cells = values.to_numpy(dtype=object, copy=True)
+    cells[missing] = None
+    return list(cells.tolist())

@@ -1,0 +1,208 @@
+"""Assess a ship as it was known on a day."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import Any, TypeVar, cast
+
+import pandas as pd
+
+from monitor import rules
+from monitor.usecases import condition as known
+from monitor.usecases.matching import SAME_THICKNESS_MM, targets
+from monitor.usecases.recent import Recent
+from monitor.usecases.session import Session
+from monitor.vocabulary import tables
+from monitor.vocabulary.facts import IN_FORCE, Facts
+from monitor.vocabulary.ships import Design, Particulars
+from monitor.vocabulary.terms import Status
+
+T = TypeVar("T")
+LIMITS = [
+    "given_addition_mm",
+    "given_renewal_mm",
+    "given_substantial_mm",
+    "max_loss_pct",
+    "max_loss_mm",
+]
+_ASSESSMENTS: Recent["Assessment"] = Recent(12)
+
+
+@dataclass(frozen=True, eq=False)
+class Assessment:
+    """Shared between callers through a cache: never change its tables.
+
+    In every table but `facts`, `part_id` is that of the part after matching.
+    """
+
+    facts: Facts = field(repr=False)
+    on: date | None  # None: all that is on record
+    design: Design = field(repr=False)
+    # DESIGN_PARTS + CONDITION + rules.VERDICT + readings_mm, by part id.
+    # `rule` is the verdict's citation; the member's own Rule word is `member_rule`.
+    parts: pd.DataFrame = field(repr=False)
+    history: pd.DataFrame = field(repr=False)  # HISTORY
+    # READINGS, with `named_id`: the part as the file named it
+    readings: pd.DataFrame = field(repr=False)
+    # date, part_id, gauged_mm, spots, and the file_id, sheet and cell of the first spot
+    figures: pd.DataFrame = field(repr=False)
+    defects: pd.DataFrame = field(repr=False)  # the pit, edge and groove readings now in force
+    renewals: pd.DataFrame = field(repr=False)  # facts.RENEWALS, in date order
+    surveys: pd.DataFrame = field(repr=False)  # facts.SURVEYS in force, in date order
+    coatings: pd.DataFrame = field(repr=False)  # facts.COATINGS with survey_id and date
+    findings: pd.DataFrame = field(repr=False)  # facts.FINDINGS with `open`
+    _results: Recent[Any] = field(default_factory=lambda: Recent(32), repr=False)
+
+    @property
+    def particulars(self) -> Particulars:
+        return self.design.particulars
+
+    @property
+    def last_survey(self) -> date | None:
+        return self.surveys.date.iloc[-1].date() if len(self.surveys) else None
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """Parts by status, worst first."""
+        found = self.remember("counts", self.parts.status.value_counts)
+        return {status.value: int(found.get(status.value, 0)) for status in Status}
+
+    @property
+    def unmatched(self) -> pd.DataFrame:
+        """Parts that a report named and the register lacks. None, if there is no register."""
+        registered = self.parts.registered
+        return self.parts[~registered & registered.any()]
+
+    def as_of(self, day: date | None) -> "Assessment":
+        return assess_facts(self.facts, day)
+
+    def remember(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """Cache a result that depends on this assessment and `key` alone."""
+        return cast(T, self._results.get(key, compute))
+
+
+def assess(session: Session, ship: str, on: date | None = None) -> Assessment:
+    return assess_facts(session.facts(ship), on)
+
+
+def assess_facts(facts: Facts, on: date | None = None) -> Assessment:
+    """Facts with no version are not stored yet, and so are never cached."""
+    if not facts.version:
+        return _assess(facts, on)
+    return _ASSESSMENTS.get((facts.version, on), lambda: _assess(facts, on))
+
+
+def _assess(facts: Facts, on: date | None) -> Assessment:
+    target = targets(facts)
+    live = facts.files[(facts.files.state == IN_FORCE) & (facts.files.kind == "survey")]
+    surveys = _until(facts.surveys[facts.surveys.survey_id.isin(live.survey_id)], on)
+    files = (
+        live[["file_id", "survey_id"]].merge(surveys[["survey_id", "date"]]).set_index("file_id")
+    )
+
+    def dated(rows: pd.DataFrame) -> pd.DataFrame:
+        return rows.join(files, on="file_id", how="inner").reset_index(drop=True)
+
+    def matched(rows: pd.DataFrame) -> pd.DataFrame:
+        return rows.assign(named_id=rows.part_id, part_id=target.reindex(rows.part_id).to_numpy())
+
+    readings = matched(dated(facts.readings))
+    renewals = matched(_until(facts.renewals, on))
+    findings = matched(_until(facts.findings, on))
+    ids = facts.parts.index
+    shown = facts.parts.registered.to_numpy().copy()
+    for rows in (readings, renewals, findings):
+        shown |= ids.isin(rows.part_id)
+    figures = known.figures_of(readings)
+    history = known.history_of(figures, renewals)
+    condition = known.condition_of(ids[shown], readings, history, renewals)
+    defects = known.defects_of(readings, renewals)
+    stated = matched(dated(facts.stated)).sort_values("date", kind="stable")
+    design, verdicts = _judged(facts, facts.parts[shown], stated, condition, defects)
+    parts = pd.concat(
+        [design.parts.rename(columns={"rule": "member_rule"}), condition, verdicts], axis=1
+    )
+    closed = findings.closed_on.notna() if on is None else findings.closed_on <= pd.Timestamp(on)
+    return Assessment(
+        facts=facts,
+        on=on,
+        design=design,
+        parts=parts.assign(readings_mm=known.latest_figures(figures, condition)),
+        history=history,
+        readings=readings,
+        figures=figures,
+        defects=defects,
+        renewals=renewals,
+        surveys=surveys,
+        coatings=dated(facts.coatings).sort_values("date", kind="stable", ignore_index=True),
+        findings=findings.assign(open=~closed & known.of_present_steel(findings, renewals)),
+    )
+
+
+def _until(rows: pd.DataFrame, on: date | None) -> pd.DataFrame:
+    if on is not None:
+        rows = rows[rows.date <= pd.Timestamp(on)]
+    return rows.sort_values("date", kind="stable", ignore_index=True)
+
+
+def _judged(
+    facts: Facts,
+    register: pd.DataFrame,
+    stated: pd.DataFrame,
+    condition: pd.DataFrame,
+    defects: pd.DataFrame,
+) -> tuple[Design, pd.DataFrame]:
+    """Choose each part's limit, and judge it.
+
+    The drawings come first, then a checked rule table, then the latest report that states a limit,
+    then an unchecked table. A part outside the register follows its report.
+    """
+    latest = stated.groupby("part_id")[["as_built_mm", "voluntary_mm"]].last()
+    latest = latest.reindex(register.index)
+    registered = register.registered
+    parts = register.assign(
+        limits_from_report=False,
+        **{
+            name: register[name].where(registered | latest[name].isna(), latest[name])
+            for name in latest.columns
+        },
+    )
+    limits = stated[stated[LIMITS].notna().any(axis=1)].drop_duplicates("part_id", keep="last")
+    limits = limits.set_index("part_id")
+    reported = parts.index.isin(limits.index)
+    design = Design(
+        facts.particulars,
+        _with_limits(parts, limits, reported & ~registered)[list(tables.DESIGN_PARTS)],
+        facts.spaces,
+        facts.sections,
+        facts.geometry,
+        facts.wastage,
+    )
+    verdicts = rules.judge(design, condition, defects)
+    undrawn = registered & parts[LIMITS].isna().all(axis=1)
+    wanting = reported & undrawn & (verdicts.renewal_mm.isna() | verdicts.unchecked)
+    if not wanting.any():
+        return design, verdicts
+    trial = replace(design, parts=_with_limits(design.parts, limits, wanting))
+    by_report = rules.judge(trial, condition, defects)
+    # A report that only repeats an unchecked figure does not make it a checked one.
+    repeats = (by_report.renewal_mm - verdicts.renewal_mm).abs() < SAME_THICKNESS_MM
+    taken = wanting & by_report.renewal_mm.notna() & ~repeats
+    if taken.equals(wanting):
+        return trial, by_report
+    design = replace(design, parts=_with_limits(design.parts, limits, taken))
+    return design, rules.judge(design, condition, defects)
+
+
+def _with_limits(
+    parts: pd.DataFrame, limits: pd.DataFrame, taken: "pd.Series[bool]"
+) -> pd.DataFrame:
+    if not taken.any():
+        return parts
+    limits = limits.reindex(parts.index)
+    return parts.assign(
+        **{name: parts[name].mask(taken, limits[name]) for name in LIMITS},
+        voluntary_mm=parts.voluntary_mm.fillna(limits.voluntary_mm.where(taken)),
+        rule=parts.rule.mask(taken & (limits.rule != ""), limits.rule),
+        limits_from_report=parts.limits_from_report | taken,
+    )

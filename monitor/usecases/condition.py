@@ -1,0 +1,124 @@
+"""From readings and renewals to what is known of each part. Pure functions on frames."""
+
+import numpy as np
+import pandas as pd
+
+from monitor.vocabulary import tables
+from monitor.vocabulary.arrays import Bools, settled
+from monitor.vocabulary.tables import table
+from monitor.vocabulary.terms import Mark, ReadingKind, RepairKind
+
+_WORST_MARK_FIRST = [Mark.HOLED, Mark.TO_RENEW, Mark.SUBSTANTIAL, Mark.DOUBLER, Mark.RENEWED]
+
+
+def figures_of(readings: pd.DataFrame) -> pd.DataFrame:
+    """General readings as figures, ordered by date and part. Spots of a point are averaged.
+
+    `named_id` keeps apart the like-numbered points of two names that match one part.
+    """
+    general = readings.loc[
+        (readings.kind == ReadingKind.GENERAL) & readings.gauged_mm.notna(),
+        ["date", "part_id", "named_id", "file_id", "point", "gauged_mm", "sheet", "cell"],
+    ]
+    point = np.where(
+        general.point == "", -1 - np.arange(len(general)), general.point.factorize()[0]
+    )
+    keys = [general.file_id.to_numpy(), general.named_id.to_numpy(), point]
+    figure = general.groupby(keys, sort=False).ngroup().to_numpy()
+    spots = np.bincount(figure)
+    first = np.unique(figure, return_index=True)[1]
+    means_mm = settled(np.bincount(figure, general.gauged_mm.to_numpy()) / spots)
+    figures = general.iloc[first].assign(gauged_mm=means_mm, spots=spots, row=first)
+    return figures.iloc[np.lexsort((figures.part_id, figures.date))].reset_index(drop=True)
+
+
+def history_of(figures: pd.DataFrame, renewals: pd.DataFrame) -> pd.DataFrame:
+    gauged = figures.groupby(["date", "part_id"], sort=False).gauged_mm
+    history = gauged.agg(gauged_mm="mean", lowest_mm="min", figures="size").reset_index()
+    history["gauged_mm"] = settled(history.gauged_mm)
+    fitted = _fitted(renewals, RepairKind.RENEWAL)
+    if len(fitted) and len(history):
+        history = pd.merge_asof(
+            history,
+            fitted[["part_id", "moment"]].assign(
+                steel_since=fitted.date, start_mm=fitted.thickness_mm
+            ),
+            left_on="date",
+            right_on="moment",
+            by="part_id",
+        )
+    return table(tables.HISTORY, history)
+
+
+def _fitted(renewals: pd.DataFrame, kind: RepairKind) -> pd.DataFrame:
+    """In order. Steel is gauged first and renewed after, unless the report says otherwise."""
+    fitted = renewals[renewals.kind == kind]
+    later = np.where(fitted.gauged_after, 0, 12).astype("timedelta64[h]")
+    moment = (fitted.date + later).astype(tables.DATE)
+    return fitted.assign(moment=moment).sort_values("moment", kind="stable")
+
+
+def _last_renewals(renewals: pd.DataFrame) -> pd.DataFrame:
+    fitted = _fitted(renewals, RepairKind.RENEWAL)
+    return fitted.drop_duplicates("part_id", keep="last").set_index("part_id")
+
+
+def of_present_steel(rows: pd.DataFrame, renewals: pd.DataFrame) -> Bools:
+    """Which dated rows are not about steel that has been renewed since."""
+    since = _last_renewals(renewals).moment.reindex(rows.part_id).to_numpy()
+    return np.asarray(~(rows.date.to_numpy() < since))
+
+
+def condition_of(
+    part_ids: "pd.Index[int]", readings: pd.DataFrame, history: pd.DataFrame, renewals: pd.DataFrame
+) -> pd.DataFrame:
+    current = history[of_present_steel(history, renewals)]
+    latest = current.drop_duplicates("part_id", keep="last").set_index("part_id").reindex(part_ids)
+    renewed = _last_renewals(renewals).reindex(part_ids)
+    doublers = _fitted(renewals, RepairKind.DOUBLER)
+    doublers = doublers[of_present_steel(doublers.assign(date=doublers.moment), renewals)]
+    basis = np.select([latest.date.notna(), renewed.date.notna()], ["gauging", "renewal"], "")
+    return table(
+        tables.CONDITION,
+        {
+            "gauged_mm": latest.gauged_mm.fillna(renewed.thickness_mm),
+            "lowest_mm": latest.lowest_mm.fillna(renewed.thickness_mm),
+            "gauged_on": latest.date.fillna(renewed.date),
+            "basis": pd.Series(basis, index=part_ids),
+            "mark": _marks(readings, latest.date, renewals).reindex(part_ids),
+            "renewed_on": renewed.date,
+            "renewed_mm": renewed.thickness_mm,
+            "renewed_grade": renewed.grade,
+            # One doubler is replaced by the next: they are never stacked.
+            "doubler_mm": doublers.groupby("part_id").thickness_mm.last().reindex(part_ids),
+        },
+    )
+
+
+def _marks(
+    readings: pd.DataFrame, gauged_on: "pd.Series[pd.Timestamp]", renewals: pd.DataFrame
+) -> "pd.Series[str]":
+    """A mark stands, with or without a figure, until the part is gauged again or renewed."""
+    marked = readings[readings.mark != ""]
+    outdated = marked.date.to_numpy() < gauged_on.reindex(marked.part_id).to_numpy()
+    marked = marked[~outdated & of_present_steel(marked, renewals)]
+    rank = marked.mark.map({mark: at for at, mark in enumerate(_WORST_MARK_FIRST)})
+    worst = marked.assign(rank=rank).sort_values("rank").drop_duplicates("part_id")
+    return worst.set_index("part_id").mark
+
+
+def defects_of(readings: pd.DataFrame, renewals: pd.DataFrame) -> pd.DataFrame:
+    """A pit, edge or groove stands until its kind is gauged again there, or the part is renewed."""
+    defects = readings[(readings.kind != ReadingKind.GENERAL) & readings.gauged_mm.notna()]
+    defects = defects[of_present_steel(defects, renewals)]
+    return defects[defects.date == defects.groupby(["part_id", "kind"]).date.transform("max")]
+
+
+def latest_figures(figures: pd.DataFrame, condition: pd.DataFrame) -> "pd.Series[list[float]]":
+    """For each part, the figures that its verdict rests on."""
+    gauged_on = condition.gauged_on.where(condition.basis == "gauging")
+    latest = figures[figures.date.to_numpy() == gauged_on.reindex(figures.part_id).to_numpy()]
+    lists: dict[int, list[float]] = {part_id: [] for part_id in condition.index.tolist()}
+    for part_id, gauged_mm in zip(latest.part_id.tolist(), latest.gauged_mm.tolist(), strict=True):
+        lists[part_id].append(gauged_mm)
+    return pd.Series(list(lists.values()), index=condition.index, dtype=object)

@@ -1,0 +1,90 @@
+"""Every further input that a ship workbook may carry, and the typing of what users wrote."""
+
+import difflib
+import re
+from collections import defaultdict
+from functools import cache
+
+import pandas as pd
+
+from monitor.vocabulary.inputs import Input, Scope, Value, input_key
+from monitor.vocabulary.problems import Problem, Severity
+
+SIMULATED = Input("Simulated", Scope.SHIP, "The ship and its readings are not real.", bool)
+COVER_INPUTS = (
+    Input("Owner", Scope.SHIP, "Printed on reports.", str),
+    Input("Flag", Scope.SHIP, "Printed on reports.", str),
+    Input("Port of registry", Scope.SHIP, "Printed on reports.", str),
+    Input("Classification society", Scope.SHIP, "Printed on reports.", str),
+    Input("Class identity number", Scope.SHIP, "Printed on reports.", str),
+    Input("Gross tonnage", Scope.SHIP, "Printed on reports.", low=0),
+    Input("Deadweight (t)", Scope.SHIP, "Printed on reports.", low=0),
+)
+Typed = dict[str, dict[int, dict[str, Value]]]  # scope, row, key
+
+
+@cache
+def input_groups() -> dict[str, tuple[Input, ...]]:
+    """By the topic under which a page lists them."""
+    from monitor import forecast, girder, rules
+    from monitor.forecast import calendar, extent, rating
+
+    return {
+        "Reports": (*COVER_INPUTS, SIMULATED),
+        "Renewal limits": rules.INPUTS,
+        "Hull girder": girder.INPUTS,
+        "Surveys": (*calendar.INPUTS, *extent.INPUTS),
+        "Planning": (*forecast.INPUTS, *rating.INPUTS),
+    }
+
+
+@cache
+def inputs_of(scope: str) -> dict[str, Input]:
+    """By key."""
+    groups = input_groups().values()
+    return {given.key: given for group in groups for given in group if given.scope == scope}
+
+
+def find_input(scope: str, label: str) -> Input | None:
+    """The unit may be left off, but never be another one."""
+    known = inputs_of(scope)
+    key = input_key(label)
+    bare = [given for given in known.values() if input_key(_less_unit(given.label)) == key]
+    return known.get(key) or (bare[0] if len(bare) == 1 else None)
+
+
+def _less_unit(label: str) -> str:
+    return re.sub(r"\s*\([^()]*\)$", "", label)
+
+
+def nearest(label: str, labels: list[str]) -> str:
+    """A hint for a mistyped label, as the end of a sentence; blank if nothing is near."""
+    by_key = {input_key(known): known for known in labels}
+    close = difflib.get_close_matches(input_key(label), by_key, n=1, cutoff=0.75)
+    return f" Did you mean '{by_key[close[0]]}'?" if close else ""
+
+
+def typed_inputs(extras: pd.DataFrame, file: str) -> tuple[Typed, list[Problem]]:
+    typed: Typed = defaultdict(lambda: defaultdict(dict))
+    problems = []
+    for _, cells in extras.groupby(["scope", "label"], sort=False):
+        scope, label, sheet, cell = cells.iloc[0][["scope", "label", "sheet", "cell"]]
+        given = find_input(scope, label)
+        if given is None:
+            hint = nearest(label, [known.label for known in inputs_of(scope).values()])
+            message = f"'{label}' is not something that Hullmargin uses, and was passed over.{hint}"
+            problems.append(Problem(message, file, sheet, cell, Severity.WARNING))
+            continue
+        for row, value, sheet, cell in zip(
+            cells.row, cells.value, cells.sheet, cells.cell, strict=True
+        ):
+            try:
+                typed[scope][row][given.key] = given.parse(value)
+            except ValueError as error:
+                problems.append(Problem(str(error), file, sheet, cell))
+    return typed, list(dict.fromkeys(problems))
+
+
+def with_inputs(rows: pd.DataFrame, typed: dict[int, dict[str, Value]]) -> pd.DataFrame:
+    inputs = [typed.get(row) for row in rows.index.tolist()] if typed else None
+    return rows.assign(inputs=pd.Series(inputs, index=rows.index, dtype=object))

@@ -1,0 +1,305 @@
+"""A ship's facts with gauging files added, worked out in memory.
+
+`check`, a dry run and a real import all come through here, so they cannot disagree.
+"""
+
+from dataclasses import dataclass, field, replace
+from datetime import date
+from enum import StrEnum
+from typing import Any
+
+import pandas as pd
+
+from monitor import rules
+from monitor.usecases import records, register
+from monitor.usecases.assessment import Assessment, assess_facts
+from monitor.usecases.inputs import typed_inputs, with_inputs
+from monitor.usecases.matching import SAME_THICKNESS_MM, targets
+from monitor.usecases.reading_checks import called, check_readings, check_scantlings, listed
+from monitor.vocabulary import facts as kinds
+from monitor.vocabulary import tables
+from monitor.vocabulary.facts import Facts
+from monitor.vocabulary.files import SurveyFile
+from monitor.vocabulary.inputs import Scope, input_key
+from monitor.vocabulary.problems import Problem, Severity, errors
+from monitor.vocabulary.ships import Design
+from monitor.vocabulary.tables import stacked, table
+from monitor.vocabulary.terms import Mark, ReadingKind, RepairKind
+
+SAME_SURVEY_DAYS = 90  # a report reissued with its date corrected by less than this
+NEW_STEEL_LOSS_MM = 1.0  # a figure further below as built than this is not one of new steel
+
+
+class Revision(StrEnum):
+    """What a file is, beside an earlier one of its survey that gauges the same members."""
+
+    UNSAID = ""
+    REPLACE = "replace"
+    ADD = "add"
+
+
+@dataclass
+class Staged:
+    facts: Facts
+    problems: list[Problem] = field(default_factory=list)
+    added: dict[int, SurveyFile] = field(default_factory=dict)  # by file id
+    replaced: dict[int, int] = field(default_factory=dict)  # old file id: new file id
+    named: dict[int, pd.DataFrame] = field(default_factory=dict)  # each file's numbered parts
+    found: dict[int, list[Problem]] = field(default_factory=dict)  # each file's problems
+
+
+def stage(
+    facts: Facts, dated: list[tuple[SurveyFile, date]], revision: Revision, who: str
+) -> tuple[Staged, Assessment]:
+    staged = Staged(facts)
+    for file, day in sorted(dated, key=lambda pair: pair[1]):
+        if known := _already_there(staged.facts, file, revision):
+            staged.problems.append(known)
+        else:
+            _add(staged, file, day, revision, who)
+    assessment = assess_facts(staged.facts)
+    target = targets(staged.facts)
+    stated = staged.facts.stated
+    stated = stated.assign(part_id=target.reindex(stated.part_id).to_numpy())
+    for file_id, file in staged.added.items():
+        name, named, found = file.source.name, staged.named[file_id], staged.found[file_id]
+        named = named.assign(part_id=target.reindex(named.part_id).to_numpy())
+        found += check_readings(assessment, file_id, name)
+        found += check_scantlings(assessment, named, stated[stated.file_id != file_id], name)
+        staged.facts = records.with_warnings(staged.facts, file_id, found)
+        # Not kept with the file, because confirming a match ends it.
+        unmatched = named[named.part_id.isin(assessment.unmatched.index)]
+        staged.problems += [*found, *listed(unmatched, name, _unmatched)]
+    return staged, assessment
+
+
+def _unmatched(row: Any) -> str:
+    return (
+        f"{called(row)} is not matched to the ship's register. Its readings are kept and assessed "
+        "on their own limits, if they have any. See `hullmargin match`, or the Records page."
+    )
+
+
+def _already_there(facts: Facts, file: SurveyFile, revision: Revision) -> Problem | None:
+    same = facts.files[(facts.files.sha256 == file.source.sha256) & (facts.files.kind == "survey")]
+    same = same.merge(facts.surveys[["survey_id", "date"]])
+    held, replaced = (same[same.state == state] for state in (kinds.IN_FORCE, kinds.REPLACED))
+    if len(held):
+        message = (
+            f"This file is already imported, as {held.name.iloc[0]} in the survey of "
+            f"{held.date.iloc[0]:%Y-%m-%d}. It changes nothing. To import it under another date "
+            "or with other options, withdraw it first."
+        )
+    elif len(replaced) and revision is Revision.UNSAID:
+        message = (
+            f"This file was imported before, and then {replaced.reason.iloc[-1]}. It changes "
+            "nothing. Use --replace to go back to it."
+        )
+    else:
+        return None
+    return Problem(message, file.source.name, severity=Severity.NOTE)
+
+
+def _add(staged: Staged, file: SurveyFile, day: date, revision: Revision, who: str) -> None:
+    name = file.source.name
+    facts, survey_id = _with_survey(staged.facts, file, day)
+    typed, found = typed_inputs(file.extras, name)
+    found = [*file.problems, *found]
+    spaces, named = register.with_spaces(facts.spaces, with_inputs(file.parts, typed[Scope.MEMBER]))
+    spaces, coatings = register.with_spaces(spaces, file.coatings, ("space",))
+    found += _unknown_rules(facts, named, name)
+    named = register.numbered(facts.parts, named)
+    superseded = _superseded(facts, file, named, day, revision, set(staged.added), found)
+    touched = facts.files.survey_id[facts.files.file_id.isin(superseded)]
+    records.require_unsigned(facts, [survey_id, *touched])
+    facts = records.without_files(facts, superseded, kinds.REPLACED, f"replaced by {name}")
+    named = _kept_apart(facts, named, survey_id, name, found)
+    facts, file_id = records.with_file(
+        facts, file.source, "survey", who, survey_id=survey_id, report_no=file.cover.report_no
+    )
+    readings = file.readings.assign(
+        part_id=named.part_id.reindex(file.readings.part_id).to_numpy(), file_id=file_id
+    )
+    stated = named[named[list(tables.SCANTLINGS)].notna().any(axis=1)]
+    facts = replace(
+        facts,
+        spaces=spaces,
+        parts=register.with_reported(facts.parts, named),
+        readings=stacked(facts.readings, readings),
+        stated=stacked(facts.stated, stated.assign(file_id=file_id)),
+        coatings=stacked(facts.coatings, coatings.assign(file_id=file_id)),
+    )
+    staged.facts = _with_marked_renewals(facts, readings, named, day, name, found)
+    staged.added[file_id], staged.named[file_id], staged.found[file_id] = file, named, found
+    staged.replaced.update(dict.fromkeys(superseded, file_id))
+
+
+def _unknown_rules(facts: Facts, named: pd.DataFrame, file: str) -> list[Problem]:
+    problems = []
+    for at in named.index[named.rule != ""][~named.rule[named.rule != ""].duplicated()]:
+        row = named.loc[[at]]
+        alone = Design(
+            replace(facts.particulars, wastage_table=""), table(tables.DESIGN_PARTS, row)
+        )
+        problems += [
+            replace(problem, file=file, sheet=row.sheet.iloc[0], cell=row.cell.iloc[0])
+            for problem in errors(rules.review(alone))
+        ]
+    return problems
+
+
+def _with_survey(facts: Facts, file: SurveyFile, day: date) -> tuple[Facts, int]:
+    """Files of one date are one survey. Each may add to what its cover says."""
+    surveys = facts.surveys
+    same_day = surveys.date == pd.Timestamp(day)
+    row: dict[Any, Any] = {"survey_id": records.next_id(surveys.survey_id), "date": day}
+    if same_day.any():
+        row["survey_id"] = surveys.survey_id[same_day].iloc[0]
+        signed = surveys.signed_by[same_day].iloc[0]
+        if signed or row["survey_id"] in set(records.in_force(facts, "survey").survey_id):
+            row = surveys[same_day].iloc[0].to_dict()
+    row.update({key: said for key, said in vars(file.cover).items() if said and key in surveys})
+    surveys = stacked(surveys[~same_day], table(kinds.SURVEYS, [row]))
+    return replace(facts, surveys=surveys), int(row["survey_id"])
+
+
+def _superseded(
+    facts: Facts,
+    file: SurveyFile,
+    named: pd.DataFrame,
+    day: date,
+    revision: Revision,
+    beside: set[int],
+    found: list[Problem],
+) -> list[int]:
+    """The earlier files that this one revises. Files handed over together revise no one of them."""
+    earlier = records.in_force(facts, "survey").merge(facts.surveys[["survey_id", "date"]])
+    earlier = earlier[(earlier.date - pd.Timestamp(day)).dt.days.abs() <= SAME_SURVEY_DAYS]
+    if earlier.empty:
+        return []
+    name = file.source.name
+    gauged = set(zip(named.part_id.reindex(file.readings.part_id), file.readings.kind, strict=True))
+    superseded = []
+    olds: list[Any] = list(earlier.itertuples())
+    for old in olds:
+        rows = facts.readings[facts.readings.file_id == old.file_id]
+        before = set(zip(rows.part_id, rows.kind, strict=True))
+        again = len(before & gauged)
+        same_day, same_name = old.date.date() == day, old.name == name
+        same_report = _same_report(old.report_no, file.cover.report_no)
+        which = f"{old.name} in the survey of {old.date:%Y-%m-%d}"
+        if old.file_id in beside or revision is Revision.ADD:
+            revised = False
+        elif revision is Revision.REPLACE:
+            revised = (same_name and same_day) or (again > 0 and (same_day or same_report))
+        else:
+            revised = again > 0.8 * len(before) and (same_report or (same_name and same_day))
+            if not revised and again > 0.5 * len(before) and (same_day or same_report):
+                message = (
+                    f"This file gauges {again:,} of the {len(before):,} parts of {which}. Use "
+                    "--replace if it is a revision of that file, or --add if both are to count."
+                )
+                found.append(Problem(message, name, option="revision"))
+                continue
+        if revised:
+            superseded.append(int(old.file_id))
+            message = f"This file replaces {which}, which stays on record."
+            found.append(Problem(message, name, severity=Severity.NOTE))
+            lost = facts.parts[facts.parts.index.isin([part for part, _ in before - gauged])]
+            found += listed(
+                lost.assign(sheet="", cell="", was=old.name),
+                name,
+                lambda row: (
+                    f"{called(row)} had readings in {row.was} that this revision lacks. They no "
+                    "longer count. Check that they were left out on purpose."
+                ),
+            )
+        elif again and same_day:
+            message = (
+                f"{again:,} of its parts are also gauged in {which}. The figures of both files "
+                "count. If this file corrects that one, withdraw the other."
+            )
+            found.append(Problem(message, name, severity=Severity.WARNING))
+    return superseded
+
+
+def _same_report(one: str, other: str) -> bool:
+    """`TM-26` and `TM-26 Rev.1` are one report; `TM-26` and `TM-26/2` are not."""
+    first, second = (input_key(number).partition("_rev")[0] for number in (one, other))
+    return bool(first) and first == second
+
+
+def _kept_apart(
+    facts: Facts, named: pd.DataFrame, survey_id: int, file: str, found: list[Problem]
+) -> pd.DataFrame:
+    """Two files of a survey that give one name unlike scantlings mean two members."""
+    beside = facts.files.file_id[facts.files.survey_id == survey_id]
+    stated = facts.stated[facts.stated.file_id.isin(beside)]
+    stated = stated[~stated.part_id.isin(facts.parts.index[facts.parts.registered])]
+    if stated.empty:
+        return named
+    columns = list(tables.SCANTLINGS)
+    other = stated.groupby("part_id")[columns].last().reindex(named.part_id).set_axis(named.index)
+    clash = ((other - named[columns]).abs() > SAME_THICKNESS_MM).any(axis=1)
+    if not clash.any():
+        return named
+    found += listed(
+        named[clash],
+        file,
+        lambda row: (
+            f"{called(row)} has other scantlings in another file of this survey, so it is kept "
+            f"apart as '{row.member} [{file}]'. Match the two if they are one member."
+        ),
+    )
+    renamed = named.member.mask(
+        named.member_id.isin(named.member_id[clash]), named.member + f" [{file}]"
+    )
+    return register.numbered(facts.parts, named.assign(member=renamed))
+
+
+def _with_marked_renewals(
+    facts: Facts,
+    readings: pd.DataFrame,
+    named: pd.DataFrame,
+    day: date,
+    file: str,
+    found: list[Problem],
+) -> Facts:
+    """A part is on record as renewed if all its figures are marked so and read as new steel."""
+    general = readings[readings.kind == ReadingKind.GENERAL]
+    marked = general[general.mark == Mark.RENEWED]
+    if marked.empty:
+        return facts
+    rows = marked.drop_duplicates("part_id").set_index("part_id")[["file_id", "sheet", "cell"]]
+    rows = rows.join(named.set_index("part_id")[["member", "side", "part", "as_built_mm"]])
+    target = targets(facts).reindex(rows.index)
+    rows["as_built_mm"] = rows.as_built_mm.fillna(target.map(facts.parts.as_built_mm))
+    gauged = marked.groupby("part_id").gauged_mm
+    rows["thickness_mm"] = gauged.mean().fillna(rows.as_built_mm)
+    in_part = rows.index.isin(
+        general.part_id[(general.mark != Mark.RENEWED) & general.gauged_mm.notna()]
+    )
+    thin = gauged.min().reindex(rows.index) < rows.as_built_mm - NEW_STEEL_LOSS_MM
+    unread = gauged.count().reindex(rows.index) == 0
+    doubtful = in_part | thin | rows.thickness_mm.isna()
+    found += listed(
+        rows[doubtful],
+        file,
+        lambda row: (
+            f"{called(row)} is marked as renewed, but not all of it reads as new steel. No renewal "
+            "is recorded, and its figures stand. Record the renewal if the whole part was renewed."
+        ),
+    )
+    found += listed(
+        rows[unread & ~doubtful],
+        file,
+        lambda row: (
+            f"{called(row)} is marked as renewed, with no figure. The renewal is recorded at the "
+            f"as-built {row.as_built_mm:g} mm. Record it again if the insert was another thickness."
+        ),
+    )
+    renewed = rows[~doubtful].reset_index()
+    renewed = renewed.assign(
+        date=pd.Timestamp(day), kind=RepairKind.RENEWAL.value, gauged_after=True
+    )
+    return replace(facts, renewals=stacked(facts.renewals, table(kinds.RENEWALS, renewed)))
