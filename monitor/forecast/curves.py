@@ -19,7 +19,7 @@ BENDS = {-1.6: 0.08, -0.9: 0.12, -0.4: 0.2, 0.0: 0.45, 0.6: 0.15}
 RATES = 0.03 * np.expm1(0.1 * np.arange(40))
 TYPICAL_RATES = np.geomspace(0.005, 0.6, 24)  # of a group, or of a ship
 _BEND_YEARS, _RATE_YEARS = 5.0, 10.0
-_STRAY = 0.01  # the share of members, or groups, that are unlike the rest
+_STRAY = 0.003  # the share of members, or groups, that are unlike the rest
 
 
 def exposure(age: ArrayLike, bend: float) -> Floats:
@@ -57,7 +57,7 @@ def rates_around_typical(variation: float, long_tailed: bool) -> Floats:
         density = (np.log(ratio) - ratio) / variation**2 - np.log(ratio)
     density = np.where(fine > 0, density, -np.inf)
     mass = np.exp(density - density.max(axis=1, keepdims=True)) * (fine + 0.03)
-    return _rows_of_one(mass.reshape(len(TYPICAL_RATES), -1, slices).sum(axis=2), _STRAY / 5)
+    return _rows_of_one(mass.reshape(len(TYPICAL_RATES), -1, slices).sum(axis=2), _STRAY)
 
 
 class Scatter:

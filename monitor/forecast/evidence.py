@@ -13,7 +13,7 @@ from monitor.forecast.priors import Priors
 from monitor.forecast.spells import Spells
 from monitor.vocabulary.arrays import Floats
 
-_WANDER = 0.1  # of each step's loss: steel follows no curve exactly
+_WANDER = 0.07  # of each step's loss: steel follows no curve exactly
 _OLD_WANDER, _RECENT_YEARS = 0.4, 12.0  # and what it lost long ago says little of its rate now
 _UNKNOWN_START_MM = 5.0
 _SHARED_ERROR = 0.1  # the share of a figure's variance that more figures do not average away
@@ -47,12 +47,16 @@ class Errors:
         return (self.as_vector() - self.expected(priors, surveys).as_vector()) / doubt, doubt
 
 
+def figure_variance(gauge_error_mm: float, figures: Floats) -> Floats:
+    """Of the mean of so many figures."""
+    return gauge_error_mm**2 * (_SHARED_ERROR + (1 - _SHARED_ERROR) / np.maximum(figures, 1))
+
+
 class Evidence:
     def __init__(self, spells: Spells, errors: Errors, bend: float) -> None:
         self.spells, self.errors, self.bend = spells, errors, bend
         seen = spells.figures > 0
-        averaged = _SHARED_ERROR + (1 - _SHARED_ERROR) / np.maximum(spells.figures, 1)
-        self._noise = errors.gauge_error_mm**2 * averaged
+        self._noise = figure_variance(errors.gauge_error_mm, spells.figures)
         step_mm = np.diff(spells.loss_mm, axis=1, prepend=0)
         # A gain that no error explains is an unrecorded renewal or a wrong figure, not a trend.
         gain = step_mm < -4 * np.sqrt(2 * self._noise + errors.mill_spread_mm**2)

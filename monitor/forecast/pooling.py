@@ -21,14 +21,14 @@ from monitor.vocabulary.arrays import Bools, Floats, Ints
 
 _SAMPLE = 1000  # spells from which the scatter and the errors are estimated
 _GROUP_SAMPLE = 60  # spells that speak for a group; more would only sharpen the model's own faults
-_TRUSTED = 80  # for the same reason, the sample counts as no more spells than this
+_TRUSTED = 20  # for the same reason, the sample counts as no more spells than this
 _ROUNDS = 4
-_BEND_TRUST = 2.5
+_BEND_TRUST = 8.0
 _LEAST_ODDS = 0.04  # a bend less likely than this is left out
 _CHUNK = 1024  # spells whose weights fit in the processor's cache
 
 # Choices of scatter. The search starts from, and leans towards, `_USUAL`.
-_PART_ONSET_YEARS = (0.7, 1.5, 2.5, 4.0)
+_PART_ONSET_YEARS = (1.0, 1.7, 2.5, 4.0)
 _PART_VARIATION = (0.15, 0.25, 0.37, 0.5, 0.65, 0.85, 1.1, 1.5)
 _LONG_TAILED = (False, True)
 _GROUP_ONSET_YEARS = (0.7, 1.8, 3.5)

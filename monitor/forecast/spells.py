@@ -9,7 +9,7 @@ from datetime import date
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from monitor.forecast.priors import SPACE_COATING_LIFE
 from monitor.vocabulary.arrays import Bools, Floats, Ints
@@ -20,17 +20,19 @@ from monitor.vocabulary.terms import Part, RepairKind
 DAYS_A_YEAR = 365.25
 UNDATED_AGE = 10.0  # taken as the age at the first survey of a ship with no delivery date
 _KEPT_GAUGINGS = 8
-ONE_SURVEY_YEARS = 0.25  # days no further apart than this share a calibration error
+ONE_SURVEY_YEARS = 0.25  # days no further apart than this belong to one survey
 _EPOCH = np.datetime64("1970-01-01")
 
+Days = date | ArrayLike  # one day, or one for each part
 
-def years(days: ArrayLike | date) -> Floats:
+
+def years(days: Days) -> Floats:
     """Dates as years since 1970; NaN for NaT."""
     since = np.asarray(days, dtype="datetime64[D]") - _EPOCH
     return np.asarray(since / np.timedelta64(1, "D") / DAYS_A_YEAR)
 
 
-def dates(since_1970: Floats) -> "np.ndarray[tuple[int, ...], np.dtype[np.datetime64]]":
+def dates(since_1970: Floats) -> NDArray[np.datetime64]:
     """The inverse of `years`; NaT for NaN or infinity."""
     days = np.where(np.isfinite(since_1970), np.round(since_1970 * DAYS_A_YEAR), np.nan)
     return np.asarray(_EPOCH + days.astype("timedelta64[D]"), dtype="datetime64[s]")
@@ -60,9 +62,22 @@ class Spells:
     def __len__(self) -> int:
         return len(self.group)
 
+    @classmethod
+    def unworn(cls, groups: int) -> "Spells":
+        """A piece of new steel, of no thickness, for each group."""
+        nil, cells, yes = np.zeros(groups), np.zeros((groups, 1)), np.ones(groups, dtype=np.bool_)
+        survey = cells.astype(np.int64)
+        return cls(np.arange(groups), nil, nil, yes, yes, cells, cells, cells, survey, nil)
+
     @property
     def gaugings(self) -> Ints:
         return np.asarray(np.count_nonzero(self.figures, axis=1))
+
+
+def survey_numbers(when: Floats) -> Ints:
+    """0 for the first survey, and so on. Days that follow closely are one survey."""
+    days, day = np.unique(when, return_inverse=True)
+    return np.asarray(np.cumsum(np.diff(days, prepend=days[:1]) > ONE_SURVEY_YEARS)[day])
 
 
 def like_members(design: Design) -> tuple[Ints, Floats]:
@@ -90,15 +105,15 @@ def arrange(design: Design, history: pd.DataFrame, renewals: pd.DataFrame, group
         raise Refused("There is no thickness reading to forecast from. Import a survey first.")
     when, since = years(history["date"]), years(history["steel_since"])
     part = parts.index.get_indexer(pd.Index(history["part_id"]))
-    days, day = np.unique(when, return_inverse=True)
-    survey = np.cumsum(np.diff(days, prepend=days[0]) > ONE_SURVEY_YEARS)[day]
+    survey = survey_numbers(when)
     delivery = design.particulars.delivery_date
     if delivery is None and not survey.any():
         raise Refused(
             "One survey gives no rate without the ship's age. Give the delivery date on the Ship "
             "sheet, or import a second survey."
         )
-    delivered = days[0] - UNDATED_AGE if delivery is None else min(float(years(delivery)), days[0])
+    first_day = when.min()
+    delivered = first_day - UNDATED_AGE if delivery is None else min(years(delivery), first_day)
 
     renewed_at, renewed_mm = _last_renewals(parts.index, renewals)
     current = np.nan_to_num(since, nan=-np.inf) >= np.nan_to_num(renewed_at[part], nan=-np.inf)

@@ -1,0 +1,120 @@
+"""From a ship's gaugings to its forecast."""
+
+import numpy as np
+import pandas as pd
+
+from monitor.forecast.curves import exposure
+from monitor.forecast.evidence import Errors, Evidence
+from monitor.forecast.lines import long_term, short_term
+from monitor.forecast.pooling import Pool, pool
+from monitor.forecast.priors import Priors
+from monitor.forecast.spells import Spells, arrange, like_members
+from monitor.forecast.wastage import BAND, KNOTS, Wastage
+from monitor.vocabulary.arrays import Floats
+from monitor.vocabulary.ships import Design
+
+# The future need not follow the past: doubt about the loss to come, as a share and in mm a year.
+_DRIFT, _DRIFT_MM_PER_YEAR = 0.15, 0.005
+# The expected gap between the mean and the lowest of 1, 2, 3 ... figures, in standard deviations.
+_NOISE_GAP = np.array([0, 0, 0.56, 0.85, 1.03, 1.16, 1.27, 1.35, 1.42, 1.49, 1.54])
+
+
+def fit(design: Design, history: pd.DataFrame, renewals: pd.DataFrame) -> Wastage:
+    """Raises Refused, with the reason, where no trend can be drawn."""
+    priors = Priors.of(design.particulars.inputs)
+    group, coating_years = like_members(design)
+    spells = arrange(design, history, renewals, group)
+    pools = pool(spells, coating_years, priors)
+    steel = spells[: len(group)]
+    loss_mm = _loss_ahead(steel, pools, priors)
+    new_loss_mm = _loss_ahead(Spells.unworn(len(coating_years)), pools, priors)
+    grown_mm = np.maximum(loss_mm[:, 1] - loss_mm[:, 1, :1], 0)
+    errors = max(pools, key=lambda pooled: pooled.odds).errors
+
+    gauged = steel.gaugings > 0
+    known = gauged | steel.renewed
+    mean_mm = steel.start_mm - steel.loss_mm[:, -1]
+    lowest_mm = np.where(gauged, steel.lowest_mm, mean_mm)
+    return Wastage(
+        group=group,
+        known=known,
+        since=steel.born + steel.age[:, -1],
+        mean_mm=mean_mm,
+        lowest_mm=lowest_mm,
+        unevenness=_unevenness(steel, mean_mm - lowest_mm, errors),
+        thickness_mm=_without_gain(steel.start_mm[:, None, None] - loss_mm, mean_mm),
+        new_steel_mm=_without_gain(-new_loss_mm, np.zeros(len(new_loss_mm))),
+        grown_mm=np.maximum.accumulate(grown_mm, axis=1),
+        long_term=long_term(steel),
+        short_term=short_term(steel),
+        gaugings=steel.gaugings,
+        errors=errors,
+        priors=priors,
+    )
+
+
+def _loss_ahead(spells: Spells, pools: list[Pool], priors: Priors) -> Floats:
+    moments = np.zeros((4, len(spells), len(KNOTS)))
+    for pooled in pools:
+        for rows, evidence, rates in pooled.posteriors(spells):
+            moments[:, rows] += pooled.odds * _moments_ahead(evidence, rates)
+    return _band(moments, priors)
+
+
+def _without_gain(thickness_mm: Floats, last_mm: Floats) -> Floats:
+    """The median starts at the last known thickness, and no point of the band ever rises.
+
+    The best estimate may lie above a figure that probably read thin, but nobody should plan on it.
+    """
+    thickness_mm[:, 1, 0] = last_mm
+    thickness_mm[:, 0, 0] = np.maximum(thickness_mm[:, 0, 0], last_mm)
+    falling = np.minimum.accumulate(thickness_mm, axis=2)
+    falling[:, 2] = np.minimum(falling[:, 2], falling[:, 1])
+    return falling
+
+
+def _moments_ahead(evidence: Evidence, rates: Floats) -> Floats:
+    """At each knot: the first three moments of the loss, and the second of its growth."""
+    ages, index = np.unique(evidence.spells.age[:, -1], return_inverse=True)
+    ahead = exposure(ages[:, None] + KNOTS, evidence.bend)
+    ahead = (ahead - ahead[:, :1])[index]
+    base, slope, unexplained = evidence.latest_loss()
+
+    def expected(values: Floats, power: int) -> Floats:
+        return np.asarray((values @ rates[:, :, power, None])[..., 0])
+
+    total = ahead + slope[:, None]
+    square = total * total
+    first, second, third = expected(total, 1), expected(square, 2), expected(square * total, 3)
+    base, noise = base[:, None], unexplained[:, None]
+    return np.stack(
+        [
+            base + first,
+            base**2 + 2 * base * first + second + noise,
+            base * (base**2 + 3 * base * first + 3 * second) + third + 3 * noise * (base + first),
+            expected(ahead * ahead, 2),
+        ]
+    )
+
+
+def _band(moments: Floats, priors: Priors) -> Floats:
+    """The 5%, 50% and 95% points of the loss, by part, point and knot."""
+    mean, second, third, growth_square = moments
+    drift = _DRIFT**2 * growth_square + (_DRIFT_MM_PER_YEAR * KNOTS) ** 2
+    spread = np.sqrt(np.maximum(second - mean**2, 1e-6) + drift + priors.survey_shift_mm**2)
+    skew = (third - mean * (3 * second - 2 * mean**2)) / (spread * spread * spread)
+    return np.asarray(mean[:, None] + spread[:, None] * _skewed_points(np.clip(skew, -1, 2.5)))
+
+
+def _skewed_points(skew: Floats) -> Floats:
+    """5%, 50% and 95% points of a standardised gamma distribution (Wilson and Hilferty)."""
+    sixth = skew[:, None] / 6
+    centred = np.array([-BAND, 0, BAND])[:, None] - sixth
+    return np.asarray(centred * (1 + sixth * centred * (1 + sixth * centred / 3)))
+
+
+def _unevenness(steel: Spells, gap_mm: Floats, errors: Errors) -> Floats:
+    """A gap beyond what gauge error makes is taken to have grown with the loss."""
+    figures = np.minimum(steel.figures[:, -1].astype(np.int64), len(_NOISE_GAP) - 1)
+    real_mm = np.maximum(gap_mm - _NOISE_GAP[figures] * errors.gauge_error_mm, 0)
+    return np.nan_to_num(np.minimum(real_mm / np.maximum(steel.loss_mm[:, -1], 1.0), 2))

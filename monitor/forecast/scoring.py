@@ -1,0 +1,111 @@
+"""Hide a ship's last survey, predict it, and compare."""
+
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from monitor.forecast.evidence import figure_variance
+from monitor.forecast.fitting import fit
+from monitor.forecast.spells import survey_numbers, years
+from monitor.forecast.wastage import BAND
+from monitor.vocabulary.arrays import Floats
+from monitor.vocabulary.problems import Refused
+from monitor.vocabulary.ships import Design
+from monitor.vocabulary.tables import NUMBER, TEXT, WHOLE, Columns, table
+
+FORECAST, LONG_TERM, SHORT_TERM = "forecast", "long-term rate", "short-term rate"
+SCORES: Columns = {
+    "method": TEXT,
+    "parts": WHOLE,  # that the method could predict
+    "error_mm": NUMBER,  # mean absolute error
+    "bias_mm": NUMBER,  # positive if it predicted too thick, which is the unsafe side
+    "coverage": NUMBER,  # the share of hidden gaugings within its 90% band
+    "forecast_error_ratio": NUMBER,  # the forecast's error over this method's, on the same parts
+}
+
+
+@dataclass(frozen=True)
+class Trial:
+    hidden_on: date
+    surveys_used: int
+    scores: pd.DataFrame  # SCORES
+    parts: pd.DataFrame  # gauged_mm, predicted_mm, low_mm, high_mm, by part id
+    gauge_error_mm: float  # the mean absolute error that the hidden gauging makes on its own
+
+
+def trial(design: Design, history: pd.DataFrame, renewals: pd.DataFrame) -> Trial:
+    """The hidden gaugings have errors of their own, so every band is widened by that error."""
+    survey = survey_numbers(years(history["date"]))
+    if not survey.any():
+        raise Refused(
+            "A backtest needs two surveys, more than three months apart: one to hide, and one to "
+            f"predict it from. This ship has {'one' if len(survey) else 'none'}."
+        )
+    last = survey == survey.max()
+    if survey.max() == 1 and design.particulars.delivery_date is None:
+        raise Refused(
+            "With its last survey hidden, this ship has one survey and no delivery date, which "
+            "gives no rate. Give the delivery date on the Ship sheet."
+        )
+    hidden_on = history["date"][last].min()
+    wastage = fit(design, history[~last], renewals[renewals["date"] < hidden_on])
+    hidden = history[last].drop_duplicates("part_id").set_index("part_id")
+    wastage = wastage[design.parts.index.get_indexer(hidden.index)]
+    same_steel = (wastage.gaugings > 0) & ~(hidden["steel_since"] >= hidden_on).to_numpy()
+    if not same_steel.any():
+        raise Refused(
+            f"No steel gauged on {hidden_on:%Y-%m-%d} had been gauged before, so there is nothing "
+            "to compare. Check that both surveys use the same member names."
+        )
+    hidden, wastage = hidden[same_steel], wastage[same_steel]
+    gauged_mm, days = hidden["gauged_mm"].to_numpy(), hidden["date"].to_numpy()
+    own = figure_variance(wastage.errors.gauge_error_mm, hidden["figures"].to_numpy(np.float64))
+    noise = own + wastage.priors.survey_shift_mm**2
+
+    predicted_mm = wastage.mean_on(days)
+    under, over = (
+        np.sqrt((wastage.mean_on(days, score) - predicted_mm) ** 2 + BAND**2 * noise)
+        for score in (BAND, -BAND)
+    )
+    methods = {FORECAST: (predicted_mm, under, over)}
+    ahead = years(days) - wastage.since
+    for method, line in ((LONG_TERM, wastage.long_term), (SHORT_TERM, wastage.short_term)):
+        rate, span = line.T
+        # Gauge error alone, carried along the line from both of its ends.
+        reach = BAND * np.sqrt(noise * (1 + (1 + ahead / span) ** 2 + (ahead / span) ** 2))
+        methods[method] = (wastage.mean_mm - np.maximum(rate, 0) * ahead, reach, reach)
+    scores = [_score(name, gauged_mm, predicted_mm, *method) for name, method in methods.items()]
+    parts = {
+        "gauged_mm": gauged_mm,
+        "predicted_mm": predicted_mm,
+        "low_mm": predicted_mm - under,
+        "high_mm": predicted_mm + over,
+    }
+    return Trial(
+        hidden_on=hidden_on.date(),
+        surveys_used=int(survey.max()),
+        scores=table(SCORES, scores),
+        parts=pd.DataFrame(parts, index=hidden.index),
+        gauge_error_mm=float(np.sqrt(2 / np.pi * own).mean()),
+    )
+
+
+def _score(
+    method: str, gauged_mm: Floats, forecast_mm: Floats, own_mm: Floats, under: Floats, over: Floats
+) -> dict[str, object]:
+    able = np.isfinite(own_mm)
+    if not able.any():
+        return {"method": method, "parts": 0}
+    error_mm = (own_mm - gauged_mm)[able]
+    mean_mm = np.abs(error_mm).mean()
+    forecast_error_mm = np.abs(forecast_mm - gauged_mm)[able].mean()
+    return {
+        "method": method,
+        "parts": able.sum(),
+        "error_mm": mean_mm,
+        "bias_mm": error_mm.mean(),
+        "coverage": ((error_mm <= under[able]) & (-error_mm <= over[able])).mean(),
+        "forecast_error_ratio": forecast_error_mm / mean_mm if mean_mm > 1e-6 else np.nan,
+    }

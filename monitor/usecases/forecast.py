@@ -1,0 +1,228 @@
+"""Each part's thickness on a day to come, and when it will need renewing."""
+
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+
+import numpy as np
+import pandas as pd
+
+from monitor.forecast.fitting import fit
+from monitor.forecast.spells import DAYS_A_YEAR, UNDATED_AGE, dates, survey_numbers, years
+from monitor.forecast.wastage import BAND, KNOTS, Wastage
+from monitor.usecases.assessment import Assessment
+from monitor.vocabulary.arrays import Bools, Floats, settled
+from monitor.vocabulary.problems import Refused
+from monitor.vocabulary.tables import DATE, NUMBER, TEXT, WHOLE, Columns, table
+from monitor.vocabulary.terms import Status
+
+HORIZON_YEARS = int(KNOTS[-1])
+SCORED_YEARS = 10  # further than this from the gauging, a forecast carries a warning
+
+# By part id. A part that was never gauged or renewed has no figures.
+FORECAST: Columns = {
+    "member": TEXT,
+    "side": TEXT,
+    "part": TEXT,
+    "rate_mm_per_year": NUMBER,  # mean, from its latest gauging to the day
+    "thickness_mm": NUMBER,  # median of the mean thickness
+    "thickness_low_mm": NUMBER,  # 5%
+    "thickness_high_mm": NUMBER,  # 95%
+    "renewal_due": DATE,  # even odds; the day it was found, if it is already below its limit
+    "probability_renew": NUMBER,  # by the day
+    "renewal_earliest": DATE,  # 5% odds
+    "substantial_due": DATE,
+    "status": TEXT,  # of the median, on the day
+    "lowest_mm": NUMBER,  # median of the lowest figure
+    "renewal_mm": NUMBER,
+    "allowance_used": NUMBER,  # by `lowest_mm`: 0 as built, 1 at the limit
+    "long_term_rate_mm_per_year": NUMBER,
+    "short_term_rate_mm_per_year": NUMBER,
+    "gauged_mm": NUMBER,
+    "gauged_on": DATE,
+    "gaugings": WHOLE,  # of the steel now in the ship
+}
+BAND_COLUMNS = ("date", "thickness_mm", "thickness_low_mm", "thickness_high_mm", "lowest_mm")
+
+
+@dataclass(frozen=True, eq=False)
+class Forecast:
+    on: date
+    parts: pd.DataFrame = field(repr=False)  # FORECAST
+    notes: tuple[str, ...]  # what it rests on, and what it leaves out
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """Parts by forecast status, worst first."""
+        found = self.parts["status"].value_counts()
+        return {status.value: int(found.get(status.value, 0)) for status in Status}
+
+
+def wastage_of(assessment: Assessment) -> Wastage:
+    """The fitted model, in the order of `assessment.parts`. Refused if there can be none."""
+    return assessment.remember(
+        "wastage", lambda: fit(assessment.design, assessment.history, assessment.renewals)
+    )
+
+
+def last_known(assessment: Assessment) -> date | None:
+    """The day of the latest survey or renewal."""
+    days = pd.concat([assessment.surveys["date"], assessment.renewals["date"]])
+    return days.max().date() if len(days) else None
+
+
+def within_horizon(assessment: Assessment, day: date) -> None:
+    last = assessment.last_survey
+    if last is not None and (day - last).days > HORIZON_YEARS * DAYS_A_YEAR:
+        raise Refused(
+            f"{day} is more than {HORIZON_YEARS} years after the last survey, of {last}. "
+            "Give an earlier date."
+        )
+
+
+def forecast(assessment: Assessment, on: date) -> Forecast:
+    """A day before the latest survey is forecast from what was known on that day."""
+    last = last_known(assessment)
+    if last is not None and on < last:
+        first = assessment.surveys["date"].min()
+        if pd.Timestamp(on) < first:
+            raise Refused(
+                f"{on} is before the first survey, of {first:%Y-%m-%d}. Give a later date."
+            )
+        assessment = assessment.as_of(on)
+    within_horizon(assessment, on)
+    return assessment.remember(("forecast", on), lambda: _forecast(assessment, on))
+
+
+def measured(assessment: Assessment) -> Bools:
+    """The parts whose thickness is known, by gauging or renewal."""
+    return assessment.parts["gauged_mm"].notna().to_numpy()
+
+
+def chance_of_renewal(assessment: Assessment, by: date) -> Floats:
+    """For each part; NaN if it was never gauged or has no limit.
+
+    A part may be condemned for more than its thickness, such as for pitting or a hole.
+    """
+    parts = assessment.parts
+    chance = wastage_of(assessment).chance_below(parts["renewal_mm"].to_numpy(), by)
+    chance = np.where(measured(assessment), chance, np.nan)
+    return np.where(parts["status"] == Status.RENEW, 1.0, chance)
+
+
+def renewal_due(assessment: Assessment, score: float = 0.0) -> Floats:
+    """For each part, as `spells.years`."""
+    return _due(assessment, "renewal_mm", [Status.RENEW], score)
+
+
+def _due(assessment: Assessment, limit: str, reached: list[Status], score: float) -> Floats:
+    parts, wastage = assessment.parts, wastage_of(assessment)
+    due = np.where(measured(assessment), wastage.reaches(parts[limit].to_numpy(), score), np.nan)
+    found = np.where(measured(assessment), wastage.since, years(assessment.surveys["date"].max()))
+    return np.where(parts["status"].isin(reached), found, due)
+
+
+def _forecast(assessment: Assessment, on: date) -> Forecast:
+    parts, wastage, known = assessment.parts, wastage_of(assessment), measured(assessment)
+    renewal, earliest, substantial = assessment.remember(
+        "due",
+        lambda: (
+            renewal_due(assessment),
+            renewal_due(assessment, BAND),
+            _due(assessment, "substantial_mm", [Status.RENEW, Status.SUBSTANTIAL], 0.0),
+        ),
+    )
+
+    def shown(values: Floats, decimals: int = 3) -> Floats:
+        return np.where(known, np.round(values, decimals) + 0.0, np.nan)
+
+    lowest_mm = settled(wastage.lowest_on(on))
+    built_mm, limit_mm = parts["as_built_mm"].to_numpy(), parts["renewal_mm"].to_numpy()
+    allowance_mm = np.where(built_mm > limit_mm, built_mm - limit_mm, np.nan)
+    now = parts["status"].to_numpy(object)
+    status = np.select(
+        [
+            (now == Status.RENEW) | (known & (lowest_mm < limit_mm)),
+            known & (lowest_mm < parts["substantial_mm"].to_numpy()),
+        ],
+        [Status.RENEW.value, Status.SUBSTANTIAL.value],
+        now,
+    )
+    columns = {
+        **{name: parts[name] for name in ("member", "side", "part", "gauged_mm", "gauged_on")},
+        "rate_mm_per_year": shown(wastage.rate_until(on), 4),
+        "thickness_mm": shown(wastage.mean_on(on)),
+        "thickness_low_mm": shown(wastage.mean_on(on, BAND)),
+        "thickness_high_mm": shown(wastage.mean_on(on, -BAND)),
+        "renewal_due": dates(renewal),
+        "probability_renew": np.round(chance_of_renewal(assessment, on), 4),
+        "renewal_earliest": dates(earliest),
+        "substantial_due": dates(np.fmin(substantial, renewal)),
+        "status": status,
+        "lowest_mm": shown(lowest_mm),
+        "renewal_mm": limit_mm,
+        "allowance_used": shown((built_mm - lowest_mm) / allowance_mm, 4),
+        "long_term_rate_mm_per_year": shown(wastage.long_term[:, 0], 4),
+        "short_term_rate_mm_per_year": shown(wastage.short_term[:, 0], 4),
+        "gaugings": wastage.gaugings,
+    }
+    notes = [*basis_notes(assessment, on), *_left_out(assessment)]
+    return Forecast(on, table(FORECAST, pd.DataFrame(columns, index=parts.index)), tuple(notes))
+
+
+def basis_notes(assessment: Assessment, day: date) -> list[str]:
+    """What a reader must know of any forecast for this ship and day."""
+    when = years(assessment.history["date"])
+    surveys = int(survey_numbers(when).max()) + 1
+    last = f"{assessment.history['date'].max():%Y-%m-%d}"
+    notes = [
+        f"Forecast from {surveys} surveys, the latest of {last}."
+        if surveys > 1
+        else f"Forecast from one survey, of {last}. It leans on the unchecked settings for "
+        "coating life and typical rate, so its bands are wide."
+    ]
+    if assessment.particulars.delivery_date is None:
+        notes.append(
+            "The delivery date is not known, so rates rest on the loss between surveys alone, and "
+            f"the ship is taken as {UNDATED_AGE:g} years old at the first."
+        )
+    if years(day) - when.max() > SCORED_YEARS:
+        notes.append(
+            f"It looks more than {SCORED_YEARS} years past the last gauging: take it as a rough "
+            "guide."
+        )
+    return notes
+
+
+def counted(number: int, noun: str = "part") -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def _left_out(assessment: Assessment) -> list[str]:
+    reasons = {
+        Status.NOT_GAUGED: "Never gauged, and so not forecast",
+        Status.NO_LIMIT: "No limit known, and so no date or probability of renewal",
+    }
+    counts = assessment.counts
+    return [
+        f"{why}: {counted(counts[status])}." for status, why in reasons.items() if counts[status]
+    ]
+
+
+def part_band(assessment: Assessment, part_id: int, until: date | None = None) -> pd.DataFrame:
+    """BAND_COLUMNS, quarterly from its latest gauging; for 15 years unless `until` is given.
+
+    Empty for a part that was never gauged.
+    """
+    if part_id not in assessment.parts.index:
+        raise Refused(f"{assessment.particulars.name} has no part number {part_id}.")
+    row = assessment.parts.index.get_indexer(pd.Index([part_id]))
+    wastage = wastage_of(assessment)
+    start = pd.Timestamp(dates(wastage.since[row])[0]).date()
+    end = max(until or start + timedelta(days=round(15 * DAYS_A_YEAR)), start)
+    within_horizon(assessment, end)
+    steps = (end - start).days // 91 + 2 if measured(assessment)[row[0]] else 0
+    days = dates(np.linspace(years(start), years(end), steps))
+    wastage = wastage[row.repeat(steps)]
+    thickness_mm = (wastage.mean_on(days, score) for score in (0, BAND, -BAND))
+    columns = (days, *thickness_mm, wastage.lowest_on(days))
+    return pd.DataFrame(dict(zip(BAND_COLUMNS, columns, strict=True)))
