@@ -13,6 +13,8 @@ from monitor.rules.lookup import Case, Findings, Found, Row, Table, first, load,
 from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.clauses import Clause, Step
 
+BY_RULE = "Corrosion addition by rule"
+
 
 def total_addition_mm(
     one_side_mm: ArrayLike, other_side_mm: ArrayLike, *, round_up: bool, reserve_mm: float
@@ -31,7 +33,7 @@ def _addition(table: Table, case: Case) -> Found:
     if total := first(table.rows.get("total", ()), case):
         if np.isnan(total.mm):
             return Found()
-        step = Step("Corrosion addition", "t_c", total.name, f"{total.mm:g} mm", total.clause)
+        step = Step(BY_RULE, "t_c", total.name, f"{total.mm:g} mm", total.clause)
         return Found((total.mm, 0.0), total.checked, total.clause, (step,))
     if "one_side" not in table.rows:
         return Found()
@@ -64,9 +66,7 @@ def _addition(table: Table, case: Case) -> Found:
         formula, numbers = f"max({formula}, minimum)", f"max({numbers}, {least.mm:g})"
     checked = all(row.checked for row in used)
     clause = str(Clause(settings["document"], settings["formula_clause"], checked))
-    steps.append(
-        Step("Corrosion addition", f"t_c = {formula}", numbers, f"{total_mm:g} mm", clause)
-    )
+    steps.append(Step(BY_RULE, f"t_c = {formula}", numbers, f"{total_mm:g} mm", clause))
     return Found((total_mm, 0.0), checked, clause, tuple(steps))
 
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from monitor.rules import inputs
 from monitor.rules.layout import Layout
-from monitor.rules.steel import Answers, Steel, Words, first_known, only
+from monitor.rules.steel import Answers, Steel, first_known, only
 from monitor.vocabulary.arrays import Bools, Floats
 from monitor.vocabulary.inputs import Input, input_key
 from monitor.vocabulary.profiles import ProfileKind
@@ -30,7 +30,7 @@ _DECKS = (C.DECK, C.CROSS_DECK, C.TWEEN_DECK, C.SUPERSTRUCTURE_DECK, C.HATCH_COV
 _UPRIGHT = (C.SIDE_SHELL, C.SHEER_STRAKE, C.SUPERSTRUCTURE_BULKHEAD, C.TRANSVERSE_BULKHEAD)
 _HEATABLE = (SpaceType.CARGO_OIL_TANK, SpaceType.FUEL_OIL_TANK, SpaceType.LUBE_OIL_TANK)
 _TANKS = tuple(kind for kind in SpaceType if kind.endswith("tank"))
-_ZONE_IN_NAME = r"(?i)\bzone\s*([A-D])\W*$"
+
 
 # Words that a table may use for several options at once.
 GROUPS: dict[str, tuple[str, ...]] = {
@@ -176,10 +176,11 @@ class Site:
         zone = self.chosen(inputs.FRAME_ZONE).copy()
         for column in ("label", "member"):
             names = self.steel.parts[column]
-            rows = np.isnan(zone) & names.str.contains("zone", case=False).to_numpy(dtype=bool)
-            if rows.any():
-                found = Words.of(names[rows].str.extract(_ZONE_IN_NAME)[0]).reworded(str.upper)
-                zone[rows] = found.places(inputs.FRAME_ZONE.choices)
+            named = names.str.contains("zone", case=False).to_numpy(dtype=bool)
+            rows = np.flatnonzero(np.isnan(zone) & named)
+            for place, letter in enumerate(inputs.FRAME_ZONE.choices if len(rows) else ()):
+                ends = names.iloc[rows].str.contains(rf"\bzone\s*{letter}\W*$", case=False)
+                zone[rows[ends.to_numpy(dtype=bool)]] = place
         return zone
 
     def face_plate(self) -> Answers:

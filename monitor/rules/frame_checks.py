@@ -97,15 +97,8 @@ def _bending(frames: Frames, limits: Thresholds, gauged: Gauged, work: Working) 
     fails, passes = np.zeros(steel.count, dtype=bool), np.ones(steel.count, dtype=bool)
     for zone, letter in enumerate("ab"):
         actual_cm3 = _actual_modulus(frames, zone, now_mm[frames.rows], plate_mm, due, work)
-        loaded_cm3, empty_cm3 = (
-            required_modulus_cm3(
-                force_a_kn=frames.forces(EVEN_MASS if is_empty else UNEVEN_MASS).section_a_kn,
-                span_m=span_m,
-                coefficient=moment_coefficients(share, empty_hold=is_empty)[zone],
-                yield_mpa=frames.yield_mpa(zone),
-            )
-            for is_empty in (False, True)
-        )
+        loaded_cm3 = _required_modulus(frames, zone, False, open_, work)
+        empty_cm3 = _required_modulus(frames, zone, True, open_ & (empty != 0), work)
         least_cm3 = np.where(empty == 1, np.maximum(loaded_cm3, empty_cm3), loaded_cm3)
         most_cm3 = np.where(empty == 0, loaded_cm3, np.maximum(loaded_cm3, empty_cm3))
         short = settled(actual_cm3) < settled(least_cm3)
@@ -114,7 +107,7 @@ def _bending(frames: Frames, limits: Thresholds, gauged: Gauged, work: Working) 
         at = {"actual": np.round(actual_cm3, 1), "least": np.round(least_cm3, 1)}
         work.step(
             open_ & (actual_cm3 * least_cm3 > 0), f"Bending at section {letter}",
-            "actual modulus >= 1000 P_fr,a h / (m 0.9 sigma_F)", "{actual} >= {least} cm3",
+            "actual modulus >= required", "{actual} >= {least} cm3",
             "{answer}", BENDING, answer=np.where(short, "fails", "passes"), **at,
         )  # fmt: skip
         work.note(
@@ -135,6 +128,27 @@ def _bending(frames: Frames, limits: Thresholds, gauged: Gauged, work: Working) 
     return np.select(
         [due & fails, unsettled | (asked & fails)], [Rank.RENEW, Rank.NO_LIMIT], Rank.ACCEPTABLE
     )
+
+
+def _required_modulus(
+    frames: Frames, zone: int, empty_hold: bool, shown: Bools, work: Working
+) -> Floats:
+    """A hold is empty in alternate loading, which spreads the mass evenly across the ship."""
+    span_m, yield_mpa = frames.shared(inputs.SPAN), frames.yield_mpa(zone)
+    force_kn = frames.forces(EVEN_MASS if empty_hold else UNEVEN_MASS).section_a_kn
+    share = frames.shared(inputs.BRACKET_LENGTH) / span_m
+    coefficient = moment_coefficients(share, empty_hold=empty_hold)[zone]
+    modulus_cm3 = required_modulus_cm3(
+        force_a_kn=force_kn, span_m=span_m, coefficient=coefficient, yield_mpa=yield_mpa
+    )
+    work.step(
+        shown & (modulus_cm3 > 0),
+        f"Required modulus at section {'ab'[zone]}, hold {'empty' if empty_hold else 'loaded'}",
+        "1000 P_fr,a h / (m 0.9 sigma_F)", "1000 x {force} x {span} / ({m} x 0.9 x {fy})",
+        "{modulus} cm3", BENDING,
+        force=force_kn, span=span_m, m=coefficient, fy=yield_mpa, modulus=np.round(modulus_cm3, 1),
+    )  # fmt: skip
+    return modulus_cm3
 
 
 def _actual_modulus(

@@ -24,6 +24,12 @@ class Hull:
 
 @dataclass(frozen=True)
 class Forces:
+    """Each pressure has two rows: at the lower end of the span, and at the upper."""
+
+    still_water_kpa: Floats
+    head_sea_kpa: Floats
+    beam_sea_kpa: Floats
+    wetted_m: Floats
     still_water_kn: Floats
     head_sea_kn: Floats
     beam_sea_kn: Floats
@@ -66,10 +72,16 @@ def frame_forces(
     ends_m = np.array([foot_m, foot_m + span_m])
     heads_m = np.maximum(hull.draught_m - ends_m, 0)
     wetted_m = heads_m[0] - heads_m[1]
+    still, head = SEA_KN_PER_M3 * heads_m, head_sea_kpa(hull, x_m, ends_m)
+    beam = beam_sea_kpa(hull, ends_m)
     return Forces(
-        still_water_kn=spacing_m * wetted_m * SEA_KN_PER_M3 * heads_m.mean(axis=0),
-        head_sea_kn=spacing_m * span_m * head_sea_kpa(hull, x_m, ends_m).mean(axis=0),
-        beam_sea_kn=spacing_m * span_m * beam_sea_kpa(hull, ends_m).mean(axis=0),
+        still_water_kpa=still,
+        head_sea_kpa=head,
+        beam_sea_kpa=beam,
+        wetted_m=wetted_m,
+        still_water_kn=spacing_m * wetted_m * still.mean(axis=0),
+        head_sea_kn=spacing_m * span_m * head.mean(axis=0),
+        beam_sea_kn=spacing_m * span_m * beam.mean(axis=0),
     )
 
 

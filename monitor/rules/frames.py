@@ -186,6 +186,17 @@ def _shear_thickness(
 
     clause, shown = Clause(citations.S31, "S31.3.3"), from_loads & (uncapped_mm > 0)
     at = {"a": force_kn[A], "b": force_kn[B]}
+    for name, symbol, height_m, pressure_kpa, load_kn in (
+        ("Still water", "S", forces.wetted_m, forces.still_water_kpa, forces.still_water_kn),
+        ("Head sea", "1", span_m, forces.head_sea_kpa, forces.head_sea_kn),
+        ("Beam sea", "2", span_m, forces.beam_sea_kpa, forces.beam_sea_kn),
+    ):
+        work.step(
+            shown, f"{name} force", f"P_{symbol} = s x loaded height x (p_lower + p_upper) / 2",
+            "{s} x {height} x ({lower} + {upper}) / 2", "{load} kN",
+            Clause(citations.S31, "S31.3.1"), s=frames.shared(inputs.SPACING), height=height_m,
+            lower=pressure_kpa[0], upper=pressure_kpa[1], load=load_kn,
+        )  # fmt: skip
     work.step(
         shown, "Force at section a", "P_fr,a = P_S + max(P_1, P_2)",
         "{still} + max({head}, {beam})", "{a} kN", Clause(citations.S31, "S31.3.1"),

@@ -182,7 +182,10 @@ class Findings:
 
     def show(self, where: Bools, work: Working) -> None:
         for row in work.watching(where):
-            work.steps.extend(self.answers[self.codes[row]].steps)
+            found = self.answers[self.codes[row]]
+            work.steps.extend(found.steps)
+            if found.missing:
+                work.steps.append(Step("Rule table", "", "", f"needs: {'; '.join(found.missing)}"))
 
 
 def look_up(

@@ -106,7 +106,6 @@ def run(
     margin_mm = settled(lowest_mm - limits.renewal_mm)
     own = limits.rank(lowest_mm)
     _show_margin(limits, lowest_mm, margin_mm, own, work)
-    _advise(steel, limits, condition, own, work)
 
     marked = _marks(condition, own, work)
     check_gussets(steel, limits, gauged, own, work)
@@ -125,6 +124,7 @@ def run(
             ranks = np.where(worse, allowed, ranks)
             clause = np.where(worse & np.not_equal(cited, ""), cited, clause)
 
+    _advise(steel, limits, condition, ranks, work)
     owner_mm, owner = _owner(steel, limits, lowest_mm, own, work)
     required_mm = required_thickness(site, limits, lowest_mm, work)
     for row in work.watching(np.ones(steel.count, dtype=bool)):
@@ -133,12 +133,10 @@ def run(
     allowance_mm = steel.as_built_mm - limits.renewal_mm
     unchecked = limited & limits.unchecked
     from_report = steel.parts["limits_from_report"].to_numpy(dtype=bool)
+    sources = ("", LimitSource.REPORT, LimitSource.DRAWINGS, LimitSource.UNCHECKED)
     source = np.select(
         [~limited, limits.given & from_report, limits.given, unchecked],
-        [
-            _SOURCES.index(each)
-            for each in ("", "gauging report", "drawings", LimitSource.UNCHECKED)
-        ],
+        [_SOURCES.index(each) for each in sources],
         _SOURCES.index(LimitSource.TABLE),
     )
     columns = {
@@ -173,22 +171,21 @@ def _band_rules(limits: Thresholds, used: Bools) -> Words:
 
 
 def _marks(condition: pd.DataFrame, own: Ints, work: Working) -> Ints:
-    """What the gauging firm wrote can worsen a verdict, until the steel is renewed."""
+    """What the gauging firm wrote can worsen a verdict, and never improve it."""
     mark = Words.of(condition["mark"])
-    in_force = ~Words.of(condition["basis"]).isin("renewal")
-    condemned = in_force & mark.isin(Mark.HOLED, Mark.TO_RENEW)
+    condemned = mark.isin(Mark.HOLED, Mark.TO_RENEW)
     work.note(condemned & (own != Rank.RENEW), "The report marks it '{mark}'.", mark=mark.texts)
     work.note(
-        in_force & mark.isin(Mark.SUBSTANTIAL) & (own > Rank.SUBSTANTIAL),
+        mark.isin(Mark.SUBSTANTIAL) & (own > Rank.SUBSTANTIAL),
         "The report marks it as substantially corroded.",
     )
     return np.where(condemned, Rank.RENEW, Rank.ACCEPTABLE)
 
 
 def _advise(
-    steel: Steel, limits: Thresholds, condition: pd.DataFrame, own: Ints, work: Working
+    steel: Steel, limits: Thresholds, condition: pd.DataFrame, ranks: Ints, work: Working
 ) -> None:
-    band, csr = own == Rank.SUBSTANTIAL, limits.rules.isin(*CSR_RULES)
+    band, csr = ranks == Rank.SUBSTANTIAL, limits.rules.isin(*CSR_RULES)
     may_coat = limits.rules.isin(*NET_RULES) | (csr & steel.is_bulk_carrier)
     work.note(band & may_coat, "Coat and keep the coating good, or gauge every year.")
     work.note(

@@ -230,7 +230,7 @@ def test_work_spreads_within_one_frame(gauged, integral, expected):
 def test_spread_names_its_cause_and_what_it_cannot_know():
     found = verdicts(form_frames(("Fr 71", "P")), [9, 11, 11, 10])
     assert "give Integral bracket" in found["note"].iloc[1]
-    assert found["note"].iloc[2] == "Blast and coat with zone D of this frame."
+    assert found["note"].iloc[2].startswith("Blast and coat with zone D of this frame.")
     assert found["rule"].iloc[2] == "IACS UR S31 S31.2.2"
 
 

@@ -7,10 +7,10 @@ import pandas as pd
 import pytest
 
 from benchmarks.rules import mixed_ship
-from monitor.rules import INPUTS, VERDICT, explain, judge, review
+from monitor.rules import INPUTS, MEMBER_RULES, VERDICT, explain, judge, review
 from monitor.vocabulary import tables
 from monitor.vocabulary.ships import Design, Particulars
-from monitor.vocabulary.terms import STATUS_WORDS
+from monitor.vocabulary.terms import STATUS_WORDS, Category, Part, SpaceType
 from tests.rules.ships import (
     BAND,
     CSR,
@@ -84,11 +84,11 @@ def test_no_usable_limit_is_no_pass(figures):
     assert found["note"]
 
 
-def test_a_mark_worsens_a_verdict_until_the_steel_is_renewed():
+def test_a_mark_worsens_a_verdict_and_never_improves_it():
     found = verdicts(
         design(*[{"as_built_mm": 20.0, **RENEWAL}] * 4),
         [19.0, np.nan, 19.0, 15.0],
-        mark=["to renew", "holed", "holed", "renewed"],
+        mark=["to renew", "holed", "", "renewed"],
         basis=["gauging", "", "renewal", "gauging"],
         renewed_mm=[np.nan, np.nan, 19.0, np.nan],
     )
@@ -99,8 +99,8 @@ def test_a_mark_worsens_a_verdict_until_the_steel_is_renewed():
 def test_the_working_shows_formula_numbers_and_clause():
     part = between("longitudinal", "ballast tank", "", 11.0, top_3_m=True, part="web")
     found = {s.name: s for s in steps(design(part | {"profile": "T 400x11+150x18"}, ship=CSR), 7.2)}
-    assert found["Corrosion addition"].numbers == "Roundup0.5(1.7 + 1.7) + 0.5"
-    assert found["Corrosion addition"].clause.endswith("(unchecked)")
+    assert found["Corrosion addition by rule"].numbers == "Roundup0.5(1.7 + 1.7) + 0.5"
+    assert found["Corrosion addition by rule"].clause.endswith("(unchecked)")
     assert (found["Renewal thickness"].numbers, found["Margin"].result) == ("11 - 4", "0.2 mm")
     assert found["Net section area"].result == "49.00 cm2"  # 400 x 7 + 150 x 14
     assert found["Verdict"].result == "Substantial corrosion"
@@ -118,6 +118,44 @@ def test_a_ship_with_no_parts():
 
 def test_input_keys_are_distinct():
     assert len({each.key for each in INPUTS}) == len(INPUTS)
+
+
+def random_fields(random, scope):
+    def value(each):
+        if each.kind is float:
+            return float(random.uniform(each.low, min(each.high, each.low + 30)))
+        return str(random.choice(each.choices or (["yes", "no"] if each.kind is bool else ["M1"])))
+
+    chosen = [each for each in INPUTS if each.scope == scope and random.random() < 0.5]
+    return {each.key: value(each) for each in chosen}
+
+
+@pytest.mark.parametrize("rule_set", RULE_SETS)
+def test_any_mixture_of_inputs_is_judged_and_no_unknown_passes(rule_set):
+    random = np.random.default_rng(RULE_SETS.index(rule_set))
+    words = {
+        "category": ["", *Category],
+        "space_1": ["", *SpaceType],
+        "space_2": ["", *SpaceType],
+        "part": list(Part),
+        "rule": ["", "", *MEMBER_RULES],
+        "profile": ["", "FB 200x12", "HP 240x11", "T 400x11+150x18"],
+        "grade": ["", "A", "DH36"],
+    }
+    parts = [
+        {name: str(random.choice(choices)) for name, choices in words.items()}
+        | {name: random.uniform(0, 20) for name in tables.SCANTLINGS if random.random() < 0.2}
+        | {"frame_from": random.integers(5), "as_built_mm": random.choice([np.nan, 12, 20])}
+        | random_fields(random, "member")
+        for _ in range(300)
+    ]
+    particulars = {"rule_set": rule_set, "wastage_table": "abs", "rule_length_m": 200.0}
+    ship = design(*parts, ship=particulars | random_fields(random, "ship"))
+    lowest_mm = random.uniform(5, 20, len(parts))
+    found = verdicts(ship, lowest_mm)
+    assert ((found["status"] == OK) <= (lowest_mm >= found["substantial_mm"])).all()
+    assert ((lowest_mm < found["renewal_mm"]) <= (found["status"] == RENEW)).all()
+    assert ((found["status"] == NO_LIMIT) <= (found["note"] != "")).all()
 
 
 @pytest.fixture(scope="module", params=RULE_SETS)
