@@ -14,7 +14,8 @@ from monitor.vocabulary.arrays import Floats
 from monitor.vocabulary.ships import Design
 
 # The future need not follow the past: doubt about the loss to come, as a share and in mm a year.
-_DRIFT, _DRIFT_MM_PER_YEAR = 0.15, 0.005
+# Both are for a ship of `_DRIFT_AGE` with one, two and more surveys; a younger one has more.
+_DRIFT, _DRIFT_MM_PER_YEAR, _DRIFT_AGE = (0.27, 0.22, 0.14), (0.014, 0.009, 0.006), 12.0
 # The expected gap between the mean and the lowest of 1, 2, 3 ... figures, in standard deviations.
 _NOISE_GAP = np.array([0, 0, 0.56, 0.85, 1.03, 1.16, 1.27, 1.35, 1.42, 1.49, 1.54])
 
@@ -25,9 +26,11 @@ def fit(design: Design, history: pd.DataFrame, renewals: pd.DataFrame) -> Wastag
     group, coating_years = like_members(design)
     spells = arrange(design, history, renewals, group)
     pools = pool(spells, coating_years, priors)
-    steel = spells[: len(group)]
-    loss_mm = _loss_ahead(steel, pools, priors)
-    new_loss_mm = _loss_ahead(Spells.unworn(len(coating_years)), pools, priors)
+    steel, depth = spells[: len(group)], spells.depth - 1
+    youth = np.clip(_DRIFT_AGE / max(spells.age.max(), 1), 0.8, 2.5)
+    drift = youth * np.array([_DRIFT[depth], _DRIFT_MM_PER_YEAR[depth]])
+    loss_mm = _loss_ahead(steel, pools, priors, drift)
+    new_loss_mm = _loss_ahead(Spells.unworn(len(coating_years)), pools, priors, drift)
     grown_mm = np.maximum(loss_mm[:, 1] - loss_mm[:, 1, :1], 0)
     errors = max(pools, key=lambda pooled: pooled.odds).errors
 
@@ -53,12 +56,12 @@ def fit(design: Design, history: pd.DataFrame, renewals: pd.DataFrame) -> Wastag
     )
 
 
-def _loss_ahead(spells: Spells, pools: list[Pool], priors: Priors) -> Floats:
+def _loss_ahead(spells: Spells, pools: list[Pool], priors: Priors, drift: Floats) -> Floats:
     moments = np.zeros((4, len(spells), len(KNOTS)))
     for pooled in pools:
         for rows, evidence, rates in pooled.posteriors(spells):
             moments[:, rows] += pooled.odds * _moments_ahead(evidence, rates)
-    return _band(moments, priors)
+    return _band(moments, priors, drift)
 
 
 def _without_gain(thickness_mm: Floats, last_mm: Floats) -> Floats:
@@ -97,12 +100,15 @@ def _moments_ahead(evidence: Evidence, rates: Floats) -> Floats:
     )
 
 
-def _band(moments: Floats, priors: Priors) -> Floats:
+def _band(moments: Floats, priors: Priors, drift: Floats) -> Floats:
     """The 5%, 50% and 95% points of the loss, by part, point and knot."""
     mean, second, third, growth_square = moments
-    drift = _DRIFT**2 * growth_square + (_DRIFT_MM_PER_YEAR * KNOTS) ** 2
-    spread = np.sqrt(np.maximum(second - mean**2, 1e-6) + drift + priors.survey_shift_mm**2)
-    skew = (third - mean * (3 * second - 2 * mean**2)) / (spread * spread * spread)
+    share, mm_per_year = drift
+    doubt = share**2 * growth_square + (mm_per_year * KNOTS) ** 2
+    spread = np.sqrt(np.maximum(second - mean**2, 1e-6) + doubt + priors.survey_shift_mm**2)
+    # Loss to come cannot be negative, so doubt about it is skewed, as a gamma distribution is.
+    third = third - mean * (3 * second - 2 * mean**2) + 2 * share * doubt * np.sqrt(doubt)
+    skew = third / (spread * spread * spread)
     return np.asarray(mean[:, None] + spread[:, None] * _skewed_points(np.clip(skew, -1, 2.5)))
 
 

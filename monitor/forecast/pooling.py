@@ -6,7 +6,7 @@ sample of the ship. All this is done for each bend, and the bends are then weigh
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -21,9 +21,11 @@ from monitor.vocabulary.arrays import Bools, Floats, Ints
 
 _SAMPLE = 1000  # spells from which the scatter and the errors are estimated
 _GROUP_SAMPLE = 60  # spells that speak for a group; more would only sharpen the model's own faults
-_TRUSTED = 20  # for the same reason, the sample counts as no more spells than this
+_TRUSTED = 20  # likewise the spells that count against the priors on the errors
 _ROUNDS = 4
-_BEND_TRUST = 8.0
+# The weight of the sample's word on the bend, after one, two and more surveys. It takes three to
+# tell a quickening loss from a late onset.
+_BEND_TRUST = (0.0, 1.5, 8.0)
 _LEAST_ODDS = 0.04  # a bend less likely than this is left out
 _CHUNK = 1024  # spells whose weights fit in the processor's cache
 
@@ -81,8 +83,12 @@ def pool(spells: Spells, coating_years: Floats, priors: Priors) -> list[Pool]:
     sample = spells[_sample(spells, gauged, place, size)]
     start = _Estimate(Errors.expected(priors, int(spells.survey.max()) + 1), _USUAL, 0.0)
     straight = _estimate(sample, 0.0, start, coating_years, priors)
-    estimates = [_estimate(sample, bend, straight, coating_years, priors) for bend in BENDS]
-    scores = _BEND_TRUST * np.array([estimate.score for estimate in estimates])
+    trust = _BEND_TRUST[sample.depth - 1]
+    estimates = [
+        _estimate(sample, bend, straight, coating_years, priors) if trust else straight
+        for bend in BENDS
+    ]
+    scores = trust * np.array([estimate.score for estimate in estimates])
     odds = np.array(list(BENDS.values())) * np.exp(scores - scores.max())
     odds[odds < _LEAST_ODDS * odds.sum()] = 0
 
@@ -153,6 +159,11 @@ def _estimate(
         if round_ < _ROUNDS - 1:
             moments = rate_moments(likelihood * scatter.down(beliefs[group] / upward))
             errors = evidence.better_errors(moments, priors, weight)
+        if sample.depth == 1:  # one survey cannot tell an offset from a loss
+            expected = Errors.expected(priors, len(errors.shift_mm))
+            errors = replace(
+                errors, mill_excess_mm=expected.mill_excess_mm, shift_mm=expected.shift_mm
+            )
     return max(tried, key=lambda estimate: estimate.score)
 
 

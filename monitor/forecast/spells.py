@@ -6,6 +6,7 @@ keeps its row: it was the worst of its group, and leaving it out would flatter t
 
 from dataclasses import dataclass, fields, replace
 from datetime import date
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -72,6 +73,13 @@ class Spells:
     @property
     def gaugings(self) -> Ints:
         return np.asarray(np.count_nonzero(self.figures, axis=1))
+
+    @cached_property
+    def depth(self) -> int:
+        """1, 2 or 3: how many surveys (or more) a fair share of the gauged steel has been in."""
+        apart = np.diff(self.survey, axis=1) != 0
+        surveys = 1 + np.count_nonzero(apart & (self.figures[:, :-1] > 0), axis=1)
+        return int(min(np.quantile(surveys[self.gaugings > 0], 0.8, method="lower"), 3))
 
 
 def survey_numbers(when: Floats) -> Ints:

@@ -100,6 +100,30 @@ class Plan:
     warnings: tuple[str, ...]  # why it is not, or may not be, within limits
     notes: tuple[str, ...]
 
+    @property
+    def summary(self) -> tuple[str, ...]:
+        """The result in a few sentences."""
+        size = f"To renew on {self.docking}: {counted(len(self.items), 'item')}"
+        if self.mass_kg is None or self.mass_low_kg is None or self.mass_high_kg is None:
+            lines = [f"{size}, none of them weighed."]
+        else:
+            lines = [
+                f"{size}, {self.mass_kg / 1000:,.1f} t (range {self.mass_low_kg / 1000:,.1f} to "
+                f"{self.mass_high_kg / 1000:,.1f} t)"
+                + (f", and {self.unweighed:,} of them unweighed." if self.unweighed else "."),
+                f"Cost by the ship's tariff: {self.tariff.currency} {self.cost:,.0f} "
+                f"(range {self.cost_low:,.0f} to {self.cost_high:,.0f}).",
+            ]
+        outcome = {
+            True: "The steel that could be judged then stays within its limits",
+            False: "The ship does NOT stay within its limits",
+            None: "It cannot be told whether the ship stays within its limits",
+        }[self.within_limits]
+        return (
+            *lines,
+            f"{outcome} until {self.until}, at {100 * self.confidence:.3g}% confidence.",
+        )
+
 
 def plan(
     assessment: Assessment,
@@ -332,7 +356,7 @@ class _Planner:
             yield from basis_notes(self.assessment, self.until)
             yield (
                 f"A part is listed if its chance of being below its limit by {self.until} is over "
-                f"{1 - self.confidence:.0%}. Of the other gauged parts, about "
+                f"{100 - 100 * self.confidence:.3g}%. Of the other gauged parts, about "
                 f"{np.nansum(self.chance[~listed]):.0f} may still prove to be."
             )
         if unweighed := self.steel["mass_kg"][listed].isna().sum():

@@ -1,0 +1,225 @@
+"""Commands that look ahead: forecast, backtest, outlook and plan."""
+
+from collections.abc import Iterable, Mapping
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from hullmargin.cli.common import (
+    Format,
+    FormatOption,
+    ShipArgument,
+    assessed,
+    date_option,
+    print_csv,
+    print_json,
+    print_rows,
+    print_table,
+    records,
+    require_suffix,
+    say,
+    tell,
+    write_file,
+)
+from monitor.vocabulary.terms import STATUS_WORDS
+
+if TYPE_CHECKING:
+    from monitor.usecases.plan import Plan
+
+Shown = Mapping[str, str | tuple[str, str]]
+_NAMES: Shown = {"member": "Member", "side": "Side", "part": "Part"}
+_FORECAST: Shown = {
+    **_NAMES,
+    "gauged_mm": ("Gauged mm", ".2f"),
+    "thickness_mm": ("Forecast mm", ".2f"),
+    "thickness_low_mm": ("5%", ".2f"),
+    "thickness_high_mm": ("95%", ".2f"),
+    "renewal_mm": ("Renewal mm", ".2f"),
+    "rate_mm_per_year": ("mm/year", ".3f"),
+    "long_term_rate_mm_per_year": ("Long-term", ".3f"),
+    "short_term_rate_mm_per_year": ("Short-term", ".3f"),
+    "substantial_due": "Substantial",
+    "renewal_due": "Renewal due",
+    "probability_renew": ("Chance", ".0%"),
+    "status": "Forecast status",
+}
+_SCORES: Shown = {
+    "method": "Method",
+    "parts": ("Parts", ",d"),
+    "error_mm": ("Mean error mm", ".2f"),
+    "bias_mm": ("Too thick by mm", "+.2f"),
+    "coverage": ("Within 90% band", ".0%"),
+    "forecast_error_ratio": ("Forecast's error over this", ".2f"),
+}
+_CRITERIA: Shown = {
+    "section": "Section",
+    "criterion": "Criterion",
+    "margin_pct": ("Margin as gauged %", "+.1f"),
+    "likely_year": ("Likely reached", "d"),
+    "earliest_year": ("At the earliest", "d"),
+    "probability": ("Chance by the end", ".0%"),
+    "note": "Note",
+}
+_ITEMS: Shown = {
+    **_NAMES,
+    "space": "Space",
+    "reason": "Reason",
+    "probability_renew": ("Chance", ".0%"),
+    "insert_mm": ("Insert mm", ".1f"),
+    "grade": "Grade",
+    "mass_kg": ("Mass kg", ",.0f"),
+    "note": "Note",
+}
+_TOTALS: Shown = {
+    "items": ("Items", ",d"),
+    "unweighed": ("Unweighed", ",d"),
+    "mass_kg": ("Mass kg", ",.0f"),
+    "mass_low_kg": ("From kg", ",.0f"),
+    "mass_high_kg": ("To kg", ",.0f"),
+}
+_GIRDER: Shown = {
+    "section": "Section",
+    "criterion": "Hull-girder criterion",
+    "measured_pct": ("Margin as gauged %", "+.1f"),
+    "without_plan_pct": ("At the end, without", "+.1f"),
+    "with_plan_pct": ("With the plan", "+.1f"),
+    "met": "Met",
+}
+_PLAN_KEYS = (
+    *("docking", "until", "confidence", "mass_kg", "mass_low_kg", "mass_high_kg"),
+    *("cost", "cost_low", "cost_high", "unweighed", "never_gauged", "no_limit"),
+    *("within_limits", "warnings", "notes"),
+)
+
+
+def _remarks(lines: Iterable[str], output: Format) -> None:
+    """Under a table; beside data, on standard error."""
+    if output is Format.TABLE:
+        say()
+    for line in lines:
+        (say if output is Format.TABLE else tell)(line)
+
+
+def forecast(
+    context: typer.Context,
+    ship: ShipArgument,
+    on: Annotated[date, date_option("--on", "The day to forecast.")],
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Forecast each part's thickness, and when it will need renewing."""
+    from monitor.usecases import forecast as usecase
+
+    result = usecase.forecast(assessed(context, ship), on)
+    parts, notes = result.parts, list(result.notes)
+    if output is Format.TABLE:
+        parts = parts.sort_values("renewal_due", kind="stable")
+        parts = parts.assign(status=parts["status"].map(STATUS_WORDS))
+        counts = (
+            f"{STATUS_WORDS[word]} {count:,}" for word, count in result.counts.items() if count
+        )
+        notes.insert(0, f"Forecast for {on}: {', '.join(counts)}.")
+    print_rows(parts, output, _FORECAST)
+    _remarks(notes, output)
+
+
+def backtest(
+    context: typer.Context, ship: ShipArgument, output: FormatOption = Format.TABLE
+) -> None:
+    """Hide the last survey and predict it, to see how far to trust the forecast."""
+    from monitor.usecases import backtest as usecase
+
+    result = usecase.backtest(assessed(context, ship))
+    print_rows(result.scores.round(4), output, _SCORES)
+    _remarks(result.notes, output)
+
+
+def outlook(
+    context: typer.Context,
+    ship: ShipArgument,
+    years: Annotated[int, typer.Option(help="How far to look, from the last survey.")] = 15,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Forecast the hull girder, and the year in which each criterion is likely to be reached."""
+    from monitor.usecases import outlook as usecase
+
+    result = usecase.outlook(assessed(context, ship), years)
+    if output is Format.JSON:
+        names = ("criteria", "margins", "bands")
+        print_json({name: records(getattr(result, name)) for name in names})
+    elif output is Format.CSV:
+        print_csv(result.bands)
+    else:
+        days = result.bands["date"].drop_duplicates()
+        bands = result.bands[result.bands["date"].isin([*days[::5], *days[-1:]])]
+        points = bands[["low", "median", "high"]].div(bands["as_built"], axis=0)
+        shares = {"low": ("5%", ".1%"), "median": ("Of as built", ".1%"), "high": ("95%", ".1%")}
+        value = [f"{size:,.{0 if size > 1e4 else 3}f}" for size in bands["median"]]
+        print_table(
+            bands.assign(value=value, **{name: points[name] for name in shares}),
+            {"section": "Section", "quantity": "Quantity", "date": "Date"}
+            | {"value": ("Median", "s"), "unit": "Unit", **shares},
+        )
+        say()
+        print_table(result.criteria, _CRITERIA, f"Criteria, from {result.start} to {result.end}")
+    _remarks(result.notes, output)
+
+
+def plan(
+    context: typer.Context,
+    ship: ShipArgument,
+    docking: Annotated[date, date_option("--docking", "The day on which steel is renewed.")],
+    until: Annotated[date, date_option("--until", "Stay within limits until this day.")],
+    confidence: Annotated[
+        float, typer.Option(help="For each part and criterion: 0.5 to 0.99, or 50 to 99.")
+    ] = 0.9,
+    workbook: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="FILE.xlsx", help="Write a steel list for a yard."),
+    ] = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """List the steel to renew at a docking, with its tonnes and cost."""
+    from monitor.usecases import plan as usecase
+
+    if workbook is not None:
+        require_suffix(workbook, [".xlsx"])
+    share = confidence / 100 if 50 <= confidence <= 100 else confidence
+    result = usecase.plan(assessed(context, ship), docking, until, share)
+    if workbook is not None:
+        from monitor.reports.steel_list import steel_list
+
+        write_file(workbook, steel_list(result))
+    if output is Format.JSON:
+        tables = ("items", "by_space", "by_grade", "by_thickness", "girder")
+        print_json(
+            {name: getattr(result, name) for name in _PLAN_KEYS}
+            | {"currency": result.tariff.currency}
+            | {name: records(getattr(result, name)) for name in tables}
+        )
+    elif output is Format.CSV:
+        print_csv(result.items)
+    else:
+        _print_plan(result)
+    warnings = (f"Warning: {warning}" for warning in result.warnings)
+    _remarks([*result.notes, *warnings, *result.summary], output)
+
+
+def _print_plan(result: "Plan") -> None:
+    if len(result.items):
+        print_table(result.items, _ITEMS)
+        say()
+        print_table(result.by_space, {"space": "Space", **_TOTALS})
+        say()
+        print_table(
+            result.by_grade.replace({"grade": {"": "Not known"}}), {"grade": "Grade", **_TOTALS}
+        )
+        say()
+        print_table(result.by_thickness, {"insert_mm": ("Insert mm", ".1f"), **_TOTALS})
+    if len(result.girder):
+        say()
+        met = [
+            {True: "yes", False: "NO", None: "not known"}[one] for one in result.girder["passed"]
+        ]
+        print_table(result.girder.assign(met=met), _GIRDER)

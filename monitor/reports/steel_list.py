@@ -1,0 +1,127 @@
+"""A plan as a workbook that a yard can quote from. It leaves out the owner's cost estimate."""
+
+import math
+
+import pandas as pd
+from openpyxl.styles import Border, PatternFill, Side
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.worksheet import Worksheet
+
+from monitor import __version__
+from monitor.reports import sheets
+from monitor.reports.sheets import Column
+from monitor.usecases.plan import Plan
+from monitor.vocabulary.grades import STEEL_T_PER_M3
+
+_KG, _MONEY = "#,##0", "#,##0.00"
+_ITEMS = {
+    "number": Column("Item", 6, "0"),
+    "space": Column("Space", 20, wrap=True),
+    "member": Column("Member", 30, wrap=True),
+    "side": Column("Side", 6),
+    "part": Column("Part", 8),
+    "frames": Column("Frames", 10),
+    "profile": Column("Profile (mm)", 19),
+    "length_m": Column("Length (m)", 8, "0.00"),
+    "breadth_m": Column("Breadth (m)", 9, "0.000"),
+    "insert_mm": Column("Thickness (mm)", 11, "0.0#"),
+    "grade": Column("Grade", 8),
+    "mass_kg": Column("Mass (kg)", 10, _KG),
+    "rate": Column("Price per kg", 10, _MONEY),
+    "price": Column("Price", 13, _MONEY),
+    "reason": Column("Reason", 20),
+    "note": Column("Note", 32, wrap=True),
+}
+_TOTALS = {
+    "items": Column("Items", 10, _KG),
+    "unweighed": Column("Unweighed items", 12, _KG),
+    "mass_kg": Column("Mass (kg)", 12, _KG),
+    "mass_low_kg": Column("Range from (kg)", 12, _KG),
+    "mass_high_kg": Column("Range to (kg)", 12, _KG),
+}
+_TO_FILL = PatternFill("solid", fgColor="FFF8DC")
+_RULED = Border(bottom=Side(style="hair"))
+_NOTE_WIDTH, _LINE_POINTS = 90, 15
+
+
+def steel_list(plan: Plan) -> bytes:
+    workbook = sheets.new_workbook()
+    _items(sheets.new_sheet(workbook, "Steel list"), plan)
+    _totals(sheets.new_sheet(workbook, "Totals", landscape=False), plan)
+    _notes(sheets.new_sheet(workbook, "Notes", landscape=False), plan)
+    return sheets.as_bytes(workbook)
+
+
+def _heading(sheet: Worksheet, plan: Plan, title: str) -> int:
+    imo = f", IMO {plan.ship.imo}" if plan.ship.imo else ""
+    sheets.put_title(sheet, 1, f"{title}: {plan.ship.name}{imo}")
+    sheets.put(sheet, 2, 1, f"Docking of {plan.docking}")
+    return 4
+
+
+def _frames(first: float, last: float) -> str:
+    frames = dict.fromkeys(f"{frame:g}" for frame in (first, last) if not math.isnan(frame))
+    return " to ".join(frames)
+
+
+def _items(sheet: Worksheet, plan: Plan) -> None:
+    items = plan.items.sort_values("space", kind="stable")
+    items = items.assign(
+        number=range(1, len(items) + 1),
+        frames=list(map(_frames, items["frame_from"], items["frame_to"])),
+        rate=None,
+        price=None,
+    )
+    top = _heading(sheet, plan, "Steel renewal list")
+    rows = items[list(_ITEMS)].itertuples(index=False)
+    end = sheets.put_table(sheet, top, list(_ITEMS.values()), rows)
+    column = {name: at for at, name in enumerate(_ITEMS, 1)}
+    for cells in sheet.iter_rows(min_row=top + 1, max_row=end - 1) if len(items) else ():
+        for cell in cells:
+            cell.border, cell.alignment = _RULED, sheets.WRAPPED
+        cells[column["rate"] - 1].fill = cells[column["price"] - 1].fill = _TO_FILL
+    sheet.auto_filter.ref = f"A{top}:{get_column_letter(len(_ITEMS))}{end - 1}"
+    label = "Total" if len(items) else "No steel is listed"
+    unweighed = f", without {plan.unweighed:,} unweighed" if plan.unweighed else ""
+    sheets.put(sheet, end + 1, column["space"], label + unweighed).font = sheets.BOLD
+    sheets.put(sheet, end + 1, column["mass_kg"], plan.mass_kg, _KG).font = sheets.BOLD
+    sheets.put(sheet, end + 1, column["price"], None, _MONEY).fill = _TO_FILL
+
+
+def _totals(sheet: Worksheet, plan: Plan) -> None:
+    row = _heading(sheet, plan, "Totals")
+    whole = {name: getattr(plan, name) for name in _TOTALS} | {"items": len(plan.items)}
+    thickness = plan.by_thickness["insert_mm"].map("{:g} mm".format, na_action="ignore")
+    for heading, names, totals in (
+        ("Ship", ["All listed steel"], pd.DataFrame([whole])),
+        ("Space", plan.by_space["space"], plan.by_space),
+        ("Grade", plan.by_grade["grade"].replace("", "Not known"), plan.by_grade),
+        ("Thickness", thickness.astype(object).fillna("Not known"), plan.by_thickness),
+    ):
+        rows = totals.assign(name=names)[["name", *_TOTALS]].itertuples(index=False)
+        columns = [Column(heading, 36, wrap=True), *_TOTALS.values()]
+        row = sheets.put_table(sheet, row, columns, rows, main=False) + 1
+
+
+def _notes(sheet: Worksheet, plan: Plan) -> None:
+    lines = [
+        "Please fill the shaded price columns of the steel list. State the currency, the density "
+        "that you bill at, and what is extra: staging, cleaning, access work, testing and coating.",
+        f"Masses are of the finished steel at {STEEL_T_PER_M3} t/m3, with no allowance for offcuts "
+        "or welds. Each part is taken over its whole length and breadth.",
+        "Thicknesses and grades are the least that may be fitted. A stiffener's web and flange are "
+        "listed apart; a bulb flat is one item, with its bulb.",
+        f"The list is drawn up to keep the ship within its limits until {plan.until}, at "
+        f"{100 * plan.confidence:.3g}% confidence for each part and hull-girder criterion. Gauging in dock "
+        "and the attending surveyor settle what is renewed.",
+        "A range runs from the listed steel that is almost sure to be needed, to the whole list "
+        "with the extras that are unlikely to be exceeded. Ranges do not add up, since their ends "
+        "do not all come at once.",
+        *plan.notes,
+        *(f"Warning: {warning}" for warning in plan.warnings),
+        f"Written by Hullmargin {__version__}.",
+    ]
+    sheet.column_dimensions["A"].width = _NOTE_WIDTH
+    for row, line in enumerate(lines, _heading(sheet, plan, "Notes")):
+        sheets.put(sheet, row, 1, line).alignment = sheets.WRAPPED
+        sheet.row_dimensions[row].height = _LINE_POINTS * (len(line) // _NOTE_WIDTH + 1.5)
