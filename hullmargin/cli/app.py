@@ -5,7 +5,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
-from hullmargin.cli import intake, listing
+from hullmargin.cli import intake, listing, records
 from hullmargin.cli.common import tell_problems
 from monitor import __version__
 from monitor.vocabulary.problems import Refused
@@ -39,7 +39,7 @@ def _options(
         typer.Option(
             metavar="PATH_OR_URL",
             envvar="HULLMARGIN_DB",
-            help="An SQLite file or a postgresql:// address. By default, a file in your data folder.",
+            help="An SQLite file or a postgresql:// address. Default: a file in your data folder.",
         ),
     ] = None,
     version: Annotated[
@@ -53,6 +53,14 @@ def _options(
 _PANELS: dict[str, dict[str, Any]] = {
     "Start": {"check": intake.check},
     "Assess": {"members": listing.members, "explain": listing.explain},
+    "Records": {
+        "surveys": records.surveys,
+        "renewals": records.renewals,
+        "match": records.match,
+        "withdraw": records.withdraw,
+        "set": records.settings,
+        "trail": records.trail,
+    },
 }
 for _panel, _commands in _PANELS.items():
     for _name, _command in _commands.items():

@@ -214,12 +214,11 @@ def import_survey(
     if output is not Format.TABLE:
         return
     survey = f"the survey of {' and '.join(map(str, result.dates))} for {result.ship}"
+    new = ", a new ship" * result.created
     if result.stored:
         say(f"Created the ship {result.ship}. " * result.created + f"Stored {survey}.")
     elif result.dates:
-        say(
-            f"Dry run: nothing was stored. It would store {survey}{', a new ship' * result.created}."
-        )
+        say(f"Dry run: nothing was stored. It would store {survey}{new}.")
     else:
         say("Nothing changed.")
 
@@ -287,9 +286,8 @@ def import_aliases(
     session = session_of(context)
     read = importers.read_aliases(importers.load(file), _options(context))
     tell_problems(aliases.import_aliases(session, read, ship))
-    say(
-        f"{len(read.rows):,} matches read. {len(assess(session, ship).unmatched):,} parts are unmatched."
-    )
+    left = len(assess(session, ship).unmatched)
+    say(f"{len(read.rows):,} matches read. {left:,} parts are unmatched.")
 
 
 @imports.command("limits")

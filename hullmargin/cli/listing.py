@@ -127,9 +127,7 @@ def explain(
                 if line:
                     say(f"        {line}")
         for renewal in records(record.renewals):
-            say(
-                f"  {renewal['kind'].capitalize()} on {renewal['date']}: {renewal['thickness_mm']:g} mm"
-            )
+            say("  Fitted on {date}: {kind}, {thickness_mm:g} mm".format(**renewal))
         if len(record.readings):
             headings: dict[str, str | tuple[str, str]] = {
                 name: name.capitalize() for name in sources

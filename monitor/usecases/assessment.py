@@ -154,8 +154,9 @@ def _judged(
 ) -> tuple[Design, pd.DataFrame]:
     """Choose each part's limit, and judge it.
 
-    The drawings come first, then a checked rule table, then the latest report that states a limit,
-    then an unchecked table. A part outside the register follows its report.
+    The drawings come first, then the ship's rules, then the latest report that states a limit.
+    A report also wins over an unchecked rule value that is less strict. A part outside the
+    register follows its report.
     """
     latest = stated.groupby("part_id")[["as_built_mm", "voluntary_mm"]].last()
     latest = latest.reindex(register.index)
@@ -185,9 +186,8 @@ def _judged(
         return design, verdicts
     trial = replace(design, parts=_with_limits(design.parts, limits, wanting))
     by_report = rules.judge(trial, condition, defects)
-    # A report that only repeats an unchecked figure does not make it a checked one.
-    repeats = (by_report.renewal_mm - verdicts.renewal_mm).abs() < SAME_THICKNESS_MM
-    taken = wanting & by_report.renewal_mm.notna() & ~repeats
+    stricter = by_report.renewal_mm > verdicts.renewal_mm.fillna(0) + SAME_THICKNESS_MM
+    taken = wanting & stricter
     if taken.equals(wanting):
         return trial, by_report
     design = replace(design, parts=_with_limits(design.parts, limits, taken))

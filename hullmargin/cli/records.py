@@ -1,0 +1,185 @@
+"""Commands that list and correct what is on record for a ship."""
+
+import json
+from datetime import date
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hullmargin.cli.common import (
+    Format,
+    FormatOption,
+    ShipArgument,
+    assessed,
+    date_option,
+    plain,
+    print_rows,
+    records,
+    require_suffix,
+    say,
+    session_of,
+    tell,
+    tell_problems,
+    write_file,
+)
+from monitor.vocabulary.problems import Refused
+
+
+def surveys(
+    context: typer.Context,
+    ship: ShipArgument,
+    file_id: Annotated[
+        int | None, typer.Option("--file", metavar="NUMBER", help="With -o: fetch this original.")
+    ] = None,
+    path: Annotated[Path | None, typer.Option("--output", "-o", help="Where to put it.")] = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Every file on record for a ship, replaced and withdrawn ones too."""
+    from monitor.usecases.surveys import files_on_record, original
+
+    if (file_id is None) != (path is None):
+        raise typer.BadParameter("Give --file and -o together.")
+    session = session_of(context)
+    files = files_on_record(session.facts(ship))
+    if path:
+        found = files.sha256[files.file_id == file_id]
+        if found.empty:
+            raise Refused(f"There is no file number {file_id}. Leave out --file to list them.")
+        write_file(path, original(session, ship, found.iloc[0]))
+        return
+    print_rows(
+        files.drop(columns="survey_id"),
+        output,
+        {
+            "file_id": ("No.", "d"),
+            "kind": "Kind",
+            "name": "File",
+            "date": "Survey",
+            "survey_type": "Type",
+            "report_no": "Report",
+            "readings": ("Readings", ",d"),
+            "state": "State",
+            "signed_by": "Signed off by",
+            "reason": "Reason",
+        },
+    )
+
+
+def renewals(
+    context: typer.Context, ship: ShipArgument, output: FormatOption = Format.TABLE
+) -> None:
+    """The renewals and doublers in force."""
+    assessment = assessed(context, ship)
+    rows = assessment.renewals.join(assessment.parts[["member", "side", "part"]], on="part_id")
+    columns: dict[str, str | tuple[str, str]] = {
+        "renewal_id": ("No.", "d"),
+        **{name: name.capitalize() for name in ("date", "kind", "member", "side", "part")},
+        "thickness_mm": ("Thickness mm", ".1f"),
+        "grade": "Grade",
+    }
+    print_rows(rows[list(columns)], output, columns)
+
+
+def withdraw(
+    context: typer.Context,
+    ship: ShipArgument,
+    day: Annotated[date | None, date_option("--date", "Withdraw the survey of this day.")] = None,
+    file: Annotated[str, typer.Option(metavar="NAME", help="Only this file of it.")] = "",
+    reason: Annotated[str, typer.Option(help="Kept with the survey.")] = "",
+    renewal: Annotated[
+        int | None, typer.Option(metavar="NUMBER", help="Withdraw this renewal instead.")
+    ] = None,
+) -> None:
+    """Take a survey or a renewal out of force. It stays on record."""
+    from monitor.usecases.intake_renewals import withdraw_renewal
+    from monitor.usecases.surveys import withdraw_survey
+
+    if day is not None and renewal is None:
+        names = withdraw_survey(session_of(context), ship, day, reason, file)
+        say(f"Withdrew {', '.join(names)} of the survey of {day}.")
+    elif renewal is not None and day is None:
+        withdraw_renewal(session_of(context), ship, renewal)
+        say(f"Withdrew renewal number {renewal}.")
+    else:
+        raise typer.BadParameter("Give either --date or --renewal.")
+
+
+def match(
+    context: typer.Context,
+    ship: ShipArgument,
+    path: Annotated[
+        Path | None, typer.Option("--output", "-o", help="Write a workbook for `import aliases`.")
+    ] = None,
+    undo: Annotated[str, typer.Option(metavar="NAME", help="Forget this name's match.")] = "",
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Names in reports that match no member, with suggestions to confirm."""
+    from monitor.usecases import aliases
+
+    if undo:
+        aliases.undo_match(session_of(context), ship, undo)
+        say(f"'{undo}' is no longer matched.")
+    elif path:
+        from monitor.reports.templates import alias_template
+
+        require_suffix(path, [".xlsx"])
+        write_file(path, alias_template(assessed(context, ship)))
+        tell("Fill in its Member column, then run `hullmargin import aliases FILE --ship SHIP`.")
+    else:
+        offered = aliases.suggest(assessed(context, ship))
+        if offered.empty and output is Format.TABLE:
+            say("Every name is matched.")
+            return
+        columns = {"name": "Name in report", "member": "Suggestion", "why": "Why"}
+        print_rows(offered, output, {**columns, "score": ("Score", ".0f")})
+
+
+def settings(
+    context: typer.Context,
+    ship: ShipArgument,
+    values: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[LABEL=VALUE]...", help="As on the Ship sheet. Blank clears it."),
+    ] = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Change a ship's particulars and settings; with no value, list them."""
+    import pandas as pd
+
+    from monitor.usecases.particulars import edit_ship, settings_of
+
+    if any("=" not in value for value in values or ()):
+        raise typer.BadParameter('Write each as LABEL=VALUE, such as "Rule set=csr".')
+    session = session_of(context)
+    if values:
+        tell_problems(edit_ship(session, ship, dict(value.split("=", 1) for value in values)))
+        say("Saved. Every survey is now assessed with it.")
+        return
+    known = settings_of(session.facts(ship).particulars)
+    rows = pd.DataFrame(
+        {"label": list(known), "value": pd.Series(plain(list(known.values())), dtype=object)}
+    )
+    print_rows(rows, output, {"label": "Label", "value": "Value"})
+
+
+def trail(
+    context: typer.Context,
+    ship: Annotated[str | None, typer.Argument(metavar="[SHIP]", help="One ship's alone.")] = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Who imported, replaced, withdrew or edited what, and when (UTC)."""
+    from monitor.usecases import accounts
+
+    rows = accounts.trail(session_of(context), ship)
+    if output is not Format.JSON:
+        for name in ("before", "after"):
+            texts = [
+                json.dumps(row[name], ensure_ascii=False) if row[name] else ""
+                for row in records(rows)
+            ]
+            longest = 60 if output is Format.TABLE else None
+            rows[name] = [
+                text if len(text[:longest]) == len(text) else f"{text[:57]}..." for text in texts
+            ]
+    print_rows(rows, output, {str(name): str(name).capitalize() for name in rows})

@@ -1,0 +1,263 @@
+"""Workbooks that are ready to fill in: a ship's register, a survey, and name matches."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+from openpyxl import Workbook
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Font, PatternFill
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.worksheet import Worksheet
+
+from monitor import rules
+from monitor.reports import sheets
+from monitor.reports.sheets import Column
+from monitor.usecases.aliases import suggest
+from monitor.usecases.assessment import Assessment
+from monitor.usecases.inputs import input_groups
+from monitor.vocabulary import terms
+from monitor.vocabulary.colours import STATUS_COLOURS
+from monitor.vocabulary.ships import PARTICULAR_LABELS
+
+SPARE_ROWS = 2000
+_TO_FILL = PatternFill("solid", fgColor="FFF9E5")
+_SIDES = ("P", "S", "C", "P/S")
+_SHIP_SHEETS = {
+    "Spaces": ("Space", "Type"),
+    "Members": (
+        "Member", "Side", "Category", "Frame from", "Frame to", "Space 1", "Space 2",
+        "As-built (mm)", "Profile", "Voluntary addition (mm)", "Corrosion addition (mm)",
+        "Renewal thickness (mm)", "Max diminution", "Grade", "Length (m)", "Breadth (m)", "Rule",
+    ),
+    "Sections": (
+        "Section", "x (m)", "Frame", "Span (m)", "SWBM hog (kNm)", "SWBM sag (kNm)", "SWSF (kN)",
+    ),
+    "Geometry": (
+        "Section", "Member", "y1 (m)", "z1 (m)", "y2 (m)", "z2 (m)", "Radius (m)",
+        "Frame spacing (m)", "Zone",
+    ),
+}  # fmt: skip
+_SHIP_HELP = (
+    ("Needed", "The Ship sheet's Name, and in Members a name with a thickness or a profile."),
+    ("Side", "P, S, C, or P/S for two members mirrored about the centreline."),
+    ("Profile", "In mm: FB 200x18, T 400x11+150x18, L 300x90x11/16 or HP 240x11."),
+    ("Max diminution", "20%, 3.0 mm, or 20% + 1. Figures from the drawings win over rule tables."),
+    ("Geometry", "y to port, z up from the baseline. Give a P/S member on the port side."),
+    ("Plates", "From point 1 to point 2 along the mid-plane; an arc if it has a radius."),
+    ("Stiffeners", "Stand at point 1 on a plate, with the web pointing towards point 2."),
+    ("Sections", "Permissible seagoing still-water values, hogging positive."),
+    ("Further inputs", "Add any of those below as a line on Ship, or a column on its sheet."),
+)
+_SURVEY_COLUMNS = (
+    Column("Member", 40),
+    Column("Side", 6),
+    Column("Part", 8),
+    Column("Point", 6),
+    Column("Gauged (mm)", 10, "0.0#"),
+    Column("As-built (mm)", 10, "0.0#"),
+    Column("Renewal thickness (mm)", 11, "0.0#"),
+    Column("Substantial thickness (mm)", 12, "0.0#"),
+    Column("Rule", 9),
+    Column("Kind", 10),
+    Column("Intensity (%)", 10),
+    Column("Extent (mm)", 9),
+    Column("Mark", 11),
+    Column("Remarks", 50),
+)
+
+
+def _help_sheet(workbook: Workbook, title: str, lines: Iterable[tuple[str, Any]]) -> Worksheet:
+    """The importers pass over a sheet that opens with these words."""
+    sheet = sheets.new_sheet(workbook, "Help")
+    sheets.put_title(sheet, 1, f"Hullmargin summary: {title}")
+    sheets.put_pairs(sheet, 3, lines)
+    sheet.column_dimensions["A"].width = 38
+    return sheet
+
+
+def _drop_down(sheet: Worksheet, cells: str, choices: Iterable[str], help: Worksheet) -> None:
+    """The choices stand on the help sheet, as a list in the rule itself has a length limit."""
+    column = max(help.max_column + 1, 8)
+    letter, row = get_column_letter(column), 0
+    for row, choice in enumerate(choices, 1):
+        sheets.put(help, row + 1, column, str(choice))
+    help.column_dimensions[letter].hidden = True
+    listed = f"{help.title}!${letter}$2:${letter}${row + 1}"
+    validation = DataValidation("list", listed, allow_blank=True)
+    validation.add(cells)
+    sheet.add_data_validation(validation)
+
+
+def _column_drop_downs(
+    sheet: Worksheet, heading_row: int, choices: Mapping[str, Iterable[str]], help: Worksheet
+) -> None:
+    last = sheet.max_row + SPARE_ROWS
+    for at, cell in enumerate(sheet[heading_row], 1):
+        if cell.value in choices:
+            letter = get_column_letter(at)
+            _drop_down(
+                sheet, f"{letter}{heading_row + 1}:{letter}{last}", choices[cell.value], help
+            )
+
+
+def _label_lines(
+    sheet: Worksheet,
+    lines: Mapping[str, Any],
+    choices: Mapping[str, Iterable[str]],
+    help: Worksheet,
+) -> int:
+    end = sheets.put_pairs(sheet, 1, lines.items())
+    for row, label in enumerate(lines, 1):
+        cell = sheet.cell(row, 2)
+        cell.fill = _TO_FILL
+        if label.endswith("date"):
+            cell.number_format = "yyyy-mm-dd"
+        if label in choices:
+            _drop_down(sheet, f"B{row}", choices[label], help)
+    return end
+
+
+def ship_template() -> bytes:
+    workbook = sheets.new_workbook()
+    ship = sheets.new_sheet(workbook, "Ship", landscape=False)
+    tables = {title: sheets.new_sheet(workbook, title) for title in _SHIP_SHEETS}
+    help = _help_sheet(workbook, "how to fill in a ship workbook", _SHIP_HELP)
+    sheets.put_table(
+        help,
+        len(_SHIP_HELP) + 4,
+        [Column("Input", 38), Column("Of a", 11), Column("What it is", 100, wrap=True)],
+        [
+            (given.label, given.scope.value, f"{given.help} {' / '.join(given.choices)}".strip())
+            for group in input_groups().values()
+            for given in group
+        ],
+        main=False,
+    )
+    choices: dict[str, Iterable[str]] = {
+        "Ship type": terms.ShipType,
+        "Rule set": terms.RuleSet,
+        "Wastage table": rules.WASTAGE_TABLES,
+        "Type": terms.SpaceType,
+        "Side": _SIDES,
+        "Category": terms.Category,
+        "Rule": rules.MEMBER_RULES,
+        "Zone": terms.Zone,
+    }
+    _label_lines(ship, dict.fromkeys(PARTICULAR_LABELS.values()), choices, help)
+    ship.column_dimensions["A"].width = ship.column_dimensions["B"].width = 28
+    for title, headings in _SHIP_SHEETS.items():
+        wide = ("Member", "Category", "Space", "Type", "Profile", "Section")
+        columns = [Column(name, 24 if name.startswith(wide) else 12) for name in headings]
+        sheets.put_table(tables[title], 1, columns, [])
+        _column_drop_downs(tables[title], 1, choices, help)
+    return sheets.as_bytes(workbook)
+
+
+def survey_template(
+    assessment: Assessment | None,
+    part_ids: Sequence[int] | None = None,
+    notes: Mapping[int, str] | None = None,
+) -> bytes:
+    """A plain list of a ship's parts, or of `part_ids`; with no ship, an empty one.
+
+    A figure turns amber or red as it is typed.
+    """
+    workbook = sheets.new_workbook()
+    sheet, coating = (sheets.new_sheet(workbook, title) for title in ("Readings", "Coating"))
+    help = _help_sheet(
+        workbook,
+        "how to fill in a survey",
+        (
+            ("Gauged (mm)", "Leave it blank if not measured, or write 'no access'."),
+            ("Point", "Copy a row for more figures. Rows that share a Point are averaged."),
+            (
+                "Kind",
+                "Blank for general corrosion. Give pitting its Intensity, others their Extent.",
+            ),
+            ("Colours", "A guide only: the import applies each rule in full."),
+        ),
+    )
+    cover = dict.fromkeys(
+        ("Ship", "IMO number", "Survey date", "Survey type", "Firm", "Report no."), ""
+    )
+    rows: list[tuple[Any, ...]] = []
+    spaces: list[str] = []
+    if assessment:
+        cover.update(
+            {"Ship": assessment.particulars.name, "IMO number": assessment.particulars.imo}
+        )
+        parts = assessment.parts if part_ids is None else assessment.parts.loc[list(part_ids)]
+        rows = _survey_rows(parts, notes or {})
+        outside = (terms.SpaceType.SEA, terms.SpaceType.ATMOSPHERE)
+        spaces = assessment.design.spaces.space[
+            ~assessment.design.spaces.type.isin(outside)
+        ].tolist()
+    choices: dict[str, Iterable[str]] = {
+        "Survey type": terms.SurveyType,
+        "Side": terms.Side,
+        "Part": terms.Part,
+        "Kind": terms.ReadingKind,
+        "Mark": terms.Mark,
+        "Coating condition": terms.Coating,
+    }
+    top = _label_lines(sheet, cover, choices, help) + 1
+    for row in range(1, top - 1):
+        sheet.merge_cells(f"B{row}:E{row}")
+    end = sheets.put_table(sheet, top, _SURVEY_COLUMNS, rows)
+    for row in range(top + 1, end):
+        sheet.cell(row, 5).fill = _TO_FILL
+    _column_drop_downs(sheet, top, choices, help)
+    _colour_figures(sheet, top + 1, end + SPARE_ROWS)
+    columns = [Column("Space", 40), Column("Coating condition", 18), Column("Remarks", 50)]
+    sheets.put_table(coating, 1, columns, [(space, "", "") for space in spaces])
+    _column_drop_downs(coating, 1, choices, help)
+    return sheets.as_bytes(workbook)
+
+
+def _survey_rows(parts: pd.DataFrame, notes: Mapping[int, str]) -> list[tuple[Any, ...]]:
+    """A plate is gauged at two points, a web or a flange at one."""
+    listed: list[Any] = list(parts.itertuples())
+    return [
+        (
+            *(part.member, part.side, part.part, point, None, part.as_built_mm),
+            *(part.renewal_mm, part.substantial_mm, part.band_rule, "", None, None, ""),
+            notes.get(part.Index, ""),
+        )
+        for part in listed
+        for point in ((1, 2) if part.part == terms.Part.PLATE else (1,))
+    ]
+
+
+def _colour_figures(sheet: Worksheet, first: int, last: int) -> None:
+    gauged, renewal, band = f"$E{first}", f"$G{first}", f"$H{first}"
+    at_limit = f'AND($I{first}="S31",{gauged}={renewal})'
+    for status, test, ink in (
+        (terms.Status.RENEW, f"OR({gauged}<{renewal},{at_limit})", "FFFFFF"),
+        (terms.Status.SUBSTANTIAL, f"{gauged}<{band}", "000000"),
+    ):
+        rule = FormulaRule(  # type: ignore[no-untyped-call]
+            [f"AND(ISNUMBER({gauged}),{gauged}>0,{test})"],
+            stopIfTrue=True,
+            font=Font(bold=True, color=ink),
+            fill=PatternFill("solid", bgColor=STATUS_COLOURS[status][1:]),
+        )
+        sheet.conditional_formatting.add(f"E{first}:E{last}", rule)
+
+
+def alias_template(assessment: Assessment) -> bytes:
+    """Member is left blank beside each suggestion, so that no match is made by default."""
+    workbook = sheets.new_workbook()
+    sheet = sheets.new_sheet(workbook, "Matches")
+    columns = [Column("Name in report", 50), Column("Member", 30)]
+    for rank in ("1", "2", "3"):
+        columns += [Column(f"Suggestion {rank}", 30), Column(f"Why {rank}", 36, wrap=True)]
+    rows = []
+    for name, offered in suggest(assessment).groupby("name", sort=False):
+        cells = [name, "", *offered[["member", "why"]].to_numpy().ravel()]
+        rows.append(cells + [""] * (len(columns) - len(cells)))
+    end = sheets.put_table(sheet, 1, columns, rows)
+    for row in range(2, end):
+        sheet.cell(row, 2).fill = _TO_FILL
+    return sheets.as_bytes(workbook)
