@@ -36,10 +36,12 @@ class Frames:
     def frame(self) -> Ints:
         """The same number for the zones of one frame: by its frame number, or else its name."""
         steel = self.steel
-        number = steel.figure("frame_from")
-        stems = steel.parts["member"].where(np.isnan(number), "")
-        stems = stems.str.replace(r"(?i)\W*\bzone\s*[A-D]\W*$", "", regex=True)
-        keys = [number, first_known(steel.figure("frame_to"), number), steel.space_ids[0]]
+        names, number = steel.parts["member"], steel.figure("frame_from")
+        last = first_known(steel.figure("frame_to"), number)
+        stems = names.str.replace(r"(?i)\W*\bzone\s*[A-D]\W*$", "", regex=True)
+        # A range may be a whole hold's, shared by frames that only their names tell apart.
+        stems = stems.where(np.isnan(number) | ((last != number) & (stems != names)), "")
+        keys = [number, last, steel.space_ids[0]]
         texts = [Words.of(stems), steel.words("side"), steel.words("group")]
         return distinct_rows([*keys, *(words.codes for words in texts)])[0]
 

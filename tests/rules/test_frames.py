@@ -234,6 +234,12 @@ def test_spread_names_its_cause_and_what_it_cannot_know():
     assert found["rule"].iloc[2] == "IACS UR S31 S31.2.2"
 
 
+def test_frames_that_share_a_holds_range_are_told_apart_by_name():
+    ship = form_frames(("Fr 71", "P"), ("Fr 72", "P"), frame_from=60, frame_to=90)
+    found = verdicts(ship, [11, 11, 9, 11] + [11] * 4)
+    assert found["status"].tolist() == [OK, RENEW, RENEW, OK] + [OK] * 4
+
+
 def test_a_zone_renewed_since_is_left_alone():
     days = {
         "gauged_on": pd.Timestamp("2026-01-10"),
