@@ -123,4 +123,4 @@ def _unevenness(steel: Spells, gap_mm: Floats, errors: Errors) -> Floats:
     """A gap beyond what gauge error makes is taken to have grown with the loss."""
     figures = np.minimum(steel.figures[:, -1].astype(np.int64), len(_NOISE_GAP) - 1)
     real_mm = np.maximum(gap_mm - _NOISE_GAP[figures] * errors.gauge_error_mm, 0)
-    return np.nan_to_num(np.minimum(real_mm / np.maximum(steel.loss_mm[:, -1], 1.0), 2))
+    return np.asarray(np.nan_to_num(np.minimum(real_mm / np.maximum(steel.loss_mm[:, -1], 1.0), 2)))

@@ -134,7 +134,7 @@ def _sample(spells: Spells, rows: Ints, place: Ints, size: Ints) -> Ints:
     stride = max(int(np.minimum(size, depth).sum()) // _SAMPLE, 1)
     chosen_groups = (np.cumsum(size > 0) - 1) % stride == 0
     sample = rows[(place < depth) & chosen_groups[spells.group[rows]]]
-    return sample[np.argsort(spells.group[sample], kind="stable")]
+    return np.asarray(sample[np.argsort(spells.group[sample], kind="stable")])
 
 
 def _estimate(
@@ -155,7 +155,8 @@ def _estimate(
         _, logs = _sum_by_group(np.log(upward), group)
         beliefs, fit = ship.beliefs(logs, _group_scatter(choice[3:]))
         surprise, _ = errors.surprise(priors)
-        tried.append(_Estimate(errors, choice, weight * (fit + scale) - surprise @ surprise / 2))
+        score = weight * (fit + scale) - float(surprise @ surprise) / 2
+        tried.append(_Estimate(errors, choice, score))
         if round_ < _ROUNDS - 1:
             moments = rate_moments(likelihood * scatter.down(beliefs[group] / upward))
             errors = evidence.better_errors(moments, priors, weight)

@@ -73,7 +73,7 @@ class Wastage:
     def rate_until(self, day: date) -> Floats:
         """Mean rate from the latest gauging to the day, over a year at least."""
         span = np.maximum(years(day) - self.since, KNOTS[1])
-        return _between_knots(self.grown_mm, span) / span
+        return np.asarray(_between_knots(self.grown_mm, span) / span)
 
     def chance_below(self, limit_mm: Floats, day: date) -> Floats:
         """That the lowest figure is under the limit: 1 if it already is, NaN with no limit."""
@@ -85,12 +85,12 @@ class Wastage:
     def score_at(self, limit_mm: Floats, day: date) -> Floats:
         """The score at which the lowest figure is at the limit on the day."""
         span = np.maximum(years(day) - self.since, 0)
-        at_knots = _score_of(*self._lowest.transpose(1, 0, 2), limit_mm[:, None])
+        at_knots = _score_of(self._lowest.transpose(1, 0, 2), limit_mm[:, None])
         # Far out in the tails a band's change of shape could make the risk fall. It never does.
         at_knots = np.minimum.accumulate(at_knots, axis=1)
         at_knots = np.column_stack([at_knots, np.full(len(span), -np.inf)])
         rows, knot = np.arange(len(span)), np.searchsorted(KNOTS, span, side="right") - 1
-        score = _score_of(*self._at(self._lowest, day).T, limit_mm)
+        score = _score_of(self._at(self._lowest, day).T, limit_mm)
         return np.asarray(np.clip(score, at_knots[rows, knot + 1], at_knots[rows, knot]))
 
     def below(self, limit_mm: Floats) -> Bools:
@@ -114,7 +114,7 @@ class Wastage:
         grown_mm = self._at(self.grown_mm, day)
         shared = (_SHARED_DRIFT * grown_mm) ** 2 + self.priors.survey_shift_mm**2
         whole = np.maximum((thick - thin) / (2 * BAND), 1e-3) ** 2
-        return np.clip(np.nan_to_num(shared / whole), 0, 0.9)
+        return np.asarray(np.clip(np.nan_to_num(shared / whole), 0, 0.9))
 
     def scores(self, day: date, samples: int) -> Floats:
         """Correlated scores, a row for each sample. Every day gets the same random numbers."""
@@ -141,7 +141,8 @@ def _at_score(thick: Floats, median: Floats, thin: Floats, score: ArrayLike) -> 
     return np.asarray(median - score * np.where(score > 0, median - thin, thick - median))
 
 
-def _score_of(thick: Floats, median: Floats, thin: Floats, thickness_mm: Floats) -> Floats:
+def _score_of(band: Floats, thickness_mm: Floats) -> Floats:
+    thick, median, thin = band
     spread_mm = np.where(median > thickness_mm, median - thin, thick - median)
     return np.asarray(BAND * (median - thickness_mm) / np.maximum(spread_mm, 1e-3))
 

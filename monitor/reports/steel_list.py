@@ -112,8 +112,8 @@ def _notes(sheet: Worksheet, plan: Plan) -> None:
         "Thicknesses and grades are the least that may be fitted. A stiffener's web and flange are "
         "listed apart; a bulb flat is one item, with its bulb.",
         f"The list is drawn up to keep the ship within its limits until {plan.until}, at "
-        f"{100 * plan.confidence:.3g}% confidence for each part and hull-girder criterion. Gauging in dock "
-        "and the attending surveyor settle what is renewed.",
+        f"{100 * plan.confidence:.3g}% confidence for each part and hull-girder criterion. "
+        "Gauging in dock and the attending surveyor settle what is renewed.",
         "A range runs from the listed steel that is almost sure to be needed, to the whole list "
         "with the extras that are unlikely to be exceeded. Ranges do not add up, since their ends "
         "do not all come at once.",

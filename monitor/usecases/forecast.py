@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from typing import SupportsInt
 
 import numpy as np
 import pandas as pd
@@ -193,8 +194,8 @@ def basis_notes(assessment: Assessment, day: date) -> list[str]:
     return notes
 
 
-def counted(number: int, noun: str = "part") -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+def counted(number: SupportsInt, noun: str = "part") -> str:
+    return f"{int(number):,} {noun}{'' if int(number) == 1 else 's'}"
 
 
 def _left_out(assessment: Assessment) -> list[str]:

@@ -2,29 +2,38 @@
 
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from monitor.forecast.girders import SAMPLES, Section, sections_of
+from monitor.forecast.sections import SAMPLES, Drawn, Flanges, Section
 from monitor.forecast.spells import DAYS_A_YEAR
 from monitor.girder import (
+    Check,
     SectionModel,
     region_areas_m2,
     section_properties,
-    service_criteria,
     ultimate_moments,
 )
+from monitor.girder.analysis import WAYS, Analysis
+from monitor.girder.build import unmodelled
+from monitor.girder.margins import margin_checks, seagoing_cases
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.forecast import basis_notes, last_known, wastage_of
+from monitor.usecases.girder import measured_sections
+from monitor.usecases.girder_tables import undrawn_sections
 from monitor.vocabulary.arrays import Floats
 from monitor.vocabulary.problems import Refused
-from monitor.vocabulary.tables import DATE, NUMBER, TEXT, Columns, table
+from monitor.vocabulary.tables import DATE, FLAG, NUMBER, TEXT, Columns, table
 
 YEARS, MOST_YEARS = 15, 40
 _POINTS = (0.05, 0.5, 0.95)
 _SOLVED = 96  # samples whose ultimate moment is solved in full
 _YEAR = "Int64"  # blank if it is not reached within the outlook
+_ULTIMATE = {way: (f"Ultimate moment, {way}", "kNm") for way in WAYS}
+
+Quantities = dict[tuple[str, str], Floats]  # by name and unit
 
 # One row for each section, quantity and year. Low and high are the 5% and 95% points.
 BANDS: Columns = {
@@ -55,6 +64,7 @@ CRITERIA: Columns = {
     "earliest_year": _YEAR,  # 5% odds
     "probability": NUMBER,  # by the end of the outlook; NaN if it cannot be told
     "rule": TEXT,
+    "decides": FLAG,  # an in-service criterion; otherwise an engineering margin
     "note": TEXT,
 }
 
@@ -70,9 +80,32 @@ class Outlook:
 
 
 def sections(assessment: Assessment) -> list[Section]:
-    return assessment.remember(
-        "forecast sections", lambda: sections_of(assessment.design, assessment.parts)
-    )
+    """Those that are drawn, then those known only from TM forms."""
+
+    def compute() -> list[Section]:
+        ship, ids, drawn = (
+            assessment.particulars,
+            assessment.parts.index,
+            measured_sections(assessment),
+        )
+        used = {part for measured in drawn for part in measured.model.part_ids.tolist()}
+        gauged = undrawn_sections(assessment, used)
+        return [
+            *(Drawn(measured, ids) for measured in drawn),
+            *(Flanges(name, ship, parts, ids) for name, parts in gauged.items()),
+        ]
+
+    return assessment.remember("forecast sections", compute)
+
+
+def sections_left_out(assessment: Assessment) -> list[str]:
+    """A sentence for each section that the workbook lists, but that nothing can be told of."""
+    names = {section.name for section in sections(assessment)}
+    design = assessment.design
+    if names.issuperset([*design.sections["section"], *design.geometry["section"].unique()]):
+        return []
+    lacking = unmodelled(design).items()
+    return [f"Section {name} is not checked. {why}" for name, why in lacking if name not in names]
 
 
 def outlook(assessment: Assessment, years: int = YEARS) -> Outlook:
@@ -92,65 +125,57 @@ def _outlook(assessment: Assessment, years: int) -> Outlook:
         )
     days = [start + timedelta(days=round(year * DAYS_A_YEAR)) for year in range(years + 1)]
     notes = [*basis_notes(assessment, days[-1]), "No further steel is taken to be renewed."]
-    bands, margins, criteria = [], [], []
+    bands: list[pd.DataFrame] = []
+    margins, criteria = [], []
     for section in sections(assessment):
-        name = section.model.name
-        if section.measured.thickness_mm is None:
-            notes.append(f"Section {name} was not gauged, and so is not forecast.")
-            criteria += [_untold(section, at) for at in range(len(section.checks))]
-            continue
-        if not section.measured.known.all():
-            share = section.measured.shares["section"]
-            notes.append(
-                f"{share:.1%} of section {name} was gauged; the rest follows like members."
-            )
         states = [section.states(wastage, day) for day in days]
-        bands += _bands(section.model, days, states)
-        yearly = [service_criteria(section.model, state) for state in states]
-        for at, judged in enumerate(section.judged):
-            if not judged:
-                criteria.append(_untold(section, at))
-                continue
-            margin_pct = 100 * np.array([year[at].ratio for year in yearly]) - 100
-            by_year, summary = _criterion(section, at, days, margin_pct)
-            margins.append(by_year)
-            criteria.append(summary)
+        by_check = zip(*(section.ratios(state) for state in states), strict=True)
+        ratios = [np.max(yearly, axis=1) if len(yearly[0]) else None for yearly in by_check]
+        judged = list(zip(section.checks, ratios, strict=True))
+        if section.now_mm is not None and section.gauged_share < 1 - 1e-9:
+            notes.append(
+                f"{section.gauged_share:.1%} of section {section.name} was gauged; the rest "
+                "follows like members."
+            )
+        if isinstance(section, Drawn) and section.now_mm is not None:
+            values = _quantities(section.model, states)
+            bands += _bands(section.model, days, values)
+            judged += _ultimate_criteria(section, values)
+        for check, ratio in judged:
+            names = {"section": section.name, "criterion": check.name}
+            row = {**names, "rule": check.rule, "decides": check.decides, "note": check.note}
+            if ratio is not None:
+                by_year, summary = _criterion(check, days, 100 * ratio - 100)
+                margins.append(by_year.assign(**names))
+                row |= summary
+            criteria.append(row)
     return Outlook(
         start,
         days[-1],
         pd.DataFrame(criteria, columns=list(CRITERIA)).astype(dict(CRITERIA)),
         table(MARGINS, pd.concat(margins, ignore_index=True) if margins else None),
         table(BANDS, pd.concat(bands, ignore_index=True) if bands else None),
-        tuple(notes),
+        (*notes, *sections_left_out(assessment)),
     )
 
 
-def _untold(section: Section, at: int) -> dict[str, object]:
-    check = section.checks[at]
-    names = {"section": section.model.name, "criterion": check.name}
-    return {**names, "rule": check.rule, "note": check.note}
-
-
 def _criterion(
-    section: Section, at: int, days: list[date], margin_pct: Floats
-) -> tuple[pd.DataFrame, dict[str, object]]:
+    check: Check, days: list[date], margin_pct: Floats
+) -> tuple[pd.DataFrame, dict[str, Any]]:
     """`margin_pct` is by year and sample."""
-    check = section.checks[at]
     failed = check.passed is False
     low, median, high = np.quantile(margin_pct, _POINTS, axis=1)
     reached = np.where(failed, 1.0, (margin_pct < 0).mean(axis=1))
-    names = {"section": section.model.name, "criterion": check.name}
     points = {"low_pct": low, "median_pct": median, "high_pct": high}
+    said = {False: "Already reached.", None: check.note, True: ""}[check.passed]
     summary = {
-        **names,
         "margin_pct": check.margin_pct,
         "likely_year": days[0].year if failed else _year_reached(days, median),
         "earliest_year": days[0].year if failed else _year_reached(days, low),
         "probability": reached[-1],
-        "rule": check.rule,
-        "note": {False: "Already reached.", None: check.note, True: ""}[check.passed],
+        "note": said if check.decides else f"{said} An engineering margin only.".strip(),
     }
-    return pd.DataFrame({**names, "date": days, **points, "probability": reached}), summary
+    return pd.DataFrame({"date": days, **points, "probability": reached}), summary
 
 
 def _year_reached(days: list[date], margin_pct: Floats) -> int | None:
@@ -163,24 +188,44 @@ def _year_reached(days: list[date], margin_pct: Floats) -> int | None:
     return (days[after - 1] + (days[after] - days[after - 1]) * float(share)).year
 
 
-def _bands(model: SectionModel, days: list[date], states: list[Floats]) -> list[pd.DataFrame]:
+def _quantities(model: SectionModel, states: list[Floats]) -> Quantities:
+    """By year and sample."""
     yearly = [_elastic(model, state) for state in states]
     values = {key: np.array([year[key] for year in yearly]) for key in yearly[0]}
-    built = {key: value[0] for key, value in _elastic(model, model.as_built_mm).items()}
     if not model.without_panels:
-        new = ultimate_moments(model, model.as_built_mm)
-        hog, sag = ("Ultimate moment, hogging", "kNm"), ("Ultimate moment, sagging", "kNm")
-        values[hog], values[sag] = _ultimate(model, states, list(values.values()))
-        built[hog], built[sag] = new.hog_knm[0], new.sag_knm[0]
+        moments = _ultimate(model, states, list(values.values()))
+        values |= dict(zip(_ULTIMATE.values(), moments, strict=True))
+    return values
+
+
+def _bands(model: SectionModel, days: list[date], values: Quantities) -> list[pd.DataFrame]:
+    new = ultimate_moments(model, model.as_built_mm)
+    built = _elastic(model, model.as_built_mm) | {_ULTIMATE[way]: new.of(way) for way in WAYS}
     return [
         pd.DataFrame(
-            dict(zip(("low", "median", "high"), np.quantile(value, _POINTS, axis=1), strict=True))
-        ).assign(section=model.name, quantity=key[0], unit=key[1], date=days, as_built=built[key])
-        for key, value in values.items()
+            np.quantile(value, _POINTS, axis=1).T, columns=["low", "median", "high"]
+        ).assign(
+            section=model.name, quantity=name, unit=unit, date=days, as_built=built[name, unit][0]
+        )
+        for (name, unit), value in values.items()
     ]
 
 
-def _elastic(model: SectionModel, states: Floats) -> dict[tuple[str, str], Floats]:
+def _ultimate_criteria(section: Drawn, values: Quantities) -> list[tuple[Check, Floats | None]]:
+    """The newbuilding criterion at sea, where the section has the loads for it."""
+    state = Analysis.of(section.measured)
+    checks = {check.name: check for check in margin_checks(state) if check.passed is not None}
+    return [
+        (
+            checks[case.name],
+            values[_ULTIMATE[case.way]] / case.divisor / (case.still_knm + case.wave_knm),
+        )
+        for case in seagoing_cases(state)
+        if case.name in checks
+    ]
+
+
+def _elastic(model: SectionModel, states: Floats) -> Quantities:
     properties, areas = section_properties(model, states), region_areas_m2(model, states)
     return {
         ("Deck modulus", "m3"): properties.z_deck_m3,
@@ -206,4 +251,4 @@ def _ultimate(model: SectionModel, states: list[Floats], elastic: list[Floats]) 
     terms = np.concatenate([np.ones_like(lost[..., :1]), lost, lost[..., :2] ** 2], axis=-1)
     moments = np.column_stack([solved.hog_knm, solved.sag_knm])
     weights = np.linalg.lstsq(terms[year, sample], moments, rcond=1e-6)[0]
-    return np.moveaxis(terms @ weights, -1, 0)
+    return np.asarray(np.moveaxis(terms @ weights, -1, 0))

@@ -9,8 +9,9 @@ from enum import StrEnum
 import numpy as np
 import pandas as pd
 
-from monitor.forecast.girders import SAMPLES, Prospect, restoring
+from monitor.forecast.girders import Prospect, restoring
 from monitor.forecast.inserts import INSERTS
+from monitor.forecast.sections import SAMPLES
 from monitor.forecast.spells import dates
 from monitor.forecast.tariff import Tariff
 from monitor.forecast.wastage import Wastage
@@ -24,7 +25,7 @@ from monitor.usecases.forecast import (
     wastage_of,
     within_horizon,
 )
-from monitor.usecases.outlook import sections
+from monitor.usecases.outlook import sections, sections_left_out
 from monitor.usecases.plan_totals import Risk, new_steel, risk, steel_by_year, totals
 from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.problems import Refused
@@ -291,7 +292,7 @@ class _Planner:
                 untold = math.isnan(margin_pct) or (prospect.section.in_doubt and margin_pct >= 0)
                 rows.append(
                     {
-                        "section": prospect.section.model.name,
+                        "section": prospect.section.name,
                         "criterion": check.name,
                         "measured_pct": check.margin_pct,
                         "without_plan_pct": best_pct(kept),
@@ -315,7 +316,7 @@ class _Planner:
             )
         if self.fresh is not None:
             again = self.fresh.chance_below(self.parts["renewal_mm"].to_numpy(), self.until)
-            if short := np.sum(listed & (again > 1 - self.confidence)):
+            if short := np.count_nonzero(listed & (again > 1 - self.confidence)):
                 found.append(
                     f"Even new steel may be below its limit by {self.until}: {counted(short)}. "
                     "Fit thicker or better coated steel there, or plan for a shorter time."
@@ -328,6 +329,7 @@ class _Planner:
             f"{rows['note'].iloc[0]}"
             for section, rows in girder[girder["passed"].isna()].groupby("section", sort=False)
         ]
+        found += sections_left_out(self.assessment)
         if self.no_forecast:
             found.append(
                 f"The list covers the ship as gauged, with no forecast. {self.no_forecast}"
@@ -346,7 +348,7 @@ class _Planner:
                 f"Below the limit already: {counted(self.below.sum())}. Class decides whether "
                 "that can wait for the docking."
             )
-        if early := np.sum(~self.below & (self.due < np.datetime64(self.docking))):
+        if early := np.count_nonzero(~self.below & (self.due < np.datetime64(self.docking))):
             found.append(f"Likely to pass the limit before the docking: {counted(early)}.")
         return found
 

@@ -1,0 +1,101 @@
+"""Transverse sections as last measured, and correlated samples of them on a day to come."""
+
+from abc import ABC, abstractmethod
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from monitor.forecast.inserts import wasting_breadths_m
+from monitor.forecast.wastage import Wastage
+from monitor.girder import Check, Measured, fill_from_like_members, service_criteria
+from monitor.girder.faults import FaultKind
+from monitor.girder.flanges import area_test, flange_of
+from monitor.girder.measured import DOUBLER_SHARE, WHOLE_SECTION, original_and_gauged
+from monitor.girder.service import KEPT_SHARE, no_readings, service_checks
+from monitor.vocabulary.arrays import Floats, Ints
+from monitor.vocabulary.ships import Particulars
+
+SAMPLES = 400
+
+
+class Section(ABC):
+    name: str
+    rows: Ints  # of its parts among the ship's
+    checks: list[Check]  # the in-service criteria, as last measured
+    now_mm: Floats | None  # with doublers; None if it was not gauged
+    doubler_mm: Floats
+    area_m2: Floats  # of each part, as built
+    gauged_share: float
+    in_doubt: bool = False  # steel is missing or drawn twice: a failure stands, a pass does not
+
+    @abstractmethod
+    def ratios(self, states: Floats) -> list[Floats]:
+        """For each check, value over limit by (routes, states). No routes if it cannot be told."""
+
+    def states(self, wastage: Wastage | None, day: date) -> Floats:
+        """Samples of the thickness state; with no forecast, the measured state alone."""
+        if self.now_mm is None or wastage is None:
+            return np.full((1, len(self.rows)), np.nan if self.now_mm is None else self.now_mm)
+        own = wastage[self.rows]
+        # An ungauged part is never forecast thicker than the girder check takes it to be now.
+        above_mm = np.maximum(own.mean_on(day) + self.doubler_mm - self.now_mm, 0)
+        sampled_mm = own.mean_on(day, own.scores(day, SAMPLES))
+        return np.asarray(sampled_mm + self.doubler_mm - above_mm)
+
+
+class Drawn(Section):
+    def __init__(self, measured: Measured, ship_parts: "pd.Index[int]") -> None:
+        self.measured, self.model = measured, measured.model
+        model, pieces = self.model, self.model.pieces
+        self.name, self.rows = model.name, ship_parts.get_indexer(model.parts.index)
+        self.now_mm, self.doubler_mm = measured.thickness_mm, model.doubler_mm
+        self.checks = service_checks(model, self.now_mm, measured)
+        breadth_m = np.bincount(pieces.part, pieces.breadth_m, len(self.rows))
+        self.area_m2 = breadth_m * model.as_built_mm / 1000
+        self.gauged_share = measured.shares[WHOLE_SECTION]
+        self.in_doubt = model.has(FaultKind.STEEL)
+
+    def ratios(self, states: Floats) -> list[Floats]:
+        return [
+            np.array(
+                [
+                    route.value / route.limit
+                    for route in criterion.routes
+                    if route.limit > 0 and not no_readings(self.measured, criterion.regions)
+                ]
+            ).reshape(-1, len(states))
+            for criterion in service_criteria(self.model, states)
+        ]
+
+
+class Flanges(Section):
+    """A section known only from TM forms and breadths, which gets the area test alone."""
+
+    def __init__(
+        self, name: str, ship: Particulars, parts: pd.DataFrame, ship_parts: "pd.Index[int]"
+    ) -> None:
+        test = area_test(ship, parts)
+        self.name, self.checks, self._areas = name, list(test.checks), test.areas
+        self.gauged_share = test.gauged_share or 0.0
+        told = [
+            area.flange
+            for area, check in zip(test.areas, test.checks, strict=False)
+            if check.passed is not None
+        ]
+        parts = parts.assign(zone=flange_of(parts))
+        parts = parts[parts["zone"].isin(told)]
+        self.rows, self._zone = ship_parts.get_indexer(parts.index), parts["zone"].to_numpy()
+        self.doubler_mm = DOUBLER_SHARE * parts["doubler_mm"].fillna(0.0).to_numpy()
+        self._breadth_m = wasting_breadths_m(parts)
+        self.area_m2 = self._breadth_m * parts["as_built_mm"].to_numpy() / 1000
+        filled_mm = fill_from_like_members(parts, parts["gauged_mm"], original_and_gauged(parts))
+        self.now_mm = filled_mm + self.doubler_mm if told else None
+
+    def ratios(self, states: Floats) -> list[Floats]:
+        ratios = [np.zeros((0, len(states)))] * len(self.checks)
+        for at, area in enumerate(self._areas):
+            if self.now_mm is not None and (own := self._zone == area.flange).any():
+                lost_m2 = (self.now_mm - states)[:, own] @ self._breadth_m[own] / 1000
+                ratios[at] = (area.measured_m2 - lost_m2)[None] / (KEPT_SHARE * area.as_built_m2)
+        return ratios
