@@ -1,0 +1,21 @@
+"""A file in; typed tables and problems, each with its cell, out."""
+
+from importers.files import load
+from importers.headings import MEANINGS
+from importers.lists import read_aliases, read_mapping, read_renewals, read_wastage
+from importers.options import OPTION_CHOICES, Options
+from importers.ship import read_ship
+from importers.survey.report import read_survey
+
+__all__ = [
+    "MEANINGS",
+    "OPTION_CHOICES",
+    "Options",
+    "load",
+    "read_aliases",
+    "read_mapping",
+    "read_renewals",
+    "read_ship",
+    "read_survey",
+    "read_wastage",
+]

@@ -1,0 +1,161 @@
+"""Reading a sheet by column, with each problem tied to its cell."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from importers import values
+from importers.files.sheet import Cell, Fault, Objects, Sheet, objects
+from importers.headings import Headings
+from importers.log import Log, Unreadable
+from importers.options import Options
+from monitor.vocabulary.arrays import Floats, Ints
+from monitor.vocabulary.problems import Severity
+
+Parser = Callable[[Cell], Any]
+_QUOTED = 120
+
+
+@dataclass(frozen=True)
+class Column:
+    at: int
+    meaning: str  # "" if the heading is not known
+    title: str
+    unit: str = ""
+    side: str = ""
+    count: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Reader:
+    sheet: Sheet
+    options: Options
+    log: Log
+
+    @cached_property
+    def heading(self) -> Headings:
+        return Headings(self.options.mapping)
+
+    @cached_property
+    def decimal(self) -> str:
+        return self.options.decimal or values.decimal_sign(self.sheet.values)
+
+    def report(
+        self,
+        message: str,
+        row: int,
+        column: int,
+        severity: Severity = Severity.ERROR,
+        kind: str = "",
+        option: str = "",
+    ) -> None:
+        cell = self.sheet.address(row, column)
+        self.log.add(message, self.sheet.name, cell, severity=severity, kind=kind, option=option)
+
+    def warn(self, message: str, row: int, column: int, kind: str = "") -> None:
+        self.report(message, row, column, Severity.WARNING, kind)
+
+    def one(self, row: int, column: int, title: str, parse: Parser) -> Any:
+        """One cell's value; a blank's value if it cannot be read."""
+        return self.read(Column(column, "", title), np.array([row]), parse)[0]
+
+    def read(self, column: Column, rows: Ints, parse: Parser) -> Objects:
+        parsed, which = self.distinct(column, rows, parse)
+        return parsed[which]
+
+    def numbers(self, column: Column | None, rows: Ints, parse: Parser) -> Floats:
+        if column is None:
+            return np.full(len(rows), np.nan)
+        parsed, which = self.distinct(column, rows, parse)
+        return parsed.astype(np.float64)[which]
+
+    def pairs(self, column: Column, rows: Ints, parse: Parser) -> tuple[Floats, Floats]:
+        parsed, which = self.distinct(column, rows, parse)
+        both = np.array(parsed.tolist(), dtype=np.float64).reshape(-1, 2)[which]
+        return both[:, 0], both[:, 1]
+
+    def texts(self, column: Column | None, rows: Ints, parse: Parser = values.text) -> Objects:
+        return blanks(len(rows)) if column is None else self.read(column, rows, parse)
+
+    def codes(self, column: Column, rows: Ints) -> Any:
+        if column.meaning == "gauged":  # one figure, however many rows its cell covers
+            return self.sheet.codes[rows, column.at]
+        return self.sheet.merged_down(column.at)[rows]
+
+    def distinct(self, column: Column, rows: Ints, parse: Parser) -> tuple[Objects, Ints]:
+        """Each distinct cell parsed once, and for each row the index of its own."""
+        which, codes = pd.factorize(self.codes(column, rows))
+        parsed = []
+        failed: dict[int, Unreadable | None] = {}
+        for index, cell in enumerate(self.sheet.values[codes].tolist()):
+            try:
+                if type(cell) is Fault:
+                    failed[index] = None
+                    cell = ""
+                parsed.append(parse(cell))
+            except Unreadable as error:
+                failed[index] = error
+                parsed.append(parse(""))
+        if failed:
+            for at in np.flatnonzero(np.isin(which, list(failed))).tolist():
+                self._complain(column, rows[at], codes[which[at]], failed[which[at]])
+        return objects(parsed), np.asarray(which, dtype=np.int64)
+
+    def _complain(self, column: Column, row: int, code: int, error: Unreadable | None) -> None:
+        cell = self.sheet.values[code]
+        if error is None:
+            message = (
+                f"{column.title} holds {cell}, so it has no value. "
+                "Type the value in, or recalculate the workbook and save it."
+            )
+            self.warn(message, row, column.at, "fault")
+        else:
+            message = f"{column.title} is {quoted(cell)}{error}"
+            kind = error.option or f"unreadable {column.meaning or column.title}"
+            self.report(message, row, column.at, kind=kind, option=error.option)
+
+
+def quoted(cell: Cell) -> str:
+    words = values.text(cell)
+    return f"'{words[:_QUOTED]}…'" if len(words) > _QUOTED else f"'{words}'"
+
+
+def blanks(count: int, value: str = "") -> Objects:
+    filled = np.empty(count, dtype=object)
+    filled.fill(value)
+    return filled
+
+
+def each(function: Callable[[Any], Any], items: Objects) -> Objects:
+    """`function` of each item, worked out once for each distinct one."""
+    which, distinct = pd.factorize(items)
+    return objects([function(item) for item in distinct.tolist()])[which]
+
+
+def extras(
+    reader: Reader, scope: str, columns: Iterable[Column], rows: Ints, owners: Ints
+) -> list[dict[str, Any]]:
+    """FILE_EXTRAS rows for the filled cells of `columns`; `owners` has each row's record."""
+    found = []
+    for column in columns:
+        cells = reader.read(column, rows, lambda cell: extra_value(cell, reader.decimal))
+        filled = cells != ""
+        addresses = reader.sheet.addresses(rows[filled], column.at)
+        common = {"scope": str(scope), "label": column.title, "sheet": reader.sheet.name}
+        found += [
+            {**common, "row": owner, "value": value, "cell": cell}
+            for owner, value, cell in zip(owners[filled], cells[filled], addresses, strict=True)
+        ]
+    return found
+
+
+def extra_value(cell: Cell, decimal: str) -> float | str:
+    try:
+        found = values.quantity(cell, decimal or ("" if "," in str(cell) else "point"))
+    except Unreadable:
+        found = None
+    return found[0] if found and found[1] in ("", "%") else values.text(cell)

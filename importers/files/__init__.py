@@ -1,0 +1,110 @@
+"""Bytes in, sheets out. The kind of file is told by its content, never by its name."""
+
+import io
+import zipfile
+from pathlib import Path
+
+from importers.files import limits
+from importers.files.sheet import Sheet
+from importers.files.text import read_text
+from importers.files.xlsx import read_xlsx
+from importers.log import Log, Unreadable
+from importers.options import OPTION_CHOICES, Options
+from monitor.vocabulary.files import Source
+from monitor.vocabulary.problems import Problem, Refused
+
+KINDS = "Give a workbook (.xlsx, .xlsm, .xls, .ods) or a CSV or TSV file."
+_TOO_LARGE = f"The file is larger than the limit of {limits.FILE_BYTES // limits.MB} MB. "
+_OTHER_FILES = {
+    b"%PDF": "a PDF; ask the gauging firm for the workbook that it was printed from",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\x1f\x8b": "a packed archive; unpack it first",
+    b"Rar!": "a packed archive; unpack it first",
+    b"7z\xbc\xaf": "a packed archive; unpack it first",
+    b"{\\rtf": "a text document",
+}
+
+
+def load(path: str | Path) -> Source:
+    """Take a file from disk, or raise Refused."""
+    path = Path(path)
+    try:
+        if path.is_dir():
+            raise Unreadable("This is a folder. Name the files in it.")
+        with path.open("rb") as file:
+            content = file.read(limits.FILE_BYTES + 1)
+        if len(content) > limits.FILE_BYTES:
+            raise Unreadable(_TOO_LARGE + limits.SPLIT)
+    except FileNotFoundError:
+        message = "There is no such file. Check its name and folder."
+    except OSError as error:
+        message = f"The file cannot be opened ({error.strerror}). Close it in other programs."
+    except Unreadable as error:
+        message = str(error)
+    else:
+        return Source(path.name, content)
+    raise Refused([Problem(message, str(path))])
+
+
+def open_sheets(source: Source, options: Options, log: Log) -> list[Sheet]:
+    """All the sheets of a file; or none, and an error in the log."""
+    try:
+        _check(options)
+        sheets = _read(source.content, options, log)
+        if not any(sheet.height for sheet in sheets):
+            raise Unreadable("The file is empty. Check that it is the right one, and was saved.")
+    except Unreadable as error:
+        log.add(str(error), option=error.option)
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException:  # parsers fail in every way on damage; calamine's panic is no Exception
+        log.add(limits.DAMAGED)
+    else:
+        return sheets
+    return []
+
+
+def _check(options: Options) -> None:
+    for name, choices in OPTION_CHOICES.items():
+        choice = getattr(options, name)
+        if choice and choice not in choices and name != "encoding":
+            flag = "--" + name.replace("_", "-")
+            raise Unreadable(f"{flag} is '{choice}'. Give {' or '.join(choices)}.", name)
+
+
+def _read(content: bytes, options: Options, log: Log) -> list[Sheet]:
+    if len(content) > limits.FILE_BYTES:
+        raise Unreadable(_TOO_LARGE + limits.SPLIT)
+    if content.startswith(b"PK\x03\x04"):
+        return _read_archive(content)
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        from importers.files.xls import read_xls
+
+        return read_xls(content)
+    for start, what in _OTHER_FILES.items():
+        if content.startswith(start):
+            raise Unreadable(f"This is {what}. {KINDS}")
+    return [read_text(content, options.encoding, log)]
+
+
+def _read_archive(content: bytes) -> list[Sheet]:
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        entries = archive.infolist()
+        if any(entry.flag_bits & 1 for entry in entries):
+            raise Unreadable(limits.LOCKED)
+        if sum(entry.file_size for entry in entries) > limits.UNPACKED_BYTES:
+            raise Unreadable(
+                f"The file unpacks to more than the limit of {limits.UNPACKED_BYTES // limits.MB} "
+                f"MB. {limits.SPLIT}"
+            )
+        names = {name.lower().replace("\\", "/") for name in archive.namelist()}
+        if "xl/workbook.xml" in names:
+            return read_xlsx(archive)
+        if "content.xml" in names:
+            from importers.files.ods import read_ods
+
+            return read_ods(archive)
+        if "xl/workbook.bin" in names:
+            raise Unreadable("This is a binary workbook (.xlsb). Save it as .xlsx.")
+        raise Unreadable(f"This is an archive or a document, not a workbook. {KINDS}")

@@ -1,0 +1,180 @@
+"""A sheet's cells, whatever kind of file they came from."""
+
+import re
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date, time, timedelta
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from monitor.vocabulary.arrays import Bools, Ints
+
+
+@dataclass(frozen=True)
+class Fault:
+    """A cell with no value to read: an error, or a formula that was never calculated."""
+
+    what: str
+
+    def __str__(self) -> str:
+        return self.what
+
+
+NO_VALUE = Fault("a formula with no stored value")
+# A cell formatted as percent is held as the text that it shows, such as "20%".
+Cell = str | float | date | Fault
+Objects = NDArray[np.object_]
+Merge = tuple[int, int, int, int]  # first row, last row, first column, last column; from 0
+
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\u00ad\u200b\u200e\u200f\u2060\ufeff]|_x000[9AD]_")
+_FORMAT_LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^]]*\]')
+_ERRORS = frozenset(
+    {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#CALC!"}
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """Only filled rows and columns are held, and each distinct value only once.
+
+    So a column is parsed in the time that its distinct values take, and a far cell is just one
+    more row and column.
+    """
+
+    name: str
+    codes: NDArray[np.int32]  # row, column: index into `values`; 0 is blank
+    values: Objects
+    row_numbers: Ints  # where each row and column is in the file, from 0
+    column_numbers: Ints
+    hidden: bool = False
+    hidden_rows: Collection[int] = ()  # these two in the file's own numbers
+    merges: Sequence[Merge] = ()
+
+    @property
+    def height(self) -> int:
+        return len(self.row_numbers)
+
+    @property
+    def width(self) -> int:
+        return len(self.column_numbers)
+
+    def at(self, row: int, column: int) -> Cell:
+        value: Cell = self.values[self.codes[row, column]]
+        return value
+
+    def filled(self, row: int) -> list[tuple[int, Cell]]:
+        codes = self.codes[row].tolist()
+        return [(column, self.values[code]) for column, code in enumerate(codes) if code]
+
+    def address(self, row: int, column: int) -> str:
+        return f"{column_letters(int(self.column_numbers[column]))}{self.row_numbers[row] + 1}"
+
+    def addresses(self, rows: Ints, column: int) -> Objects:
+        letters = column_letters(int(self.column_numbers[column]))
+        return objects([f"{letters}{row}" for row in (self.row_numbers[rows] + 1).tolist()])
+
+    def where(self, test: Callable[[str], object]) -> Bools:
+        """For each cell, whether it is text that passes the test."""
+        passed = [type(value) is str and bool(test(value)) for value in self.values.tolist()]
+        passed[0] = False
+        return np.array(passed, dtype=bool)[self.codes]
+
+    def merged_down(self, column: int) -> NDArray[np.int32]:
+        """A column's codes, with each merged cell repeated in all the rows that it covers."""
+        number = self.column_numbers[column]
+        codes = self.codes[:, column]
+        tall = [merge for merge in self.merges if merge[2] == number and merge[1] > merge[0]]
+        if tall:
+            codes = codes.copy()
+        for first, last, _, _ in tall:
+            start, stop = np.searchsorted(self.row_numbers, [first, last + 1])
+            if start < stop and self.row_numbers[start] == first:
+                codes[start:stop] = codes[start]
+        return codes
+
+
+def objects(items: Collection[Any]) -> Objects:
+    """A one-dimensional array, even of tuples."""
+    return np.fromiter(items, dtype=object, count=len(items))
+
+
+def make_sheet(
+    name: str,
+    grid: Objects,
+    row_numbers: Iterable[int],
+    column_numbers: Iterable[int],
+    *,
+    hidden: bool = False,
+    hidden_rows: Collection[int] = (),
+    merges: Sequence[Merge] = (),
+) -> Sheet:
+    """From a rectangle of raw values in which blank is ""."""
+    raw_codes, distinct = pd.factorize(grid.ravel(), use_na_sentinel=False)
+    known: dict[Cell, int] = {"": 0}
+    recode = [known.setdefault(_clean(value), len(known)) for value in distinct.tolist()]
+    codes = np.array(recode, dtype=np.int32)[raw_codes].reshape(grid.shape)
+    rows, columns = codes.any(axis=1), codes.any(axis=0)
+    return Sheet(
+        name,
+        codes[rows][:, columns],
+        objects(known),
+        np.fromiter(row_numbers, np.int64)[rows],
+        np.fromiter(column_numbers, np.int64)[columns],
+        hidden,
+        hidden_rows,
+        merges,
+    )
+
+
+def gather(rows: Sequence[dict[int, Any]]) -> tuple[Objects, list[int]]:
+    """Rows of {column number: value} as a rectangle, and the numbers of its columns."""
+    numbers = sorted(set().union(*rows))
+    grid = np.empty((len(rows), len(numbers)), dtype=object)
+    for at, number in enumerate(numbers):
+        grid[:, at] = objects([row.get(number, "") for row in rows])
+    return grid, numbers
+
+
+def _clean(value: Any) -> Cell:
+    if isinstance(value, str):
+        if not value.isprintable() or "_x0" in value:
+            value = _INVISIBLE.sub(lambda found: " " * (len(found[0]) > 1), value)
+        text = " ".join(value.split())
+        return error_cell(text) if text in _ERRORS else text
+    if isinstance(value, bool):
+        return "TRUE" if value else "FALSE"
+    if isinstance(value, int | float):
+        return float(value) if np.isfinite(float(value)) else error_cell("#NUM!")
+    if isinstance(value, date):
+        return date(value.year, value.month, value.day)
+    return str(value) if isinstance(value, time | timedelta) else value  # type: ignore[no-any-return]
+
+
+def error_cell(code: str) -> Fault:
+    return Fault(f"the error {code}".strip())
+
+
+def percent_cell(fraction: float) -> str:
+    return f"{round(fraction * 100, 9):.12g}%"
+
+
+def is_percent_format(number_format: str) -> bool:
+    """A % sign in quotes is only printed, and does not scale the number."""
+    return "%" in _FORMAT_LITERAL.sub("", number_format)
+
+
+@lru_cache(maxsize=1024)
+def column_letters(number: int) -> str:
+    before, last = divmod(number, 26)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def column_number(letters: str) -> int:
+    number = 0
+    for letter in letters:
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number - 1

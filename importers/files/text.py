@@ -1,0 +1,143 @@
+"""CSV and TSV files, in whatever encoding and with whatever separator they were saved."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+
+import numpy as np
+
+from importers.files import limits
+from importers.files.sheet import Sheet, gather, make_sheet, objects
+from importers.log import Log, Unreadable
+from importers.options import OPTION_CHOICES
+from monitor.vocabulary.problems import Severity
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_SEPARATORS = "\t;|,"  # a tie goes to the earlier: commas may be decimal
+_SAMPLE = 100_000
+_NOT_TEXT = re.compile("[\x00-\x08\x0e-\x19]")
+_NOT_A_TABLE = "This is not a workbook or a table in text. Save it as .xlsx or as CSV."
+
+
+def read_text(content: bytes, encoding: str, log: Log) -> Sheet:
+    allowance = limits.Allowance()
+    allowance.check("", max(content.count(b"\n"), content.count(b"\r")) - 50_000, 1)
+    text = _decode(content, encoding, log).lstrip("\ufeff").rstrip("\x1a\x00")
+    if _NOT_TEXT.search(text, 0, _SAMPLE) or re.match(r"\s*<[?!a-zA-Z]", text):
+        raise Unreadable(_NOT_A_TABLE)
+    declared = re.match(r'"?sep=(.)"?\s*?[\r\n]', text)
+    separator = declared[1] if declared else _separator(text[:_SAMPLE])
+    if text.count(separator) > 2 * limits.CELLS:
+        allowance.check("", limits.ROWS, limits.COLUMNS)
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    same: dict[str, str] = {}  # one copy of each text keeps a long list small
+    rows: dict[int, list[str]] = {}
+    try:
+        line = 0
+        for number, row in enumerate(reader):
+            if reader.line_num > line + 1 and any(_swallows_rows(cell, separator) for cell in row):
+                raise csv.Error
+            line = reader.line_num
+            if any(row):
+                rows[number] = list(map(same.setdefault, row, row))
+    except csv.Error:
+        raise Unreadable(
+            f"Line {line + 1} opens a quotation mark that it does not close. Close or remove it."
+        ) from None
+    if declared:
+        del rows[0]
+    return _sheet(rows, allowance)
+
+
+def _swallows_rows(cell: str, separator: str) -> bool:
+    later_lines = cell.splitlines()[1:]
+    return any(re.search(rf"\S{re.escape(separator)}\d", line) for line in later_lines)
+
+
+def _sheet(rows: dict[int, list[str]], allowance: limits.Allowance) -> Sheet:
+    width = max(map(len, rows.values()), default=0)
+    if width * len(rows) > 2 * sum(map(len, rows.values())) or width > limits.COLUMNS:
+        sparse = [{at: cell for at, cell in enumerate(row) if cell} for row in rows.values()]
+        allowance.take("", len(rows), len(set().union(*sparse)))
+        grid, columns = gather(sparse)
+        return make_sheet("", grid, rows, columns)
+    allowance.take("", len(rows), width)
+    grid = np.empty((len(rows), width), dtype=object)
+    for at in range(width):
+        grid[:, at] = objects([row[at] if at < len(row) else "" for row in rows.values()])
+    return make_sheet("", grid, rows, range(width))
+
+
+def _separator(sample: str) -> str:
+    """The one that splits the most lines into the same number of cells."""
+
+    def score(separator: str) -> float:
+        text = sample
+        if separator == "," and any(other in sample for other in "\t;|"):
+            text = re.sub(r"(?m)(^|[\t;|])([^,\t;|\n]*\d),(?=\d)", r"\1\2.", sample)
+        try:
+            rows = list(csv.reader(io.StringIO(text, newline=""), delimiter=separator))
+        except csv.Error:
+            return 0
+        return sum(count for width, count in Counter(map(len, rows)).items() if width > 1)
+
+    return max(_SEPARATORS, key=score)
+
+
+def _decode(content: bytes, encoding: str, log: Log) -> str:
+    marked = next((name for mark, name in _MARKS.items() if content.startswith(mark)), "")
+    if not marked and not encoding and content[:2000].count(0) > len(content[:2000]) / 4:
+        marked = (
+            "utf-16-le" if content[1:2000:2].count(0) > content[:2000:2].count(0) else "utf-16-be"
+        )
+    try:
+        return content.decode(marked or encoding or "utf-8")
+    except LookupError:
+        message = f"'{encoding}' is not an encoding. Give one such as --encoding cp1252."
+        raise Unreadable(message, "encoding") from None
+    except UnicodeError:
+        if marked:
+            raise Unreadable(limits.DAMAGED) from None
+        if encoding:
+            message = f"The file is not in {encoding}. Give another --encoding."
+            raise Unreadable(message, "encoding") from None
+    if _NOT_TEXT.search(content[:_SAMPLE].decode("latin-1")):
+        raise Unreadable(_NOT_A_TABLE)
+    return _decode_code_page(content, log)
+
+
+def _decode_code_page(content: bytes, log: Log) -> str:
+    """A code page is not written in the file. It can change names, but never a figure."""
+    from charset_normalizer import from_bytes
+
+    lines = [line for line in content.splitlines() if not line.isascii()]
+    sample = b"\n".join(list(dict.fromkeys(lines))[:500])
+    pages = [page for page in OPTION_CHOICES["encoding"] if page != "utf-8"]
+    guesses = [match.encoding for match in from_bytes(sample, cp_isolation=pages)]
+    if not re.search(rb"[\x80-\xff]{3}", sample):  # accents here and there, not another script
+        guesses.insert(0, "cp1252")
+    for guess in guesses:
+        try:
+            text = content.decode(guess)
+        except UnicodeError:
+            continue
+        example = re.search(r"[\w.]{0,20}[^\x00-\x7f][\w.]{0,20}", text)
+        log.add(
+            f"The file does not say what its encoding is. It was read as {guess}, which gives "
+            f"'{example[0] if example else ''}'. If that is misspelt, give --encoding.",
+            severity=Severity.WARNING,
+            option="encoding",
+        )
+        return text
+    raise Unreadable(
+        "The file's encoding cannot be told. Give it, as in --encoding cp1252, or save as UTF-8.",
+        "encoding",
+    )

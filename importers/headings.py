@@ -1,0 +1,205 @@
+"""What a column's heading means."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+from importers.values import UNIT_WORDS, plain
+
+_T = "(?: thickness)?"
+_ALLOWED = "(?:maximum|allowable|maximum allowable|allowable maximum)"
+# Meaning: its usual heading, and a pattern for all its headings once `_key` has tidied them.
+_HEADINGS: dict[str, tuple[str, str]] = {
+    "member": (
+        "Member",
+        "(?:structural )?(?:member|element|component|structure)(?: name| id| description)?|name"
+        "|(?:item )?description|item name|(?:plate|strake) position|strake"
+        "|structural component plating stiffener",
+    ),
+    "item": ("Item", "item(?: no| id)?|(?:plate )?no or letter|no letter|plate (?:no|id)"),
+    "side": ("Side", "side|ship side|p s|p s c|p c s|port starboard"),
+    "part": ("Part", "(?:member )?part|web flange"),
+    "point": ("Point", "(?:(?:measuring|measurement|gauging|reading) )?(?:point|spot)(?: no| id)?"),
+    "gauged": (
+        "Gauged (mm)",
+        f"(?:gauged|gauging|measured|measurement|actual|reading|utm?)(?: reading| value)?{_T}"
+        "|thickness (?:gauged|measured|measurement|reading)|t ?m|t gauged|t measured",
+    ),
+    "kind": (
+        "Kind",
+        "kind|(?:reading|corrosion|repair) (?:kind|type)|type of (?:corrosion|repair)",
+    ),
+    "intensity": ("Intensity (%)", "(?:pitting )?intensity"),
+    "extent": ("Extent (mm)", "extent"),
+    "mark": ("Mark", "marks?|r s|s r"),
+    "remarks": ("Remarks", "remarks?|notes?|comments?"),
+    "category": ("Category", "category|member (?:category|type)|structure type"),
+    "frame": ("Frame", "frames?(?: no)?"),
+    "frame_from": ("Frame from", "frame (?:from|start)|(?:from|start|first) frame"),
+    "frame_to": ("Frame to", "frame (?:to|end)|(?:to|end|last) frame"),
+    "space_1": ("Space 1", "(?:space|compartment|tank|hold|tank hold)(?: 1| name| no)?"),
+    "space_2": ("Space 2", "(?:space|compartment) 2|adjacent space"),
+    "as_built": (
+        "As-built (mm)",
+        f"(?:as ?built|original|nominal|original as built){_T}|thickness (?:as built|original)"
+        "|t as built|t ab",
+    ),
+    "profile": ("Profile", "(?:stiffener )?profile(?: size)?|scantlings?"),
+    "voluntary": ("Voluntary addition (mm)", f"(?:voluntary|owners?){_T}(?: addition| extra)?"),
+    "addition": ("Corrosion addition (mm)", "corrosion (?:addition|margin)|t ?c"),
+    "renewal": (
+        "Renewal thickness (mm)",
+        f"renewal{_T}|minimum(?: allowable)? thickness|minimum allowable|t ?renewal|tren|t minimum",
+    ),
+    "substantial": ("Substantial thickness (mm)", f"substantial(?: corrosion)?{_T}|t ?coat"),
+    "max_loss": (
+        "Max diminution",
+        f"{_ALLOWED} diminution|maximum allowable|diminution (?:limit|allowable)|allowance",
+    ),
+    "grade": ("Grade", "(?:steel |material )?grade|material"),
+    "length": ("Length (m)", "length"),
+    "breadth": ("Breadth (m)", "breadth|width"),
+    "rule": ("Rule", "rule"),
+    "diminution": ("Diminution", f"(?:thickness )?diminution{_T}"),
+    "remaining": ("Remaining corrosion addition", "remaining corrosion(?: addition)?"),
+    "date": (
+        "Date",
+        "(?:renewal |repair |survey |gauging )?date|date of (?:renewal|repair)|renewed on",
+    ),
+    "new_thickness": ("New thickness (mm)", f"(?:new|renewed|insert|fitted){_T}"),
+    "condition": ("Coating condition", "coating(?: condition)?|condition(?: of coating)?"),
+    "alias": ("Name in report", "name in (?:the )?report|report name|alias"),
+    "type": ("Type", "(?:space )?type|type of space"),
+    "section": ("Section", "(?:transverse |cross )?section(?: name)?"),
+    "x": ("x (m)", "x"),
+    "span": ("Span (m)", "span|web frame spacing"),
+    "swbm_hog": ("SWBM hog (kNm)", "swbm hog(?:ging)?|hog(?:ging)? swbm"),
+    "swbm_sag": ("SWBM sag (kNm)", "swbm sag(?:ging)?|sag(?:ging)? swbm"),
+    "swsf": ("SWSF (kN)", "swsf|still water shear force"),
+    "y1": ("y1 (m)", "y 1"),
+    "z1": ("z1 (m)", "z 1"),
+    "y2": ("y2 (m)", "y 2"),
+    "z2": ("z2 (m)", "z 2"),
+    "radius": ("Radius (m)", "radius"),
+    "frame_spacing": ("Frame spacing (m)", "frame spacing"),
+    "zone": ("Zone", "zone"),
+    # The two last are told apart by the other columns of their table.
+    "thickness": ("Thickness", "(?:plate )?thickness"),
+    "ignore": (
+        "Not to be read",
+        "(?:mean|average|total|lowest)(?: .*)?|sketch.*|code|no|s no?|(?:serial|sr|sl|row) no"
+        "|status|verdict|result|margin",
+    ),
+}
+MEANINGS = {meaning: words for meaning, (words, _) in _HEADINGS.items() if meaning != "thickness"}
+_PATTERN = re.compile("|".join(f"(?P<{name}>{it})" for name, (_, it) in _HEADINGS.items()))
+_SQUEEZED = re.compile(_PATTERN.pattern.replace(" ?", "").replace(" ", ""))
+_SIDED = ("gauged", "diminution", "remaining", "mark", "thickness")
+
+_SHORT = {
+    "thk": "thickness", "thick": "thickness", "thkns": "thickness", "thicknesses": "thickness",
+    "org": "original", "orig": "original", "max": "maximum", "min": "minimum",
+    "alwb": "allowable", "allow": "allowable", "allowed": "allowable", "allowb": "allowable",
+    "permissible": "allowable", "dim": "diminution", "dimin": "diminution",
+    "dimunition": "diminution", "dimunution": "diminution", "diminuation": "diminution",
+    "wastage": "diminution", "loss": "diminution", "reduction": "diminution",
+    "vol": "voluntary", "add": "addition", "ren": "renewal", "corr": "corrosion",
+    "rem": "remaining", "readings": "reading", "gaged": "gauged", "guaged": "gauged",
+    "meas": "measured", "number": "no", "nr": "no", "nos": "no", "fr": "frame",
+    "stbd": "starboard", "stb": "starboard", "members": "member", "desc": "description",
+}  # fmt: skip
+_SIDE_WORDS = {
+    "p": "P", "port": "P", "ps": "P", "s": "S", "starboard": "S", "sb": "S",
+    "c": "C", "centre": "C", "center": "C",
+}  # fmt: skip
+_FORMULA = re.compile(r"\[.*\] ?/ ?2|\([abc]\d?\)(?: ?[-=+] ?\([abc]\d?\))+|\([ab]\d?\)")
+_MOMENT = re.compile(r"\b(kn|mn|t)[ .·-]m\b")
+_LONGEST = 100
+
+
+@dataclass(frozen=True)
+class Heading:
+    """`meaning` is "" for a sub-heading, which gives only a side, a unit or a count."""
+
+    meaning: str
+    unit: str = ""
+    side: str = ""
+    count: str = ""  # the 2 of "Reading 2"
+
+
+def heading_key(words: str) -> str:
+    return " ".join(re.findall(r"[^\W\d_]+|\d+|%", plain(words))) or words
+
+
+@lru_cache(maxsize=8192)
+def parse_heading(words: str) -> Heading | None:
+    if len(words) > _LONGEST:
+        return None
+    bare = _MOMENT.sub(r"\1m", _FORMULA.sub(" ", plain(words).replace("'s", "s")))
+    bare = re.sub(r"\bin (?=mm|inch|%|per)", "", re.sub(r'[(\[]"[)\]]', " in ", bare))
+    tokens = [_SHORT.get(token, token) for token in re.findall(r"[^\W\d_]+|\d+|%", bare)]
+    if not tokens:
+        return Heading("") if _FORMULA.search(plain(words)) else None
+    if tokens[:2] == ["t", "m"]:
+        tokens[:2] = ["gauged"]
+    units, sides, count = set[str](), set[str](), ""
+    while tokens:
+        found = _PATTERN.fullmatch(" ".join(tokens)) or _SQUEEZED.fullmatch("".join(tokens))
+        if found and found.lastgroup:
+            break
+        if tokens[-1] in UNIT_WORDS:
+            units.add(UNIT_WORDS[tokens.pop()])
+        elif tokens[-1] in _SIDE_WORDS:
+            sides.add(_SIDE_WORDS[tokens.pop()])
+        elif tokens[-1].isdecimal() and len(tokens[-1]) < 3 and not count:
+            count = tokens.pop()
+        elif tokens[0] in _SIDE_WORDS:
+            sides.add(_SIDE_WORDS[tokens.pop(0)])
+        elif tokens[0] == "%":
+            units.add(tokens.pop(0))
+        elif tokens[-1] == ("or" if units else None) or (tokens[-1] == "side" and not sides):
+            tokens.pop()
+        else:
+            return None
+    meaning = found.lastgroup if tokens and found and found.lastgroup else ""
+    if len(sides) > 1 or ((sides or count) and meaning not in ("", *_SIDED)):
+        return None
+    if meaning == "gauged" and (
+        units - {"mm", "in", "cm"} or (count and words[:2].lower() == "tm")
+    ):
+        return None  # such as the form name TM4
+    return Heading(meaning, units.pop() if len(units) == 1 else "", "".join(sides), count)
+
+
+def parse_meaning(words: str) -> Heading | None:
+    """A meaning in a mapping: a key of MEANINGS, or any heading that is understood."""
+    if words in MEANINGS:
+        return Heading(words)
+    if plain(words) in ("ignore", "skip", plain(MEANINGS["ignore"])):
+        return Heading("ignore")
+    heading = parse_heading(words)
+    return heading if heading and heading.meaning else None
+
+
+class Headings:
+    """The known headings, and before them the user's own."""
+
+    def __init__(self, mapping: Mapping[str, str]) -> None:
+        self._own = {heading_key(words): parse_meaning(to) for words, to in mapping.items()}
+
+    def __call__(self, words: str) -> Heading | None:
+        own = self._own.get(heading_key(words)) if self._own else None
+        if own is None:
+            return parse_heading(words)
+        unit = re.search(
+            r"%|\b(?:mm|cm|inch(?:es)?)\b|(?<=[(\[])(?:in|m|ft)(?=[)\]])", plain(words)
+        )
+        return Heading(own.meaning, own.unit or (UNIT_WORDS[unit[0]] if unit else ""), own.side)
+
+    def is_own(self, words: str) -> bool:
+        return bool(self._own) and heading_key(words) in self._own
+
+
+def name_list(meanings: Iterable[str]) -> str:
+    return ", ".join(MEANINGS[meaning] for meaning in meanings)

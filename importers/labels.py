@@ -1,0 +1,103 @@
+"""Lines of the kind "label, value": a ship's particulars, a report's cover, a form's header."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TypeVar
+
+from importers import values
+from importers.cells import Reader
+from importers.files.sheet import Cell
+from monitor.vocabulary.names import imo_is_valid
+
+T = TypeVar("T")
+_DOTS = re.compile(r"(?:[._…] ?){3,}|…+")
+
+
+@dataclass(frozen=True)
+class Labelled:
+    name: str
+    label: str
+    value: Cell  # "" if the label stands alone
+    row: int
+    column: int  # of the value
+
+
+def label_key(label: str) -> str:
+    words = re.findall(r"[^\W\d_]+|\d+", re.sub(r"['’`]s\b", "", values.plain(label)))
+    return " ".join("no" if word in ("number", "nr") else word for word in words)
+
+
+class Labels:
+    """`inline` names those whose value may follow in the same cell with no colon."""
+
+    def __init__(
+        self, patterns: Mapping[str, str], inline: Mapping[str, str] | None = None
+    ) -> None:
+        self._pattern = re.compile("|".join(f"(?P<{name}>{it})" for name, it in patterns.items()))
+        self._inline = {name: re.compile(it, re.IGNORECASE) for name, it in (inline or {}).items()}
+        self.split: Callable[[str], tuple[str, str, str] | None] = lru_cache(4096)(self._split)
+
+    def name_of(self, label: str) -> str:
+        found = self._pattern.fullmatch(label_key(label))
+        return found.lastgroup or "" if found else ""
+
+    def _split(self, words: str) -> tuple[str, str, str] | None:
+        """Name, label and any value in the same cell."""
+        label, _, rest = _DOTS.sub(":", words).partition(":")
+        if name := self.name_of(label):
+            return name, label.strip(), rest.strip(" :")
+        for name, pattern in self._inline.items():
+            if found := pattern.fullmatch(words):
+                return name, words[: found.start(1)].strip(), found[1]
+        return None
+
+    def on_row(self, reader: Reader, row: int) -> Iterator[Labelled]:
+        cells = [(at, it) for at, it in reader.sheet.filled(row) if str(it).strip(":._… ")]
+        index = 0
+        while index < len(cells):
+            at, cell = cells[index]
+            index += 1
+            found = self.split(cell) if isinstance(cell, str) else None
+            if found is None:
+                continue
+            name, label, inside = found
+            value: Cell = inside
+            if (
+                not inside
+                and index < len(cells)
+                and not self._is_label(cells[index][1], cells[index:])
+            ):
+                at, value = cells[index]
+                index += 1
+            if isinstance(value, str):
+                value = _DOTS.sub("", value).strip(": ")
+            yield Labelled(name, label, value, row, at)
+
+    def _is_label(self, cell: Cell, rest: list[tuple[int, Cell]]) -> bool:
+        """A value may read like a label (a ship named Vessel); then nothing follows it."""
+        found = self.split(cell) if isinstance(cell, str) else None
+        if found is None:
+            return False
+        if found[2]:
+            return ":" in str(cell)
+        return len(rest) > 1 or " " in found[1] or str(cell).endswith(":")
+
+
+def read_imo(reader: Reader, line: Labelled) -> str:
+    imo: str = read_value(reader, line, values.imo_number)
+    if imo and not imo_is_valid(imo):
+        reader.warn(
+            f"IMO number {imo} fails its check digit. Look for a slip in typing it.",
+            line.row,
+            line.column,
+        )
+    return imo
+
+
+def read_value(reader: Reader, line: Labelled, parse: Callable[[Cell], T]) -> T:
+    value: T = reader.one(
+        line.row, line.column, line.label, lambda it: parse("" if it == "" else line.value)
+    )
+    return value

@@ -1,0 +1,230 @@
+"""The columns that describe a member and its scantlings, wherever they stand."""
+
+import re
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from importers import values, words
+from importers.cells import Column, Reader, each, quoted
+from importers.files.sheet import Cell, Objects
+from importers.log import Unreadable
+from monitor.vocabulary.arrays import Floats, Ints, settled
+from monitor.vocabulary.grades import split_grade
+from monitor.vocabulary.profiles import PROFILE_EXAMPLES, parse_profile
+from monitor.vocabulary.terms import Part
+
+Columns = Mapping[str, Column]
+Arrays = dict[str, Any]  # a table's columns, as arrays of one length
+
+DESCRIBING = (
+    "category", "frame", "frame_from", "frame_to", "space_1", "space_2",
+    "profile", "grade", "length", "breadth", "rule",
+)  # fmt: skip
+_THICKNESSES: dict[str, tuple[str, Callable[[Cell, str], float]]] = {
+    "as_built": ("as_built_mm", values.thickness),
+    "voluntary": ("voluntary_mm", values.millimetres),
+    "addition": ("given_addition_mm", values.millimetres),
+    "renewal": ("given_renewal_mm", values.thickness),
+    "substantial": ("given_substantial_mm", values.thickness),
+}
+SCANTLING = (*_THICKNESSES, "max_loss")
+_NO_PROFILE = (np.nan, np.nan)
+
+
+def optional_text(cell: Cell) -> str:
+    return "" if values.is_nothing(cell) else values.text(cell)
+
+
+def _profile(cell: Cell) -> str:
+    written = optional_text(cell)
+    try:
+        return written and parse_profile(written) and written
+    except ValueError:
+        raise Unreadable(
+            f", which is not a profile. Write it in mm, like {PROFILE_EXAMPLES}."
+        ) from None
+
+
+def _grade(cell: Cell) -> str:
+    written = optional_text(cell)
+    known = split_grade(written)
+    if known is None:
+        return written
+    letter, strength = known
+    return f"{letter}H{strength}" if letter and strength else letter or written.upper()
+
+
+def _rule(cell: Cell) -> str:
+    written = optional_text(cell)
+    requirement = re.fullmatch(r"(?:iacs )?(?:ur ?)?s[ -]?(\d+a?)", values.plain(written))
+    return f"S{requirement[1].upper()}" if requirement else written
+
+
+def grades(reader: Reader, column: Column | None, rows: Ints) -> Objects:
+    read = reader.texts(column, rows, _grade)
+    for grade in dict.fromkeys(read.tolist()):
+        if column and grade and split_grade(grade) is None:
+            reader.warn(
+                f"{column.title} is {quoted(grade)}, which is not a known hull steel, so its "
+                "strength is unknown. Write it like A, AH32 or DH36.",
+                rows[np.argmax(read == grade)],
+                column.at,
+                "grade",
+            )
+    return read
+
+
+def describe(reader: Reader, columns: Columns, rows: Ints) -> Arrays:
+    """The MEMBER columns that the table has, other than name and side."""
+    parsers = {
+        "category": words.category,
+        "space_1": optional_text,
+        "space_2": optional_text,
+        "profile": _profile,
+        "rule": _rule,
+    }
+    read: Arrays = {
+        name: reader.read(columns[name], rows, parse)
+        for name, parse in parsers.items()
+        if name in columns
+    }
+    if "grade" in columns:
+        read["grade"] = grades(reader, columns["grade"], rows)
+    for name in ("length", "breadth"):
+        if name in columns:
+            read[f"{name}_m"] = _metres(reader, columns[name], rows)
+    spans = [
+        reader.pairs(columns[name], rows, values.frames)
+        for name in ("frame", "frame_from", "frame_to")
+        if name in columns
+    ]
+    if spans:
+        read["frame_from"] = np.fmin.reduce([first for first, _ in spans])
+        read["frame_to"] = np.fmax.reduce([last for _, last in spans])
+    return read
+
+
+def _metres(reader: Reader, column: Column, rows: Ints) -> Floats:
+    size_m = reader.numbers(column, rows, lambda cell: values.positive_metres(cell, column.unit))
+    for row in rows[size_m > 500].tolist():
+        message = f"{column.title} is over 500 m. Give it in metres, or write (mm) in the heading."
+        reader.report(message, row, column.at)
+    return size_m
+
+
+def profile_thicknesses(profile: str) -> tuple[float, float]:
+    """Of the web, and of a flange that is gauged on its own."""
+    if not profile:
+        return _NO_PROFILE
+    shape = parse_profile(profile)
+    return shape.web_mm, shape.flange_mm if shape.has_gauged_flange else np.nan
+
+
+def _halves(cell: Cell) -> tuple[Cell, Cell] | None:
+    """`9.0/15.0` gives the web's figure and the flange's. 3/8 is a fraction of an inch."""
+    found = re.fullmatch(r"([^/]*\d[^/]*)/([^/]*\d[^/]*)", cell) if isinstance(cell, str) else None
+    return None if found is None else (found[1].strip(), found[2].strip())
+
+
+def _by_part(
+    reader: Reader, column: Column, rows: Ints, part: Objects, parse: Callable[[Cell], Any]
+) -> Floats:
+    def both(cell: Cell) -> tuple[Any, Any]:
+        try:
+            value = parse(cell)
+        except Unreadable:
+            halves = _halves(cell)
+            if halves is None:
+                raise
+            return parse(halves[0]), parse(halves[1])
+        return value, value
+
+    parsed, which = reader.distinct(column, rows, both)
+    figures = np.array(parsed.tolist(), dtype=np.float64).reshape(len(parsed), 2, -1)
+    split = ~np.isclose(figures[:, 0], figures[:, 1], equal_nan=True).all(axis=1)
+    if split.any():
+        for row in rows[split[which] & np.isin(part, ["", Part.PLATE.value])].tolist():
+            message = (
+                f"{column.title} gives two figures, but this is not a web and flange. Give one."
+            )
+            reader.report(message, row, column.at)
+    return figures[which, (part == Part.FLANGE.value).astype(int)]
+
+
+def scantlings(
+    reader: Reader, columns: Columns, rows: Ints, part: Objects, profile: Objects | None
+) -> Arrays:
+    """The SCANTLINGS columns that the table has. A row comes once for each of its parts."""
+    read: Arrays = {}
+    if not len(rows):
+        return read
+    for meaning, (name, parse) in _THICKNESSES.items():
+        if column := columns.get(meaning):
+            read[name] = _by_part(reader, column, rows, part, _in_unit(parse, column.unit))[:, 0]
+    if limit := columns.get("max_loss"):
+        bare = reader.options.bare_limit
+        loss = _by_part(reader, limit, rows, part, lambda it: values.max_loss(it, limit.unit, bare))
+        read["max_loss_pct"], read["max_loss_mm"] = loss[:, 0], loss[:, 1]
+    if profile is not None:
+        _take_profiles(reader, columns, rows, part, profile, read)
+    return read
+
+
+def _in_unit(parse: Callable[[Cell, str], float], unit: str) -> Callable[[Cell], float]:
+    return lambda cell: parse(cell, unit)
+
+
+def _take_profiles(
+    reader: Reader, columns: Columns, rows: Ints, part: Objects, profile: Objects, read: Arrays
+) -> None:
+    web_mm, flange_mm = np.array(each(profile_thicknesses, profile).tolist()).T
+    flange = part == Part.FLANGE.value
+    own_mm = np.select([flange, part == Part.WEB.value], [flange_mm, web_mm], np.nan)
+    given_mm = read.get("as_built_mm", own_mm)
+    # Beside a profile, one as-built figure is usually the web's.
+    differs = (abs(given_mm - own_mm) > 0.05) & (abs(given_mm - web_mm) > 0.05)
+    for at in np.flatnonzero(differs).tolist():
+        reader.report(
+            f"As-built is {given_mm[at]:g} mm, but the profile {profile[at]} does not have that "
+            "thickness. Correct one of them, or leave As-built blank.",
+            rows[at],
+            columns["as_built"].at,
+            kind="profile",
+        )
+    read["as_built_mm"] = np.where(np.isnan(own_mm), given_mm, own_mm)
+
+
+def check_limits(reader: Reader, columns: Columns, rows: Ints, read: Arrays) -> None:
+    """A limit that leaves no steel, or no room to waste, is a slip."""
+    blank = np.full(len(rows), np.nan)
+
+    def figure(name: str) -> Floats:
+        return settled(read.get(name, blank))
+
+    as_built_mm, renewal_mm = figure("as_built_mm"), figure("given_renewal_mm")
+    loss_mm = np.nan_to_num(figure("max_loss_pct")) * as_built_mm / 100 + figure("max_loss_mm")
+    additions_mm = figure("given_addition_mm") + np.nan_to_num(figure("voluntary_mm"))
+    too_large = {
+        "max_loss": settled(loss_mm) >= as_built_mm,
+        "addition": settled(additions_mm) >= as_built_mm,
+        "voluntary": figure("voluntary_mm") >= as_built_mm,
+        "renewal": renewal_mm >= as_built_mm,
+    }
+    # Under UR S31 the limits come from a later rule, and can exceed what was built.
+    later_rule = read["rule"] == "S31" if "rule" in read else np.zeros(len(rows), dtype=bool)
+    too_large["renewal"] &= ~later_rule
+    for meaning, wrong in too_large.items():
+        for at in np.flatnonzero(wrong).tolist():
+            reader.report(
+                f"{columns[meaning].title} is not less than the as-built thickness of "
+                f"{as_built_mm[at]:g} mm. Correct the figure, or its unit.",
+                rows[at],
+                columns[meaning].at,
+                kind="limit",
+            )
+    for row in rows[(figure("given_substantial_mm") < renewal_mm) & ~later_rule].tolist():
+        column = columns["substantial"]
+        message = f"{column.title} is below the renewal thickness. Correct one of the two."
+        reader.report(message, row, column.at)

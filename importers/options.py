@@ -1,0 +1,40 @@
+"""What a user may say about a file that does not say it itself."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Options:
+    """Blank means: go by the file, and refuse it where it could be read in two ways."""
+
+    date_order: str = ""
+    bare_limit: str = ""
+    r_mark: str = ""
+    encoding: str = ""
+    decimal: str = ""
+    date_given: bool = False  # the survey date comes from elsewhere, so the file's does not matter
+    mapping: Mapping[str, str] = field(default_factory=dict)  # heading: a key of MEANINGS
+
+
+# Option, then choice, then the words for it. `encoding` also takes any other code page's name.
+OPTION_CHOICES: dict[str, dict[str, str]] = {
+    "date_order": {"dmy": "Day first", "mdy": "Month first"},
+    "bare_limit": {"mm": "Millimetres", "percent": "Per cent of the as-built thickness"},
+    "r_mark": {"renewed": "R means renewed", "to-renew": "R means to be renewed"},
+    "decimal": {"point": "1,234.5", "comma": "1.234,5"},
+    "encoding": {
+        "utf-8": "Unicode",
+        "cp1252": "Western European",
+        "cp1250": "Central European",
+        "cp1251": "Cyrillic",
+        "cp1253": "Greek",
+        "cp1254": "Turkish",
+        "cp1257": "Baltic",
+        "cp1258": "Vietnamese",
+        "cp932": "Japanese",
+        "cp949": "Korean",
+        "gb18030": "Simplified Chinese",
+        "big5": "Traditional Chinese",
+    },
+}

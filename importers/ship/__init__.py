@@ -1,0 +1,126 @@
+"""The ship workbook. Its tables are known by their headings, whatever their sheets are called."""
+
+import re
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+
+from importers.cells import Reader
+from importers.files import open_sheets
+from importers.log import Log
+from importers.options import Options
+from importers.ship import register, sections
+from importers.ship.particulars import ShipLines
+from importers.survey.layout import find_layouts
+from importers.tables import Table, find_tables, pass_over, visible_readers, warn_of_hidden_rows
+from importers.wastage import heads_wastage, wastage_rows
+from monitor.vocabulary import files
+from monitor.vocabulary.files import ShipFile, Source
+from monitor.vocabulary.inputs import Scope
+from monitor.vocabulary.ships import Particulars
+from monitor.vocabulary.tables import table as typed
+
+_NEEDS = {
+    "members": "Member, and As-built (mm) or Profile",
+    "spaces": "Space and Type",
+    "sections": "Section, and x (m), Frame, Span (m) or a still-water load",
+    "geometry": "Member, y1 (m), z1 (m), y2 (m) and z2 (m)",
+    "wastage table": "Category and Max diminution",
+    "owner limits": "Category and Max diminution",
+}
+_SHIP_SHEET = re.compile(r"ship|vessel|(?:(?:ship|general|main) )?particulars", re.IGNORECASE)
+
+
+def kind_of_table(meanings: set[str]) -> str:
+    if {"member", "y1", "z1", "y2", "z2"} <= meanings:
+        return "geometry"
+    if {"member", "item"} & meanings and {"as_built", "profile", "thickness"} & meanings:
+        return "" if {"gauged", "new_thickness"} & meanings else "members"
+    if "section" in meanings and {"x", "frame", "span", "swbm_hog", "swbm_sag", "swsf"} & meanings:
+        return "sections"
+    if {"space_1", "type"} <= meanings:
+        return "spaces"
+    return "wastage" if heads_wastage(meanings) else ""
+
+
+def read_ship(source: Source, options: Options = Options()) -> ShipFile:  # noqa: B008
+    log = Log(source.name)
+    readers = [Reader(sheet, options, log) for sheet in open_sheets(source, options, log)]
+    lines, tables = ShipLines(), list[Table]()
+    for reader in visible_readers(readers, lambda it: bool(find_tables(it, kind_of_table))):
+        tables += _read_sheet(reader, lines)
+    if not any(table.kind == "members" and len(table.rows) for table in tables):
+        if any(find_layouts(reader) for reader in readers):
+            log = Log(source.name)
+            log.add("This is a gauging report, not a ship workbook. Use: hullmargin import survey.")
+        elif readers:
+            log.add(f"No members were found. Add a sheet 'Members' with {_NEEDS['members']}.")
+        return ShipFile(source, problems=log.problems())
+    lines.check(log)
+    found = lines.extras
+
+    def stack(
+        kind: str, read: Callable[[Table, int, register.Extras], pd.DataFrame]
+    ) -> pd.DataFrame:
+        frames: list[pd.DataFrame] = []
+        for table in tables:
+            if table.kind == kind and len(table.rows):
+                frames.append(read(table, sum(map(len, frames)), found))
+        return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame()
+
+    spaces = typed(files.FILE_SPACES, stack("spaces", register.read_spaces))
+    parts = stack("members", register.read_members)
+    cuts = typed(files.FILE_SECTIONS, stack("sections", sections.read_sections))
+    geometry = stack("geometry", sections.read_geometry)
+    sections.settle_sides(parts, geometry)
+    register.refuse_repeats(spaces, "space", [], "cell", log)
+    register.refuse_repeats(parts, "member", ["side", "part"], "name_cell", log)
+    register.refuse_repeats(cuts, "section", [], "cell", log)
+    parts["member"] = register.own_spelling(parts["member"], parts["member"])
+    register.link_spaces(parts, spaces, log)
+    if not geometry.empty:
+        cuts = sections.link_sections(geometry, cuts, log)
+        geometry = sections.place_members(geometry, parts, log)
+    return ShipFile(
+        source,
+        Particulars(**lines.given),
+        lines.cells,
+        spaces,
+        typed(files.FILE_PARTS, parts),
+        typed(files.FILE_SECTIONS, cuts),
+        typed(files.FILE_GEOMETRY, geometry.reset_index(drop=True)),
+        wastage_rows([table for table in tables if table.kind == "wastage"], log),
+        typed(files.FILE_EXTRAS, _follow_geometry(found, geometry.index.to_numpy())),
+        log.problems(),
+    )
+
+
+def _read_sheet(reader: Reader, lines: ShipLines) -> list[Table]:
+    sheet = reader.sheet
+    tables = find_tables(reader, kind_of_table)
+    above = range(tables[0].header if tables else sheet.height)
+    named = sheet.name.strip().casefold()
+    if named in _NEEDS and not tables and sheet.height > 1:
+        message = f"The headings were not found. This sheet needs {_NEEDS[named]}."
+        reader.log.add(message, sheet.name, sheet.address(0, 0))
+    elif (
+        not lines.read(reader, above[:500], sure=bool(_SHIP_SHEET.fullmatch(named))) and not tables
+    ):
+        pass_over(sheet, "it has none of the ship workbook's tables", reader.log)
+    for table in tables:
+        warn_of_hidden_rows(reader, table.rows)
+    return tables
+
+
+def _follow_geometry(found: register.Extras, written_row: np.ndarray) -> register.Extras:
+    """A mirrored row of geometry has the extras of the row that it was made from."""
+    return [
+        {**extra, "row": row}
+        for extra in found
+        for row in (
+            np.flatnonzero(written_row == extra["row"]).tolist()
+            if extra["scope"] == Scope.GEOMETRY
+            else [extra["row"]]
+        )
+    ]

@@ -1,0 +1,1 @@
+"""Gauging reports: plain lists and the IACS thickness measurement (TM) forms."""

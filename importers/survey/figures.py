@@ -1,0 +1,88 @@
+"""A Gauged cell, and the marks that firms write in or beside it."""
+
+import math
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from importers import values
+from importers.files.sheet import Cell
+from importers.log import Unreadable
+from monitor.vocabulary.terms import Mark
+
+_NOT_GAUGED = re.compile(
+    r"(?:no|not|non|un|in)[ -]?(?:access\w*|gauged|measured|taken|read(?:ing|able)?s?|possible"
+    r"|available|applicable|echo|signal|data|surveyed|inspected|fitted|required)\b.*"
+    r"|n[./ ]*[amg]\.?|x+|covered|obstructed|insulated|cemented|blocked"
+)
+_MARKS = {
+    Mark.TO_RENEW: r"to (?:be )?(?:renew(?:ed)?|crop(?:ped)?|replaced?)|renew|tbr",
+    Mark.RENEWED: r"renewed|new(?: plate)?|rnwd?|replaced",
+    Mark.SUBSTANTIAL: r"s|s\.?c\.?|substantial(?: corrosion)?|substantially corroded",
+    Mark.DOUBLER: r"doubler(?: plate)?|doubled|dbl",
+    Mark.HOLED: r"holed?|perforated|wasted through",
+}
+_WITH_MARK = re.compile(r"(.*?\d(?: ?(?:mm|in|\"))?) ?[(\[]?([a-z*][a-z*. ]*)[)\]]?")
+_MARK_FIRST = re.compile(r"\(?(r|s|\*+)\)? ?(\d.*)")
+_REMARK = re.compile(r"\*+|pitted|pitting|pits?")
+_LEGEND = re.compile(
+    r"(?:^|[\s;,(])\(?[\"“']?r[\"”']?\)? ?(?:[:=-]|means) ?"
+    r"(?:(?P<to_renew>(?:to|must|shall) (?:be )?renew|renew\b|renewal (?:is )?req)|renewed)"
+)
+
+
+class Figure(NamedTuple):
+    gauged_mm: float = math.nan
+    mark: str = ""
+    note: str = ""
+    filler: bool = False  # a zero or a dash, as forms keep in unused cells
+
+
+def legend(texts: Iterable[str]) -> str:
+    """What R means, if the texts say so and agree."""
+    meanings = {
+        Mark.TO_RENEW.value if found["to_renew"] else Mark.RENEWED.value
+        for words in texts
+        if "renew" in words.lower() and (found := _LEGEND.search(values.plain(words)))
+    }
+    return meanings.pop() if len(meanings) == 1 else ""
+
+
+def _mark(words: str, r_means: str) -> str:
+    if words in ("r", "r."):
+        if not r_means:
+            raise Unreadable(
+                ", and R may mean renewed or to be renewed. "
+                "Give --r-mark renewed or --r-mark to-renew.",
+                "r_mark",
+            )
+        return r_means
+    return next((mark.value for mark, it in _MARKS.items() if re.fullmatch(it, words)), "")
+
+
+def parse_mark(cell: Cell, r_means: str) -> tuple[str, str]:
+    """A mark, or else a note of what the cell says."""
+    if values.is_nothing(cell):
+        return "", ""
+    mark = _mark(values.plain(cell).strip("()[] "), r_means)
+    return mark, "" if mark else values.text(cell)
+
+
+def parse_figure(cell: Cell, unit: str, r_means: str) -> Figure:
+    if cell == "":
+        return Figure()
+    words = values.plain(cell)
+    if isinstance(cell, str) and not values.quantity(cell):
+        if values.is_nothing(cell) or _NOT_GAUGED.fullmatch(words):
+            return Figure(note=cell, filler=not words.strip("-_. "))
+        if mark := _mark(words.strip("()[] "), r_means):
+            return Figure(mark=mark, note=cell)
+        if _REMARK.fullmatch(words):
+            return Figure(note=cell)
+        last, first = _WITH_MARK.fullmatch(words), _MARK_FIRST.fullmatch(words)
+        size, beside = last.groups() if last else first.groups()[::-1] if first else ("", "")
+        mark = _mark(beside.strip(), r_means)
+        if mark or _REMARK.fullmatch(beside):
+            return Figure(values.thickness(size, unit), mark, "" if mark else beside)
+    gauged_mm = values.thickness(cell, unit)
+    return Figure(note="0", filler=True) if math.isnan(gauged_mm) else Figure(gauged_mm)

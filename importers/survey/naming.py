@@ -1,0 +1,279 @@
+"""Names for the members of a TM form, from their rows and their context.
+
+A name must come out the same at the next survey, so it is made only of what describes the steel:
+never of a row number, a sheet name or the order of the sections.
+"""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple
+
+from importers import values, words
+from importers.survey.forms import tidy, without_repeats
+from importers.survey.layout import Block
+from monitor.vocabulary.names import name_key
+from monitor.vocabulary.terms import Category, Part
+
+_ORDINAL = re.compile(r"(\d+) ?(?:st|nd|rd|th)\b\.? ?(.*)", re.IGNORECASE)
+_PART_LAST = re.compile(r"(.*?\S)([ ,:/(-]+)(web|face(?: plate| flat)?|flange)\)?", re.IGNORECASE)
+_DITTO = re.compile(r"[\"“”〃]|''|-?do-?\.?|ditto|-?\"-?|-?//-?", re.IGNORECASE)
+_CONTINUED = re.compile(r"[ ,(-]*\bcont(?:inued|'?d)?\b\.?\)?$", re.IGNORECASE)
+_BARE = re.compile(r"plat(?:e|ing)|(?:\d+\w\w|amidships?)(?: \w+)?|", re.IGNORECASE)
+_HEIGHTS = {"middle": "mid"}
+
+
+class Line(NamedTuple):
+    """A row of a form, as one block sees it."""
+
+    label: str
+    item: str
+    has_figures: bool  # a reading or an as-built thickness, in any block
+
+
+class Named(NamedTuple):
+    group: str
+    label: str
+    item: str
+    part: str
+    category: str
+    frame_from: float
+    frame_to: float
+
+    @property
+    def member(self) -> str:
+        return (
+            f"{self.group} / {self.label}"
+            if self.group and self.label
+            else self.group or self.label
+        )
+
+
+@dataclass
+class Groups:
+    """Rows that hold a label alone head the rows below them, and may stand two or more deep."""
+
+    stack: list[str] = field(default_factory=list)
+    opened: bool = False  # no member has come since the last group row
+
+    def open(self, label: str) -> None:
+        shapes = [re.sub(r"[\d\W]+", "", name_key(it)) for it in (*self.stack, label)]
+        if shapes[-1] in shapes[:-1]:
+            del self.stack[shapes.index(shapes[-1]) :]
+        elif self.stack and not self.opened:
+            self.stack.pop()
+        elif len(self.stack) > 1 and self.opened:
+            del self.stack[0]
+        self.stack.append(label)
+        self.opened = True
+
+
+def group_label(label: str, form: str) -> str:
+    label = tidy(_CONTINUED.sub("", label))
+    return frame_label(label) if form.startswith("TM7") else label
+
+
+def frame_label(label: str) -> str:
+    """71, FR.71 and FRAME 71 are all Frame 71."""
+    if not values.is_frames(label):
+        return label
+    return "Frame " + re.sub(r"^[^\d-]*", "", label)
+
+
+def positions(labels: list[str], form: str) -> list[str]:
+    """Write out labels such as `2nd`, which lean on a row above or on the Amidships row."""
+    if form != "TM1" and not form.startswith("TM2"):
+        return labels
+    found = [_ORDINAL.fullmatch(label) for label in labels]
+    middle = next((at for at, it in enumerate(labels) if "midship" in it.lower()), None)
+    written, words_above = [], ""
+    for at, (label, ordinal) in enumerate(zip(labels, found, strict=True)):
+        if ordinal is None:
+            written.append(label)
+            continue
+        words_above = ordinal[2] or words_above
+        rest = words_above
+        if form == "TM1":
+            if middle is not None and not ordinal[2]:
+                rest = _end_of(found[:middle] if at < middle else found[middle:], at < middle)
+            rest = _end_word(rest) or rest
+        written.append(f"{_ordinal(int(ordinal[1]))} {rest}".strip())
+    return written
+
+
+def _end_word(words_: str) -> str:
+    lower = words_.lower().rstrip(".")
+    return (
+        "forward"
+        if lower in ("forward", "fwd", "fore")
+        else "aft"
+        if lower in ("aft", "after")
+        else ""
+    )
+
+
+def _end_of(half: list[re.Match[str] | None], first_half: bool) -> str:
+    named = [_end_word(it[2]) for it in half if it and _end_word(it[2])]
+    return named[0] if named else "forward" if first_half else "aft"
+
+
+def _ordinal(number: int) -> str:
+    ending = "th" if 10 < number % 100 < 14 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
+    return f"{number}{ending}"
+
+
+def own_words(lines: list[Line], form: str, *, has_part: bool) -> list[tuple[str, str, str]]:
+    """Each row's label, item and part, with what it leaves to the row above filled in."""
+    flanged = {
+        name_key(found[1])
+        for line in lines
+        if (found := _PART_LAST.fullmatch(line.label)) and found[3].lower() != "web"
+    }
+    read: list[tuple[str, str, str]] = []
+    label = item = part = ""
+    for line in lines:
+        if not line.has_figures:
+            if line.label and not _stiffener_part(line.label):
+                label = item = part = ""
+            read.append(("", "", ""))
+            continue
+        above, item_above, part_above = label, item, part
+        label, item, part = line.label, line.item, ""
+        if not label or _DITTO.fullmatch(label):
+            label, item = above, item or item_above
+            part = part_above if not above or item == item_above else ""
+        if not has_part:
+            label, item, own_part = _split_part(label, item, flanged)
+            part = own_part or part
+            if own_part == Part.FLANGE and item in ("", item_above) and label in ("", above):
+                label, item = above, item_above
+                _make_web(read)
+            elif own_part == Part.WEB and not label and not item and part_above != Part.FLANGE:
+                item = item_above if part_above else ""
+        read.append((label, item, part))
+    return _plates(read) if form == "TM1" else read
+
+
+def _stiffener_part(words_: str) -> str:
+    part = words.PARTS.find(words_) if len(words_) > 2 else ""
+    return "" if part == Part.PLATE else part
+
+
+def _split_part(label: str, item: str, flanged: set[str]) -> tuple[str, str, str]:
+    if part := _stiffener_part(label):
+        return "", item, part
+    if part := _stiffener_part(item):
+        return label, "", part
+    if found := _PART_LAST.fullmatch(item):
+        return label, found[1], _stiffener_part(found[3])
+    found = _PART_LAST.fullmatch(label)
+    # "Transverse web" is a member of its own, unless a face goes with it.
+    if found and (found[2].strip() or name_key(found[1]) in flanged or _is_stiffener(found[1])):
+        return found[1], item, _stiffener_part(found[3])
+    return label, item, ""
+
+
+def _is_stiffener(label: str) -> bool:
+    return category_of(label) in (Category.LONGITUDINAL, Category.STIFFENER)
+
+
+def _make_web(read: list[tuple[str, str, str]]) -> None:
+    """The rows just above a Face row, if they name no part, are its web."""
+    at = len(read) - 1
+    last = read[at] if read else None
+    while at >= 0 and read[at] == last and any(read[at][:2]) and not read[at][2]:
+        read[at] = (*read[at][:2], Part.WEB.value)
+        at -= 1
+
+
+def _plates(read: list[tuple[str, str, str]]) -> list[tuple[str, str, str]]:
+    """On TM1 a plate's own mark (A6) names it; a strake's letter or number alone does not."""
+    places = Counter(item for _, item, _ in set(read))
+    return [
+        ("" if places[item] == 1 and re.search(r"[^\W\d].*\d", item) else label, item, part)
+        for label, item, part in read
+    ]
+
+
+@lru_cache(maxsize=4096)
+def category_of(label: str) -> str:
+    """Only where the words say it plainly: numbers, letters and places are set aside."""
+    key = words.word_key(label)
+    if "below sheer" in key:
+        return ""  # side, bilge or bottom
+    if re.search(r"strake inboard|centre strake", key):
+        return Category.DECK.value
+    if re.search(r"(?:sheer|keel|bilge) strake", key):
+        key = re.sub(r".*((?:sheer|keel|bilge) strake).*", r"\1", key)
+    kept = [
+        word
+        for word in key.split()
+        if len(word) > 1
+        and word.isalpha()
+        and word not in ("no", "fr", "port", "stbd", "fwd", "aft")
+    ]
+    phrase = " ".join(kept)
+    return words.CATEGORIES.find(phrase) or words.CATEGORIES.find(
+        re.sub(r" (?:frame|strake)$", "", phrase)
+    )
+
+
+def name(
+    form: str, context: tuple[str, ...], block: Block, label: str, item: str, part: str
+) -> Named:
+    """`context` is the header's fields and the open groups, widest first."""
+    pieces = list(context)
+    own = label
+    if block.kind == "section":
+        pieces.insert(0, f"Fr.{block.title}" if block.title else "Transverse section")
+    if block.kind in ("height", "zone") and values.is_frames(label):
+        pieces = [it for it in pieces if not values.is_frames(it)]
+        label, own = frame_label(label), ""
+        part = part or Part.WEB.value
+    elif item and not label:
+        label = item if re.search(r"[^\W\d]", item) else f"Item {item}"
+    elif item and not f" {name_key(label)}".endswith(f" {name_key(item)}"):
+        label = f"{label} {item}"
+    pieces = _context(tuple(pieces))
+    category = _category(form, own, tuple(pieces))
+    span = _frames(label, pieces)
+    if not label and pieces:
+        *pieces, label = pieces
+    if block.kind == "height":
+        label = f"{label} {_HEIGHTS.get(block.title, block.title)} part".strip()
+    elif block.kind == "zone":
+        label = f"{label} zone {block.title.upper()}".strip()
+    return Named(" / ".join(pieces), label, item, part, category, *span)
+
+
+@lru_cache(maxsize=1024)
+def _context(pieces: tuple[str, ...]) -> list[str]:
+    return without_repeats(list(pieces))
+
+
+def _frames(label: str, pieces: list[str]) -> tuple[float, float]:
+    for piece in (label, *reversed(pieces)):
+        if span := values.frames_named(piece):
+            return span
+    return values.NAN, values.NAN
+
+
+@lru_cache(maxsize=4096)
+def _category(form: str, label: str, pieces: tuple[str, ...]) -> str:
+    if form.startswith("TM7") and (not label or _BARE.fullmatch(label)):
+        return Category.HOLD_FRAME.value
+    if label and not _BARE.fullmatch(label):
+        found = category_of(label)
+        on_cover = any(category_of(it) == Category.HATCH_COVER for it in pieces)
+        if on_cover and found in (
+            Category.STIFFENER,
+            Category.LONGITUDINAL_GIRDER,
+            Category.LONGITUDINAL,
+        ):
+            return Category.HATCH_COVER_STIFFENER.value
+        if not (on_cover and re.search("top|side|end", label, re.IGNORECASE)):
+            return found
+        return Category.HATCH_COVER.value
+    nearest = next((it for it in reversed(pieces) if not values.is_frames(it)), "")
+    return "" if re.search(r"\btank$", nearest, re.IGNORECASE) else category_of(nearest)

@@ -1,0 +1,100 @@
+"""Sorting the rows under a table's headings into readings and everything else."""
+
+import re
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from importers import values
+from importers.cells import Reader
+from importers.labels import Labelled
+from importers.survey.cover import FIELDS, LABELS
+from importers.survey.layout import Layout
+from importers.tables import FOOTER
+from monitor.vocabulary.arrays import Bools, Ints
+
+_TOTAL = re.compile(
+    r"(?:(?:top ?side|bottom|deck|grand|sub) ?)?totals?(?: \w+)?\W*|(?:sum|mean|average)\W*",
+    re.IGNORECASE,
+)
+_FURNITURE = re.compile(
+    r"\W*tm ?\d|.*\b(?:report on|thickness measurements?)\b|\(?(?:r|s|sc)\)? ?[:=] ?\w|notes? to\b"
+    r"|(?:strength deck and sheer ?strake|shell) plating$(?<=[A-Z]{7})",
+    re.IGNORECASE,
+)
+# A cheap first test, so that a long list's names are not each tried against every pattern.
+_MAYBE_NOT_DATA = re.compile(
+    r"[:=#…]|\.\.\.|total|sign|report|name|page|sheet|class|imo|date|descr|locat|struct|posit"
+    r"|survey|firm|compan|operat|place|measur|hold no|(?:fr\.?|frame) ?n| (?:on|by|at|from)\b"
+    r"|^(?:tm|sum|mean|aver|ship|vessel|side$|note|end of)"
+)
+_NUMBERED = ("imo", "report_no", "class_no", "hold", "frame", "survey_date", "any_date")
+
+
+@dataclass
+class Rows:
+    body: Ints  # members, groups and unfilled rows
+    lines: list[Labelled] = field(default_factory=list)  # of the cover or a form's header
+    captions: list[tuple[int, str]] = field(default_factory=list)  # titles, legends, signatures
+
+
+def is_furniture(words: str) -> bool:
+    return bool(FOOTER.match(words) or _FURNITURE.match(words))
+
+
+def maybe_not_data(reader: Reader) -> Bools:
+    return np.asarray(reader.sheet.where(lambda it: _MAYBE_NOT_DATA.search(it.lower())).any(axis=1))
+
+
+def above_tables(reader: Reader, stop: int) -> Rows:
+    rows = Rows(np.arange(0))
+    for row in range(stop):
+        lines = list(LABELS.on_row(reader, row))
+        rows.lines += lines
+        taken = {line.column for line in lines}
+        rows.captions += [
+            (row, cell)
+            for at, cell in reader.sheet.filled(row)
+            if isinstance(cell, str) and at not in taken and not LABELS.split(cell)
+        ]
+    return rows
+
+
+def sort_rows(reader: Reader, layout: Layout, doubtful: Bools) -> Rows:
+    sheet = reader.sheet
+    keep = np.ones(layout.stop - layout.start, dtype=bool)
+    rows = Rows(np.arange(0))
+    gauged = [column.at for column in layout.gauged]
+    for row in (layout.start + np.flatnonzero(doubtful[layout.start : layout.stop])).tolist():
+        label = values.text(sheet.at(row, layout.label.at))
+        cells = sheet.filled(row)
+        if _TOTAL.fullmatch(label or values.text(cells[0][1])):
+            keep[row - layout.start] = False
+            continue
+        figures = {at for at in gauged if values.quantity(sheet.at(row, at))}
+        if figures and label and not LABELS.split(label) and not is_furniture(label):
+            continue
+        lines = [line for line in LABELS.on_row(reader, row) if _is_line(line, layout, cells)]
+        if figures - {line.column for line in lines if line.name in _NUMBERED}:
+            continue
+        texts = [cell for _, cell in cells if isinstance(cell, str)]
+        # A member that was not gauged may have any words beside it.
+        own = [label] if label and not lines else texts
+        if lines or any(map(is_furniture, own)):
+            keep[row - layout.start] = False
+            rows.lines += lines
+            rows.captions += [(row, words) for words in texts if is_furniture(words)]
+    rows.body = layout.start + np.flatnonzero(keep)
+    return rows
+
+
+def _is_line(line: Labelled, layout: Layout, cells: list[tuple[int, object]]) -> bool:
+    """Side, Location and the like may just as well be a member's name or a remark."""
+    first = str(cells[0][1])
+    if cells[0][0] == layout.label.at and not (LABELS.split(first) or is_furniture(first)):
+        return False
+    if line.name in FIELDS and " " not in line.label:
+        return any(str(cell).startswith(line.label) and ":" in str(cell) for _, cell in cells) or (
+            line.name == "side" and layout.blocks[0].kind == "zone"
+        )
+    return True

@@ -1,0 +1,165 @@
+"""Finding plain tables: one row of headings, then rows of values."""
+
+import re
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from importers import values
+from importers.cells import Column, Parser, Reader
+from importers.files.sheet import Objects, Sheet
+from importers.headings import MEANINGS
+from importers.log import Log
+from monitor.vocabulary.arrays import Floats, Ints
+
+# Lines that close a table or a page.
+FOOTER = re.compile(
+    r"(?:(?:grand |sub ?)?totals?|sum)\b[ :]*$|total(?: \w+)?:|(?:page|sheet) \d+(?: ?(?:of|/) ?\d+)?$"
+    r"|(?:notes?|remarks?|legend|source) ?:|end of (?:report|list|table)"
+    r"|(?:printed|exported|generated|prepared|checked|approved|signed) (?:on|by|at|from)\b"
+    r"|(?:\S+ ){0,3}signature\b|#(?! ?\d)",
+    re.IGNORECASE,
+)
+_TABLE_NAME = re.compile(
+    "spaces|members|sections|geometry|wastage table|owner'?s? limits|coatings?", re.IGNORECASE
+)
+
+
+@dataclass(frozen=True)
+class Table:
+    reader: Reader
+    kind: str
+    title: str  # the line that names it, else its sheet's name
+    header: int
+    columns: list[Column]
+    rows: Ints
+
+    def get(self, meaning: str) -> Column | None:
+        return next((column for column in self.columns if column.meaning == meaning), None)
+
+    def others(self, known: Collection[str]) -> list[Column]:
+        return [column for column in self.columns if column.meaning not in known]
+
+    def texts(self, meaning: str, parse: Parser = values.text) -> Objects:
+        return self.reader.texts(self.get(meaning), self.rows, parse)
+
+    def numbers(self, meaning: str, parse: Callable[..., float], *settings: str) -> Floats:
+        """`parse` gets the cell, the heading's unit and the settings."""
+        column = self.get(meaning)
+        unit = column.unit if column else ""
+        return self.reader.numbers(column, self.rows, lambda cell: parse(cell, unit, *settings))
+
+    def place(self, meaning: str) -> dict[str, Objects | str]:
+        column = self.get(meaning) or self.columns[0]
+        sheet = self.reader.sheet
+        return {"sheet": sheet.name, "cell": sheet.addresses(self.rows, column.at)}
+
+    def refuse(self, where: np.ndarray, meaning: str, message: str) -> None:
+        column = self.get(meaning) or self.columns[0]
+        for row in self.rows[where].tolist():
+            self.reader.report(message, row, column.at)
+
+    def require(self, meaning: str) -> "Table":
+        """The table without the rows that leave this column blank, each of which is an error."""
+        blank = self.texts(meaning) == ""
+        self.refuse(blank, meaning, f"{MEANINGS[meaning]} is blank. Fill it in, or clear the row.")
+        return replace(self, rows=self.rows[~blank])
+
+    def refuse_twins(self, known: Collection[str]) -> None:
+        for column in self.columns:
+            first = self.get(column.meaning)
+            if column.meaning in known and first is not None and first is not column:
+                self.reader.report(
+                    f"'{first.title}' and '{column.title}' both give {MEANINGS[column.meaning]}. "
+                    "Remove or rename one of the two columns.",
+                    self.header,
+                    column.at,
+                )
+
+
+def find_tables(reader: Reader, kind_of: Callable[[set[str]], str]) -> list[Table]:
+    """`kind_of` names the table that a row's meanings would head, or gives ""."""
+    sheet = reader.sheet
+    headed = sheet.where(lambda words: (found := reader.heading(words)) and found.meaning)
+    heads = []
+    for row in np.flatnonzero(headed.sum(axis=1) >= 2).tolist():
+        columns = header_columns(reader, row)
+        if kind := kind_of({column.meaning for column in columns}):
+            heads.append((row, kind, columns))
+    lone = (sheet.codes != 0).sum(axis=1) == 1
+    named = lone & sheet.where(_TABLE_NAME.fullmatch).any(axis=1)
+    closing = sheet.where(FOOTER.match)
+    tables = []
+    for at, (row, kind, columns) in enumerate(heads):
+        stop = heads[at + 1][0] if at + 1 < len(heads) else sheet.height
+        start = row + 1
+        if start < stop and (units := _units(reader, start)):
+            columns = [replace(it, unit=units.get(it.at, it.unit)) for it in columns]
+            start += 1
+        rows = np.arange(start, stop)
+        filled = sheet.codes[rows][:, [column.at for column in columns]] != 0
+        first = (sheet.codes[rows] != 0).argmax(axis=1)
+        rows = rows[filled.any(axis=1) & ~named[rows] & ~closing[rows, first]]
+        title = str(sheet.filled(row - 1)[0][1]) if row and named[row - 1] else sheet.name
+        if at and tables and kind == heads[at - 1][1] and not named[row - 1]:
+            title = tables[-1].title  # the same headings again, on a new page
+        tables.append(Table(reader, kind, title, row, columns, rows))
+    return tables
+
+
+def header_columns(reader: Reader, row: int) -> list[Column]:
+    columns = []
+    for at, cell in reader.sheet.filled(row):
+        title = values.text(cell)
+        found = reader.heading(title)
+        meaning, unit = (found.meaning, found.unit) if found else ("", "")
+        columns.append(Column(at, meaning, title, unit))
+    return columns
+
+
+def _units(reader: Reader, row: int) -> dict[int, str]:
+    """The units by column, if the row holds nothing else."""
+    units = {}
+    for at, cell in reader.sheet.filled(row):
+        found = reader.heading(values.text(cell))
+        if found is None or found.meaning or not found.unit:
+            return {}
+        units[at] = found.unit
+    return units
+
+
+def visible_readers(
+    readers: list[Reader], looks_wanted: Callable[[Reader], bool]
+) -> Iterator[Reader]:
+    """Hidden sheets are often a template's leftovers, so they are named and not read."""
+    for reader in readers:
+        if not reader.sheet.hidden:
+            yield reader
+        elif looks_wanted(reader):
+            reader.log.warn(
+                "Passed over, because it is hidden; but it holds a table. Unhide it to have it read.",
+                reader.sheet.name,
+            )
+        else:
+            pass_over(reader.sheet, "it is hidden", reader.log)
+
+
+def pass_over(sheet: Sheet, reason: str, log: Log) -> None:
+    log.note(
+        f"Passed over: {reason if sheet.height else 'it is empty'}.", sheet.name, kind=sheet.name
+    )
+
+
+def warn_of_hidden_rows(reader: Reader, rows: Ints) -> None:
+    sheet = reader.sheet
+    if sheet.hidden_rows:
+        hidden = rows[np.isin(sheet.row_numbers[rows], list(sheet.hidden_rows))]
+        if len(hidden):
+            reader.warn(
+                f"{len(hidden):,} hidden or filtered row(s), from this one on, were read with the "
+                "rest. Delete them if they do not belong.",
+                hidden[0],
+                0,
+                "hidden rows",
+            )

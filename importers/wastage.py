@@ -1,0 +1,48 @@
+"""An owner's tables of allowable diminution by category."""
+
+import numpy as np
+import pandas as pd
+
+from importers import values, words
+from importers.cells import quoted
+from importers.log import Log
+from importers.tables import Table
+from monitor.vocabulary.files import FILE_WASTAGE
+from monitor.vocabulary.tables import table as typed
+
+
+def heads_wastage(meanings: set[str]) -> bool:
+    return {"category", "max_loss"} <= meanings and not {"member", "item"} & meanings
+
+
+def wastage_rows(tables: list[Table], log: Log) -> pd.DataFrame:
+    if not tables:
+        return typed(FILE_WASTAGE)
+    rows = pd.concat([_read(table) for table in tables], ignore_index=True)
+    for row in rows[rows.duplicated(["purpose", "category", "part"])].to_dict("records"):
+        message = f"{quoted(row['category'])} has a limit already. Remove one of the two rows."
+        log.add(message, row["sheet"], row["cell"], kind="repeat")
+    return typed(FILE_WASTAGE, rows)
+
+
+def _read(table: Table) -> pd.DataFrame:
+    table.refuse_twins(("category", "part", "max_loss"))
+    table = table.require("category").require("max_loss")
+    column, bare = table.get("max_loss"), table.reader.options.bare_limit
+    assert column is not None
+    loss_pct, loss_mm = table.reader.pairs(
+        column, table.rows, lambda cell: values.max_loss(cell, column.unit, bare)
+    )
+    rows = pd.DataFrame(
+        {
+            "purpose": "owner" if "owner" in table.title.casefold() else "class",
+            "category": table.texts("category", words.category),
+            "part": table.texts(
+                "part", lambda it: "" if values.plain(it) == "all" else words.PARTS(it)
+            ),
+            "max_loss_pct": loss_pct,
+            "max_loss_mm": loss_mm,
+            **table.place("max_loss"),
+        }
+    )
+    return rows[~(np.isnan(loss_pct) & np.isnan(loss_mm))]
