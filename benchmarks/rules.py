@@ -110,9 +110,12 @@ def part_by_part_seconds(ship: Design, condition: pd.DataFrame, defects: pd.Data
 def main() -> None:
     for rule_set in ("csr", "gross"):
         ship = mixed_ship(PARTS, rule_set)
-        whole = seconds(partial(judge, *ship))
+        larger = mixed_ship(4 * PARTS, rule_set)
+        # Taken in turns, so that a busy spell on the machine falls on both sizes.
+        turns = [[seconds(partial(judge, *each), 1) for each in (ship, larger)] for _ in range(5)]
+        whole, fourfold = np.min(turns, axis=0)
         ratio = part_by_part_seconds(*ship) / whole
-        growth = seconds(partial(judge, *mixed_ship(4 * PARTS, rule_set))) / whole
+        growth = fourfold / whole
         print(f"{rule_set} ship, {PARTS:,} parts: {whole:.2f} s")
         print(f"  one part's working: {seconds(partial(explain, *ship, 17)):.2f} s")
         print(
