@@ -11,12 +11,16 @@ from monitor.forecast.calendar import Window
 from monitor.forecast.extent import Finding, Outcome, Register, regime_of
 from monitor.forecast.extent_tables import Area, Regime, extended_pattern, requirements
 from monitor.usecases.assessment import Assessment
+from monitor.usecases.forecast import HORIZON_YEARS, chance_of_renewal
 from monitor.usecases.schedule import gaugings, schedule
 from monitor.vocabulary.arrays import Bools
-from monitor.vocabulary.tables import TEXT, table
+from monitor.vocabulary.tables import NUMBER, TEXT, table
 from monitor.vocabulary.terms import Coating, Part, SpaceType, Status, SurveyType
 
-TO_GAUGE = dict.fromkeys(("member", "side", "part", "space", "reason", "pattern", "rule"), TEXT)
+TO_GAUGE = {
+    **dict.fromkeys(("member", "side", "part", "space", "reason", "pattern", "rule"), TEXT),
+    "probability_renew": NUMBER,  # by two and a half years after the survey
+}
 
 _OPEN_CHANCE = (0.1, 0.9)  # of needing renewal; outside it, the verdict is hardly in doubt
 _MOST_IN_DOUBT = 100
@@ -177,12 +181,14 @@ def _gauge_next(assessment: Assessment, today: date) -> GaugingList:
         in_words.append("Substantial corrosion is due at annual surveys too (IACS UR Z7 3.2.4).")
     in_words += _coatings(assessment, regime or Regime.GENERAL)
     horizon = calendar.add_months(window.closes if window else today, calendar.PERIOD_MONTHS // 2)
-    listed.append(_least_certain(assessment, horizon))
-
+    chance = _chance(assessment, horizon)
     rows = pd.concat(listed)
-    rows = rows[~rows.index.duplicated()]
+    in_doubt = chance[chance.between(*_OPEN_CHANCE) & ~chance.index.isin(rows.index)]
+    in_doubt = (in_doubt - 0.5).abs().nsmallest(_MOST_IN_DOUBT)
+    reason = f"Verdict in doubt: may need renewal by {horizon}"
+    rows = pd.concat([rows[~rows.index.duplicated()], _rows(in_doubt.index, reason, "", "")])
     named = parts.loc[rows.index, ["member", "side", "part", "space_1"]]
-    found = table(TO_GAUGE, named.rename(columns={"space_1": "space"}).join(rows))
+    found = table(TO_GAUGE, named.rename(columns={"space_1": "space"}).join(rows).join(chance))
     return GaugingList(window, found, tuple(in_words))
 
 
@@ -210,15 +216,11 @@ def _suspect_areas(parts: pd.DataFrame, register: Register, regime: Regime) -> p
     return pd.concat([own, near])
 
 
-def _least_certain(assessment: Assessment, day: date) -> pd.DataFrame:
-    """The parts that are nearest to an even chance of needing renewal by the survey after."""
-    from monitor.usecases.forecast import forecast
-
-    chance = forecast(assessment, day).parts["probability_renew"]
-    chance = chance[chance.between(*_OPEN_CHANCE)]
-    chance = chance[(chance - 0.5).abs().nsmallest(_MOST_IN_DOUBT).index]
-    reasons = [f"Verdict in doubt: {value:.0%} chance of renewal by {day}" for value in chance]
-    return _rows(chance.index, reasons, "", "")
+def _chance(assessment: Assessment, day: date) -> "pd.Series[float]":
+    last = assessment.last_survey
+    within_reach = last is not None and day.year - last.year < HORIZON_YEARS
+    chance = chance_of_renewal(assessment, day) if within_reach else np.nan
+    return pd.Series(chance, index=assessment.parts.index, name="probability_renew")
 
 
 def _coatings(assessment: Assessment, regime: Regime) -> list[str]:

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 import pandas as pd
 
 from monitor.forecast import rating
-from monitor.usecases.assessment import Assessment
+from monitor.usecases.assessment import Assessment, assess
+from monitor.usecases.session import Session
 from monitor.vocabulary.names import name_key
 from monitor.vocabulary.tables import DATE, NUMBER, TEXT, WHOLE, table
 from monitor.vocabulary.terms import SpaceType, Status
@@ -139,6 +141,16 @@ def _figures(parts: pd.DataFrame) -> pd.DataFrame:
         index=rows.index,
     )
     return found.dropna(subset="used_pct")
+
+
+def with_sisters(session: Session, ship: str, on: date | None = None) -> list[Assessment]:
+    """The ship, and then those of her sisters that this user may see."""
+    own = assess(session, ship, on)
+    return [own] + [
+        assess(session, other.name, on)
+        for other in session.ships()
+        if other.name != own.particulars.name and rating.are_sisters(own.particulars, other)
+    ]
 
 
 def sister_groups(assessments: Sequence[Assessment]) -> list[list[Assessment]]:

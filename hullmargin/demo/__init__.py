@@ -1,0 +1,5 @@
+"""A simulated fleet, written as workbooks and loaded like any user's files."""
+
+from hullmargin.demo.loading import build
+
+__all__ = ["build"]

@@ -1,0 +1,188 @@
+"""A simulated ship's drawings, and the ship workbook that holds them."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from hullmargin.demo import hull as h
+from hullmargin.demo.hull import Member, space_type
+from hullmargin.demo.plating import blocks, fore_and_aft
+from hullmargin.demo.sections import Outline, outline
+from hullmargin.demo.ships import Ship
+from hullmargin.demo.transverse import transverse
+from hullmargin.demo.workbooks import Rows, headed, workbook
+from monitor.forecast import extent
+from monitor.girder import inputs as girder
+from monitor.rules import inputs as rules
+from monitor.vocabulary.files import Source
+from monitor.vocabulary.terms import Category, RuleSet, SpaceType
+
+OWN_TABLE = "owner"
+_TANKS = (SpaceType.BALLAST_TANK, SpaceType.CARGO_OIL_TANK)
+_PLATING = (Category.KEEL, Category.BOTTOM, Category.BILGE, Category.SHEER_STRAKE, Category.DECK)
+_LIGHT = (Category.HATCH_COVER, Category.HATCH_COVER_STIFFENER, Category.CROSS_DECK)
+
+
+@dataclass(frozen=True)
+class Drawings:
+    ship: Ship
+    members: list[Member]
+    geometry: list[dict[str, Any]]
+
+    @property
+    def spaces(self) -> list[str]:
+        return sorted({space for member in self.members for space in member.spaces if space})
+
+    def on_forms(self, member: Member) -> bool:
+        """Whether its figures come on TM forms, and not in a plain list."""
+        web = member.group.startswith(("Floor", "Web frame"))
+        return self.ship.forms_only or (self.ship.webs_on_forms and web)
+
+
+def draw(ship: Ship) -> Drawings:
+    drawn = outline(ship.hull)
+    members, geometry = fore_and_aft(ship, drawn)
+    members += transverse(ship, drawn)
+    if ship.csr:
+        for member in members:
+            _give_position(member, drawn)
+    return Drawings(ship, members, geometry)
+
+
+def _give_position(member: Member, drawn: Outline) -> None:
+    """What the CSR tables of corrosion additions ask about a member's place."""
+    types = {space_type(space) for space in member.spaces if space}
+    low_m, high_m = member.heights_m
+    if types.intersection(_TANKS):
+        member.give(rules.TOP_3_M, high_m > drawn.hull.depth_m - 3)
+    if SpaceType.DRY_BULK_HOLD in types:
+        zone = "upper" if low_m >= drawn.frame_top_m else "middle"
+        member.give(
+            rules.HOLD_ZONE, "lower stool" if member.category is Category.LOWER_STOOL else zone
+        )
+
+
+def ship_workbook(drawings: Drawings) -> Source:
+    ship = drawings.ship
+    sheets = {
+        "Ship": _particulars(ship),
+        "Spaces": headed([_space(ship, space) for space in drawings.spaces]),
+        "Members": headed([_member(member) for member in drawings.members]),
+        "Sections": headed(_sections(ship)),
+        "Geometry": headed(drawings.geometry),
+    }
+    if ship.wastage_table == OWN_TABLE:
+        used = sorted({member.category for member in drawings.members})
+        sheets["Wastage table"] = _limits({kind: f"{wastage_pct(kind)}%" for kind in used})
+    if ship.owner_limits:
+        sheets["Owner limits"] = _limits({Category.DECK: "2.0 mm", Category.INNER_BOTTOM: "12%"})
+    return workbook(f"{ship.name} ship.xlsx", sheets)
+
+
+def wastage_pct(category: Category) -> int:
+    """A made-up wastage table, for the ships that follow no class society's."""
+    return 20 if category in _PLATING else 30 if category in _LIGHT else 25
+
+
+def _limits(by_category: dict[Category, str]) -> Rows:
+    return [
+        ["Category", "Part", "Max diminution"],
+        *([key, None, limit] for key, limit in by_category.items()),
+    ]
+
+
+def _particulars(ship: Ship) -> Rows:
+    hull = ship.hull
+    lines: dict[str, Any] = {
+        "Name": ship.name,
+        "Fleet": ship.fleet,
+        "Simulated": True,
+        "Ship type": ship.ship_type,
+        "Notation": ship.notation,
+        "Rule set": ship.rule_set,
+        "Wastage table": ship.wastage_table,
+        "Delivery date": ship.delivered,
+        "Rule length (m)": hull.length_m,
+        "Breadth (m)": hull.breadth_m,
+        "Depth (m)": hull.depth_m,
+        "Scantling draught (m)": hull.draught_m,
+        "Block coefficient": hull.block_coefficient,
+        rules.BALLAST_DRAUGHT.label: hull.ballast_draught_m,
+        extent.CARGO_FROM.label: hull.cargo_from,
+        extent.CARGO_TO.label: hull.cargo_to,
+    }
+    if hull.form == "container ship":
+        lines |= {girder.WATERPLANE.label: 0.84, girder.BOW_FLARE.label: 1.1}
+    if hull.form == "box holds":
+        lines[rules.COVER_SHIP.label] = "other"
+    if ship.bulkhead_rule == "S19":
+        lines[rules.BILGE_KEEL.label] = True
+    return [[label, value] for label, value in lines.items() if value != ""]
+
+
+def _space(ship: Ship, name: str) -> dict[str, Any]:
+    kind = space_type(name)
+    row: dict[str, Any] = {"Space": name, "Type": kind}
+    if ship.csr and kind in _TANKS:
+        row[rules.WEATHER_TOP.label] = h.DOUBLE_BOTTOM not in name
+    if kind is SpaceType.CARGO_OIL_TANK:
+        row[rules.HEATED.label] = False
+    if kind is SpaceType.DRY_BULK_HOLD and ship.rule_set is RuleSet.CSR_BC:
+        row[rules.WOODEN_CEILING.label] = False
+    if kind is SpaceType.DRY_BULK_HOLD and ship.bulkhead_rule == "S19":
+        row[rules.EMPTY_HOLD.label] = name.startswith(("No.2", "No.4"))
+    return row
+
+
+def _member(member: Member) -> dict[str, Any]:
+    plate = not isinstance(member.size, str)
+    return {
+        "Member": member.name,
+        "Side": member.side,
+        "Category": member.category,
+        "Frame from": member.frames[0],
+        "Frame to": member.frames[1],
+        "Space 1": member.spaces[0],
+        "Space 2": member.spaces[1],
+        "As-built (mm)": member.size if plate else None,
+        "Profile": None if plate else member.size,
+        "Grade": member.grade,
+        "Length (m)": member.length_m,
+        "Breadth (m)": member.breadth_m,
+        **member.columns,
+    }
+
+
+def _sections(ship: Ship) -> list[dict[str, Any]]:
+    """Permissible still-water loads of the size that loading manuals show for such ships."""
+    hull = ship.hull
+    wave = 10.75 - (max(300 - hull.length_m, 0) / 100) ** 1.5
+    force_kn = wave * hull.length_m * hull.breadth_m * (hull.block_coefficient + 0.7)
+    moment_knm = force_kn * hull.length_m
+    hog, sag = {"container ship": (0.095, 0.005), "tanker": (0.074, 0.060)}.get(
+        hull.form, (0.074, 0.067)
+    )
+    rows = []
+    for block in blocks(hull):
+        if not block.section:
+            continue
+        hog_knm, sag_knm = round(hog * moment_knm, -4), -round(sag * moment_knm, -4)
+        row = {
+            "Section": block.section,
+            "x (m)": round(block.middle * hull.frame_spacing_m, 1),
+            "Frame": block.middle,
+            "Span (m)": round(hull.frames_to_web * hull.frame_spacing_m, 2),
+            "SWBM hog (kNm)": hog_knm,
+            "SWBM sag (kNm)": sag_knm,
+            "SWSF (kN)": round(0.42 * force_kn, -3),
+        }
+        if ship.csr:
+            row[girder.HARBOUR_HOG.label] = round(1.5 * hog_knm, -4)
+            row[girder.HARBOUR_SAG.label] = round(1.5 * sag_knm, -4)
+        if ship.csr and hull.form == "bulk carrier":
+            row[girder.FLOODED_HOG.label] = round(1.15 * hog_knm, -4)
+            row[girder.FLOODED_SAG.label] = round(1.15 * sag_knm, -4)
+            row[girder.EMPTY_HOLD.label] = block.hold % 2 == 0
+        elif ship.csr:
+            row[girder.FULL_LOAD_SAG.label] = round(0.85 * sag_knm, -4)
+        rows.append(row)
+    return sorted(rows, key=lambda row: row["Section"] != "Midship")

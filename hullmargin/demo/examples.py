@@ -1,0 +1,65 @@
+"""Write the small simulated workbooks: python -m hullmargin.demo.examples [FOLDER]"""
+
+import sys
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from hullmargin.demo.drawings import Drawings, draw
+from hullmargin.demo.fleet import FLEET, HANDYSIZE, KAMSARMAX
+from hullmargin.demo.loading import load
+from hullmargin.demo.ships import Ship, Survey, Upkeep
+from monitor.usecases.session import open_session
+from monitor.vocabulary.terms import RuleSet, ShipType, SurveyType
+
+_WITH_DRAWINGS = Ship(
+    "Example Bulker",
+    FLEET,
+    ShipType.BULK_CARRIER,
+    RuleSet.CSR,
+    date(2016, 10, 4),
+    replace(KAMSARMAX, section_holds=(4,)),
+    Upkeep(4, 1.0, {"No.4 topside tank": (1.5, 2.9)}),
+    (Survey(date(2026, 9, 8), SurveyType.SPECIAL),),
+    notation="BC-A",
+    repaired=True,
+)
+_ON_FORMS = Ship(
+    "Example Handy",
+    FLEET,
+    ShipType.BULK_CARRIER,
+    RuleSet.GROSS,
+    date(2006, 6, 20),
+    replace(HANDYSIZE, section_holds=(3,)),
+    Upkeep(6, 1.1, {"No.3 double bottom tank": (3, 1.8)}),
+    (Survey(date(2026, 5, 12), SurveyType.SPECIAL),),
+    forms_only=True,
+)
+
+
+def write(folder: Path) -> None:
+    with TemporaryDirectory() as scratch:
+        session = open_session(Path(scratch) / "examples.db")
+        try:
+            sources = [
+                source
+                for ship in (_WITH_DRAWINGS, _ON_FORMS)
+                for loaded in load(session, _midship_hold(ship))
+                for source in loaded.sources
+            ]
+        finally:
+            session.close()
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, source in zip(("ship", "renewals", "survey", "tm-forms"), sources, strict=True):
+        (folder / f"{name}.xlsx").write_bytes(source.content)
+
+
+def _midship_hold(ship: Ship) -> Drawings:
+    whole = draw(ship)
+    aft, fore = ship.hull.frames_of(ship.hull.section_holds[0])
+    return replace(whole, members=[m for m in whole.members if aft <= m.frames[0] < fore])
+
+
+if __name__ == "__main__":
+    write(Path(sys.argv[1] if len(sys.argv) > 1 else "examples"))

@@ -1,0 +1,224 @@
+"""What a gauging firm would have found at each survey, and what the yard then renewed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from typing import Any
+
+import numpy as np
+
+from hullmargin.demo.corrosion import Steel
+from hullmargin.demo.drawings import Drawings
+from hullmargin.demo.hull import space_type
+from hullmargin.demo.plating import SHELL
+from hullmargin.demo.ships import Ship, Survey
+from hullmargin.demo.workbooks import Heading, Rows, headed, workbook
+from monitor.forecast.calendar import special_number
+from monitor.rules.inputs import WIND_AND_WATER
+from monitor.vocabulary.arrays import Bools, Floats
+from monitor.vocabulary.files import Source
+from monitor.vocabulary.terms import Category, Mark, Part, ReadingKind, SpaceType, SurveyType
+
+FIRM = "Simulated gauging firm"
+_GAUGE_ERROR_MM = 0.08
+_POINTS = ("aft", "fwd", "mid", "upper", "lower")
+_REPAIR_DAYS = 12
+_COATED = (
+    SpaceType.BALLAST_TANK,
+    SpaceType.DRY_BULK_HOLD,
+    SpaceType.CONTAINER_HOLD,
+    SpaceType.CARGO_HOLD,
+)
+_MISSPELT = {"Deck B 6": "Dk B 6", "Deck A 9": "Main deck A9"}
+
+
+@dataclass(frozen=True)
+class Limits:
+    """For each of the steel's parts; NaN where none is known."""
+
+    renewal_mm: Floats
+    substantial_mm: Floats
+
+
+@dataclass
+class Gauging:
+    """One survey's figures, by row of the steel's parts. None stands for no access."""
+
+    survey: Survey
+    report_no: str
+    figures_mm: dict[int, list[float] | None]
+    marks: dict[int, str] = field(default_factory=dict)
+    defects: list[dict[str, Any]] = field(default_factory=list)
+    renewals: list[dict[str, Any]] = field(default_factory=list)
+
+
+def life(steel: Steel, limits: Limits) -> Iterator[Gauging]:
+    """Survey the ship in turn. What her last survey finds is, as a rule, still to be renewed."""
+    ship = steel.ship
+    suspect = np.zeros(len(steel.parts), dtype=bool)
+    for number, survey in enumerate(ship.surveys, start=1):
+        figures_mm = _gauge(steel, survey)
+        counts = np.where(steel.parts["section"].eq("") & steel.parts["part"].eq(Part.PLATE), 2, 1)
+        counts[steel.parts["category"].isin([*SHELL, Category.DECK]).to_numpy()] = 2
+        first_mm = np.where(np.arange(len(_POINTS)) < counts[:, None], figures_mm, np.inf).min(
+            axis=1
+        )
+        # Substantial corrosion calls for the extended pattern.
+        counts[first_mm <= limits.substantial_mm] = len(_POINTS)
+        lowest_mm = np.where(counts == len(_POINTS), figures_mm.min(axis=1), first_mm)
+        asked = _extent(steel, survey) | suspect
+        shut = np.array([member.spaces == (survey.closed, "") for member in steel.members])
+        gauging = Gauging(
+            survey,
+            f"SIM-{survey.day.year}-{ship.name.split()[-1][:3].upper()}{number}",
+            {
+                at: None if shut[at] else figures_mm[at, : counts[at]].tolist()
+                for at in np.flatnonzero(asked).tolist()
+            },
+        )
+        gauged = asked & ~shut
+        suspect = np.where(gauged, lowest_mm < limits.substantial_mm, suspect)
+        wasted = gauged & (lowest_mm < limits.renewal_mm)
+        gauging.marks = dict.fromkeys(np.flatnonzero(wasted).tolist(), Mark.TO_RENEW.value)
+        if survey is ship.surveys[-1]:
+            gauging.defects = _defects(steel, survey, gauged)
+        if not ship.forms_only and (survey is not ship.surveys[-1] or ship.repaired):
+            # At a docking the owner also renews what is all but at its limit.
+            worn = gauged & (lowest_mm < limits.renewal_mm + 0.15)
+            suspect &= ~_repair(steel, gauging, worn)
+        yield gauging
+
+
+def _gauge(steel: Steel, survey: Survey) -> Floats:
+    chance, shape = steel.ship.chance(f"gauging {survey.day}"), (len(steel.parts), len(_POINTS))
+    uneven_mm = 0.04 * steel.loss_mm(survey.day)[:, None] * chance.normal(size=shape)
+    error_mm = chance.normal(0, 0.02) + chance.normal(0, _GAUGE_ERROR_MM, shape)
+    return np.round(steel.thickness_mm(survey.day)[:, None] + uneven_mm + error_mm, 1)
+
+
+def _extent(steel: Steel, survey: Survey) -> Bools:
+    """About the class minimum for her age, and at least a midship section as a baseline."""
+    ship, parts = steel.ship, steel.parts
+    number = special_number(ship.delivered, survey.day) - (survey.kind is SurveyType.INTERMEDIATE)
+    if survey.kind is SurveyType.ANNUAL:
+        return np.zeros(len(parts), dtype=bool)
+    sections = sorted(set(parts["section"]) - {""}, key=lambda name: (name != "Midship", name))
+    asked = parts["section"].isin(sections[: (1, 2, 2, 3)[min(number, 4) - 1]]).to_numpy()
+    # The same members are picked for close-up survey each time, and more as she ages.
+    names, which = np.unique(parts["member"].to_numpy(dtype=str), return_inverse=True)
+    share = (0.15, 0.3, 0.5, 0.7)[min(number, 4) - 1]
+    picked = ship.chance("close-up").random(len(names))[which] < share
+    asked = asked | (picked & parts["section"].eq("").to_numpy())
+    categories = [Category.DECK] if number >= 2 else []
+    if number >= 3:
+        asked |= np.array([bool(m.columns.get(WIND_AND_WATER.label)) for m in steel.members])
+        asked |= np.array(
+            [
+                m.group.startswith("Hatch") or m.columns.get("Rule") in ("S19", "S31")
+                for m in steel.members
+            ]
+        )
+    if number >= 4:
+        categories += [*SHELL, Category.INNER_BOTTOM]
+    return np.asarray(asked | parts["category"].isin(categories).to_numpy())
+
+
+def _repair(steel: Steel, gauging: Gauging, worn: Bools) -> Bools:
+    """Renew whole members, web and flange together."""
+    parts, day = steel.parts, gauging.survey.day + timedelta(days=_REPAIR_DAYS)
+    member = parts["member"] + parts["side"]
+    renewed = member.isin(member[worn]).to_numpy()
+    steel.renew(renewed, day)
+    gauging.renewals = [_renewal(steel, at, day) for at in np.flatnonzero(renewed).tolist()]
+    if gauging.survey in steel.ship.surveys[-2:-1] and steel.ship.age(day) > 19:
+        strips = np.flatnonzero((parts["category"] == Category.CROSS_DECK).to_numpy() & ~renewed)
+        doubler = {"New thickness (mm)": 10, "Kind": "doubler"}
+        gauging.renewals.append(_renewal(steel, int(strips[0]), day) | doubler)
+    return renewed
+
+
+def _named(steel: Steel, at: int) -> dict[str, Any]:
+    member, side, part = steel.names[at]
+    return {"Member": member, "Side": side, "Part": part}
+
+
+def _renewal(steel: Steel, at: int, day: date) -> dict[str, Any]:
+    return _named(steel, at) | {
+        "Date": day,
+        "New thickness (mm)": float(steel.parts["as_built_mm"].iloc[at]),
+        "Grade": steel.members[at].grade,
+        "Kind": "renewal",
+    }
+
+
+def _defects(steel: Steel, survey: Survey, gauged: Bools) -> list[dict[str, Any]]:
+    """Pits, worn edges and grooves, on CSR ships of ten years and more."""
+    ship, parts = steel.ship, steel.parts
+    if not ship.csr or ship.age(survey.day) < 10:
+        return []
+    chance, thickness_mm = ship.chance("defects"), steel.thickness_mm(survey.day)
+    stiffener = parts["category"].eq(Category.LONGITUDINAL)
+    rows = []
+    for kind, where, deepest, column, size in (
+        (
+            ReadingKind.PITTING,
+            parts["category"].eq(Category.INNER_BOTTOM),
+            0.27,
+            "Intensity (%)",
+            15,
+        ),
+        (ReadingKind.EDGE, stiffener & parts["part"].eq(Part.FLANGE), 0.2, "Extent (mm)", 20),
+        (ReadingKind.GROOVING, stiffener & parts["part"].eq(Part.WEB), 0.18, "Extent (mm)", 25),
+    ):
+        for at in chance.choice(
+            np.flatnonzero(where.to_numpy() & gauged), 5, replace=False
+        ).tolist():
+            left_mm = thickness_mm[at] * (1 - deepest * chance.uniform(0.45, 1))
+            reading = {"Gauged (mm)": round(float(left_mm), 1), "Kind": kind}
+            rows.append(
+                _named(steel, at) | reading | {column: round(size * chance.uniform(0.4, 1))}
+            )
+    return rows
+
+
+def cover(ship: Ship, gauging: Gauging) -> Rows:
+    lines = {
+        "Ship": ship.name,
+        "Survey date": gauging.survey.day,
+        "Survey type": gauging.survey.kind,
+        "Firm": FIRM,
+        "Report no.": gauging.report_no,
+    }
+    return [[Heading(label), value] for label, value in lines.items()]
+
+
+def plain_list(drawings: Drawings, steel: Steel, gauging: Gauging) -> Source:
+    survey, rows = gauging.survey, []
+    for at, figures_mm in gauging.figures_mm.items():
+        if drawings.on_forms(steel.members[at]):
+            continue
+        named = _named(steel, at)
+        if survey.misspelt and named["Side"] == "S":
+            named["Member"] = _MISSPELT.get(named["Member"], named["Member"])
+        if figures_mm is None:
+            rows.append(named | {"Point": None, "Gauged (mm)": "No access"})
+            continue
+        for point, figure_mm in zip(_POINTS, figures_mm, strict=False):
+            place = point if len(figures_mm) > 1 else None
+            rows.append(
+                named | {"Point": place, "Gauged (mm)": figure_mm, "Mark": gauging.marks.get(at)}
+            )
+    coatings = [
+        {"Space": space, "Coating condition": steel.coating(space, survey.day).upper()}
+        for space in drawings.spaces
+        if space_type(space) in _COATED and space != survey.closed
+    ]
+    sheets = {
+        "Readings": [*cover(drawings.ship, gauging), [], *headed(rows + gauging.defects)],
+        "Coating": headed(coatings),
+    }
+    return workbook(f"{drawings.ship.name} survey {survey.day}.xlsx", sheets)
+
+
+def renewals_list(ship: Ship, renewals: list[dict[str, Any]]) -> Source:
+    return workbook(f"{ship.name} renewals.xlsx", {"Renewals": headed(renewals)})
