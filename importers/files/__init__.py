@@ -91,7 +91,7 @@ def _read(content: bytes, options: Options, log: Log) -> list[Sheet]:
 def _read_archive(content: bytes) -> list[Sheet]:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         entries = archive.infolist()
-        if any(entry.flag_bits & 1 for entry in entries):
+        if any(it.flag_bits & 1 or it.filename == "encrypted-package" for it in entries):
             raise Unreadable(limits.LOCKED)
         if sum(entry.file_size for entry in entries) > limits.UNPACKED_BYTES:
             raise Unreadable(
