@@ -5,7 +5,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
-from hullmargin.cli import intake, listing, records
+from hullmargin.cli import gauging, intake, listing, outputs, planning, records
 from hullmargin.cli.common import tell_problems
 from monitor import __version__
 from monitor.vocabulary.problems import Refused
@@ -51,14 +51,29 @@ def _options(
 
 
 _PANELS: dict[str, dict[str, Any]] = {
-    "Start": {"check": intake.check},
-    "Assess": {"members": listing.members, "explain": listing.explain},
+    "Start": {"check": intake.check, "template": outputs.template},
+    "Assess": {
+        "members": listing.members,
+        "explain": listing.explain,
+        "fleet": outputs.fleet,
+        "report": outputs.report,
+    },
+    "Plan": {
+        "forecast": planning.forecast,
+        "backtest": planning.backtest,
+        "outlook": planning.outlook,
+        "plan": planning.plan,
+        "calendar": gauging.calendar,
+        "gauge-next": gauging.gauge_next,
+        "wastage": gauging.wastage,
+    },
     "Records": {
         "surveys": records.surveys,
         "renewals": records.renewals,
         "match": records.match,
         "withdraw": records.withdraw,
         "set": records.settings,
+        "sign-off": outputs.sign_off,
         "trail": records.trail,
     },
 }

@@ -25,9 +25,9 @@ KAMSARMAX = Hull(
     block_coefficient=0.87, double_bottom_m=1.8, stiffener_spacing_m=0.82, frame_spacing_m=0.86,
     frames_to_web=3, holds=7, hold_frames=30, cargo_from=36, section_holds=(4, 3),
     steel=Scantlings(
-        bottom=18, inner_bottom=22, girder=14, side=17, inner_side=16.5, deck=28,
+        bottom=18, inner_bottom=22, girder=14, side=17, inner_side=16, deck=24.5,
         bottom_profile="T 325x12+125x18", side_profile="L 300x90x12/17",
-        deck_profile="T 350x16+150x25",
+        deck_profile="T 325x14+150x22",
     ),
 )
 SUPRAMAX = Hull(
@@ -35,7 +35,7 @@ SUPRAMAX = Hull(
     block_coefficient=0.86, double_bottom_m=1.8, stiffener_spacing_m=0.82, frame_spacing_m=0.82,
     frames_to_web=3, holds=5, hold_frames=36, cargo_from=32, section_holds=(3, 2, 4),
     steel=Scantlings(
-        bottom=16.5, inner_bottom=20.5, girder=13.5, side=15.5, inner_side=15, deck=23,
+        bottom=16.5, inner_bottom=20.5, girder=13.5, side=15.5, inner_side=15, deck=20.5,
         bottom_profile="L 300x90x12/17", side_profile="HP 280x12", deck_profile="T 300x14+120x20",
     ),
 )
@@ -54,8 +54,8 @@ CONTAINER_SHIP = Hull(
     block_coefficient=0.68, double_bottom_m=1.9, stiffener_spacing_m=0.85, frame_spacing_m=0.8,
     frames_to_web=4, holds=6, hold_frames=36, cargo_from=60, section_holds=(4, 3),
     steel=Scantlings(
-        bottom=20, inner_bottom=16, girder=14, side=16.5, inner_side=14.5, deck=55,
-        bottom_profile="L 350x100x12/17", side_profile="HP 280x12", deck_profile="FB 400x50",
+        bottom=20, inner_bottom=16, girder=14, side=16.5, inner_side=14.5, deck=50,
+        bottom_profile="L 350x100x12/17", side_profile="HP 280x12", deck_profile="FB 375x45",
     ),
 )
 PANAMAX = Hull(
@@ -63,8 +63,8 @@ PANAMAX = Hull(
     block_coefficient=0.85, double_bottom_m=1.75, stiffener_spacing_m=0.83, frame_spacing_m=0.84,
     frames_to_web=3, holds=7, hold_frames=30, cargo_from=35, section_holds=(4, 3, 5),
     steel=Scantlings(
-        bottom=17, inner_bottom=20, girder=13, side=15.5, inner_side=14.5, deck=24,
-        bottom_profile="L 300x90x13/17", side_profile="HP 280x12", deck_profile="FB 320x26",
+        bottom=17, inner_bottom=20, girder=13, side=15.5, inner_side=14.5, deck=21.5,
+        bottom_profile="L 300x90x13/17", side_profile="HP 280x12", deck_profile="FB 260x22",
     ),
 )
 HANDYSIZE = Hull(
@@ -72,8 +72,8 @@ HANDYSIZE = Hull(
     block_coefficient=0.81, double_bottom_m=1.6, stiffener_spacing_m=0.8, frame_spacing_m=0.78,
     frames_to_web=3, holds=5, hold_frames=32, cargo_from=35, section_holds=(3, 2, 4),
     steel=Scantlings(
-        bottom=15.5, inner_bottom=18, girder=12, side=14, inner_side=13, deck=22,
-        bottom_profile="HP 280x12", side_profile="HP 240x12", deck_profile="FB 280x24",
+        bottom=15.5, inner_bottom=18, girder=12, side=14, inner_side=13, deck=19.5,
+        bottom_profile="HP 280x12", side_profile="HP 240x12", deck_profile="FB 240x20",
         lower_strength="", upper_strength="32",
     ),
 )
@@ -106,7 +106,7 @@ SHIPS = (
         _AMBER_TERN,
         name="Amber Petrel",
         delivered=date(2017, 8, 22),
-        upkeep=Upkeep(4.5, 1.1, {"No.4 topside tank": (1.5, 3.0), "No.3 topside tank": (3, 2.2)}),
+        upkeep=Upkeep(4.5, 1.1, {"No.4 topside tank": (2.5, 2.2), "No.6 topside tank": (2, 3.2)}),
         surveys=(_special(2022, 7, 12), _intermediate(2025, 9, 23)),
     ),
     Ship(
@@ -116,7 +116,7 @@ SHIPS = (
         RuleSet.CSR_BC,
         date(2009, 10, 6),
         SUPRAMAX,
-        Upkeep(5, 1.1, {"No.2 topside tank": (3.5, 1.9), "No.3 hold": (3, 1.8)}),
+        Upkeep(5, 0.95, {"No.1 topside tank": (3, 2.9), "No.5 hold": (3, 1.9), "No.4 double bottom tank": (3, 2.7)}),
         (_special(2014, 9, 2), _special(2019, 8, 20), _special(2024, 9, 10, misspelt=True)),
         notation="BC-A",
         webs_on_forms=True,

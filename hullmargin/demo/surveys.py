@@ -103,7 +103,8 @@ def _extent(steel: Steel, survey: Survey) -> Bools:
     if survey.kind is SurveyType.ANNUAL:
         return np.zeros(len(parts), dtype=bool)
     sections = sorted(set(parts["section"]) - {""}, key=lambda name: (name != "Midship", name))
-    asked = parts["section"].isin(sections[: (1, 2, 2, 3)[min(number, 4) - 1]]).to_numpy()
+    count = 3 if number >= 4 else 2 if number >= 2 or survey is ship.surveys[-1] else 1
+    asked = parts["section"].isin(sections[:count]).to_numpy()
     # The same members are picked for close-up survey each time, and more as she ages.
     names, which = np.unique(parts["member"].to_numpy(dtype=str), return_inverse=True)
     share = (0.15, 0.3, 0.5, 0.7)[min(number, 4) - 1]

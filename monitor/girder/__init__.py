@@ -12,16 +12,17 @@ from monitor.girder.model import SectionModel
 from monitor.girder.properties import Properties, region_areas_m2, section_properties
 from monitor.girder.service import Criterion, service_criteria
 from monitor.girder.ultimate import Ultimate, ultimate_moments
+from monitor.rules import citations
 
+_SHARED = (citations.CSR, citations.CSR_BC, citations.CSR_OT, citations.Z10_4)
 EDITIONS = {
     "IACS UR S4": "Rev.4",
     "IACS UR S5": "Rev.1, Corr.1",
     "IACS UR S7": "Rev.4",
     "IACS UR S11": "Rev.10",
     "IACS UR S11A": "2015",
-    "IACS UR Z10.4": "Rev.18",
-    "IACS CSR BC & OT": "January 2019, with the technical background of January 2024",
     "ClassNK Part C": "with its 2017 amendment",
+    **{document: citations.EDITIONS[document] for document in _SHARED},
 }
 
 __all__ = [

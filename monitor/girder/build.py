@@ -106,7 +106,7 @@ def _drawn_parts(design: Design, condition: pd.DataFrame | None) -> pd.DataFrame
 
 def _members(design: Design, section: str, parts: pd.DataFrame) -> tuple[pd.DataFrame, list[Fault]]:
     """The section's usable rows, with the ids of their parts, and why the others are left out."""
-    columns = ["member_id", "part", "category", "profile", "as_built_mm"]
+    columns = ["member_id", "part", "category", "profile", "as_built_mm", "inputs"]
     by_member: dict[int, dict[str, Any]] = {}
     for part in parts[columns].itertuples():
         by_member.setdefault(part[1], {})[part[2]] = part
@@ -128,6 +128,7 @@ def _members(design: Design, section: str, parts: pd.DataFrame) -> tuple[pd.Data
                 "name": name,
                 "category": main.category,
                 "profile": main.profile,
+                "flange": inputs.FLANGE.of(main.inputs) or "",
                 "stiffener": main.part == Part.WEB,
                 "part_id": main.Index,
                 "flange_id": flange.Index if flange and flange.as_built_mm > 0 else main.Index,

@@ -127,6 +127,14 @@ FRAME_TYPE = Input(
     ("flat bar", "bulb", "angle or tee", "floor"),
 )
 
+FLANGE = Input(
+    "Hull flange",
+    Scope.MEMBER,
+    "The flange that the member counts in, for the 10% area test. When blank, its category tells.",
+    str,
+    ("deck", "bottom", "none"),
+)
+
 INPUTS: tuple[Input, ...] = (
     WATERPLANE,
     BOW_FLARE,
@@ -148,4 +156,5 @@ INPUTS: tuple[Input, ...] = (
     CONTINUOUS,
     SHEAR_FACTOR,
     FRAME_TYPE,
+    FLANGE,
 )

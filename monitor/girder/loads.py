@@ -23,7 +23,7 @@ _SHEAR_STATIONS = (0, 0.2, 0.3, 0.4, 0.6, 0.7, 0.85, 1)
 
 class LoadRule(StrEnum):
     S11 = "IACS UR S11"
-    CSR = "IACS CSR BC & OT"
+    CSR = "IACS CSR"
     S11A = "IACS UR S11A"
 
 

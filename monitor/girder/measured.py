@@ -84,9 +84,9 @@ def measured_state(model: SectionModel, condition: pd.DataFrame) -> Measured:
     thickness_mm = fill_from_like_members(model.parts, gauged_mm, evidence) + doubler_mm
     grades = now["renewed_grade"].fillna("")
     renewed_mpa = np.array([yield_mpa(grade) for grade in grades])
-    repaired = replace(
-        model, yield_mpa=np.where(grades != "", renewed_mpa, model.yield_mpa), doubler_mm=doubler_mm
-    )
+    steel_mpa = np.where(grades != "", renewed_mpa, model.yield_mpa)
+    if doubler_mm.any() or not np.array_equal(steel_mpa, model.yield_mpa, equal_nan=True):
+        model = replace(model, yield_mpa=steel_mpa, doubler_mm=doubler_mm)
 
     area_m2 = piece_areas_m2(model, model.as_built_mm)[0]
     part = model.pieces.part
@@ -104,7 +104,7 @@ def measured_state(model: SectionModel, condition: pd.DataFrame) -> Measured:
     usable = not np.isnan(thickness_mm).any()
     part_share = np.bincount(part, area_m2, len(known)) / area_m2.sum()
     notes = _assumptions(model, now, known, part_share) if usable else []
-    return Measured(repaired, thickness_mm if usable else None, known, shares, blind, tuple(notes))
+    return Measured(model, thickness_mm if usable else None, known, shares, blind, tuple(notes))
 
 
 def original_and_gauged(condition: pd.DataFrame) -> Bools:
@@ -125,7 +125,7 @@ def _assumptions(
     renewed = (now["basis"] == "renewal").to_numpy()
     if renewed.any():
         notes.append(
-            f"{part_share[renewed].sum():.1%} of the area counts at the thickness it was renewed to."
+            f"{part_share[renewed].sum():.1%} of the area counts at its thickness when renewed."
         )
     gauged_on = now["gauged_on"].where(now["basis"] == "gauging")
     stale = ((gauged_on.max() - gauged_on).dt.days > _STALE_DAYS).to_numpy()

@@ -166,6 +166,11 @@ class SectionModel:
         return any(fault.kind in kinds for fault in self.faults)
 
     @property
+    def steel_in_doubt(self) -> str:
+        """Why no check may pass, or blank."""
+        return MEND_GEOMETRY if self.has(FaultKind.STEEL) else ""
+
+    @property
     def without_grade(self) -> str:
         """Why no strength can be worked out, or blank."""
         unknown = np.isnan(self.yield_mpa)

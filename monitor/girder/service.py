@@ -9,21 +9,21 @@ from numpy.typing import ArrayLike
 
 from monitor.girder import inputs
 from monitor.girder.checks import Check, Figure, judge, known, sentences
-from monitor.girder.faults import FaultKind
 from monitor.girder.loads import HOG, SAG, Hull, LoadRule, no_hull, section_loads
 from monitor.girder.measured import WHOLE_SECTION, Measured
-from monitor.girder.model import MEND_GEOMETRY, SectionModel
+from monitor.girder.model import SectionModel
 from monitor.girder.properties import region_areas_m2, section_properties, shear_area_m2
+from monitor.rules.citations import CSR, CSR_BC, CSR_OT, Z10_4
 from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.clauses import Clause
 from monitor.vocabulary.grades import material_factor
 from monitor.vocabulary.ships import Particulars
 from monitor.vocabulary.terms import RuleSet, ShipType
 
-CSR_GLOBAL = Clause("IACS CSR BC & OT", "Pt 1 Ch 13 Sec 2 [2.2.2]")
-CSR_BC_GLOBAL = Clause("IACS CSR for Bulk Carriers", "Ch 13 Sec 2")
-CSR_OT_GLOBAL = Clause("IACS CSR for Oil Tankers", "Sec 12/1.5", checked=False)
-Z10_STRENGTH = Clause("IACS UR Z10.4", "Annex III 2.1.2, 2.2.1")
+CSR_GLOBAL = Clause(CSR, "Pt 1 Ch 13 Sec 2 [2.2.2]")
+CSR_BC_GLOBAL = Clause(CSR_BC, "Ch 13 Sec 2")
+CSR_OT_GLOBAL = Clause(CSR_OT, "Sec 12/1.5", checked=False)
+Z10_STRENGTH = Clause(Z10_4, "Annex III 2.1.2, 2.2.1")
 CLASS_LIMIT = Clause("Class society's limit", "as entered")
 KEPT_SHARE = 0.9
 CSR_BC_NEUTRAL_SHARE = 0.85
@@ -229,7 +229,7 @@ def service_checks(
 ) -> list[Check]:
     """One state's criteria as checks. `measured` is given when the state comes from gauging."""
     state = np.full(len(model.parts), np.nan) if thickness_mm is None else thickness_mm
-    doubt = MEND_GEOMETRY if model.has(FaultKind.STEEL) else ""
+    doubt = model.steel_in_doubt
     return [_check(criterion, measured, doubt) for criterion in service_criteria(model, state)]
 
 

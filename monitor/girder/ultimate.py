@@ -5,6 +5,7 @@ steps one by one, this balances a coarse set of them at once and closes in on th
 """
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -204,7 +205,7 @@ class Bending:
         steps = np.tile(coarse, (len(self.step_per_m), 1))
         axis_m, moment_knm = self.balance(steps, self.elastic_axis_m, _ROUGH)
         state = np.arange(len(steps))[:, None]
-        for wide, stride in zip(_STRIDES, _STRIDES[1:], strict=False):
+        for wide, stride in pairwise(_STRIDES):
             best = moment_knm.argmax(axis=1)[:, None]
             around = np.clip(best + np.array([-1, 0, 1]), 0, steps.shape[1] - 1)
             before_m, at_m, after_m = np.split(axis_m[state, around], 3, axis=1)

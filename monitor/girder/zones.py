@@ -59,11 +59,13 @@ def with_zones(members: pd.DataFrame, outline: Outline, deck_z_m: float) -> pd.D
         [Zone.DECK.value, Zone.BOTTOM.value],
         "",
     ).astype(object)
+    told = members["flange"].to_numpy(dtype=object)
+    flange = np.where(told == "", flange, np.where(told == "none", "", told))
 
     for row, node in zip(np.flatnonzero(~plate), outline.foot_nodes, strict=True):
         hosts = outline.strips.row[(outline.nodes == node).any(axis=1)]
         if len(hosts):
-            flange[row] = max(flange[hosts])
+            flange[row] = flange[row] if told[row] else max(flange[hosts])
             # On a seam between two zones, it goes with the deck or the bottom.
             zone[row] = given[row] or min(zone[hosts])
     return members.assign(zone=zone, zone_derived=given == "", flange=flange)

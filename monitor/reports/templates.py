@@ -13,6 +13,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from monitor import rules
 from monitor.reports import sheets
+from monitor.reports.register_sheets import SHEET_COLUMNS, register_sheets
 from monitor.reports.sheets import Column
 from monitor.usecases.aliases import suggest
 from monitor.usecases.assessment import Assessment
@@ -24,21 +25,6 @@ from monitor.vocabulary.ships import PARTICULAR_LABELS
 SPARE_ROWS = 2000
 _TO_FILL = PatternFill("solid", fgColor="FFF9E5")
 _SIDES = ("P", "S", "C", "P/S")
-_SHIP_SHEETS = {
-    "Spaces": ("Space", "Type"),
-    "Members": (
-        "Member", "Side", "Category", "Frame from", "Frame to", "Space 1", "Space 2",
-        "As-built (mm)", "Profile", "Voluntary addition (mm)", "Corrosion addition (mm)",
-        "Renewal thickness (mm)", "Max diminution", "Grade", "Length (m)", "Breadth (m)", "Rule",
-    ),
-    "Sections": (
-        "Section", "x (m)", "Frame", "Span (m)", "SWBM hog (kNm)", "SWBM sag (kNm)", "SWSF (kN)",
-    ),
-    "Geometry": (
-        "Section", "Member", "y1 (m)", "z1 (m)", "y2 (m)", "z2 (m)", "Radius (m)",
-        "Frame spacing (m)", "Zone",
-    ),
-}  # fmt: skip
 _SHIP_HELP = (
     ("Needed", "The Ship sheet's Name, and in Members a name with a thickness or a profile."),
     ("Side", "P, S, C, or P/S for two members mirrored about the centreline."),
@@ -119,10 +105,11 @@ def _label_lines(
     return end
 
 
-def ship_template() -> bytes:
+def ship_template(assessment: Assessment | None = None) -> bytes:
+    """Empty, or filled with a ship's register as it stands, ready to be revised."""
     workbook = sheets.new_workbook()
     ship = sheets.new_sheet(workbook, "Ship", landscape=False)
-    tables = {title: sheets.new_sheet(workbook, title) for title in _SHIP_SHEETS}
+    tables = {title: sheets.new_sheet(workbook, title) for title in SHEET_COLUMNS}
     help = _help_sheet(workbook, "how to fill in a ship workbook", _SHIP_HELP)
     sheets.put_table(
         help,
@@ -145,12 +132,17 @@ def ship_template() -> bytes:
         "Rule": rules.MEMBER_RULES,
         "Zone": terms.Zone,
     }
-    _label_lines(ship, dict.fromkeys(PARTICULAR_LABELS.values()), choices, help)
+    lines: dict[str, Any] = dict.fromkeys(PARTICULAR_LABELS.values())
+    filled: dict[str, pd.DataFrame] = {}
+    if assessment:
+        lines, filled = register_sheets(assessment.design)
+    _label_lines(ship, lines, choices, help)
     ship.column_dimensions["A"].width = ship.column_dimensions["B"].width = 28
-    for title, headings in _SHIP_SHEETS.items():
+    for title, headings in SHEET_COLUMNS.items():
+        rows = filled.get(title, pd.DataFrame(columns=list(headings.values())))
         wide = ("Member", "Category", "Space", "Type", "Profile", "Section")
-        columns = [Column(name, 24 if name.startswith(wide) else 12) for name in headings]
-        sheets.put_table(tables[title], 1, columns, [])
+        columns = [Column(name, 24 if name.startswith(wide) else 12) for name in rows.columns]
+        sheets.put_table(tables[title], 1, columns, rows.to_numpy())
         _column_drop_downs(tables[title], 1, choices, help)
     return sheets.as_bytes(workbook)
 

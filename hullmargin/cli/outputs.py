@@ -1,0 +1,191 @@
+"""Commands that summarise the fleet, or write a report or a template."""
+
+import os
+from datetime import date
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from hullmargin.cli.common import (
+    Format,
+    FormatOption,
+    OnOption,
+    OutputOption,
+    ShipArgument,
+    assessed,
+    date_option,
+    print_json,
+    print_rows,
+    print_table,
+    progress,
+    records,
+    require_suffix,
+    say,
+    session_of,
+    tell,
+    write_file,
+)
+from monitor.vocabulary.terms import STATUS_WORDS
+
+if TYPE_CHECKING:
+    from monitor.usecases.fleet import Fleet
+
+
+class Template(StrEnum):
+    SHIP = "ship"
+    SURVEY = "survey"
+
+
+def fleet(
+    context: typer.Context,
+    path: Annotated[
+        Path | None, typer.Option("--output", "-o", help="Write it as FILE.pdf or FILE.xlsx.")
+    ] = None,
+    recompute: Annotated[bool, typer.Option("--recompute", help="Redo every summary.")] = False,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Every ship, most urgent first, with its next survey and the steel expected each year."""
+    from monitor.usecases import fleet as summarise
+
+    suffix = require_suffix(path, [".pdf", ".xlsx"]) if path else ""
+    with progress() as step:
+        found = summarise.fleet(
+            session_of(context),
+            recompute=recompute,
+            processes=os.cpu_count() or 1,
+            progress=lambda done, total: step(f"Summarised {done} of {total} ships"),
+        )
+    if path:
+        from monitor.reports import fleet_summary
+
+        document = (
+            fleet_summary.as_pdf(found) if suffix == ".pdf" else fleet_summary.as_excel(found)
+        )
+        _deliver(path, document.content, document.warnings)
+    elif output is Format.JSON:
+        steel = records(found.steel)
+        print_json(
+            [
+                {**ship, "steel_by_year": [year for year in steel if year["ship"] == ship["ship"]]}
+                for ship in records(found.ships)
+            ]
+        )
+    elif output is Format.CSV:
+        print_rows(found.ships, output, {})
+    elif found.ships.empty:
+        say("There are no ships yet. Start with `hullmargin import`, or try `hullmargin demo`.")
+    else:
+        _print_fleet(found)
+
+
+def _print_fleet(found: "Fleet") -> None:
+    ships = found.ships
+    print_table(
+        ships.assign(
+            ship=ships.ship + ships.simulated.map({True: " (simulated)", False: ""}),
+            status=ships.status.map(STATUS_WORDS),
+        ),
+        {
+            "ship": "Ship",
+            "status": "Status",
+            "renew": ("Renew", ",d"),
+            "substantial": ("Substantial", ",d"),
+            "no_limit": ("No limit", ",d"),
+            "not_gauged": ("Not gauged", ",d"),
+            "girder": "Hull girder",
+            "girder_margin_pct": ("Margin %", "+.1f"),
+            "last_survey": "Last gauged",
+            "next_survey": "Next survey",
+            "next_survey_due": "Due",
+        },
+    )
+    steel = found.steel
+    if len(steel):
+        said = (steel.mass_kg / 1000).map("{:,.1f} t".format) + steel.cost.map(", {:,.0f} ".format)
+        said = (said + steel.currency).mask(steel.mass_kg.isna(), "unweighed")
+        years = steel.assign(said=said, year=steel.year.astype(str))
+        years = years.pivot(index="ship", columns="year", values="said")
+        print_table(
+            years.reindex(steel.ship.unique()).reset_index(),
+            {"ship": "Ship", **{year: (year, "s") for year in years.columns}},
+            "\nSteel forecast to reach its limit (the first year takes in what is overdue)",
+        )
+    for ship, note in zip(ships.ship, ships.steel_note, strict=True):
+        if note:
+            say(f"{ship}: {note}")
+
+
+def _deliver(path: Path, content: bytes, warnings: tuple[str, ...]) -> None:
+    for warning in warnings:
+        tell(f"Warning: {warning}")
+    write_file(path, content)
+
+
+def report(
+    context: typer.Context,
+    ship: ShipArgument,
+    path: OutputOption,
+    on: OnOption = None,
+    appendix: Annotated[
+        bool, typer.Option("--appendix", help="List all readings in the PDF.")
+    ] = False,
+    issued: Annotated[
+        date | None,
+        date_option("--issued", "Fetch the report kept when this survey was signed off."),
+    ] = None,
+) -> None:
+    """The survey condition report as FILE.pdf, or the readings on TM forms as FILE.xlsx."""
+    from monitor.usecases import surveys
+
+    suffix = require_suffix(path, [".pdf"] if issued else [".pdf", ".xlsx"])
+    session = session_of(context)
+    if issued:
+        write_file(path, surveys.issued_report(session, ship, issued))
+        return
+    from monitor.reports import ship_reports
+
+    with progress() as step:
+        step("Writing the report")
+        if suffix == ".pdf":
+            document = ship_reports.condition_report(session, ship, on, appendix=appendix)
+        else:
+            document = ship_reports.excel_report(session, ship, on)
+    _deliver(path, document.content, document.warnings)
+
+
+def sign_off(
+    context: typer.Context,
+    ship: ShipArgument,
+    day: Annotated[date, date_option("--date", "The date of the survey.")],
+    path: Annotated[
+        Path | None, typer.Option("--output", "-o", help="Also write the report as FILE.pdf.")
+    ] = None,
+) -> None:
+    """Lock a survey for good, and keep its condition report exactly as issued."""
+    from monitor.reports import ship_reports
+
+    if path:
+        require_suffix(path, [".pdf"])
+    document = ship_reports.issue_report(session_of(context), ship, day)
+    say(f"The survey of {day} is signed off and locked.")
+    if path:
+        _deliver(path, document.content, document.warnings)
+
+
+def template(
+    context: typer.Context,
+    kind: Annotated[Template, typer.Argument(metavar="ship|survey")],
+    path: OutputOption,
+    ship: Annotated[
+        str | None, typer.Argument(metavar="[SHIP]", help="Fill in this ship's members.")
+    ] = None,
+) -> None:
+    """A workbook to fill in: a ship's register, or a survey with members, limits and colouring."""
+    from monitor.reports import templates
+
+    require_suffix(path, [".xlsx"])
+    assessment = assessed(context, ship) if ship else None
+    write = templates.ship_template if kind is Template.SHIP else templates.survey_template
+    write_file(path, write(assessment))

@@ -1,0 +1,165 @@
+"""What an owner can act on: the load that the ship can carry, and the steel best renewed."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from monitor.girder.analysis import WAYS, Analysis
+from monitor.girder.checks import known, sentences
+from monitor.girder.loads import HOG, LoadRule
+from monitor.girder.margins import BOTH_FLANGES, seagoing_cases
+from monitor.girder.properties import section_properties
+from monitor.girder.service import no_readings, service_criteria
+from monitor.girder.ultimate import ultimate_moment
+from monitor.vocabulary import tables
+from monitor.vocabulary.arrays import Floats
+from monitor.vocabulary.grades import STEEL_T_PER_M3
+
+RENEWALS: tables.Columns = {
+    "member": tables.TEXT,
+    "side": tables.TEXT,
+    "part_ids": tables.ANY,
+    "estimated": tables.FLAG,  # it was not gauged: gauge it before ordering steel
+    "length_m": tables.NUMBER,
+    "mass_kg": tables.NUMBER,
+    "gain_pct": tables.NUMBER,  # in the capacity that `Renewals.aim` names
+    "gain_pct_per_t": tables.NUMBER,
+    "z_deck_gain_m3": tables.NUMBER,
+    "z_bottom_gain_m3": tables.NUMBER,
+}
+_LEAST_SPANS = 2  # the shortest repair of a longitudinal member, in web frame spacings
+_HALVINGS = 14
+
+
+@dataclass(frozen=True)
+class StillWater:
+    """The greatest seagoing still-water moment, as a magnitude, that the margins allow."""
+
+    way: str
+    approved_knm: float | None
+    capacity_knm: float | None
+    limited_by: str
+    by_criterion_knm: dict[str, float]
+    note: str
+
+    @property
+    def share_pct(self) -> float | None:
+        """The capacity as a share of the approved moment."""
+        if self.capacity_knm is None or not self.approved_knm:
+            return None
+        return 100 * self.capacity_knm / self.approved_knm
+
+
+@dataclass(frozen=True)
+class Renewals:
+    aim: str  # the capacity that is shortest, or blank if none can be told
+    members: pd.DataFrame  # RENEWALS, best first
+    note: str = ""
+
+
+def still_water(state: Analysis, way: str) -> StillWater:
+    model, loads = state.model, state.loads
+    approved_knm = None if way in loads.rule_minimum else known(loads.still_knm[way])
+    missing = sentences(
+        no_readings(state.measured, BOTH_FLANGES), loads.no_waves, model.without_panels
+    )
+    if missing:
+        return StillWater(way, approved_knm, None, "", {}, missing)
+    wave_knm = loads.heading_factor * loads.wave_knm[way]
+    yielding_knm = 1000 * float((state.bending.limit_mpa * state.piece_modulus_m3).min())
+    case = next(case for case in seagoing_cases(state) if case.way == way)
+    allowed = {
+        "bending stress": yielding_knm - wave_knm,
+        "ultimate moment": state.ultimate_knm[way] / case.divisor - case.wave_knm,
+    }
+    # For other ships the S11 buckling check is borrowed, and should not limit their cargo.
+    if loads.rule is LoadRule.S11:
+        allowed["buckling"] = _buckling_knm(state, way, 2 * yielding_knm) - wave_knm
+    allowed = {name: max(moment_knm, 0.0) for name, moment_knm in allowed.items()}
+    least = min(allowed, key=allowed.__getitem__)
+    note = "By newbuilding criteria. Only class can change the approved moment."
+    return StillWater(way, approved_knm, allowed[least], least, allowed, note)
+
+
+def _buckling_knm(state: Analysis, way: str, high_knm: float) -> float:
+    """By halving, since a longitudinal's support weakens as its plating is loaded."""
+    low_knm = 0.0
+    for _ in range(_HALVINGS):
+        trial_knm = (low_knm + high_knm) / 2
+        moments = (trial_knm, 0.0) if way == HOG else (0.0, trial_knm)
+        checked = (state.panels.plates(*moments), state.panels.longitudinals(*moments))
+        if any((usage.use > 1).any() for usage in checked):
+            high_knm = trial_knm
+        else:
+            low_knm = trial_knm
+    return low_knm
+
+
+def best_renewals(state: Analysis, repair_mm: Floats) -> Renewals:
+    """Renew each wasted member in turn to `repair_mm` (one a part), and rank the gain by mass."""
+    model, pieces = state.model, state.model.pieces
+    nothing = tables.table(RENEWALS)
+    if missing := no_readings(state.measured, BOTH_FLANGES):
+        return Renewals("", nothing, missing)
+    member_ids, first, member = np.unique(
+        model.parts["member_id"], return_index=True, return_inverse=True
+    )
+    own = member == np.arange(len(member_ids))[:, None]
+    trials = np.where(own, np.maximum(repair_mm, state.thickness_mm), state.thickness_mm)
+    states = np.vstack([state.thickness_mm, trials])
+    aim, capacity = _shortest(state, states)
+    if not aim:
+        return Renewals("", nothing, "No capacity can be worked out.")
+
+    parts = model.parts.iloc[first]
+    given_m = parts["length_m"].to_numpy(dtype=np.float64)
+    length_m = np.where(given_m > 0, given_m, _LEAST_SPANS * model.station.span_m)
+    steel_m2 = np.bincount(
+        member[pieces.part], model.piece_mm(repair_mm)[0] * pieces.breadth_m / 1e3
+    )
+    mass_t = steel_m2 * length_m * STEEL_T_PER_M3
+    section = section_properties(model, states)
+    gain_pct = 100 * (capacity[1:] / capacity[0] - 1)
+    gauged = np.ones(len(member), np.bool_) if state.measured is None else state.measured.known
+    rows = pd.DataFrame(
+        {
+            "member": parts["member"].to_numpy(),
+            "side": parts["side"].to_numpy(),
+            "part_ids": [tuple(model.part_ids[mine].tolist()) for mine in own],
+            "estimated": (own & ~gauged).any(axis=1),
+            "length_m": length_m,
+            "mass_kg": 1000 * mass_t,
+            "gain_pct": gain_pct,
+            "gain_pct_per_t": gain_pct / mass_t,
+            "z_deck_gain_m3": section.z_deck_m3[1:] - section.z_deck_m3[0],
+            "z_bottom_gain_m3": section.z_bottom_m3[1:] - section.z_bottom_m3[0],
+        }
+    )
+    useful = (gain_pct > 1e-4) & (trials > state.thickness_mm).any(axis=1)
+    ranked = rows[useful].sort_values(
+        ["gain_pct_per_t", "gain_pct"], ascending=False, ignore_index=True
+    )
+    guessed = (useful & ~(given_m > 0)).any() and model.station.span_m > 0
+    note = "A member with no length is weighed over two web frame spacings." if guessed else ""
+    return Renewals(aim, tables.table(RENEWALS, ranked), note)
+
+
+def _shortest(state: Analysis, states: Floats) -> tuple[str, Floats]:
+    """A failed in-service criterion comes first; then the weaker way of bending."""
+    criteria = [
+        criterion
+        for criterion in service_criteria(state.model, states)
+        if criterion.ratio[0] > 0 and not no_readings(state.measured, criterion.regions)
+    ]
+    least = min(criteria, key=lambda criterion: criterion.ratio[0], default=None)
+    if state.solvable and (least is None or least.met[0]):
+        spare = {
+            case.way: state.ultimate_knm[case.way] / case.divisor / (case.still_knm + case.wave_knm)
+            for case in seagoing_cases(state)
+        }
+        by_way = state.ultimate_knm if any(map(math.isnan, spare.values())) else spare
+        way = min(WAYS, key=by_way.__getitem__)
+        return f"Ultimate moment, {way}", ultimate_moment(state.model, states, way)
+    return (least.name, least.ratio) if least else ("", np.empty(0))

@@ -1,0 +1,119 @@
+"""Everything that can be worked out for one section in one state, each thing when first asked."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from monitor.girder import residual
+from monitor.girder.buckling import Buckling, Usage
+from monitor.girder.loads import HOG, SAG, LoadRule, Loads, section_loads
+from monitor.girder.measured import Measured
+from monitor.girder.model import SectionModel
+from monitor.girder.properties import Properties, section_properties
+from monitor.girder.shear import ShearFlow, shear_flow
+from monitor.girder.ultimate import ultimate_moments
+from monitor.vocabulary.arrays import Floats
+from monitor.vocabulary.grades import material_factor
+
+WAYS = (HOG, SAG)
+PLATES, SHEAR, LONGITUDINALS = "Plate buckling", "Shear buckling", "Buckling of longitudinals"
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    """What cannot be told is NaN. `measured` is given when the state comes from gauging."""
+
+    model: SectionModel
+    thickness_mm: Floats
+    measured: Measured | None = None
+
+    @classmethod
+    def of(cls, measured: Measured) -> "Analysis":
+        unknown = np.full(len(measured.model.parts), np.nan)
+        thickness_mm = unknown if measured.thickness_mm is None else measured.thickness_mm
+        return cls(measured.model, thickness_mm, measured)
+
+    @property
+    def known(self) -> bool:
+        return not np.isnan(self.thickness_mm).any()
+
+    @property
+    def solvable(self) -> bool:
+        return self.known and not self.model.without_panels
+
+    @cached_property
+    def loads(self) -> Loads:
+        return section_loads(self.model.ship, self.model.station)
+
+    @cached_property
+    def properties(self) -> Properties:
+        return section_properties(self.model, self.thickness_mm)
+
+    @cached_property
+    def flow(self) -> ShearFlow:
+        return shear_flow(self.model, self.thickness_mm)
+
+    @cached_property
+    def ultimate_knm(self) -> dict[str, float]:
+        ultimate = ultimate_moments(self.model, self.thickness_mm)
+        return {way: float(ultimate.of(way)[0]) for way in WAYS}
+
+    @property
+    def design_moment_knm(self) -> float:
+        """The greater of hogging and sagging; NaN unless both are known."""
+        return float(np.max([self.loads.moment_knm(way) for way in WAYS]))
+
+    @cached_property
+    def piece_modulus_m3(self) -> Floats:
+        """At the end of each piece that is further from the axis. Infinite if it carries nothing."""
+        lines, section = self.model.pieces.lines, self.properties
+        lever_m = np.column_stack([lines.start[:, 1], lines.end[:, 1]]) - section.neutral_axis_m
+        if self.loads.rule is not LoadRule.S11A:
+            # These rules judge what stands above the deck at the equivalent deck line.
+            lever_m = np.minimum(lever_m, section.deck_lever_m)
+        lever_m = np.abs(lever_m).max(axis=1) * (self.model.pieces.carries > 0)
+        with np.errstate(divide="ignore"):
+            return np.asarray(section.inertia_m4 / lever_m)
+
+    @cached_property
+    def bending(self) -> Usage:
+        """By piece."""
+        stress_mpa = self.design_moment_knm / (1000 * self.piece_modulus_m3)
+        limit_mpa = self.loads.bending_mpa / material_factor(self.model.piece_yield_mpa)
+        return Usage.of(self.model.pieces.lines.row, stress_mpa, limit_mpa, "")
+
+    @cached_property
+    def shear(self) -> Usage:
+        """By strip."""
+        yield_mpa = self.model.piece_yield_mpa[: self.model.strip_count]
+        limit_mpa = self.loads.shear_mpa / material_factor(yield_mpa)
+        stress_mpa = self.flow.stress_mpa(self.loads.shear_kn)
+        return Usage.of(self.model.outline.strips.row, stress_mpa, limit_mpa, "")
+
+    @cached_property
+    def panels(self) -> Buckling:
+        return Buckling(self.model, self.thickness_mm)
+
+    @cached_property
+    def buckling(self) -> dict[str, Usage]:
+        """By kind of check. Empty unless `solvable`."""
+        if not self.solvable:
+            return {}
+        moments_knm = [self.loads.moment_knm(way) for way in WAYS]
+        return {
+            PLATES: self.panels.plates(*moments_knm),
+            LONGITUDINALS: self.panels.longitudinals(*moments_knm),
+            SHEAR: self.panels.plates_in_shear(self.shear.stress_mpa),
+        }
+
+    @cached_property
+    def residuals(self) -> list[residual.Residual]:
+        """For ships under CSR, which alone asks for them."""
+        if self.loads.rule is not LoadRule.CSR or not self.solvable:
+            return []
+        return [
+            residual.residual_strength(self.model, self.thickness_mm, damages, way)
+            for damages in (residual.collisions(self.model), residual.groundings(self.model))
+            for way in WAYS
+        ]

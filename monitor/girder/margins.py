@@ -1,0 +1,367 @@
+"""The newbuilding checks, run on any state. They are engineering margins, and decide no verdict."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from monitor.girder import inputs
+from monitor.girder.analysis import LONGITUDINALS, PLATES, SHEAR, WAYS, Analysis
+from monitor.girder.buckling import Usage
+from monitor.girder.checks import Check, judge, sentences
+from monitor.girder.loads import HOG, SAG, Hull, LoadRule, no_hull
+from monitor.girder.residual import COLLISION, GROUNDING
+from monitor.girder.service import FLANGES, no_readings, unchecked_if
+from monitor.vocabulary.clauses import Clause
+from monitor.vocabulary.grades import material_factor
+from monitor.vocabulary.names import name_key
+from monitor.vocabulary.profiles import ProfileKind
+from monitor.vocabulary.terms import ShipType
+
+S11, CSR, S11A = LoadRule.S11, LoadRule.CSR, LoadRule.S11A
+MODULUS = {S11: Clause("IACS UR S7", "S7.1"), CSR: Clause(CSR, "Pt 1 Ch 5 Sec 1 [2]")}
+INERTIA = {
+    S11: Clause(S11, "S11.3.1.2"),
+    CSR: Clause(CSR, "Pt 1 Ch 5 Sec 1 [2]"),
+    S11A: Clause(S11A, "S11A.3.2"),
+}
+BENDING = {
+    S11: Clause(S11, "S11.3.1.1"),
+    CSR: Clause(CSR, "Pt 1 Ch 5 Sec 1 [2]"),
+    S11A: Clause(S11A, "S11A.3.3.2"),
+}
+SHEARING = {
+    S11: Clause(S11, "S11.4"),
+    CSR: Clause(CSR, "Pt 1 Ch 5 Sec 1 [3]"),
+    S11A: Clause(S11A, "S11A.3.3.3"),
+}
+BUCKLING = Clause(S11, "S11.5")
+SLENDERNESS = Clause("ClassNK Part C", "15.4.7")
+ULTIMATE = {
+    S11: Clause("ClassNK Part C", "C15.4.1"),
+    CSR: Clause(CSR, "Pt 1 Ch 5 Sec 2"),
+    S11A: Clause(S11A, "S11A.5.4"),
+}
+RESIDUAL = Clause(CSR, "Pt 1 Ch 5 Sec 3", checked=False)
+
+BOTH_FLANGES = ("deck zone", "bottom zone")
+_NEUTRAL = ("neutral-axis zone",)
+_WAVE_FACTOR = 1.2
+_MOST_SLENDER = 15.0
+_AXIS_ROTATION = {COLLISION: 1.1, GROUNDING: 1.0}
+_HARBOUR = {HOG: inputs.HARBOUR_HOG, SAG: inputs.HARBOUR_SAG}
+_FLOODED = {HOG: inputs.FLOODED_HOG, SAG: inputs.FLOODED_SAG}
+
+
+@dataclass(frozen=True)
+class UltimateCase:
+    """Met when the still-water moment plus `wave_knm` is at most M_U / `divisor`."""
+
+    name: str
+    way: str
+    still_knm: float
+    wave_knm: float
+    divisor: float
+    note: str = ""
+
+
+def margin_checks(state: Analysis) -> list[Check]:
+    return [
+        *_minimums(state),
+        *_bending(state),
+        *_other_conditions(state),
+        _shear(state),
+        *_buckling(state),
+        *_slenderness(state),
+        *_ultimate(state),
+        *_residual(state),
+    ]
+
+
+def _check(
+    state: Analysis,
+    name: str,
+    figures: tuple[float, float, str],
+    clause: Clause,
+    regions: tuple[str, ...],
+    *unknown: str,
+    at_least: bool = False,
+    note: str = "",
+) -> Check:
+    value, limit, unit = figures
+    blind = no_readings(state.measured, regions)
+    if blind and unit == "kNm":  # there the limit is what comes from the steel
+        limit = math.nan
+    elif blind:
+        value = math.nan
+    doubt = state.model.steel_in_doubt
+    reasons = sentences(blind, *unknown)
+    return judge(
+        name,
+        value,
+        limit,
+        unit,
+        clause,
+        at_least=at_least,
+        unknown=reasons,
+        doubt="" if doubt in reasons else doubt,
+        note=note,
+    )
+
+
+def _loaded(state: Analysis, clause: Clause, *ways: str) -> Clause:
+    """A check on the rule's least still-water moment rests on unchecked values."""
+    return unchecked_if(clause, any(way in state.loads.rule_minimum for way in ways))
+
+
+def _minimums(state: Analysis) -> Iterator[Check]:
+    model, loads, section = state.model, state.loads, state.properties
+    hull, rule = Hull.of(model.ship), loads.rule
+    if rule is S11A:
+        limit_m4, missing = (
+            1.55e-7 * hull.length_m * state.design_moment_knm,
+            loads.no_moment(*WAYS),
+        )
+    elif not loads.amidships:
+        return
+    else:
+        share, missing = 0.9 if rule is CSR else 1.0, no_hull(model.ship)
+        limit_m4 = share * hull.minimum_inertia_m4
+        for flange in FLANGES:
+            factor = float(material_factor(model.flange_yield_mpa(flange)))
+            yield _check(
+                state,
+                f"Minimum {flange} modulus",
+                (section.modulus_m3(flange)[0], share * factor * hull.minimum_modulus_m3, "m3"),
+                MODULUS[rule],
+                (f"{flange} zone",),
+                missing,
+                model.without_grade if math.isnan(factor) else "",
+                at_least=True,
+            )
+    figures = (section.inertia_m4[0], limit_m4, "m4")
+    yield _check(
+        state, "Minimum inertia", figures, INERTIA[rule], BOTH_FLANGES, missing, at_least=True
+    )
+
+
+def _worst(state: Analysis, usage: Usage | None) -> tuple[tuple[float, float, str], str]:
+    """The figures of the most used item, and a note that names it."""
+    if usage is None or np.isnan(usage.use).all():
+        return (math.nan, math.nan, "N/mm2"), ""
+    at = int(np.nanargmax(usage.use))
+    names = state.model.members["name"]
+    mode = f", {usage.mode[at]} mode" if usage.mode[at] and " " not in usage.mode[at] else ""
+    over = len(set(usage.row[usage.use > 1 + 1e-8].tolist()))
+    note = f"Worst in {names.iloc[usage.row[at]]}{mode}."
+    note += f" {over} members are over their limit." if over > 1 else ""
+    return (usage.stress_mpa[at], usage.limit_mpa[at], "N/mm2"), note
+
+
+def _bending(state: Analysis) -> Iterator[Check]:
+    model, loads = state.model, state.loads
+    ends = not loads.amidships and loads.rule is not S11A
+    clause = unchecked_if(_loaded(state, BENDING[loads.rule], *WAYS), ends)
+    note = ""
+    if ends and loads.rule is S11:
+        note = "Outside 0.4 L amidships each society sets its own limit; the midship one is used."
+    for flange in FLANGES:
+        limit_mpa = loads.bending_mpa / float(material_factor(model.flange_yield_mpa(flange)))
+        stress_mpa = state.design_moment_knm / (1000 * state.properties.modulus_m3(flange)[0])
+        yield _check(
+            state,
+            f"{flange.capitalize()} bending stress",
+            (stress_mpa, limit_mpa, "N/mm2"),
+            clause,
+            (f"{flange} zone",),
+            loads.no_moment(*WAYS),
+            model.without_grade if math.isnan(limit_mpa) else "",
+            note=note,
+        )
+    figures, worst = _worst(state, state.bending)
+    missing = (loads.no_moment(*WAYS), model.without_grade)
+    note = sentences(worst, note)
+    yield _check(
+        state, "Bending stress in any member", figures, clause, BOTH_FLANGES, *missing, note=note
+    )
+
+
+def _given_knm(state: Analysis, condition: str) -> dict[str, float]:
+    """The permissible moments that the section has for harbour or for flooding."""
+    source = _HARBOUR if condition == "in harbour" else _FLOODED
+    moments = {way: abs(source[way].number(state.model.station.inputs)) for way in WAYS}
+    return {way: knm for way, knm in moments.items() if state.loads.rule is CSR and knm >= 0}
+
+
+def _other_conditions(state: Analysis) -> Iterator[Check]:
+    loads = state.loads
+    harbour_mpa = float(np.interp(loads.place, (0.1, 0.3, 0.7, 0.9), (105, 143, 143, 105)))
+    for condition, waves, allowed_mpa in (
+        ("in harbour", 0.0, harbour_mpa),
+        ("when flooded", 0.8, loads.bending_mpa),
+    ):
+        given = _given_knm(state, condition)
+        if not given:
+            continue
+        moment_knm = max(still + waves * loads.wave_knm[way] for way, still in given.items())
+        usage = Usage.of(
+            state.bending.row,
+            moment_knm / (1000 * state.piece_modulus_m3),
+            allowed_mpa / material_factor(state.model.piece_yield_mpa),
+            "",
+        )
+        figures, note = _worst(state, usage)
+        yield _check(
+            state,
+            f"Bending stress {condition}",
+            figures,
+            unchecked_if(BENDING[CSR], True),
+            BOTH_FLANGES,
+            loads.no_waves,
+            state.model.without_grade,
+            note=sentences(note, "" if len(given) > 1 else f"Only {next(iter(given))} is given."),
+        )
+
+
+def _shear(state: Analysis) -> Check:
+    model, loads = state.model, state.loads
+    figures, note = _worst(state, state.shear)
+    missing = (loads.no_shear, model.without_cells, model.without_grade)
+    return _check(
+        state, "Shear stress", figures, SHEARING[loads.rule], _NEUTRAL, *missing, note=note
+    )
+
+
+def _buckling(state: Analysis) -> Iterator[Check]:
+    model, loads = state.model, state.loads
+    borrowed = "" if loads.rule is S11 else f"{loads.rule} has its own, finer buckling check."
+    for name, regions, missing, ways in (
+        (PLATES, BOTH_FLANGES, loads.no_moment(*WAYS), WAYS),
+        (LONGITUDINALS, BOTH_FLANGES, loads.no_moment(*WAYS), WAYS),
+        (SHEAR, _NEUTRAL, loads.no_shear, ()),
+    ):
+        usage = state.buckling.get(name)
+        none_to_check = usage is not None and np.isnan(usage.limit_mpa).all() and not missing
+        if none_to_check or (name == LONGITUDINALS and not len(model.stiffeners.row)):
+            continue
+        figures, worst = _worst(state, usage)
+        clause, note = _loaded(state, BUCKLING, *ways), sentences(worst, borrowed)
+        yield _check(
+            state, name, figures, clause, regions, missing, model.without_panels, note=note
+        )
+
+
+def _slenderness(state: Analysis) -> Iterator[Check]:
+    """Set on the as-built thickness, and so the same in every state."""
+    model, bars = state.model, state.model.stiffeners
+    as_built_mm = model.piece_mm(model.as_built_mm)[0]
+    outstand_mm = bars.flange_breadth_mm / np.where(bars.kind == ProfileKind.TEE.value, 2, 1)
+    flat = bars.kind == ProfileKind.FLAT_BAR.value
+    ratio = np.where(
+        flat, bars.web_height_mm / as_built_mm[bars.web], outstand_mm / as_built_mm[bars.flange]
+    )
+    if state.loads.rule is S11 and len(ratio):
+        (value, limit, _), note = _worst(state, Usage.of(bars.row, ratio, _MOST_SLENDER, ""))
+        name = "Slenderness of flanges and flat bars"
+        yield judge(name, value, limit, "", SLENDERNESS, at_least=False, note=note)
+
+
+def seagoing_cases(state: Analysis) -> list[UltimateCase]:
+    """The ultimate-strength criterion at the permissible still-water moment, one a way."""
+    model, loads = state.model, state.loads
+    material, double_bottom, note = 1.05, 1.15 if loads.rule is S11A else 1.1, ""
+    if loads.rule is CSR:
+        material = 1.1
+        bc_a = name_key("BC-A") in name_key(model.ship.notation)
+        may_be_bc_a = not model.ship.notation and model.ship.ship_type != ShipType.OIL_TANKER
+        empty = inputs.EMPTY_HOLD.of(model.station.inputs)
+        if (bc_a or may_be_bc_a) and empty is not False:
+            double_bottom = 1.25
+            if empty is None:
+                note = f"'{inputs.EMPTY_HOLD.label}' is not given, so that stricter case is taken."
+    return [
+        UltimateCase(
+            f"Ultimate moment, {way}",
+            way,
+            loads.still_knm[way],
+            _WAVE_FACTOR * loads.heading_factor * loads.wave_knm[way],
+            material * (double_bottom if way == HOG else 1.0),
+            note if way == HOG else "",
+        )
+        for way in WAYS
+    ]
+
+
+def _further_cases(state: Analysis) -> Iterator[UltimateCase]:
+    """CSR's other design loads, where the section gives their still-water moments."""
+    loads, seagoing = state.loads, {case.way: case for case in seagoing_cases(state)}
+    full_load_knm = abs(inputs.FULL_LOAD_SAG.number(state.model.station.inputs))
+    if loads.rule is CSR and state.model.ship.ship_type == ShipType.OIL_TANKER:
+        wave_knm = 1.3 * loads.heading_factor * loads.wave_knm[SAG]
+        yield UltimateCase(
+            "Ultimate moment, sagging in full load", SAG, full_load_knm, wave_knm, 1.1
+        )
+    for way, still_knm in _given_knm(state, "in harbour").items():
+        name, wave_knm = f"Ultimate moment, {way} in harbour", 0.4 * loads.wave_knm[way]
+        yield replace(
+            seagoing[way], name=name, still_knm=still_knm, wave_knm=_WAVE_FACTOR * wave_knm
+        )
+    for way, still_knm in _given_knm(state, "when flooded").items():
+        wave_knm = _WAVE_FACTOR * 0.8 * loads.wave_knm[way]
+        yield UltimateCase(f"Ultimate moment, {way} when flooded", way, still_knm, wave_knm, 1.1)
+
+
+def _short_ship(state: Analysis) -> str:
+    short = Hull.of(state.model.ship).length_m < 150
+    return "The rule asks this only of ships of 150 m and more." if short else ""
+
+
+def _ultimate(state: Analysis) -> Iterator[Check]:
+    loads, clause = state.loads, ULTIMATE[state.loads.rule]
+    cases = [
+        (case, _loaded(state, clause, case.way), loads.no_moment(case.way))
+        for case in seagoing_cases(state)
+    ]
+    for case in _further_cases(state):
+        lacking = f"The section has no {inputs.FULL_LOAD_SAG.label}." * math.isnan(case.still_knm)
+        # The wave factors in harbour and when flooded are known only at second hand.
+        second_hand = not case.name.endswith("full load")
+        cases.append((case, unchecked_if(clause, second_hand), loads.no_waves or lacking))
+    for case, cited, missing in cases:
+        capacity_knm = state.ultimate_knm[case.way] / case.divisor
+        yield _check(
+            state,
+            case.name,
+            (case.still_knm + case.wave_knm, capacity_knm, "kNm"),
+            cited,
+            BOTH_FLANGES,
+            missing,
+            state.model.without_panels,
+            note=sentences(
+                f"The factored load, against the ultimate moment over {case.divisor:.4g}.",
+                case.note,
+                _short_ship(state),
+            ),
+        )
+
+
+def _residual(state: Analysis) -> Iterator[Check]:
+    loads = state.loads
+    if loads.rule is not CSR:
+        return
+    found = {(one.damage.kind, one.way): one for one in state.residuals}
+    for kind, rotation in _AXIS_ROTATION.items():
+        for way in WAYS:
+            left = found.get((kind, way))
+            load_knm = 1.1 * loads.still_knm[way] + 0.67 * loads.wave_knm[way]
+            yield _check(
+                state,
+                f"Residual strength after {kind}, {way}",
+                (load_knm, left.moment_knm / rotation if left else math.nan, "kNm"),
+                RESIDUAL,
+                BOTH_FLANGES,
+                loads.no_moment(way),
+                state.model.without_panels,
+                note=sentences(f"Damage {left.damage.words}." if left else "", _short_ship(state)),
+            )

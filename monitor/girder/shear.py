@@ -1,0 +1,75 @@
+"""Shear flow in a section of any number of cells (UR S11A Annex 1; ClassNK Annex C32.2.3-4)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from monitor.girder import inputs
+from monitor.girder.model import SectionModel
+from monitor.girder.properties import piece_areas_m2, section_properties
+from monitor.vocabulary.arrays import Floats
+
+
+@dataclass(frozen=True)
+class ShearFlow:
+    """For a unit upward force. One entry a strip; positive from its start to its end."""
+
+    start_per_m: Floats
+    mean_per_m: Floats
+    end_per_m: Floats
+    peak_per_m: Floats  # magnitude
+    thickness_mm: Floats  # that carries it: less openings, and less for corrugations
+
+    def stress_mpa(self, force_kn: float) -> Floats:
+        return force_kn * self.peak_per_m / self.thickness_mm
+
+
+def shear_flow(model: SectionModel, thickness_mm: Floats) -> ShearFlow:
+    """One state. All NaN if `model.without_cells`.
+
+    The rule slits each cell and asks that q/t sums to zero round it. That is the same as asking
+    that each strip's sum of q/t is the difference of one figure at its two nodes, which is solved
+    for here: no cell has to be traced.
+    """
+    strips, count = model.outline.strips, model.strip_count
+    carrying_mm = model.piece_mm(thickness_mm)[0, :count] * _carrying_share(model)[strips.row]
+    if model.without_cells or np.isnan(thickness_mm).any():
+        unknown = np.full(count, np.nan)
+        return ShearFlow(unknown, unknown, unknown, unknown, carrying_mm)
+    section = section_properties(model, thickness_mm)
+    axis_m = section.neutral_axis_m[0]
+    per_m = piece_areas_m2(model, thickness_mm)[0] / section.inertia_m4[0]
+    # The rate at which the flow falls, for a whole strip, at its start and at its end.
+    first = per_m[:count] * (strips.start[:, 1] - axis_m)
+    last = per_m[:count] * (strips.end[:, 1] - axis_m)
+    start_over_mean, end_under_mean = (2 * first + last) / 6, (first + 2 * last) / 6
+
+    start, end = model.outline.nodes.T
+    size = len(model.outline.degree)
+    drawn_off = np.bincount(start, start_over_mean, size) + np.bincount(end, end_under_mean, size)
+    lumps = (per_m * (model.pieces.centre[:, 1] - axis_m))[count:]
+    feet = model.stiffeners.foot
+    # A floating stiffener hangs on the nearest node.
+    nearest = start[np.linalg.norm(strips.start - feet[:, None], axis=2).argmin(axis=1)]
+    foot_nodes = np.where(model.outline.foot_nodes >= 0, model.outline.foot_nodes, nearest)
+    drawn_off = drawn_off + np.bincount(np.tile(foot_nodes, 2), lumps, size)
+
+    conductance = carrying_mm / strips.length_m
+    network = np.zeros((size, size))
+    for one, other, sign in ((start, start, 1), (end, end, 1), (start, end, -1), (end, start, -1)):
+        np.add.at(network, (one, other), sign * conductance)
+    warping = np.r_[0.0, np.linalg.solve(network[1:, 1:], drawn_off[1:])]
+    mean = conductance * (warping[end] - warping[start])
+    at_start, at_end = mean + start_over_mean, mean - end_under_mean
+    # Between its ends, the flow peaks where the strip crosses the neutral axis.
+    crossing = np.divide(first, first - last, out=np.zeros(count), where=first * last < 0)
+    peak = np.abs([at_start, at_end, at_start - first * crossing / 2]).max(axis=0)
+    return ShearFlow(at_start, mean, at_end, peak, carrying_mm)
+
+
+def _carrying_share(model: SectionModel) -> Floats:
+    members, strips = model.members, model.outline.strips
+    factor = np.array([inputs.SHEAR_FACTOR.of(given) or 1.0 for given in members["inputs"]])
+    drawn_m = np.bincount(strips.row, strips.length_m, len(members))
+    opening_m = members["opening_m"].to_numpy()
+    return np.asarray(factor * (1 - opening_m / np.where(drawn_m > 0, drawn_m, np.inf)))

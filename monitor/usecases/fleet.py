@@ -1,0 +1,218 @@
+"""Summarise a fleet, from a stored summary of each ship.
+
+A summary is recomputed only when its ship's data, the rules or the calendar year have changed.
+"""
+
+import hashlib
+import multiprocessing
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import closing, suppress
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+import monitor
+from monitor.store import ships, summaries
+from monitor.store.database import Database
+from monitor.store.ships import Ship
+from monitor.usecases.assessment import Assessment, assess_facts
+from monitor.usecases.girder import girder_verdict
+from monitor.usecases.inputs import SIMULATED
+from monitor.usecases.plan_totals import BY_YEAR, steel_by_year
+from monitor.usecases.records import plain
+from monitor.usecases.schedule import State, schedule
+from monitor.usecases.session import Session
+from monitor.usecases.verdict import ship_verdict
+from monitor.vocabulary.problems import Refused
+from monitor.vocabulary.tables import DATE, FLAG, NUMBER, TEXT, WHOLE, table
+from monitor.vocabulary.terms import Status
+
+YEARS_AHEAD = 6
+_FEWEST_FOR_PROCESSES = 4  # starting a process costs about as much as summarising a ship
+SHIPS = {
+    "ship": TEXT,
+    "imo": TEXT,
+    "fleet": TEXT,
+    "ship_type": TEXT,
+    "simulated": FLAG,
+    "age_years": NUMBER,
+    "status": TEXT,
+    "verdict": TEXT,
+    "gaps": TEXT,
+    **dict.fromkeys((status.value for status in Status), WHOLE),
+    "least_margin_mm": NUMBER,
+    "most_allowance_used": NUMBER,
+    "girder": TEXT,  # "passes", "fails" or "not known"
+    "girder_margin_pct": NUMBER,
+    "girder_note": TEXT,
+    "last_survey": DATE,
+    "next_survey": TEXT,
+    "next_survey_due": DATE,
+    "next_gauging": TEXT,  # the next intermediate or special survey
+    "next_gauging_due": DATE,
+    "steel_ahead_kg": NUMBER,  # expected to be due within YEARS_AHEAD calendar years
+    "steel_note": TEXT,  # why there is no forecast of it, or what it leaves out
+}
+SURVEYS_DUE = {
+    "ship": TEXT,
+    "survey": TEXT,
+    "kind": TEXT,
+    "opens": DATE,
+    "due": DATE,
+    "closes": DATE,
+}
+Summary = dict[str, Any]
+Progress = Callable[[int, int], None]  # ships done, of how many
+
+
+@dataclass(frozen=True)
+class Fleet:
+    today: date
+    ships: pd.DataFrame  # SHIPS, most urgent first
+    steel: pd.DataFrame  # `ship` and BY_YEAR
+    surveys_due: pd.DataFrame  # SURVEYS_DUE, soonest first
+
+
+def fleet(
+    session: Session,
+    today: date | None = None,
+    *,
+    recompute: bool = False,
+    processes: int = 1,
+    progress: Progress = lambda done, total: None,
+) -> Fleet:
+    """The ships that the user may see. More than one process needs a guarded `__main__`."""
+    today = today or date.today()
+    key = f"{rule_version()} {today.year}"
+    with session.database.read() as connection:
+        visible = session.visible(connection)
+        known = {} if recompute else summaries.fresh(connection, key)
+    stale = [ship.id for ship in visible if ship.id not in known]
+    if stale:
+        progress(0, len(stale))
+    computed = _summaries(session.database, stale, today.year, processes)
+    for done, (ship_id, version, summary) in enumerate(computed, 1):
+        known[ship_id] = summary
+        # Only a cache: a full or locked database must not hide the fleet.
+        with suppress(Refused), session.database.write() as connection:
+            summaries.save(connection, ship_id, version, key, summary)
+        progress(done, len(stale))
+    return _fleet([(ship, known[ship.id]) for ship in visible], today)
+
+
+@cache
+def rule_version() -> str:
+    """A fingerprint of the code and tables that verdicts come from."""
+    digest = hashlib.sha256()
+    root = Path(monitor.__file__).parent
+    for room in ("vocabulary", "rules", "girder", "forecast", "usecases"):
+        for path in sorted((root / room).rglob("*.*")):
+            if "__pycache__" not in path.parts:
+                digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()[:12]
+
+
+def _summaries(
+    database: Database, ship_ids: list[int], year: int, processes: int
+) -> Iterator[tuple[int, str, Summary]]:
+    if processes < 2 or len(ship_ids) < _FEWEST_FOR_PROCESSES:
+        yield from (_summarise(database, year, ship_id) for ship_id in ship_ids)
+        return
+    spawn = multiprocessing.get_context("spawn")
+    with ProcessPoolExecutor(min(processes, len(ship_ids)), spawn) as pool:
+        yield from pool.map(partial(_summarise_apart, database.location, year), ship_ids)
+
+
+def _summarise_apart(location: str, year: int, ship_id: int) -> tuple[int, str, Summary]:
+    with closing(Database(location)) as database:
+        return _summarise(database, year, ship_id)
+
+
+def _summarise(database: Database, year: int, ship_id: int) -> tuple[int, str, Summary]:
+    with database.read() as connection:
+        ship = next(ship for ship in ships.all_ships(connection) if ship.id == ship_id)
+        facts = ships.load(connection, ship)
+    # Kept out of the caches, so that memory does not grow with the fleet.
+    return ship_id, ship.version, _summary(assess_facts(replace(facts, version="")), year)
+
+
+def _summary(assessment: Assessment, year: int) -> Summary:
+    verdict, girder = ship_verdict(assessment), girder_verdict(assessment)
+    try:
+        steel = steel_by_year(assessment, YEARS_AHEAD, year)
+        unweighed = round(steel.unweighed.sum())
+        note = f"About {unweighed:,} further parts have no dimensions to weigh." * bool(unweighed)
+    except Refused as refusal:
+        steel, note = table(BY_YEAR), str(refusal)
+    entries = schedule(assessment, date(year, 1, 1)).entries
+    row = {
+        "status": verdict.status.value,
+        "verdict": verdict.sentence,
+        "gaps": " ".join(verdict.gaps),
+        **assessment.counts,
+        "least_margin_mm": assessment.parts.margin_mm.min(),
+        "most_allowance_used": assessment.parts.allowance_used.max(),
+        "girder": {True: "passes", False: "fails", None: "not known"}[girder.passed],
+        "girder_margin_pct": girder.margin_pct,
+        "girder_note": girder.summary,
+        "last_survey": assessment.last_survey,
+        "steel_ahead_kg": steel.mass_kg.sum(min_count=1),
+        "steel_note": note,
+    }
+    return {
+        "row": {name: plain(value) for name, value in row.items()},
+        "steel": [[plain(cell) for cell in cells] for cells in steel[list(BY_YEAR)].to_numpy()],
+        "surveys": [
+            [window.name, window.kind.value, *map(plain, (window.opens, window.due, window.closes))]
+            for entry in entries
+            if entry.state in (State.OPEN, State.AHEAD)
+            for window in [entry.window]
+        ],
+    }
+
+
+def _fleet(summarised: list[tuple[Ship, Summary]], today: date) -> Fleet:
+    rows, steel, due = [], [], []
+    for ship, summary in summarised:
+        said = ship.particulars
+        ahead = [survey for survey in summary["surveys"] if survey[4] >= today.isoformat()]
+        row = {
+            "ship": said.name,
+            "imo": said.imo,
+            "fleet": said.fleet,
+            "ship_type": said.ship_type,
+            "simulated": bool(SIMULATED.of(said.inputs)),
+            "age_years": said.delivery_date
+            and round((today - said.delivery_date).days / 365.25, 1),
+            **summary["row"],
+        }
+        gaugings = [survey for survey in ahead if survey[1] != "annual"]
+        for name, surveys in (("next_survey", ahead), ("next_gauging", gaugings)):
+            if surveys:
+                row.update({name: surveys[0][0], f"{name}_due": surveys[0][3]})
+        rows.append(row)
+        steel += [[said.name, *cells] for cells in summary["steel"]]
+        due += [[said.name, *survey] for survey in ahead]
+    surveys_due = table(SURVEYS_DUE, pd.DataFrame(due, columns=list(SURVEYS_DUE)))
+    return Fleet(
+        today,
+        table(SHIPS, sorted(rows, key=_urgency)),
+        table({"ship": TEXT, **BY_YEAR}, pd.DataFrame(steel, columns=["ship", *BY_YEAR])),
+        surveys_due.sort_values("due", kind="stable", ignore_index=True),
+    )
+
+
+def _urgency(row: dict[str, Any]) -> tuple[Any, ...]:
+    """A failing girder, then the worst status, the most steel to renew, and the thinnest part."""
+    return (
+        row["girder"] != "fails",
+        list(Status).index(row["status"]),
+        -row[Status.RENEW],
+        -row[Status.SUBSTANTIAL],
+        -(row["most_allowance_used"] or 0),
+    )

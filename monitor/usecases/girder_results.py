@@ -1,0 +1,205 @@
+"""What the hull-girder use cases return."""
+
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from monitor.girder.advice import RENEWALS, Renewals, StillWater
+from monitor.girder.checks import Check, tightest, verdict
+from monitor.girder.collapse import Collapse
+from monitor.girder.loads import Loads
+from monitor.girder.residual import Residual
+from monitor.vocabulary.tables import ANY, DATE, FLAG, NUMBER, TEXT, Columns, table
+
+AS_BUILT, NET50, MEASURED = "as_built", "net50", "measured"
+STATE_WORDS = {AS_BUILT: "As built", NET50: "Net50", MEASURED: "Measured"}
+VERDICT_WORDS = {True: "Passes", False: "Fails", None: "Not known"}
+
+# UR Z10's Table 1. `flange` is "Deck flange" or "Bottom flange"; `within_limit` may be None.
+FLANGE_TABLE: Columns = {
+    "section": TEXT,
+    "flange": TEXT,
+    "measured_cm2": NUMBER,
+    "as_built_cm2": NUMBER,
+    "diminution_cm2": NUMBER,
+    "diminution_pct": NUMBER,
+    "within_limit": ANY,
+}
+# UR Z10's Tables 2 and 3. `limit_name` is Z_req, Z_mc or the CSR limit in words.
+MODULUS_TABLE: Columns = {
+    "section": TEXT,
+    "flange": TEXT,
+    "z_act_cm3": NUMBER,
+    "z_limit_cm3": NUMBER,
+    "limit_name": TEXT,
+    "within_limit": ANY,
+    "remarks": TEXT,
+}
+# Curvatures and moments are signed: hogging is positive.
+CURVES: Columns = {
+    "state": TEXT,
+    "way": TEXT,
+    "curvature_per_m": NUMBER,
+    "moment_knm": NUMBER,
+    "neutral_axis_m": NUMBER,
+    "peak": FLAG,
+}
+# `event` is "as built" (dated at delivery, if that is known), "survey" or "renewal".
+LIFE: Columns = {
+    "section": TEXT,
+    "date": DATE,
+    "event": TEXT,
+    "check": TEXT,
+    "decides": FLAG,
+    "value": NUMBER,
+    "limit": NUMBER,
+    "unit": TEXT,
+    "margin_pct": NUMBER,
+    "passed": ANY,
+    "unchecked": FLAG,
+}
+
+
+@dataclass(frozen=True)
+class State:
+    """A section at one set of thicknesses. Ultimate moments are magnitudes."""
+
+    area_m2: float
+    neutral_axis_m: float
+    inertia_m4: float
+    z_deck_m3: float
+    z_bottom_m3: float
+    ultimate_hog_knm: float | None
+    ultimate_sag_knm: float | None
+    max_shear_flow_per_m: float | None  # for a unit vertical force
+    deck_line_m: float  # the height that `z_deck_m3` refers to
+    region_areas_m2: dict[str, float]  # the three zones and the two flanges
+    margins: tuple[Check, ...]  # the newbuilding checks on this state
+    collapses: dict[str, Collapse] = field(repr=False)  # by "hogging" and "sagging"; may be empty
+    residuals: tuple[Residual, ...] = field(repr=False)
+
+
+@dataclass(frozen=True)
+class SectionVerdict:
+    """`checks` are of the measured state."""
+
+    section: str
+    gauged_area_share: float | None  # gauged or renewed, so not estimated
+    checks: tuple[Check, ...]
+
+    @property
+    def criteria(self) -> tuple[Check, ...]:
+        """The in-service criteria, which decide."""
+        return tuple(check for check in self.checks if check.decides)
+
+    @property
+    def passed(self) -> bool | None:
+        return verdict(self.checks)
+
+    @property
+    def governing(self) -> Check | None:
+        return tightest(self.criteria)
+
+    @property
+    def margin_pct(self) -> float | None:
+        """Of the tightest criterion. None while the verdict is unknown: another may be tighter."""
+        return self.governing.margin_pct if self.governing and self.passed is not None else None
+
+    @property
+    def summary(self) -> str:
+        governing = self.governing
+        if self.passed is None or governing is None:
+            untold = [check.note for check in self.criteria if check.passed is None]
+            return f"Not known. {untold[0] if untold else ''}".strip()
+        mark = " (unchecked)" if governing.unchecked else ""
+        figure = f"{governing.margin_pct:+.2f}%{mark}"
+        if self.passed:
+            return f"Passes. Least margin: {governing.name}, {figure}."
+        return f"Fails. {governing.name}: {figure}."
+
+
+@dataclass(frozen=True)
+class SectionResult(SectionVerdict):
+    """`checks` holds the in-service criteria, then the engineering margins.
+
+    A section that has figures but no geometry has no states, and an empty drawing.
+    """
+
+    flange_table: pd.DataFrame = field(repr=False)  # FLANGE_TABLE
+    gauged_shares: dict[str, float] = field(default_factory=dict)  # by zone and flange
+    as_built: State | None = None
+    net50: State | None = None  # None without corrosion additions
+    measured: State | None = None  # None if nothing was gauged
+    x_m: float | None = None
+    loads: Loads | None = None
+    # See `monitor.girder.drawing`. Its stresses and collapse are of the state `drawn_state`.
+    drawing: pd.DataFrame = field(default_factory=pd.DataFrame, repr=False)
+    drawn_state: str = ""
+    modulus_table: pd.DataFrame = field(default_factory=lambda: table(MODULUS_TABLE), repr=False)
+    still_water: tuple[StillWater, ...] = ()  # hogging, sagging
+    renewals: Renewals = field(default_factory=lambda: Renewals("", table(RENEWALS)), repr=False)
+    problems: tuple[str, ...] = ()  # faults in the geometry
+    assumptions: tuple[str, ...] = ()
+
+    @property
+    def margins(self) -> tuple[Check, ...]:
+        """Newbuilding checks on the measured state. They decide nothing."""
+        return tuple(check for check in self.checks if not check.decides)
+
+    @property
+    def states(self) -> dict[str, State]:
+        """Those that are known."""
+        every = {AS_BUILT: self.as_built, NET50: self.net50, MEASURED: self.measured}
+        return {name: state for name, state in every.items() if state is not None}
+
+    @property
+    def curves(self) -> pd.DataFrame:
+        """The moment-curvature curves of every state, as CURVES."""
+        rows = [
+            (name, way, sign * curvature, sign * moment, axis, at == curve.peak)
+            for name, state in self.states.items()
+            for way, curve in state.collapses.items()
+            for sign in [1 if way == "hogging" else -1]
+            for at, (curvature, moment, axis) in enumerate(
+                zip(curve.curvature_per_m, curve.moment_knm, curve.neutral_axis_m, strict=True)
+            )
+        ]
+        return table(CURVES, pd.DataFrame(rows, columns=list(CURVES)))
+
+
+@dataclass(frozen=True)
+class GirderVerdict:
+    """The ship's hull girder, by its in-service criteria alone."""
+
+    sections: tuple[SectionVerdict, ...]
+
+    @property
+    def passed(self) -> bool | None:
+        """True only if there are sections, and every one passes."""
+        return verdict(check for section in self.sections for check in section.checks)
+
+    @property
+    def worst(self) -> SectionVerdict | None:
+        """The section with the least margin, of those that have a verdict."""
+        judged = [section for section in self.sections if section.margin_pct is not None]
+        return min(judged, key=lambda section: section.margin_pct or 0.0, default=None)
+
+    @property
+    def margin_pct(self) -> float | None:
+        return self.worst.margin_pct if self.worst and self.passed is not None else None
+
+    @property
+    def summary(self) -> str:
+        if not self.sections:
+            return "Not known. The ship has no transverse section, drawn or gauged."
+        untold = [section for section in self.sections if section.passed is None]
+        shown = untold[0] if self.passed is None or self.worst is None else self.worst
+        return shown.summary if len(self.sections) == 1 else f"{shown.section}: {shown.summary}"
+
+
+@dataclass(frozen=True)
+class SectionOutline:
+    section: str
+    drawing: pd.DataFrame = field(repr=False)  # see `monitor.girder.drawing.outline_table`
+    neutral_axis_m: float  # as built
+    problems: tuple[str, ...]

@@ -1,0 +1,108 @@
+"""The longitudinal-strength tables of UR Z10, and the sections that only TM forms give."""
+
+import math
+from collections.abc import Iterable
+
+import pandas as pd
+
+from monitor.girder import inputs
+from monitor.girder.analysis import Analysis
+from monitor.girder.checks import sentences
+from monitor.girder.flanges import SECTION_FORMS, FlangeArea
+from monitor.girder.properties import region_areas_m2, section_properties
+from monitor.girder.service import FLANGES, KEPT_SHARE, no_readings, required_modulus
+from monitor.usecases.assessment import Assessment
+from monitor.usecases.girder_results import FLANGE_TABLE, MODULUS_TABLE
+from monitor.vocabulary.arrays import settled
+from monitor.vocabulary.tables import table
+from monitor.vocabulary.terms import CSR_RULE_SETS, RuleSet
+
+
+def _at_least(value: float, limit: float) -> bool | None:
+    share_pct = 100 * value / limit
+    return None if math.isnan(share_pct) else bool(settled(share_pct) >= 100)
+
+
+def flange_areas(state: Analysis) -> list[FlangeArea]:
+    model = state.model
+    built, now = (region_areas_m2(model, mm) for mm in (model.as_built_mm, state.thickness_mm))
+    areas = []
+    for flange in FLANGES:
+        region = f"{flange} flange"
+        built_m2 = float(built[region][0]) or math.nan
+        unknown = math.isnan(built_m2) or no_readings(state.measured, (region,))
+        areas.append(FlangeArea(flange, built_m2, math.nan if unknown else float(now[region][0])))
+    return areas
+
+
+def flange_table(section: str, areas: Iterable[FlangeArea]) -> pd.DataFrame:
+    rows = [
+        {
+            "section": section,
+            "flange": f"{area.flange.capitalize()} flange",
+            "measured_cm2": 1e4 * area.measured_m2,
+            "as_built_cm2": 1e4 * area.as_built_m2,
+            "diminution_cm2": 1e4 * (area.as_built_m2 - area.measured_m2),
+            "diminution_pct": 100 * (1 - area.measured_m2 / area.as_built_m2),
+            "within_limit": _at_least(area.measured_m2, KEPT_SHARE * area.as_built_m2),
+        }
+        for area in areas
+    ]
+    return table(FLANGE_TABLE, rows)
+
+
+def modulus_table(state: Analysis) -> pd.DataFrame:
+    model, rows = state.model, []
+    for flange in FLANGES:
+        if model.ship.rule_set == RuleSet.CSR_OT:
+            name, missing = "Net50 modulus (unchecked)", ""
+            limit_m3 = section_properties(model, model.net50_mm).modulus_m3(flange)[0]
+        elif model.ship.rule_set in CSR_RULE_SETS:
+            name, missing = "90% of gross offered", ""
+            offered = section_properties(model, model.gross_offered_mm)
+            limit_m3 = KEPT_SHARE * offered.modulus_m3(flange)[0]
+        else:
+            name, limit_m3, missing = required_modulus(model, flange)
+        blind = no_readings(state.measured, (f"{flange} zone",))
+        actual_m3 = math.nan if blind else state.properties.modulus_m3(flange)[0]
+        within = _at_least(actual_m3, limit_m3)
+        rows.append(
+            {
+                "section": model.name,
+                "flange": "Upper deck" if flange == "deck" else "Bottom",
+                "z_act_cm3": 1e6 * actual_m3,
+                "z_limit_cm3": 1e6 * limit_m3,
+                "limit_name": name,
+                "within_limit": None if within and model.steel_in_doubt else within,
+                "remarks": sentences(blind, missing, model.steel_in_doubt),
+            }
+        )
+    return table(MODULUS_TABLE, rows)
+
+
+def undrawn_sections(assessment: Assessment, drawn: set[int]) -> dict[str, pd.DataFrame]:
+    """The parts of each transverse section that was gauged but is not drawn, by its name.
+
+    `drawn` are the ids of the parts that some section's geometry uses.
+    """
+    parts, named = assessment.parts, assessment.facts.parts
+    on_forms = named.index[named["form"].isin(SECTION_FORMS)]
+    # A form's row may have been matched to a member of the register, which has the breadth.
+    readings = assessment.readings
+    matched = readings.loc[readings["named_id"].isin(on_forms), ["part_id", "named_id"]]
+    told = [inputs.FLANGE.of(given) is not None for given in parts["inputs"]]
+    own = parts.index[parts.index.isin(on_forms) | told].difference(pd.Index(matched["part_id"]))
+    pairs = pd.concat([matched, pd.DataFrame({"part_id": own, "named_id": own})]).drop_duplicates()
+    as_named = named.loc[pairs["named_id"]]
+    names = [
+        (group or "Transverse section") if math.isnan(frame) else f"Frame {frame:g}"
+        for frame, group in zip(as_named["frame_from"], as_named["group"], strict=True)
+    ]
+    pairs = pairs.assign(section=names, frame=as_named["frame_from"].to_numpy())
+    sections = {}
+    for name, rows in pairs.sort_values("frame", kind="stable").groupby("section", sort=False):
+        found = parts.loc[rows["part_id"].unique()]
+        # Beside a drawn section, one without breadths would only turn the verdict to unknown.
+        if not drawn or (drawn.isdisjoint(found.index) and found["breadth_m"].notna().any()):
+            sections[str(name)] = found
+    return sections

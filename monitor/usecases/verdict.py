@@ -1,0 +1,74 @@
+"""A ship's verdict as a whole: its parts, its hull girder and its open findings."""
+
+from dataclasses import dataclass
+
+from monitor.usecases.assessment import Assessment
+from monitor.usecases.girder import girder_verdict
+from monitor.vocabulary.terms import FindingKind, Status
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`status` is acceptable only if all that was gauged is; `gaps` say what is not known."""
+
+    status: Status
+    sentence: str
+    gaps: tuple[str, ...]
+
+
+def _count(number: int, one: str, many: str) -> str:
+    return f"1 {one}" if number == 1 else f"{number:,} {many}"
+
+
+def ship_verdict(assessment: Assessment) -> Verdict:
+    counts, girder = assessment.counts, girder_verdict(assessment)
+    findings = assessment.findings
+    damage = int((findings.open & (findings.kind != FindingKind.REMARK)).sum())
+    renew, substantial = counts[Status.RENEW], counts[Status.SUBSTANTIAL]
+    no_limit, ungauged = counts[Status.NO_LIMIT], counts[Status.NOT_GAUGED]
+    gauged = sum(counts.values()) - ungauged
+    faults = [
+        (status, words)
+        for found, status, words in (
+            (girder.passed is False, Status.RENEW, "the hull girder fails a criterion"),
+            (renew, Status.RENEW, f"{_count(renew, 'part', 'parts')} must be renewed"),
+            (
+                substantial,
+                Status.SUBSTANTIAL,
+                f"{_count(substantial, 'part shows', 'parts show')} substantial corrosion",
+            ),
+            (damage, Status.SUBSTANTIAL, f"{_count(damage, 'finding is', 'findings are')} open"),
+            (
+                no_limit,
+                Status.NO_LIMIT,
+                f"{_count(no_limit, 'gauged part has', 'gauged parts have')} no known limit",
+            ),
+        )
+        if found
+    ]
+    if faults:
+        status, said = faults[0][0], [words for _, words in faults]
+    elif gauged:
+        status = Status.ACCEPTABLE
+        said = [f"{_count(gauged, 'gauged part is', 'gauged parts are')} acceptable"]
+    else:
+        return Verdict(Status.NOT_GAUGED, "Nothing has been gauged, so nothing is known.", ())
+    if girder.passed:
+        said.append("the hull girder passes")
+    elif girder.passed is None:
+        said.append("the hull girder is not assessed")
+    sentence = " and ".join(filter(None, [", ".join(said[:-1]), said[-1]]))
+    unmatched, unchecked = len(assessment.unmatched), int(assessment.parts.unchecked.sum())
+    gaps = (
+        (ungauged, f"{_count(ungauged, 'part has', 'parts have')} never been gauged."),
+        (unmatched, f"{_count(unmatched, 'part is', 'parts are')} not matched to the register."),
+        (
+            unchecked,
+            f"{_count(unchecked, 'limit rests', 'limits rest')} on rule values that have not "
+            "been checked against the rule text.",
+        ),
+        (girder.passed is None, f"Hull girder: {girder.summary}"),
+    )
+    return Verdict(
+        status, f"{sentence[0].upper()}{sentence[1:]}.", tuple(gap for found, gap in gaps if found)
+    )
