@@ -5,7 +5,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
-from hullmargin.cli import gauging, intake, listing, outputs, planning, records
+from hullmargin.cli import gauging, girder, intake, listing, outputs, planning, records
 from hullmargin.cli.common import tell_problems
 from monitor import __version__
 from monitor.vocabulary.problems import Refused
@@ -55,6 +55,7 @@ _PANELS: dict[str, dict[str, Any]] = {
     "Assess": {
         "members": listing.members,
         "explain": listing.explain,
+        "girder": girder.girder,
         "fleet": outputs.fleet,
         "report": outputs.report,
     },

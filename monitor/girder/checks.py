@@ -48,6 +48,11 @@ def sentences(*parts: str) -> str:
     return " ".join(dict.fromkeys(filter(None, parts)))
 
 
+def share_words(share: float) -> str:
+    """Rounded down, so that 100% means all."""
+    return f"{math.floor(float(settled(100 * share)))}%"
+
+
 def judge(
     name: str,
     value: float,

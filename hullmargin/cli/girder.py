@@ -1,0 +1,231 @@
+"""The command that shows a ship's hull girder."""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+import typer
+
+from hullmargin.cli.common import (
+    Format,
+    FormatOption,
+    OnOption,
+    ShipArgument,
+    assessed,
+    print_csv,
+    print_json,
+    print_table,
+    records,
+    say,
+    tell,
+)
+
+if TYPE_CHECKING:
+    from monitor.girder import Check
+    from monitor.usecases.girder_results import SectionResult, State
+
+_STATE_FIGURES = {
+    "area_m2": ("Area m2", ".3f"),
+    "neutral_axis_m": ("Neutral axis m", ".3f"),
+    "inertia_m4": ("Inertia m4", ",.2f"),
+    "z_deck_m3": ("Z deck m3", ".3f"),
+    "z_bottom_m3": ("Z bottom m3", ".3f"),
+    "ultimate_hog_knm": ("Ultimate hogging kNm", ",.0f"),
+    "ultimate_sag_knm": ("Ultimate sagging kNm", ",.0f"),
+    "max_shear_flow_per_m": ("Peak shear flow 1/m", ".5f"),
+}
+_CHECK_KEYS = (
+    *("name", "value", "limit", "unit", "passed", "rule"),
+    *("decides", "at_least", "margin_pct", "unchecked", "note"),
+)
+_RENEWAL_KEYS = ["member", "side", "length_m", "mass_kg", "gain_pct", "gain_pct_per_t", "estimated"]
+_NUMBER_FORMATS = {"kNm": ",.0f", "m2": ".4f", "m3": ".3f", "m4": ",.2f"}
+_CRITERION_WORDS = {True: "passes", False: "FAILS", None: "not known"}
+_MARGIN_WORDS = {True: "met", False: "NOT MET", None: "not known"}
+_MOST_RENEWALS = 10
+
+
+def girder(
+    context: typer.Context,
+    ship: ShipArgument,
+    on: OnOption = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Hull-girder strength as gauged: criteria, margins, and the steel best renewed."""
+    import pandas as pd
+
+    from monitor.usecases import girder as usecase
+
+    assessment = assessed(context, ship, on)
+    sections = usecase.girder(assessment)
+    if output is Format.JSON:
+        print_json([_section_record(section) for section in sections])
+    elif output is Format.CSV:
+        rows = [
+            {"section": section.section, **_check_record(check)}
+            for section in sections
+            for check in section.checks
+        ]
+        print_csv(pd.DataFrame(rows, columns=["section", *_CHECK_KEYS]))
+    else:
+        for section in sections:
+            _print_section(section)
+        surveyed = f", last gauged {assessment.last_survey}" if assessment.last_survey else ""
+        summary = usecase.girder_verdict(assessment).summary
+        say(f"{assessment.particulars.name}{surveyed}. Hull girder: {summary}")
+    if not sections:
+        tell(
+            "To assess the hull girder, fill in the Sections and Geometry sheets of the ship "
+            "workbook, or import the TM2 and TM3 forms."
+        )
+
+
+def _check_record(check: "Check") -> dict[str, Any]:
+    return {key: getattr(check, key) for key in _CHECK_KEYS} | {"note": check.note or None}
+
+
+def _state_record(state: "State | None") -> dict[str, Any] | None:
+    return None if state is None else {key: getattr(state, key) for key in _STATE_FIGURES}
+
+
+def _still_water_records(section: "SectionResult") -> list[dict[str, Any]]:
+    keys = ("way", "approved_knm", "capacity_knm", "share_pct")
+    return [
+        {key: getattr(one, key) for key in keys} | {"limited_by": one.limited_by or None}
+        for one in section.still_water
+    ]
+
+
+def _section_record(section: "SectionResult") -> dict[str, Any]:
+    return {
+        "section": section.section,
+        "passed": section.passed,
+        "gauged_area_share": section.gauged_area_share,
+        "checks": [_check_record(check) for check in section.checks],
+        "as_built": _state_record(section.as_built),
+        "net50": _state_record(section.net50),
+        "measured": _state_record(section.measured),
+        "still_water": _still_water_records(section),
+        "renewals_aim": section.renewals.aim or None,
+        "renewals": records(section.renewals.members[_RENEWAL_KEYS]),
+        "problems": section.problems,
+        "assumptions": section.assumptions,
+    }
+
+
+def _print_section(section: "SectionResult") -> None:
+    from monitor.girder.checks import share_words
+
+    heading = section.section + (f", at x = {section.x_m:g} m" if section.x_m is not None else "")
+    say(f"{heading}\n{'=' * len(heading)}\n{section.summary}")
+    if section.gauged_area_share is not None:
+        say(f"{share_words(section.gauged_area_share)} of the area was gauged or renewed.")
+    _print_lines("Faults in the geometry", section.problems)
+    if section.states:
+        _print_states(section)
+    _print_checks("In-service criteria: these decide", section.criteria, _CRITERION_WORDS)
+    if section.measured:
+        title = (
+            "Engineering margins: newbuilding checks on the measured state, which decide nothing"
+        )
+        _print_checks(title, section.margins, _MARGIN_WORDS)
+        _print_still_water(section)
+        _print_renewals(section)
+    elif section.as_built:
+        title = "Engineering margins as built, since there is no measured state"
+        _print_checks(title, section.as_built.margins, _MARGIN_WORDS)
+    _print_lines("Assumptions", section.assumptions)
+    say()
+
+
+def _print_lines(title: str, lines: Iterable[str]) -> None:
+    for number, line in enumerate(lines):
+        say(f"- {line}" if number else f"\n{title}\n- {line}")
+
+
+def _print_states(section: "SectionResult") -> None:
+    import pandas as pd
+
+    from monitor.usecases.girder_results import STATE_WORDS
+
+    rows = [
+        {"figure": label}
+        | {name: _number(getattr(state, key), spec) for name, state in section.states.items()}
+        for key, (label, spec) in _STATE_FIGURES.items()
+    ]
+    columns = {name: (STATE_WORDS[name], "s") for name in section.states}
+    print_table(pd.DataFrame(rows), {"figure": "", **columns}, " ")
+
+
+def _number(value: float | None, spec: str, before: str = "") -> str | None:
+    return None if value is None else f"{before}{value:{spec}}"
+
+
+def _print_checks(title: str, checks: Sequence["Check"], words: dict[bool | None, str]) -> None:
+    """Rules and notes are long and repeat, so they go in a key below the table."""
+    import pandas as pd
+
+    key: dict[str, int] = {}
+    rows = [
+        {
+            "name": check.name,
+            "value": _number(check.value, spec),
+            "limit": _number(check.limit, spec, ">= " if check.at_least else "<= "),
+            "unit": check.unit,
+            "margin_pct": check.margin_pct,
+            "result": words[check.passed] + " (unchecked)" * check.unchecked,
+            "rule": f"[{key.setdefault(f'{check.rule}. {check.note}'.strip(), len(key) + 1)}]",
+        }
+        for check in checks
+        for spec in [_NUMBER_FORMATS.get(check.unit, ".1f")]
+    ]
+    columns: dict[str, str | tuple[str, str]] = {
+        "name": "Check",
+        "value": ("Value", "s"),
+        "limit": ("Limit", "s"),
+        "unit": "Unit",
+        "margin_pct": ("Margin %", "+.2f"),
+        "result": "Result",
+        "rule": "Rule",
+    }
+    print_table(pd.DataFrame(rows), columns, f"\n{title}")
+    for text, number in key.items():
+        say(f"[{number}] {text}")
+
+
+def _print_still_water(section: "SectionResult") -> None:
+    import pandas as pd
+
+    columns: dict[str, str | tuple[str, str]] = {
+        "way": "Bending",
+        "approved_knm": ("Approved kNm", ",.0f"),
+        "capacity_knm": ("Can carry kNm", ",.0f"),
+        "share_pct": ("% of approved", ".1f"),
+        "limited_by": "Limited by",
+    }
+    title = "\nStill-water moment that the ship can carry at sea"
+    print_table(pd.DataFrame(_still_water_records(section)), columns, title)
+    for note in dict.fromkeys(one.note for one in section.still_water):
+        say(note)
+
+
+def _print_renewals(section: "SectionResult") -> None:
+    renewals = section.renewals
+    if renewals.members.empty:
+        say(f"\nBest renewals for each tonne: none. {renewals.note}".rstrip())
+        return
+    best = renewals.members.head(_MOST_RENEWALS)
+    columns: dict[str, str | tuple[str, str]] = {
+        "member": "Member",
+        "side": "Side",
+        "length_m": ("Length m", ".1f"),
+        "mass_kg": ("Mass kg", ",.0f"),
+        "gain_pct": ("Gain %", ".3f"),
+        "gain_pct_per_t": ("Gain % a tonne", ".4f"),
+        "gauged": "Gauged",
+    }
+    title = f"\nBest renewals for each tonne. The gain is in: {renewals.aim}"
+    print_table(best.assign(gauged=~best["estimated"]), columns, title)
+    if (more := len(renewals.members) - len(best)) > 0:
+        say(f"{more} more members give less; --format json lists them all.")
+    if renewals.note:
+        say(renewals.note)
