@@ -94,6 +94,7 @@ def _particulars(ship: Ship) -> Rows:
     hull = ship.hull
     lines: dict[str, Any] = {
         "Name": ship.name,
+        "IMO number": ship.imo,
         "Fleet": ship.fleet,
         "Simulated": True,
         "Ship type": ship.ship_type,

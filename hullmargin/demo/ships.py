@@ -40,6 +40,7 @@ class Ship:
     upkeep: Upkeep
     surveys: tuple[Survey, ...]
     notation: str = ""
+    imo: str = ""
     wastage_table: str = ""
     bulkhead_rule: str = ""  # S18, or S19 with S31 for the hold frames
     cover_rule: str = ""
