@@ -368,7 +368,7 @@ class _Planner:
             )
         if never := counts[Status.NOT_GAUGED]:
             unseen = ~measured(self.assessment)[self.risk.rows]
-            expected = self.risk.below[unseen].mean(axis=1).sum()
+            expected = float(self.risk.below[unseen].mean(axis=1).sum())
             alike = (
                 f" Going by like members, about {expected:.0f} would need renewing; "
                 "the top of the range allows for that."
