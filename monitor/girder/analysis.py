@@ -66,7 +66,7 @@ class Analysis:
 
     @cached_property
     def piece_modulus_m3(self) -> Floats:
-        """At the end of each piece that is further from the axis. Infinite if it carries nothing."""
+        """At each piece's end further from the axis. Infinite if it carries nothing."""
         lines, section = self.model.pieces.lines, self.properties
         lever_m = np.column_stack([lines.start[:, 1], lines.end[:, 1]]) - section.neutral_axis_m
         if self.loads.rule is not LoadRule.S11A:

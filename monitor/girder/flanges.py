@@ -95,11 +95,11 @@ def _breadths_m(parts: pd.DataFrame) -> Iterator[tuple[float, float]]:
 
 
 def area_test(ship: Particulars, parts: pd.DataFrame) -> AreaTest:
-    """`parts` are those of one transverse section, with the columns of DESIGN_PARTS and CONDITION."""
+    """`parts` are those of one section, with the columns of DESIGN_PARTS and CONDITION."""
     names = [full_name(*key) for key in zip(parts["member"], parts["side"], strict=True)]
     parts = parts.assign(zone=flange_of(parts), name=names)
     untold = parts["category"].isin(["", Category.OTHER]) & (parts["zone"] == "")
-    untold &= [inputs.FLANGE.of(given) is None for given in parts["inputs"]]
+    untold &= np.array([inputs.FLANGE.of(given) is None for given in parts["inputs"]])
     left_out = ""
     if untold.any():
         left_out = f"In neither flange, for want of a category: {_named(parts[untold])}."
