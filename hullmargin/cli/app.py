@@ -5,7 +5,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
-from hullmargin.cli import gauging, girder, intake, listing, outputs, planning, records
+from hullmargin.cli import gauging, girder, intake, listing, outputs, planning, records, server
 from hullmargin.cli.common import tell_problems
 from monitor import __version__
 from monitor.vocabulary.problems import Refused
@@ -77,8 +77,10 @@ _PANELS: dict[str, dict[str, Any]] = {
         "sign-off": outputs.sign_off,
         "trail": records.trail,
     },
+    "Server": {"backup": server.backup, "restore": server.restore, "recompute": server.recompute},
 }
 for _panel, _commands in _PANELS.items():
     for _name, _command in _commands.items():
         app.command(_name, rich_help_panel=_panel)(_command)
 app.add_typer(intake.imports, name="import", rich_help_panel="Start")
+app.add_typer(server.users, name="user", rich_help_panel="Server")

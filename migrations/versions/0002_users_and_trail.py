@@ -62,9 +62,13 @@ def upgrade() -> None:
 
 def _make_trail_append_only() -> None:
     if op.get_bind().dialect.name == "sqlite":
-        for verb in ("update", "delete"):
+        for name, event in (
+            ("update", "UPDATE ON trail"),
+            ("delete", "DELETE ON trail"),
+            ("replace", "INSERT ON trail WHEN NEW.id <= (SELECT max(id) FROM trail)"),
+        ):
             op.execute(
-                f"CREATE TRIGGER trail_no_{verb} BEFORE {verb} ON trail "
+                f"CREATE TRIGGER trail_no_{name} BEFORE {event} "
                 "BEGIN SELECT RAISE(ABORT, 'the trail is append-only'); END"
             )
         return

@@ -15,7 +15,15 @@ from monitor.vocabulary.problems import Refused
 
 Connection = sa.Connection
 LOCK_WAIT_S = 60.0
-CONNECT_WAIT_S = 10
+# With these, a server that has gone silent is given up within about a minute.
+_CONNECTING = {
+    "connect_timeout": 10,
+    "keepalives_idle": 30,
+    "keepalives_interval": 10,
+    "keepalives_count": 3,
+    "client_encoding": "utf8",
+    "application_name": "hullmargin",
+}
 _WRITER_LOCK = 0x48554C4C  # any number, the same in every process
 
 
@@ -57,14 +65,28 @@ class Database:
             yield connection
 
     @contextmanager
-    def write(self) -> Iterator[Connection]:
+    def write(self, wait_s: float | None = None) -> Iterator[Connection]:
         """All of what is written inside is stored, or none of it."""
+        with self._in_turn(LOCK_WAIT_S if wait_s is None else wait_s) as connection:
+            # A newer release may have migrated it since this process opened it.
+            migrate.known_revision(connection, self.name)
+            yield connection
+
+    @contextmanager
+    def _in_turn(self, wait_s: float) -> Iterator[Connection]:
         with self._explained(), self._engine.begin() as connection:
+            run = connection.exec_driver_sql
             if self.path:
-                connection.exec_driver_sql("BEGIN IMMEDIATE")
+                run(f"PRAGMA busy_timeout = {wait_s * 1000:.0f}")
+                try:
+                    run("BEGIN IMMEDIATE")
+                finally:
+                    run(f"PRAGMA busy_timeout = {LOCK_WAIT_S * 1000:.0f}")
             else:
-                connection.exec_driver_sql(f"SET LOCAL lock_timeout = {LOCK_WAIT_S * 1000:.0f}")
-                connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITER_LOCK})")
+                # Whatever the server's default, a writer must see what those before it stored.
+                run("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
+                run(f"SET LOCAL lock_timeout = {wait_s * 1000:.0f}")
+                run(f"SELECT pg_advisory_xact_lock({_WRITER_LOCK})")
             yield connection
 
     def _bring_up_to_date(self) -> None:
@@ -73,7 +95,7 @@ class Database:
                 return
         if self.path:
             self._use_write_ahead_log()
-        with self.write() as connection:
+        with self._in_turn(LOCK_WAIT_S) as connection:
             # Asked again, because another process may have migrated it while we waited.
             revision = migrate.revision_of(connection, self.name)
             if revision == migrate.head():
@@ -96,8 +118,10 @@ class Database:
                     time.sleep(0.05)
 
     def _sqlite_engine(self, path: Path) -> sa.Engine:
-        with self._explained():
+        try:
             path.parent.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise Refused(self._explain(error)) from None
         engine = sa.create_engine(
             self._url,
             connect_args={"timeout": LOCK_WAIT_S, "isolation_level": None},
@@ -111,13 +135,10 @@ class Database:
         return engine
 
     def _postgres_engine(self) -> sa.Engine:
-        given = "connect_timeout" in self._url.query
+        settings = {key: value for key, value in _CONNECTING.items() if key not in self._url.query}
         try:
             return sa.create_engine(
-                self._url,
-                connect_args={} if given else {"connect_timeout": CONNECT_WAIT_S},
-                pool_pre_ping=True,
-                max_overflow=20,
+                self._url, connect_args=settings, pool_pre_ping=True, max_overflow=-1
             )
         except ImportError:
             raise Refused(
@@ -130,7 +151,7 @@ class Database:
         """Turn the drivers' errors into plain words, with no SQL, data or password."""
         try:
             yield
-        except (sa.exc.DBAPIError, sqlite3.Error, OSError) as error:
+        except (sa.exc.DBAPIError, sqlite3.Error) as error:
             raise Refused(self._explain(getattr(error, "orig", None) or error)) from None
         except Exception as error:
             # Bulk paths use the driver directly, and psycopg may not be there to import.
@@ -140,16 +161,18 @@ class Database:
 
     def _explain(self, error: BaseException) -> str:
         detail = (str(error).strip().splitlines() or [type(error).__name__])[0]
+        advice = next(said for signs, said in _ADVICE if re.search(signs, detail, re.IGNORECASE))
         for secret in (self._url.password, *self._url.normalized_query.get("password", ())):
             if secret:
                 detail = detail.replace(secret, "***")
-        for signs, advice in _ADVICE:
-            if re.search(signs, detail, re.IGNORECASE):
-                return f"Database {self.name} {advice} ({detail})"
-        return f"Database {self.name} refused the request, and nothing was stored. ({detail})"
+        return f"Database {self.name} {advice} ({detail})"
 
 
 _ADVICE = (
+    (
+        "connection failed|connection timeout|failed to resolve|connection is bad",
+        "cannot be reached. Check that the server runs, and the address, user and password.",
+    ),
     (
         "is locked|lock timeout",
         "is locked by another writer, and nothing was stored. Let that work finish and try again.",
@@ -165,37 +188,35 @@ _ADVICE = (
     ),
     (
         "unable to open|readonly|read-only|permission denied|not a directory|file exists",
-        "cannot be opened for writing. Check the path given to --db, and its permissions.",
+        "cannot be opened for writing. Check what --db names, and your permissions there.",
     ),
     (
-        "connection failed|connection timeout|failed to resolve|connection is bad",
-        "cannot be reached. Check that the server runs, and the address, user and password.",
-    ),
-    (
-        "terminating connection|closed the connection|connection is (lost|closed)|consuming input",
+        "terminating connection|closed the connection|connection is (lost|closed)|consuming input"
+        "|connection socket closed|no connection to|(send|receive) data|EOF detected|no COPY in",
         "dropped the connection. The change is stored whole or not at all: run it again, which "
         "is safe.",
     ),
+    ("", "refused the request, and nothing was stored."),
 )
 
 
 def _url(location: str | Path) -> sa.URL:
     text = str(location)
-    if re.search(r"(^|\s)(password|host|dbname)\s*=|^postgres(ql)?:(?!//)", text):
-        raise _bad_address()
     if "://" in text:
         try:
             url = sa.make_url(text)
         except (sa.exc.ArgumentError, ValueError):
             raise _bad_address() from None
         # An unescaped @ would leave the end of the password in the host's name.
-        if url.get_backend_name() in ("postgresql", "postgres") and "@" not in (
-            f"{url.host}{url.database}"
-        ):
+        one_at = text.partition("://")[2].partition(":")[2].count("@") < 2
+        if url.get_backend_name() in ("postgresql", "postgres") and one_at:
             return url.set(drivername="postgresql+psycopg")
         if url.get_backend_name() != "sqlite" or not url.database:
             raise _bad_address()
         text = url.database
+    elif re.search(r"(^|\s)(password|host|dbname)\s*=|^postgres(ql)?:|:[^/\\]*@", text):
+        # A mistyped address must not become a file whose name holds the password.
+        raise _bad_address()
     return sa.URL.create("sqlite", database=str(Path(text).expanduser().absolute()))
 
 

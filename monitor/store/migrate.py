@@ -1,6 +1,8 @@
 """Bringing a database to the newest revision."""
 
+import shutil
 import sqlite3
+import threading
 from contextlib import closing
 from functools import cache
 from importlib import resources
@@ -9,6 +11,8 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from monitor.vocabulary.problems import Refused
+
+_ALEMBIC = threading.Lock()  # it keeps the running migration in module globals
 
 
 def _folder() -> Path:
@@ -35,6 +39,10 @@ def revision_of(connection: sa.Connection, name: str) -> str | None:
             f"Database {name} holds tables that are not Hullmargin's, and was left untouched. "
             "Give --db a new file or an empty database."
         )
+    return known_revision(connection, name)
+
+
+def known_revision(connection: sa.Connection, name: str) -> str:
     revision = str(connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar())
     if revision not in revisions():
         raise Refused(
@@ -53,9 +61,16 @@ def copy_aside(path: Path, revision: str) -> None:
         copy = path.with_name(f"{path.name}.revision-{revision}.{number}.bak")
     partial = copy.with_suffix(".partial")
     try:
+        partial.write_bytes(b"")
+        shutil.copymode(path, partial)
         with closing(sqlite3.connect(path)) as source, closing(sqlite3.connect(partial)) as target:
             source.backup(target)
         partial.replace(copy)
+    except (OSError, sqlite3.Error) as error:
+        raise Refused(
+            f"Database {path} needs upgrading, but could not first be copied to {copy.name} "
+            f"({error}), and was left untouched. Check that its folder has room for a copy."
+        ) from None
     finally:
         partial.unlink(missing_ok=True)
 
@@ -67,4 +82,5 @@ def upgrade(connection: sa.Connection, revision: str = "head") -> None:
 
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(_folder()).replace("%", "%%"))
-    command.upgrade(config, revision)
+    with _ALEMBIC:
+        command.upgrade(config, revision)

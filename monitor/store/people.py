@@ -8,6 +8,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from monitor.store import schema, ships
+from monitor.vocabulary.terms import Role
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,10 @@ class User:
     role: str
     ship_ids: frozenset[int] = frozenset()
     fleets: frozenset[str] = frozenset()
+
+    def sees(self, ship: ships.Ship) -> bool:
+        granted = ship.id in self.ship_ids or ship.particulars.fleet in self.fleets
+        return granted or self.role == Role.ADMINISTRATOR
 
 
 @dataclass(frozen=True)

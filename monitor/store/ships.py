@@ -28,13 +28,14 @@ class Ship:
     particulars: Particulars
 
 
-def all_ships(connection: sa.Connection) -> list[Ship]:
+def all_ships(connection: sa.Connection, **having: str | int) -> list[Ship]:
+    """By name. `having` keeps those with these values, such as an `id` or a `name`."""
     found = []
-    for row in connection.execute(sa.select(schema.ships)).mappings():
+    for row in connection.execute(sa.select(schema.ships).filter_by(**having)).mappings():
         values: dict[str, Any] = {name: row[name] for name in PARTICULAR_LABELS}
         values.update(imo=row["imo"] or "", inputs=row["inputs"] or {})
         found.append(Ship(row["id"], row["version"], Particulars(**values)))
-    return sorted(found, key=lambda ship: ship.particulars.name.casefold())
+    return sorted(found, key=lambda ship: (ship.particulars.name.casefold(), ship.id))
 
 
 def next_number(connection: sa.Connection, column: sa.Column[int], ship_id: int = 0) -> int:
@@ -62,6 +63,14 @@ def content(connection: sa.Connection, ship_id: int, sha256: str) -> bytes | Non
     return connection.scalar(
         sa.select(contents.content).where(contents.ship_id == ship_id, contents.sha256 == sha256)
     )
+
+
+def holdings(connection: sa.Connection, ship_ids: list[int]) -> list[int]:
+    """How many readings, and how many original files, these ships have on record."""
+    return [
+        connection.execute(sa.select(sa.func.count()).where(column.in_(ship_ids))).scalar_one()
+        for column in (schema.readings.c.ship_id, schema.contents.c.ship_id)
+    ]
 
 
 def load(connection: sa.Connection, ship: Ship) -> Facts:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from monitor.store import people, ships
 from monitor.store.database import Connection
-from monitor.usecases.session import Action, Session
+from monitor.usecases.session import Action, Session, account_name
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.terms import Role
 
@@ -37,35 +37,111 @@ def set_user(
     session: Session, email: str, role: str, ships: Sequence[str] = (), fleets: Sequence[str] = ()
 ) -> None:
     """Add a user, or replace all that they may do and see."""
-    email = email.strip().casefold()
-    if not re.fullmatch(r"[^@\s]+@[^@\s]+", email):
-        raise Refused(f"'{email}' is not an email address. Give the one that they sign in with.")
     with session.database.write() as connection:
         session.require(connection, Action.ADMINISTER)
-        _require_other(session, email, role)
-        known = {ship.particulars.fleet for ship in session.visible(connection)} - {""}
-        if unknown := sorted(set(fleets) - known):
+        _set(session, connection, account_name(email), role, ships, fleets)
+
+
+def add_user(
+    session: Session, email: str, role: str, ships: Sequence[str] = (), fleets: Sequence[str] = ()
+) -> None:
+    email = account_name(email)
+    with session.database.write() as connection:
+        session.require(connection, Action.ADMINISTER)
+        if people.users(connection, email):
             raise Refused(
-                f"No ship is in a fleet '{unknown[0]}'. The fleets: "
-                f"{', '.join(sorted(known)) or 'none yet; set the Fleet of a ship first'}."
+                f"{email} is a user already. Change them with `hullmargin user grant` or "
+                "`hullmargin user revoke`."
             )
-        ship_ids = frozenset(session.find(connection, ship).id for ship in ships)
-        user = people.User(email, Role(role).value, ship_ids, frozenset(fleets))
-        before = next(iter(_described(connection, people.users(connection, email))), None)
-        people.save_user(connection, user)
-        session.log(connection, None, "set user", email, before, _described(connection, [user])[0])
+        _set(session, connection, email, role, ships, fleets)
+
+
+def grant(
+    session: Session,
+    email: str,
+    ships: Sequence[str] = (),
+    fleets: Sequence[str] = (),
+    role: str | None = None,
+) -> None:
+    """Give a user further ships and fleets, or another role."""
+    with session.database.write() as connection:
+        session.require(connection, Action.ADMINISTER)
+        user = _existing(connection, email)
+        ships, fleets = [*user["ships"], *ships], [*user["fleets"], *fleets]
+        _set(session, connection, user["email"], role or user["role"], ships, fleets)
+
+
+def revoke(
+    session: Session, email: str, ships: Sequence[str] = (), fleets: Sequence[str] = ()
+) -> None:
+    """Take ships and fleets from a user. Refused if they would still see one of those ships."""
+    with session.database.write() as connection:
+        session.require(connection, Action.ADMINISTER)
+        user = _existing(connection, email)
+        email, role = user["email"], user["role"]
+        if role == Role.ADMINISTRATOR:
+            raise Refused(f"{email} is an administrator, and sees every ship. Change the role.")
+        taken = [session.find(connection, ship).particulars for ship in ships]
+        kept_fleets = [fleet for fleet in user["fleets"] if fleet not in fleets]
+        for ship in taken:
+            if ship.fleet in kept_fleets:
+                raise Refused(
+                    f"{email} sees {ship.name} through the fleet '{ship.fleet}'. Revoke that "
+                    "fleet, or move the ship to another."
+                )
+        names = {ship.name for ship in taken}
+        if unheld := (names - set(user["ships"])) | (set(fleets) - set(user["fleets"])):
+            raise Refused(
+                f"{email} was not granted '{min(unheld)}'. `hullmargin user list` shows what was."
+            )
+        _set(session, connection, email, role, list(set(user["ships"]) - names), kept_fleets)
 
 
 def remove_user(session: Session, email: str) -> None:
-    email = email.strip().casefold()
     with session.database.write() as connection:
         session.require(connection, Action.ADMINISTER)
-        _require_other(session, email, "")
-        found = _described(connection, people.users(connection, email))
-        if not found:
-            raise Refused(f"There is no user {email}. `hullmargin user list` shows them.")
-        people.remove_user(connection, email)
-        session.log(connection, None, "removed user", email, found[0])
+        user = _existing(connection, email)
+        _require_other(session, user["email"], "")
+        people.remove_user(connection, user["email"])
+        session.log(connection, None, "removed user", user["email"], user)
+
+
+def _existing(connection: Connection, email: str) -> dict[str, Any]:
+    found = _described(connection, people.users(connection, account_name(email)))
+    if not found:
+        raise Refused(f"There is no user {email}. `hullmargin user list` shows them.")
+    return found[0]
+
+
+def _set(
+    session: Session,
+    connection: Connection,
+    email: str,
+    role: str,
+    ships: Sequence[str],
+    fleets: Sequence[str],
+) -> None:
+    if not re.fullmatch(r"[^@\s]+@[^@\s]+", email):
+        raise Refused(f"'{email}' is not an email address. Give the one that they sign in with.")
+    if role not in set(Role):
+        raise Refused(f"There is no role '{role}'. The roles: {', '.join(Role)}.")
+    _require_other(session, email, role)
+    before = next(iter(_described(connection, people.users(connection, email))), None)
+    known = {ship.particulars.fleet for ship in session.visible(connection)} - {""}
+    # A fleet that they hold already may have lost its last ship.
+    if unknown := set(fleets) - known - set(before["fleets"] if before else ()):
+        raise Refused(
+            f"No ship is in a fleet '{min(unknown)}'. The fleets: "
+            f"{', '.join(sorted(known)) or 'none yet; set the Fleet of a ship first'}."
+        )
+    ship_ids = frozenset(session.find(connection, ship).id for ship in ships)
+    user = people.User(email, Role(role).value, ship_ids, frozenset(fleets))
+    (after,) = _described(connection, [user])
+    if after != before:
+        people.save_user(connection, user)
+        session.log(
+            connection, None, "changed user" if before else "added user", email, before, after
+        )
 
 
 def _require_other(session: Session, email: str, role: str) -> None:

@@ -4,10 +4,13 @@ A summary is recomputed only when its ship's data, the rules or the calendar yea
 """
 
 import hashlib
+import logging
 import multiprocessing
+import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import closing, suppress
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import closing
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache, partial
@@ -27,13 +30,15 @@ from monitor.usecases.plan_totals import BY_YEAR, steel_by_year
 from monitor.usecases.records import plain
 from monitor.usecases.schedule import State, schedule
 from monitor.usecases.session import Session
-from monitor.usecases.verdict import ship_verdict
+from monitor.usecases.urgency import Urgency, rank, urgency
+from monitor.usecases.verdict import open_findings, ship_verdict
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import DATE, FLAG, NUMBER, TEXT, WHOLE, table
-from monitor.vocabulary.terms import Status
+from monitor.vocabulary.terms import Status, SurveyType
 
 YEARS_AHEAD = 6
 _FEWEST_FOR_PROCESSES = 4  # starting a process costs about as much as summarising a ship
+_STORE_WAIT_S = 0.5
 SHIPS = {
     "ship": TEXT,
     "imo": TEXT,
@@ -41,10 +46,14 @@ SHIPS = {
     "ship_type": TEXT,
     "simulated": FLAG,
     "age_years": NUMBER,
+    "urgency": TEXT,  # an Urgency
+    "reason": TEXT,  # for that urgency
     "status": TEXT,
     "verdict": TEXT,
     "gaps": TEXT,
     **dict.fromkeys((status.value for status in Status), WHOLE),
+    "open_findings": WHOLE,
+    "unmatched": WHOLE,
     "least_margin_mm": NUMBER,
     "most_allowance_used": NUMBER,
     "girder": TEXT,  # "passes", "fails" or "not known"
@@ -66,7 +75,17 @@ SURVEYS_DUE = {
     "due": DATE,
     "closes": DATE,
 }
+_FAILED = {
+    "urgency": Urgency.NOT_KNOWN.value,
+    "status": Status.NOT_GAUGED.value,
+    "girder": "not known",
+    **dict.fromkeys(
+        ("reason", "verdict", "girder_note", "steel_note"),
+        "It could not be assessed, through a fault that the log describes.",
+    ),
+}
 Summary = dict[str, Any]
+Summarised = tuple[int, str, Summary | None]  # the ship's id and version; None if it failed
 Progress = Callable[[int, int], None]  # ships done, of how many
 
 
@@ -90,19 +109,32 @@ def fleet(
     today = today or date.today()
     key = f"{rule_version()} {today.year}"
     with session.database.read() as connection:
-        visible = session.visible(connection)
+        visible = {ship.id: ship for ship in session.visible(connection)}
         known = {} if recompute else summaries.fresh(connection, key)
-    stale = [ship.id for ship in visible if ship.id not in known]
+    stale = [ship_id for ship_id in visible if ship_id not in known]
     if stale:
         progress(0, len(stale))
+    storing = True
     computed = _summaries(session.database, stale, today.year, processes)
     for done, (ship_id, version, summary) in enumerate(computed, 1):
-        known[ship_id] = summary
-        # Only a cache: a full or locked database must not hide the fleet.
-        with suppress(Refused), session.database.write() as connection:
-            summaries.save(connection, ship_id, version, key, summary)
+        if summary:
+            known[ship_id] = summary
+        try:
+            if summary and storing:
+                with session.database.write(None if recompute else _STORE_WAIT_S) as connection:
+                    summaries.save(connection, ship_id, version, key, summary)
+        except Refused:
+            # Only a cache: a full or locked database must not hide the fleet.
+            if recompute:
+                raise
+            storing = False
         progress(done, len(stale))
-    return _fleet([(ship, known[ship.id]) for ship in visible], today)
+    return _fleet([(ship, known.get(ship.id)) for ship in visible.values()], today)
+
+
+def cores() -> int:
+    """Those that this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @cache
@@ -119,26 +151,37 @@ def rule_version() -> str:
 
 def _summaries(
     database: Database, ship_ids: list[int], year: int, processes: int
-) -> Iterator[tuple[int, str, Summary]]:
+) -> Iterator[Summarised]:
     if processes < 2 or len(ship_ids) < _FEWEST_FOR_PROCESSES:
         yield from (_summarise(database, year, ship_id) for ship_id in ship_ids)
         return
     spawn = multiprocessing.get_context("spawn")
-    with ProcessPoolExecutor(min(processes, len(ship_ids)), spawn) as pool:
-        yield from pool.map(partial(_summarise_apart, database.location, year), ship_ids)
+    try:
+        with ProcessPoolExecutor(min(processes, len(ship_ids)), spawn) as pool:
+            yield from pool.map(partial(_summarise_apart, database.location, year), ship_ids)
+    except BrokenProcessPool:
+        raise Refused(
+            "A process that was summarising ships died, perhaps for lack of memory. The "
+            "summaries made so far are kept: run `hullmargin fleet` for the rest."
+        ) from None
 
 
-def _summarise_apart(location: str, year: int, ship_id: int) -> tuple[int, str, Summary]:
+def _summarise_apart(location: str, year: int, ship_id: int) -> Summarised:
     with closing(Database(location)) as database:
         return _summarise(database, year, ship_id)
 
 
-def _summarise(database: Database, year: int, ship_id: int) -> tuple[int, str, Summary]:
+def _summarise(database: Database, year: int, ship_id: int) -> Summarised:
     with database.read() as connection:
-        ship = next(ship for ship in ships.all_ships(connection) if ship.id == ship_id)
+        (ship,) = ships.all_ships(connection, id=ship_id)
         facts = ships.load(connection, ship)
-    # Kept out of the caches, so that memory does not grow with the fleet.
-    return ship_id, ship.version, _summary(assess_facts(replace(facts, version="")), year)
+    try:
+        # Kept out of the caches, so that memory does not grow with the fleet.
+        return ship_id, ship.version, _summary(assess_facts(replace(facts, version="")), year)
+    except Exception:
+        # One ship's fault must not hide the others.
+        logging.getLogger(__name__).exception("%s could not be assessed", ship.particulars.name)
+        return ship_id, ship.version, None
 
 
 def _summary(assessment: Assessment, year: int) -> Summary:
@@ -155,6 +198,8 @@ def _summary(assessment: Assessment, year: int) -> Summary:
         "verdict": verdict.sentence,
         "gaps": " ".join(verdict.gaps),
         **assessment.counts,
+        "open_findings": open_findings(assessment),
+        "unmatched": len(assessment.unmatched),
         "least_margin_mm": assessment.parts.margin_mm.min(),
         "most_allowance_used": assessment.parts.allowance_used.max(),
         "girder": {True: "passes", False: "fails", None: "not known"}[girder.passed],
@@ -170,17 +215,17 @@ def _summary(assessment: Assessment, year: int) -> Summary:
         "surveys": [
             [window.name, window.kind.value, *map(plain, (window.opens, window.due, window.closes))]
             for entry in entries
-            if entry.state in (State.OPEN, State.AHEAD)
+            if entry.state is not State.GAUGED
             for window in [entry.window]
+            if entry.state is not State.PAST or window.kind is SurveyType.SPECIAL
         ],
     }
 
 
-def _fleet(summarised: list[tuple[Ship, Summary]], today: date) -> Fleet:
+def _fleet(summarised: list[tuple[Ship, Summary | None]], today: date) -> Fleet:
     rows, steel, due = [], [], []
     for ship, summary in summarised:
         said = ship.particulars
-        ahead = [survey for survey in summary["surveys"] if survey[4] >= today.isoformat()]
         row = {
             "ship": said.name,
             "imo": said.imo,
@@ -189,30 +234,39 @@ def _fleet(summarised: list[tuple[Ship, Summary]], today: date) -> Fleet:
             "simulated": bool(SIMULATED.of(said.inputs)),
             "age_years": said.delivery_date
             and round((today - said.delivery_date).days / 365.25, 1),
-            **summary["row"],
         }
-        gaugings = [survey for survey in ahead if survey[1] != "annual"]
-        for name, surveys in (("next_survey", ahead), ("next_gauging", gaugings)):
-            if surveys:
-                row.update({name: surveys[0][0], f"{name}_due": surveys[0][3]})
-        rows.append(row)
+        if summary is None:
+            rows.append(row | _FAILED)
+            continue
+        ahead = [survey for survey in summary["surveys"] if survey[-1] >= today.isoformat()]
+        rows.append(row | _on_the_day(summary, ahead, today))
         steel += [[said.name, *cells] for cells in summary["steel"]]
         due += [[said.name, *survey] for survey in ahead]
+    rows.sort(key=rank)
+    places = {row["ship"]: place for place, row in enumerate(rows)}
+    steel.sort(key=lambda cells: places[cells[0]])
     surveys_due = table(SURVEYS_DUE, pd.DataFrame(due, columns=list(SURVEYS_DUE)))
     return Fleet(
         today,
-        table(SHIPS, sorted(rows, key=_urgency)),
+        table(SHIPS, rows),
         table({"ship": TEXT, **BY_YEAR}, pd.DataFrame(steel, columns=["ship", *BY_YEAR])),
         surveys_due.sort_values("due", kind="stable", ignore_index=True),
     )
 
 
-def _urgency(row: dict[str, Any]) -> tuple[Any, ...]:
-    """A failing girder, then the worst status, the most steel to renew, and the thinnest part."""
-    return (
-        row["girder"] != "fails",
-        list(Status).index(row["status"]),
-        -row[Status.RENEW],
-        -row[Status.SUBSTANTIAL],
-        -(row["most_allowance_used"] or 0),
-    )
+def _on_the_day(summary: Summary, ahead: list[list[str]], today: date) -> dict[str, Any]:
+    """The stored row, with what depends on the day of the year."""
+    row = dict(summary["row"])
+    gaugings = [survey for survey in ahead if survey[1] != SurveyType.ANNUAL]
+    for column, surveys in (("next_survey", ahead), ("next_gauging", gaugings)):
+        for name, _, _, due, _ in surveys[:1]:
+            row.update({column: name, f"{column}_due": due})
+    missed = [
+        f"{name}, due on {due}"
+        for name, kind, opens, due, closes in summary["surveys"]
+        if kind == SurveyType.SPECIAL
+        and closes < today.isoformat()
+        and (row["last_survey"] or "") < opens
+    ]
+    parts_by_year = {year: parts for year, parts, *_ in summary["steel"]}
+    return {**row, **urgency(row, parts_by_year, missed[-1] if missed else "", today)}

@@ -57,7 +57,7 @@ class Session:
         self.database.close()
 
     def signed_in(self, email: str) -> "Session":
-        return Session(self.database, email.strip().casefold())
+        return Session(self.database, account_name(email))
 
     def role(self) -> str:
         """Blank for someone who has no account."""
@@ -91,25 +91,27 @@ class Session:
 
     def visible(self, connection: Connection) -> list[Ship]:
         user = self._user(connection)
-        return [
-            ship
-            for ship in ships.all_ships(connection)
-            if user.role == Role.ADMINISTRATOR
-            or ship.id in user.ship_ids
-            or ship.particulars.fleet in user.fleets
-        ]
+        return [ship for ship in ships.all_ships(connection) if user.sees(ship)]
 
     def find(self, connection: Connection, ship: str) -> Ship:
         """Another owner's ship gets the same answer as one that does not exist."""
+        user = self._user(connection)
+        # Pages give the exact name, which is found without reading the list of ships.
+        exact = ships.all_ships(connection, name=ship) if ship.isprintable() else []
+        if exact and user.sees(exact[0]):
+            return exact[0]
         visible = self.visible(connection)
         if found := named(visible, ship):
             return found
         names = [ship.particulars.name for ship in visible]
-        known = ", ".join(names[:12]) + (", ..." if len(names) > 12 else "")
-        raise Refused(
-            f"There is no ship '{ship}'. "
-            + (f"Give the name or IMO number of one of: {known}." if names else "Import one first.")
-        )
+        if names:
+            known = ", ".join(names[:12]) + (", ..." if len(names) > 12 else "")
+            mend = f"Give the name or IMO number of one of: {known}."
+        elif user.role == Role.ADMINISTRATOR:
+            mend = "Import one first."
+        else:
+            mend = "You have been given no ships yet. Ask an administrator."
+        raise Refused(f"There is no ship '{ship}'. {mend}")
 
     def load(self, connection: Connection, ship: Ship) -> Facts:
         return _FACTS.get(ship.version, lambda: ships.load(connection, ship))
@@ -154,6 +156,11 @@ class Change:
         ship_id = changes.save(self.connection, self.facts, new, sources)
         for deed in deeds:
             self.session.log(self.connection, ship_id, **vars(deed))
+
+
+def account_name(email: str) -> str:
+    """Only A to Z are folded: folding more would let `straße@` sign in as `strasse@`."""
+    return re.sub("[A-Z]", lambda letter: letter[0].lower(), email.strip())
 
 
 def named(candidates: list[Ship], ship: str) -> Ship | None:

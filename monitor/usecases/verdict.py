@@ -16,14 +16,19 @@ class Verdict:
     gaps: tuple[str, ...]
 
 
-def _count(number: int, one: str, many: str) -> str:
+def count(number: int, one: str, many: str) -> str:
     return f"1 {one}" if number == 1 else f"{number:,} {many}"
+
+
+def open_findings(assessment: Assessment) -> int:
+    """Damage that is not yet repaired. A remark is none."""
+    findings = assessment.findings
+    return int((findings.open & (findings.kind != FindingKind.REMARK)).sum())
 
 
 def ship_verdict(assessment: Assessment) -> Verdict:
     counts, girder = assessment.counts, girder_verdict(assessment)
-    findings = assessment.findings
-    damage = int((findings.open & (findings.kind != FindingKind.REMARK)).sum())
+    damage = open_findings(assessment)
     renew, substantial = counts[Status.RENEW], counts[Status.SUBSTANTIAL]
     no_limit, ungauged = counts[Status.NO_LIMIT], counts[Status.NOT_GAUGED]
     gauged = sum(counts.values()) - ungauged
@@ -31,17 +36,17 @@ def ship_verdict(assessment: Assessment) -> Verdict:
         (status, words)
         for found, status, words in (
             (girder.passed is False, Status.RENEW, "the hull girder fails a criterion"),
-            (renew, Status.RENEW, f"{_count(renew, 'part', 'parts')} must be renewed"),
+            (renew, Status.RENEW, f"{count(renew, 'part', 'parts')} must be renewed"),
             (
                 substantial,
                 Status.SUBSTANTIAL,
-                f"{_count(substantial, 'part shows', 'parts show')} substantial corrosion",
+                f"{count(substantial, 'part shows', 'parts show')} substantial corrosion",
             ),
-            (damage, Status.SUBSTANTIAL, f"{_count(damage, 'finding is', 'findings are')} open"),
+            (damage, Status.SUBSTANTIAL, f"{count(damage, 'finding is', 'findings are')} open"),
             (
                 no_limit,
                 Status.NO_LIMIT,
-                f"{_count(no_limit, 'gauged part has', 'gauged parts have')} no known limit",
+                f"{count(no_limit, 'gauged part has', 'gauged parts have')} no known limit",
             ),
         )
         if found
@@ -50,7 +55,7 @@ def ship_verdict(assessment: Assessment) -> Verdict:
         status, said = faults[0][0], [words for _, words in faults]
     elif gauged:
         status = Status.ACCEPTABLE
-        said = [f"{_count(gauged, 'gauged part is', 'gauged parts are')} acceptable"]
+        said = [f"{count(gauged, 'gauged part is', 'gauged parts are')} acceptable"]
     else:
         return Verdict(Status.NOT_GAUGED, "Nothing has been gauged, so nothing is known.", ())
     if girder.passed:
@@ -60,11 +65,11 @@ def ship_verdict(assessment: Assessment) -> Verdict:
     sentence = " and ".join(filter(None, [", ".join(said[:-1]), said[-1]]))
     unmatched, unchecked = len(assessment.unmatched), int(assessment.parts.unchecked.sum())
     gaps = (
-        (ungauged, f"{_count(ungauged, 'part has', 'parts have')} never been gauged."),
-        (unmatched, f"{_count(unmatched, 'part is', 'parts are')} not matched to the register."),
+        (ungauged, f"{count(ungauged, 'part has', 'parts have')} never been gauged."),
+        (unmatched, f"{count(unmatched, 'part is', 'parts are')} not matched to the register."),
         (
             unchecked,
-            f"{_count(unchecked, 'limit rests', 'limits rest')} on rule values that have not "
+            f"{count(unchecked, 'limit rests', 'limits rest')} on rule values that have not "
             "been checked against the rule text.",
         ),
         (girder.passed is None, f"Hull girder: {girder.summary}"),
