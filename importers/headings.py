@@ -57,7 +57,7 @@ _HEADINGS: dict[str, tuple[str, str]] = {
         "Max diminution",
         f"{_ALLOWED} diminution|maximum allowable|diminution (?:limit|allowable)|allowance",
     ),
-    "grade": ("Grade", "(?:steel |material )?grade|material"),
+    "grade": ("Grade", "(?:steel |material )?grade"),
     "length": ("Length (m)", "length"),
     "breadth": ("Breadth (m)", "breadth|width"),
     "rule": ("Rule", "rule"),
