@@ -13,4 +13,7 @@ def main() -> None:
         if hasattr(stream, "reconfigure"):
             # A redirected stream on Windows would otherwise take a legacy code page.
             stream.reconfigure(encoding="utf-8", errors="replace")
-    app(prog_name="hullmargin")
+    try:
+        app(prog_name="hullmargin")
+    finally:
+        gc.freeze()  # spares the interpreter a last sweep of every table as it exits

@@ -5,9 +5,10 @@ import json
 import math
 import re
 import sys
+import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from datetime import date, datetime
+from datetime import date
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -47,6 +48,7 @@ ShipArgument = Annotated[str, typer.Argument(metavar="SHIP", help="Name or IMO n
 OnOption = Annotated[date | None, date_option("--on", "The ship as it was known on this day.")]
 FormatOption = Annotated[Format, typer.Option("--format", help="How to print the result.")]
 OutputOption = Annotated[Path, typer.Option("--output", "-o", help="The file to write.")]
+PROGRESS_EVERY_S = 5.0
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _STATUS_STYLES = {"Renew": "bold red", "Substantial corrosion": "yellow"}
 
@@ -93,15 +95,19 @@ def progress() -> Iterator[Callable[[str], None]]:
         with Console(stderr=True).status("Working") as status:
             yield lambda text: status.update(Text(text))
         return
-    last = datetime.now()
+    doing, done = ["Working"], threading.Event()
 
-    def step(text: str) -> None:
-        nonlocal last
-        if (datetime.now() - last).total_seconds() > 3:
-            tell(f"{text} ...")
-            last = datetime.now()
+    def report() -> None:
+        while not done.wait(PROGRESS_EVERY_S):
+            tell(f"{doing[-1]} ...")
 
-    yield step
+    reporter = threading.Thread(target=report, daemon=True)
+    reporter.start()
+    try:
+        yield doing.append
+    finally:
+        done.set()
+        reporter.join()
 
 
 def plain(value: Any) -> Any:
@@ -121,14 +127,29 @@ def plain(value: Any) -> Any:
 
 def records(frame: "pd.DataFrame") -> list[dict[str, Any]]:
     """Rows as JSON objects. Blank text is unknown, and so null."""
-    columns = [
-        [None if cell == "" else plain(cell) for cell in frame[name].tolist()] for name in frame
-    ]
-    return [dict(zip(frame.columns, row, strict=True)) for row in zip(*columns, strict=True)]
+    columns = [_plain_column(frame[name]) for name in frame]
+    names = frame.columns.tolist()
+    return [dict(zip(names, row, strict=True)) for row in zip(*columns, strict=True)]
+
+
+def _plain_column(column: "pd.Series[Any]") -> list[Any]:
+    def cells(values: list[Any]) -> list[Any]:
+        return [None if isinstance(cell, str) and not cell else plain(cell) for cell in values]
+
+    if column.dtype == object:
+        return cells(column.tolist())
+    codes, distinct = column.factorize()
+    values = [*cells(distinct.tolist()), None]
+    return [values[code] for code in codes.tolist()]
 
 
 def print_json(value: Any) -> None:
     print(json.dumps(plain(value), indent=1, allow_nan=False))
+
+
+def _print_json_rows(rows: list[dict[str, Any]]) -> None:
+    """A line a row: indenting takes ten times as long."""
+    print("[" + ",".join(f"\n {json.dumps(row, allow_nan=False)}" for row in rows) + "\n]")
 
 
 def print_csv(frame: "pd.DataFrame") -> None:
@@ -188,7 +209,7 @@ def print_rows(
 ) -> None:
     """JSON and CSV hold every column of the frame; the table shows `columns`."""
     if output is Format.JSON:
-        print_json(records(frame))
+        _print_json_rows(records(frame))
     elif output is Format.CSV:
         print_csv(frame)
     else:

@@ -18,6 +18,7 @@ from hullmargin.cli.common import (
     records,
     say,
     session_of,
+    tell,
     tell_problems,
 )
 from hullmargin.cli.listing import print_parts
@@ -137,7 +138,7 @@ def _show(result: "SurveyIntake", output: Format, *, every_part: bool) -> None:
         shown = shown.head(max(len(flagged), 10))
     if len(shown):
         say()
-        print_parts(shown)
+        print_parts(shown, result.assessment.unmatched.index)
     if len(shown) < len(listed) and every_part:
         say(f"The other {len(listed) - len(shown):,} parts are acceptable; --format csv lists all.")
     elif len(shown) < len(flagged):
@@ -211,16 +212,15 @@ def import_survey(
     if mapping and result.stored:
         accounts.save_mapping(session, options.mapping)
     _show(result, output, every_part=False)
-    if output is not Format.TABLE:
-        return
+    line = say if output is Format.TABLE else tell
     survey = f"the survey of {' and '.join(map(str, result.dates))} for {result.ship}"
     new = ", a new ship" * result.created
     if result.stored:
-        say(f"Created the ship {result.ship}. " * result.created + f"Stored {survey}.")
+        line(f"Created the ship {result.ship}. " * result.created + f"Stored {survey}.")
     elif result.dates:
-        say(f"Dry run: nothing was stored. It would store {survey}{new}.")
+        line(f"Dry run: nothing was stored. It would store {survey}{new}.")
     else:
-        say("Nothing changed.")
+        line("Nothing changed.")
 
 
 @imports.command("ship")

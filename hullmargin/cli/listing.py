@@ -17,6 +17,8 @@ from hullmargin.cli.common import (
     print_table,
     records,
     say,
+    session_of,
+    tell,
 )
 from monitor.vocabulary.terms import STATUS_WORDS, Part, Side, Status
 
@@ -37,13 +39,18 @@ _MEMBER_COLUMNS: dict[str, str | tuple[str, str]] = {
 }
 
 
-def print_parts(listed: "pd.DataFrame") -> None:
+def print_parts(listed: "pd.DataFrame", unmatched: "pd.Index[int]") -> None:
     """A table of `member_list` rows. Rules and notes repeat, so they go in a key below it."""
+    if listed.empty:
+        return
     unchecked = listed.unchecked.map({True: " [unchecked value]", False: ""})
     source = (" Limit from: " + listed.limit_source + ".").where(listed.limit_source != "", "")
     said = (listed.rule + unchecked + "." + source + " " + listed.note).str.strip(". ")
+    renewed = listed.gauged_on.dt.strftime("%Y-%m-%d") + " (new steel)"
     codes, texts = said.replace("", None).factorize()
     shown = listed.assign(
+        member=listed.member.mask(listed.index.isin(unmatched), listed.member + " (unmatched)"),
+        gauged_on=listed.gauged_on.astype(object).mask(listed.basis == "renewal", renewed),
         status=listed.status.map(STATUS_WORDS),
         rule=[f"[{code + 1}]" if code >= 0 else "" for code in codes],
     )
@@ -73,10 +80,12 @@ def members(
     listed = member_list(assessment)
     if status:
         listed = listed[listed.status.isin(status)]
+    if count := len(assessment.unmatched):
+        tell(f"Note: parts not matched to the register: {count:,}. See `hullmargin match`.")
     if output is not Format.TABLE:
         print_rows(listed, output, {})
         return
-    print_parts(worst_first(listed))
+    print_parts(worst_first(listed), assessment.unmatched.index)
     say(f"\n{assessment.particulars.name}. {verdict_of(assessment.counts)}")
 
 
@@ -92,12 +101,9 @@ def explain(
     """The working behind a member's verdict: formulae, numbers, clauses and source cells."""
     import pandas as pd
 
-    from monitor.usecases.members import find_parts, part_record
+    from monitor.usecases.members import member_records
 
-    assessment = assessed(context, ship, on)
-    found = [
-        part_record(assessment, at) for at in find_parts(assessment, member, side or "", part or "")
-    ]
+    found = member_records(session_of(context), ship, member, on, side or "", part or "")
     sources = ["date", "kind", "point", "gauged_mm", "note", "file", "sheet", "cell", "decides"]
     heads = [
         record.part[["member", "side", "part", "status", "rule"]].to_dict() for record in found

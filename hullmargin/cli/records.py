@@ -2,6 +2,7 @@
 
 import json
 from datetime import date
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -15,6 +16,7 @@ from hullmargin.cli.common import (
     date_option,
     plain,
     print_rows,
+    print_table,
     records,
     require_suffix,
     say,
@@ -81,28 +83,41 @@ def renewals(
     print_rows(rows[list(columns)], output, columns)
 
 
+class Limits(StrEnum):
+    CLASS = "class"
+    OWNER = "owner"
+
+
 def withdraw(
     context: typer.Context,
     ship: ShipArgument,
-    day: Annotated[date | None, date_option("--date", "Withdraw the survey of this day.")] = None,
-    file: Annotated[str, typer.Option(metavar="NAME", help="Only this file of it.")] = "",
-    reason: Annotated[str, typer.Option(help="Kept with the survey.")] = "",
-    renewal: Annotated[
-        int | None, typer.Option(metavar="NUMBER", help="Withdraw this renewal instead.")
-    ] = None,
+    day: Annotated[date | None, date_option("--date", "The survey of this day.")] = None,
+    file: Annotated[
+        str, typer.Option(metavar="NAME", help="One file of that survey, or a renewals list.")
+    ] = "",
+    renewal: Annotated[int | None, typer.Option(metavar="NUMBER", help="One renewal.")] = None,
+    limits: Annotated[Limits | None, typer.Option(help="The ship's own table.")] = None,
+    reason: Annotated[str, typer.Option(help="Kept with the files.")] = "",
 ) -> None:
-    """Take a survey or a renewal out of force. It stays on record."""
-    from monitor.usecases.intake_renewals import withdraw_renewal
+    """Take a survey, renewals or limits out of force. They stay on record."""
+    from monitor.usecases import intake_renewals, intake_ship
     from monitor.usecases.surveys import withdraw_survey
 
-    if day is not None and renewal is None:
-        names = withdraw_survey(session_of(context), ship, day, reason, file)
+    if [bool(day or file), renewal is not None, bool(limits)].count(True) != 1:
+        raise typer.BadParameter("Say what to withdraw: --date, --file, --renewal or --limits.")
+    session = session_of(context)
+    if day:
+        names = withdraw_survey(session, ship, day, reason, file)
         say(f"Withdrew {', '.join(names)} of the survey of {day}.")
-    elif renewal is not None and day is None:
-        withdraw_renewal(session_of(context), ship, renewal)
+    elif renewal is not None:
+        intake_renewals.withdraw_renewal(session, ship, renewal)
         say(f"Withdrew renewal number {renewal}.")
+    elif limits:
+        intake_ship.withdraw_wastage(session, ship, limits.value)
+        say(f"Withdrew the ship's own {limits} limits.")
     else:
-        raise typer.BadParameter("Give either --date or --renewal.")
+        count = intake_renewals.withdraw_renewals_file(session, ship, file, reason)
+        say(f"Withdrew {file}. Renewals and doublers in it: {count:,}.")
 
 
 def match(
@@ -127,7 +142,11 @@ def match(
         write_file(path, alias_template(assessed(context, ship)))
         tell("Fill in its Member column, then run `hullmargin import aliases FILE --ship SHIP`.")
     else:
-        offered = aliases.suggest(assessed(context, ship))
+        assessment = assessed(context, ship)
+        offered, saved = aliases.suggest(assessment), assessment.facts.aliases
+        if len(saved) and output is Format.TABLE:
+            print_table(saved, {"alias": "Name in report", "member": "Confirmed as"})
+            say()
         if offered.empty and output is Format.TABLE:
             say("Every name is matched.")
             return

@@ -4,6 +4,7 @@ from monitor.rules.bands import MEMBER_RULES
 from monitor.rules.citations import EDITIONS
 from monitor.rules.grades import GRADE_CLAUSE, least_grade
 from monitor.rules.inputs import INPUTS, MATERIAL_CLASS
+from monitor.rules.related import related
 from monitor.rules.reviews import review
 from monitor.rules.sections import net_profile
 from monitor.rules.verdicts import VERDICT, explain, judge
@@ -23,5 +24,6 @@ __all__ = [
     "judge",
     "least_grade",
     "net_profile",
+    "related",
     "review",
 ]

@@ -1,8 +1,11 @@
 """Suggest, confirm and undo matches between a report's names and the ship's."""
 
+import math
 import re
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,7 +14,7 @@ import pandas as pd
 from monitor.usecases import records, register
 from monitor.usecases.assessment import Assessment, assess_facts
 from monitor.usecases.inputs import nearest
-from monitor.usecases.matching import SAME_THICKNESS_MM, frames_overlap
+from monitor.usecases.matching import SAME_THICKNESS_MM, frames_overlap, targets
 from monitor.usecases.session import Deed, Session
 from monitor.vocabulary.facts import ALIASES, Facts
 from monitor.vocabulary.files import FILE_ALIASES, ListFile
@@ -26,32 +29,34 @@ _CELLS_AT_ONCE = 20_000_000
 
 
 def suggest(assessment: Assessment) -> pd.DataFrame:
-    """For each unmatched name, up to three members, best first; one blank row if none is near.
+    """For each unmatched name, up to three members, best first; one blank row if none is near."""
+    return assessment.remember("suggestions", lambda: _suggest(*candidates(assessment)))
+
+
+def candidates(assessment: Assessment) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The parts that may want a match, and those that they may mean.
 
     A ship with no register has no unmatched names, yet two firms may name one plate differently:
     there the names new in the latest survey are set against those that it did not gauge.
     """
-    return assessment.remember("suggestions", lambda: _suggest(*_sides(assessment)))
-
-
-def _sides(assessment: Assessment) -> tuple[pd.DataFrame, pd.DataFrame]:
-    parts = assessment.parts
+    parts, readings = assessment.parts, assessment.readings
     if parts.registered.any():
         return assessment.unmatched, parts[parts.registered]
-    days = assessment.readings.groupby("part_id").date
-    latest = assessment.readings.date.max()
-    new, old = (days.min() == latest), (days.max() < latest)
-    old_parts = parts[old.reindex(parts.index, fill_value=False)]
-    return parts[new.reindex(parts.index, fill_value=False) & bool(len(old_parts))], old_parts
+    latest = readings.date == readings.date.max()
+    now, before = (parts.index.isin(readings.part_id[rows]) for rows in (latest, ~latest))
+    old = parts[before & ~now]
+    return parts[now & ~before & bool(len(old))], old
 
 
 def _by_name(parts: pd.DataFrame) -> list[Any]:
-    groups = parts.groupby("member", sort=False)
-    names = parts.drop_duplicates("member").set_index("member")
-    names = names[["frame_from", "frame_to", "label", "category", "space_1"]].assign(
-        sides=groups.side.agg(frozenset), thicknesses_mm=groups.as_built_mm.agg(tuple)
-    )
-    return list(names.reset_index().itertuples())
+    sides: dict[str, set[str]] = defaultdict(set)
+    thicknesses_mm = defaultdict(list)
+    for name, side, as_built_mm in parts[["member", "side", "as_built_mm"]].to_numpy().tolist():
+        sides[name].add(side)
+        thicknesses_mm[name] += [] if math.isnan(as_built_mm) else [as_built_mm]
+    names = parts.drop_duplicates("member")[["member", "frame_from", "frame_to", "label"]]
+    names = names.assign(sides=list(sides.values()), thicknesses_mm=list(thicknesses_mm.values()))
+    return list(names.itertuples())
 
 
 def _suggest(loose: pd.DataFrame, known: pd.DataFrame) -> pd.DataFrame:
@@ -61,21 +66,16 @@ def _suggest(loose: pd.DataFrame, known: pd.DataFrame) -> pd.DataFrame:
 
     names, members = _by_name(loose), _by_name(known)
     keys = [name_key(member.member) for member in members]
+    compare = partial(process.cdist, scorer=fuzz.token_sort_ratio, workers=-1, dtype=np.uint8)
     rows = []
     step = max(1, _CELLS_AT_ONCE // len(keys))
     for start in range(0, len(names), step):
         chunk = names[start : start + step]
-        likeness = np.maximum(
-            *(
-                process.cdist(
-                    wanted, keys, scorer=fuzz.token_sort_ratio, workers=-1, dtype=np.uint8
-                )
-                for wanted in (
-                    [name_key(name.member) for name in chunk],
-                    [name_key(name.label or name.member) for name in chunk],
-                )
-            )
-        )
+        full = [name_key(name.member) for name in chunk]
+        short = [name_key(name.label or name.member) for name in chunk]
+        likeness = compare(full, keys)
+        if short != full:
+            likeness = np.maximum(likeness, compare(short, keys))
         for name, alike in zip(chunk, likeness, strict=True):
             nearest_first = np.argsort(~alike, kind="stable")[:_SHORTLIST]
             scored = [_scored(name, members[at], float(alike[at])) for at in nearest_first]
@@ -88,16 +88,11 @@ def _suggest(loose: pd.DataFrame, known: pd.DataFrame) -> pd.DataFrame:
 def _scored(name: Any, member: Any, likeness: float) -> dict[str, Any]:
     """Out of 100: the name's likeness, moved by what else agrees or disagrees."""
     score, why = 0.7 * likeness, [f"name {likeness:.0f}% alike"]
-    gaps_mm = np.abs(np.subtract.outer(name.thicknesses_mm, member.thicknesses_mm))
+    gaps_mm = [abs(one - other) for one in name.thicknesses_mm for other in member.thicknesses_mm]
     numbers = [re.findall(r"\d+", text) for text in (name.label or name.member, member.member)]
     sides_fit = name.sides <= member.sides or {Side.CENTRE} in (name.sides, member.sides)
     for agrees, gain, penalty, what in (
-        (
-            None if np.isnan(gaps_mm).all() else (gaps_mm < SAME_THICKNESS_MM).any(),
-            12,
-            20,
-            "as-built",
-        ),
+        (min(gaps_mm) < SAME_THICKNESS_MM if gaps_mm else None, 12, 20, "as-built"),
         (frames_overlap(name, member), 10, 30, "frames"),
         (numbers[0][-1] == numbers[1][-1] if all(numbers) else None, 5, 10, "number"),
         (sides_fit, 3, 30, "side"),
@@ -181,11 +176,11 @@ def _leads_to(saved: dict[str, tuple[str, str]], start: str, end: str) -> bool:
 def _doubts(old: Assessment, new: Assessment, matches: dict[str, str], file: str) -> list[Problem]:
     wanted = {name_key(alias) for alias in matches}
     named = old.parts[register.keys_of(old.parts.member).isin(wanted)]
-    moved = new.readings.drop_duplicates("named_id").set_index("named_id").part_id
+    moved = targets(new.facts)
     messages = []
     rows: list[Any] = list(named.itertuples())
     for row in rows:
-        now = new.parts.loc[moved.get(row.Index, row.Index)]
+        now = new.parts.loc[moved[row.Index]]
         if row.Index in new.parts.index:
             messages.append(
                 f"{row.member} ({row.side}, {row.part}) stays unmatched: the member has no such "
@@ -196,6 +191,12 @@ def _doubts(old: Assessment, new: Assessment, matches: dict[str, str], file: str
                 f"{row.member} ({row.side}, {row.part}) is {row.as_built_mm:g} mm as built, and "
                 f"{now.member} {now.as_built_mm:g} mm, which is now used. Check the match."
             )
+    known = {*register.keys_of(old.facts.parts.member), *register.keys_of(old.facts.parts.label)}
+    messages += [
+        f"No report has named '{alias}' yet. The match is saved for later surveys."
+        for alias in matches
+        if name_key(alias) not in known and len(old.readings)
+    ]
     return [Problem(message, file, severity=Severity.WARNING) for message in messages]
 
 

@@ -13,6 +13,7 @@ from monitor.usecases.matching import SAME_THICKNESS_MM, targets
 from monitor.usecases.recent import Recent
 from monitor.usecases.session import Session
 from monitor.vocabulary import tables
+from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.facts import IN_FORCE, Facts
 from monitor.vocabulary.ships import Design, Particulars
 from monitor.vocabulary.terms import Status
@@ -92,7 +93,12 @@ def assess_facts(facts: Facts, on: date | None = None) -> Assessment:
     return _ASSESSMENTS.get((facts.version, on), lambda: _assess(facts, on))
 
 
-def _assess(facts: Facts, on: date | None) -> Assessment:
+def assess_parts(facts: Facts, on: date | None, part_ids: list[int]) -> Assessment:
+    """Quick on a large ship, and good for these parts alone. Their ids are those after matching."""
+    return _assess(facts, on, part_ids)
+
+
+def _assess(facts: Facts, on: date | None, only: list[int] | None = None) -> Assessment:
     target = targets(facts)
     live = facts.files[(facts.files.state == IN_FORCE) & (facts.files.kind == "survey")]
     surveys = _until(facts.surveys[facts.surveys.survey_id.isin(live.survey_id)], on)
@@ -101,23 +107,31 @@ def _assess(facts: Facts, on: date | None) -> Assessment:
     )
 
     def dated(rows: pd.DataFrame) -> pd.DataFrame:
-        return rows.join(files, on="file_id", how="inner").reset_index(drop=True)
+        at = files.index.get_indexer(pd.Index(rows.file_id))
+        known_then = rows if (at >= 0).all() else rows[at >= 0]
+        of_file = {str(name): files[name].to_numpy()[at[at >= 0]] for name in files}
+        return known_then.assign(**of_file).reset_index(drop=True)
 
     def matched(rows: pd.DataFrame) -> pd.DataFrame:
         return rows.assign(named_id=rows.part_id, part_id=target.reindex(rows.part_id).to_numpy())
 
-    readings = matched(dated(facts.readings))
+    readings, stated = matched(dated(facts.readings)), matched(dated(facts.stated))
     renewals = matched(_until(facts.renewals, on))
     findings = matched(_until(facts.findings, on))
     ids = facts.parts.index
     shown = facts.parts.registered.to_numpy().copy()
     for rows in (readings, renewals, findings):
         shown |= ids.isin(rows.part_id)
+    if only is not None:
+        shown[shown] = _related(facts, facts.parts[shown], stated, only)
+        readings, stated, renewals, findings = (
+            rows[rows.part_id.isin(ids[shown])] for rows in (readings, stated, renewals, findings)
+        )
     figures = known.figures_of(readings)
     history = known.history_of(figures, renewals)
     condition = known.condition_of(ids[shown], readings, history, renewals)
     defects = known.defects_of(readings, renewals)
-    stated = matched(dated(facts.stated)).sort_values("date", kind="stable")
+    stated = stated.sort_values("date", kind="stable")
     design, verdicts = _judged(facts, facts.parts[shown], stated, condition, defects)
     parts = pd.concat(
         [design.parts.rename(columns={"rule": "member_rule"}), condition, verdicts], axis=1
@@ -145,6 +159,17 @@ def _until(rows: pd.DataFrame, on: date | None) -> pd.DataFrame:
     return rows.sort_values("date", kind="stable", ignore_index=True)
 
 
+def _related(facts: Facts, parts: pd.DataFrame, stated: pd.DataFrame, only: list[int]) -> Bools:
+    """Under each rule that a part may turn out to follow: its own, or one that a report gave."""
+    ruled = stated[stated.rule != ""].sort_values("date", kind="stable")
+    by_report = ruled.groupby("part_id").rule.last().reindex(parts.index).fillna(parts.rule)
+    own, other = (
+        rules.related(Design(facts.particulars, each, geometry=facts.geometry), only)
+        for each in (parts, parts.assign(rule=by_report))
+    )
+    return own | other
+
+
 def _judged(
     facts: Facts,
     register: pd.DataFrame,
@@ -170,6 +195,9 @@ def _judged(
     )
     limits = stated[stated[LIMITS].notna().any(axis=1)].drop_duplicates("part_id", keep="last")
     limits = limits.set_index("part_id")
+    # A least thickness worked out for a thinner plate would pass this one too easily.
+    thinner = limits.as_built_mm < parts.as_built_mm.reindex(limits.index) - SAME_THICKNESS_MM
+    limits = limits[~(thinner & limits.given_renewal_mm.notna())]
     reported = parts.index.isin(limits.index)
     design = Design(
         facts.particulars,

@@ -1,5 +1,7 @@
 """From readings and renewals to what is known of each part. Pure functions on frames."""
 
+from itertools import pairwise
+
 import numpy as np
 import pandas as pd
 
@@ -65,6 +67,8 @@ def _last_renewals(renewals: pd.DataFrame) -> pd.DataFrame:
 
 def of_present_steel(rows: pd.DataFrame, renewals: pd.DataFrame) -> Bools:
     """Which dated rows are not about steel that has been renewed since."""
+    if rows.empty or renewals.empty:
+        return np.ones(len(rows), dtype=bool)
     since = _last_renewals(renewals).moment.reindex(rows.part_id).to_numpy()
     return np.asarray(~(rows.date.to_numpy() < since))
 
@@ -108,17 +112,25 @@ def _marks(
 
 
 def defects_of(readings: pd.DataFrame, renewals: pd.DataFrame) -> pd.DataFrame:
-    """A pit, edge or groove stands until its kind is gauged again there, or the part is renewed."""
-    defects = readings[(readings.kind != ReadingKind.GENERAL) & readings.gauged_mm.notna()]
-    defects = defects[of_present_steel(defects, renewals)]
-    return defects[defects.date == defects.groupby(["part_id", "kind"]).date.transform("max")]
+    """A pit, edge or groove stands until its kind is gauged again there, or the part is renewed.
+
+    One that was seen and sized, but not gauged, stands too, and ends no other.
+    """
+    defects = readings[readings.kind != ReadingKind.GENERAL]
+    seen = defects.gauged_mm.notna() | (defects.intensity_pct > 0) | (defects.extent_mm > 0)
+    defects = defects[seen & of_present_steel(defects, renewals)]
+    gauged_on = defects.date.where(defects.gauged_mm.notna())
+    latest = gauged_on.groupby([defects.part_id, defects.kind]).transform("max")
+    return defects[~(defects.date < latest)]
 
 
 def latest_figures(figures: pd.DataFrame, condition: pd.DataFrame) -> "pd.Series[list[float]]":
     """For each part, the figures that its verdict rests on."""
     gauged_on = condition.gauged_on.where(condition.basis == "gauging")
-    latest = figures[figures.date.to_numpy() == gauged_on.reindex(figures.part_id).to_numpy()]
-    lists: dict[int, list[float]] = {part_id: [] for part_id in condition.index.tolist()}
-    for part_id, gauged_mm in zip(latest.part_id.tolist(), latest.gauged_mm.tolist(), strict=True):
-        lists[part_id].append(gauged_mm)
-    return pd.Series(list(lists.values()), index=condition.index, dtype=object)
+    decides = figures.date.to_numpy() == gauged_on.reindex(figures.part_id).to_numpy()
+    latest = figures.loc[decides, ["part_id", "gauged_mm"]]
+    at = condition.index.get_indexer(pd.Index(latest.part_id))
+    values = latest.gauged_mm.to_numpy()[np.argsort(at, kind="stable")].tolist()
+    ends = [0, *np.bincount(at, minlength=len(condition)).cumsum().tolist()]
+    lists = (values[start:end] for start, end in pairwise(ends))
+    return pd.Series(np.fromiter(lists, object, len(condition)), condition.index)

@@ -13,7 +13,7 @@ from monitor.usecases.inputs import nearest
 from monitor.usecases.matching import targets
 from monitor.usecases.reading_checks import called, listed
 from monitor.usecases.session import Deed, Session
-from monitor.vocabulary.facts import RENEWALS, Facts
+from monitor.vocabulary.facts import RENEWALS, WITHDRAWN, Facts
 from monitor.vocabulary.files import FILE_RENEWALS, ListFile
 from monitor.vocabulary.grades import split_grade, yield_mpa
 from monitor.vocabulary.names import name_key
@@ -63,7 +63,7 @@ def record_renewal(
 ) -> list[Problem]:
     """Returns warnings."""
     if not 0 < thickness_mm <= THICKEST_MM:
-        raise Refused(f"The new thickness is {thickness_mm:g}. Give it in mm, above zero.")
+        raise Refused(f"The new thickness is {thickness_mm:g}. Give it in mm, up to 150.")
     with session.changing(ship) as change:
         old = change.facts
         parts = assess_facts(old).parts
@@ -90,6 +90,23 @@ def withdraw_renewal(session: Session, ship: str, renewal_id: int) -> None:
         before = {name: records.plain(renewal[name]) for name in ("date", "thickness_mm", "grade")}
         deed = Deed(f"withdrew {renewal.kind}", called(old.parts.loc[renewal.part_id]), before)
         change.save(replace(old, renewals=old.renewals[~hit]), deed)
+
+
+def withdraw_renewals_file(session: Session, ship: str, file: str, reason: str = "") -> int:
+    """Take a whole list out of force. Returns how many renewals it held."""
+    with session.changing(ship) as change:
+        old = change.facts
+        lists = records.in_force(old, "renewals")
+        hit = lists[lists.name == file]
+        if hit.empty:
+            raise Refused(
+                f"No renewals list '{file}' is in force; there are: "
+                f"{', '.join(lists.name) or 'none'}. For a survey's file, give its --date too."
+            )
+        new = records.without_files(old, hit.file_id, WITHDRAWN, reason)
+        before = {"files": hit[["name", "sha256"]].to_dict("records")}
+        change.save(new, Deed("withdrew renewals", file, before, {"reason": reason}))
+    return len(old.renewals) - len(new.renewals)
 
 
 def _with(facts: Facts, rows: pd.DataFrame) -> Facts:
@@ -147,6 +164,7 @@ def _checked(facts: Facts, rows: pd.DataFrame, file: str, problems: list[Problem
     weaker = [_is_lesser(new, was) for new, was in zip(rows.grade, rows.was, strict=True)]
     repeated = stacked(assessment.renewals[_SAME], rows).duplicated().to_numpy()
     repeated = repeated[len(assessment.renewals) :]
+    same_day = stacked(assessment.renewals[_SAME[:3]], rows).duplicated().to_numpy()
     for hit, say, severity in (
         (
             rows.date < pd.Timestamp(delivered or "NaT"),
@@ -171,6 +189,11 @@ def _checked(facts: Facts, rows: pd.DataFrame, file: str, problems: list[Problem
         (
             renewal & pd.Series(weaker, index=rows.index, dtype=bool),
             "is of grade {grade}, which is not known to equal the original {was}. Check it.",
+            Severity.WARNING,
+        ),
+        (
+            same_day[len(assessment.renewals) :] & ~repeated,
+            "is on record for that day with another thickness. Withdraw the one that is wrong.",
             Severity.WARNING,
         ),
         (repeated, "is already on record, and is not recorded again.", Severity.NOTE),

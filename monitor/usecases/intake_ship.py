@@ -41,7 +41,8 @@ def import_ship(session: Session, file: ShipFile, *, dry_run: bool = False) -> S
     name = file.source.name
     typed, problems = typed_inputs(file.extras, name)
     problems = [*file.problems, *problems]
-    refuse_on_error(problems)
+    if errors(file.problems):
+        raise Refused(problems)
     database = session.database
     with database.read() if dry_run else database.write() as connection:
         session.require(connection, Action.RECORD)
@@ -208,10 +209,7 @@ def import_wastage(session: Session, file: ListFile, ship: str) -> list[Problem]
         old = change.facts
         new, _ = records.with_file(old, file.source, "table", session.who)
         new = replace(new, wastage=_with_tables(old.wastage, file.rows))
-        before, after = (
-            [[records.plain(cell) for cell in row] for row in facts.wastage.to_numpy()]
-            for facts in (old, new)
-        )
+        before, after = _wastage_rows(old), _wastage_rows(new)
         if sorted(before, key=str) == sorted(after, key=str):
             message = "The ship already has these limits. The file changes nothing."
             return [Problem(message, file.source.name, severity=Severity.NOTE)]
@@ -220,3 +218,19 @@ def import_wastage(session: Session, file: ListFile, ship: str) -> list[Problem]
         deed = Deed("imported wastage table", file.source.name, before, after)
         change.save(new, deed, sources=[file.source])
     return problems
+
+
+def withdraw_wastage(session: Session, ship: str, purpose: str) -> None:
+    """Drop the ship's own "class" table, or its "owner" limits. The trail keeps their figures."""
+    with session.changing(ship) as change:
+        old = change.facts
+        hit = old.wastage.purpose == purpose
+        if not hit.any():
+            raise Refused(f"{old.particulars.name} has no {purpose} limits of its own.")
+        new = replace(old, version="", wastage=old.wastage[~hit])
+        refuse_on_error(errors(rules.review(assess_facts(new).design)))
+        change.save(new, Deed("withdrew limits", purpose, _wastage_rows(old), _wastage_rows(new)))
+
+
+def _wastage_rows(facts: Facts) -> list[list[Any]]:
+    return [[records.plain(cell) for cell in row] for row in facts.wastage.to_numpy()]

@@ -8,14 +8,14 @@ from datetime import date
 import pandas as pd
 
 from monitor.store.database import Connection
-from monitor.store.ships import Ship
+from monitor.store.ships import Ship, all_ships
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.extent import shortfall
 from monitor.usecases.session import Action, Change, Deed, Session, named
 from monitor.usecases.staging import Revision, Staged, stage
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.files import SurveyFile
-from monitor.vocabulary.names import ship_key
+from monitor.vocabulary.names import imo_is_valid, ship_key
 from monitor.vocabulary.problems import Problem, Refused, Severity, errors, refuse_on_error
 from monitor.vocabulary.ships import Particulars
 
@@ -44,7 +44,9 @@ def check(files: Sequence[SurveyFile]) -> SurveyIntake:
     days = [file.cover.survey_date for file in files if file.cover.survey_date]
     latest = max(days, default=date.today())
     dated = [(file, file.cover.survey_date or latest) for file in files]
-    facts = Facts(Particulars(name=_said(files, "ship"), imo=_said(files, "imo")))
+    facts = Facts(_by_covers(files, _said(files, "ship")))
+    if days:
+        _dated([file for file in files if file.cover.survey_date], None, facts, problems)
     staged, assessment = stage(facts, dated, Revision.ADD, "")
     problems += [*staged.problems, *_nothing_gauged(files)]
     refuse_on_error(problems)
@@ -65,15 +67,18 @@ def import_survey(
     progress: Progress = lambda _: None,
 ) -> SurveyIntake:
     """One transaction: every file is stored, or none. Raises `Refused` with every problem."""
+    if not files:
+        raise Refused("No file was given. Choose the gauging firm's files.")
     database = session.database
     with database.read() if dry_run else database.write() as connection:
         session.require(connection, Action.RECORD)
         progress("Loading the ship")
         problems = _one_ship(files)
         facts = _ship_for(session, connection, files, ship, problems)
-        dated = _dated(files, on, facts.particulars, problems)
+        dated = _dated(files, on, facts, problems)
+        known = _with_imo(connection, facts, files, problems)
         progress("Matching and checking readings")
-        staged, assessment = stage(facts, dated, revision, session.who)
+        staged, assessment = stage(known, dated, revision, session.who)
         problems += [*staged.problems, *_nothing_gauged(files)]
         refuse_on_error(problems)
         store = bool(staged.added) and not dry_run
@@ -138,6 +143,11 @@ def _said(files: Sequence[SurveyFile], name: str) -> str:
     return next((said for file in files if (said := getattr(file.cover, name))), "")
 
 
+def _by_covers(files: Sequence[SurveyFile], name: str) -> Particulars:
+    delivered = next((day for file in files if (day := file.cover.delivery_date)), None)
+    return Particulars(name=name, imo=_said(files, "imo"), delivery_date=delivered)
+
+
 def _at(file: SurveyFile, name: str, message: str, severity: Severity = Severity.ERROR) -> Problem:
     return Problem(message, file.source.name, *file.cells.get(name, ("", "")), severity=severity)
 
@@ -184,6 +194,21 @@ def _ship_for(
     return session.load(connection, found)
 
 
+def _with_imo(
+    connection: Connection, facts: Facts, files: Sequence[SurveyFile], problems: list[Problem]
+) -> Facts:
+    """A ship with no IMO number takes that of a report in its name, to tell later ones by."""
+    ship, imo = facts.particulars, _said(files, "imo")
+    if ship.imo or not imo_is_valid(imo) or not _alike(_said(files, "ship"), ship.name):
+        return facts
+    held = all(file.source.sha256 in set(facts.files.sha256) for file in files)
+    if held or errors(problems) or named(all_ships(connection), imo):
+        return facts
+    message = f"{ship.name} had no IMO number, and takes the report's: {imo}."
+    problems.append(Problem(message, severity=Severity.NOTE))
+    return replace(facts, version="", particulars=replace(ship, imo=imo))
+
+
 def _other_ship(file: SurveyFile, ship: Ship, visible: list[Ship]) -> list[Problem]:
     cover, ours = file.cover, ship.particulars
     if cover.imo and cover.imo == ours.imo:
@@ -215,7 +240,7 @@ def _new_ship(
     problems: list[Problem],
 ) -> Facts:
     imo = _said(files, "imo")
-    name = (wanted or "").strip()
+    name = " ".join((wanted or "").split())
     if not name or (name == imo and _said(files, "ship")):
         name = _said(files, "ship")
     first = files[0]
@@ -224,7 +249,8 @@ def _new_ship(
     readable = not any(errors(file.problems) for file in files)
     if not name:
         message = "The file does not name its ship. Say which with --ship NAME."
-        problems.append(Problem(message, first.source.name, option="ship"))
+        if readable or any(len(file.readings) for file in files):
+            problems.append(Problem(message, first.source.name, option="ship"))
     elif holder := named(visible, imo) or named(visible, name):
         message = f"This file is for {holder.particulars.name}, not for a new ship '{name}'."
         problems.append(_at(first, "imo", f"{message} Choose that ship, or correct the cell."))
@@ -247,26 +273,34 @@ def _new_ship(
             raise Refused(
                 f"There is no ship '{name}' among yours, and only an administrator may add one."
             ) from None
-    delivered = next((file.cover.delivery_date for file in files if file.cover.delivery_date), None)
-    return Facts(Particulars(name=name, imo=imo, delivery_date=delivered))
+    return Facts(_by_covers(files, name))
+
+
+def _date_unknown_for_error(file: SurveyFile) -> bool:
+    """The file could not be read at all, or its date could not: that is already said."""
+    return any(
+        file.readings.empty or "date" in f"{error.option} {error.message}".casefold()
+        for error in errors(file.problems)
+    )
 
 
 def _dated(
-    files: Sequence[SurveyFile], given: date | None, ship: Particulars, problems: list[Problem]
+    files: Sequence[SurveyFile], given: date | None, facts: Facts, problems: list[Problem]
 ) -> list[tuple[SurveyFile, date]]:
     """A file with no date of its own takes that of the others, if they agree."""
     days = {file.cover.survey_date for file in files} - {None}
     common = next(iter(days)) if len(days) == 1 else None
+    delivered = facts.particulars.delivery_date or _by_covers(files, "").delivery_date
     dated = []
     for file in files:
         own = file.cover.survey_date
         day = given or own or common
-        if day is None and not errors(file.problems):
+        if day is None and not _date_unknown_for_error(file):
             message = "The file gives no survey date. Give it with --date YYYY-MM-DD."
             problems.append(Problem(message, file.source.name, option="date"))
-        elif day and ship.delivery_date and day < ship.delivery_date:
+        elif day and delivered and day < delivered:
             message = (
-                f"The survey date, {day}, is before the ship's delivery on {ship.delivery_date}. "
+                f"The survey date, {day}, is before the ship's delivery on {delivered}. "
                 "Correct whichever is wrong, or give the date with --date."
             )
             problems.append(_at(file, "survey_date", message))

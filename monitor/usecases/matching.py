@@ -1,21 +1,25 @@
 """Which of the ship's parts a report's part stands for. Never a guess: a doubt stays unmatched."""
 
 import math
-from collections import Counter, defaultdict
+import re
+from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Any
 
 import pandas as pd
 
+from monitor.usecases.recent import Recent
+from monitor.usecases.register import keys_of
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.names import name_key
 from monitor.vocabulary.terms import Part, Side
 
 SAME_THICKNESS_MM = 0.051  # reports print one decimal
 _COLUMNS = [
-    "member", "side", "part", "registered", "as_built_mm", "frame_from", "frame_to",
-    "space_1", "space_2", "form", "group", "label", "item",
+    "member_id", "member", "side", "part", "registered", "as_built_mm", "frame_from", "frame_to",
+    "space_1", "space_2", "label", "item",
 ]  # fmt: skip
+_TARGETS: Recent["pd.Series[int]"] = Recent(4)
 
 
 @dataclass
@@ -28,26 +32,30 @@ class _Named:
 
 def targets(facts: Facts) -> "pd.Series[int]":
     """For each part id, the id of the part that its readings belong to: itself if unmatched."""
+    if not facts.version:
+        return _targets(facts)
+    return _TARGETS.get(facts.version, lambda: _targets(facts))
+
+
+def _targets(facts: Facts) -> "pd.Series[int]":
     target = facts.parts.index.to_series()
     registered = facts.parts.registered
     if registered.all() or (not registered.any() and facts.aliases.empty):
         return target
-    rows = list(with_stated_thickness(facts)[_COLUMNS].itertuples())
-    names = _by_name(rows)
-    aliases = {
-        name_key(alias): name_key(member)
-        for alias, member in zip(facts.aliases.alias, facts.aliases.member, strict=True)
-    }
-    in_use = set(facts.readings.part_id.unique().tolist())
-    loose: list[Any] = [row for row in rows if not row.registered]
-    claims = _claims([row for row in loose if row.Index in in_use])
+    parts = _with_stated_thickness(facts)[_COLUMNS].assign(key=keys_of(facts.parts.member))
+    aliases = _alias_keys(facts)
+    loose: list[Any] = list(parts[~registered].itertuples())
+    labels = {row.Index: _row_keys(row) for row in loose}
+    wanted = {aliases.get(key, key) for row in loose for key in (row.key, *labels[row.Index])}
+    names = _by_name(parts[parts.key.isin(wanted)])
+    forms = _FormRows(facts, loose, labels)
     found = {}
     for row in loose:
-        key = _followed(name_key(row.member), aliases)
-        if key in names and (names[key].registered or key != name_key(row.member)):
+        key = aliases.get(row.key, row.key)
+        if key in names and (names[key].registered or key != row.key):
             match = _part_of(names[key], row)
         else:
-            match = _by_row_label(row, names, aliases, claims)
+            match = forms.match(row, names, aliases)
         if match is not None:
             found[row.Index] = match.Index
     # An alias may lead to another report's name, which in turn matched the register.
@@ -55,7 +63,7 @@ def targets(facts: Facts) -> "pd.Series[int]":
     return target
 
 
-def with_stated_thickness(facts: Facts) -> pd.DataFrame:
+def _with_stated_thickness(facts: Facts) -> pd.DataFrame:
     """The parts, those outside the register with the as-built thickness that a report gave."""
     parts = facts.parts
     stated_mm = facts.stated.groupby("part_id").as_built_mm.last().reindex(parts.index)
@@ -64,22 +72,29 @@ def with_stated_thickness(facts: Facts) -> pd.DataFrame:
     )
 
 
-def _by_name(rows: list[Any]) -> dict[str, _Named]:
+def _alias_keys(facts: Facts) -> dict[str, str]:
+    """Each alias with the name at the end of its chain. Saving an alias refuses a loop."""
+    steps = dict(zip(keys_of(facts.aliases.alias), keys_of(facts.aliases.member), strict=True))
+
+    def followed(key: str) -> str:
+        seen = {key}
+        while key in steps and steps[key] not in seen:
+            key = steps[key]
+            seen.add(key)
+        return key
+
+    return {key: followed(key) for key in steps}
+
+
+def _by_name(parts: pd.DataFrame) -> dict[str, _Named]:
     names: dict[str, _Named] = defaultdict(_Named)
+    rows: list[Any] = list(parts.itertuples())
     for row in sorted(rows, key=lambda row: not row.registered):
-        named = names[name_key(row.member)]
+        named = names[row.key]
         if row.registered or not named.registered:
             named.sides[row.side][row.part] = row
             named.registered = row.registered
     return dict(names)
-
-
-def _followed(key: str, aliases: dict[str, str]) -> str:
-    seen = {key}
-    while key in aliases and aliases[key] not in seen:
-        key = aliases[key]
-        seen.add(key)
-    return key
 
 
 def _part_of(named: _Named, row: Any) -> Any:
@@ -113,50 +128,88 @@ def _row_keys(row: Any) -> list[str]:
     return list(dict.fromkeys(name_key(word) for word in words if word.strip()))
 
 
-def _claims(loose: list[Any]) -> Counter[tuple[str, str | None]]:
-    """How many members answer to each row key: within their context, and in the whole ship."""
-    members = {row.member: row for row in loose}.values()
-    return Counter(
-        (key, group) for row in members for key in _row_keys(row) for group in (row.group, None)
-    )
-
-
-def _by_row_label(
-    row: Any,
-    names: dict[str, _Named],
-    aliases: dict[str, str],
-    claims: Counter[tuple[str, str | None]],
-) -> Any:
+class _FormRows:
     """A form's row matches a registered name only if its place, or its being alone, confirms it."""
-    for rank, written in enumerate(_row_keys(row)):
-        named = names.get(_followed(written, aliases))
-        match = _part_of(named, row) if named and named.registered else None
-        if match is None or claims[written, row.group] > 1:
-            continue
-        overlap = frames_overlap(row, match)
-        if overlap is None:
-            spaces = {name_key(space) for space in (match.space_1, match.space_2) if space}
-            elsewhere = row.space_1 and spaces and name_key(row.space_1) not in spaces
-            if claims[written, None] <= 1 and not elsewhere and _same_thickness(match, row):
-                return match
-        elif overlap and (rank == 0 or _same_thickness(match, row)):
-            return match
-    return None
+
+    def __init__(self, facts: Facts, loose: list[Any], labels: dict[int, list[str]]) -> None:
+        self._labels = labels
+        self._drawn_at = _section_frames(facts)
+        registered = facts.parts[facts.parts.registered]
+        spaces = {*registered.space_1.unique(), *registered.space_2.unique()}
+        self._spaces = {name_key(space) for space in spaces if space}
+        used = facts.readings[["file_id", "part_id"]]
+        used = used[used.part_id.isin([at for at, keys in labels.items() if keys])]
+        used = used.drop_duplicates().merge(facts.files[["file_id", "survey_id"]])
+        self._surveys: dict[int, set[int]] = defaultdict(set)
+        for part_id, survey_id in zip(used.part_id.tolist(), used.survey_id.tolist(), strict=True):
+            self._surveys[part_id].add(survey_id)
+        # The names that answer to a key in one survey: anywhere, and at one span of frames.
+        self._claims: dict[tuple[object, ...], set[str]] = defaultdict(set)
+        for row in loose:
+            for survey_id in self._surveys[row.Index]:
+                for key in labels[row.Index]:
+                    for span in (None, _span(row)):
+                        self._claims[survey_id, key, row.side, span].add(row.key)
+
+    def match(self, row: Any, names: dict[str, _Named], aliases: dict[str, str]) -> Any:
+        for rank, written in enumerate(self._labels[row.Index]):
+            named = names.get(aliases.get(written, written))
+            match = _part_of(named, row) if named and named.registered else None
+            if match is None or self._contested(row, written, _span(row)):
+                continue
+            space = name_key(row.space_1)
+            own = {name_key(name) for name in (match.space_1, match.space_2) if name}
+            elsewhere = bool(space and own and space not in own)
+            overlap = self._overlap(row, match)
+            if overlap is None:
+                alone = not self._contested(row, written, None)
+                if alone and not elsewhere and _same_thickness(match, row):
+                    return match
+            elif overlap and (rank == 0 or _same_thickness(match, row)):
+                # A space that the register lacks may be one of its own, named otherwise.
+                return None if elsewhere and space in self._spaces else match
+        return None
+
+    def _contested(self, row: Any, key: str, span: tuple[float, ...] | None) -> bool:
+        surveys = self._surveys[row.Index]
+        return any(len(self._claims[survey, key, row.side, span]) > 1 for survey in surveys)
+
+    def _overlap(self, row: Any, member: Any) -> bool | None:
+        """A member with no frames of its own lies at those of the sections that draw it."""
+        span, frames = _span(row), self._drawn_at.get(member.member_id)
+        if span and frames and not _span(member):
+            return any(span[0] <= frame <= span[-1] for frame in frames)
+        return frames_overlap(row, member)
+
+
+def _section_frames(facts: Facts) -> dict[int, list[float]]:
+    """By member id. A section's frame is in its Frame column, or else in its name."""
+    frame_of = {}
+    for section, frame in zip(facts.sections.section, facts.sections.frame, strict=True):
+        if not math.isnan(frame):
+            frame_of[section] = frame
+        elif named := re.search(r"\bfr (\d+(?:\.\d+)?)\b", name_key(section)):
+            frame_of[section] = float(named[1])
+    frames = defaultdict(list)
+    for member_id, section in zip(facts.geometry.member_id, facts.geometry.section, strict=True):
+        if section in frame_of:
+            frames[member_id].append(frame_of[section])
+    return frames
+
+
+def _span(row: Any) -> tuple[float, ...]:
+    """Its frames in order: none, one or two."""
+    return tuple(sorted({frame for frame in (row.frame_from, row.frame_to) if frame == frame}))
 
 
 def frames_overlap(one: Any, other: Any) -> bool | None:
     """None if either has no frame."""
-    spans = [
-        [frame for frame in (row.frame_from, row.frame_to) if not math.isnan(frame)]
-        for row in (one, other)
-    ]
-    if not all(spans):
+    first, second = _span(one), _span(other)
+    if not first or not second:
         return None
-    first, second = spans
-    start, end = max(min(first), min(second)), min(max(first), max(second))
+    start, end = max(first[0], second[0]), min(first[-1], second[-1])
     # A frame space that only touches the end of a plate lies on the next plate.
-    both_ranges = min(first) < max(first) and min(second) < max(second)
-    return bool(start < end or (start == end and not both_ranges))
+    return bool(start < end or (start == end and len(first) + len(second) < 4))
 
 
 def _same_thickness(one: Any, other: Any) -> bool:

@@ -8,11 +8,13 @@ import pandas as pd
 
 from monitor import rules
 from monitor.usecases import register
-from monitor.usecases.assessment import Assessment
+from monitor.usecases.assessment import Assessment, assess_parts
 from monitor.usecases.inputs import nearest
 from monitor.usecases.matching import targets
+from monitor.usecases.session import Session
 from monitor.vocabulary import tables
 from monitor.vocabulary.clauses import Step
+from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.names import name_key
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.terms import Status
@@ -63,23 +65,26 @@ def verdict_of(counts: dict[str, int]) -> str:
 
 def find_parts(assessment: Assessment, member: str, side: str = "", part: str = "") -> list[int]:
     """The ids of a member's parts, by its own name or by one that a report gave it."""
-    every = assessment.facts.parts
-    named = every[every.member == member]
-    if named.empty:
-        named = every[register.keys_of(every.member) == name_key(member)]
     parts = assessment.parts
-    found = parts[parts.index.isin(targets(assessment.facts).reindex(named.index))]
+    found = parts[parts.index.isin(_named(assessment.facts, member))]
     if found.empty:
-        hint = nearest(member, parts.member.unique()[:5000].tolist())
+        hint = nearest(member, assessment.facts.parts.member.unique()[:5000].tolist())
         raise Refused(
             f"{assessment.particulars.name} has no member '{member}'."
             + (hint or " `hullmargin members` lists them.")
         )
-    chosen = found[(found.side == side if side else True) & (found.part.str.startswith(part))]
+    chosen = found[found.side.str.startswith(side) & found.part.str.startswith(part)]
     if chosen.empty:
         choices = ", ".join(found.side + " " + found.part)
         raise Refused(f"{found.member.iloc[0]} has no such side or part. It has: {choices}.")
     return chosen.index.tolist()
+
+
+def _named(facts: Facts, member: str) -> list[int]:
+    named = facts.parts.member == member
+    if not named.any():
+        named = register.keys_of(facts.parts.member) == name_key(member)
+    return targets(facts)[named].tolist()
 
 
 @dataclass(frozen=True)
@@ -93,6 +98,15 @@ class PartRecord:
     history: pd.DataFrame
     renewals: pd.DataFrame
     findings: pd.DataFrame
+
+
+def member_records(
+    session: Session, ship: str, member: str, on: date | None = None, side: str = "", part: str = ""
+) -> list[PartRecord]:
+    """One for each part of a member, without a judgement of the whole ship."""
+    facts = session.facts(ship)
+    assessment = assess_parts(facts, on, _named(facts, member))
+    return [part_record(assessment, at) for at in find_parts(assessment, member, side, part)]
 
 
 def part_record(assessment: Assessment, part_id: int) -> PartRecord:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -69,7 +70,12 @@ def _save(change: Change, values: Mapping[str, Any], action: str) -> list[Proble
     problems += check_particulars(change.session, change.connection, old, particulars, {})
     refuse_on_error(problems)
     new = replace(old, version="", particulars=particulars)
-    refuse_on_error(errors(rules.review(assess_facts(new).design)))
+    reviewed = rules.review(assess_facts(new).design)
+    refuse_on_error(errors(reviewed))
+    if reviewed and old.ship_id:
+        # A new rule set may need inputs that the old one did not.
+        earlier = set(rules.review(assess_facts(old).design))
+        problems += [problem for problem in reviewed if problem not in earlier]
     before, after = changed_particulars(old.particulars, particulars)
     if after:
         change.save(new, Deed(action, particulars.name, before if old.ship_id else None, after))
@@ -102,12 +108,12 @@ def _edited(old: Particulars, values: Mapping[str, Any]) -> tuple[Particulars, l
 
 
 def _typed(name: str, value: Any) -> Any:
-    text = " ".join(str(value).split())
+    text = " ".join(str(value).replace("\x00", "").split())
     if name == "delivery_date":
-        try:
-            return date.fromisoformat(text)
-        except ValueError:
-            raise ValueError(f"Delivery date is '{text}'. Write it as YYYY-MM-DD.") from None
+        with suppress(ValueError):
+            if 1900 <= (day := date.fromisoformat(text)).year <= 2200:
+                return day
+        raise ValueError(f"Delivery date is '{text}'. Write it as YYYY-MM-DD.")
     if name == "imo":
         digits = re.sub(r"^imo|\s", "", text.casefold())
         if not re.fullmatch(r"[0-9]{7}", digits):

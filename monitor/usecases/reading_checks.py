@@ -28,6 +28,8 @@ def listed(
     severity: Severity = Severity.WARNING,
 ) -> list[Problem]:
     """A problem for each row, at its sheet and cell; past a long list, the count of the rest."""
+    if rows.empty:
+        return []
     shown: list[Any] = list(rows.head(MOST_OF_A_KIND).itertuples())
     problems = [Problem(say(row), file, row.sheet, row.cell, severity) for row in shown]
     if len(rows) > MOST_OF_A_KIND:
@@ -42,7 +44,7 @@ def called(row: Any) -> str:
 
 def check_readings(assessment: Assessment, file_id: int, file: str) -> list[Problem]:
     """`assessment` is of the ship with the file in it, on no particular day."""
-    parts = assessment.parts[["member", "side", "part", "as_built_mm"]]
+    parts = assessment.parts[["member", "side", "part", "as_built_mm", "renewal_mm"]]
     readings = assessment.readings
     own = readings[(readings.file_id == file_id) & readings.gauged_mm.notna()]
     if own.empty:
@@ -55,7 +57,7 @@ def check_readings(assessment: Assessment, file_id: int, file: str) -> list[Prob
     own["new_mm"] = np.fmax(own.new_mm, own.as_built_mm)
     earlier = history[history.date < day].drop_duplicates("part_id", keep="last")
     earlier = _same_steel(earlier.set_index("part_id"), today)
-    own["base_mm"] = own.new_mm.fillna(own.part_id.map(earlier.gauged_mm))
+    own["base_mm"] = own.new_mm.fillna(own.part_id.map(earlier.gauged_mm)).fillna(own.renewal_mm)
     ratio = own.gauged_mm / own.base_mm
     general = own.kind == ReadingKind.GENERAL
     slipped = (ratio > 5) | ((ratio < 0.125) & general)
@@ -116,13 +118,15 @@ def _gains(
     later = history[history.date > figures.date.iloc[0]].drop_duplicates("part_id")
     later = _same_steel(later.set_index("part_id"), today)
     first = figures.drop_duplicates("part_id").set_index("part_id")
+    # Steel fitted on the day of the survey may have been gauged before or after.
+    fitted = assessment.renewals
+    first = first[~first.index.isin(fitted.part_id[fitted.date == figures.date.iloc[0]])]
     first = first.assign(mean_mm=today.gauged_mm, least_mm=today.lowest_mm)
     since = first.join(earlier.add_prefix("other_"), how="inner")
     until = first.join(later.add_prefix("other_"), how="inner")
     grown = settled(since.mean_mm - since.other_gauged_mm) > GAIN_MM
     # A mean can hold steady while the one figure that called for renewal goes missing.
-    renewal_mm = assessment.parts.renewal_mm.reindex(since.index)
-    cleared = (since.other_lowest_mm < renewal_mm) & (since.least_mm >= renewal_mm)
+    cleared = (since.other_lowest_mm < since.renewal_mm) & (since.least_mm >= since.renewal_mm)
     return [
         *listed(
             since[grown],
@@ -158,10 +162,14 @@ def _copies(
     assessment: Assessment, file_id: int, earlier: pd.DataFrame, file: str
 ) -> list[Problem]:
     figures, parts = assessment.figures, assessment.parts
-    figures = figures.assign(nth=figures.groupby(["date", "part_id"], sort=False).cumcount())
-    own = figures[figures.file_id == file_id].sort_values("row")
-    if len(own) < SHORTEST_COPIED_RUN:
+    days = figures.date[figures.file_id == file_id]
+    if len(days) < SHORTEST_COPIED_RUN:
         return []
+    last = figures.date.to_numpy() == earlier.date.reindex(figures.part_id).to_numpy()
+    before, today = (
+        rows.assign(nth=rows.groupby("part_id", sort=False).cumcount())
+        for rows in (figures[last], figures[figures.date == days.iloc[0]])
+    )
     facts = pd.DataFrame(
         {
             "twin": (parts.part + parts.member).factorize()[0],
@@ -169,20 +177,20 @@ def _copies(
             "as_built_mm": parts.as_built_mm,
         }
     )
-    own = own.join(facts, on="part_id")
-    before = figures[figures.date.to_numpy() == earlier.date.reindex(figures.part_id).to_numpy()]
+    today = today.join(facts, on="part_id")
+    own = today[today.file_id == file_id].sort_values("row")
     starboard = own[own.side == Side.STARBOARD]
     problems = []
     for rows, others, key, source in (
         (own, before, "part_id", "the previous survey"),
-        (starboard, own[own.side == Side.PORT], "twin", "the port side"),
+        (starboard, today[today.side == Side.PORT], "twin", "the port side"),
     ):
         others = others[[key, "nth"]].assign(other_mm=others.gauged_mm)
         pairs = rows.merge(others, on=[key, "nth"])
         loss_mm = (pairs.as_built_mm.fillna(0) - pairs.gauged_mm).to_numpy()
         starts, lengths = copied_runs((pairs.gauged_mm == pairs.other_mm).to_numpy(), loss_mm)
         runs = pairs.iloc[starts].assign(
-            length=lengths, last=pairs.cell.to_numpy()[starts + lengths - 1], source=source
+            length=lengths, last=pairs.cell.iloc[starts + lengths - 1].to_numpy(), source=source
         )
         problems += listed(
             runs,

@@ -5,37 +5,31 @@
 
 from dataclasses import dataclass, field, replace
 from datetime import date
-from enum import StrEnum
 from typing import Any
 
 import pandas as pd
 
 from monitor import rules
 from monitor.usecases import records, register
+from monitor.usecases.aliases import candidates
 from monitor.usecases.assessment import Assessment, assess_facts
 from monitor.usecases.inputs import typed_inputs, with_inputs
 from monitor.usecases.matching import SAME_THICKNESS_MM, targets
 from monitor.usecases.reading_checks import called, check_readings, check_scantlings, listed
+from monitor.usecases.revisions import Revision, already_there, superseded_by
 from monitor.vocabulary import facts as kinds
 from monitor.vocabulary import tables
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.files import SurveyFile
-from monitor.vocabulary.inputs import Scope, input_key
+from monitor.vocabulary.inputs import Scope
 from monitor.vocabulary.problems import Problem, Severity, errors
 from monitor.vocabulary.ships import Design
 from monitor.vocabulary.tables import stacked, table
-from monitor.vocabulary.terms import Mark, ReadingKind, RepairKind
+from monitor.vocabulary.terms import LimitSource, Mark, ReadingKind, RepairKind
 
-SAME_SURVEY_DAYS = 90  # a report reissued with its date corrected by less than this
+__all__ = ["Revision", "Staged", "stage"]
+
 NEW_STEEL_LOSS_MM = 1.0  # a figure further below as built than this is not one of new steel
-
-
-class Revision(StrEnum):
-    """What a file is, beside an earlier one of its survey that gauges the same members."""
-
-    UNSAID = ""
-    REPLACE = "replace"
-    ADD = "add"
 
 
 @dataclass
@@ -53,12 +47,13 @@ def stage(
 ) -> tuple[Staged, Assessment]:
     staged = Staged(facts)
     for file, day in sorted(dated, key=lambda pair: pair[1]):
-        if known := _already_there(staged.facts, file, revision):
+        if known := already_there(staged.facts, file, revision):
             staged.problems.append(known)
         else:
             _add(staged, file, day, revision, who)
     assessment = assess_facts(staged.facts)
-    target = targets(staged.facts)
+    pairs = assessment.readings[["named_id", "part_id"]].drop_duplicates("named_id")
+    target = pairs.set_index("named_id").part_id
     stated = staged.facts.stated
     stated = stated.assign(part_id=target.reindex(stated.part_id).to_numpy())
     for file_id, file in staged.added.items():
@@ -70,34 +65,37 @@ def stage(
         # Not kept with the file, because confirming a match ends it.
         unmatched = named[named.part_id.isin(assessment.unmatched.index)]
         staged.problems += [*found, *listed(unmatched, name, _unmatched)]
+    staged.problems += _matching_advice(assessment, list(staged.added))
+    kept = ~(stated.file_id.isin(list(staged.added)) & _echoed(stated, assessment.parts))
+    staged.facts = replace(staged.facts, stated=staged.facts.stated[kept])
     return staged, assessment
 
 
 def _unmatched(row: Any) -> str:
-    return (
-        f"{called(row)} is not matched to the ship's register. Its readings are kept and assessed "
-        "on their own limits, if they have any. See `hullmargin match`, or the Records page."
+    return f"{called(row)} is not matched to the register. It is kept, and assessed on its own."
+
+
+def _matching_advice(assessment: Assessment, file_ids: list[int]) -> list[Problem]:
+    readings = assessment.readings
+    loose, _ = candidates(assessment)
+    loose = loose[loose.index.isin(readings.part_id[readings.file_id.isin(file_ids)])]
+    if loose.empty:
+        return []
+    lacking = "the register" if len(assessment.unmatched) else "earlier surveys"
+    message = (
+        f"Names that are not in {lacking}: {loose.member.nunique():,}. If they mean members on "
+        "record, confirm the matches with `hullmargin match` or on the Import page."
     )
+    return [Problem(message, severity=Severity.NOTE)]
 
 
-def _already_there(facts: Facts, file: SurveyFile, revision: Revision) -> Problem | None:
-    same = facts.files[(facts.files.sha256 == file.source.sha256) & (facts.files.kind == "survey")]
-    same = same.merge(facts.surveys[["survey_id", "date"]])
-    held, replaced = (same[same.state == state] for state in (kinds.IN_FORCE, kinds.REPLACED))
-    if len(held):
-        message = (
-            f"This file is already imported, as {held.name.iloc[0]} in the survey of "
-            f"{held.date.iloc[0]:%Y-%m-%d}. It changes nothing. To import it under another date "
-            "or with other options, withdraw it first."
-        )
-    elif len(replaced) and revision is Revision.UNSAID:
-        message = (
-            f"This file was imported before, and then {replaced.reason.iloc[-1]}. It changes "
-            "nothing. Use --replace to go back to it."
-        )
-    else:
-        return None
-    return Problem(message, file.source.name, severity=Severity.NOTE)
+def _echoed(stated: pd.DataFrame, parts: pd.DataFrame) -> "pd.Series[bool]":
+    """The limits that our survey template printed. If kept, they would outlive a change of rule."""
+    echoed = stated.given_substantial_mm.notna() & (stated.rule != "")
+    ours = parts.reindex(stated.part_id[echoed]).set_axis(stated.index[echoed])
+    same = (ours.limit_source != LimitSource.REPORT) & (ours.band_rule == stated.rule[echoed])
+    same &= (ours.renewal_mm - stated.given_renewal_mm[echoed]).abs() < 1e-6
+    return (same & ours.registered).reindex(stated.index, fill_value=False)
 
 
 def _add(staged: Staged, file: SurveyFile, day: date, revision: Revision, who: str) -> None:
@@ -109,7 +107,7 @@ def _add(staged: Staged, file: SurveyFile, day: date, revision: Revision, who: s
     spaces, coatings = register.with_spaces(spaces, file.coatings, ("space",))
     found += _unknown_rules(facts, named, name)
     named = register.numbered(facts.parts, named)
-    superseded = _superseded(facts, file, named, day, revision, set(staged.added), found)
+    superseded = superseded_by(facts, file, named, day, revision, set(staged.added), found)
     touched = facts.files.survey_id[facts.files.file_id.isin(superseded)]
     records.require_unsigned(facts, [survey_id, *touched])
     facts = records.without_files(facts, superseded, kinds.REPLACED, f"replaced by {name}")
@@ -161,72 +159,6 @@ def _with_survey(facts: Facts, file: SurveyFile, day: date) -> tuple[Facts, int]
     row.update({key: said for key, said in vars(file.cover).items() if said and key in surveys})
     surveys = stacked(surveys[~same_day], table(kinds.SURVEYS, [row]))
     return replace(facts, surveys=surveys), int(row["survey_id"])
-
-
-def _superseded(
-    facts: Facts,
-    file: SurveyFile,
-    named: pd.DataFrame,
-    day: date,
-    revision: Revision,
-    beside: set[int],
-    found: list[Problem],
-) -> list[int]:
-    """The earlier files that this one revises. Files handed over together revise no one of them."""
-    earlier = records.in_force(facts, "survey").merge(facts.surveys[["survey_id", "date"]])
-    earlier = earlier[(earlier.date - pd.Timestamp(day)).dt.days.abs() <= SAME_SURVEY_DAYS]
-    if earlier.empty:
-        return []
-    name = file.source.name
-    gauged = set(zip(named.part_id.reindex(file.readings.part_id), file.readings.kind, strict=True))
-    superseded = []
-    olds: list[Any] = list(earlier.itertuples())
-    for old in olds:
-        rows = facts.readings[facts.readings.file_id == old.file_id]
-        before = set(zip(rows.part_id, rows.kind, strict=True))
-        again = len(before & gauged)
-        same_day, same_name = old.date.date() == day, old.name == name
-        same_report = _same_report(old.report_no, file.cover.report_no)
-        which = f"{old.name} in the survey of {old.date:%Y-%m-%d}"
-        if old.file_id in beside or revision is Revision.ADD:
-            revised = False
-        elif revision is Revision.REPLACE:
-            revised = (same_name and same_day) or (again > 0 and (same_day or same_report))
-        else:
-            revised = again > 0.8 * len(before) and (same_report or (same_name and same_day))
-            if not revised and again > 0.5 * len(before) and (same_day or same_report):
-                message = (
-                    f"This file gauges {again:,} of the {len(before):,} parts of {which}. Use "
-                    "--replace if it is a revision of that file, or --add if both are to count."
-                )
-                found.append(Problem(message, name, option="revision"))
-                continue
-        if revised:
-            superseded.append(int(old.file_id))
-            message = f"This file replaces {which}, which stays on record."
-            found.append(Problem(message, name, severity=Severity.NOTE))
-            lost = facts.parts[facts.parts.index.isin([part for part, _ in before - gauged])]
-            found += listed(
-                lost.assign(sheet="", cell="", was=old.name),
-                name,
-                lambda row: (
-                    f"{called(row)} had readings in {row.was} that this revision lacks. They no "
-                    "longer count. Check that they were left out on purpose."
-                ),
-            )
-        elif again and same_day:
-            message = (
-                f"{again:,} of its parts are also gauged in {which}. The figures of both files "
-                "count. If this file corrects that one, withdraw the other."
-            )
-            found.append(Problem(message, name, severity=Severity.WARNING))
-    return superseded
-
-
-def _same_report(one: str, other: str) -> bool:
-    """`TM-26` and `TM-26 Rev.1` are one report; `TM-26` and `TM-26/2` are not."""
-    first, second = (input_key(number).partition("_rev")[0] for number in (one, other))
-    return bool(first) and first == second
 
 
 def _kept_apart(

@@ -43,6 +43,10 @@ class Source:
     name: str
     content: bytes = field(repr=False)
 
+    def __post_init__(self) -> None:
+        # A name in a legacy code page arrives with bytes that no database will store.
+        object.__setattr__(self, "name", self.name.encode(errors="replace").decode())
+
     @cached_property
     def sha256(self) -> str:
         return hashlib.sha256(self.content).hexdigest()

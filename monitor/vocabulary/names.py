@@ -7,44 +7,52 @@ import re
 import unicodedata
 from functools import lru_cache
 
-_TOKEN = re.compile(r"\d+(?:\.\d+)?|[^\W\d_]+|[-+'=<>]")
+_SEPARATORS = r"\s.,:;_/\\|()\[\]{}#~"
+# Any other sign may be all that tells two members apart: A, A', A" and A*.
+_TOKEN = re.compile(rf"\d+(?:\.\d+)?|[^\W\d_]+|[^{_SEPARATORS}]")
 _DOTTED_INITIALS = re.compile(r"\b(?:[^\W\d_]\.){2,}(?:[^\W\d_]\b)?")
-_DASHES = re.compile(r"(?<=\d)\s*[~/\u2010-\u2015\u2212\uff5e-]\s*(?=-?\d)")
+_RANGE = re.compile(r"(?<=\d)\s*(?:[~/-]|to)\s*(?=-?\d)")
 # A hyphen is a minus sign only in a frame number such as "Fr. -3".
 _JOINING_HYPHEN = re.compile(r"(?<![\s.#~])-|-(?!\d)")
-_PLAIN = re.compile(r"(?:[a-z]+|[1-9][0-9]*)(?: (?:[a-z]+|[1-9][0-9]*))*")
+_RAISED = re.compile("[\u00b2\u00b3\u00b9\u00bc-\u00be\u2070-\u2089]+")
+_SAME_SIGN = str.maketrans(
+    {
+        **dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2015\u2212", "-"),
+        **dict.fromkeys("\u2018\u2019\u2032`", "'"),
+        **dict.fromkeys("\u201c\u201d", '"'),
+        "\u301c": "~",
+        **dict.fromkeys("\u00ad\u200b\u200e\u200f\ufeff"),
+    }
+)
 _SAME_WORD = {
     "frame": "fr", "frames": "fr", "frm": "fr", "frs": "fr",
     "bulkhead": "bhd", "bkhd": "bhd",
     "longitudinal": "long", "longi": "long", "longl": "long",
     "plating": "plate", "plt": "plate",
     "forward": "fwd", "starboard": "stbd",
-    "center": "centre",
+    "center": "centre", "&": "and",
 }  # fmt: skip
-_NUMBER_WORDS = frozenset({"no", "nr", "number"})
+_NUMBER_WORD = re.compile(r"(?<!\S)(?:no|nr|number) (?=\d)")
+_LEADING_ZEROS = re.compile(r"(?<!\S)0+(?=\d)")
 
 
 @lru_cache(maxsize=1 << 18)
 def name_key(name: str) -> str:
     """The same for `Fr.45-46` and `FR 45~46`; different for `L1.1` and `L11`."""
-    text = name.casefold()
-    if _PLAIN.fullmatch(text):
-        tokens = text.split()
-    else:
-        text = unicodedata.normalize("NFKC", name).casefold()
+    text = name
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", _RAISED.sub(r"^\g<0>", text)).translate(_SAME_SIGN)
+    text = text.casefold()
+    if text.count(".") > 1:
         text = _DOTTED_INITIALS.sub(lambda found: found[0].replace(".", "") + " ", text)
-        text = _JOINING_HYPHEN.sub(" ", _DASHES.sub("~", text))
-        tokens = [
-            token.lstrip("0") or "0" if token.isdigit() else token for token in _TOKEN.findall(text)
-        ]
-    words = [_SAME_WORD.get(token, token) for token in tokens]
-    if not _NUMBER_WORDS.isdisjoint(words):
-        words = [
-            word
-            for word, after in zip(words, [*words[1:], ""], strict=True)
-            if not (word in _NUMBER_WORDS and after[:1].isdigit())
-        ]
-    return " ".join(words) or name.strip()
+    if "-" in text or "to" in text:
+        text = _JOINING_HYPHEN.sub(" ", _RANGE.sub("~", text))
+    key = " ".join([_SAME_WORD.get(token, token) for token in _TOKEN.findall(text)])
+    if "n" in key:
+        key = _NUMBER_WORD.sub("", key)
+    if "0" in key:
+        key = _LEADING_ZEROS.sub("", key)
+    return key or name.strip()
 
 
 def ship_key(name: str) -> str:

@@ -144,9 +144,11 @@ _BLANK: dict[str, Any] = {
     NUMBER: np.nan,
     WHOLE: 0,
     FLAG: False,
-    DATE: pd.NaT,
+    DATE: np.datetime64("NaT"),
     ANY: None,
 }
+_TYPES = {dtype: pd.api.types.pandas_dtype(dtype) for dtype in _BLANK}
+_BLANK_TEXT = pd.array([""], dtype=TEXT)
 
 
 def table(columns: Columns, data: Any = None) -> pd.DataFrame:
@@ -165,15 +167,15 @@ def table(columns: Columns, data: Any = None) -> pd.DataFrame:
             column = column.astype(object).where(column.notna(), None)
         elif dtype in (TEXT, FLAG) and column.hasnans:
             column = column.astype(object).where(column.notna(), _BLANK[dtype])
-        typed[name] = column.astype(pd.api.types.pandas_dtype(dtype))
+        typed[name] = column if column.dtype == _TYPES[dtype] else column.astype(_TYPES[dtype])
     return pd.DataFrame(typed, index=given.index, copy=False)
 
 
 def _blank_column(dtype: str, index: "pd.Index[Any]") -> "pd.Series[Any]":
-    if dtype == ANY:
-        return pd.Series(np.full(len(index), None), index=index, dtype=object)
-    one: pd.Series[Any] = pd.Series([_BLANK[dtype]], dtype=dtype)
-    return one.repeat(len(index)).set_axis(index)
+    if dtype == TEXT:
+        return pd.Series(_BLANK_TEXT.take(np.zeros(len(index), np.intp)), index, copy=False)
+    blank = np.full(len(index), _BLANK[dtype], dtype=dtype)
+    return pd.Series(blank, index, dtype=_TYPES[dtype], copy=False)
 
 
 def stacked(*frames: pd.DataFrame) -> pd.DataFrame:
