@@ -25,6 +25,7 @@ _FACE_MM_PER_YEAR = {
 }
 _DRY_MM_PER_YEAR = 0.008
 _WORN = (Category.INNER_BOTTOM, Category.HOPPER, Category.LOWER_STOOL)  # by grabs and cargo
+_PAINTED = (Category.HATCH_COVER, Category.HATCH_COVER_STIFFENER, Category.HATCH_COAMING)
 _CARGO = (SpaceType.DRY_BULK_HOLD, SpaceType.CARGO_HOLD, SpaceType.CARGO_OIL_TANK)
 _NEW_COATING_YEARS = 4.0  # on steel renewed in a repair yard
 
@@ -102,6 +103,8 @@ class Steel:
         rate = _FACE_MM_PER_YEAR.get(kind, _DRY_MM_PER_YEAR)
         if kind in _CARGO and member.category in _WORN:
             return 1.0, rate * (2.4 if kind is SpaceType.DRY_BULK_HOLD else 1.3) * min(factor, 1.4)
+        if member.category in _PAINTED:
+            rate *= 0.7  # the crew can reach it, and keeps it painted
         tank = kind in (SpaceType.BALLAST_TANK, SpaceType.CARGO_OIL_TANK)
         if tank and member.heights_m[1] > self.ship.hull.depth_m - 3:
             rate *= 1.45  # warm and damp under the deck

@@ -107,10 +107,15 @@ def _particulars(ship: Ship) -> Rows:
         "Depth (m)": hull.depth_m,
         "Scantling draught (m)": hull.draught_m,
         "Block coefficient": hull.block_coefficient,
+        "Owner": "Simulated owner",
+        "Deadweight (t)": _deadweight_t(hull),
         rules.BALLAST_DRAUGHT.label: hull.ballast_draught_m,
         extent.CARGO_FROM.label: hull.cargo_from,
         extent.CARGO_TO.label: hull.cargo_to,
     }
+    if not ship.csr:
+        # Said outright, as her delivery date moves with the day on which the demo is built.
+        lines[girder.BUILT_FROM_2002.label] = not ship.laid_before_2002
     if hull.form == "container ship":
         lines |= {girder.WATERPLANE.label: 0.84, girder.BOW_FLARE.label: 1.1}
     if hull.form == "box holds":
@@ -120,13 +125,19 @@ def _particulars(ship: Ship) -> Rows:
     return [[label, value] for label, value in lines.items() if value != ""]
 
 
+def _deadweight_t(hull: h.Hull) -> float:
+    displacement_t = 1.025 * hull.length_m * hull.breadth_m * hull.draught_m
+    share = {"container ship": 0.75, "box holds": 0.73}.get(hull.form, 0.86)
+    return round(share * hull.block_coefficient * displacement_t, -2)
+
+
 def _space(ship: Ship, name: str) -> dict[str, Any]:
     kind = space_type(name)
     row: dict[str, Any] = {"Space": name, "Type": kind}
     if ship.csr and kind in _TANKS:
         row[rules.WEATHER_TOP.label] = h.DOUBLE_BOTTOM not in name
     if kind is SpaceType.CARGO_OIL_TANK:
-        row[rules.HEATED.label] = False
+        row[rules.HEATED.label] = name.startswith(f"No.{ship.hull.holds} ")
     if kind is SpaceType.DRY_BULK_HOLD and ship.rule_set is RuleSet.CSR_BC:
         row[rules.WOODEN_CEILING.label] = False
     if kind is SpaceType.DRY_BULK_HOLD and ship.bulkhead_rule == "S19":
@@ -185,5 +196,8 @@ def _sections(ship: Ship) -> list[dict[str, Any]]:
             row[girder.EMPTY_HOLD.label] = block.hold % 2 == 0
         elif ship.csr:
             row[girder.FULL_LOAD_SAG.label] = round(0.85 * sag_knm, -4)
+        if ship.class_moduli_m3:
+            labels = (girder.CLASS_MODULUS_DECK.label, girder.CLASS_MODULUS_BOTTOM.label)
+            row |= dict(zip(labels, ship.class_moduli_m3, strict=True))
         rows.append(row)
     return sorted(rows, key=lambda row: row["Section"] != "Midship")

@@ -45,8 +45,7 @@ def write(folder: Path) -> None:
             sources = [
                 source
                 for ship in (_WITH_DRAWINGS, _ON_FORMS)
-                for loaded in load(session, _midship_hold(ship))
-                for source in loaded.sources
+                for source in load(session, _midship_hold(ship)).sources
             ]
         finally:
             session.close()

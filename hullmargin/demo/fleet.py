@@ -5,10 +5,11 @@ from datetime import date
 
 from hullmargin.demo.drawings import OWN_TABLE
 from hullmargin.demo.hull import Hull, Scantlings
-from hullmargin.demo.ships import Ship, Survey, Upkeep
-from monitor.vocabulary.terms import RuleSet, ShipType, SurveyType
+from hullmargin.demo.ships import Finding, Ship, Survey, Upkeep
+from monitor.vocabulary.terms import FindingKind, RuleSet, ShipType, SurveyType
 
 FLEET = "Simulated fleet"
+STORY_DAY = date(2026, 12, 15)  # the dates below are as seen from this day
 
 
 def _special(year: int, month: int, day: int, closed: str = "", misspelt: bool = False) -> Survey:
@@ -63,7 +64,7 @@ PANAMAX = Hull(
     block_coefficient=0.85, double_bottom_m=1.75, stiffener_spacing_m=0.83, frame_spacing_m=0.84,
     frames_to_web=3, holds=7, hold_frames=30, cargo_from=35, section_holds=(4, 3, 5),
     steel=Scantlings(
-        bottom=17, inner_bottom=20, girder=13, side=15.5, inner_side=14.5, deck=21.5,
+        bottom=17, inner_bottom=20, girder=13, side=15.5, inner_side=16, deck=22.5,
         bottom_profile="L 300x90x13/17", side_profile="HP 280x12", deck_profile="FB 260x22",
     ),
 )
@@ -106,7 +107,7 @@ SHIPS = (
         _AMBER_TERN,
         name="Amber Petrel",
         delivered=date(2017, 8, 22),
-        upkeep=Upkeep(4.5, 1.1, {"No.4 topside tank": (2.5, 2.2), "No.6 topside tank": (2, 3.2)}),
+        upkeep=Upkeep(4.5, 1.1, {"No.4 topside tank": (2.5, 2.2), "No.6 topside tank": (2, 3.6)}),
         surveys=(_special(2022, 7, 12), _intermediate(2025, 9, 23)),
     ),
     Ship(
@@ -116,7 +117,15 @@ SHIPS = (
         RuleSet.CSR_BC,
         date(2009, 10, 6),
         SUPRAMAX,
-        Upkeep(5, 0.95, {"No.1 topside tank": (3, 2.9), "No.5 hold": (3, 1.9), "No.4 double bottom tank": (3, 2.7)}),
+        Upkeep(
+            5,
+            0.95,
+            {
+                "No.3 topside tank": (3, 1.75),
+                "No.5 topside tank": (6, 4.6),
+                "No.1 double bottom tank": (3, 3.3),
+            },
+        ),
         (_special(2014, 9, 2), _special(2019, 8, 20), _special(2024, 9, 10, misspelt=True)),
         notation="BC-A",
         webs_on_forms=True,
@@ -127,11 +136,18 @@ SHIPS = (
         FLEET,
         ShipType.OIL_TANKER,
         RuleSet.CSR_OT,
-        date(2011, 6, 14),
+        date(2012, 1, 17),
         AFRAMAX,
-        Upkeep(5, 1.15, {"No.4 cargo tank": (2, 1.7)}),
-        (_special(2016, 5, 17), _special(2021, 4, 27), _special(2026, 5, 5)),
+        Upkeep(5, 1.15, {"No.4 cargo tank": (2, 1.7)}, pitting=1.45),
+        (_special(2016, 12, 13), _special(2021, 11, 30), _special(2026, 12, 8)),
         owner_limits=True,
+        findings=(
+            Finding(
+                ("Inner bottom B 8", "S", "plate"),
+                FindingKind.PITTING,
+                "Scattered pits round the suction bell mouth. To be filled and recoated.",
+            ),
+        ),
     ),
     Ship(
         "Delta Fulmar",
@@ -141,7 +157,7 @@ SHIPS = (
         date(2018, 9, 11),
         CONTAINER_SHIP,
         Upkeep(4),
-        (_special(2023, 8, 8), _intermediate(2026, 4, 14)),
+        (_special(2023, 8, 8), _intermediate(2026, 7, 14)),
         wastage_table="ABS",
         cover_rule="S21",
     ),
@@ -150,26 +166,41 @@ SHIPS = (
         FLEET,
         ShipType.BULK_CARRIER,
         RuleSet.GROSS,
-        date(2001, 12, 11),
+        date(2002, 1, 8),
         PANAMAX,
         Upkeep(
             7,
             0.95,
             {
                 "No.4 topside tank": (6, 1.25),
+                "No.6 topside tank": (14, 7.0),
                 "No.6 hold": (5, 1.6),
-                "No.2 double bottom tank": (5, 2.0),
+                "No.2 double bottom tank": (13, 4.2),
             },
         ),
         (
             _special(2011, 12, 6),
             _special(2016, 11, 22),
             _special(2021, 12, 7),
-            _special(2026, 11, 24, closed="No.7 double bottom tank"),
+            _special(2026, 12, 1, closed="No.7 double bottom tank"),
         ),
         wastage_table="ClassNK",
         bulkhead_rule="S18",
         cover_rule="S21",
+        laid_before_2002=True,
+        class_moduli_m3=(16.3, 18.0),
+        findings=(
+            Finding(
+                ("Frame 79 lower bracket", "P", "web"),
+                FindingKind.CRACK,
+                "Crack of 120 mm at the bracket's toe, into the hopper weld. Crop and renew.",
+            ),
+            Finding(
+                ("Inner bottom B 10", "S", "plate"),
+                FindingKind.BUCKLE,
+                "Set in by 25 mm between longitudinals, by a grab. No fracture.",
+            ),
+        ),
     ),
     Ship(
         "Flint Curlew",
@@ -180,13 +211,14 @@ SHIPS = (
         HANDYSIZE,
         Upkeep(8, 0.85, {"No.1 hold": (6, 2.0)}),
         (
-            _special(2013, 2, 12),
             _special(2018, 1, 23),
             _special(2023, 2, 7),
             _intermediate(2025, 10, 14),
         ),
         wastage_table=OWN_TABLE,
         bulkhead_rule="S19",
+        cover_rule="gross",  # she is older than S21
+        laid_before_2002=True,
         repaired=True,
     ),
     Ship(
@@ -212,3 +244,8 @@ SHIPS = (
         forms_only=True,
     ),
 )
+
+
+def fleet(today: date) -> list[Ship]:
+    """Whatever the day, each ship is as old, and as near to her next survey, as on STORY_DAY."""
+    return [ship.moved(today - STORY_DAY) for ship in SHIPS]

@@ -1,15 +1,17 @@
 """Put simulated ships into a database, through the importers."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import date
 
 import importers
 from hullmargin.demo.corrosion import Steel
 from hullmargin.demo.drawings import Drawings, draw, ship_workbook, wastage_pct
-from hullmargin.demo.fleet import SHIPS
+from hullmargin.demo.fleet import fleet
 from hullmargin.demo.forms import tm_forms
 from hullmargin.demo.surveys import Limits, life, plain_list, renewals_list
 from monitor.usecases.assessment import assess
+from monitor.usecases.findings import add_finding
 from monitor.usecases.intake_renewals import import_renewals
 from monitor.usecases.intake_ship import import_ship
 from monitor.usecases.intake_survey import import_survey
@@ -19,50 +21,59 @@ from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Problem
 
 
-@dataclass(frozen=True)
+@dataclass
 class Loaded:
-    """Files that went in together, and what the import said of them."""
+    """A ship's files, in the order of their import, and what the imports said of them."""
 
-    sources: list[Source]
-    problems: list[Problem]
+    sources: list[Source] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+    def kept(self, source: Source) -> Source:
+        self.sources.append(source)
+        return source
 
 
 def build(session: Session, progress: Callable[[str], None] | None = None) -> None:
     """Load each simulated ship that the database does not hold yet."""
     present = {ship.name for ship in session.ships()}
-    for number, ship in enumerate(SHIPS, start=1):
+    ships = fleet(date.today())
+    for number, ship in enumerate(ships, start=1):
         if ship.name in present:
             continue
         if progress is not None:
-            progress(f"Simulating {ship.name} ({number} of {len(SHIPS)})")
-        list(load(session, draw(ship)))
+            progress(f"Simulating {ship.name} ({number} of {len(ships)})")
+        load(session, draw(ship))
 
 
-def load(session: Session, drawings: Drawings) -> Iterator[Loaded]:
-    """Import a ship's drawings, her renewals and her surveys."""
-    ship = drawings.ship
+def load(session: Session, drawings: Drawings) -> Loaded:
+    """Import a ship's drawings, her renewals and her surveys, and enter her findings."""
+    ship, loaded = drawings.ship, Loaded()
     if ship.forms_only:
         known = {"Name": ship.name, "Fleet": ship.fleet, "Ship type": ship.ship_type}
         create_ship(session, known | {"Delivery date": ship.delivered, "Simulated": "yes"})
     else:
-        source = ship_workbook(drawings)
-        yield Loaded([source], import_ship(session, importers.read_ship(source)).problems)
+        register = importers.read_ship(loaded.kept(ship_workbook(drawings)))
+        loaded.problems += import_ship(session, register).problems
     steel = Steel(drawings)
     limits = _limits(session, steel)
     gaugings = list(life(steel, limits))
     # Renewals go in first, or new steel would be queried as steel that has grown.
     if renewals := [renewal for gauging in gaugings for renewal in gauging.renewals]:
-        source = renewals_list(ship, renewals)
-        intake = import_renewals(session, importers.read_renewals(source), ship.name)
-        yield Loaded([source], intake.problems)
-    sources = []
+        listed = importers.read_renewals(loaded.kept(renewals_list(ship, renewals)))
+        loaded.problems += import_renewals(session, listed, ship.name).problems
+    reports = []
     for gauging in gaugings:
         if not ship.forms_only:
-            sources.append(plain_list(drawings, steel, gauging))
+            reports.append(plain_list(drawings, steel, gauging))
         if ship.forms_only or ship.webs_on_forms:
-            sources.append(tm_forms(drawings, steel, limits, gauging))
-    files = [importers.read_survey(source) for source in sources]
-    yield Loaded(sources, import_survey(session, files, ship=ship.name).problems)
+            reports.append(tm_forms(drawings, steel, limits, gauging))
+    files = [importers.read_survey(loaded.kept(report)) for report in reports]
+    loaded.problems += import_survey(session, files, ship=ship.name).problems
+    for finding in ship.findings:
+        parts = session.facts(ship.name).parts
+        (part_id,) = parts.index[parts[["member", "side", "part"]].eq(finding.part).all(axis=1)]
+        add_finding(session, ship.name, part_id, ship.surveys[-1].day, finding.kind, finding.text)
+    return loaded
 
 
 def _limits(session: Session, steel: Steel) -> Limits:

@@ -70,6 +70,8 @@ def fore_and_aft(ship: Ship, drawn: Outline) -> tuple[list[Member], list[dict[st
                 row["Frame spacing (m)"] = ship.hull.frame_spacing_m
             if strake.category is Category.LONGITUDINAL_GIRDER and not strake.centre:
                 row[girder.OPENING.label] = 0.4  # a manhole, between the girder's two stiffeners
+            if strake.category is Category.HATCH_COAMING:
+                row[girder.CONTINUOUS.label] = True
             geometry.append(row)
         for longitudinal in drawn.longitudinals:
             members.append(_longitudinal(ship, longitudinal, plates[longitudinal.on]))
@@ -131,9 +133,18 @@ def _plate(ship: Ship, drawn: Outline, strake: Strake, block: Block) -> Member:
         member.columns["Max diminution"] = "20%" if strake.end[0] == drawn.hatch_half_m else "25%"
     if ship.wastage_table == "BV" and strake.category is Category.INNER_HULL:
         member.columns["Max diminution"] = "20%"  # the table has no row for it
+    if ship.rule_set is RuleSet.CSR:
+        _give_drawn_figures(member)
     if block.end_space and ship.rule_set is RuleSet.CSR_BC:
         give_region(member, hull)
     return member
+
+
+def _give_drawn_figures(member: Member) -> None:
+    """The owner paid for a thicker tank top, against grabs. Its drawing states the limit."""
+    if member.category is Category.INNER_BOTTOM:
+        member.columns["Voluntary addition (mm)"] = 1.0
+        member.columns["Renewal thickness (mm)"] = float(member.size) - 1.0 - 5.5
 
 
 def give_region(member: Member, hull: Hull) -> None:

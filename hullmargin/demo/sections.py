@@ -150,7 +150,7 @@ def _double_bottom(drawn: Outline, tank: str, cargo: str, half_m: float, every: 
         "Inner bottom", Category.INNER_BOTTOM, ((0, top), end), steel.inner_bottom, (tank, cargo)
     )
     girders = sorted({*range(0, edge - 1, every), edge})
-    for at in range(int((side - radius) / step + 0.7)):
+    for at in range(max(int((side - radius) / step + 0.7), edge + 1)):
         y = round(at * step, 4)
         if at in girders:
             name = f"Girder {girders.index(at)}" if at else "Centre girder"
@@ -161,7 +161,7 @@ def _double_bottom(drawn: Outline, tank: str, cargo: str, half_m: float, every: 
                 (tank, ""), centre=not at,
             )  # fmt: skip
             drawn.strakes.append(web)
-            drawn.stiffen(name, [web], "FB 150x13", left=True, bays=3)
+            drawn.stiffen(name, [web], _flat_bar(hull), left=True, bays=3)
             continue
         under = next(
             (strake for strake in bottom if strake.start[0] <= y <= strake.end[0]), keel_plate
@@ -174,8 +174,13 @@ def _double_bottom(drawn: Outline, tank: str, cargo: str, half_m: float, every: 
     return end
 
 
+def _flat_bar(hull: Hull) -> str:
+    return "FB 200x16" if hull.frames_to_web * hull.frame_spacing_m > 3.5 else "FB 150x13"
+
+
 def _bilge_radius_m(hull: Hull) -> float:
-    return round(min(hull.breadth_m / 18, hull.double_bottom_m - 0.2), 1)
+    hoppers = hull.form in ("bulk carrier", "tanker")
+    return round(hull.double_bottom_m - 0.2, 1) if hoppers else hull.double_bottom_m
 
 
 def _side(drawn: Outline, low_m: float, high_m: float, space: str, extra_mm: float = 0) -> None:
@@ -254,7 +259,7 @@ def _tanker(drawn: Outline) -> None:
         run = drawn.plating(
             "Stringer", Category.STRINGER, line, steel.girder - 1, (h.BALLAST_TANK, "")
         )
-        drawn.stiffen("Stringer", run, "FB 150x13", left=False)
+        drawn.stiffen("Stringer", run, _flat_bar(hull), left=False)
     line = ((0.0, hull.double_bottom_m), crown)
     run = drawn.plating(
         "Centre bulkhead", Category.LONGITUDINAL_BULKHEAD, line, steel.inner_side + 1,
@@ -278,10 +283,7 @@ def _open_ship(drawn: Outline) -> None:
     drawn.hatch_half_m = inner
     second = round(depth - min(3.1, depth / 4), 2)
     middle = round((top + second) / 2, 2)
-    radius = _bilge_radius_m(hull)
 
-    line = ((side, radius), (side, top))
-    drawn.plating("Side", Category.SIDE_SHELL, line, steel.bottom, (h.DOUBLE_BOTTOM, h.SEA))
     for low, high, below in ((top, middle, h.DOUBLE_BOTTOM), (middle, second, "")):
         _side(drawn, low, high, h.WING_TANK)
         line = ((inner, low), (inner, high))
@@ -291,7 +293,7 @@ def _open_ship(drawn: Outline) -> None:
         drawn.stiffen("Inner hull", run, steel.side_profile, left=False)
         line = ((inner, low), (side, low))
         run = drawn.plating("Stringer", Category.STRINGER, line, steel.girder, (h.WING_TANK, below))
-        drawn.stiffen("Stringer", run, "FB 150x13", left=True)
+        drawn.stiffen("Stringer", run, _flat_bar(hull), left=True)
     line = ((inner, second), (side, second))
     run = drawn.plating(
         "Second deck", Category.TWEEN_DECK, line, steel.girder + 1, (h.WING_TANK, h.PASSAGE)
@@ -311,5 +313,5 @@ def _open_ship(drawn: Outline) -> None:
         "Coaming", Category.HATCH_COAMING, ((inner, depth), lip), steel.deck, (h.AIR, cargo)
     )
     drawn.stiffen("Coaming", run, steel.deck_profile, left=False)
-    line = (lip, (round(inner + 0.6, 4), lip[1]))
-    drawn.plating("Coaming", Category.HATCH_COAMING, line, steel.deck, (h.AIR, ""))
+    line = (lip, (round(inner + 0.012 * steel.deck, 4), lip[1]))
+    drawn.plating("Coaming", Category.HATCH_COAMING, line, steel.deck, (h.AIR, cargo))

@@ -12,7 +12,7 @@ from hullmargin.demo.drawings import Drawings
 from hullmargin.demo.hull import space_type
 from hullmargin.demo.plating import SHELL
 from hullmargin.demo.ships import Ship, Survey
-from hullmargin.demo.workbooks import Heading, Rows, headed, workbook
+from hullmargin.demo.workbooks import Heading, Rows, headed, text_file, workbook
 from monitor.forecast.calendar import special_number
 from monitor.rules.inputs import WIND_AND_WATER
 from monitor.vocabulary.arrays import Bools, Floats
@@ -90,7 +90,8 @@ def life(steel: Steel, limits: Limits) -> Iterator[Gauging]:
 
 
 def _gauge(steel: Steel, survey: Survey) -> Floats:
-    chance, shape = steel.ship.chance(f"gauging {survey.day}"), (len(steel.parts), len(_POINTS))
+    chance = steel.ship.chance(f"gauging {steel.ship.surveys.index(survey)}")
+    shape = (len(steel.parts), len(_POINTS))
     uneven_mm = 0.04 * steel.loss_mm(survey.day)[:, None] * chance.normal(size=shape)
     error_mm = chance.normal(0, 0.02) + chance.normal(0, _GAUGE_ERROR_MM, shape)
     return np.round(steel.thickness_mm(survey.day)[:, None] + uneven_mm + error_mm, 1)
@@ -164,7 +165,7 @@ def _defects(steel: Steel, survey: Survey, gauged: Bools) -> list[dict[str, Any]
         (
             ReadingKind.PITTING,
             parts["category"].eq(Category.INNER_BOTTOM),
-            0.27,
+            0.27 * ship.upkeep.pitting,
             "Intensity (%)",
             15,
         ),
@@ -214,11 +215,12 @@ def plain_list(drawings: Drawings, steel: Steel, gauging: Gauging) -> Source:
         for space in drawings.spaces
         if space_type(space) in _COATED and space != survey.closed
     ]
-    sheets = {
-        "Readings": [*cover(drawings.ship, gauging), [], *headed(rows + gauging.defects)],
-        "Coating": headed(coatings),
-    }
-    return workbook(f"{drawings.ship.name} survey {survey.day}.xlsx", sheets)
+    name = f"{drawings.ship.name} survey {survey.day}"
+    readings = [*cover(drawings.ship, gauging), [], *headed(rows + gauging.defects)]
+    if survey is not drawings.ship.surveys[-1]:
+        # The archive is kept as text, which is also much quicker to write.
+        return text_file(f"{name}.csv", [*readings, [], *headed(coatings)])
+    return workbook(f"{name}.xlsx", {"Readings": readings, "Coating": headed(coatings)})
 
 
 def renewals_list(ship: Ship, renewals: list[dict[str, Any]]) -> Source:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from hullmargin.demo import hull as h
 from hullmargin.demo.hull import Member, grade, half_mm, space_name
-from hullmargin.demo.plating import give_region
+from hullmargin.demo.plating import blocks, give_region
 from hullmargin.demo.sections import Outline
 from hullmargin.demo.ships import Ship
 from monitor.rules import inputs as rules
@@ -215,11 +215,18 @@ def _hold_frames(ship: Ship, drawn: Outline, hold: int) -> Iterator[Member]:
             )
             if under_s31:
                 member.columns["Rule"] = "S31"
+                member.give(rules.ATTACHED_PLATE, _shell_at(drawn, frame, member.heights_m[0]))
             elif ship.csr:
                 member.give(rules.FRAME_ZONE, "A" if low == 0 else "D" if high == 1 else "C")
             if under_s31 and not low:
                 _give_s31(member, ship, span_m)
             yield member
+
+
+def _shell_at(drawn: Outline, frame: int, height_m: float) -> str:
+    block = next(block for block in blocks(drawn.hull) if frame < block.frames[1])
+    strake = next(strake for strake in drawn.strakes if strake.framed and height_m < strake.end[1])
+    return f"{strake.name} {block.number}"
 
 
 def _give_s31(zone_a: Member, ship: Ship, span_m: float) -> None:
@@ -231,7 +238,9 @@ def _give_s31(zone_a: Member, ship: Ship, span_m: float) -> None:
     zone_a.give(rules.BRACKET_LENGTH, round(toe_m - foot_m, 2))
     zone_a.give(rules.WEB_ANGLE, 90.0)
     zone_a.give(rules.INTEGRAL, True)
-    zone_a.give(rules.MEETS_S12, True)
+    # The foremost hold's brackets are too small for S12, so their bending is checked too.
+    foremost = zone_a.frames[0] > ship.hull.frames_of(1)[0]
+    zone_a.give(rules.MEETS_S12, not foremost)
     zone_a.give(rules.TRIPPING, False)
     zone_a.give(rules.ABAFT_COLLISION, False)
 
@@ -243,7 +252,7 @@ def _hatch(ship: Ship, drawn: Outline, hold: int) -> Iterator[Member]:
     length_m, half_m = hull.metres(frames), drawn.hatch_half_m
     cargo, title = space_name(_CARGO[hull.form], hold), f"Hatch {hold}"
     heights = (hull.depth_m + 0.5, hull.depth_m + 2)
-    top_mm = 11 if hold <= 2 else 10
+    top_mm = 12 if hold <= 2 else 11
 
     def plate(
         name: str, category: Category, thickness_mm: float, size_m: tuple[float, float]
@@ -308,6 +317,12 @@ def _ends(ship: Ship) -> Iterator[Member]:
                 if ship.rule_set is RuleSet.CSR_BC:
                     give_region(member, hull)
                 yield member
+    if ship.rule_set is RuleSet.CSR:
+        spaces, frame = (h.ENGINE_ROOM, h.SEA), hull.cargo_from - 12
+        name = "Scrubber outlet"
+        outlet = _plate(name, Category.OTHER, frame, spaces, 15, (0.9, 0.9), heights, "Engine room")
+        outlet.give(rules.MATERIAL, "stainless steel")
+        yield replace(outlet, side="P", grade="")
     heights = (hull.depth_m, hull.depth_m + 2.8)
     for name, category, thickness_mm in (
         ("Deckhouse front", Category.SUPERSTRUCTURE_BULKHEAD, 11),

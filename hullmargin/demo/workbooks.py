@@ -1,7 +1,8 @@
-"""Rows into a workbook in memory."""
+"""Rows into a workbook or a text file, in memory."""
 
+import csv
 from collections.abc import Mapping, Sequence
-from io import BytesIO
+from io import BytesIO, StringIO
 from typing import Any
 
 from openpyxl import Workbook
@@ -40,6 +41,12 @@ def workbook(name: str, sheets: Mapping[str, Rows]) -> Source:
         for row in rows:
             sheet.append([_cell(sheet, value) for value in row])
     return saved(name, book)
+
+
+def text_file(name: str, rows: Rows) -> Source:
+    text = StringIO()
+    csv.writer(text).writerows(rows)
+    return Source(name, text.getvalue().encode())
 
 
 def saved(name: str, book: Workbook) -> Source:
