@@ -69,9 +69,8 @@ def girder(
     else:
         for section in sections:
             _print_section(section)
-        surveyed = f", last gauged {assessment.last_survey}" if assessment.last_survey else ""
         summary = usecase.girder_verdict(assessment).summary
-        say(f"{assessment.particulars.name}{surveyed}. Hull girder: {summary}")
+        say(f"{assessment.particulars.name}. Hull girder: {summary}")
     if not sections:
         tell(
             "To assess the hull girder, fill in the Sections and Geometry sheets of the ship "
@@ -99,6 +98,7 @@ def _section_record(section: "SectionResult") -> dict[str, Any]:
     return {
         "section": section.section,
         "passed": section.passed,
+        "gauged_on": section.gauged_on,
         "gauged_area_share": section.gauged_area_share,
         "checks": [_check_record(check) for check in section.checks],
         "as_built": _state_record(section.as_built),
@@ -117,8 +117,10 @@ def _print_section(section: "SectionResult") -> None:
 
     heading = section.section + (f", at x = {section.x_m:g} m" if section.x_m is not None else "")
     say(f"{heading}\n{'=' * len(heading)}\n{section.summary}")
-    if section.gauged_area_share is not None:
-        say(f"{share_words(section.gauged_area_share)} of the area was gauged or renewed.")
+    if section.gauged_on:
+        share = section.gauged_area_share
+        known = f" {share_words(share)} of the area is gauged or renewed." if share else ""
+        say(f"Last gauged {section.gauged_on}.{known}")
     _print_lines("Faults in the geometry", section.problems)
     if section.states:
         _print_states(section)
@@ -195,6 +197,8 @@ def _print_checks(title: str, checks: Sequence["Check"], words: dict[bool | None
 def _print_still_water(section: "SectionResult") -> None:
     import pandas as pd
 
+    from monitor.girder.checks import sentences
+
     columns: dict[str, str | tuple[str, str]] = {
         "way": "Bending",
         "approved_knm": ("Approved kNm", ",.0f"),
@@ -202,10 +206,13 @@ def _print_still_water(section: "SectionResult") -> None:
         "share_pct": ("% of approved", ".1f"),
         "limited_by": "Limited by",
     }
+    rows = _still_water_records(section)
+    for row, one in zip(rows, section.still_water, strict=True):
+        row.update(one.by_criterion_knm)
+        columns.update({name: (f"By {name} kNm", ",.0f") for name in one.by_criterion_knm})
     title = "\nStill-water moment that the ship can carry at sea"
-    print_table(pd.DataFrame(_still_water_records(section)), columns, title)
-    for note in dict.fromkeys(one.note for one in section.still_water):
-        say(note)
+    print_table(pd.DataFrame(rows), columns, title)
+    say(sentences(*(one.note for one in section.still_water)))
 
 
 def _print_renewals(section: "SectionResult") -> None:

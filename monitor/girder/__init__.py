@@ -14,14 +14,19 @@ from monitor.girder.service import Criterion, service_criteria
 from monitor.girder.ultimate import Ultimate, ultimate_moments
 from monitor.rules import citations
 
-_SHARED = (citations.CSR, citations.CSR_BC, citations.CSR_OT, citations.Z10_4)
-EDITIONS = {
+_SHARED = (
+    citations.CSR,
+    citations.CSR_BC,
+    citations.CSR_OT,
+    citations.Z10_4,
+    "IACS UR S11A",
+    "ClassNK Part C",
+)
+EDITIONS: dict[str, str] = {
     "IACS UR S4": "Rev.4",
-    "IACS UR S5": "Rev.1, Corr.1",
-    "IACS UR S7": "Rev.4",
-    "IACS UR S11": "Rev.10",
-    "IACS UR S11A": "2015",
-    "ClassNK Part C": "with its 2017 amendment",
+    "IACS UR S5": "Rev.1 Corr.1, 2019",
+    "IACS UR S7": "Rev.4, 2010",
+    "IACS UR S11": "Rev.10, 2020",
     **{document: citations.EDITIONS[document] for document in _SHARED},
 }
 

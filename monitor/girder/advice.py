@@ -30,7 +30,7 @@ RENEWALS: tables.Columns = {
     "z_bottom_gain_m3": tables.NUMBER,
 }
 _LEAST_SPANS = 2  # the shortest repair of a longitudinal member, in web frame spacings
-_HALVINGS = 14
+_HALVINGS = 18
 
 
 @dataclass(frozen=True)
@@ -74,27 +74,35 @@ def still_water(state: Analysis, way: str) -> StillWater:
         "bending stress": yielding_knm - wave_knm,
         "ultimate moment": state.ultimate_knm[way] / case.divisor - case.wave_knm,
     }
+    first = ""
     # For other ships the S11 buckling check is borrowed, and should not limit their cargo.
     if loads.rule is LoadRule.S11:
-        allowed["buckling"] = _buckling_knm(state, way, 2 * yielding_knm) - wave_knm
+        buckling_knm, first = _buckling(state, way, 2 * yielding_knm)
+        allowed["buckling"] = buckling_knm - wave_knm
     allowed = {name: max(moment_knm, 0.0) for name, moment_knm in allowed.items()}
     least = min(allowed, key=allowed.__getitem__)
     note = "By newbuilding criteria. Only class can change the approved moment."
-    return StillWater(way, approved_knm, allowed[least], least, allowed, note)
+    limited_by = f"buckling of {first}" if least == "buckling" else least
+    return StillWater(way, approved_knm, allowed[least], limited_by, allowed, note)
 
 
-def _buckling_knm(state: Analysis, way: str, high_knm: float) -> float:
-    """By halving, since a longitudinal's support weakens as its plating is loaded."""
-    low_knm = 0.0
+def _buckling(state: Analysis, way: str, high_knm: float) -> tuple[float, str]:
+    """The moment at which the first member buckles, and its name.
+
+    By halving, since a longitudinal's support weakens as its plating is loaded.
+    """
+    low_knm, row = 0.0, 0
     for _ in range(_HALVINGS):
         trial_knm = (low_knm + high_knm) / 2
         moments = (trial_knm, 0.0) if way == HOG else (0.0, trial_knm)
         checked = (state.panels.plates(*moments), state.panels.longitudinals(*moments))
-        if any((usage.use > 1).any() for usage in checked):
+        use = np.nan_to_num(np.concatenate([usage.use for usage in checked]))
+        if use.max() > 1:
             high_knm = trial_knm
+            row = np.concatenate([usage.row for usage in checked])[use.argmax()]
         else:
             low_knm = trial_knm
-    return low_knm
+    return low_knm, state.model.members["name"].iloc[row]
 
 
 def best_renewals(state: Analysis, repair_mm: Floats) -> Renewals:
@@ -138,12 +146,28 @@ def best_renewals(state: Analysis, repair_mm: Floats) -> Renewals:
         }
     )
     useful = (gain_pct > 1e-4) & (trials > state.thickness_mm).any(axis=1)
-    ranked = rows[useful].sort_values(
-        ["gain_pct_per_t", "gain_pct"], ascending=False, ignore_index=True
-    )
+    ranked = rows[useful].sort_values(["gain_pct_per_t", "gain_pct"], ascending=False)
     guessed = (useful & ~(given_m > 0)).any() and model.station.span_m > 0
-    note = "A member with no length is weighed over two web frame spacings." if guessed else ""
-    return Renewals(aim, tables.table(RENEWALS, ranked), note)
+    note = sentences(
+        _enough(state, aim, trials[ranked.index], mass_t[ranked.index]),
+        "A member with no length is weighed over two web frame spacings." * bool(guessed),
+    )
+    return Renewals(aim, tables.table(RENEWALS, ranked.reset_index(drop=True)), note)
+
+
+def _enough(state: Analysis, aim: str, trials: Floats, mass_t: Floats) -> str:
+    """How far down the list a failed criterion is met again."""
+    states = np.maximum.accumulate(np.vstack([state.thickness_mm, trials]))
+    met = next((one.met for one in service_criteria(state.model, states) if one.name == aim), None)
+    if met is None or met[0]:
+        return ""
+    if not met.any():
+        return "Renewing them all would not meet the criterion: the section needs more steel."
+    count = int(met.argmax())
+    weight_t = mass_t[:count].sum()
+    weighed = f" ({weight_t:,.1f} t)" if weight_t > 0 else ""
+    which = "the first" if count == 1 else f"the first {count}"
+    return f"Renewing {which}{weighed} would meet the criterion, until more steel wastes."
 
 
 def _shortest(state: Analysis, states: Floats) -> tuple[str, Floats]:

@@ -1,8 +1,9 @@
 """Build section models from a ship's design."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -12,10 +13,11 @@ from monitor.girder.faults import Fault, FaultKind, listed
 from monitor.girder.model import Pieces, SectionModel, Station, Stiffeners
 from monitor.girder.outline import SNAP_M, Lines, Outline, polyline, trace
 from monitor.vocabulary.grades import yield_mpa
+from monitor.vocabulary.inputs import Inputs
 from monitor.vocabulary.problems import Problem, Severity
 from monitor.vocabulary.profiles import parse_profile
 from monitor.vocabulary.ships import Design, Particulars
-from monitor.vocabulary.terms import Category, Part, ShipType, Side
+from monitor.vocabulary.terms import CSR_RULE_SETS, Category, Part, ShipType, Side
 
 _ENDS = ["y1_m", "z1_m", "y2_m", "z2_m"]
 _NEVER_OPEN = [
@@ -41,11 +43,11 @@ def section_models(design: Design, condition: pd.DataFrame | None = None) -> lis
 
 def unmodelled(design: Design) -> dict[str, str]:
     """The sections that have no model, each with the reason."""
-    parts = _drawn_parts(design, None)
+    by_member = _by_member(_drawn_parts(design, None))
     return {
         station.name: _no_plating(found)
         for station in _stations(design)
-        for members, found in [_members(design, station.name, parts)]
+        for members, found in [_members(design, station.name, by_member)]
         if members.empty or members["stiffener"].all()
     }
 
@@ -65,6 +67,10 @@ def full_name(member: str, side: str) -> str:
     return member if side in ("", Side.CENTRE) else f"{member} ({side})"
 
 
+def full_names(parts: pd.DataFrame) -> list[str]:
+    return list(map(full_name, parts["member"].tolist(), parts["side"].tolist()))
+
+
 def _no_plating(found: list[Fault]) -> str:
     mend = "It has no plating. Draw its plates on the Geometry sheet."
     return " ".join([mend, *(fault.message for fault in found[:3])])
@@ -73,9 +79,12 @@ def _no_plating(found: list[Fault]) -> str:
 def _sections(
     design: Design, condition: pd.DataFrame | None
 ) -> Iterator[tuple[str, SectionModel | str]]:
+    if design.sections.empty and design.geometry.empty:
+        return
     parts = _drawn_parts(design, condition)
+    by_member = _by_member(parts)
     for station in _stations(design):
-        members, found = _members(design, station.name, parts)
+        members, found = _members(design, station.name, by_member)
         if members.empty or members["stiffener"].all():
             yield station.name, _no_plating(found)
         else:
@@ -96,22 +105,41 @@ def _stations(design: Design) -> list[Station]:
 def _drawn_parts(design: Design, condition: pd.DataFrame | None) -> pd.DataFrame:
     drawn = design.parts["member_id"].isin(design.geometry["member_id"])
     parts = design.parts[design.parts["registered"] & drawn]
-    judged = (pd.DataFrame() if condition is None else condition).reindex(parts.index)
+    judged = pd.DataFrame() if condition is None else condition
+    judged = judged.filter(["corrosion_addition_mm", "unchecked"]).reindex(parts.index)
     given_mm = parts["given_addition_mm"]
     addition_mm = judged.get("corrosion_addition_mm", given_mm).fillna(given_mm)
     unchecked = given_mm.isna() & judged.get("unchecked", given_mm.isna()).eq(True)
-    names = [full_name(*key) for key in zip(parts["member"], parts["side"], strict=True)]
+    names = full_names(parts)
     return parts.assign(corrosion_addition_mm=addition_mm, addition_unchecked=unchecked, name=names)
 
 
-def _members(design: Design, section: str, parts: pd.DataFrame) -> tuple[pd.DataFrame, list[Fault]]:
+class _Part(NamedTuple):
+    part_id: int
+    part: str
+    category: str
+    profile: str
+    as_built_mm: float
+    inputs: Inputs | None
+
+
+def _by_member(parts: pd.DataFrame) -> dict[int, dict[str, _Part]]:
+    columns = [parts[name].tolist() for name in _Part._fields[1:]]
+    by_member: dict[int, dict[str, _Part]] = defaultdict(dict)
+    for member_id, *part in zip(parts["member_id"].tolist(), parts.index, *columns, strict=True):
+        by_member[member_id][part[1]] = _Part(*part)
+    return by_member
+
+
+def _members(
+    design: Design, section: str, by_member: dict[int, dict[str, _Part]]
+) -> tuple[pd.DataFrame, list[Fault]]:
     """The section's usable rows, with the ids of their parts, and why the others are left out."""
-    columns = ["member_id", "part", "category", "profile", "as_built_mm", "inputs"]
-    by_member: dict[int, dict[str, Any]] = {}
-    for part in parts[columns].itertuples():
-        by_member.setdefault(part[1], {})[part[2]] = part
+    drawn = design.geometry[design.geometry["section"] == section]
+    columns = {name: drawn[name].tolist() for name in drawn}
     rows, found = [], []
-    for row in design.geometry[design.geometry["section"] == section].to_dict("records"):
+    for cells in zip(*columns.values(), strict=True):
+        row: dict[Any, Any] = dict(zip(columns, cells, strict=True))
         name = full_name(row["member"], row["side"])
         own = by_member.get(row["member_id"], {})
         main = own.get(Part.WEB) or own.get(Part.PLATE)
@@ -130,8 +158,8 @@ def _members(design: Design, section: str, parts: pd.DataFrame) -> tuple[pd.Data
                 "profile": main.profile,
                 "flange": inputs.FLANGE.of(main.inputs) or "",
                 "stiffener": main.part == Part.WEB,
-                "part_id": main.Index,
-                "flange_id": flange.Index if flange and flange.as_built_mm > 0 else main.Index,
+                "part_id": main.part_id,
+                "flange_id": (flange if flange and flange.as_built_mm > 0 else main).part_id,
                 "continuous": not corrugated if continuous is None else bool(continuous),
                 "opening_m": float(inputs.OPENING.of(row["inputs"]) or 0.0),
             }
@@ -139,7 +167,7 @@ def _members(design: Design, section: str, parts: pd.DataFrame) -> tuple[pd.Data
     return pd.DataFrame(rows), found
 
 
-def _flaw(row: dict[Any, Any], main: Any) -> str:
+def _flaw(row: dict[Any, Any], main: _Part | None) -> str:
     if main is None or not main.as_built_mm > 0:
         return "it has no as-built thickness. Give one on the Members sheet."
     chord_m = math.hypot(row["y2_m"] - row["y1_m"], row["z2_m"] - row["z1_m"])
@@ -192,6 +220,9 @@ def _model(
             outline, [names[row] for row in webs.row], webs.start, webs.direction
         ),
     ]
+    tops = zones.tops_above_deck(members, deck_z_m, breadth_m)
+    if ship.rule_set in CSR_RULE_SETS:
+        tops = np.vstack([tops, zones.tops_of_stiffeners(pieces, stiffeners, deck_z_m)])
     zone = np.empty(len(parts), dtype=object)
     zone[pieces.part] = members["zone"].to_numpy()[pieces.lines.row]
     return SectionModel(
@@ -204,8 +235,8 @@ def _model(
         stiffeners=stiffeners,
         deck_z_m=deck_z_m,
         breadth_m=breadth_m,
-        tops=zones.tops_above_deck(members, deck_z_m, breadth_m),
-        yield_mpa=np.array([yield_mpa(grade) for grade in parts["grade"]]),
+        tops=tops,
+        yield_mpa=np.array([yield_mpa(grade) for grade in parts["grade"].tolist()]),
         doubler_mm=np.zeros(len(parts)),
         faults=tuple(found),
         assumptions=tuple(_assumptions(ship, members, deck_z_m)),

@@ -38,6 +38,7 @@ class Check:
     unchecked: bool  # rests on a value that was not checked against the rule's text
     note: str = ""
     routes: tuple[Figure, ...] = ()  # any one is enough; value and limit are of the best
+    reason: str = ""  # the part of the note that says why it cannot be told
 
 
 def known(value: float) -> float | None:
@@ -88,6 +89,7 @@ def judge(
         unchecked=not clause.checked,
         note=sentences(unknown, doubt, note),
         routes=routes,
+        reason=sentences(unknown, doubt) if passed is None else "",
     )
 
 

@@ -6,11 +6,14 @@ from enum import StrEnum
 
 import numpy as np
 
-from monitor.girder.outline import Groups, Outline, cross
+from monitor.girder.outline import Groups, Outline, cross, distances
 from monitor.vocabulary.arrays import Bools, Floats, Ints
 
 _NEAR_MISS_SNAPS = 8  # a free end this close to other plating was meant to reach it
+_SHORTFALL_SNAPS = 25  # and so was a long plate that points at plating this close
+_STRAKE_SNAPS = 100  # two free ends that face each other this close lack a strake
 _STUB_M = 0.5  # plating may run this far past its last junction
+_WIDE_GAP = "Draw the plating between; where there is an opening, give it under Opening (m)."
 
 
 class FaultKind(StrEnum):
@@ -56,29 +59,39 @@ def _loose_ends(
     outline: Outline, names: Sequence[str], closed: Bools, deck_z_m: float
 ) -> Iterator[Fault]:
     strips, degree = outline.strips, outline.degree
-    told = set()
-    for strip, end in np.argwhere(degree[outline.nodes] == 1).tolist():
+    told, loose = set(), degree[outline.nodes] == 1
+    for strip, end in np.argwhere(loose).tolist():
         row, point = strips.row[strip], (strips.start, strips.end)[end][strip]
         stub, root = _stub(outline, degree, strip, end)
         stub_m = strips.length_m[stub].sum()
         along, distance = (found[0] for found in strips.nearest(point[None]))
+        outward = strips.direction[strip] * (1 if end else -1)
+        # Other free ends that point back at this one.
+        turn = strips.direction @ outward
+        free = ((turn > 0.95) & loose[:, 0]) | ((turn < -0.95) & loose[:, 1])
         # Plating at the stub's own root is as near as the stub is short, and is no miss.
         distance[stub] = np.inf
         if degree[root] > 1:
-            distance[distance > 0.7 * stub_m] = np.inf
+            distance[(distance > 0.7 * stub_m) & ~free] = np.inf
         # Nor is plating that lies beside or behind the end.
-        outward = strips.direction[strip] * (1 if end else -1)
         towards = strips.start + along[:, None] * (strips.end - strips.start) - point
         beside = (towards @ outward < -1e-9) & (distance > 2 * outline.snap_m)
         distance[beside] = np.inf
-        other = strips.row[distance.argmin()]
-        if distance.min() <= _NEAR_MISS_SNAPS * outline.snap_m:
+        ahead = (towards @ outward > 0.95 * distance) & (stub_m > _STUB_M)
+        # Across the centreline, ends that face each other are the sides of a hatch.
+        facing = ahead & free & (point[0] * (point[0] + towards[:, 0]) >= 0)
+        snaps = np.select([facing, ahead], [_STRAKE_SNAPS, _SHORTFALL_SNAPS], _NEAR_MISS_SNAPS)
+        distance[distance > snaps * outline.snap_m] = np.inf
+        other, gap_m = strips.row[distance.argmin()], distance.min()
+        if gap_m < np.inf:
+            wide = gap_m > _NEAR_MISS_SNAPS * outline.snap_m
             if (other, row) not in told:
                 told.add((row, other))
                 yield Fault(
-                    FaultKind.GAP,
-                    f"There is a gap of {distance.min() * 1000:.0f} mm between {names[row]} and "
-                    f"{names[other]} at {spot(point)}. Make them meet.",
+                    FaultKind.STEEL if wide else FaultKind.GAP,
+                    f"There is a gap of {gap_m * 1000:.0f} mm between {names[row]} and "
+                    f"{names[other]} at {spot(point)}. "
+                    + (_WIDE_GAP if wide else "Make them meet."),
                 )
         elif closed[row] and stub_m > _STUB_M and not (point[1] > deck_z_m and outward[1] > 0.7):
             yield Fault(
@@ -103,16 +116,18 @@ def _stub(outline: Outline, degree: Ints, strip: int, end: int) -> tuple[list[in
 
 def overlaps(outline: Outline, names: Sequence[str]) -> Iterator[Fault]:
     strips = outline.strips
-    direction = strips.direction[:, None]
-    to_start, to_end = strips.start - strips.start[:, None], strips.end - strips.start[:, None]
+    apart_m = distances((strips.start + strips.end) / 2)
+    near = 2 * apart_m < strips.length_m[:, None] + strips.length_m + outline.snap_m
+    ones, others = np.nonzero(near & (strips.row[:, None] < strips.row))
+    direction, origin = strips.direction[ones], strips.start[ones]
+    to_start, to_end = strips.start[others] - origin, strips.end[others] - origin
     off = np.maximum(np.abs(cross(direction, to_start)), np.abs(cross(direction, to_end)))
-    along = np.stack([(direction * to_start).sum(axis=2), (direction * to_end).sum(axis=2)])
-    shared = np.ptp(np.clip(along, 0, strips.length_m[:, None]), axis=0)
-    lying = (off <= outline.snap_m / 2) & (shared > 0) & (strips.row[:, None] < strips.row)
+    along = np.stack([(direction * to_start).sum(axis=1), (direction * to_end).sum(axis=1)])
+    shared = np.ptp(np.clip(along, 0, strips.length_m[ones]), axis=0)
     lengths: dict[tuple[int, int], float] = {}
-    for one, other in np.argwhere(lying).tolist():
-        pair = strips.row[one], strips.row[other]
-        lengths[pair] = lengths.get(pair, 0.0) + shared[one, other]
+    for at in np.flatnonzero(off <= outline.snap_m / 2).tolist():
+        pair = strips.row[ones[at]], strips.row[others[at]]
+        lengths[pair] = lengths.get(pair, 0.0) + shared[at]
     for (one, other), length_m in lengths.items():
         if length_m > outline.snap_m:
             yield Fault(
@@ -133,17 +148,16 @@ def misplaced_stiffeners(
             f"{names[at]} is floating: its foot at {spot(feet[at])} is {away_m * 1000:.0f} mm from "
             "the nearest plate. Put point 1 on a plate.",
         )
-    together = np.linalg.norm(feet[:, None] - feet, axis=2) <= outline.snap_m
+    together = distances(feet) <= outline.snap_m
     for one, other in np.argwhere(np.triu(together & (direction @ direction.T > 0.9), 1)).tolist():
         yield Fault(
             FaultKind.STEEL,
             f"{names[one]} and {names[other]} overlap at {spot(feet[one])}, so that steel counts "
             "twice. Move or remove one.",
         )
-    for at in np.flatnonzero(outline.foot_nodes >= 0).tolist():
-        hosts = (outline.nodes == outline.foot_nodes[at]).any(axis=1)
-        lean = np.abs(cross(outline.strips.direction[hosts], direction[at]))
-        if len(lean) > 1 and lean.max() < 0.2:
+    along = np.abs(direction @ outline.strips.direction.T) > 0.98
+    for at, hosts in enumerate(outline.hosts):
+        if len(hosts) > 1 and along[at, hosts].all():
             yield Fault(
                 FaultKind.FLOATING,
                 f"The web of {names[at]} lies along its plate. Put point 2 off the plate.",

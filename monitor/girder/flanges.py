@@ -4,15 +4,21 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 import pandas as pd
 
 from monitor.girder import inputs
-from monitor.girder.build import full_name
-from monitor.girder.checks import Check, judge, sentences
+from monitor.girder.build import full_names
+from monitor.girder.checks import Check, judge, known, sentences, share_words
 from monitor.girder.faults import listed
-from monitor.girder.measured import DOUBLER_SHARE, fill_from_like_members, original_and_gauged
+from monitor.girder.measured import (
+    DOUBLER_SHARE,
+    fill_from_like_members,
+    last_gauged,
+    original_and_gauged,
+)
 from monitor.girder.service import CSR_GLOBAL, FLANGES, KEPT_SHARE, Z10_STRENGTH, annex_scope
 from monitor.girder.zones import BOTTOM_PLATING
 from monitor.vocabulary.arrays import Floats
@@ -45,6 +51,7 @@ class AreaTest:
     checks: tuple[Check, ...]
     shares: dict[str, float]  # the known share of each flange's area
     gauged_share: float | None  # of both together
+    gauged_on: date | None
 
 
 def flange_of(parts: pd.DataFrame) -> list[str]:
@@ -96,8 +103,7 @@ def _breadths_m(parts: pd.DataFrame) -> Iterator[tuple[float, float]]:
 
 def area_test(ship: Particulars, parts: pd.DataFrame) -> AreaTest:
     """`parts` are those of one section, with the columns of DESIGN_PARTS and CONDITION."""
-    names = [full_name(*key) for key in zip(parts["member"], parts["side"], strict=True)]
-    parts = parts.assign(zone=flange_of(parts), name=names)
+    parts = parts.assign(zone=flange_of(parts), name=full_names(parts))
     untold = parts["category"].isin(["", Category.OTHER]) & (parts["zone"] == "")
     untold &= np.array([inputs.FLANGE.of(given) is None for given in parts["inputs"]])
     left_out = ""
@@ -117,7 +123,7 @@ def area_test(ship: Particulars, parts: pd.DataFrame) -> AreaTest:
     by_flange = {
         f"{f} flange": s for f, s in zip(FLANGES, shares, strict=True) if not math.isnan(s)
     }
-    return AreaTest(areas, checks, by_flange, None if math.isnan(overall) else overall)
+    return AreaTest(areas, checks, by_flange, known(overall), last_gauged(parts))
 
 
 def _named(parts: pd.DataFrame) -> str:
@@ -134,7 +140,10 @@ def _flange(
     thickness_mm = fill_from_like_members(parts, gauged_mm, evidence)
     thickness_mm += DOUBLER_SHARE * parts["doubler_mm"].fillna(0.0).to_numpy(dtype=np.float64)
     stiffener = (parts["category"] == Category.LONGITUDINAL) | (parts["part"] != Part.PLATE)
-    stiffener |= parts["form"] == "TM3"
+    # TM3 lists inner plating too, but none of that lies in a flange.
+    stiffener |= (parts["form"] == "TM3") & ~parts["category"].isin(
+        [Category.DECK, *BOTTOM_PLATING]
+    )
 
     unknown = sentences(
         f"No member is known to be {flange} plating. Give the strakes their Category, or set "
@@ -154,7 +163,8 @@ def _flange(
     if not unknown:
         notes[:0] = [
             f"{1 - measured_m2 / built_m2:.1%} of the as-built area is lost.",
-            f"{math.floor(100 * share)}% of the flange was gauged." * (share < 1 - 1e-9),
+            f"The plating that is listed is {breadth_m[~stiffener].sum():.1f} m wide in all.",
+            f"{share_words(share)} of the flange was gauged." * (share < 1 - 1e-9),
             "No longitudinal is listed, so this is the plating alone." * (not stiffener.any()),
             "The modulus may still be enough: draw the section on the Geometry sheet to find out."
             * (measured_m2 < KEPT_SHARE * built_m2),

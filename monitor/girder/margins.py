@@ -20,15 +20,19 @@ from monitor.vocabulary.profiles import ProfileKind
 from monitor.vocabulary.terms import ShipType
 
 S11, CSR, S11A = LoadRule.S11, LoadRule.CSR, LoadRule.S11A
-MODULUS = {S11: Clause("IACS UR S7", "S7.1"), CSR: Clause(CSR, "Pt 1 Ch 5 Sec 1 [2]")}
+MODULUS = {
+    S11: Clause("IACS UR S7", "S7.1"),
+    CSR: Clause(CSR, "Pt 1 Ch 5 Sec 1 [2.3]"),
+    S11A: Clause("ClassNK Part C", "32.2.4"),
+}
 INERTIA = {
     S11: Clause(S11, "S11.3.1.2"),
-    CSR: Clause(CSR, "Pt 1 Ch 5 Sec 1 [2]"),
+    CSR: Clause(CSR, "Pt 1 Ch 5 Sec 1 [2.3]"),
     S11A: Clause(S11A, "S11A.3.2"),
 }
 BENDING = {
     S11: Clause(S11, "S11.3.1.1"),
-    CSR: Clause(CSR, "Pt 1 Ch 5 Sec 1 [2]"),
+    CSR: Clause(CSR, "Pt 1 Ch 5 Sec 1 [2.2]"),
     S11A: Clause(S11A, "S11A.3.3.2"),
 }
 SHEARING = {
@@ -49,6 +53,9 @@ BOTH_FLANGES = ("deck zone", "bottom zone")
 _NEUTRAL = ("neutral-axis zone",)
 _WAVE_FACTOR = 1.2
 _MOST_SLENDER = 15.0
+_NO_CORROSION_FACTOR = (
+    "The clause's factor for corrosion to come is left out, and the curves are those of UR S11A."
+)
 _AXIS_ROTATION = {COLLISION: 1.1, GROUNDING: 1.0}
 _HARBOUR = {HOG: inputs.HARBOUR_HOG, SAG: inputs.HARBOUR_SAG}
 _FLOODED = {HOG: inputs.FLOODED_HOG, SAG: inputs.FLOODED_SAG}
@@ -118,16 +125,9 @@ def _loaded(state: Analysis, clause: Clause, *ways: str) -> Clause:
 def _minimums(state: Analysis) -> Iterator[Check]:
     model, loads, section = state.model, state.loads, state.properties
     hull, rule = Hull.of(model.ship), loads.rule
-    if rule is S11A:
-        limit_m4, missing = (
-            1.55e-7 * hull.length_m * state.design_moment_knm,
-            loads.no_moment(*WAYS),
-        )
-    elif not loads.amidships:
-        return
-    else:
-        share, missing = 0.9 if rule is CSR else 1.0, no_hull(model.ship)
-        limit_m4 = share * hull.minimum_inertia_m4
+    share, missing = 0.9 if rule is CSR else 1.0, no_hull(model.ship)
+    limit_m4 = share * hull.minimum_inertia_m4
+    if loads.amidships:
         for flange in FLANGES:
             factor = float(material_factor(model.flange_yield_mpa(flange)))
             yield _check(
@@ -140,6 +140,11 @@ def _minimums(state: Analysis) -> Iterator[Check]:
                 model.without_grade if math.isnan(factor) else "",
                 at_least=True,
             )
+    if rule is S11A:
+        limit_m4 = 1.55e-7 * hull.length_m * state.design_moment_knm
+        missing = loads.no_moment(*WAYS)
+    elif not loads.amidships:
+        return
     figures = (section.inertia_m4[0], limit_m4, "m4")
     yield _check(
         state, "Minimum inertia", figures, INERTIA[rule], BOTH_FLANGES, missing, at_least=True
@@ -235,7 +240,7 @@ def _shear(state: Analysis) -> Check:
 
 def _buckling(state: Analysis) -> Iterator[Check]:
     model, loads = state.model, state.loads
-    borrowed = "" if loads.rule is S11 else f"{loads.rule} has its own, finer buckling check."
+    borrowed = "" if loads.rule is S11 else f"A guide only: {loads.rule} has its own method."
     for name, regions, missing, ways in (
         (PLATES, BOTH_FLANGES, loads.no_moment(*WAYS), WAYS),
         (LONGITUDINALS, BOTH_FLANGES, loads.no_moment(*WAYS), WAYS),
@@ -341,6 +346,7 @@ def _ultimate(state: Analysis) -> Iterator[Check]:
             note=sentences(
                 f"The factored load, against the ultimate moment over {case.divisor:.4g}.",
                 case.note,
+                _NO_CORROSION_FACTOR * (loads.rule is S11),
                 _short_ship(state),
             ),
         )

@@ -1,6 +1,7 @@
 """The measured state: gauged thicknesses, with estimates for the parts that were not gauged."""
 
 from dataclasses import dataclass, replace
+from datetime import date
 
 import numpy as np
 import pandas as pd
@@ -11,6 +12,7 @@ from monitor.girder.model import SectionModel
 from monitor.girder.properties import piece_areas_m2
 from monitor.vocabulary.arrays import Bools, Floats
 from monitor.vocabulary.grades import yield_mpa
+from monitor.vocabulary.tables import CONDITION
 from monitor.vocabulary.terms import Mark, Part
 
 DOUBLER_SHARE = 0.9  # of a doubler added after building: ClassNK Part C, C15.2.3-2
@@ -36,6 +38,8 @@ class Measured:
     thickness_mm: Floats | None  # includes the share of doublers that counts
     known: Bools  # gauged or renewed, so not estimated
     shares: dict[str, float]  # known share of the as-built area: of `WHOLE_SECTION` and each region
+    stale_shares: dict[str, float]  # and the share whose readings are from an earlier survey
+    gauged_on: date | None  # of its latest reading
     blind: frozenset[str]  # the regions without a reading of their own
     assumptions: tuple[str, ...]
 
@@ -49,10 +53,13 @@ def fill_from_like_members(parts: pd.DataFrame, thickness_mm: ArrayLike, evidenc
     as_built_mm = parts["as_built_mm"].to_numpy(dtype=np.float64)
     loss_mm = as_built_mm - filled
     wanted = np.isnan(np.atleast_2d(filled)).any(axis=0)
+    if not wanted.any():
+        return filled
     evidence = evidence & ~wanted
     traits = {name: parts[name].tolist() for name in ("category", "zone", "part")}
     traits["plating"] = [part == Part.PLATE for part in traits["part"]]
-    traits["spaces"] = list(map(frozenset, zip(parts["space_1"], parts["space_2"], strict=True)))
+    spaces = zip(parts["space_1"].tolist(), parts["space_2"].tolist(), strict=True)
+    traits["spaces"] = list(map(frozenset, spaces))
     for names in _LIKENESS:
         if not wanted.any():
             break
@@ -76,14 +83,14 @@ def fill_from_like_members(parts: pd.DataFrame, thickness_mm: ArrayLike, evidenc
 
 def measured_state(model: SectionModel, condition: pd.DataFrame) -> Measured:
     """`condition` has the columns of `tables.CONDITION`, by part id."""
-    now = condition.reindex(model.parts.index)
+    now = condition[list(CONDITION)].reindex(model.parts.index)
     gauged_mm = now["gauged_mm"].to_numpy(dtype=np.float64)
     known = ~np.isnan(gauged_mm)
     evidence = original_and_gauged(now)
     doubler_mm = DOUBLER_SHARE * now["doubler_mm"].fillna(0.0).to_numpy(dtype=np.float64)
     thickness_mm = fill_from_like_members(model.parts, gauged_mm, evidence) + doubler_mm
     grades = now["renewed_grade"].fillna("")
-    renewed_mpa = np.array([yield_mpa(grade) for grade in grades])
+    renewed_mpa = np.array([yield_mpa(grade) for grade in grades.tolist()])
     steel_mpa = np.where(grades != "", renewed_mpa, model.yield_mpa)
     if doubler_mm.any() or not np.array_equal(steel_mpa, model.yield_mpa, equal_nan=True):
         model = replace(model, yield_mpa=steel_mpa, doubler_mm=doubler_mm)
@@ -91,11 +98,16 @@ def measured_state(model: SectionModel, condition: pd.DataFrame) -> Measured:
     area_m2 = piece_areas_m2(model, model.as_built_mm)[0]
     part = model.pieces.part
     regions = {WHOLE_SECTION: area_m2 > 0, **model.regions}
-    shares = {
-        name: float(area_m2[region & known[part]].sum() / area_m2[region].sum())
-        for name, region in regions.items()
-        if region.any()
-    }
+    gauged_on = now["gauged_on"].where(now["basis"] == "gauging")
+    stale = ((gauged_on.max() - gauged_on).dt.days > _STALE_DAYS).to_numpy()
+    shares, stale_shares = (
+        {
+            name: float(area_m2[region & chosen[part]].sum() / area_m2[region].sum())
+            for name, region in regions.items()
+            if region.any()
+        }
+        for chosen in (known, stale)
+    )
     blind = frozenset(
         name
         for name, region in regions.items()
@@ -103,8 +115,16 @@ def measured_state(model: SectionModel, condition: pd.DataFrame) -> Measured:
     )
     usable = not np.isnan(thickness_mm).any()
     part_share = np.bincount(part, area_m2, len(known)) / area_m2.sum()
-    notes = _assumptions(model, now, known, part_share) if usable else []
-    return Measured(model, thickness_mm if usable else None, known, shares, blind, tuple(notes))
+    return Measured(
+        model=model,
+        thickness_mm=thickness_mm if usable else None,
+        known=known,
+        shares=shares,
+        stale_shares=stale_shares,
+        gauged_on=last_gauged(now),
+        blind=blind,
+        assumptions=tuple(_assumptions(model, now, known, stale, part_share)) if usable else (),
+    )
 
 
 def original_and_gauged(condition: pd.DataFrame) -> Bools:
@@ -113,8 +133,13 @@ def original_and_gauged(condition: pd.DataFrame) -> Bools:
     return (gauged & condition["renewed_on"].isna()).to_numpy(dtype=np.bool_)
 
 
+def last_gauged(condition: pd.DataFrame) -> date | None:
+    days = condition["gauged_on"][condition["basis"] == "gauging"].dropna()
+    return days.max().date() if len(days) else None
+
+
 def _assumptions(
-    model: SectionModel, now: pd.DataFrame, known: Bools, part_share: Floats
+    model: SectionModel, now: pd.DataFrame, known: Bools, stale: Bools, part_share: Floats
 ) -> list[str]:
     notes = []
     if not known.all():
@@ -127,12 +152,10 @@ def _assumptions(
         notes.append(
             f"{part_share[renewed].sum():.1%} of the area counts at its thickness when renewed."
         )
-    gauged_on = now["gauged_on"].where(now["basis"] == "gauging")
-    stale = ((gauged_on.max() - gauged_on).dt.days > _STALE_DAYS).to_numpy()
     if stale.any():
         notes.append(
             f"{part_share[stale].sum():.1%} of the area was not gauged at the latest survey and "
-            f"counts at an earlier reading, as old as {gauged_on.min():%Y-%m-%d}. "
+            f"counts at an earlier reading, as old as {now['gauged_on'][stale].min():%Y-%m-%d}. "
             "It may have wasted since."
         )
     if (doubled := (now["doubler_mm"] > 0).to_numpy()).any():

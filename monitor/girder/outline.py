@@ -1,7 +1,9 @@
 """From the drawn lines of a section to a network of straight strips that meet at nodes."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -21,21 +23,20 @@ class Lines:
     start: Floats
     end: Floats
 
-    @property
+    @cached_property
     def length_m(self) -> Floats:
         return np.asarray(np.hypot(*(self.end - self.start).T))
 
-    @property
+    @cached_property
     def direction(self) -> Floats:
         return np.asarray((self.end - self.start) / self.length_m[:, None])
 
     def nearest(self, points: Floats) -> tuple[Floats, Floats]:
         """For each point and line: the share along the line of its nearest spot, and how far."""
         run = self.end - self.start
-        reach = points[:, None] - self.start
-        along = np.clip((reach * run).sum(axis=2) / (run * run).sum(axis=1), 0, 1)
-        miss = reach - along[..., None] * run
-        return along, np.hypot(miss[..., 0], miss[..., 1])
+        (run_y, run_z), (to_y, to_z) = run.T, points.T[..., None] - self.start.T[:, None]
+        along = np.clip((to_y * run_y + to_z * run_z) / self.length_m**2, 0, 1)
+        return along, np.sqrt((to_y - along * run_y) ** 2 + (to_z - along * run_z) ** 2)
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,14 @@ class Outline:
     def degree(self) -> Ints:
         """How many strips meet at each node."""
         return np.bincount(self.nodes.ravel())
+
+    @cached_property
+    def hosts(self) -> list[list[int]]:
+        """For each stiffener, the strips that meet at its foot."""
+        meeting = defaultdict(list)
+        for at, node in enumerate(self.nodes.ravel().tolist()):
+            meeting[node].append(at // 2)
+        return [meeting[node] for node in self.foot_nodes.tolist()]
 
 
 class Groups:
@@ -141,7 +150,7 @@ def _join_ends(lines: Lines, is_end: Bools, snap_m: float, spots: Groups, cuts: 
     """A plate's end joins another's end, or else the middle of the plate that it touches."""
     ends = np.flatnonzero(is_end)
     points, rows = _points(lines)[ends], lines.row[ends // 2]
-    meets = np.linalg.norm(points[:, None] - points, axis=2) <= snap_m
+    meets = distances(points) <= snap_m
     along, distance = lines.nearest(points)
     for at, spot in enumerate(ends.tolist()):
         joined = {rows[at], *rows[meets[at]]}
@@ -194,6 +203,12 @@ def _cut(lines: Lines, cuts: _Cuts, spots: Groups) -> tuple[Lines, list[int]]:
     start, run = lines.start[owners], (lines.end - lines.start)[owners]
     at = np.array(shares)
     return Lines(lines.row[owners], start + at[:, :1] * run, start + at[:, 1:] * run), ends
+
+
+def distances(points: Floats) -> Floats:
+    """From each point to each other."""
+    y_m, z_m = points.T
+    return np.asarray(np.sqrt((y_m[:, None] - y_m) ** 2 + (z_m[:, None] - z_m) ** 2))
 
 
 def cross(one: Floats, other: Floats) -> Floats:

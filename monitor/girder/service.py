@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from monitor.girder import inputs
-from monitor.girder.checks import Check, Figure, judge, known, sentences
+from monitor.girder.checks import Check, Figure, judge, known, sentences, share_words
 from monitor.girder.loads import HOG, SAG, Hull, LoadRule, no_hull, section_loads
 from monitor.girder.measured import WHOLE_SECTION, Measured
 from monitor.girder.model import SectionModel
@@ -256,7 +256,9 @@ def _check(criterion: Criterion, measured: Measured | None, doubt: str) -> Check
     if measured is not None and not unknown:
         region = criterion.regions[0] if len(criterion.regions) == 1 else WHOLE_SECTION
         if (share := measured.shares.get(region, 1.0)) < 1 - 1e-9:
-            notes.append(f"{math.floor(share * 100)}% of the {region} was gauged.")
+            notes.append(f"{share_words(share)} of the {region} was gauged.")
+        if stale := measured.stale_shares.get(region):
+            notes.append(f"{stale:.0%} of the {region} counts at readings of an earlier survey.")
     # A figure made wholly of estimates is not shown as if it had been measured.
     shown = math.nan if no_readings(measured, criterion.regions) else 1.0
     figures = tuple(

@@ -21,7 +21,7 @@ _COARSE = _STRIDES[0] * np.arange(1, 11)  # to just past the rule's three times 
 _FURTHER = _STRIDES[0] * np.arange(10, 41)  # for a section that has not peaked by then
 _ROUGH, _FINE = 3e-4, 1e-7  # force left unbalanced, as a share of the squash load
 _MOST_ITERATIONS = 60
-_ELEMENTS_AT_ONCE = 6_000  # states x elements: keeps the working arrays in the processor's cache
+_ELEMENTS_AT_ONCE = 4_500  # states x elements: keeps the working arrays in the processor's cache
 _TINY = 1e-12
 
 
@@ -177,14 +177,16 @@ class Bending:
         force, moment = self._resultants(steps, axis_m)
         for iteration in range(_MOST_ITERATIONS):
             astray = np.abs(force) > tolerance * self._squash_mn
-            if not astray.any():
+            unsettled = astray.any(axis=0)
+            if not unsettled.any():
                 break
             low_m = np.where(force < 0, axis_m, low_m)
             high_m = np.where(force > 0, axis_m, high_m)
             next_m = axis_m - force / slope
             secant = (next_m > low_m) & (next_m < high_m) & (iteration < 10 or iteration % 2 == 1)
             next_m = np.where(astray, np.where(secant, next_m, (low_m + high_m) / 2), axis_m)
-            next_force, moment = self._resultants(steps, next_m)
+            next_force, live = force.copy(), np.s_[:, unsettled]
+            next_force[live], moment[live] = self._resultants(steps[live], next_m[live])
             with np.errstate(divide="ignore", invalid="ignore"):
                 measured = (next_force - force) / (next_m - axis_m)
             slope = np.where(measured > 0, measured, slope / 4)

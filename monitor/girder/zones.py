@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from monitor.girder.model import Pieces, Stiffeners
 from monitor.girder.outline import Outline
 from monitor.vocabulary.arrays import Floats
 from monitor.vocabulary.terms import Category, Zone
@@ -62,12 +63,12 @@ def with_zones(members: pd.DataFrame, outline: Outline, deck_z_m: float) -> pd.D
     told = members["flange"].to_numpy(dtype=object)
     flange = np.where(told == "", flange, np.where(told == "none", "", told))
 
-    for row, node in zip(np.flatnonzero(~plate), outline.foot_nodes, strict=True):
-        hosts = outline.strips.row[(outline.nodes == node).any(axis=1)]
-        if len(hosts):
-            flange[row] = flange[row] if told[row] else max(flange[hosts])
+    for row, hosts in zip(np.flatnonzero(~plate), outline.hosts, strict=True):
+        if hosts:
+            under = [outline.strips.row[strip] for strip in hosts]
+            flange[row] = flange[row] if told[row] else max(flange[at] for at in under)
             # On a seam between two zones, it goes with the deck or the bottom.
-            zone[row] = given[row] or min(zone[hosts])
+            zone[row] = given[row] or min(zone[at] for at in under)
     return members.assign(zone=zone, zone_derived=given == "", flange=flange)
 
 
@@ -77,6 +78,15 @@ def _top_of_bottom_m(plates: pd.DataFrame, deck_z_m: float) -> float:
         if heights.size:
             return float(heights.max())
     return float(plates[["z1_m", "z2_m"]].to_numpy().min()) + (1 - DECK_LEVEL) * deck_z_m
+
+
+def tops_of_stiffeners(pieces: Pieces, stiffeners: Stiffeners, deck_z_m: float) -> Floats:
+    """Under CSR, those that stand on top of the deck count too (Pt 1 Ch 5 Sec 1 [1.2.5])."""
+    tops = pieces.centre[stiffeners.flange]
+    rise = tops - stiffeners.foot
+    upright = rise[:, 1] > np.abs(rise[:, 0])
+    on_top = upright & (stiffeners.foot[:, 1] >= 0.99 * deck_z_m)
+    return np.asarray(tops[on_top & (pieces.carries[stiffeners.web] > 0)])
 
 
 def tops_above_deck(members: pd.DataFrame, deck_z_m: float, breadth_m: float) -> Floats:

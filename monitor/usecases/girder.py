@@ -143,6 +143,7 @@ def _result(assessment: Assessment, measured: Measured) -> SectionResult:
         net50=_state(Analysis(model, model.net50_mm)),
         measured=today,
         x_m=known(model.station.x_m),
+        gauged_on=measured.gauged_on,
         loads=new.loads,
         drawing=drawing.result_table(
             drawing.outline_table(measured), shown, shown_state.collapses if shown_state else {}
@@ -193,6 +194,7 @@ def _undrawn(assessment: Assessment) -> list[SectionResult]:
             gauged_area_share=test.gauged_share,
             checks=test.checks,
             gauged_shares=test.shares,
+            gauged_on=test.gauged_on,
             flange_table=girder_tables.flange_table(name, test.areas),
             assumptions=(_UNDRAWN,),
         )

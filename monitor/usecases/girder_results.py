@@ -1,6 +1,7 @@
 """What the hull-girder use cases return."""
 
 from dataclasses import dataclass, field
+from datetime import date
 
 import pandas as pd
 
@@ -109,7 +110,7 @@ class SectionVerdict:
     def summary(self) -> str:
         governing = self.governing
         if self.passed is None or governing is None:
-            untold = [check.note for check in self.criteria if check.passed is None]
+            untold = [check.reason for check in self.criteria if check.passed is None]
             return f"Not known. {untold[0] if untold else ''}".strip()
         mark = " (unchecked)" if governing.unchecked else ""
         figure = f"{governing.margin_pct:+.2f}%{mark}"
@@ -131,6 +132,7 @@ class SectionResult(SectionVerdict):
     net50: State | None = None  # None without corrosion additions
     measured: State | None = None  # None if nothing was gauged
     x_m: float | None = None
+    gauged_on: date | None = None  # of the section's latest reading
     loads: Loads | None = None
     # See `monitor.girder.drawing`. Its stresses and collapse are of the state `drawn_state`.
     drawing: pd.DataFrame = field(default_factory=pd.DataFrame, repr=False)

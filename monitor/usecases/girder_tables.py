@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterable
 
+import numpy as np
 import pandas as pd
 
 from monitor.girder import inputs
 from monitor.girder.analysis import Analysis
 from monitor.girder.checks import sentences
-from monitor.girder.flanges import SECTION_FORMS, FlangeArea
+from monitor.girder.flanges import SECTION_FORMS, FlangeArea, flange_of
 from monitor.girder.properties import region_areas_m2, section_properties
 from monitor.girder.service import FLANGES, KEPT_SHARE, no_readings, required_modulus
 from monitor.usecases.assessment import Assessment
@@ -87,10 +88,12 @@ def undrawn_sections(assessment: Assessment, drawn: set[int]) -> dict[str, pd.Da
     """
     parts, named = assessment.parts, assessment.facts.parts
     on_forms = named.index[named["form"].isin(SECTION_FORMS)]
+    told = np.array([inputs.FLANGE.of(given) is not None for given in parts["inputs"].tolist()])
+    if on_forms.empty and not told.any():
+        return {}
     # A form's row may have been matched to a member of the register, which has the breadth.
     readings = assessment.readings
     matched = readings.loc[readings["named_id"].isin(on_forms), ["part_id", "named_id"]]
-    told = [inputs.FLANGE.of(given) is not None for given in parts["inputs"]]
     own = parts.index[parts.index.isin(on_forms) | told].difference(pd.Index(matched["part_id"]))
     pairs = pd.concat([matched, pd.DataFrame({"part_id": own, "named_id": own})]).drop_duplicates()
     as_named = named.loc[pairs["named_id"]]
@@ -102,7 +105,24 @@ def undrawn_sections(assessment: Assessment, drawn: set[int]) -> dict[str, pd.Da
     sections = {}
     for name, rows in pairs.sort_values("frame", kind="stable").groupby("section", sort=False):
         found = parts.loc[rows["part_id"].unique()]
-        # Beside a drawn section, one without breadths would only turn the verdict to unknown.
-        if not drawn or (drawn.isdisjoint(found.index) and found["breadth_m"].notna().any()):
-            sections[str(name)] = found
+        if not drawn or (drawn.isdisjoint(found.index) and _can_tell_more(found)):
+            others = _crossing(parts, rows["frame"].iloc[0]).difference(pd.Index(pairs["part_id"]))
+            sections[str(name)] = parts.loc[found.index.append(others.difference(list(drawn)))]
     return sections
+
+
+def _can_tell_more(parts: pd.DataFrame) -> bool:
+    """Beside a drawn section, one without breadths matters only if it could fail the area test."""
+    if parts["breadth_m"].notna().any():
+        return True
+    worn = parts[parts["gauged_mm"] < KEPT_SHARE * parts["as_built_mm"]]
+    return any(flange_of(worn))
+
+
+def _crossing(parts: pd.DataFrame, frame: float) -> "pd.Index[int]":
+    """The register's flange members at a frame. Those that the form skipped are still steel."""
+    first, last = parts["frame_from"], parts["frame_to"].fillna(parts["frame_from"])
+    there = ((first < frame) & (frame < last)) | ((first == frame) & (last == frame))
+    sized = parts["breadth_m"].notna() | (parts["profile"] != "")
+    found = parts[there & sized & parts["registered"]]
+    return found.index[np.array(flange_of(found), dtype=np.str_) != ""]
