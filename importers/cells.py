@@ -84,7 +84,7 @@ class Reader:
     def codes(self, column: Column, rows: Ints) -> Any:
         if column.meaning == "gauged":  # one figure, however many rows its cell covers
             return self.sheet.codes[rows, column.at]
-        return self.sheet.merged_down(column.at)[rows]
+        return self.sheet.merged_down[rows, column.at]
 
     def distinct(self, column: Column, rows: Ints, parse: Parser) -> tuple[Objects, Ints]:
         """Each distinct cell parsed once, and for each row the index of its own."""

@@ -13,7 +13,7 @@ from importers.files import open_sheets
 from importers.headings import MEANINGS, parse_meaning
 from importers.log import Log
 from importers.options import Options
-from importers.tables import Table, find_tables, pass_over, visible_readers, warn_of_hidden_rows
+from importers.tables import Table, find_tables, pass_over, visible_readers, warn_of_looks
 from importers.wastage import heads_wastage, wastage_rows
 from monitor.vocabulary.files import FILE_ALIASES, FILE_RENEWALS, ListFile, Source
 from monitor.vocabulary.names import name_key
@@ -38,7 +38,7 @@ def _tables(
         if not found and len(readers) > 1:
             pass_over(reader.sheet, f"it does not have the columns {needs}", log)
         for table in found:
-            warn_of_hidden_rows(reader, table.rows)
+            warn_of_looks(reader, table.rows, table.columns)
         tables += found
     if readers and not tables:
         log.add(f"No table was found. The file needs the columns {needs}.")

@@ -1,13 +1,13 @@
 """Finding plain tables: one row of headings, then rows of values."""
 
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from importers import values
-from importers.cells import Column, Parser, Reader
+from importers.cells import Column, Parser, Reader, quoted
 from importers.files.sheet import Objects, Sheet
 from importers.headings import MEANINGS
 from importers.log import Log
@@ -134,7 +134,7 @@ def visible_readers(
 ) -> Iterator[Reader]:
     """Hidden sheets are often a template's leftovers, so they are named and not read."""
     for reader in readers:
-        if not reader.sheet.hidden:
+        if not reader.sheet.looks.hidden:
             yield reader
         elif looks_wanted(reader):
             reader.log.warn(
@@ -151,15 +151,32 @@ def pass_over(sheet: Sheet, reason: str, log: Log) -> None:
     )
 
 
-def warn_of_hidden_rows(reader: Reader, rows: Ints) -> None:
-    sheet = reader.sheet
-    if sheet.hidden_rows:
-        hidden = rows[np.isin(sheet.row_numbers[rows], list(sheet.hidden_rows))]
-        if len(hidden):
-            reader.warn(
-                f"{len(hidden):,} hidden or filtered row(s), from this one on, were read with the "
-                "rest. Delete them if they do not belong.",
-                hidden[0],
-                0,
-                "hidden rows",
-            )
+def warn_of_looks(reader: Reader, rows: Ints, columns: Iterable[Column]) -> None:
+    """What is hidden or struck through may be cancelled, or may not: it is read, and named."""
+    sheet, looks = reader.sheet, reader.sheet.looks
+    if not len(rows):
+        return
+    numbers = sheet.row_numbers[rows].tolist()
+    hidden = [row for row, it in zip(rows.tolist(), numbers, strict=True) if it in looks.hidden_rows]
+    if hidden:
+        reader.warn(
+            f"{len(hidden):,} hidden or filtered row(s), from this one on, were read with the "
+            "rest. Delete them if they do not belong.",
+            hidden[0],
+            0,
+            "hidden rows",
+        )
+    for column in columns:
+        number = int(sheet.column_numbers[column.at])
+        if number in looks.hidden_columns and sheet.codes[rows, column.at].any():
+            message = f"The column {column.title} is hidden, and was read with the rest. "
+            reader.warn(message + "Delete it if it does not belong.", rows[0], column.at)
+        for row, it in zip(rows.tolist(), numbers, strict=True) if looks.struck else ():
+            if (it, number) in looks.struck and sheet.codes[row, column.at]:
+                reader.warn(
+                    f"{quoted(sheet.at(row, column.at))} is struck through, and was read with the "
+                    "rest. Delete it if it is cancelled.",
+                    row,
+                    column.at,
+                    "struck through",
+                )

@@ -56,7 +56,7 @@ def open_sheets(source: Source, options: Options, log: Log) -> list[Sheet]:
             raise Unreadable("The file is empty. Check that it is the right one, and was saved.")
     except Unreadable as error:
         log.add(str(error), option=error.option)
-    except (KeyboardInterrupt, SystemExit):
+    except (KeyboardInterrupt, SystemExit, ImportError):
         raise
     except BaseException:  # parsers fail in every way on damage; calamine's panic is no Exception
         log.add(limits.DAMAGED)

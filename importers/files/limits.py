@@ -34,7 +34,11 @@ class Allowance:
                 f"{subject} has more than the limit of {COLUMNS:,} filled columns. "
                 "Delete those that are not part of a table."
             )
-        if rows * columns > self._cells:
+        self.check_cells(sheet, rows * columns)
+
+    def check_cells(self, sheet: str, cells: int) -> None:
+        if cells > self._cells:
+            subject = f"Sheet '{sheet}'" if sheet else "The file"
             raise Unreadable(
                 f"{subject} passes the limit of {CELLS:,} cells (rows times columns). {SPLIT}"
             )

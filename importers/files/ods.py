@@ -4,6 +4,7 @@ The XML is read directly. Calamine would blank the error cells, drop the percent
 write out every repeat of a row or cell, of which one line can ask for billions.
 """
 
+import re
 import zipfile
 from datetime import date
 from typing import Any
@@ -12,7 +13,7 @@ from xml.parsers import expat
 from importers.files import limits
 from importers.files.sheet import (
     NO_VALUE,
-    Merge,
+    Looks,
     Sheet,
     error_cell,
     gather,
@@ -24,6 +25,8 @@ from importers.log import Unreadable
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _ASIDES = ("office:annotation", "draw:frame", "draw:custom-shape", "table:shapes")
 _SPACES = ("text:p", "text:s", "text:tab", "text:line-break")
+_FILLED_ROW = re.compile(rb"</table:table-cell>(?:<[^>]*/>)*</table:table-row>")
+_WIDEST = 16_384
 _MANIFEST = "META-INF/manifest.xml"
 
 
@@ -32,6 +35,7 @@ def read_ods(archive: zipfile.ZipFile) -> list[Sheet]:
         with archive.open(_MANIFEST) as manifest:
             if b"encryption-data" in manifest.read(limits.MB):
                 raise Unreadable(limits.LOCKED)
+    _count_rows(archive)
     book = _Book()
     parser = expat.ParserCreate()
     parser.buffer_text = True
@@ -44,6 +48,22 @@ def read_ods(archive: zipfile.ZipFile) -> list[Sheet]:
     return book.sheets
 
 
+def _count_rows(archive: zipfile.ZipFile) -> None:
+    """Parsing a file that is past the limits would take a minute; this takes a second."""
+    allowance = limits.Allowance()
+    rows = cells = 0
+    with archive.open("content.xml") as content:
+        while chunk := content.read(limits.MB):
+            cells += chunk.count(b"</text:p>")
+            *earlier, last = chunk.split(b"</table:table>")
+            for piece in earlier:
+                allowance.check("", rows + len(_FILLED_ROW.findall(piece)), 1)
+                rows = 0
+            rows += len(_FILLED_ROW.findall(last))
+            allowance.check("", rows, 1)
+            allowance.check_cells("", cells)
+
+
 def _refuse_entity(*_: object) -> None:
     raise Unreadable(limits.DAMAGED)
 
@@ -53,6 +73,7 @@ class _Book:
         self.sheets: list[Sheet] = []
         self._allowance = limits.Allowance()
         self._hidden_styles: set[str] = set()
+        self._struck_styles: set[str] = set()
         self._style = ""
         self._aside = 0  # depth inside comments and drawings, whose text is not the cell's
         self._cell: dict[str, str] = {}
@@ -71,6 +92,10 @@ class _Book:
             self._start_row(attributes)
         elif tag == "table:table":
             self._start_sheet(attributes)
+        elif tag == "table:table-column":
+            self._take_columns(attributes)
+        elif attributes.get("style:text-line-through-style", "none") != "none":
+            self._struck_styles.add(self._style)
         elif tag == "style:style":
             self._style = attributes.get("style:name", "")
         elif attributes.get("table:display") == "false" and tag == "style:table-properties":
@@ -92,12 +117,18 @@ class _Book:
 
     def _start_sheet(self, attributes: dict[str, str]) -> None:
         self._name = attributes.get("table:name", "")
-        self._hidden = attributes.get("table:style-name") in self._hidden_styles
+        self._looks = Looks(attributes.get("table:style-name") in self._hidden_styles)
         self._rows: dict[int, dict[int, Any]] = {}
         self._columns: set[int] = set()
-        self._hidden_rows: set[int] = set()
-        self._merges: list[Merge] = []
+        self._column_styles: list[str] = []
         self._row = 0
+
+    def _take_columns(self, attributes: dict[str, str]) -> None:
+        first = len(self._column_styles)
+        repeats = min(int(attributes.get("table:number-columns-repeated", 1)), _WIDEST - first)
+        self._column_styles += [attributes.get("table:default-cell-style-name", "")] * repeats
+        if attributes.get("table:visibility", "visible") != "visible":
+            self._looks.hidden_columns.update(range(first, first + repeats))
 
     def _start_row(self, attributes: dict[str, str]) -> None:
         self._row_attributes = attributes
@@ -114,7 +145,10 @@ class _Book:
             across = int(self._cell.get("table:number-columns-spanned", 1)) - 1
             if down or across:
                 row, column = self._row, self._column
-                self._merges.append((row, row + down, column, column + across))
+                self._looks.merges.append((row, row + down, column, column + across))
+            default = "".join(self._column_styles[self._column : self._column + 1])
+            if self._cell.get("table:style-name", default) in self._struck_styles:
+                self._looks.struck.update((self._row, self._column + it) for it in range(repeats))
         self._column += repeats
 
     def _end_row(self) -> None:
@@ -125,23 +159,13 @@ class _Book:
             numbers = range(self._row, self._row + repeats)
             self._rows.update(dict.fromkeys(numbers, self._cells))
             if self._row_attributes.get("table:visibility", "visible") != "visible":
-                self._hidden_rows.update(numbers)
+                self._looks.hidden_rows.update(numbers)
         self._row += repeats
 
     def _end_sheet(self) -> None:
         self._allowance.take(self._name, len(self._rows), len(self._columns))
         grid, columns = gather(list(self._rows.values()))
-        self.sheets.append(
-            make_sheet(
-                self._name,
-                grid,
-                self._rows,
-                columns,
-                hidden=self._hidden,
-                hidden_rows=self._hidden_rows,
-                merges=self._merges,
-            )
-        )
+        self.sheets.append(make_sheet(self._name, grid, self._rows, columns, self._looks))
 
 
 def _value(cell: dict[str, str], shown: str) -> Any:

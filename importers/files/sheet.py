@@ -1,10 +1,12 @@
 """A sheet's cells, whatever kind of file they came from."""
 
+import math
 import re
 from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import dataclass
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
 from datetime import date, time, timedelta
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -37,6 +39,17 @@ _ERRORS = frozenset(
 )
 
 
+@dataclass
+class Looks:
+    """What a sheet shows beyond its values. Rows and columns are the file's own, from 0."""
+
+    hidden: bool = False
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    struck: set[tuple[int, int]] = field(default_factory=set)
+    merges: list[Merge] = field(default_factory=list)
+
+
 @dataclass(frozen=True, eq=False)
 class Sheet:
     """Only filled rows and columns are held, and each distinct value only once.
@@ -50,9 +63,7 @@ class Sheet:
     values: Objects
     row_numbers: Ints  # where each row and column is in the file, from 0
     column_numbers: Ints
-    hidden: bool = False
-    hidden_rows: Collection[int] = ()  # these two in the file's own numbers
-    merges: Sequence[Merge] = ()
+    looks: Looks
 
     @property
     def height(self) -> int:
@@ -83,18 +94,37 @@ class Sheet:
         passed[0] = False
         return np.array(passed, dtype=bool)[self.codes]
 
-    def merged_down(self, column: int) -> NDArray[np.int32]:
-        """A column's codes, with each merged cell repeated in all the rows that it covers."""
-        number = self.column_numbers[column]
-        codes = self.codes[:, column]
-        tall = [merge for merge in self.merges if merge[2] == number and merge[1] > merge[0]]
-        if tall:
-            codes = codes.copy()
-        for first, last, _, _ in tall:
-            start, stop = np.searchsorted(self.row_numbers, [first, last + 1])
-            if start < stop and self.row_numbers[start] == first:
-                codes[start:stop] = codes[start]
+    def strip(self, start: int, stop: int) -> "Sheet":
+        """Some of the columns, as a sheet of their own."""
+        codes = self.codes[:, start:stop]
+        rows = codes.any(axis=1)
+        numbers = self.row_numbers[rows], self.column_numbers[start:stop]
+        return replace(self, codes=codes[rows], row_numbers=numbers[0], column_numbers=numbers[1])
+
+    @cached_property
+    def merged_down(self) -> NDArray[np.int32]:
+        """The codes, with each merged cell repeated in all the rows that it covers."""
+        tall = [merge for merge in self.looks.merges if merge[1] > merge[0]]
+        codes = self.codes.copy() if tall else self.codes
+        columns = {number: at for at, number in enumerate(self.column_numbers.tolist())}
+        for first, last, number, _ in tall:
+            start, stop = self.row_numbers.searchsorted([first, last + 1])
+            if number in columns and start < stop and self.row_numbers[start] == first:
+                codes[start:stop, columns[number]] = codes[start, columns[number]]
         return codes
+
+    def merged_across(self, rows: Ints, left: int, right: int) -> Bools:
+        """For each row, whether a merged cell starts in the column `left` and covers `right`."""
+        wide = self._merges_by_column.get(int(self.column_numbers[left]), [])
+        last = self.column_numbers[right]
+        return np.isin(self.row_numbers[rows], [merge[0] for merge in wide if merge[3] >= last])
+
+    @cached_property
+    def _merges_by_column(self) -> dict[int, list[Merge]]:
+        merges = defaultdict(list)
+        for merge in self.looks.merges:
+            merges[merge[2]].append(merge)
+        return merges
 
 
 def objects(items: Collection[Any]) -> Objects:
@@ -107,10 +137,7 @@ def make_sheet(
     grid: Objects,
     row_numbers: Iterable[int],
     column_numbers: Iterable[int],
-    *,
-    hidden: bool = False,
-    hidden_rows: Collection[int] = (),
-    merges: Sequence[Merge] = (),
+    looks: Looks | None = None,
 ) -> Sheet:
     """From a rectangle of raw values in which blank is ""."""
     raw_codes, distinct = pd.factorize(grid.ravel(), use_na_sentinel=False)
@@ -124,9 +151,7 @@ def make_sheet(
         objects(known),
         np.fromiter(row_numbers, np.int64)[rows],
         np.fromiter(column_numbers, np.int64)[columns],
-        hidden,
-        hidden_rows,
-        merges,
+        looks or Looks(),
     )
 
 
@@ -148,7 +173,7 @@ def _clean(value: Any) -> Cell:
     if isinstance(value, bool):
         return "TRUE" if value else "FALSE"
     if isinstance(value, int | float):
-        return float(value) if np.isfinite(float(value)) else error_cell("#NUM!")
+        return float(value) if math.isfinite(value) else error_cell("#NUM!")
     if isinstance(value, date):
         return date(value.year, value.month, value.day)
     return str(value) if isinstance(value, time | timedelta) else value  # type: ignore[no-any-return]

@@ -23,6 +23,7 @@ _MARKS = {
 }
 _SEPARATORS = "\t;|,"  # a tie goes to the earlier: commas may be decimal
 _SAMPLE = 100_000
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)?")
 _NOT_TEXT = re.compile("[\x00-\x08\x0e-\x19]")
 _NOT_A_TABLE = "This is not a workbook or a table in text. Save it as .xlsx or as CSV."
 
@@ -35,19 +36,22 @@ def read_text(content: bytes, encoding: str, log: Log) -> Sheet:
         raise Unreadable(_NOT_A_TABLE)
     declared = re.match(r'"?sep=(.)"?\s*?[\r\n]', text)
     separator = declared[1] if declared else _separator(text[:_SAMPLE])
-    if text.count(separator) > 2 * limits.CELLS:
-        allowance.check("", limits.ROWS, limits.COLUMNS)
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    # Saved from a sheet with a stray far cell, a file is mostly separators.
+    allowance.check_cells("", text.count(separator) - 2 * text.count(separator * 2))
+    lines = (found[0] for found in _LINE.finditer(text) if found[0])
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     same: dict[str, str] = {}  # one copy of each text keeps a long list small
     rows: dict[int, list[str]] = {}
     try:
-        line = 0
+        line = cells = 0
         for number, row in enumerate(reader):
             if reader.line_num > line + 1 and any(_swallows_rows(cell, separator) for cell in row):
                 raise csv.Error
             line = reader.line_num
             if any(row):
                 rows[number] = list(map(same.setdefault, row, row))
+                cells += len(row)
+                allowance.check_cells("", cells // 2)
     except csv.Error:
         raise Unreadable(
             f"Line {line + 1} opens a quotation mark that it does not close. Close or remove it."

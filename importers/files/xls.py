@@ -10,6 +10,7 @@ from importers.files import limits
 from importers.files.sheet import (
     NO_VALUE,
     Cell,
+    Looks,
     Sheet,
     error_cell,
     gather,
@@ -43,12 +44,14 @@ def read_xls(content: bytes) -> list[Sheet]:
         if style.format_key in book.format_map
         and is_percent_format(book.format_map[style.format_key].format_str or "")
     }
+    struck_fonts = {font.font_index for font in book.font_list if font.struck_out}
+    struck_styles = {it.xf_index for it in book.xf_list if it.font_index in struck_fonts}
     allowance = limits.Allowance()
     empty_text = "" if _was_calculated(book) else NO_VALUE
     sheets = []
     for number in range(book.nsheets):
         read = book.sheet_by_index(number)
-        sheets.append(_sheet(read, percent_styles, empty_text, allowance))
+        sheets.append(_sheet(read, percent_styles, struck_styles, empty_text, allowance))
         book.unload_sheet(number)
     return sheets
 
@@ -67,7 +70,7 @@ def _was_calculated(book: Any) -> bool:
 
 
 def _sheet(
-    read: Any, percent_styles: set[int], empty_text: Cell, allowance: limits.Allowance
+    read: Any, percent_styles: set[int], struck_styles: set[int], empty_text: Cell, allowance: limits.Allowance
 ) -> Sheet:
     rows = {}
     for row in range(read.nrows):
@@ -80,15 +83,16 @@ def _sheet(
             rows[row] = cells
     allowance.take(read.name, len(rows), len(set().union(*rows.values())))
     grid, columns = gather(list(rows.values()))
-    return make_sheet(
-        read.name,
-        grid,
-        rows,
-        columns,
-        hidden=bool(read.visibility),
-        hidden_rows={row for row, info in read.rowinfo_map.items() if info.hidden},
+    looks = Looks(
+        bool(read.visibility),
+        {row for row, info in read.rowinfo_map.items() if info.hidden},
+        {column for column, info in read.colinfo_map.items() if info.hidden},
         merges=[(top, end - 1, left, stop - 1) for top, end, left, stop in read.merged_cells],
     )
+    if struck_styles:
+        places = ((row, column) for row, cells in rows.items() for column in cells)
+        looks.struck = {place for place in places if read.cell_xf_index(*place) in struck_styles}
+    return make_sheet(read.name, grid, rows, columns, looks)
 
 
 def _value(read: Any, row: int, column: int, percent_styles: set[int], empty_text: Cell) -> Any:

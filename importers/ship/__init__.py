@@ -13,7 +13,7 @@ from importers.options import Options
 from importers.ship import register, sections
 from importers.ship.particulars import ShipLines
 from importers.survey.layout import find_layouts
-from importers.tables import Table, find_tables, pass_over, visible_readers, warn_of_hidden_rows
+from importers.tables import Table, find_tables, pass_over, visible_readers, warn_of_looks
 from importers.wastage import heads_wastage, wastage_rows
 from monitor.vocabulary import files
 from monitor.vocabulary.files import ShipFile, Source
@@ -109,7 +109,7 @@ def _read_sheet(reader: Reader, lines: ShipLines) -> list[Table]:
     ):
         pass_over(sheet, "it has none of the ship workbook's tables", reader.log)
     for table in tables:
-        warn_of_hidden_rows(reader, table.rows)
+        warn_of_looks(reader, table.rows, table.columns)
     return tables
 
 

@@ -337,5 +337,5 @@ def _merged_over(reader: Reader, layout: Layout, left: Column, at: int) -> bool:
         rows[0] <= first_row <= rows[1] <= last_row
         and first <= sheet.column_numbers[left.at]
         and last >= sheet.column_numbers[at]
-        for first_row, last_row, first, last in sheet.merges
+        for first_row, last_row, first, last in sheet.looks.merges
     )

@@ -14,7 +14,7 @@ from importers.survey.figures import parse_figure, parse_mark
 from importers.survey.layout import Block, Layout
 from importers.survey.rows import Rows
 from importers.survey.walk import FormWalk
-from importers.tables import warn_of_hidden_rows
+from importers.tables import warn_of_looks
 from monitor.vocabulary.arrays import Bools, Floats, Ints
 from monitor.vocabulary.terms import Mark, Part, ReadingKind, Side
 
@@ -55,7 +55,7 @@ def read_table(
         if used.any():
             read = _describe(reader, layout, block, body[used], form, named)
             pieces += [_entries(reader, block, it, used, body, read) for it in its_figures]
-    warn_of_hidden_rows(reader, body[np.logical_or.reduce(filled)])
+    warn_of_looks(reader, body[np.logical_or.reduce(filled)], [layout.label, *layout.gauged])
     entries = stack(pieces)
     if len(pieces) > 1:
         order = np.argsort(entries["row"], kind="stable")
