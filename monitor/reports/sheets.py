@@ -2,6 +2,7 @@
 
 import io
 import re
+import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -16,11 +17,13 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from monitor.vocabulary.colours import INK
 
-HEADING_FONT = Font(bold=True, color="FFFFFF")
+FONT = "Calibri"  # that of cells with no style
+HEADING_FONT = Font(FONT, 11, bold=True, color="FFFFFF")
 HEADING_FILL = PatternFill("solid", fgColor=INK[1:])
-TITLE_FONT = Font(bold=True, size=14, color=INK[1:])
-BOLD = Font(bold=True)
+TITLE_FONT = Font(FONT, 14, bold=True, color=INK[1:])
+BOLD = Font(FONT, 11, bold=True)
 WRAPPED = Alignment(wrap_text=True, vertical="top")
+_LINE_POINTS, _TALLEST_POINTS = 15, 409
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -116,6 +119,20 @@ def put_table(
             if column.wrap:
                 cell.alignment = WRAPPED
     return row + 1
+
+
+def fit_row(sheet: Worksheet, row: int, cells: Iterable[tuple[Any, float]]) -> None:
+    """Tall enough for each text, wrapped to its width. Not every program sees to that itself."""
+    lines = max(
+        (
+            sum(len(textwrap.wrap(line, max(int(width) - 1, 1))) for line in text.splitlines())
+            for text, width in cells
+            if isinstance(text, str) and (len(text) >= width or "\n" in text)
+        ),
+        default=1,
+    )
+    if lines > 1:
+        sheet.row_dimensions[row].height = min(_LINE_POINTS * lines, _TALLEST_POINTS)
 
 
 def as_bytes(workbook: Workbook) -> bytes:
