@@ -5,7 +5,17 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
-from hullmargin.cli import gauging, girder, intake, listing, outputs, planning, records, server
+from hullmargin.cli import (
+    gauging,
+    girder,
+    intake,
+    listing,
+    outputs,
+    planning,
+    records,
+    serve,
+    server,
+)
 from hullmargin.cli.common import tell_problems
 from monitor import __version__
 from monitor.vocabulary.problems import Refused
@@ -51,7 +61,12 @@ def _options(
 
 
 _PANELS: dict[str, dict[str, Any]] = {
-    "Start": {"check": intake.check, "template": outputs.template},
+    "Start": {
+        "demo": serve.demo,
+        "dashboard": serve.dashboard,
+        "check": intake.check,
+        "template": outputs.template,
+    },
     "Assess": {
         "members": listing.members,
         "explain": listing.explain,

@@ -62,7 +62,8 @@ def maps(assessment: Assessment) -> list[Map]:
 
     def compute() -> list[Map]:
         parts = assessment.parts
-        plates = parts[parts.part == Part.PLATE]
+        # The other forms gauge across the ship, and name no whole plate.
+        plates = parts[(parts.part == Part.PLATE) & parts.form.isin(["", "TM1"])]
         framed = plates.frame_from.notna() & (plates.frame_to != plates.frame_from)
         framed &= plates.frame_to.notna()
         found, placed = [], pd.Index([], dtype="int64")

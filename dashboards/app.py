@@ -1,0 +1,66 @@
+"""The router: admit the visitor, draw the sidebar, run the page."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from dashboards import access, place, show
+from monitor.vocabulary.problems import Refused
+
+OF_THE_FLEET = {"fleet": ("Fleet", "directions_boat"), "import": ("Import", "upload_file")}
+OF_A_SHIP = {
+    "ship": ("Ship", "grid_view"),
+    "members": ("Members", "table_rows"),
+    "member": ("Member", "timeline"),
+    "spaces": ("Spaces", "view_in_ar"),
+    "girder": ("Hull girder", "architecture"),
+    "forecast": ("Forecast", "trending_down"),
+    "plan": ("Docking plan", "construction"),
+    "gauging": ("What to gauge", "checklist"),
+    "reports": ("Reports", "description"),
+    "records": ("Records", "inventory_2"),
+}
+HERE = Path(__file__).parent
+
+
+def link(name: str) -> None:
+    st.page_link(pages[name], query_params=place.carried(), width="stretch")
+
+
+def sidebar() -> None:
+    session = access.session()
+    names = sorted((ship.name for ship in session.ships()), key=str.casefold)
+    for name in OF_THE_FLEET:
+        link(name)
+    if names:
+        place.ship_picker(names, pages["ship"] if page.title == "Fleet" else page)
+        for name in OF_A_SHIP:
+            link(name)
+    if access.needs_sign_in():
+        show.note(f"{session.who}, {session.role()}")
+        st.button("Sign out", on_click=st.logout)
+
+
+st.set_page_config(page_icon=HERE / "icon.svg", layout="wide", initial_sidebar_state=210)
+st.html(HERE / "style.css")
+pages = {
+    name: st.Page(
+        place.script(name),
+        title=title,
+        # An icon as `page_icon` would be fetched from the internet; in a link it is not.
+        icon=f":material/{icon}:",
+        url_path=name,
+        default=name == "fleet",
+    )
+    for name, (title, icon) in (OF_THE_FLEET | OF_A_SHIP).items()
+}
+page = st.navigation(list(pages.values()), position="hidden")
+st.set_page_config(page_title=f"{page.title} - Hullmargin", page_icon=HERE / "icon.svg")
+try:
+    access.admit()
+    st.logo(str(HERE / "logo.svg"), size="large", icon_image=str(HERE / "icon.svg"))
+    with st.sidebar, st.container(gap="xxsmall"):
+        sidebar()
+    page.run()
+except Refused as refusal:
+    show.problems(refusal.problems)

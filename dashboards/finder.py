@@ -1,0 +1,51 @@
+"""Search and filter a table of parts."""
+
+import pandas as pd
+import streamlit as st
+
+from monitor.usecases.assessment import Assessment
+from monitor.vocabulary.terms import STATUS_WORDS
+
+SIDES = {"P": "Port", "S": "Starboard", "C": "Centre"}
+
+
+def matching(names: "pd.Series[str]", search: str) -> "pd.Series[bool]":
+    """Those that hold every word, in any case."""
+    found = pd.Series(True, names.index)
+    for word in search.split():
+        found &= names.str.contains(word, case=False, regex=False)
+    return found
+
+
+def filtered(assessment: Assessment, rows: pd.DataFrame, status: str = "status") -> pd.DataFrame:
+    """Draw the controls, and return those of `rows`, a table by part id, that pass them."""
+    parts = assessment.parts
+    spaces, categories = assessment.remember(
+        "filter choices",
+        lambda: (
+            sorted({*parts.space_1.unique(), *parts.space_2.unique()} - {""}),
+            sorted(set(parts.category.unique()) - {""}),
+        ),
+    )
+    with st.container(horizontal=True):
+        search = st.text_input("Search", placeholder="Member's name", width=220)
+        space = st.multiselect("Space", spaces, placeholder="All", width=200)
+        category = st.multiselect("Category", categories, placeholder="All", width=200)
+        side = st.multiselect("Side", SIDES, format_func=SIDES.get, placeholder="All", width=140)
+        statuses = st.multiselect(
+            "Status",
+            [str(status) for status in STATUS_WORDS],
+            format_func=STATUS_WORDS.get,
+            placeholder="All",
+            width=200,
+        )
+    kept = matching(parts.member, search)
+    if space:
+        kept &= parts.space_1.isin(space) | parts.space_2.isin(space)
+    if category:
+        kept &= parts.category.isin(category)
+    if side:
+        kept &= parts.side.isin(side)
+    if not kept.all():
+        rows = rows[rows.index.isin(parts.index[kept])]
+    return rows[rows[status].isin(statuses)] if statuses else rows

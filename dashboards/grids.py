@@ -1,0 +1,129 @@
+"""Tables on a page: a scrolling grid for long ones, and wrapping text for short ones."""
+
+from collections.abc import Mapping, Sequence
+from html import escape
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from dashboards import show
+from dashboards.headings import heading
+from monitor.reports.text import csv_bytes
+from monitor.vocabulary.terms import STATUS_WORDS, Status
+
+MOST_ROWS = 1000  # a browser sorts and scrolls these at once; the download has them all
+_ROW_PX = 32
+_SIGNS: dict[str, str] = {Status.RENEW: "▲ ", Status.SUBSTANTIAL: "◆ "}
+_STATUSES = {status: _SIGNS.get(status, "") + words for status, words in STATUS_WORDS.items()}
+
+
+def worded(frame: pd.DataFrame, columns: Sequence[str], signs: bool = True) -> pd.DataFrame:
+    """These columns in their headings' units, with statuses in words."""
+    shown = {}
+    for name in columns:
+        column = frame[name]
+        if name.endswith("status"):
+            column = column.map(_STATUSES if signs else STATUS_WORDS).fillna("")
+        elif heading(name).times != 1:
+            column = column * heading(name).times
+        shown[name] = column
+    return pd.DataFrame(shown, index=frame.index)
+
+
+def config(shown: pd.DataFrame, words: Mapping[str, str] | None = None) -> dict[str, Any]:
+    columns: dict[str, Any] = {}
+    for name in shown.columns:
+        head = heading(name)
+        said = (words or {}).get(name, head.words)
+        if name == "allowance_used":
+            columns[name] = st.column_config.ProgressColumn(
+                said, format="%.0f", min_value=0, max_value=100, color="gray", width=130
+            )
+        elif head.decimals is not None:
+            columns[name] = st.column_config.NumberColumn(said, format=f"%,.{head.decimals}f")
+        elif shown[name].dtype.kind == "M":
+            columns[name] = st.column_config.DateColumn(said, format="D MMM YYYY")
+        else:
+            columns[name] = st.column_config.Column(said)
+    return columns
+
+
+def layout(rows: int, most: int) -> dict[str, Any]:
+    """What every grid shares."""
+    height = min(rows, most) * _ROW_PX + 36
+    return {"hide_index": True, "row_height": _ROW_PX, "height": height, "placeholder": "–"}
+
+
+def grid(
+    frame: pd.DataFrame,
+    columns: Sequence[str],
+    *,
+    click: str = "",
+    rows: int = 14,
+    words: Mapping[str, str] | None = None,
+) -> Any:
+    """With a key as `click`, returns the index label of the row that was clicked, else None."""
+    shown = worded(frame.head(MOST_ROWS), columns)
+    options = layout(len(shown), rows) | {"column_config": config(shown, words)}
+    cells = []
+    if click:
+        cells = st.dataframe(
+            shown, key=click, on_select="rerun", selection_mode="single-cell", **options
+        )["selection"]["cells"]
+    else:
+        st.dataframe(shown, **options)
+    if len(frame) > MOST_ROWS:
+        show.note(f"These are the first {MOST_ROWS:,} of {len(frame):,} rows.")
+    return shown.index[cells[0][0]] if cells and cells[0][0] < len(shown) else None
+
+
+def download(frame: pd.DataFrame, columns: Sequence[str], name: str) -> None:
+    def content() -> bytes:
+        shown = worded(frame, columns, signs=False)
+        numbers = shown.select_dtypes("float").round(4)
+        return csv_bytes(shown.assign(**numbers).rename(columns=lambda c: heading(c).words))
+
+    show.download(f"Download all {len(frame):,} rows (CSV)", content, f"{name}.csv")
+
+
+def table(
+    frame: pd.DataFrame,
+    columns: Sequence[str] | None = None,
+    words: Mapping[str, str] | None = None,
+    right: Sequence[str] = (),
+) -> None:
+    """For a few rows whose text must be read whole. `right` are figures already put as text."""
+    names = list(frame.columns if columns is None else columns)
+    style = {
+        name: ' class="hm-number"' * (heading(name).decimals is not None or name in right)
+        for name in names
+    }
+    head = "".join(
+        f"<th{style[name]}>{escape((words or {}).get(name, heading(name).words))}</th>"
+        for name in names
+    )
+    body = "".join(
+        "<tr>"
+        + "".join(f"<td{style[name]}>{_cell(name, row[name])}</td>" for name in names)
+        + "</tr>"
+        for row in frame.to_dict("records")
+    )
+    st.html(f'<div class="hm-wide"><table class="hm-table"><tr>{head}</tr>{body}</table></div>')
+
+
+def _cell(name: str, value: Any) -> str:
+    head = heading(name)
+    if name in ("passed", "within_limit"):
+        return show.passed_badge(None if pd.isna(value) else bool(value))
+    if pd.isna(value):
+        return "–"
+    if name.endswith("status") and value:
+        return show.badge(value)
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, pd.Timestamp):
+        return show.day(value).replace(" ", "&nbsp;")
+    if head.decimals is not None and not isinstance(value, str):
+        return f"{value * head.times:,.{head.decimals}f}"
+    return escape(str(value))

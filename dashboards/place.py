@@ -1,0 +1,137 @@
+"""Where the visitor is. The address holds the ship, the date and the member, and nothing else does."""
+
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from dashboards import access, show
+from monitor.usecases.assessment import Assessment, assess
+from monitor.usecases.forecast import last_known
+from monitor.usecases.inputs import SIMULATED
+from monitor.vocabulary.problems import Refused
+
+FORECAST_YEARS = 15
+
+
+def script(page: str) -> Path:
+    return Path(__file__).with_name("views") / f"{page}.py"
+
+
+def carried() -> dict[str, str]:
+    """What a link to another page takes along."""
+    names = ("ship", "on", "member", "side", "part")
+    return {name: st.query_params[name] for name in names if name in st.query_params}
+
+
+def ship_picker(names: list[str], page: st.Page) -> None:
+    current = st.query_params.get("ship")
+    at = names.index(current) if current in names else None
+    chosen = st.selectbox("Ship", names, at, placeholder="Choose a ship")
+    if chosen is not None and chosen != current:
+        st.switch_page(page, query_params={"ship": chosen})
+
+
+def on() -> date | None:
+    if not (text := st.query_params.get("on")):
+        return None
+    try:
+        day = date.fromisoformat(text)
+    except ValueError:
+        day = date.min
+    if not 1900 <= day.year <= 2200:
+        raise Refused(f"The address has '{text}' for a date. Write it as YYYY-MM-DD.")
+    return day
+
+
+def ship() -> Assessment:
+    """All that is on record for the ship in the address. Without one, the first by name."""
+    session = access.session()
+    if not (name := st.query_params.get("ship")):
+        names = sorted((ship.name for ship in session.ships()), key=str.casefold)
+        if not names:
+            st.switch_page(script("fleet"))
+        name = names[0]
+    latest = assess(session, name)
+    if st.query_params.get("ship") != latest.particulars.name:
+        st.query_params["ship"] = latest.particulars.name
+        st.rerun()
+    return latest
+
+
+def heading(latest: Assessment, words: str = "", under: str = "") -> None:
+    """A page's title, which names the ship and says if she is simulated."""
+    ship = latest.particulars
+    known = (
+        ship.name if words else "",
+        ship.ship_type.capitalize(),
+        f"IMO {ship.imo}" if ship.imo else "",
+        f"delivered {show.day(ship.delivery_date)}" if ship.delivery_date else "",
+        f"last gauged {show.day(latest.last_survey)}" if latest.last_survey else "never gauged",
+    )
+    line = f"{ship.name} · {under}" if under else " · ".join(filter(None, known))
+    show.title(words or ship.name, line, "Simulated" if SIMULATED.of(ship.inputs) else "")
+    show.what_was_done()
+
+
+def ahead(latest: Assessment) -> date | None:
+    """The date in the address, if it lies in the future."""
+    day = on()
+    return day if day and day > max(date.today(), last_known(latest) or date.min) else None
+
+
+def dated(latest: Assessment, forecast: bool = False) -> Assessment:
+    """Draw the date control, and return the ship as she was known on the chosen day."""
+    stops: dict[date | None, str] = {}
+    if delivered := latest.particulars.delivery_date:
+        stops[delivered] = f"Delivery, {show.day(delivered)}"
+    for word, days in (("Renewals", latest.renewals.date), ("Survey", latest.surveys.date)):
+        stops |= {day.date(): f"{word}, {show.day(day)}" for day in days.unique()}
+    future = ahead(latest)
+    chosen = on() if forecast or not future else None
+    today = max(date.today(), last_known(latest) or date.min)
+    if forecast and latest.last_survey:
+        years = range(today.year + 1, today.year + 1 + FORECAST_YEARS)
+        stops |= {date(year, 12, 31): f"Forecast, end of {year}" for year in years}
+    if chosen and chosen not in stops:
+        stops[chosen] = f"{'Forecast' if future else 'As known'}, {show.day(chosen)}"
+    stops[None] = "Now"
+    order = sorted(stops, key=lambda day: (day or today, day is None))
+    if len(order) > 1:
+        words = [stops[day] for day in order]
+        with st.container(key="date"):
+            said = st.select_slider("Date", words, stops[chosen], label_visibility="collapsed")
+        if said != stops[chosen]:
+            _move(order[words.index(said)])
+    if future or not chosen:
+        return latest
+    return latest.as_of(chosen)
+
+
+def _move(day: date | None) -> None:
+    if day:
+        st.query_params["on"] = day.isoformat()
+    else:
+        del st.query_params["on"]
+    st.rerun()
+
+
+def member_address(part: "pd.Series[Any]") -> dict[str, str]:
+    return carried() | {"member": part.member, "side": part.side, "part": part.part}
+
+
+def open_part(assessment: Assessment, part_id: int | None) -> None:
+    if part_id is not None:
+        part = assessment.parts.loc[[part_id]].iloc[0]
+        st.switch_page(script("member"), query_params=member_address(part))
+
+
+def link(page: str, words: str, **address: str) -> None:
+    st.page_link(
+        script(page),
+        label=words,
+        icon=":material/arrow_forward:",
+        query_params=address or carried(),
+    )

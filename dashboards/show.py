@@ -1,0 +1,203 @@
+"""Words on a page.
+
+Streamlit reads most strings as Markdown, so whatever may hold a user's text goes through here.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from datetime import date
+from html import escape
+from typing import Any, TypeVar
+
+import pandas as pd
+import streamlit as st
+
+from monitor.usecases.forecast import Forecast, counted
+from monitor.vocabulary.colours import INK, STATUS_COLOURS, STATUS_SIGNS, USE_SCALE
+from monitor.vocabulary.problems import Problem, Refused, Severity
+from monitor.vocabulary.terms import STATUS_WORDS, Status
+
+T = TypeVar("T")
+UNKNOWN = "not known"
+KG_PER_TONNE = 1000
+_SHOWN_PROBLEMS = 8
+_SEVERITIES = {
+    Severity.ERROR: ("Refused", Status.RENEW),
+    Severity.WARNING: ("Warning", Status.SUBSTANTIAL),
+    Severity.NOTE: ("Note", Status.NOT_GAUGED),
+}
+_PASSED = {
+    True: ("Passes", Status.ACCEPTABLE),
+    False: ("Fails", Status.RENEW),
+    None: ("Not known", Status.NO_LIMIT),
+}
+_KEPT = "kept messages"
+
+
+def label(words: str) -> str:
+    """For a widget's label. The word joiner breaks up emoji codes, arrows and addresses."""
+    return re.sub(r"[!-/:-@\[-`{-~]", lambda mark: f"\\{mark[0]}\u2060", " ".join(words.split()))
+
+
+def figure(value: Any, spec: str, unit: str = "") -> str:
+    return UNKNOWN if pd.isna(value) else f"{value:{spec}} {unit}".strip().replace(" %", "%")
+
+
+def tonnes(mass_kg: float | None) -> str:
+    return UNKNOWN if mass_kg is None else figure(mass_kg / KG_PER_TONNE, ",.1f", "t")
+
+
+def day(value: date | None) -> str:
+    return UNKNOWN if value is None or pd.isna(value) else f"{value.day} {value:%b %Y}"
+
+
+def title(words: str, under: str = "", tag: str = "") -> None:
+    tagged = f'<span class="hm-tag">{escape(tag)}</span>' * bool(tag)
+    st.html(f'<div class="hm-title"><h1>{escape(words)}{tagged}</h1><p>{escape(under)}</p></div>')
+
+
+def text(words: str) -> None:
+    st.html(f'<div style="white-space:pre-line">{escape(words)}</div>')
+
+
+def note(words: str) -> None:
+    if words:
+        st.html(f'<p class="hm-note">{escape(words)}</p>')
+
+
+def _items(lines: Iterable[str]) -> str:
+    items = "".join(f"<li>{escape(line)}</li>" for line in lines)
+    return f'<ul class="hm-list">{items}</ul>' if items else ""
+
+
+def bullets(lines: Iterable[str]) -> None:
+    if items := _items(lines):
+        st.html(items)
+
+
+def ink_on(colour: str) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return INK if 0.3 * red + 0.59 * green + 0.11 * blue > 140 else "#FFFFFF"
+
+
+def badge(status: str, words: str = "") -> str:
+    """As HTML."""
+    colour, said = STATUS_COLOURS[status], escape(words or STATUS_WORDS[status])
+    return f'<span class="hm-badge" style="--c:{colour};color:{ink_on(colour)}">{said}</span>'
+
+
+def passed_badge(passed: bool | None) -> str:
+    words, status = _PASSED[passed]
+    return badge(status, words)
+
+
+def verdict(
+    status: str, sentence: str, lines: Iterable[str] = (), words: str = "", hatched: bool = False
+) -> None:
+    st.html(
+        f'<div class="hm-verdict{" hm-forecast" * hatched}" style="--c:{STATUS_COLOURS[status]}">'
+        f"{badge(status, words)}<div><b>{escape(sentence)}</b>{_items(lines)}</div></div>"
+    )
+
+
+def forecast(ahead: Forecast) -> None:
+    counts = ahead.counts
+    renew, substantial = counts[Status.RENEW], counts[Status.SUBSTANTIAL]
+    status = Status.RENEW if renew else Status.SUBSTANTIAL if substantial else Status.NOT_GAUGED
+    sentence = (
+        f"By {day(ahead.on)}, with no steel renewed: {counted(renew)} likely below the limit, "
+        f"and {substantial:,} with substantial corrosion."
+    )
+    verdict(status, sentence, ahead.notes, "Forecast", hatched=True)
+
+
+def passed(outcome: bool | None, sentence: str, lines: Iterable[str] = ()) -> None:
+    words, status = _PASSED[outcome]
+    verdict(status, sentence.removeprefix(f"{words}. "), lines, words)
+
+
+def metrics(*figures: tuple[str, str] | tuple[str, str, str]) -> None:
+    """Each is a name, a value, and perhaps a line under it. They wrap on a narrow screen."""
+    cards = "".join(
+        f'<div class="hm-metric"><span>{escape(name)}</span><b>{escape(value)}</b>'
+        f"<small>{escape(''.join(under))}</small></div>"
+        for name, value, *under in figures
+    )
+    st.html(f'<div class="hm-metrics">{cards}</div>')
+
+
+def colour_key() -> None:
+    stops = ", ".join(f"{colour} {at:.0%}" for at, colour in USE_SCALE)
+    scale = f'<i class="hm-scale" style="background:linear-gradient(90deg, {stops})"></i>'
+    keys = "".join(
+        f'<span><i style="background:{colour};color:{ink_on(colour)}">{STATUS_SIGNS[status]}</i>'
+        f"{STATUS_WORDS[status]}</span>"
+        for status, colour in STATUS_COLOURS.items()
+        if STATUS_SIGNS[status]
+    )
+    st.html(f'<div class="hm-key"><span>Allowance used: 0%{scale}100%</span>{keys}</div>')
+
+
+def problems(found: Sequence[Problem]) -> None:
+    """Errors first. A long list folds after its first few."""
+    for severity, (word, status) in _SEVERITIES.items():
+        lines = [str(problem) for problem in found if problem.severity is severity]
+        if not lines:
+            continue
+        st.html(
+            f'<div class="hm-verdict" style="--c:{STATUS_COLOURS[status]}">'
+            f"{badge(status, word)}<div>{_items(lines[:_SHOWN_PROBLEMS])}</div></div>"
+        )
+        if rest := lines[_SHOWN_PROBLEMS:]:
+            with st.expander(f"{len(rest):,} more"), st.container(height=300, border=False):
+                bullets(rest)
+
+
+@contextmanager
+def refusals() -> Iterator[None]:
+    """Show a refusal where it happened, and go on with the page."""
+    try:
+        yield
+    except Refused as refusal:
+        problems(refusal.problems)
+
+
+def done(sentence: str, warnings: Sequence[Problem] = ()) -> None:
+    """After a change: draw the page afresh, with this at its top."""
+    st.session_state[_KEPT] = (sentence, warnings)
+    st.session_state["changes"] = st.session_state.get("changes", 0) + 1
+    st.rerun()
+
+
+def fresh(key: str) -> str:
+    """A widget's key that lasts until the next change, so that a form empties only on success."""
+    return f"{key}-{st.session_state.get('changes', 0)}"
+
+
+def what_was_done() -> None:
+    # Always one element, or all below it would move when the message goes, and lose its state.
+    with st.container(key="done"):
+        if kept := st.session_state.pop(_KEPT, None):
+            verdict(Status.ACCEPTABLE, kept[0], words="Done")
+            problems(kept[1])
+
+
+def file_name(*words: object) -> str:
+    return re.sub(r"[^\w.]+", "-", " ".join(map(str, words))).strip("-.").lower()
+
+
+def download(words: str, content: bytes | Callable[[], bytes], name: str, **options: Any) -> None:
+    """`content` may be a function, which runs only on the click."""
+    st.download_button(
+        words, content, name, on_click="ignore", icon=":material/download:", **options
+    )
+
+
+def tabs(contents: Mapping[str, Callable[[T], None]], subject: T) -> None:
+    """Only the open tab is worked out."""
+    drawn = st.tabs(list(contents), key=f"tabs-{next(iter(contents))}", on_change="rerun")
+    for tab, content in zip(drawn, contents.values(), strict=True):
+        if tab.open:
+            with tab, refusals():
+                content(subject)

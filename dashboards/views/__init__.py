@@ -1,0 +1,1 @@
+"""One script a page. The router runs them."""

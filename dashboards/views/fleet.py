@@ -1,0 +1,135 @@
+"""Which ship needs attention, and why."""
+
+from html import escape
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from dashboards import access, grids, place, show
+from dashboards.charts import base, planning
+from monitor.usecases.fleet import YEARS_AHEAD, Fleet, fleet
+from monitor.usecases.session import Action
+from monitor.vocabulary.terms import Status
+
+CARDS = 4
+LISTED = [
+    "ship", "status", "renew", "substantial", "not_gauged", "girder", "girder_margin_pct",
+    "steel_ahead_kg", "last_survey", "next_survey", "next_survey_due", "ship_type", "age_years",
+    "fleet", "verdict", "gaps",
+]  # fmt: skip
+
+
+def welcome() -> None:
+    show.title("Welcome to Hullmargin", "There are no ships here yet.")
+    if not access.session().may(Action.RECORD):
+        show.text("Ask an administrator to give you a fleet.")
+        return
+    show.text(
+        "Start with the workbook that the gauging firm delivered. It needs no editing, and no "
+        "set-up: you will see which steel has to be renewed before anything is stored."
+    )
+    if st.button("Import the first survey", type="primary", icon=":material/upload_file:"):
+        st.switch_page(place.script("import"))
+    show.note("To look around a simulated fleet first, run: hullmargin demo")
+
+
+def card(ship: dict[Any, Any]) -> None:
+    with st.container(border=True, horizontal=True, vertical_alignment="center"):
+        with st.container(width=190, gap="xxsmall", key=f"card-{ship['at']}"):
+            place.link("ship", show.label(ship["ship"]), ship=ship["ship"])
+            st.html(show.badge(ship["status"]))
+        facts = (
+            ship["ship_type"].capitalize(),
+            f"{ship['age_years']:.0f} years old" if pd.notna(ship["age_years"]) else "",
+            f"gauged {show.day(ship['last_survey'])}" if pd.notna(ship["last_survey"]) else "",
+            "simulated" * ship["simulated"],
+        )
+        under = escape(" ".join([" · ".join(filter(None, facts)) + ".", ship["gaps"]]).strip(" ."))
+        st.html(f'{escape(ship["verdict"])}<p class="hm-note">{under}</p>', width="stretch")
+
+
+def steel_and_cost(found: Fleet) -> None:
+    st.subheader("Steel and cost by year")
+    steel = found.steel.dropna(subset="mass_kg")
+    if steel.mass_kg.sum() > 0:
+        left, right = st.columns(2)
+        with left:
+            base.draw(planning.by_year(steel, "mass_kg", "Steel (t)"))
+        for currency, own in steel.groupby("currency"):
+            with right:
+                base.draw(planning.by_year(own, "cost", base.safe(f"Cost ({currency})")))
+    show.note(
+        "Forecast: the steel expected to reach its limit in each year, at each ship's yard "
+        "tariff. The first year takes in all that is overdue."
+    )
+    left_out = found.ships[found.ships.steel_note != ""]
+    if len(left_out):
+        with st.expander(f"What these figures leave out, for {len(left_out)} of the ships"):
+            show.bullets(left_out.ship + ": " + left_out.steel_note)
+
+
+def page(found: Fleet) -> None:
+    ships = found.ships
+    simulated = "Simulated" if ships.simulated.all() else "Partly simulated" * ships.simulated.any()
+    show.title("Fleet", "Most urgent first.", simulated)
+    due = found.surveys_due
+    soon = due[due.due <= pd.Timestamp(found.today) + pd.DateOffset(years=1)]
+    unknown = ships.status.isin([Status.NO_LIMIT, Status.NOT_GAUGED]).sum()
+    weighed = ships.steel_ahead_kg.notna()
+    show.metrics(
+        ("Ships", f"{len(ships)}", f"{unknown} with no verdict" * bool(unknown)),
+        (
+            "Ships to repair",
+            f"{(ships.status == Status.RENEW).sum()}",
+            f"{ships.renew.sum():,} parts to renew",
+        ),
+        (
+            "Hull girders failing",
+            f"{(ships.girder == 'fails').sum()}",
+            f"{(ships.girder == 'not known').sum()} not known",
+        ),
+        (
+            f"Steel in {YEARS_AHEAD} years",
+            show.tonnes(ships.steel_ahead_kg.sum(min_count=1)),
+            "forecast" + f", for {weighed.sum()} ships" * (not weighed.all()),
+        ),
+        ("Surveys in 12 months", f"{len(soon)}", f"{(soon.kind != 'annual').sum()} with gauging"),
+    )
+    urgent = ships[ships.status != Status.ACCEPTABLE].head(CARDS)
+    if len(urgent):
+        st.subheader("Needs attention first")
+        with st.container(gap="xsmall"):
+            for at, ship in enumerate(urgent.to_dict("records")):
+                card(ship | {"at": at})
+    st.subheader("All ships")
+    show.note("Click a row to open the ship.")
+    if (row := grids.grid(ships, LISTED, click="ships", rows=12)) is not None:
+        st.switch_page(place.script("ship"), query_params={"ship": ships.ship[row]})
+    steel_and_cost(found)
+    st.subheader("Surveys falling due")
+    if due.empty:
+        show.note("No survey dates are known. They follow from each ship's delivery date.")
+    elif (
+        row := grids.grid(due, ["ship", "survey", "opens", "due", "closes"], click="due", rows=8)
+    ) is not None:
+        st.switch_page(place.script("gauging"), query_params={"ship": due.ship[row]})
+    place.link("reports", "Fleet summary as PDF or Excel")
+
+
+def summarise() -> Fleet:
+    bar = st.empty()
+
+    def progress(done: int, total: int) -> None:
+        bar.progress(done / total, f"Assessed {done} of {total} ships")
+
+    found = fleet(access.session(), progress=progress)
+    bar.empty()
+    return found
+
+
+summary = summarise()
+if summary.ships.empty:
+    welcome()
+else:
+    page(summary)

@@ -1,0 +1,58 @@
+"""Each part's thickness on a day to come, and how far to trust it."""
+
+from datetime import date
+
+import streamlit as st
+
+from dashboards import entries, finder, grids, place, show
+from dashboards.charts import base, planning
+from monitor.usecases.assessment import Assessment
+from monitor.usecases.backtest import backtest
+from monitor.usecases.forecast import forecast
+from monitor.usecases.plan_totals import steel_by_year
+
+LISTED = [
+    "member", "side", "part", "status", "probability_renew", "renewal_due", "substantial_due",
+    "thickness_mm", "thickness_low_mm", "thickness_high_mm", "renewal_mm", "rate_mm_per_year",
+    "long_term_rate_mm_per_year", "short_term_rate_mm_per_year", "gauged_mm", "gauged_on",
+]  # fmt: skip
+YEARS = 10
+
+
+def parts(latest: Assessment) -> None:
+    usual = place.ahead(latest) or date(date.today().year + 5, 12, 31)
+    day = entries.day_input("Forecast for", usual, min_value=date.today()) or usual
+    if day != usual:
+        st.query_params["on"] = day.isoformat()
+        st.rerun()
+    ahead = forecast(latest, day)
+    show.forecast(ahead)
+    ranked = ahead.parts.sort_values(["probability_renew", "allowance_used"], ascending=False)
+    rows = finder.filtered(latest, ranked)
+    words = {"status": "Likely status", "thickness_mm": "Forecast mean (mm)"}
+    words["gauged_mm"] = "Last mean (mm)"
+    place.open_part(latest, grids.grid(rows, LISTED, click="forecast", words=words))
+    grids.download(rows, LISTED, show.file_name(latest.particulars.name, "forecast", day))
+
+
+def by_year(latest: Assessment) -> None:
+    steel = steel_by_year(latest, YEARS).assign(ship=latest.particulars.name)
+    base.draw(planning.by_year(steel, "mass_kg", "Steel expected to reach its limit (t)"))
+    words = {"cost": f"Cost ({steel.currency.iloc[0]})", "unweighed": "Of them unweighed"}
+    grids.table(steel, ["year", "parts", "unweighed", "mass_kg", "cost"], words)
+    show.note("The first year takes in all that is overdue. Only gauged parts with a limit count.")
+
+
+def trust(latest: Assessment) -> None:
+    found = latest.remember("page backtest", lambda: backtest(latest))
+    show.text(
+        f"The survey of {show.day(found.hidden_on)} was hidden, and predicted from the others."
+    )
+    scores = found.scores.assign(method=found.scores.method.str.capitalize())
+    grids.table(scores, ["method", "parts", "error_mm", "bias_mm", "coverage"])
+    show.bullets([*found.notes, "A positive bias predicts too thick, which is the unsafe side."])
+
+
+latest = place.ship()
+place.heading(latest, "Forecast")
+show.tabs({"Parts": parts, "Steel by year": by_year, "How far to trust it": trust}, latest)

@@ -1,0 +1,70 @@
+"""When the next survey falls due, and what to gauge at it."""
+
+from dataclasses import asdict
+from datetime import date
+
+import pandas as pd
+import streamlit as st
+
+from dashboards import grids, place, show
+from dashboards.charts import base, planning
+from monitor.reports.templates import survey_template
+from monitor.usecases.assessment import Assessment
+from monitor.usecases.extent import gauge_next, shortfall
+from monitor.usecases.schedule import schedule
+
+LISTED = ["member", "side", "part", "space", "reason", "probability_renew", "pattern", "rule"]
+
+
+def to_gauge(latest: Assessment) -> None:
+    listed = gauge_next(latest, date.today())
+    parts = listed.parts
+    show.text(f"{listed.title}: {len(parts):,} parts to gauge.")
+    if len(parts):
+        name = show.file_name(latest.particulars.name, "to gauge")
+        show.download(
+            "Survey template of these parts (Excel)",
+            lambda: survey_template(latest, parts.index.tolist(), listed.notes),
+            f"{name}.xlsx",
+            type="primary",
+        )
+        reasons = parts.groupby(["reason", "pattern", "rule"], sort=False).size()
+        grids.table(reasons.rename("parts").reset_index(), ["reason", "parts", "pattern", "rule"])
+        place.open_part(latest, grids.grid(parts, LISTED, click="to gauge"))
+    if listed.in_words:
+        st.subheader("Also to be gauged")
+        show.bullets(listed.in_words)
+
+
+def last_extent(latest: Assessment) -> None:
+    if gaps := shortfall(latest):
+        rows = pd.DataFrame(map(asdict, gaps))
+        grids.table(rows, ["survey", "requirement", "outcome", "detail", "rule"])
+    elif latest.last_survey:
+        show.text("No shortfall against the minimum extent was found in the latest survey.")
+    else:
+        show.text("No survey is on record.")
+
+
+def windows(latest: Assessment) -> None:
+    columns = ["survey", "opens", "due", "closes", "state", "gauged_on", "rule"]
+    grids.grid(schedule(latest, date.today()).table[::-1], columns, rows=20)
+
+
+latest = place.ship()
+place.heading(latest, "What to gauge next")
+dates = schedule(latest, date.today())
+if dates.entries:
+    base.draw(planning.calendar(dates.table, date.today()))
+    upcoming = {"Next survey": dates.next_survey, "Next with gauging": dates.next_gauging}
+    show.metrics(
+        *(
+            (words, window.name, f"{show.day(window.opens)} to {show.day(window.closes)}")
+            for words, window in upcoming.items()
+            if window
+        )
+    )
+show.note(dates.note)
+show.tabs(
+    {"To gauge": to_gauge, "Latest survey's extent": last_extent, "Calendar": windows}, latest
+)

@@ -1,0 +1,244 @@
+"""The hull girder as gauged: the criteria that decide, and the engineering behind them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import pandas as pd
+import streamlit as st
+
+from dashboards import grids, place, show
+from dashboards.charts import base, hull, strength
+from dashboards.charts.strength import KNM_PER_MNM
+from monitor.girder.checks import Check
+from monitor.girder.collapse import COLLAPSE_MODES
+from monitor.usecases.assessment import Assessment
+from monitor.usecases.girder import girder, girder_verdict, margins_over_life
+from monitor.usecases.girder_results import STATE_WORDS, SectionResult
+from monitor.usecases.outlook import outlook
+
+# The column that colours, the one that is told, its unit, and the scale's title.
+COLOURINGS = {
+    "Loss": ("loss_pct", "loss_mm", "mm lost", "Area lost (%)"),
+    "Bending stress": ("stress_use", "stress_mpa", "N/mm²", "Of the permissible stress (%)"),
+    "Shear stress": ("shear_use", "shear_mpa", "N/mm²", "Of the permissible shear stress (%)"),
+    "Buckling": ("buckling_use", "buckling_mode", "", "Of the buckling strength (%)"),
+}
+COLLAPSES = {"Collapse, hogging": "hog", "Collapse, sagging": "sag"}
+TOP_LOSS_PCT = 25
+PROPERTIES = {
+    "area_m2": ("Area (m²)", 1, ",.3f"),
+    "neutral_axis_m": ("Neutral axis above base (m)", 1, ",.3f"),
+    "inertia_m4": ("Moment of inertia (m⁴)", 1, ",.1f"),
+    "z_deck_m3": ("Modulus at deck (m³)", 1, ",.2f"),
+    "z_bottom_m3": ("Modulus at bottom (m³)", 1, ",.2f"),
+    "ultimate_hog_knm": ("Ultimate moment, hogging (MN·m)", KNM_PER_MNM, ",.0f"),
+    "ultimate_sag_knm": ("Ultimate moment, sagging (MN·m)", KNM_PER_MNM, ",.0f"),
+}
+UNDRAWN = "This section has gauged figures but no geometry, so only its flange areas are tested."
+
+
+@dataclass(frozen=True)
+class Chosen:
+    assessment: Assessment
+    result: SectionResult
+
+
+def quantity(value: float | None, unit: str) -> str:
+    if value is None:
+        return "–"
+    digits = 0 if abs(value) >= 1000 else 1 if abs(value) >= 100 else 3 if abs(value) < 10 else 2
+    unit = unit.translate(str.maketrans("234", "²³⁴"))
+    return show.figure(value, f",.{digits}f", unit).replace(" ", "\u00a0")
+
+
+def checks_table(checks: Sequence[Check]) -> None:
+    rows = [
+        {
+            "check": check.name,
+            "passed": check.passed,
+            "value": quantity(check.value, check.unit),
+            "limit": ("≥\u00a0" if check.at_least else "≤\u00a0") * (check.limit is not None)
+            + quantity(check.limit, check.unit),
+            "margin_pct": check.margin_pct,
+            "rule": check.rule
+            + " (unchecked)" * (check.unchecked and "unchecked" not in check.rule),
+            "note": check.note,
+        }
+        for check in checks
+    ]
+    table = pd.DataFrame(rows)
+    shown = [name for name in table if name != "note" or table.note.ne("").any()]
+    grids.table(table, shown, right=("value", "limit"))
+
+
+def section(chosen: Chosen) -> None:
+    result, drawing = chosen.result, chosen.result.drawing
+    if drawing.empty:
+        show.text(UNDRAWN)
+        grids.table(result.flange_table.drop(columns="section"))
+        return
+    names = [*COLOURINGS, *COLLAPSES]
+    by = st.segmented_control("Colour by", names, default=names[0], required=True, key="colouring")
+    if by in COLLAPSES:
+        chart = hull.section_by_mode(drawing, COLLAPSES[by], COLLAPSE_MODES)
+        note = "Coloured members fail before the ultimate moment; the first three are numbered."
+    else:
+        column, told, unit, title = COLOURINGS[by]
+        values = drawing[column] * (1 if by == "Loss" else 100)
+        said = [
+            f"{value:.1f}%, {more if isinstance(more, str) else f'{more:.1f} {unit}'}"
+            + " (not gauged: estimated from like members)" * estimated
+            if pd.notna(value)
+            else "No figure"
+            for value, more, estimated in zip(values, drawing[told], drawing.estimated, strict=True)
+        ]
+        top = TOP_LOSS_PCT if by == "Loss" else 100
+        chart = hull.section_by_value(drawing, values, said, title, top)
+        note = "Grey members have no figure."
+    if state := result.states.get(result.drawn_state):
+        hull.neutral_axis(chart, state.neutral_axis_m)
+    place.open_part(chosen.assessment, base.clicked(chart, "section"))
+    state_words = STATE_WORDS.get(result.drawn_state, show.UNKNOWN).lower()
+    show.note(f"State: {state_words}. {note} Click a member to open it.")
+
+
+def properties(chosen: Chosen) -> None:
+    result = chosen.result
+    if not result.states:
+        show.text(UNDRAWN)
+        return
+    if len(curves := result.curves):
+        base.draw(strength.moment_curvature(curves))
+        show.note("By the incremental-iterative method. A marker is the ultimate moment.")
+    rows = {"property": [words for words, _, _ in PROPERTIES.values()]}
+    for name, state in result.states.items():
+        rows[STATE_WORDS[name]] = [
+            "–" if (value := getattr(state, field)) is None else f"{value / per:{spec}}"
+            for field, (_, per, spec) in PROPERTIES.items()
+        ]
+    grids.table(pd.DataFrame(rows), right=list(STATE_WORDS.values()))
+
+
+def engineering(chosen: Chosen) -> None:
+    if not chosen.result.margins:
+        show.text(UNDRAWN)
+        return
+    show.note("Newbuilding checks, run on the measured state. They inform, and decide nothing.")
+    checks_table(chosen.result.margins)
+
+
+def behind(chosen: Chosen) -> None:
+    life = margins_over_life(chosen.assessment)
+    life = life[life.section == chosen.result.section].dropna(subset=["margin_pct", "date"])
+    if life.empty:
+        show.text("No margin is known on any day.")
+    for decides, words in ((True, "In-service criteria"), (False, "Engineering margins")):
+        if len(own := life[life.decides == decides]):
+            st.subheader(words)
+            base.draw(strength.margins(own))
+
+
+def ahead(chosen: Chosen) -> None:
+    with st.spinner("Sampling the members' loss"):
+        found = outlook(chosen.assessment)
+    criteria, margins, bands = (
+        rows[rows.section == chosen.result.section]
+        for rows in (found.criteria, found.margins, found.bands)
+    )
+    shown = ["criterion", "margin_pct", "likely_year", "earliest_year", "probability", "decides"]
+    words = {"probability": f"Chance by {found.end.year} (%)", "decides": "In-service criterion"}
+    grids.table(criteria, [*shown, "note"], words)
+    margin_of = {f"Margin: {name}": own for name, own in margins.groupby("criterion", sort=False)}
+    band_of = {str(name): own for name, own in bands.groupby("quantity", sort=False)}
+    name = st.selectbox("Forecast of", [*margin_of, *band_of], width=430)
+    if name in margin_of:
+        rows = margin_of[name].rename(columns=lambda column: column.removesuffix("_pct"))
+        base.draw(strength.ahead(rows, "Margin (%)", 0, "Limit"))
+    elif name in band_of:
+        rows = band_of[name]
+        title = base.safe(f"{name} ({rows.unit.iloc[0]})")
+        base.draw(strength.ahead(rows, title, rows.as_built.iloc[0], "As built"))
+    show.bullets(found.notes)
+
+
+def actions(chosen: Chosen) -> None:
+    result = chosen.result
+    if not result.still_water:
+        show.text(UNDRAWN)
+        return
+    st.subheader("Still-water moment that she can carry")
+    show.metrics(
+        *(
+            (
+                f"{still.way.capitalize()}, against {quantity(still.approved_knm, 'kN·m')} approved",
+                quantity(still.capacity_knm, "kN·m")
+                if still.capacity_knm is not None
+                else show.UNKNOWN,
+                "" if still.share_pct is None else f"{still.share_pct:.0f}% of the approved",
+            )
+            for still in result.still_water
+        )
+    )
+    show.bullets(
+        dict.fromkeys(
+            line
+            for still in result.still_water
+            for line in (
+                still.limited_by and f"In {still.way}, limited by: {still.limited_by}.",
+                still.note,
+            )
+            if line
+        )
+    )
+    st.subheader("Renewals that give back most for each tonne")
+    best = result.renewals
+    show.note(f"Gain in: {best.aim}. {best.note}" if best.aim else best.note)
+    if len(best.members):
+        columns = [
+            "member",
+            "side",
+            "gain_pct_per_t",
+            "gain_pct",
+            "mass_kg",
+            "length_m",
+            "estimated",
+        ]
+        row = grids.grid(best.members, columns, click="best", words={"estimated": "Not gauged"})
+        if row is not None:
+            place.open_part(chosen.assessment, best.members.part_ids[row][0])
+
+
+TABS = {
+    "Section": section,
+    "Ultimate strength": properties,
+    "Engineering margins": engineering,
+    "Over her life": behind,
+    "Outlook": ahead,
+    "What to do": actions,
+}
+latest = place.ship()
+place.heading(latest, "Hull girder")
+top = st.container()
+assessment = place.dated(latest)
+overall = girder_verdict(assessment)
+with top:
+    show.passed(overall.passed, overall.summary)
+with st.spinner("Solving the sections"):
+    results = {result.section: result for result in girder(assessment)}
+if not results:
+    show.text(
+        "Give the ship workbook its Sections and Geometry sheets, or import TM2 and TM3 forms."
+    )
+    st.stop()
+names = list(results)
+worst = names.index(overall.worst.section) if overall.worst else 0
+result = results[st.selectbox("Section", names, worst, width=300) if len(names) > 1 else names[0]]
+st.subheader("In-service criteria")
+checks_table(result.criteria)
+share = show.figure(result.gauged_area_share, ".0%")
+show.note(f"{result.section}: the share of its area that was really gauged is {share}.")
+show.bullets(result.problems)
+show.tabs(TABS, Chosen(assessment, result))
+if result.assumptions:
+    with st.expander("Assumptions"):
+        show.bullets(result.assumptions)

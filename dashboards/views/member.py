@@ -1,0 +1,163 @@
+"""One part's life: readings, limits, forecast, working and findings."""
+
+from dataclasses import asdict
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from dashboards import access, entries, finder, grids, place, show
+from dashboards.charts import base, life
+from monitor.usecases.assessment import Assessment
+from monitor.usecases.forecast import forecast, last_known, part_band
+from monitor.usecases.members import PartRecord, find_parts, part_record, worst_first
+from monitor.usecases.session import Action
+from monitor.vocabulary.problems import Refused
+from monitor.vocabulary.terms import Status
+
+LISTED_NAMES = 3000  # a longer list of choices is slow to send; the Members page searches all
+
+
+def chosen_part(latest: Assessment) -> int:
+    """The address's, or else the worst. Draws the controls that choose another."""
+    ranked = latest.remember("worst first", lambda: worst_first(latest.parts))
+    address = [st.query_params.get(name, "") for name in ("member", "side", "part")]
+    wanted = find_parts(latest, *address) if address[0] else ranked.index[:1]
+    part_id = int(ranked.index[ranked.index.isin(wanted)][0])
+    name = str(ranked.member[part_id])
+    names = list(dict.fromkeys([*ranked.member.head(LISTED_NAMES), name]))
+    own = latest.parts[latest.parts.member == name]
+    words = (own.side.map(finder.SIDES) + ", " + own.part).to_dict()
+    with st.container(horizontal=True):
+        other = st.selectbox("Member, worst first", names, names.index(name), width=430)
+        ids = list(words)
+        sibling = st.selectbox("Side and part", ids, ids.index(part_id), words.get, width=210)
+    if other != name:
+        sibling = ranked.index[ranked.member == other][0]
+    if sibling != part_id or not address[0]:
+        st.query_params.from_dict(place.member_address(latest.parts.loc[[sibling]].iloc[0]))
+        st.rerun()
+    return part_id
+
+
+def sentence(part: "pd.Series[Any]") -> str:
+    if part.status == Status.NOT_GAUGED:
+        return "Its thickness is not known."
+    how = "Renewed at" if part.basis == "renewal" else "Lowest figure"
+    said = f"{how} {show.figure(part.lowest_mm, '.2f', 'mm')} on {show.day(part.gauged_on)}"
+    if pd.isna(part.margin_mm):
+        return f"{said}."
+    way = "below" if part.margin_mm < 0 else "above"
+    return f"{said}: {abs(part.margin_mm):.2f} mm {way} the renewal limit."
+
+
+def outlook(
+    assessment: Assessment, part_id: int
+) -> tuple[pd.DataFrame, list[tuple[str, str, str]]]:
+    """The forecast's band and its figures, or the reason why there are none."""
+    try:
+        band = part_band(assessment, part_id)
+        known = last_known(assessment)
+        if band.empty or known is None:
+            return band, []
+        row = forecast(assessment, known.replace(year=known.year + 5, day=1)).parts.loc[[part_id]]
+    except Refused as refusal:
+        return pd.DataFrame(), [("Forecast", "None", str(refusal))]
+    ahead = row.iloc[0]
+    long_term, short_term = (
+        show.figure(ahead[f"{term}_term_rate_mm_per_year"], ".3f") for term in ("long", "short")
+    )
+    due = ahead.renewal_due
+    beyond = show.UNKNOWN if pd.isna(ahead.renewal_mm) else "not in sight"
+    earliest = ahead.renewal_earliest
+    return band, [
+        (
+            "Forecast rate",
+            show.figure(ahead.rate_mm_per_year, ".3f", "mm/y"),
+            f"long-term {long_term}, short-term {short_term}",
+        ),
+        (
+            "Renewal due",
+            beyond if pd.isna(due) else f"{due:%b %Y}",
+            "" if pd.isna(earliest) or earliest == due else f"5% odds by {earliest:%b %Y}",
+        ),
+    ]
+
+
+def sources(record: PartRecord) -> None:
+    rows = record.readings.assign(reading_mm=record.readings.gauged_mm)[::-1]
+    if rows.empty:
+        show.text("There are no readings of this part.")
+    else:
+        occasional = ["point", "intensity_pct", "extent_mm", "mark", "note"]
+        filled = [name for name in occasional if (rows[name].notna() & rows[name].ne("")).any()]
+        columns = ["date", "reading_mm", "kind", *filled, "decides", "file", "sheet", "cell"]
+        grids.grid(rows, [*columns, "named"], words={"decides": "In the verdict"})
+    if len(record.renewals):
+        st.subheader("Repairs")
+        grids.table(record.renewals, ["date", "kind", "thickness_mm", "grade"])
+
+
+def details(assessment: Assessment, record: PartRecord, part_id: int) -> None:
+    may_record = access.session().may(Action.RECORD)
+    names = ["Working", "Readings and cells", "Findings", *["Record a repair"] * may_record]
+    working, readings, findings, *repair = st.tabs(names, key="details", on_change="rerun")
+    with working:
+        grids.table(pd.DataFrame(map(asdict, record.steps)), words={"name": "Step"})
+    with readings:
+        if readings.open:
+            sources(record)
+    with findings:
+        entries.findings(assessment, record.findings)
+        if may_record:
+            entries.finding_form(assessment.particulars.name, part_id)
+        elif record.findings.empty:
+            show.text("There are no findings on this part.")
+    for tab in repair:
+        with tab:
+            entries.renewal_form(assessment.particulars.name, part_id, record.part)
+
+
+def page(latest: Assessment) -> None:
+    head = st.container()
+    part_id = chosen_part(latest)
+    part = latest.parts.loc[[part_id]].iloc[0]
+    frames = f"frames {part.frame_from:g} to {part.frame_to:g}" * pd.notna(part.frame_to)
+    about = (finder.SIDES[part.side], part.part, part.category, part.profile, part.grade, frames)
+    spaces = " / ".join(filter(None, (part.space_1, part.space_2)))
+    with head:
+        place.heading(latest, part.member, " · ".join(filter(None, (*about, spaces))))
+    top = st.container()
+    assessment = place.dated(latest)
+    if part_id not in assessment.parts.index:
+        show.text("On that day, no report had named this member yet.")
+        return
+    record = part_record(assessment, part_id)
+    part = record.part
+    band, forecasts = outlook(assessment, part_id)
+    lines = (
+        part.rule and f"{part.rule}. Limit from: {part.limit_source or 'nowhere'}.",
+        "This limit rests on a value that has not been checked against the rule text."
+        * bool(part.unchecked),
+        part.note,
+        "Below the owner's own limit." * (part.owner_status == Status.RENEW),
+        f"Open findings: {record.findings.open.sum()}." * bool(record.findings.open.any()),
+    )
+    with top:
+        show.verdict(part.status, sentence(part), filter(None, lines))
+    base.draw(life.thickness(record, band, assessment.particulars.delivery_date))
+    show.metrics(
+        ("As built", show.figure(part.as_built_mm, ".1f", "mm")),
+        ("Mean thickness", show.figure(part.gauged_mm, ".2f", "mm")),
+        ("Allowance used", show.figure(part.allowance_used, ".0%"), "by the lowest figure"),
+        *forecasts,
+    )
+    details(assessment, record, part_id)
+
+
+ship = place.ship()
+if ship.parts.empty:
+    place.heading(ship, "Member")
+    place.link("import", "There are no members yet: import a ship workbook, or a survey")
+else:
+    page(ship)

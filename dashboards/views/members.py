@@ -1,0 +1,76 @@
+"""Every part, worst first; and two surveys side by side."""
+
+import pandas as pd
+import streamlit as st
+
+from dashboards import finder, grids, place, show
+from monitor.usecases.assessment import Assessment
+from monitor.usecases.members import compare_surveys, member_list, verdict_of, worst_first
+from monitor.vocabulary.terms import Status
+
+LISTED = [
+    "member", "side", "part", "status", "allowance_used", "as_built_mm", "gauged_mm", "lowest_mm",
+    "renewal_mm", "margin_mm", "gauged_on", "figure_age_years", "space_1", "category",
+    "substantial_mm", "limit_source", "rule", "note",
+]  # fmt: skip
+# Shown only for a ship that has them.
+OCCASIONAL = ["owner_limit_mm", "owner_status", "required_net_mm", "required_margin_mm"]
+COMPARED = [
+    "member", "side", "part", "loss_mm", "rate_mm_per_year", "as_built_mm", "earlier_gauged_mm",
+    "later_gauged_mm", "earlier_status", "later_status", "renewed", "space_1",
+]  # fmt: skip
+
+
+def listed(assessment: Assessment) -> None:
+    rows = member_list(
+        assessment, assessment.remember("worst first", lambda: worst_first(assessment.parts))
+    ).rename(columns={"age_years": "figure_age_years"})
+    columns = LISTED + [
+        name for name in OCCASIONAL if (rows[name].notna() & rows[name].ne("")).any()
+    ]
+    rows = finder.filtered(assessment, rows)
+    days = [day.date() for day in assessment.surveys.date]
+    survey = st.selectbox(
+        "Gauged at the survey of", days, None, show.day, placeholder="Any survey", width=220
+    )
+    if survey:
+        history = assessment.history
+        rows = rows[rows.index.isin(history.part_id[history.date == pd.Timestamp(survey)])]
+    if rows.empty:
+        show.text("No part fits these filters.")
+        return
+    counts = rows.status.value_counts()
+    show.text(verdict_of({status: int(counts.get(status, 0)) for status in Status}))
+    place.open_part(assessment, grids.grid(rows, columns, click="members", rows=16))
+    show.note(
+        "Worst first. Click a row to open the member. A part's status follows its lowest figure."
+    )
+    grids.download(rows, columns, show.file_name(assessment.particulars.name, "members"))
+
+
+def compared(assessment: Assessment) -> None:
+    days = [day.date() for day in assessment.surveys.date]
+    if len(days) < 2:
+        show.text("Two surveys are needed for this, and fewer are on record.")
+        return
+    with st.container(horizontal=True):
+        later = st.selectbox("Survey", days[:0:-1], format_func=show.day, width=220)
+        before = [day for day in days[::-1] if day < later]
+        earlier = st.selectbox("Compared with", before, format_func=show.day, width=200)
+    rows = finder.filtered(assessment, compare_surveys(assessment, earlier, later), "later_status")
+    both = rows.loss_mm.notna()
+    show.metrics(
+        ("Gauged both times", f"{both.sum():,}", f"of {len(rows):,} parts"),
+        ("Mean loss between", show.figure(rows.loss_mm.mean(), ".2f", "mm")),
+        ("Mean rate", show.figure(rows.rate_mm_per_year.mean(), ".3f", "mm/year")),
+        ("Renewed between", f"{rows.renewed.sum():,}", "parts"),
+    )
+    place.open_part(assessment, grids.grid(rows, COMPARED, click="compared"))
+    show.note("Greatest loss first. No loss is shown across a renewal.")
+    name = show.file_name(assessment.particulars.name, earlier, "to", later)
+    grids.download(rows, COMPARED, name)
+
+
+latest = place.ship()
+place.heading(latest, "Members")
+show.tabs({"All parts": listed, "Compare two surveys": compared}, place.dated(latest))

@@ -1,0 +1,160 @@
+"""What to renew at a docking. Tick items in or out, and the tonnes and margins follow."""
+
+from datetime import date
+
+import pandas as pd
+import streamlit as st
+
+from dashboards import entries, finder, grids, place, show
+from dashboards.charts import base, planning
+from monitor.reports.steel_list import steel_list
+from monitor.usecases import plan as planner
+from monitor.usecases.assessment import Assessment
+from monitor.usecases.schedule import schedule
+from monitor.vocabulary.terms import Status
+
+NEAR_MISSES = 30
+LISTED = [
+    "member", "side", "part", "reason", "probability_renew", "insert_mm", "grade", "mass_kg",
+    "space", "lowest_mm", "renewal_mm", "renewal_due", "note",
+]  # fmt: skip
+MARGINS = ["section", "criterion", "measured_pct", "without_plan_pct", "with_plan_pct", "passed"]
+
+
+def ask(latest: Assessment) -> tuple[date, date, float]:
+    today = date.today()
+    window = schedule(latest, today).next_gauging
+    usual = max(window.due, today) if window else today
+    ship = latest.facts.ship_id
+    with st.container(horizontal=True, gap="medium"):
+        docking = entries.day_input("Docking", usual, key=f"docking-{ship}") or usual
+        later = (pd.Timestamp(docking) + pd.DateOffset(years=5)).date()
+        until = entries.day_input("Within limits until", later) or later
+        shares = (planner.LEAST_CONFIDENCE, planner.MOST_CONFIDENCE, planner.CONFIDENCE)
+        least, most, start = (round(100 * share) for share in shares)
+        confidence = st.slider("Confidence", least, most, start, format="%d%%", width=280)
+    return docking, until, confidence / 100
+
+
+def result(plan: planner.Plan) -> None:
+    status, words = {
+        True: (Status.ACCEPTABLE, "Holds"),
+        False: (Status.RENEW, "Falls short"),
+        None: (Status.NO_LIMIT, "Not known"),
+    }[plan.within_limits]
+    first, *rest = plan.summary
+    show.verdict(status, first, dict.fromkeys([*rest, *plan.warnings]), words)
+    currency = plan.tariff.currency
+    low, high = (show.figure(cost, ",.0f") for cost in (plan.cost_low, plan.cost_high))
+    margins = plan.girder.with_plan_pct
+    show.metrics(
+        (
+            "Steel",
+            show.tonnes(plan.mass_kg),
+            f"likely {show.tonnes(plan.mass_low_kg)} to {show.tonnes(plan.mass_high_kg)}"
+            * (plan.mass_kg is not None),
+        ),
+        (
+            "Cost",
+            show.figure(plan.cost, ",.0f", currency),
+            f"likely {low} to {high}" * (plan.cost is not None),
+        ),
+        ("Items", f"{len(plan.items):,}", f"{plan.unweighed:,} unweighed"),
+        (
+            "Least hull-girder margin",
+            show.figure(margins.min(skipna=False), "+.2f", "%"),
+            f"on {show.day(plan.until)}",
+        ),
+    )
+
+
+def tick(editor: str, part_ids: list[int], ticks: dict[int, bool]) -> None:
+    for row, change in st.session_state[editor]["edited_rows"].items():
+        ticks[part_ids[int(row)]] = bool(change["ticked"])
+    # Rows move when the plan changes, so the editor must forget its edits.
+    st.session_state["plan edits"] = st.session_state.get("plan edits", 0) + 1
+
+
+def items(latest: Assessment, plan: planner.Plan, ticks: dict[int, bool]) -> None:
+    search = st.text_input("Find a member, on the list or not", width=320)
+    rows = pd.concat(
+        [
+            plan.left_out.assign(ticked=False, reason="left out: " + plan.left_out.reason),
+            plan.items.assign(ticked=True),
+            plan.near_misses.head(NEAR_MISSES).assign(ticked=False, reason="near miss"),
+        ]
+    )
+    if search.strip():
+        found = latest.parts[finder.matching(latest.parts.member, search)]
+        others = found.loc[~found.index.isin(rows.index), ["member", "side", "part"]]
+        rows = pd.concat([rows[rows.index.isin(found.index)], others.assign(ticked=False)])
+    if rows.empty:
+        show.text("No member has that name." if search.strip() else "Nothing needs renewing.")
+        return
+    shown = grids.worded(rows.head(grids.MOST_ROWS), ["ticked", *LISTED])
+    editor = f"items-{st.session_state.get('plan edits', 0)}-{hash(tuple(shown.index))}"
+    st.data_editor(
+        shown,
+        key=editor,
+        disabled=LISTED,
+        column_config=grids.config(shown, {"ticked": "Renew"}),
+        on_change=tick,
+        args=(editor, shown.index.tolist(), ticks),
+        **grids.layout(len(shown), 12),
+    )
+    if len(rows) > len(shown):
+        show.note(f"These are the first {len(shown):,} of {len(rows):,} rows; search for others.")
+    if ticks:
+        st.button(f"Undo my ticks ({len(ticks)})", on_click=ticks.clear)
+
+
+def totals(plan: planner.Plan) -> None:
+    if plan.items.mass_kg.notna().any():
+        base.draw(planning.masses(plan.by_space))
+    columns = ["items", "unweighed", "mass_kg", "mass_low_kg", "mass_high_kg", "cost"]
+    for rows in (plan.by_space, plan.by_grade, plan.by_thickness):
+        grids.grid(
+            rows, [rows.columns[0], *columns], words={"cost": f"Cost ({plan.tariff.currency})"}
+        )
+
+
+def girder(plan: planner.Plan) -> None:
+    if plan.girder.empty:
+        show.text("No section is drawn or gauged, so the hull girder is not in this plan.")
+    else:
+        grids.table(plan.girder, [*MARGINS, "note"])
+
+
+def basis(plan: planner.Plan) -> None:
+    show.bullets(plan.notes)
+    place.link("records", "Change the yard tariff under Records, Settings")
+
+
+latest = place.ship()
+place.heading(latest, "Docking plan")
+docking, until, confidence = ask(latest)
+kept = st.session_state.setdefault(f"ticks-{latest.facts.ship_id}", {})
+ticked = {part: on for part, on in kept.items() if part in latest.parts.index}
+with st.spinner("Planning"):
+    plan = planner.plan(
+        latest,
+        docking,
+        until,
+        confidence,
+        include=[part for part, on in ticked.items() if on],
+        exclude=[part for part, on in ticked.items() if not on],
+    )
+result(plan)
+name = show.file_name(latest.particulars.name, "steel list", docking)
+show.download(
+    "Steel list for the yard (Excel)", lambda: steel_list(plan), f"{name}.xlsx", type="primary"
+)
+show.tabs(
+    {
+        "Steel list": lambda plan: items(latest, plan, kept),
+        "Totals": totals,
+        "Hull girder": girder,
+        "What it rests on": basis,
+    },
+    plan,
+)

@@ -1,0 +1,179 @@
+"""What is on record for a ship, and the ways to correct it."""
+
+import json
+import tempfile
+from pathlib import Path
+
+import streamlit as st
+
+from dashboards import access, grids, matches, particulars, place, show
+from monitor.reports.ship_reports import issue_report
+from monitor.reports.templates import alias_template
+from monitor.usecases import accounts, aliases, surveys
+from monitor.usecases.assessment import Assessment
+from monitor.usecases.backup import backup
+from monitor.usecases.inputs import input_groups
+from monitor.usecases.intake_renewals import withdraw_renewal
+from monitor.usecases.session import Action
+from monitor.vocabulary.inputs import Scope
+
+FILES = [
+    "date", "name", "kind", "state", "readings", "survey_type", "firm", "report_no", "signed_by",
+    "imported_by", "imported_at", "reason", "sha256",
+]  # fmt: skip
+session = access.session()
+
+
+def files(latest: Assessment) -> None:
+    ship = latest.particulars.name
+    rows = surveys.files_on_record(latest.facts)[::-1]
+    if rows.empty:
+        show.text("No file is on record.")
+        return
+    row = grids.grid(rows, FILES, click="files", words={"date": "Survey", "name": "File"}, rows=10)
+    if row is None:
+        show.note("Click a file to download it as it was imported, and to see its warnings.")
+    else:
+        file = rows.loc[[row]].iloc[0]
+        words = f"Download {show.label(file['name'])}"
+        show.download(words, lambda: surveys.original(session, ship, file.sha256), file["name"])
+        warnings = latest.facts.warnings
+        if len(own := warnings[warnings.file_id == file.file_id]):
+            grids.grid(own, ["severity", "sheet", "cell", "message"], rows=8)
+    unsigned = [day.date() for day in latest.surveys.date[latest.surveys.signed_by == ""]]
+    if not (unsigned and session.may(Action.RECORD)):
+        return
+    left, right = st.columns(2)
+    with left, st.form(show.fresh("withdraw"), height="stretch"):
+        st.subheader("Withdraw a survey")
+        show.note("Its readings no longer count. Its files stay on record.")
+        day = st.selectbox("Survey to withdraw", unsigned[::-1], None, show.day)
+        reason = st.text_input("Reason")
+        if st.form_submit_button("Withdraw") and chosen(day) and day:
+            with show.refusals():
+                surveys.withdraw_survey(session, ship, day, reason)
+                show.done(f"The survey of {show.day(day)} is withdrawn.")
+    with right, st.form(show.fresh("sign off"), height="stretch"):
+        st.subheader("Sign a survey off")
+        show.note("This locks it for good, and keeps its condition report exactly as issued.")
+        day = st.selectbox("Survey to sign off", unsigned[::-1], None, show.day)
+        if st.form_submit_button("Sign off and lock") and chosen(day) and day:
+            with show.refusals():
+                with st.spinner("Writing the report"):
+                    issue_report(session, ship, day)
+                show.done(
+                    f"The survey of {show.day(day)} is signed off. Its report is under Reports."
+                )
+
+
+def chosen(value: object) -> bool:
+    if value is None:
+        st.error("Choose one first.")
+    return value is not None
+
+
+def renewals(latest: Assessment) -> None:
+    rows = latest.renewals.join(latest.parts[["member", "side", "part"]], on="part_id")[::-1]
+    columns = ["date", "member", "side", "part", "kind", "thickness_mm", "grade"]
+    row = grids.grid(rows, columns, click=show.fresh("renewals")) if len(rows) else None
+    if rows.empty:
+        show.text("No renewal or doubler is on record.")
+    elif row is None:
+        show.note("Click a row to withdraw it.")
+    elif session.may(Action.RECORD):
+        repair = rows.loc[[row]].iloc[0]
+        words = f"Withdraw the {repair.kind} of {repair.member} {repair.side}, {repair.part}"
+        if st.button(show.label(words)):
+            withdraw_renewal(session, latest.particulars.name, int(repair.renewal_id))
+            show.done(f"The {repair.kind} is withdrawn.")
+    with st.container(horizontal=True):
+        place.link("member", "Record a repair on a member's page")
+        place.link("import", "Import a list of renewals")
+
+
+def findings(latest: Assessment) -> None:
+    rows = latest.findings.join(latest.parts[["member", "side", "part"]], on="part_id")[::-1]
+    if rows.empty:
+        show.text("No finding is on record. Add one on a member's page.")
+        return
+    columns = ["date", "member", "side", "part", "kind", "open", "text", "author"]
+    if (row := grids.grid(rows, columns, click="findings")) is not None:
+        place.open_part(latest, int(rows.part_id[row]))
+
+
+def names(latest: Assessment) -> None:
+    ship, allowed = latest.particulars.name, session.may(Action.RECORD)
+    confirmed = matches.editor(latest, show.fresh("names"))
+    if confirmed is None:
+        show.text("Every name in the reports is matched.")
+    else:
+        with st.container(horizontal=True):
+            words, able = f"Confirm {len(confirmed):,} matches", allowed and confirmed
+            clicked = st.button(words, type="primary", disabled=not able)
+            name = f"{show.file_name(ship)}-matches.xlsx"
+            show.download("As a workbook to fill in", lambda: alias_template(latest), name)
+        if clicked:
+            show.done("The matches are saved.", aliases.confirm_matches(session, ship, confirmed))
+    if len(saved := latest.facts.aliases):
+        st.subheader("Saved matches")
+        words_of = {"alias": "Name in the report"}
+        row = grids.grid(saved, ["alias", "member"], click=show.fresh("aliases"), words=words_of)
+        if row is None:
+            show.note("Click a row to undo it.")
+        elif st.button(show.label(f"Undo the match of {saved.alias[row]}"), disabled=not allowed):
+            aliases.undo_match(session, ship, str(saved.alias[row]))
+            show.done("The match is undone.")
+
+
+def ship_particulars(latest: Assessment) -> None:
+    particulars.particulars_form(latest.particulars, session.may(Action.RECORD))
+
+
+def settings(latest: Assessment) -> None:
+    groups = {
+        topic: [given for given in inputs if given.scope is Scope.SHIP]
+        for topic, inputs in input_groups().items()
+    }
+    topic = st.segmented_control(
+        "Topic", list(groups), default="Planning", required=True, key="topic"
+    )
+    allowed = session.may(Action.PLAN if topic == "Planning" else Action.RECORD)
+    particulars.settings_form(latest.particulars, topic, groups[topic], allowed)
+
+
+def trail(latest: Assessment) -> None:
+    ship = latest.particulars.name
+    rows = accounts.trail(session, ship)[::-1]
+    rows = rows.assign(
+        at=rows["at"].map("{:%Y-%m-%d %H:%M}".format),
+        **{
+            name: rows[name].map(lambda said: json.dumps(said, ensure_ascii=False) if said else "")
+            for name in ("before", "after")
+        },
+    )
+    grids.grid(
+        rows, ["at", "who", "action", "subject", "before", "after"], words={"at": "When (UTC)"}
+    )
+
+    def archive() -> bytes:
+        with tempfile.TemporaryDirectory() as folder:
+            backup(session, Path(folder) / "ship.zip", ship)
+            return (Path(folder) / "ship.zip").read_bytes()
+
+    show.download("All this ship's records, as one archive", archive, f"{show.file_name(ship)}.zip")
+
+
+latest = place.ship()
+place.heading(latest, "Records")
+show.tabs(
+    {
+        "Surveys and files": files,
+        "Repairs": renewals,
+        "Findings": findings,
+        "Name matches": names,
+        "Particulars": ship_particulars,
+        "Settings": settings,
+        "Trail and backup": trail,
+    },
+    latest,
+)

@@ -1,0 +1,106 @@
+"""The verdict in one sentence, then the picture."""
+
+from datetime import date
+
+import pandas as pd
+import streamlit as st
+
+from dashboards import grids, place, show
+from dashboards.charts import base, hull
+from monitor.usecases.assessment import Assessment
+from monitor.usecases.forecast import forecast
+from monitor.usecases.girder import girder_verdict, section_outlines
+from monitor.usecases.girder_results import VERDICT_WORDS
+from monitor.usecases.maps import maps
+from monitor.usecases.members import worst_first
+from monitor.usecases.verdict import ship_verdict
+from monitor.vocabulary.terms import Status
+
+WORST = 8
+BUTTONS = 7  # more pictures than this are chosen from a list
+
+
+def as_gauged(assessment: Assessment) -> pd.DataFrame:
+    verdict = ship_verdict(assessment)
+    then = f"On {show.day(assessment.on)}: " if assessment.on else ""
+    show.verdict(verdict.status, then + verdict.sentence, verdict.gaps)
+    return assessment.parts
+
+
+def as_forecast(latest: Assessment, day: date) -> pd.DataFrame:
+    ahead = forecast(latest, day)
+    show.forecast(ahead)
+    return ahead.parts
+
+
+def picture(assessment: Assessment, state: pd.DataFrame, watermark: str) -> None:
+    layouts = {layout.title: layout for layout in maps(assessment)}
+    sections = {f"Section {found.section}": found for found in section_outlines(assessment)}
+    titles = [*layouts, *sections]
+    key = f"picture-{assessment.facts.ship_id}"
+    if len(titles) > BUTTONS:
+        chosen = st.selectbox("Picture", titles, key=key, width=360, label_visibility="collapsed")
+    else:
+        chosen = st.segmented_control(
+            "Picture",
+            titles,
+            default=titles[0],
+            required=True,
+            format_func=show.label,
+            key=key,
+            label_visibility="collapsed",
+        )
+    if chosen in sections:
+        chart = hull.section_by_allowance(sections[chosen].drawing, state)
+        notes = sections[chosen].problems
+    else:
+        chart, notes = hull.tile_map(layouts[chosen], state), (layouts[chosen].note,)
+    if watermark:
+        corner = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "yanchor": "bottom"}
+        chart.add_annotation(text=f"<b>{watermark}</b>", showarrow=False, **corner)
+    show.colour_key()
+    place.open_part(assessment, base.clicked(chart, "picture"))
+    show.note(" ".join(["Click a member to open it.", *notes]))
+
+
+def figures(assessment: Assessment) -> None:
+    counts, girder = assessment.counts, girder_verdict(assessment)
+    total = sum(counts.values())
+    margin = girder.margin_pct
+    show.metrics(
+        ("To renew", f"{counts[Status.RENEW]:,}", "parts"),
+        ("Substantial corrosion", f"{counts[Status.SUBSTANTIAL]:,}", "parts"),
+        ("Gauged or renewed", f"{total - counts[Status.NOT_GAUGED]:,}", f"of {total:,} parts"),
+        (
+            "Hull girder",
+            VERDICT_WORDS[girder.passed],
+            "" if margin is None else f"least margin {margin:+.2f}%",
+        ),
+    )
+
+
+latest = place.ship()
+place.heading(latest)
+top = st.container()
+assessment = place.dated(latest, forecast=True)
+future = place.ahead(latest)
+with top:
+    state = as_forecast(latest, future) if future else as_gauged(assessment)
+if state.empty:
+    place.link("import", "Import her ship workbook, or a survey")
+    st.stop()
+picture(assessment, state, f"FORECAST FOR {show.day(future).upper()}" if future else "")
+if future:
+    place.link("forecast", "Each part's forecast")
+else:
+    figures(assessment)
+    st.subheader("Worst parts")
+    worst = assessment.remember("worst first", lambda: worst_first(assessment.parts)).head(WORST)
+    columns = ["member", "side", "part", "status", "allowance_used", "lowest_mm", "renewal_mm"]
+    clicked = grids.grid(worst, [*columns, "space_1", "gauged_on"], click="worst")
+    place.open_part(assessment, clicked)
+    with st.container(horizontal=True):
+        place.link("member", "The worst member's history", **place.member_address(worst.iloc[0]))
+        place.link("members", "All members")
+        place.link("plan", "Plan the docking")
+        place.link("reports", "Condition report")

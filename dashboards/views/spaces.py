@@ -1,0 +1,59 @@
+"""How far each space has wasted, its coating, and the same space in sister ships."""
+
+import streamlit as st
+
+from dashboards import access, grids, place, show
+from dashboards.charts import base, planning
+from monitor.usecases.assessment import Assessment
+from monitor.usecases.wastage import sisters, wastage_curves, with_sisters
+from monitor.vocabulary.names import name_key
+
+CURVES_AT_FIRST = 4
+RATED = [
+    "space", "rating", "used_pct", "worst_pct", "mean_loss_mm", "renew", "substantial", "coating",
+    "parts_rated", "parts", "gauged_on",
+]  # fmt: skip
+
+
+def wastage(assessment: Assessment) -> None:
+    found = wastage_curves(assessment)
+    drawn = set(found.curves.space.unique())
+    names = [space for space in found.spaces.space if space in drawn]
+    if not names:
+        show.text("No figure with a known limit is on record, so no space can be rated.")
+        return
+    chosen = st.multiselect("S-curves of", names, names[:CURVES_AT_FIRST], max_selections=8)
+    curves = found.curves[found.curves.space.isin(chosen)]
+    base.draw(planning.s_curves(curves, found.thresholds_pct, found.percentile))
+    coatings = assessment.coatings
+    coating = dict(zip(coatings.space.map(name_key), coatings.condition, strict=True))
+    rows = found.spaces.assign(coating=found.spaces.space.map(name_key).map(coating))
+    grids.grid(rows, RATED, words={"rating": "Indicative rating"})
+    show.note(found.note)
+    place.link("records", "Change the rating's thresholds under Records, Settings")
+
+
+def coating(assessment: Assessment) -> None:
+    if assessment.coatings.empty:
+        show.text("No survey has stated the condition of a coating.")
+    else:
+        grids.grid(assessment.coatings[::-1], ["date", "space", "condition", "note"], rows=20)
+
+
+def sister_ships(assessment: Assessment) -> None:
+    ships = with_sisters(access.session(), assessment.particulars.name, assessment.on)
+    if len(ships) < 2:
+        show.text("No sister of this ship is on record.")
+        return
+    rows = sisters(ships)
+    base.draw(planning.sisters(rows.dropna(subset="used_pct")))
+    show.note("Mind their ages: sisters are seldom gauged at the same one.")
+    columns = ["space", "ship", "rating", "used_pct", "mean_loss_mm", "age_years", "renew"]
+    grids.grid(rows, columns, words={"age_years": "Age when gauged (years)"})
+
+
+latest = place.ship()
+place.heading(latest, "Spaces")
+show.tabs(
+    {"Wastage": wastage, "Coating": coating, "Sister ships": sister_ships}, place.dated(latest)
+)
