@@ -1,7 +1,8 @@
 """Reading a sheet by column, with each problem tied to its cell."""
 
+import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -18,6 +19,15 @@ from monitor.vocabulary.problems import Severity
 
 Parser = Callable[[Cell], Any]
 _QUOTED = 120
+_INCHES = re.compile(
+    r"\b(?:(?:thickness(?:es)?|readings|dimensions|values|figures|measurements)(?: \w+){0,2} in"
+    r"|units? ?:?) inch(?:es)?\b",
+    re.IGNORECASE,
+)
+_IN_THICKNESS_UNITS = frozenset(
+    {"gauged", "thickness", "new_thickness", "as_built", "voluntary", "addition", "renewal"}
+    | {"substantial", "diminution", "remaining", "extent"}
+)
 
 
 @dataclass(frozen=True)
@@ -35,6 +45,7 @@ class Reader:
     sheet: Sheet
     options: Options
     log: Log
+    _headed: dict[tuple[str, ...], list[int]] = field(default_factory=dict, init=False)
 
     @cached_property
     def heading(self) -> Headings:
@@ -43,6 +54,32 @@ class Reader:
     @cached_property
     def decimal(self) -> str:
         return self.options.decimal or values.decimal_sign(self.sheet.values)
+
+    @cached_property
+    def _says_inches(self) -> bool:
+        rows = range(self.sheet.height)
+        lines = (self.sheet.filled(row) for row in {*rows[:15], *rows[-5:]})
+        return any(
+            _INCHES.search(" ".join(str(it) for _, it in cells))
+            for cells in lines
+            if len(cells) < 3
+        )
+
+    def with_unit(self, column: Column) -> Column:
+        """A line such as "All thicknesses in inches" holds for the headings that give no unit."""
+        stated = not column.unit and column.meaning in _IN_THICKNESS_UNITS and self._says_inches
+        return replace(column, unit="in") if stated else column
+
+    def rows_headed(self, hint: re.Pattern[str], meanings: tuple[str, ...]) -> list[int]:
+        """Rows with a heading of these meanings. `hint` spares parsing a long list's names."""
+
+        def heads(words: str) -> bool:
+            found = (hint.search(words) or self.heading.is_own(words)) and self.heading(words)
+            return bool(found and found.meaning in meanings)
+
+        if meanings not in self._headed:
+            self._headed[meanings] = np.flatnonzero(self.sheet.where(heads).any(axis=1)).tolist()
+        return self._headed[meanings]
 
     def report(
         self,

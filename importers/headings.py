@@ -1,7 +1,7 @@
 """What a column's heading means."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -15,9 +15,9 @@ _HEADINGS: dict[str, tuple[str, str]] = {
         "Member",
         "(?:structural )?(?:member|element|component|structure)(?: name| id| description)?|name"
         "|(?:item )?description|item name|(?:plate|strake) position|strake"
-        "|structural component plating stiffener",
+        "|(?:structural )?component plating (?:and |or )?stiffeners?|plating stiffeners?",
     ),
-    "item": ("Item", "item(?: no| id)?|(?:plate )?no or letter|no letter|plate (?:no|id)"),
+    "item": ("Item", "items?(?: no| id)?|(?:plate |item )?no (?:or )?letter|plate (?:no|id)"),
     "side": ("Side", "side|ship side|p s|p s c|p c s|port starboard"),
     "part": ("Part", "(?:member )?part|web flange"),
     "point": ("Point", "(?:(?:measuring|measurement|gauging|reading) )?(?:point|spot)(?: no| id)?"),
@@ -104,7 +104,8 @@ _SHORT = {
     "permissible": "allowable", "dim": "diminution", "dimin": "diminution",
     "dimunition": "diminution", "dimunution": "diminution", "diminuation": "diminution",
     "wastage": "diminution", "loss": "diminution", "reduction": "diminution",
-    "vol": "voluntary", "add": "addition", "ren": "renewal", "corr": "corrosion",
+    "vol": "voluntary", "volun": "voluntary", "components": "component", "fwd": "forward",
+    "add": "addition", "ren": "renewal", "corr": "corrosion",
     "rem": "remaining", "readings": "reading", "gaged": "gauged", "guaged": "gauged",
     "meas": "measured", "number": "no", "nr": "no", "nos": "no", "fr": "frame",
     "stbd": "starboard", "stb": "starboard", "members": "member", "desc": "description",
@@ -115,6 +116,7 @@ _SIDE_WORDS = {
 }  # fmt: skip
 _FORMULA = re.compile(r"\[.*\] ?/ ?2|\([abc]\d?\)(?: ?[-=+] ?\([abc]\d?\))+|\([ab]\d?\)")
 _MOMENT = re.compile(r"\b(kn|mn|t)[ .·-]m\b")
+_ENDS = ("forward", "aft")
 _LONGEST = 100
 
 
@@ -125,7 +127,7 @@ class Heading:
     meaning: str
     unit: str = ""
     side: str = ""
-    count: str = ""  # the 2 of "Reading 2"
+    count: str = ""  # the 2 of "Reading 2", or the aft of "Gauged aft"
 
 
 def heading_key(words: str) -> str:
@@ -156,6 +158,10 @@ def parse_heading(words: str) -> Heading | None:
             count = tokens.pop()
         elif tokens[0] in _SIDE_WORDS:
             sides.add(_SIDE_WORDS[tokens.pop(0)])
+        elif tokens[-1] in _ENDS and not count:
+            count = tokens.pop()
+        elif tokens[0] in _ENDS and len(tokens) > 1 and not count:
+            count = tokens.pop(0)
         elif tokens[0] == "%":
             units.add(tokens.pop(0))
         elif tokens[-1] == ("or" if units else None) or (tokens[-1] == "side" and not sides):
@@ -199,7 +205,3 @@ class Headings:
 
     def is_own(self, words: str) -> bool:
         return bool(self._own) and heading_key(words) in self._own
-
-
-def name_list(meanings: Iterable[str]) -> str:
-    return ", ".join(MEANINGS[meaning] for meaning in meanings)

@@ -1,7 +1,7 @@
 """Lines of the kind "label, value": a ship's particulars, a report's cover, a form's header."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeVar
@@ -30,11 +30,18 @@ def label_key(label: str) -> str:
 
 
 class Labels:
-    """`inline` names those whose value may follow in the same cell with no colon."""
+    """`inline` names those whose value may follow in the same cell with no colon.
+
+    `inner` finds the gap before a further label in the same cell.
+    """
 
     def __init__(
-        self, patterns: Mapping[str, str], inline: Mapping[str, str] | None = None
+        self,
+        patterns: Mapping[str, str],
+        inline: Mapping[str, str] | None = None,
+        inner: str = "(?!)",
     ) -> None:
+        self._inner = re.compile(inner, re.IGNORECASE)
         self._pattern = re.compile("|".join(f"(?P<{name}>{it})" for name, it in patterns.items()))
         self._inline = {name: re.compile(it, re.IGNORECASE) for name, it in (inline or {}).items()}
         self.split: Callable[[str], tuple[str, str, str] | None] = lru_cache(4096)(self._split)
@@ -47,14 +54,24 @@ class Labels:
         """Name, label and any value in the same cell."""
         label, _, rest = _DOTS.sub(":", words).partition(":")
         if name := self.name_of(label):
-            return name, label.strip(), rest.strip(" :")
+            if name != "frame" or not rest[1:2].isdigit():  # the IACS forms end a label in :-
+                rest = rest.removeprefix("-")
+            return name, label.strip(), rest.strip(" :*")
         for name, pattern in self._inline.items():
             if found := pattern.fullmatch(words):
                 return name, words[: found.start(1)].strip(), found[1]
         return None
 
+    def _pieces(self, cell: Cell) -> Sequence[Cell]:
+        return self._inner.split(cell) if isinstance(cell, str) and self.split(cell) else [cell]
+
     def on_row(self, reader: Reader, row: int) -> Iterator[Labelled]:
-        cells = [(at, it) for at, it in reader.sheet.filled(row) if str(it).strip(":._… ")]
+        cells = [
+            (at, piece)
+            for at, cell in reader.sheet.filled(row)
+            for piece in self._pieces(cell)
+            if str(piece).removeprefix(":-").strip(":._… ")
+        ]
         index = 0
         while index < len(cells):
             at, cell = cells[index]
@@ -82,7 +99,7 @@ class Labels:
             return False
         if found[2]:
             return ":" in str(cell)
-        return len(rest) > 1 or " " in found[1] or str(cell).endswith(":")
+        return len(rest) > 1 or " " in found[1] or str(cell).endswith((":", ":-"))
 
 
 def read_imo(reader: Reader, line: Labelled) -> str:

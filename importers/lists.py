@@ -100,6 +100,7 @@ def read_aliases(source: Source, options: Options = _DEFAULTS) -> ListFile:
     needed = {"alias", "member"}
     frames = []
     for table in _tables(source, options, log, needed.issubset, "Name in report and Member"):
+        table.refuse_twins(needed)
         chosen = replace(table, rows=table.rows[table.texts("member", members.optional_text) != ""])
         chosen = chosen.require("alias")
         names = {"alias": chosen.texts("alias"), "member": chosen.texts("member")}
@@ -120,7 +121,7 @@ def read_wastage(source: Source, options: Options = _DEFAULTS) -> ListFile:
 
 
 def read_mapping(source: Source) -> dict[str, str]:
-    """Heading: meaning, for `Options.mapping`. Having nowhere to list problems, it raises Refused."""
+    """Heading: meaning, for `Options.mapping`. Raises Refused for a bad one."""
     log = Log(source.name)
     mapping = {}
     for sheet in open_sheets(source, _DEFAULTS, log)[:1]:

@@ -30,6 +30,7 @@ _THICKNESSES: dict[str, tuple[str, Callable[[Cell, str], float]]] = {
     "substantial": ("given_substantial_mm", values.thickness),
 }
 SCANTLING = (*_THICKNESSES, "max_loss")
+_MOST_LOSS = 0.35  # of the as-built thickness; class societies allow up to 30%
 _NO_PROFILE = (np.nan, np.nan)
 
 
@@ -122,12 +123,6 @@ def profile_thicknesses(profile: str) -> tuple[float, float]:
     return shape.web_mm, shape.flange_mm if shape.has_gauged_flange else np.nan
 
 
-def _halves(cell: Cell) -> tuple[Cell, Cell] | None:
-    """`9.0/15.0` gives the web's figure and the flange's. 3/8 is a fraction of an inch."""
-    found = re.fullmatch(r"([^/]*\d[^/]*)/([^/]*\d[^/]*)", cell) if isinstance(cell, str) else None
-    return None if found is None else (found[1].strip(), found[2].strip())
-
-
 def _by_part(
     reader: Reader, column: Column, rows: Ints, part: Objects, parse: Callable[[Cell], Any]
 ) -> Floats:
@@ -135,7 +130,7 @@ def _by_part(
         try:
             value = parse(cell)
         except Unreadable:
-            halves = _halves(cell)
+            halves = values.halves(cell)
             if halves is None:
                 raise
             return parse(halves[0]), parse(halves[1])
@@ -164,12 +159,27 @@ def scantlings(
         if column := columns.get(meaning):
             read[name] = _by_part(reader, column, rows, part, _in_unit(parse, column.unit))[:, 0]
     if limit := columns.get("max_loss"):
-        bare = reader.options.bare_limit
+        as_built_mm = read.get("as_built_mm", np.full(len(rows), np.nan))
+        bare = reader.options.bare_limit or _bare_unit(reader, limit, rows, as_built_mm)
         loss = _by_part(reader, limit, rows, part, lambda it: values.max_loss(it, limit.unit, bare))
         read["max_loss_pct"], read["max_loss_mm"] = loss[:, 0], loss[:, 1]
     if profile is not None:
         _take_profiles(reader, columns, rows, part, profile, read)
     return read
+
+
+def _bare_unit(reader: Reader, limit: Column, rows: Ints, as_built_mm: Floats) -> str:
+    """ "mm" if the figures with no unit can only be that; and refuse those that can hardly be."""
+    if limit.unit:
+        return ""
+    codes, which = np.unique(reader.codes(limit, rows), return_inverse=True)
+    found = [values.quantity(cell) for cell in reader.sheet.values[codes]]
+    bare = np.array([it[0] if it and it[0] and not it[1] else np.nan for it in found])[which]
+    for at in np.flatnonzero((bare > as_built_mm / 2) & (bare < 10)).tolist():
+        message = f"{limit.title} is '{bare[at]:g}'{values.MM_OR_PERCENT}"
+        reader.report(message, rows[at], limit.at, kind="bare_limit", option="bare_limit")
+    usual = np.isnan(bare) | ((bare <= _MOST_LOSS * as_built_mm) & (bare > 0.5))
+    return "mm" if usual.all() and (bare < 10).any() else ""
 
 
 def _in_unit(parse: Callable[[Cell, str], float], unit: str) -> Callable[[Cell], float]:
@@ -212,8 +222,10 @@ def check_limits(reader: Reader, columns: Columns, rows: Ints, read: Arrays) -> 
         "voluntary": figure("voluntary_mm") >= as_built_mm,
         "renewal": renewal_mm >= as_built_mm,
     }
-    # Under UR S31 the limits come from a later rule, and can exceed what was built.
-    later_rule = read["rule"] == "S31" if "rule" in read else np.zeros(len(rows), dtype=bool)
+    # UR S19 and S31 came after the ships that they apply to, and can ask more than was built.
+    later_rule = (
+        np.isin(read["rule"], ["S19", "S31"]) if "rule" in read else np.zeros(len(rows), dtype=bool)
+    )
     too_large["renewal"] &= ~later_rule
     for meaning, wrong in too_large.items():
         for at in np.flatnonzero(wrong).tolist():

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
+from datetime import date
 
 import numpy as np
 
@@ -15,7 +16,8 @@ from monitor.vocabulary.arrays import Floats, Ints
 
 # Lines that close a table or a page.
 FOOTER = re.compile(
-    r"(?:(?:grand |sub ?)?totals?|sum)\b[ :]*$|total(?: \w+)?:|(?:page|sheet) \d+(?: ?(?:of|/) ?\d+)?$"
+    r"(?:(?:grand |sub ?)?totals?|sum)\b[ :]*$|total(?: \w+)?:"
+    r"|(?:page|sheet) \d+(?: ?(?:of|/) ?\d+)?$"
     r"|(?:notes?|remarks?|legend|source) ?:|end of (?:report|list|table)"
     r"|(?:printed|exported|generated|prepared|checked|approved|signed) (?:on|by|at|from)\b"
     r"|(?:\S+ ){0,3}signature\b|#(?! ?\d)",
@@ -90,6 +92,7 @@ def find_tables(reader: Reader, kind_of: Callable[[set[str]], str]) -> list[Tabl
     lone = (sheet.codes != 0).sum(axis=1) == 1
     named = lone & sheet.where(_TABLE_NAME.fullmatch).any(axis=1)
     closing = sheet.where(FOOTER.match)
+    hashed = sheet.where(lambda it: it[:1] == "#" and it[1:2] != " ")
     tables = []
     for at, (row, kind, columns) in enumerate(heads):
         stop = heads[at + 1][0] if at + 1 < len(heads) else sheet.height
@@ -100,7 +103,9 @@ def find_tables(reader: Reader, kind_of: Callable[[set[str]], str]) -> list[Tabl
         rows = np.arange(start, stop)
         filled = sheet.codes[rows][:, [column.at for column in columns]] != 0
         first = (sheet.codes[rows] != 0).argmax(axis=1)
-        rows = rows[filled.any(axis=1) & ~named[rows] & ~closing[rows, first]]
+        # A member may be called #A1: a comment is one cell, or has a space after its #.
+        closes = closing[rows, first] & ((filled.sum(axis=1) < 2) | ~hashed[rows, first])
+        rows = rows[filled.any(axis=1) & ~named[rows] & ~closes]
         title = str(sheet.filled(row - 1)[0][1]) if row and named[row - 1] else sheet.name
         if at and tables and kind == heads[at - 1][1] and not named[row - 1]:
             title = tables[-1].title  # the same headings again, on a new page
@@ -114,7 +119,7 @@ def header_columns(reader: Reader, row: int) -> list[Column]:
         title = values.text(cell)
         found = reader.heading(title)
         meaning, unit = (found.meaning, found.unit) if found else ("", "")
-        columns.append(Column(at, meaning, title, unit))
+        columns.append(reader.with_unit(Column(at, meaning, title, unit)))
     return columns
 
 
@@ -138,7 +143,7 @@ def visible_readers(
             yield reader
         elif looks_wanted(reader):
             reader.log.warn(
-                "Passed over, because it is hidden; but it holds a table. Unhide it to have it read.",
+                "Passed over, as it is hidden; but it holds a table. Unhide it to have it read.",
                 reader.sheet.name,
             )
         else:
@@ -151,13 +156,27 @@ def pass_over(sheet: Sheet, reason: str, log: Log) -> None:
     )
 
 
+def _warn_of_dates(reader: Reader, rows: Ints, column: Column) -> None:
+    cells = reader.sheet.values[reader.sheet.codes[rows, column.at]].tolist()
+    for row in (row for row, cell in zip(rows.tolist(), cells, strict=True) if type(cell) is date):
+        reader.warn(
+            f"{column.title} is the date {reader.sheet.at(row, column.at)}: the spreadsheet may "
+            "have changed a name such as 1-2. Format the cell as text, and type it again.",
+            row,
+            column.at,
+            "date as name",
+        )
+
+
 def warn_of_looks(reader: Reader, rows: Ints, columns: Iterable[Column]) -> None:
     """What is hidden or struck through may be cancelled, or may not: it is read, and named."""
     sheet, looks = reader.sheet, reader.sheet.looks
     if not len(rows):
         return
     numbers = sheet.row_numbers[rows].tolist()
-    hidden = [row for row, it in zip(rows.tolist(), numbers, strict=True) if it in looks.hidden_rows]
+    hidden = [
+        row for row, it in zip(rows.tolist(), numbers, strict=True) if it in looks.hidden_rows
+    ]
     if hidden:
         reader.warn(
             f"{len(hidden):,} hidden or filtered row(s), from this one on, were read with the "
@@ -171,6 +190,8 @@ def warn_of_looks(reader: Reader, rows: Ints, columns: Iterable[Column]) -> None
         if number in looks.hidden_columns and sheet.codes[rows, column.at].any():
             message = f"The column {column.title} is hidden, and was read with the rest. "
             reader.warn(message + "Delete it if it does not belong.", rows[0], column.at)
+        if column.meaning in ("member", "item", "alias"):
+            _warn_of_dates(reader, rows, column)
         for row, it in zip(rows.tolist(), numbers, strict=True) if looks.struck else ():
             if (it, number) in looks.struck and sheet.codes[row, column.at]:
                 reader.warn(

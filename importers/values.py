@@ -24,6 +24,10 @@ UNIT_WORDS = {
 }  # fmt: skip
 _KILONEWTONS_PER = {"kn": 1.0, "knm": 1.0, "mn": 1e3, "mnm": 1e3, "t": 9.80665, "tm": 9.80665}
 THICKEST_MM = 1000.0
+MM_OR_PERCENT = (
+    ", which may be mm or %. Write the unit in the cell or the heading, "
+    "or give --bare-limit mm or --bare-limit percent."
+)
 
 _DASH = re.compile("[\u2010-\u2015\u2212]")
 _DECIMAL = r"(?:\d+(?:[.,]\d*)?|[.,]\d+)"
@@ -68,7 +72,8 @@ def quantity(cell: Cell, decimal: str | None = None) -> tuple[float, str] | None
     """
     if isinstance(cell, float):
         return cell, ""
-    found = _QUANTITY.fullmatch(plain(cell)) if isinstance(cell, str) else None
+    short = isinstance(cell, str) and len(cell) < 50
+    found = _QUANTITY.fullmatch(plain(cell)) if short else None
     if found is None:
         return None
     digits = re.sub(r"(?<=[-+]) ", "", found[1].strip())
@@ -118,10 +123,25 @@ def _length_mm(cell: Cell, unit: str) -> float | None:
     return round(found[0] * MM_PER[found[1] or unit], 6)
 
 
+def _refuse_date(cell: Cell) -> None:
+    if isinstance(cell, date):
+        raise Unreadable(
+            ", a date: the spreadsheet has changed what was typed. "
+            "Format the cell as a number or as text, and type it again."
+        )
+
+
+def halves(cell: Cell) -> tuple[str, str] | None:
+    """The two figures of `9.0/15.0`."""
+    found = re.fullmatch(r"([^/]*\d[^/]*)/([^/]*\d[^/]*)", cell) if isinstance(cell, str) else None
+    return None if found is None else (found[1].strip(), found[2].strip())
+
+
 def millimetres(cell: Cell, unit: str = "") -> float:
     """A thickness, or another size that cannot be negative."""
     if is_nothing(cell):
         return NAN
+    _refuse_date(cell)
     size_mm = _length_mm(cell, unit or "mm")
     if size_mm is None:
         raise Unreadable(", which is not a number of millimetres. Write it like 12.5.")
@@ -190,11 +210,7 @@ def max_loss(cell: Cell, unit: str, bare: str) -> tuple[float, float]:
                 raise Unreadable(f". If that means {size * 100:g}%, write it so.")
             shares, sizes = [size], []
         elif not unit and not bare and not 0.5 < size < 10:
-            raise Unreadable(
-                ", which may be mm or %. Write the unit in the cell or the heading, "
-                "or give --bare-limit mm or --bare-limit percent.",
-                "bare_limit",
-            )
+            raise Unreadable(MM_OR_PERCENT, "bare_limit")
     if shares and shares[0] >= 100:
         raise Unreadable(", which would allow all the steel to go. Correct the figure.")
     loss_mm = sum(size * MM_PER.get(own or unit, 1.0) for size, own in sizes)
@@ -210,8 +226,9 @@ def frames(cell: Cell) -> tuple[float, float]:
     """First and last frame of `92`, `Fr.92`, `#45` or `91~92`."""
     if is_nothing(cell):
         return NAN, NAN
+    _refuse_date(cell)
     found = _ONLY_FRAMES.fullmatch(plain(cell))
-    if found is None or isinstance(cell, date):
+    if found is None:
         raise Unreadable(". Write a frame number, like 92, Fr.92 or 91-92.")
     return _span(found)
 

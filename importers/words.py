@@ -87,7 +87,8 @@ KINDS = Words(
 )
 REPAIRS = Words(
     {
-        RepairKind.RENEWAL: "renew(?:ed)?|insert(?: plating)?|replaced|crop(?:ped)? and renew(?:ed)?",
+        RepairKind.RENEWAL: "renew(?:ed)?|insert(?: plating)?|replaced"
+        "|crop(?:ped)? and renew(?:ed)?",
         RepairKind.DOUBLER: "doubl(?:er|ing) plating|doubling|doubled",
     }
 )

@@ -70,7 +70,11 @@ def _was_calculated(book: Any) -> bool:
 
 
 def _sheet(
-    read: Any, percent_styles: set[int], struck_styles: set[int], empty_text: Cell, allowance: limits.Allowance
+    read: Any,
+    percent_styles: set[int],
+    struck_styles: set[int],
+    empty_text: Cell,
+    allowance: limits.Allowance,
 ) -> Sheet:
     rows = {}
     for row in range(read.nrows):

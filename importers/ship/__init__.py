@@ -12,7 +12,7 @@ from importers.log import Log
 from importers.options import Options
 from importers.ship import register, sections
 from importers.ship.particulars import ShipLines
-from importers.survey.layout import find_layouts
+from importers.survey.finding import find_layouts
 from importers.tables import Table, find_tables, pass_over, visible_readers, warn_of_looks
 from importers.wastage import heads_wastage, wastage_rows
 from monitor.vocabulary import files

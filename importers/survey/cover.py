@@ -26,22 +26,24 @@ COVER = {
     "survey_due": "(?:special|renewal)(?: survey)? intermediate survey due",
     "firm": "firm|(?:(?:gauging|tm|thickness measurement) )?(?:firm|company)"
     "|name of (?:the )?(?:company|firm)(?: performing.*)?",
-    "operator": "operator(?: name)?|name of (?:the )?operator",
+    "operator": "operator(?: name)?|names? of (?:the )?operators?",
     "report_no": "report(?: ?no)?",
     "place": f"place(?: of {_MEASURING})?",
     "delivery_date": "date of (?:build|delivery)|delivery date|build date",
     # Known, so that they are not taken for a value or a member; but not kept.
     "class_no": "class(?: administration)? (?:identity|id)(?: no)?|class no|(?:page|sheet)(?: no)?",
     "other": "port of registry|gross ton(?:s|nage)|deadweight|classification society"
-    "|certificate (?:no|valid.*)|thickness measurement company certified by|consisting of"
-    "|details of measurement equipment|qualifications? of operators?|name of surveyor",
+    "|certificate (?:no|valid.*)|thickness measurement (?:company|firm) certified by|consisting of"
+    "|details of measurement equipment|qualifications? of operators?|name of surveyor"
+    "|signature of (?:operator|surveyor)|(?:firm |company )?official stamp",
 }
 # The header of a TM form says where its members are.
 FIELDS = {
-    "space": "(?:tank|hold|tank hold) description",
+    "space": "(?:tank|hold|tank hold|hold tank)(?: description)?|tank name|compartment",
     "hold": "(?:cargo )?hold no",
     "location": "location(?: of structure)?",
     "structure": "structural member",
+    "component": "structural components?(?: plating stiffeners?)?",
     "strake": "strake position",
     "frame": "(?:frame|fr) no",
     "side": "side(?: port stb)?",
@@ -54,18 +56,24 @@ LABELS = Labels(
         "report_no": r"report no\b\.? ?(\S+)",
         "class_no": r"class id(?:entity)?\b\.?(?: no\b\.?)? ?(\S+)",
         "ship": r"ship['’]?s name (.+)",
+        "frame": r"frame no\b[ .]*(-?\d[\d~/ -]*)",
     },
+    inner=r" (?=(?:class id(?:entity)?|imo (?:no|number)|report no)\b|frame no\.? ?:)",
 )
 _DATES = ("survey_date", "last_date", "first_date", "any_date")  # the first that is given counts
+LONGEST_SURVEY_DAYS = 457  # a renewal survey may run for 15 months
 _TEXTS = ("ship", "firm", "operator", "report_no", "place")
 
 
 @dataclass
 class CoverLines:
     lines: list[tuple[Reader, Labelled]] = field(default_factory=list)
+    _said: set[tuple[str, str, Cell]] = field(default_factory=set)  # each page says them again
 
     def add(self, reader: Reader, line: Labelled) -> None:
-        if line.name in COVER and line.value != "":
+        said = reader.sheet.name, line.name, line.value
+        if line.name in COVER and line.value != "" and said not in self._said:
+            self._said.add(said)
             self.lines.append((reader, line))
 
     def cover(self) -> tuple[Cover, dict[str, tuple[str, str]]]:
@@ -126,6 +134,3 @@ def _settle(reader: Reader, line: Labelled, name: str, first: Any, value: Any) -
             line.column,
         )
     return name == "survey_date" and value > first
-
-
-LONGEST_SURVEY_DAYS = 457  # a renewal survey may run for 15 months

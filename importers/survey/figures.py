@@ -24,6 +24,7 @@ _MARKS = {
 }
 _WITH_MARK = re.compile(r"(.*?\d(?: ?(?:mm|in|\"))?) ?[(\[]?([a-z*][a-z*. ]*)[)\]]?")
 _MARK_FIRST = re.compile(r"\(?(r|s|\*+)\)? ?(\d.*)")
+_INCH_FRACTION = re.compile(r"(?:\d+[ -])?\d?[13579]/(?:2|4|8|16|32|64)\D*")
 _REMARK = re.compile(r"\*+|pitted|pitting|pits?")
 _LEGEND = re.compile(
     r"(?:^|[\s;,(])\(?[\"“']?r[\"”']?\)? ?(?:[:=-]|means) ?"
@@ -36,6 +37,7 @@ class Figure(NamedTuple):
     mark: str = ""
     note: str = ""
     filler: bool = False  # a zero or a dash, as forms keep in unused cells
+    second_mm: float = math.nan
 
 
 def legend(texts: Iterable[str]) -> str:
@@ -68,6 +70,15 @@ def parse_mark(cell: Cell, r_means: str) -> tuple[str, str]:
     return mark, "" if mark else values.text(cell)
 
 
+def _pair(words: str, unit: str) -> Figure | None:
+    """`12.3/12.1`. Not 11/16, which may be a fraction of an inch."""
+    halves = values.halves(words)
+    if halves is None or _INCH_FRACTION.fullmatch(words) or (unit == "in" and "." not in words):
+        return None
+    first_mm, second_mm = (values.thickness(half, unit) for half in halves)
+    return None if math.isnan(first_mm + second_mm) else Figure(first_mm, second_mm=second_mm)
+
+
 def parse_figure(cell: Cell, unit: str, r_means: str) -> Figure:
     if cell == "":
         return Figure()
@@ -84,5 +95,7 @@ def parse_figure(cell: Cell, unit: str, r_means: str) -> Figure:
         mark = _mark(beside.strip(), r_means)
         if mark or _REMARK.fullmatch(beside):
             return Figure(values.thickness(size, unit), mark, "" if mark else beside)
+        if pair := _pair(words, unit):
+            return pair
     gauged_mm = values.thickness(cell, unit)
     return Figure(note="0", filler=True) if math.isnan(gauged_mm) else Figure(gauged_mm)

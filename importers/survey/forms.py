@@ -17,6 +17,7 @@ _STRUCTURE = re.compile(
     re.IGNORECASE,
 )
 _SIDE_IN_NAME = re.compile(r"\((p|s|c|port|stbd|starboard)\)", re.IGNORECASE)
+_PLATING = re.compile(r"(?:strength deck (?:and|&) sheer ?strake|shell) plating", re.IGNORECASE)
 _SHELL = re.compile(r"below|keel|bottom|bilge|side shell", re.IGNORECASE)
 _DECK = re.compile(r"stringer plate|inboard|strake|deck plat", re.IGNORECASE)
 
@@ -47,6 +48,11 @@ def without_repeats(pieces: list[str]) -> list[str]:
     ]
 
 
+def _names_place(caption: str) -> bool:
+    named = _STRUCTURE.search(caption) or values.frames_named(caption)
+    return bool(named) and not is_furniture(caption) and not _PLATING.fullmatch(caption)
+
+
 @dataclass
 class Header:
     """The lines above a form's table. They hold until others take their place."""
@@ -54,6 +60,7 @@ class Header:
     fields: dict[str, str] = field(default_factory=dict)
     title: str = ""  # the form's own name, such as TM4
     used: bool = False
+    captioned: bool = False  # its only field is a bare line above the table
 
     def take(self, line: Labelled) -> None:
         value = "" if values.is_nothing(line.value) else values.text(line.value)
@@ -69,19 +76,22 @@ class Header:
         ):
             self.fields = {key: it for key, it in self.fields.items() if key == "space"}
         self.fields[name] = tidy(value)
-        self.used = False
+        self.used = self.captioned = False
 
-    def take_caption(self, caption: str, *, last: bool) -> None:
+    def take_caption(self, caption: str, *, last: bool) -> bool:
+        """True if it says where the members are."""
         if found := _FORM_NAME.search(values.plain(caption)):
             half = re.search(r"^(ii|i)\b|\((ii|i)\)", found[2])
             suffix = f"({half[1] or half[2]})" if half and found[1] == "2" else ""
             self.title = f"TM{found[1]}{suffix}"
-        elif last and not self.fields and _STRUCTURE.search(caption) and not is_furniture(caption):
-            self.fields["location"] = tidy(caption)
+        elif last and (self.captioned or not self.fields) and _names_place(caption):
+            self.fields, self.captioned = {"location": tidy(caption)}, True
+            return True
+        return False
 
     @property
     def pieces(self) -> list[str]:
-        order = ("space", "location", "structure", "strake", "frame")
+        order = ("space", "location", "structure", "strake", "frame", "component")
         return [self.fields[name] for name in order if self.fields.get(name)]
 
     @property
@@ -99,7 +109,10 @@ def is_form(layout: Layout, header: Header) -> bool:
         return False
     printed = layout.get("diminution") or layout.get("remaining")
     sided = any(column.side for column in layout.gauged)
-    return bool(header.pieces or (_FORM_LABEL.search(layout.label.title) and (printed or sided)))
+    placed = any(value for name, value in header.fields.items() if name not in ("location", "side"))
+    return placed or bool(
+        (printed or sided) and (header.pieces or _FORM_LABEL.search(layout.label.title))
+    )
 
 
 def form_of(layout: Layout, header: Header, labels: list[str]) -> str:
@@ -111,12 +124,12 @@ def form_of(layout: Layout, header: Header, labels: list[str]) -> str:
     if kind == "section":
         if "strake" not in label and not header.title.startswith("TM2"):
             return "TM3"
-        if header.title.startswith("TM2("):
-            return header.title
         shell = sum(bool(_SHELL.search(it)) for it in labels)
         deck = sum(bool(_DECK.search(it)) and not _SHELL.search(it) for it in labels)
+        if shell == deck and header.title.startswith("TM2("):
+            return header.title
         return "TM2(ii)" if shell > deck else "TM2(i)"
-    if "component" in label or header.fields.get("frame"):
+    if "component" in label or header.fields.get("frame") or "component" in header.fields:
         return "TM5"
     if "description" in label or "structure" in header.fields:
         return "TM6"

@@ -18,9 +18,10 @@ from monitor.vocabulary.terms import Category, Part
 
 _ORDINAL = re.compile(r"(\d+) ?(?:st|nd|rd|th)\b\.? ?(.*)", re.IGNORECASE)
 _PART_LAST = re.compile(r"(.*?\S)([ ,:/(-]+)(web|face(?: plate| flat)?|flange)\)?", re.IGNORECASE)
-_DITTO = re.compile(r"[\"“”〃]|''|-?do-?\.?|ditto|-?\"-?|-?//-?", re.IGNORECASE)
+DITTO = re.compile(r"[\"“”〃]|''|-?do-?\.?|ditto|-?\"-?|-?//-?", re.IGNORECASE)
 _CONTINUED = re.compile(r"[ ,(-]*\bcont(?:inued|'?d)?\b\.?\)?$", re.IGNORECASE)
 _BARE = re.compile(r"plat(?:e|ing)|(?:\d+\w\w|amidships?)(?: \w+)?|", re.IGNORECASE)
+ENDS = {"forward": "forward", "fwd": "forward", "fore": "forward", "aft": "aft", "after": "aft"}
 _HEIGHTS = {"middle": "mid"}
 
 
@@ -59,10 +60,13 @@ class Groups:
 
     def open(self, label: str) -> None:
         shapes = [re.sub(r"[\d\W]+", "", name_key(it)) for it in (*self.stack, label)]
+        framed = [values.frames_named(it) is not None for it in (*self.stack, label)]
         if shapes[-1] in shapes[:-1]:
             del self.stack[shapes.index(shapes[-1]) :]
+        elif framed[-1] and any(framed[:-1]):
+            del self.stack[framed.index(True) :]
         elif self.stack and not self.opened:
-            self.stack.pop()
+            del self.stack[len(self.stack) - (not framed[-2]) :]  # a frame holds until the next
         elif len(self.stack) > 1 and self.opened:
             del self.stack[0]
         self.stack.append(label)
@@ -103,14 +107,7 @@ def positions(labels: list[str], form: str) -> list[str]:
 
 
 def _end_word(words_: str) -> str:
-    lower = words_.lower().rstrip(".")
-    return (
-        "forward"
-        if lower in ("forward", "fwd", "fore")
-        else "aft"
-        if lower in ("aft", "after")
-        else ""
-    )
+    return ENDS.get(words_.lower().rstrip("."), "")
 
 
 def _end_of(half: list[re.Match[str] | None], first_half: bool) -> str:
@@ -125,11 +122,11 @@ def _ordinal(number: int) -> str:
 
 def own_words(lines: list[Line], form: str, *, has_part: bool) -> list[tuple[str, str, str]]:
     """Each row's label, item and part, with what it leaves to the row above filled in."""
-    flanged = {
+    flanged = frozenset(
         name_key(found[1])
-        for line in lines
-        if (found := _PART_LAST.fullmatch(line.label)) and found[3].lower() != "web"
-    }
+        for label in {line.label for line in lines}
+        if (found := _PART_LAST.fullmatch(label)) and found[3].lower() != "web"
+    )
     read: list[tuple[str, str, str]] = []
     label = item = part = ""
     for line in lines:
@@ -140,7 +137,7 @@ def own_words(lines: list[Line], form: str, *, has_part: bool) -> list[tuple[str
             continue
         above, item_above, part_above = label, item, part
         label, item, part = line.label, line.item, ""
-        if not label or _DITTO.fullmatch(label):
+        if not label or DITTO.fullmatch(label):
             label, item = above, item or item_above
             part = part_above if not above or item == item_above else ""
         if not has_part:
@@ -155,12 +152,14 @@ def own_words(lines: list[Line], form: str, *, has_part: bool) -> list[tuple[str
     return _plates(read) if form == "TM1" else read
 
 
+@lru_cache(maxsize=4096)
 def _stiffener_part(words_: str) -> str:
     part = words.PARTS.find(words_) if len(words_) > 2 else ""
     return "" if part == Part.PLATE else part
 
 
-def _split_part(label: str, item: str, flanged: set[str]) -> tuple[str, str, str]:
+@lru_cache(maxsize=4096)
+def _split_part(label: str, item: str, flanged: frozenset[str]) -> tuple[str, str, str]:
     if part := _stiffener_part(label):
         return "", item, part
     if part := _stiffener_part(item):
@@ -202,7 +201,7 @@ def category_of(label: str) -> str:
     key = words.word_key(label)
     if "below sheer" in key:
         return ""  # side, bilge or bottom
-    if re.search(r"strake inboard|centre strake", key):
+    if re.search(r"\binboard$|centre strake", key):
         return Category.DECK.value
     if re.search(r"(?:sheer|keel|bilge) strake", key):
         key = re.sub(r".*((?:sheer|keel|bilge) strake).*", r"\1", key)

@@ -15,7 +15,7 @@ from monitor.vocabulary.tables import READING, SCANTLINGS, table
 
 
 def parts_and_readings(entries: Arrays, readers: list[Reader]) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """`entries["reader"]` is an index into `readers`."""
+    """`entries["reader"]` is an index into `readers`. The entries gain their `part_id`."""
     member, part_id = _identify(entries)
     if _keep_apart(entries, member, part_id, readers):
         member, part_id = _identify(entries)
@@ -31,9 +31,11 @@ def parts_and_readings(entries: Arrays, readers: list[Reader]) -> tuple[pd.DataF
     column = np.where(as_built, entries["size_column"], entries["name_column"])
     parts |= {"sheet": sheets[source], "cell": _cells(entries, readers, source, column)}
     _number_points(entries, part_id)
-    readings = {name: entries[name] for name in READING if name in entries}
-    cells = _cells(entries, readers, np.arange(len(member)), entries["column"])
-    readings |= {"part_id": part_id, "sheet": sheets, "cell": cells}
+    _keep_places_apart(entries, part_id, readers)
+    entries["part_id"] = part_id
+    read = np.flatnonzero(entries["blank"] == 0)
+    readings = {name: entries[name][read] for name in READING if name in entries}
+    readings |= {"sheet": sheets[read], "cell": _cells(entries, readers, read, entries["column"])}
     return table(FILE_PARTS, parts), table(READING, readings)
 
 
@@ -111,6 +113,42 @@ def _keep_apart(entries: Arrays, member: Ints, part_id: Ints, readers: list[Read
             )
         entries["member"][at] = name + names[member[at], copy]
     return True
+
+
+def _keep_places_apart(entries: Arrays, part_id: Ints, readers: list[Reader]) -> None:
+    """A list may use one name and point in two places. An average of the two could hide a loss."""
+    if "heading" not in entries:
+        return
+    places = {
+        "on another sheet, or in another table": entries["reader"],
+        "under another heading": _codes(entries["heading"]),
+        "in another space": entries.get("space_1"),
+        "": entries.get("frame_from"),  # a long member is gauged at several frames
+    }
+    places = {words: it for words, it in places.items() if it is not None and (it != it[0]).any()}
+    if not places:
+        return
+    point = _codes(entries["point"])
+    figure = _codes((part_id * (point.max() + 1) + point) * 4 + _codes(entries["kind"]))
+    first = _firsts(figure)
+    listed = (entries["form"] == "") if "form" in entries else True
+    for words, place in places.items():
+        usual = place[first] if place.dtype == np.int64 else _first_given(place, figure, first)
+        given = place != "" if place.dtype == object else ~np.isnan(place)
+        numbers: dict[int, list[object]] = defaultdict(list)
+        for at in np.flatnonzero(listed & given & (place != usual[figure])).tolist():
+            others = numbers[figure[at]]
+            others += [] if place[at] in others else [place[at]]
+            if entries["point"][at]:
+                entries["point"][at] += f" ({others.index(place[at]) + 2})"
+            if words:
+                readers[entries["reader"][at]].warn(
+                    f"{quoted(entries['member'][at])} is also listed {words}. The two are taken "
+                    "as one member, judged by the lower figure. If they are two, rename one.",
+                    entries["row"][at],
+                    entries["name_column"][at],
+                    "two places",
+                )
 
 
 def _free_suffix(name: str, taken: set[str]) -> str:

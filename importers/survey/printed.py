@@ -17,7 +17,7 @@ _CODE_TITLE = re.compile(r"code|note|1st|2nd|3rd", re.IGNORECASE)
 
 
 def _printed(reader: Reader, column: Column, rows: Ints) -> tuple[Floats, Floats]:
-    """Each cell's number, and 1 where it carries a % sign. Nothing rests on these: no complaints."""
+    """Each cell's number, and 1 where it carries a % sign. Never complains: none is used."""
 
     def parse(cell: Cell) -> tuple[float, float]:
         found = values.quantity(cell)

@@ -1,66 +1,91 @@
 """One table to entries: a row for each reading, with all that is said of its part."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from importers import members, values, words
-from importers.cells import Column, Reader, blanks, each
-from importers.files.sheet import Cell, Fault, Objects, objects
+from importers.cells import Column, Reader, blanks, each, quoted
+from importers.files.sheet import Cell, Objects
 from importers.members import Arrays
-from importers.survey import printed
-from importers.survey.figures import parse_figure, parse_mark
+from importers.survey import gauged, printed, strays
+from importers.survey.forms import is_form
+from importers.survey.gauged import Figures
 from importers.survey.layout import Block, Layout
+from importers.survey.naming import DITTO, ENDS
 from importers.survey.rows import Rows
 from importers.survey.walk import FormWalk
 from importers.tables import warn_of_looks
-from monitor.vocabulary.arrays import Bools, Floats, Ints
+from monitor.vocabulary.arrays import Bools, Ints
+from monitor.vocabulary.problems import Severity
 from monitor.vocabulary.terms import Mark, Part, ReadingKind, Side
 
-_ENDS = {"forward": "forward", "fwd": "forward", "fore": "forward", "aft": "aft", "after": "aft"}
 
-
-@dataclass
-class _Figures:
-    """A Gauged column, for every row of the table."""
-
-    column: Column
-    gauged_mm: Floats
-    mark: Objects
-    note: Objects
-    filler: Bools
-    taken: Bools
-
-
-def read_table(
-    reader: Reader, layout: Layout, rows: Rows, r_means: str, walk: FormWalk | None
-) -> tuple[str, Arrays]:
-    """The name of the form ("" for a plain list, which has no `walk`) and the entries."""
-    body = rows.body
-    if walk and layout.get("remaining") and not reader.options.r_mark:
+def read_table(reader: Reader, layout: Layout, rows: Rows, r_means: str, walk: FormWalk) -> Arrays:
+    """An entry that is `blank` only lists a part: its Gauged cell is empty."""
+    in_form = is_form(layout, walk.header)
+    if in_form and layout.get("remaining") and not reader.options.r_mark:
         r_means = r_means or Mark.TO_RENEW.value  # as the notes to the CSR forms lay down
+    named = reader.codes(layout.label, rows.body) != 0
+    sized = [gauged.has_size(reader, block, rows.body) for block in layout.blocks]
+    by_size = in_form and layout.get("as_built")
     figures = [
-        [_figures(reader, block, column, body, r_means) for column in block.gauged]
-        for block in layout.blocks
+        gauged.read_block(
+            reader, block, rows.body, r_means, named=named, is_member=size if by_size else named
+        )
+        for block, size in zip(layout.blocks, sized, strict=True)
     ]
-    sized = [_has_size(reader, block.columns.get("as_built"), body) for block in layout.blocks]
-    _drop_fillers(reader, layout, body, figures, sized, in_form=walk is not None)
-    filled = [np.logical_or.reduce([it.taken for it in block]) for block in figures]
-    form, names = "", [Arrays() for _ in filled]
-    if walk is not None:
-        form, names = walk.names(reader, layout, rows, filled, np.logical_or.reduce(filled + sized))
+    columns = [it for block in figures for it in block]
+    has_size = np.any(sized, axis=0)
+    blank = has_size & ~np.any([it.taken for it in columns], axis=0)
+    if in_form:
+        _note_unfilled(reader, layout, rows.body[blank])
+    blank &= named & (not in_form)
+    for it in columns:
+        it.taken |= blank
+    paired = np.any([~np.isnan(it.second_mm) for it in columns], axis=0)
+    source = np.repeat(np.arange(len(paired)), 1 + paired)
+    half = paired[source] * (1 + (np.diff(source, prepend=-1) == 0))  # 0, or which of two figures
+    if paired.any():
+        figures = [[it.halved(source, half == 2) for it in block] for block in figures]
+    rows = replace(rows, body=rows.body[source])
+    filled = [np.any([it.taken for it in block], axis=0) for block in figures]
+    anywhere = np.any(filled, axis=0)
+    if in_form:
+        names = walk.names(reader, layout, rows, filled, anywhere | has_size[source])
+    else:
+        headings = walk.headings(reader, layout, rows)
+        names = [
+            {
+                "member": _list_names(reader, layout, block, rows.body[used]),
+                "heading": headings[used],
+            }
+            for block, used in zip(layout.blocks, filled, strict=True)
+        ]
     pieces = []
-    for block, its_figures, used, named in zip(layout.blocks, figures, filled, names, strict=True):
+    for block, its_figures, used, read in zip(layout.blocks, figures, filled, names, strict=True):
         if used.any():
-            read = _describe(reader, layout, block, body[used], form, named)
-            pieces += [_entries(reader, block, it, used, body, read) for it in its_figures]
-    warn_of_looks(reader, body[np.logical_or.reduce(filled)], [layout.label, *layout.gauged])
+            read |= {"half": half[used], "blank": blank[source][used].astype(np.int64)}
+            read = _describe(reader, layout, block, rows.body[used], read)
+            pieces += [_entries(reader, block, it, used, rows.body, read) for it in its_figures]
+    shown = [it for it in layout.columns if it.meaning in ("member", "item", "gauged")]
+    warn_of_looks(reader, rows.body[anywhere & (half < 2)], shown)
+    strays.check_columns(reader, layout, rows.body, in_form=in_form)
     entries = stack(pieces)
-    if len(pieces) > 1:
+    if len(pieces) > 1 and entries:
         order = np.argsort(entries["row"], kind="stable")
         entries = {name: column[order] for name, column in entries.items()}
-    return form, entries
+    return entries
+
+
+def _note_unfilled(reader: Reader, layout: Layout, rows: Ints) -> None:
+    """Firms keep a form's rows from job to job, so such a row may not be of this ship at all."""
+    if len(rows):
+        message = f"{len(rows):,} row(s), from this one on, have a thickness but no reading. "
+        reader.report(
+            message + "They were left out.", rows[0], layout.label.at, Severity.NOTE, "unfilled"
+        )
 
 
 def stack(pieces: list[Arrays]) -> Arrays:
@@ -81,80 +106,9 @@ def stack(pieces: list[Arrays]) -> Arrays:
     return {name: np.concatenate([of(piece, name) for piece in pieces]) for name in kinds}
 
 
-def _has_size(reader: Reader, column: Column | None, rows: Ints) -> Bools:
-    if column is None:
-        return np.zeros(len(rows), dtype=bool)
-    which, codes = pd.factorize(reader.codes(column, rows))
-    found = [values.quantity(cell) for cell in reader.sheet.values[codes]]
-    return np.array([it is not None and it[0] > 0 for it in found], dtype=bool)[which]
-
-
-def _figures(reader: Reader, block: Block, column: Column, rows: Ints, r_means: str) -> _Figures:
-    parsed, which = reader.distinct(column, rows, lambda it: parse_figure(it, column.unit, r_means))
-    gauged_mm, mark, note, filler = (objects([it[at] for it in parsed])[which] for at in range(4))
-    gauged_mm = gauged_mm.astype(np.float64)
-    codes = reader.codes(column, rows)
-    for at in np.flatnonzero(np.isnan(gauged_mm) & (note == "") & (codes != 0)).tolist():
-        cell = reader.sheet.values[codes[at]]
-        note[at] = cell.what if isinstance(cell, Fault) else values.text(cell)
-    taken = codes != 0
-    for beside in block.results:
-        if beside.meaning == "mark" and beside.side in ("", column.side):
-            own, remark = _marks(reader, beside, rows, r_means)
-            mark = np.where(own != "", own, mark)
-            note = _joined(note, remark)
-            if beside.side or len(block.gauged) == 1:
-                taken |= own != ""
-    return _Figures(column, gauged_mm, mark, note, filler.astype(bool) & (mark == ""), taken)
-
-
-def _marks(reader: Reader, column: Column, rows: Ints, r_means: str) -> tuple[Objects, Objects]:
-    def parse(cell: Cell) -> tuple[str, str]:
-        # A column with no heading may be a working column; only words in it can be marks.
-        return ("", "") if not column.title and values.quantity(cell) else parse_mark(cell, r_means)
-
-    if not column.title and all(
-        isinstance(it, Fault) or it == ""
-        for it in reader.sheet.values[np.unique(reader.codes(column, rows))]
-    ):
-        return blanks(len(rows)), blanks(len(rows))
-    named = Column(column.at, "mark", column.title or "The mark")
-    parsed, which = reader.distinct(named, rows, parse)
-    return objects([it[0] for it in parsed])[which], objects([it[1] for it in parsed])[which]
-
-
-def _joined(first: Objects, second: Objects) -> Objects:
-    joined = np.where(first == "", second, first)
-    both = (first != "") & (second != "")
-    joined[both] = first[both] + "; " + second[both]
-    return joined
-
-
-def _drop_fillers(
-    reader: Reader,
-    layout: Layout,
-    rows: Ints,
-    figures: list[list[_Figures]],
-    sized: list[Bools],
-    *,
-    in_form: bool,
-) -> None:
-    """A zero or a dash says "not gauged" only of a member that has no other figure in its row."""
-    named = reader.codes(layout.label, rows) != 0
-    for block, has_size in zip(figures, sized, strict=True):
-        said = np.logical_or.reduce([it.taken & ~it.filler for it in block])
-        is_member = has_size if in_form and layout.get("as_built") else named
-        for it in block:
-            it.taken &= ~(it.filler & (said | ~is_member))
-            it.taken &= ~np.isnan(it.gauged_mm) | named | has_size | (it.mark != "")
-
-
-def _describe(
-    reader: Reader, layout: Layout, block: Block, rows: Ints, form: str, named: Arrays
-) -> Arrays:
-    """All that a block's rows say, but for their figures."""
+def _describe(reader: Reader, layout: Layout, block: Block, rows: Ints, read: Arrays) -> Arrays:
+    """All that a block's rows say, but for their figures. `read` has their names."""
     columns = block.columns
-    read = dict(named) if form else {"member": _list_names(reader, layout, block, rows)}
     given = members.describe(reader, columns, rows)
     for name, parse in (("side", words.SIDES), ("part", words.PARTS)):
         if name in columns:
@@ -162,12 +116,11 @@ def _describe(
     for name, column in given.items():
         known = column != "" if column.dtype == object else ~np.isnan(column)
         read[name] = np.where(known, column, read[name]) if name in read else column
-    part = read.get("part", blanks(len(rows)))
+    _share_halves(reader, block, rows, read)
+    part = read["part"]
     if "profile" in read:
         part = np.where((part == "") & (read["profile"] != ""), Part.WEB.value, part)
     read["part"] = np.where(part == "", blanks(len(rows), Part.PLATE.value), part)
-    if form:
-        read["form"] = blanks(len(rows), form)
     if block.kind == "zone":
         read["rule"] = blanks(len(rows), "S31")
     read |= members.scantlings(reader, columns, rows, read["part"], read.get("profile"))
@@ -180,8 +133,38 @@ def _describe(
     return read | _particulars(reader, block, rows)
 
 
+def _share_halves(reader: Reader, block: Block, rows: Ints, read: Arrays) -> None:
+    """Two figures in a cell are of port and starboard, or web and flange, if the row says so."""
+    read.setdefault("part", blanks(len(rows)))
+    for at in np.flatnonzero(read["half"]).tolist():
+        second, size = read["half"][at] == 2, block.columns.get("as_built")
+        part = read["part"]
+        profile = read["profile"][at] if "profile" in read else ""
+        flanged = not np.isnan(members.profile_thicknesses(profile)[1])
+        if "side" in read and read["side"][at] == words.BOTH_SIDES:
+            read["side"][at] = (Side.STARBOARD if second else Side.PORT).value
+        elif not part[at] and (
+            flanged or (size and values.halves(reader.sheet.at(rows[at], size.at)))
+        ):
+            part[at] = (Part.FLANGE if second else Part.WEB).value
+        else:
+            for column in block.gauged:
+                if values.halves(cell := reader.sheet.at(rows[at], column.at)):
+                    reader.warn(
+                        f"{quoted(cell)} is taken as two readings of one part. If they are of two "
+                        "sides, or of a web and a flange, give each a row of its own.",
+                        rows[at],
+                        column.at,
+                        "two figures",
+                    )
+
+
 def _list_names(reader: Reader, layout: Layout, block: Block, rows: Ints) -> Objects:
     names = reader.texts(layout.label, rows)
+    dittos = {name for name in pd.unique(names) if len(name) < 7 and DITTO.fullmatch(name)}
+    for at in range(len(names)) if dittos else ():
+        if names[at] in dittos:
+            names[at] = names[at - 1] if at else ""
     if "item" in block.columns and layout.label.title.casefold() != "member":
         items = reader.texts(block.columns["item"], rows, members.optional_text)
         names = np.where(items == "", names, each(str.strip, names + " " + items))
@@ -231,7 +214,7 @@ def _remark(cell: Cell) -> str:
 
 
 def _entries(
-    reader: Reader, block: Block, figures: _Figures, used: Bools, body: Ints, read: Arrays
+    reader: Reader, block: Block, figures: Figures, used: Bools, body: Ints, read: Arrays
 ) -> Arrays:
     column, taken = figures.column, figures.taken
     if not taken.any():
@@ -247,14 +230,20 @@ def _entries(
         ),
         "gauged_mm": figures.gauged_mm[taken],
         "mark": figures.mark[taken],
-        "note": _joined(figures.note[taken], entries["note"]),
+        "note": gauged.joined(figures.note[taken], entries["note"]),
         "side": _sides(reader, block, column, rows, entries.get("side", blanks(len(rows)))),
     }
-    if block.kind == "end" or column.count in _ENDS:
-        end = _ENDS[block.title if block.kind == "end" else column.count]
+    for other in block.gauged:  # one cell across P and S is a centre member's
+        if (column.side, other.side, other.at) == (Side.PORT, Side.STARBOARD, column.at + 1):
+            entries["side"][reader.sheet.merged_across(rows, column.at, other.at)] = (
+                Side.CENTRE.value
+            )
+    if block.kind == "end" or column.count in ENDS:
+        end = ENDS[block.title if block.kind == "end" else column.count]
         entries["point"] = each(lambda point: f"{end} {point}".strip(), entries["point"])
         entries["own_figure"] = np.where(read["point"][own] == "", 1, 0)
-    printed.check_results(reader, block, column, rows, entries["gauged_mm"], entries)
+    single_mm = np.where(entries["half"], np.nan, entries["gauged_mm"])
+    printed.check_results(reader, block, column, rows, single_mm, entries)
     return entries
 
 

@@ -17,12 +17,14 @@ from importers.members import Arrays
 from importers.options import Options
 from importers.ship import kind_of_table
 from importers.survey import rows as sorting
-from importers.survey.cover import FIELDS, CoverLines
+from importers.survey.cover import CoverLines
 from importers.survey.figures import legend
-from importers.survey.forms import Header, is_form
-from importers.survey.layout import Layout, find_layouts
+from importers.survey.finding import find_layouts
+from importers.survey.layout import Layout
 from importers.survey.parts import parts_and_readings
 from importers.survey.readings import read_table, stack
+from importers.survey.strays import check_headings, could_be_thickness
+from importers.survey.strips import strips
 from importers.survey.walk import FormWalk
 from importers.tables import Table, find_tables, pass_over, visible_readers
 from monitor.vocabulary.files import FILE_COATINGS, FILE_EXTRAS, Source, SurveyFile
@@ -45,7 +47,7 @@ def read_survey(source: Source, options: Options = _DEFAULTS) -> SurveyFile:
     if not readers:
         return SurveyFile(source, problems=log.problems())
     texts = (it for reader in readers for it in reader.sheet.values.tolist() if type(it) is str)
-    report = _Report(readers, options.r_mark.replace("-", " ") or legend(texts))
+    report = _Report(options.r_mark.replace("-", " ") or legend(texts))
     for reader in visible_readers(readers, lambda it: bool(find_layouts(it))):
         report.read_sheet(reader)
     cover, cells = report.lines.cover()
@@ -60,11 +62,10 @@ def read_survey(source: Source, options: Options = _DEFAULTS) -> SurveyFile:
         tables_read=list(dict.fromkeys(report.tables_read)),
         unknown_headings=list(dict.fromkeys(report.unknown_headings)),
     )
-    if report.entries:
+    if not all(it["blank"].all() for it in report.entries):
         entries = stack(report.entries)
-        parts, readings = parts_and_readings(entries, readers)
-        found = _owned(report.extras, entries, readings["part_id"].to_numpy())
-        file = replace(file, parts=parts, readings=readings, extras=found)
+        parts, readings = parts_and_readings(entries, report.readers)
+        file = replace(file, parts=parts, readings=readings, extras=_owned(report.extras, entries))
     elif other := _other_kind(readers):
         log = Log(source.name)
         log.add(other)
@@ -81,8 +82,8 @@ def read_survey(source: Source, options: Options = _DEFAULTS) -> SurveyFile:
 
 @dataclass
 class _Report:
-    readers: list[Reader]
     r_means: str
+    readers: list[Reader] = field(default_factory=list)  # those with entries
     lines: CoverLines = field(default_factory=CoverLines)
     walk: FormWalk = field(default_factory=FormWalk)
     entries: list[Arrays] = field(default_factory=list)
@@ -98,6 +99,11 @@ class _Report:
         if not sheet.height or values.plain(sheet.filled(0)[0][1]).startswith(SUMMARY):
             pass_over(sheet, "it is a summary, not readings", reader.log)
             return
+        for strip in strips(reader):
+            self._read_strip(strip)
+
+    def _read_strip(self, reader: Reader) -> None:
+        sheet = reader.sheet
         layouts = find_layouts(reader)
         coated = _coating_tables(reader, layouts)
         for table in coated:
@@ -119,33 +125,29 @@ class _Report:
 
     def _read_tables(self, reader: Reader, layouts: list[Layout], above: sorting.Rows) -> None:
         self.has_tables = True
-        self.walk.header = Header()
-        for line in above.lines:
-            if line.name in FIELDS:
-                self.walk.header.take(line)
+        self.walk.start_sheet(above, layouts[0].top)
+        check_headings(reader, layouts)
         doubtful = sorting.maybe_not_data(reader)
         count = len(self.entries)
         for layout in layouts:
-            for row, caption in above.captions:
-                self.walk.header.take_caption(caption, last=row == layout.top - 1)
-            above = sorting.sort_rows(reader, layout, doubtful)
-            for line in above.lines:
+            rows = sorting.sort_rows(reader, layout, doubtful)
+            for line in rows.lines:
                 self.lines.add(reader, line)
-            self._read_table(reader, layout, above)
+            self._read_table(reader, layout, rows)
         if len(self.entries) == count:
             pass_over(reader.sheet, "its table has no readings", reader.log)
 
     def _read_table(self, reader: Reader, layout: Layout, rows: sorting.Rows) -> None:
-        walk = self.walk if is_form(layout, self.walk.header) else None
-        form, entries = read_table(reader, layout, rows, self.r_means, walk)
+        entries = read_table(reader, layout, rows, self.r_means, self.walk)
         if not entries:
             return
-        index = self.readers.index(reader)
+        if reader not in self.readers[-1:]:
+            self.readers.append(reader)
+        index = len(self.readers) - 1
         entries["reader"] = np.full(len(entries["row"]), index)
         self.entries.append(entries)
-        groups = dict.fromkeys(it.split(" / ")[0] for it in entries["group"]) if form else {}
-        about = ", ".join(filter(None, [form or "plain list", *list(groups)[:3]]))
-        self.tables_read.append(f"{reader.sheet.name}: {about}" if reader.sheet.name else about)
+        form = "form" in entries
+        self.tables_read += [f"{reader.sheet.name}: {it}".lstrip(": ") for it in _about(entries)]
         used = np.unique(entries["row"])
         last = max(column.at for column in layout.gauged)
         unknown = [
@@ -180,6 +182,15 @@ class _Report:
         self.tables_read.append(f"{table.reader.sheet.name}: coating".lstrip(": "))
 
 
+def _about(entries: Arrays) -> list[str]:
+    if "form" not in entries:
+        return ["plain list"]
+    places: dict[str, dict[str, None]] = {}
+    for form, group in dict.fromkeys(zip(entries["form"], entries["group"], strict=True)):
+        places.setdefault(form, {})[group.split(" / ")[0]] = None
+    return [", ".join(filter(None, [form, *list(it)[:3]])) for form, it in places.items()]
+
+
 def _is_working(title: str) -> bool:
     return bool(re.fullmatch(r"\d+(?:st|nd|rd|th)?", title))
 
@@ -194,27 +205,22 @@ def _coating_tables(reader: Reader, layouts: list[Layout]) -> list[Table]:
             "coating" if {"space_1", "condition"} <= meanings and "gauged" not in meanings else ""
         )
 
-    tables = []
+    tables, tops = [], [page.top for layout in layouts for page in layout.pages]
     for table in find_tables(reader, kind_of):
-        stop = min([it.top for it in layouts if it.top > table.header], default=reader.sheet.height)
+        stop = min((it for it in tops if it > table.header), default=reader.sheet.height)
         tables.append(replace(table, rows=table.rows[table.rows < stop]))
         for layout in layouts:
-            if (
-                layout.start <= table.header < layout.stop
-                and table.columns[0].at <= layout.gauged[-1].at
-            ):
-                layout.stop = table.header
+            for page in layout.pages if table.columns[0].at <= layout.gauged[-1].at else ():
+                if page.start <= table.header < page.stop:
+                    page.stop = table.header
     return tables
 
 
 def _figure_rows(sheet: Sheet, stop: int) -> np.ndarray:
-    """Rows with words, and a number with decimals that could be a thickness."""
+    """Rows with a number that could be a thickness."""
     codes = sheet.codes[: min(stop, 2000)]
-    kinds = np.zeros(len(sheet.values), dtype=np.int8)
-    for code in np.unique(codes[codes != 0]).tolist():
-        found = values.quantity(sheet.values[code])
-        kinds[code] = 1 if found is None else 2 * (2 < found[0] < 100 and found[0] % 1 != 0)
-    return np.flatnonzero((kinds[codes] == 2).any(axis=1))
+    figures = [it for it in np.unique(codes).tolist() if could_be_thickness(sheet.values[it])]
+    return np.flatnonzero(np.isin(codes, figures).any(axis=1))
 
 
 def _holds_figures(sheet: Sheet, stop: int) -> bool:
@@ -249,11 +255,13 @@ def _other_kind(readers: list[Reader]) -> str:
     return ""
 
 
-def _owned(found: list[dict[str, Any]], entries: Arrays, part_id: np.ndarray) -> pd.DataFrame:
+def _owned(found: list[dict[str, Any]], entries: Arrays) -> pd.DataFrame:
     """Give each extra cell to the parts of its row; a part keeps the first for each label."""
     if not found:
         return typed(FILE_EXTRAS)
-    owners = pd.DataFrame({"reader": entries["reader"], "row": entries["row"], "part": part_id})
+    owners = pd.DataFrame(
+        {"reader": entries["reader"], "row": entries["row"], "part": entries["part_id"]}
+    )
     owned = pd.DataFrame(found).merge(owners.drop_duplicates(), on=["reader", "row"])
     owned = owned.assign(row=owned["part"]).drop_duplicates(["row", "label"], ignore_index=True)
     return typed(FILE_EXTRAS, owned)

@@ -1,6 +1,8 @@
 """Sorting the rows under a table's headings into readings and everything else."""
 
 import re
+from bisect import bisect_left
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,24 +11,23 @@ from importers import values
 from importers.cells import Reader
 from importers.labels import Labelled
 from importers.survey.cover import FIELDS, LABELS
-from importers.survey.layout import Layout
+from importers.survey.layout import Layout, Page
 from importers.tables import FOOTER
 from monitor.vocabulary.arrays import Bools, Ints
 
 _TOTAL = re.compile(
-    r"(?:(?:top ?side|bottom|deck|grand|sub) ?)?totals?(?: \w+)?\W*|(?:sum|mean|average)\W*",
+    r"(?:[a-z]+ ){0,3}(?:sub-?)?totals?\b(?: \(?\w+\)?){0,2}\W*|(?:sum|mean|average)\W*",
     re.IGNORECASE,
 )
 _FURNITURE = re.compile(
-    r"\W*tm ?\d|.*\b(?:report on|thickness measurements?)\b|\(?(?:r|s|sc)\)? ?[:=] ?\w|notes? to\b"
-    r"|(?:strength deck and sheer ?strake|shell) plating$(?<=[A-Z]{7})",
+    r"\W*tm ?\d|.*\b(?:report on|thickness measurements?)\b|\(?(?:r|s|sc)\)? ?[:=] ?\w|notes? to\b",
     re.IGNORECASE,
 )
 # A cheap first test, so that a long list's names are not each tried against every pattern.
 _MAYBE_NOT_DATA = re.compile(
     r"[:=#…]|\.\.\.|total|sign|report|name|page|sheet|class|imo|date|descr|locat|struct|posit"
     r"|survey|firm|compan|operat|place|measur|hold no|(?:fr\.?|frame) ?n| (?:on|by|at|from)\b"
-    r"|^(?:tm|sum|mean|aver|ship|vessel|side$|note|end of)"
+    r"|^(?:tank|hold|compart|tm|sum|mean|aver|ship|vessel|side$|note|end of)"
 )
 _NUMBERED = ("imo", "report_no", "class_no", "hold", "frame", "survey_date", "any_date")
 
@@ -36,6 +37,20 @@ class Rows:
     body: Ints  # members, groups and unfilled rows
     lines: list[Labelled] = field(default_factory=list)  # of the cover or a form's header
     captions: list[tuple[int, str]] = field(default_factory=list)  # titles, legends, signatures
+
+    def by_page(self, pages: list[Page]) -> Iterator[tuple[Page, "Rows", slice]]:
+        """Each page, with its own rows and the part of `body` that they are."""
+        lines, captions = [it.row for it in self.lines], [row for row, _ in self.captions]
+        for page in pages:
+            body, its_lines, its_captions = (
+                slice(bisect_left(rows, page.start), bisect_left(rows, page.stop))
+                for rows in (self.body, lines, captions)
+            )
+            yield (
+                page,
+                Rows(self.body[body], self.lines[its_lines], self.captions[its_captions]),
+                body,
+            )
 
 
 def is_furniture(words: str) -> bool:
@@ -62,14 +77,21 @@ def above_tables(reader: Reader, stop: int) -> Rows:
 
 def sort_rows(reader: Reader, layout: Layout, doubtful: Bools) -> Rows:
     sheet = reader.sheet
-    keep = np.ones(layout.stop - layout.start, dtype=bool)
+    keep = np.zeros(layout.stop - layout.start, dtype=bool)
+    for page in layout.pages:
+        keep[page.start - layout.start : page.stop - layout.start] = True
     rows = Rows(np.arange(0))
     gauged = [column.at for column in layout.gauged]
-    for row in (layout.start + np.flatnonzero(doubtful[layout.start : layout.stop])).tolist():
+    for row in (
+        layout.start + np.flatnonzero(keep & doubtful[layout.start : layout.stop])
+    ).tolist():
         label = values.text(sheet.at(row, layout.label.at))
         cells = sheet.filled(row)
         if _TOTAL.fullmatch(label or values.text(cells[0][1])):
             keep[row - layout.start] = False
+            above = values.plain(sheet.at(row - 1, layout.label.at))
+            if len(cells) == 1 and above in ("topside", "bottom"):  # one label on two rows
+                keep[max(row - 1 - layout.start, 0)] = False
             continue
         figures = {at for at in gauged if values.quantity(sheet.at(row, at))}
         if figures and label and not LABELS.split(label) and not is_furniture(label):
@@ -93,6 +115,8 @@ def _is_line(line: Labelled, layout: Layout, cells: list[tuple[int, object]]) ->
     first = str(cells[0][1])
     if cells[0][0] == layout.label.at and not (LABELS.split(first) or is_furniture(first)):
         return False
+    if line.name == "frame" and line.column == layout.label.at and ":" not in first:
+        return False  # a group row, or a frame that was not gauged
     if line.name in FIELDS and " " not in line.label:
         return any(str(cell).startswith(line.label) and ":" in str(cell) for _, cell in cells) or (
             line.name == "side" and layout.blocks[0].kind == "zone"

@@ -2,22 +2,33 @@
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
+from itertools import compress
 
 import numpy as np
 
 from importers import values, words
 from importers.cells import Reader, quoted
-from importers.files.sheet import objects
+from importers.files.sheet import Objects, objects
 from importers.members import Arrays, optional_text
 from importers.survey import naming
 from importers.survey.cover import FIELDS
 from importers.survey.forms import Header, form_of
 from importers.survey.layout import Layout
 from importers.survey.rows import Rows
-from monitor.vocabulary.arrays import Bools, Ints
+from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.names import name_key
 
-_NUMBERS = ("frame_from", "frame_to")
+_COLUMNS = (*naming.Named._fields, "member", "space_1", "side", "form", "run")
+_TYPES: dict[str, type] = {"frame_from": float, "frame_to": float, "run": int}
+
+
+@dataclass
+class _Page:
+    rows: Rows
+    labels: list[str]
+    items: list[list[str]]  # by block
+    has_figures: list[bool]
+    stop: int
 
 
 @dataclass
@@ -44,79 +55,114 @@ class FormWalk:
     )
     _copy: int = 0
     _runs: Counter[int] = field(default_factory=Counter)
-    _last: dict[int, str] = field(default_factory=dict)
+    _last: dict[int, tuple[object, ...]] = field(default_factory=dict)
+    _heading: str = ""
 
-    def new_sheet(self) -> None:
-        self.header = Header()
+    def start_sheet(self, above: Rows, top: int) -> None:
+        self.header, self._heading = Header(), ""
+        for line in above.lines:
+            if line.name in FIELDS:
+                self.header.take(line)
+        for row, caption in above.captions:
+            self.header.take_caption(caption, last=row == top - 1)
+
+    def headings(self, reader: Reader, layout: Layout, rows: Rows) -> Objects:
+        """For each row of a plain list, the last line above it that stands alone."""
+        sheet = reader.sheet
+        alone = rows.body[(sheet.codes[rows.body] != 0).sum(axis=1) == 1]
+        alone = alone[sheet.codes[alone, layout.label.at] != 0]
+        said = {row: values.text(sheet.at(row, layout.label.at)) for row in alone.tolist()}
+        for line in rows.lines:
+            if line.name in FIELDS:
+                self.header.take(line)
+                said[line.row] = values.text(line.value)
+        starts = sorted(said)
+        headings = objects([self._heading, *(said[row] for row in starts)])
+        self._heading = headings[-1]
+        return headings[np.searchsorted(np.array(starts, dtype=np.int64), rows.body, "right")]
 
     def names(
         self, reader: Reader, layout: Layout, rows: Rows, filled: list[Bools], has_figures: Bools
-    ) -> tuple[str, list[Arrays]]:
-        """The form, and for each block the naming columns of its `filled` rows."""
+    ) -> list[Arrays]:
+        """For each block, the naming columns of its `filled` rows."""
         labels = reader.texts(layout.label, rows.body).tolist()
-        form = form_of(layout, self.header, labels)
-        labels = naming.positions(labels, form)
         items = [
             reader.texts(block.columns.get("item"), rows.body, optional_text).tolist()
             for block in layout.blocks
         ]
-        places = self._places(form, rows, labels, items[0], has_figures)
+        named: list[list[tuple[object, ...]]] = [[] for _ in layout.blocks]
+        for page, own, part in rows.by_page(layout.pages):
+            sliced = _Page(
+                own, labels[part], [it[part] for it in items], has_figures[part].tolist(), page.stop
+            )
+            used = [it[part].tolist() for it in filled]
+            for block, its_rows in zip(
+                named, self._page(reader, layout, sliced, used), strict=True
+            ):
+                block += its_rows
+        return [_arrays(block) for block in named]
+
+    def _page(
+        self, reader: Reader, layout: Layout, page: _Page, filled: list[list[bool]]
+    ) -> list[list[tuple[object, ...]]]:
+        form = form_of(layout, self.header, page.labels)
+        page.labels = naming.positions(page.labels, form)
+        places = self._places(form, page)
         own = [
             naming.own_words(
-                [
-                    naming.Line(*line)
-                    for line in zip(labels, item, has_figures.tolist(), strict=True)
-                ],
+                list(map(naming.Line, page.labels, item, page.has_figures)),
                 form,
                 has_part="part" in block.columns,
             )
-            for block, item in zip(layout.blocks, items, strict=True)
+            for block, item in zip(layout.blocks, page.items, strict=True)
         ]
+        # Rows of one name belong together only while they follow each other.
+        in_runs = not (layout.get("side") or layout.get("part"))
         named: list[list[tuple[object, ...]]] = [[] for _ in layout.blocks]
         for place in places:
             pieces = self._apart(reader, layout, place, [own[0][at] for at in place.rows])
-            for index, block in enumerate(layout.blocks):
-                for at in place.rows:
+            for at in place.rows:
+                for index, block in enumerate(layout.blocks):
                     if filled[index][at]:
                         it = naming.name(form, pieces, block, *own[index][at])
-                        run = self._run(index if block.kind != "end" else 0, it.member, layout)
-                        named[index].append((*it, it.member, place.space, place.side, run))
-        if layout.blocks[0].kind == "end":
-            _share_runs(named)
-        columns = (*naming.Named._fields, "member", "space_1", "side", "run")
-        return form, [_arrays(columns, block) for block in named]
+                        run = self._run(0 if block.kind == "end" else index, it) if in_runs else 0
+                        named[index].append((*it, it.member, place.space, place.side, form, run))
+        return named
 
-    def _places(
-        self, form: str, rows: Rows, labels: list[str], items: list[str], has_figures: Bools
-    ) -> list[Place]:
-        members = {name_key(it) for it, used in zip(labels, has_figures, strict=True) if used}
+    def _places(self, form: str, page: _Page) -> list[Place]:
+        members = {name_key(it) for it in set(compress(page.labels, page.has_figures))}
         grouping = form != "TM1" and not form.startswith("TM2")
-        lines = [line for line in rows.lines if line.name in FIELDS]
+        lines = [line for line in page.rows.lines if line.name in FIELDS]
+        body = page.rows.body.tolist()
         places: list[Place] = []
         fresh = True
-        for at, (row, label) in enumerate(zip(rows.body.tolist(), labels, strict=True)):
+        for at, (row, label) in enumerate(zip(body, page.labels, strict=True)):
             while lines and lines[0].row < row:
                 self.header.take(lines.pop(0))
                 fresh = True
             if fresh and self._groups_under != (under := (form, *self.header.pieces)):
                 self._groups, self._groups_under = naming.Groups(), under
-            if has_figures[at]:
+            if page.has_figures[at]:
                 if fresh:
                     header, groups = self.header, self._groups
                     pieces = (*header.pieces, *groups.stack)
                     space = header.fields.get("space", "")
-                    start = rows.body[at - 1] if groups.opened and at else row
+                    start = body[at - 1] if groups.opened and at else row
                     places.append(Place(start, pieces, space, header.side, groups.opened))
                 places[-1].rows.append(at)
                 self._groups.opened, self.header.used, fresh = False, True, False
-            elif grouping and label and not items[at] and _may_head(label, members):
-                group = naming.group_label(label, form)
-                # At the top of a page, the open group is only named again.
-                if at or [name_key(group)] != [name_key(it) for it in self._groups.stack[-1:]]:
+            elif row == page.stop - 1 and self.header.captioned and label:
+                fresh = self.header.take_caption(label, last=True)  # it heads the next page
+            elif grouping and (group := _group(label, page.items[0][at], members, form)):
+                # At the top of a page, the open groups are only named again.
+                again = name_key(group) in map(name_key, self._groups.stack)
+                if places or self._groups.opened or not again:
                     self._groups.open(group)
                     fresh = True
         for line in lines:
             self.header.take(line)
+        for _, caption in page.rows.captions:
+            self.header.take_caption(caption, last=False)
         return places
 
     def _apart(
@@ -151,29 +197,27 @@ class FormWalk:
     def _is_group(self, place: Place) -> bool:
         return bool(place.pieces) and (place.grouped or bool(self._groups.stack))
 
-    def _run(self, block: int, member: str, layout: Layout) -> int:
-        """Rows of one name belong together only while they follow each other."""
-        if layout.get("side") or layout.get("part"):
-            return 0
-        if self._last.get(block) != (key := name_key(member)):
+    def _run(self, block: int, named: naming.Named) -> int:
+        key = name_key(named.group), name_key(named.label)
+        if self._last.get(block) != key:
             self._last[block] = key
             self._runs[block] += 1
-        return self._runs[block] * 100 + block
+        return self._runs[block] * 1000 + block
 
 
-def _may_head(label: str, members: set[str]) -> bool:
-    """An unfilled row of a member is not a group row."""
-    return not (values.is_nothing(label) or words.PARTS.find(label) or name_key(label) in members)
+def _group(label: str, item: str, members: set[str], form: str) -> str:
+    """The group that a row with no figures opens. An unfilled row of a member opens none."""
+    if item:
+        return (
+            naming.group_label(f"{label} {item}".strip(), form) if values.frames_named(item) else ""
+        )
+    unfilled = values.is_nothing(label) or words.PARTS.find(label) or name_key(label) in members
+    return "" if unfilled else naming.group_label(label, form)
 
 
-def _share_runs(named: list[list[tuple[object, ...]]]) -> None:
-    """The forward and aft readings of a row are of one plate."""
-    runs: dict[object, object] = {}
-    for block in named:
-        block[:] = [(*row[:-1], runs.setdefault(row[-4], row[-1])) for row in block]
-
-
-def _arrays(columns: tuple[str, ...], rows: list[tuple[object, ...]]) -> Arrays:
-    read: Arrays = {name: objects([row[at] for row in rows]) for at, name in enumerate(columns)}
-    run: Ints = read["run"].astype(np.int64)
-    return read | {name: read[name].astype(np.float64) for name in _NUMBERS} | {"run": run}
+def _arrays(rows: list[tuple[object, ...]]) -> Arrays:
+    columns = zip(*rows, strict=True) if rows else [()] * len(_COLUMNS)
+    return {
+        name: np.fromiter(column, dtype=_TYPES.get(name, object), count=len(rows))
+        for name, column in zip(_COLUMNS, columns, strict=True)
+    }

@@ -1,0 +1,293 @@
+"""Where a sheet's tables of readings are, and what each of their columns holds.
+
+Every table has a Gauged heading. Its other headings lie in the rows just above and below. Merges
+are not relied on: a heading covers the sub-headings (P, S, mm, %) up to the next heading. A form
+that sets several sections, zones or ends of a plate side by side has a block for each.
+"""
+
+import re
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from importers import values
+from importers.cells import Column, Reader
+from importers.headings import Heading
+from importers.survey.cover import LABELS
+from importers.survey.layout import FOLLOWING, KNOWN, RESULTS, Block, Layout, Page
+from importers.survey.unheaded import with_unheaded
+
+_MAYBE_GAUGED = re.compile(
+    r"g[au]+g|meas|actual|reading|thk|thick|^(?:ut|t ?[_(]?m)", re.IGNORECASE
+)
+_TITLES = {
+    "end": re.compile(r"(forward|fwd|fore|aft|after)\.?(?: readings?| end)?"),
+    "section": re.compile(r"(?:(?:first|second|third|\d+ ?\w\w) )?transverse section\b(.*)"),
+    "height": re.compile(r"(upper|mid|middle|lower)(?: part)?"),
+    "zone": re.compile(r"zone:? ?\W?([a-d])\W?"),
+}
+_AT_FRAME = re.compile(r"\bat (?:fr|frame)\b[ .:]*(?:no|number)?[ .:…_]*", re.IGNORECASE)
+_FRAMES = re.compile(r"-?\d+(?:[.,]\d+)?(?: ?[-~/] ?\d+(?:[.,]\d+)?)?")
+_REACH = 3  # rows of headings on either side of Gauged
+
+
+def anchors(reader: Reader) -> list[int]:
+    """The rows that have a heading such as Gauged."""
+    rows = reader.rows_headed(_MAYBE_GAUGED, ("gauged", "thickness"))
+    # "Forward reading" is only a title where Gauged stands beneath it.
+    return [
+        row
+        for row, after in zip(rows, [*rows[1:], 0], strict=False)
+        if after != row + 1 or not any(_title(cell) for _, cell in reader.sheet.filled(row))
+    ]
+
+
+def find_layouts(reader: Reader) -> list[Layout]:
+    codes = reader.sheet.codes
+    layouts: list[Layout] = []
+    above = 0  # the last layout's rows of headings over its anchor
+    for anchor in anchors(reader):
+        last = layouts[-1].pages[-1] if layouts else Page(0, 0, 0)
+        if anchor < last.start:
+            continue
+        again = Page(anchor - above, anchor - above + last.start - last.top, len(codes))
+        headings = codes[last.top : last.start]
+        if (
+            layouts
+            and again.top >= last.start
+            and np.array_equal(codes[again.top : again.start], headings)
+        ):
+            last.stop = again.top
+            layouts[-1].pages.append(again)
+        elif layout := _layout(reader, anchor, last.start):
+            last.stop, above = layout.top, anchor - layout.top
+            layouts.append(layout)
+    return [with_unheaded(reader, layout) for layout in layouts]
+
+
+def _title(cell: object) -> tuple[str, str] | None:
+    if isinstance(cell, str):
+        for kind, pattern in _TITLES.items():
+            if found := pattern.fullmatch(values.plain(cell)):
+                return kind, found[1]
+    return None
+
+
+def _layout(reader: Reader, anchor: int, floor: int) -> Layout | None:
+    sheet = reader.sheet
+    top, start = anchor, anchor + 1
+    while start < min(sheet.height, anchor + 1 + _REACH) and _continues(reader, anchor, start):
+        start += 1
+    while top > max(floor, anchor - _REACH) and _leads(reader, top - 1, anchor):
+        top -= 1
+    columns = _with_label(reader, _columns(reader, top, anchor, start), start)
+    columns = [reader.with_unit(column) for column in _with_stand_ins(columns)]
+    gauged = [column.at for column in columns if column.meaning == "gauged"]
+    if not gauged:
+        return None
+    if not any(column.meaning == "member" for column in columns):
+        return None
+    # A line such as "Name | Gauging" on a cover is not a table.
+    if any(_is_number(cell) for at, cell in sheet.filled(anchor) if at <= gauged[-1]):
+        return None
+    return Layout([Page(top, start, sheet.height)], columns, _blocks(reader, columns, top, anchor))
+
+
+def _is_number(cell: object) -> bool:
+    return isinstance(cell, float | str) and values.quantity(cell) is not None
+
+
+def _continues(reader: Reader, anchor: int, row: int) -> bool:
+    """Whether a row below Gauged is still headings. Working cells to the right do not count."""
+    sheet = reader.sheet
+    cells = sheet.filled(row)
+    heads = {at: str(cell) for at, cell in sheet.filled(anchor)}
+    meanings = {at: found.meaning for at, it in heads.items() if (found := reader.heading(it))}
+    last = max(at for at, meaning in meanings.items() if meaning in ("gauged", "thickness"))
+    counts = [values.text(cell) for at, cell in cells if at >= last]
+    if cells[0][0] == last and len(counts) > 1 and counts == [*map(str, range(1, len(counts) + 1))]:
+        return True
+    subs = 0
+    for at, cell in cells:
+        above = [values.text(sheet.at(it, at)) for it in range(anchor, row)]
+        own = reader.heading(cell) if isinstance(cell, str) and not _is_number(cell) else None
+        joined = isinstance(cell, str) and reader.heading(" ".join([*above, cell]).strip())
+        if _is_number(cell) or not (own or joined):
+            if at <= last + 1 and (_is_number(cell) or at >= last or meanings.get(at) == "member"):
+                return False
+        elif meanings.get(at) != "side" and not (own and own.meaning and at in heads):
+            subs += 1
+        elif meanings.get(at) == "member" and cell != heads[at] and not joined:
+            return False
+    return subs > 0 and (subs > 1 or cells[0][0] > min(heads))
+
+
+def _leads(reader: Reader, row: int, anchor: int) -> bool:
+    """Whether a row above Gauged is already headings."""
+    cells = reader.sheet.filled(row)
+    if sum(_is_number(cell) for _, cell in cells) > 1 + len(cells) / 2:
+        return False
+    first = str(cells[0][1])
+    heading = reader.heading(first)
+    if any(_title(cell) or _AT_FRAME.match(str(cell)) for _, cell in cells):
+        if _title(first) or _AT_FRAME.match(first):
+            return True
+        return ":" not in first and bool(heading or not LABELS.split(first))  # not "Location | Aft"
+    if len(cells) == 1:  # TM5 heads its first column a line higher than the rest
+        below = reader.sheet.codes[row + 1 : anchor + 1, cells[0][0]]
+        return bool(heading and heading.meaning == "member" and not below.any())
+
+    def fits(at: int, cell: object) -> bool:
+        below = [
+            values.text(reader.sheet.at(it, at))
+            for it in range(row + 1, anchor + 2)
+            if it < reader.sheet.height
+        ]
+        return isinstance(cell, str) and any(
+            (found := reader.heading(" ".join([cell, *below[:count]]).strip())) and found.meaning
+            for count in range(anchor - row, len(below) + 1)
+        )
+
+    return all(fits(at, cell) for at, cell in cells)
+
+
+def _heading(reader: Reader, stack: list[str]) -> tuple[Heading | None, str]:
+    """The heading that a column's cells spell together, from the top down."""
+    for skipped in range(len(stack)):
+        title = " ".join(stack[skipped:])
+        found = reader.heading(title)
+        if found and (found.meaning or not skipped):
+            return found, title
+    for title in stack:
+        found = reader.heading(title)
+        if found and found.meaning:
+            return found, title
+    return None, " ".join(stack)
+
+
+def _columns(reader: Reader, top: int, anchor: int, start: int) -> list[Column]:
+    sheet = reader.sheet
+    columns: list[Column] = []
+    parent: Column | None = None
+    for at in range(sheet.width):
+        stack = []
+        for row in range(top, start):
+            cell = sheet.at(row, at)
+            caption = row < anchor and (_title(cell) or _AT_FRAME.search(str(cell)))
+            figure = _is_number(cell) or values.is_frames(str(cell))
+            if cell != "" and not caption and not (figure and row <= anchor):
+                stack.append(values.text(cell))
+        if not stack:
+            continue
+        found, title = _heading(reader, list(dict.fromkeys(stack)))
+        if found is None and _title(title) and (_title(title) or ("",))[0] == "end":
+            found = Heading("", count=title.lower())
+        if found is None:
+            parent = Column(at, "", title)
+            columns.append(parent)
+        elif found.meaning or parent is None:
+            parent = Column(at, found.meaning, title, found.unit, found.side, found.count)
+            columns.append(parent)
+        else:
+            own_unit = found.unit or parent.unit
+            side = found.side or columns[-1].side
+            name = re.sub(r" (?:[PSC]|Port|mm|%|1)$", "", parent.title)
+            columns.append(
+                Column(at, parent.meaning, f"{name} {title}", own_unit, side, found.count)
+            )
+    return columns
+
+
+def _with_label(reader: Reader, columns: list[Column], start: int) -> list[Column]:
+    """A form's first column of words names its members, whatever heads it."""
+    meanings = {column.meaning for column in columns}
+    printed = meanings & set(RESULTS) and any(column.side for column in columns)
+    if meanings & {"member", "frame"} or "as_built" not in meanings:
+        return columns
+    titles = {column.at: column.title for column in columns}
+    known = min(it.at for it in columns if it.meaning not in ("", "ignore"))
+    for at in range(known):
+        cells = reader.sheet.values[reader.sheet.codes[start : start + 30, at]]
+        worded = any(isinstance(it, str) and re.search(r"[^\W\d]{3}", it) for it in cells)
+        if worded and (printed or (at not in titles and "item" not in meanings)):
+            label = Column(at, "member", titles.get(at, "Structural member"))
+            return [label, *(column for column in columns if column.at != at)]
+    return columns
+
+
+def _with_stand_ins(columns: list[Column]) -> list[Column]:
+    """A heading may stand in for one that is missing: Item for Member, Thickness for Gauged."""
+
+    def rename(old: str, new: str, *unless: str) -> None:
+        if not {new, *unless} & {column.meaning for column in columns}:
+            columns[:] = [replace(it, meaning=new) if it.meaning == old else it for it in columns]
+
+    if any(column.meaning == "gauged" for column in columns):
+        rename("thickness", "as_built")
+    elif any(column.meaning in ("point", "as_built") for column in columns):
+        rename("thickness", "gauged")
+    rename("frame", "member")
+    rename("item", "member")
+    names = [column for column in columns if column.meaning == "member"]
+    if len(names) > 1:  # such as Member and Description
+        main = next((it for it in names if it.title.casefold() == "member"), None)
+        first = main or names[0]
+        other = "remarks" if main else "item"
+        columns = [
+            replace(it, meaning=other) if it in names and it is not first else it for it in columns
+        ]
+    return columns
+
+
+def _blocks(reader: Reader, columns: list[Column], top: int, anchor: int) -> list[Block]:
+    titles = [
+        (at, row, *found)
+        for row in range(top, anchor)
+        for at, cell in reader.sheet.filled(row)
+        if (found := _title(cell))
+    ]
+    titles.sort()
+    starts = {at for at, *_ in titles}
+    blocks: list[Block] = []
+    previous = None
+    for column in columns:
+        if column.meaning == "gauged":
+            if previous != "gauged" or (column.at in starts and len(blocks) < len(titles)):
+                blocks.append(Block([]))
+            blocks[-1].gauged.append(column)
+        previous = column.meaning
+    counts = Counter(column.meaning for column in columns)
+    for column in columns:
+        before = [block for block in blocks if block.gauged[0].at < column.at]
+        if column.meaning in FOLLOWING:
+            shared = column.meaning == "mark" and counts["mark"] == 1
+            for block in blocks if shared else before[-1:] or blocks:
+                block.results.append(column)
+        elif column.meaning in KNOWN and column.meaning != "gauged":
+            own = blocks[len(before) : len(before) + 1] or blocks[-1:]
+            if counts[column.meaning] == len(blocks):
+                own = [next(block for block in blocks if column.meaning not in block.columns)]
+            for block in blocks if counts[column.meaning] == 1 else own:
+                block.columns.setdefault(column.meaning, column)
+    for index, block in enumerate(blocks):
+        over = [title for title in titles if title[0] <= block.gauged[0].at]
+        if len(titles) == len(blocks) or over:
+            at, row, block.kind, block.title = (
+                titles[index] if len(titles) == len(blocks) else over[-1]
+            )
+            block.title_cell = row, at
+            if block.kind == "section":
+                end = min([it for it in starts if it > at], default=columns[-1].at + 1)
+                block.title = _frames(reader, block.title, range(row, anchor), range(at, end))
+    return blocks
+
+
+def _frames(reader: Reader, rest_of_title: str, rows: range, columns: range) -> str:
+    cells = [reader.sheet.at(row, at) for row in rows for at in columns][1:]
+    words = " ".join(
+        [rest_of_title, *(values.plain(it) for it in cells if isinstance(it, str | float))]
+    )
+    named = re.search(r"\bfr|#", words)
+    found = _FRAMES.search(words, named.end() if named else len(rest_of_title))
+    return found[0].replace(" ", "") if found else ""

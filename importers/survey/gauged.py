@@ -1,0 +1,120 @@
+"""A table's Gauged columns, with the marks beside them."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from importers import values
+from importers.cells import Column, Reader, blanks
+from importers.files.sheet import Cell, Fault, Objects, objects
+from importers.survey.figures import parse_figure, parse_mark
+from importers.survey.layout import Block
+from monitor.vocabulary.arrays import Bools, Floats, Ints
+
+
+@dataclass
+class Figures:
+    """A Gauged column, for every row of the table."""
+
+    column: Column
+    gauged_mm: Floats
+    second_mm: Floats  # of a cell such as 12.3/12.1
+    mark: Objects
+    note: Objects
+    filler: Bools
+    taken: Bools
+
+    def halved(self, source: Ints, second: Bools) -> "Figures":
+        """For rows that come twice: the second time, with a cell's second figure."""
+        second_mm = self.second_mm[source]
+        return replace(
+            self,
+            gauged_mm=np.where(second, second_mm, self.gauged_mm[source]),
+            second_mm=second_mm,
+            mark=self.mark[source],
+            note=self.note[source],
+            filler=self.filler[source],
+            taken=np.where(second, ~np.isnan(second_mm), self.taken[source]),
+        )
+
+
+def read_block(
+    reader: Reader, block: Block, rows: Ints, r_means: str, *, named: Bools, is_member: Bools
+) -> list[Figures]:
+    """`is_member` is false for a form's unused rows, which may be filled with zeros or dashes."""
+    figures = [_figures(reader, block, column, rows, r_means) for column in block.gauged]
+    if remarks := block.columns.get("remarks"):
+        # Here a lone S is as likely to be a side.
+        said = reader.read(remarks, rows, lambda it: _remark_mark(it, r_means))
+        for it in figures:
+            it.mark = np.where(it.mark == "", said, it.mark)
+    has_figure = np.logical_or.reduce([it.taken & ~it.filler for it in figures])
+    for it in figures:
+        marked = (it.mark != "") & ~has_figure & (named | is_member)
+        it.taken &= ~(it.filler & (has_figure | ~is_member))
+        it.taken &= ~np.isnan(it.gauged_mm) | named | is_member | (it.mark != "")
+        it.taken |= marked
+    return figures
+
+
+def _remark_mark(cell: Cell, r_means: str) -> str:
+    return "" if values.plain(cell) == "s" else parse_mark(cell, r_means)[0]
+
+
+def has_size(reader: Reader, block: Block, rows: Ints) -> Bools:
+    """Whether each row gives an as-built thickness, or a profile."""
+    sized = np.zeros(len(rows), dtype=bool)
+    for column in filter(None, map(block.columns.get, ("as_built", "profile"))):
+        which, codes = pd.factorize(reader.codes(column, rows))
+        digits = [
+            not isinstance(cell, Fault) and bool(set(values.text(cell)) & set("123456789"))
+            for cell in reader.sheet.values[codes]
+        ]
+        sized |= np.array(digits, dtype=bool)[which]
+    return sized
+
+
+def _figures(reader: Reader, block: Block, column: Column, rows: Ints, r_means: str) -> Figures:
+    parsed, which = reader.distinct(column, rows, lambda it: parse_figure(it, column.unit, r_means))
+    gauged_mm = np.array([it.gauged_mm for it in parsed], dtype=np.float64)[which]
+    second_mm = np.array([it.second_mm for it in parsed], dtype=np.float64)[which]
+    mark, note = (
+        objects([it.mark for it in parsed])[which],
+        objects([it.note for it in parsed])[which],
+    )
+    filler = np.array([it.filler for it in parsed], dtype=bool)[which]
+    codes = reader.codes(column, rows)
+    taken = codes != 0
+    for at in np.flatnonzero(np.isnan(gauged_mm) & taken).tolist():
+        note[at] = note[at] or values.text(reader.sheet.values[codes[at]])
+    for beside in block.results:
+        if beside.meaning == "mark" and beside.side in ("", column.side):
+            own, remark = _marks(reader, beside, rows, r_means)
+            mark = np.where(own != "", own, mark)
+            note = joined(note, remark)
+            if beside.side:
+                taken |= own != ""
+    return Figures(column, gauged_mm, second_mm, mark, note, filler & (mark == ""), taken)
+
+
+def _marks(reader: Reader, column: Column, rows: Ints, r_means: str) -> tuple[Objects, Objects]:
+    def parse(cell: Cell) -> tuple[str, str]:
+        # A column with no heading may be a working column; only words in it can be marks.
+        return ("", "") if not column.title and values.quantity(cell) else parse_mark(cell, r_means)
+
+    if not column.title and all(
+        isinstance(it, Fault) or it == ""
+        for it in reader.sheet.values[np.unique(reader.codes(column, rows))]
+    ):
+        return blanks(len(rows)), blanks(len(rows))
+    named = Column(column.at, "mark", column.title or "The mark")
+    parsed, which = reader.distinct(named, rows, parse)
+    return objects([it[0] for it in parsed])[which], objects([it[1] for it in parsed])[which]
+
+
+def joined(first: Objects, second: Objects) -> Objects:
+    both = np.flatnonzero(second != "")
+    notes = first.copy()
+    notes[both] = [f"{first[at]}; {second[at]}" if first[at] else second[at] for at in both]
+    return notes

@@ -1,0 +1,114 @@
+"""Figures that a table holds outside the columns that are read. None is passed over quietly."""
+
+from collections import Counter
+
+import numpy as np
+
+from importers import values
+from importers.cells import Column, Reader, quoted
+from importers.headings import MEANINGS
+from importers.members import DESCRIBING, SCANTLING
+from importers.survey.finding import anchors
+from importers.survey.layout import Layout
+from monitor.vocabulary.arrays import Ints
+
+_ONCE = frozenset({"side", "part", "point", "kind", *DESCRIBING, *SCANTLING})
+
+
+def could_be_thickness(cell: object) -> bool:
+    """Whole numbers are more often counts, codes and item numbers."""
+    found = values.quantity(cell) if isinstance(cell, float | str) else None
+    return found is not None and found[1] != "%" and 2 < found[0] < 100 and found[0] % 1 != 0
+
+
+def check_columns(reader: Reader, layout: Layout, rows: Ints, *, in_form: bool) -> None:
+    _check_readings_twice(reader, layout)
+    used = {column.at for block in layout.blocks for column in block.columns.values()}
+    gauged = {column.at for column in layout.gauged}
+    for column in layout.columns:
+        if column.meaning in _ONCE and column.at not in used:
+            _check_twin(reader, layout, column, rows)
+        elif column.meaning in ("helper", "mark") and not column.title:
+            beside = column.at - 1 in gauged
+            if beside or not in_form:
+                _check_unheaded(reader, column, rows, spilt=beside and not reader.sheet.name)
+
+
+def _check_readings_twice(reader: Reader, layout: Layout) -> None:
+    seen: Counter[tuple[str, ...]] = Counter()
+    for block in layout.blocks:
+        for column in block.gauged:
+            key = (block.kind and str(block.title_cell), column.side, column.count)
+            seen[key] += bool(reader.sheet.codes[layout.top : layout.start, column.at].any())
+            if seen[key] > 1:
+                reader.warn(
+                    f"{quoted(column.title)} is a second column of readings, and both are taken as "
+                    "this survey's. If one is an earlier survey's, delete or rename it.",
+                    layout.start - 1,
+                    column.at,
+                    "readings twice",
+                )
+
+
+def _check_twin(reader: Reader, layout: Layout, column: Column, rows: Ints) -> None:
+    first = max(
+        (it for it in layout.columns if it.meaning == column.meaning and it.at < column.at),
+        key=lambda it: it.at,
+        default=column,
+    )
+    own, other = reader.codes(column, rows), reader.codes(first, rows)
+    differs = rows[(own != 0) & (own != other)]
+    if len(differs) and column.unit == first.unit:
+        reader.report(
+            f"{quoted(first.title)} and {quoted(column.title)} both give "
+            f"{MEANINGS[column.meaning]}, and differ. Remove or rename one of the two columns.",
+            differs[0],
+            column.at,
+        )
+
+
+def _check_unheaded(reader: Reader, column: Column, rows: Ints, *, spilt: bool) -> None:
+    """In a CSV file, 12,3 with no quotation marks spills into the next column."""
+    sheet = reader.sheet
+    codes, firsts = np.unique(sheet.codes[rows, column.at], return_index=True)
+    for first, code in sorted(zip(firsts.tolist(), codes.tolist(), strict=True)):
+        row, cell = rows[first], sheet.values[code]
+        if spilt and str(cell).isdecimal() and str(sheet.at(row, column.at - 1)).isdecimal():
+            reader.report(
+                f"The reading seems to be {sheet.at(row, column.at - 1)},{cell}, split in two at "
+                "its comma. Write it with a point, or save the file with semicolons.",
+                row,
+                column.at,
+            )
+            return
+        if could_be_thickness(cell):
+            reader.warn(
+                f"This column has figures such as {quoted(cell)}, but no heading, so it was passed "
+                "over. If they are readings, head it Gauged (mm).",
+                row,
+                column.at,
+                "no heading",
+            )
+            return
+
+
+def check_headings(reader: Reader, layouts: list[Layout]) -> None:
+    """Refuse a Gauged heading amid a table: the rows below it would be read as that table's."""
+    sheet = reader.sheet
+    pages = [page for layout in layouts for page in layout.pages]
+    starts = np.array([page.start for page in pages])
+    for row in anchors(reader):
+        page = pages[int(starts.searchsorted(row, "right")) - 1]
+        if not page.start <= row < page.stop - 1:
+            continue
+        for at, cell in sheet.filled(row):
+            heading = reader.heading(str(cell))
+            below = sheet.values[sheet.codes[row + 1 : row + 5, at]]
+            if heading and heading.meaning == "gauged" and any(map(could_be_thickness, below)):
+                reader.report(
+                    f"{quoted(cell)} heads readings, but their table is not understood. Put it on "
+                    "a sheet of its own, or say what its headings mean with --mapping.",
+                    row,
+                    at,
+                    option="mapping",
+                )
