@@ -22,6 +22,7 @@ from hullmargin.cli.common import (
 )
 
 Headings = dict[str, str | tuple[str, str]]
+_LISTED = 20  # the most parts of a class requirement that the terminal lists by name
 
 
 def calendar(
@@ -84,11 +85,12 @@ def gauge_next(
             tell(line)
         return
     say(f"{assessment.particulars.name}. {listed.title}: {len(parts):,} parts to gauge.")
+    shown = 0
     for (reason, pattern, rule), group in parts.groupby(["reason", "pattern", "rule"], sort=False):
         say(f"\n{reason}{f' ({rule})' if rule else ''}: {len(group):,}")
         if pattern:
             say(f"Pattern: {pattern}.")
-        if file is None:
+        if file is None and (len(group) <= _LISTED or pattern or not rule):
             headings: Headings = {
                 "member": "Member",
                 "side": "Side",
@@ -98,6 +100,9 @@ def gauge_next(
             if not rule:
                 headings["probability_renew"] = ("Chance", ".0%")
             print_table(group, headings)
+            shown += len(group)
+    if file is None and shown < len(parts):
+        say("\nLong groups are only counted here: -o or --format csv lists every part.")
     if listed.in_words:
         say("\nAlso:")
     for line in listed.in_words:

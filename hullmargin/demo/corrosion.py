@@ -11,6 +11,7 @@ import pandas as pd
 
 from hullmargin.demo.drawings import Drawings
 from hullmargin.demo.hull import Member, space_type
+from monitor.rules.inputs import MATERIAL
 from monitor.vocabulary.arrays import Bools, Floats
 from monitor.vocabulary.terms import Category, Coating, SpaceType
 
@@ -98,6 +99,8 @@ class Steel:
 
     def _face(self, member: Member, face: int) -> tuple[float, float]:
         """The age at which a face starts to waste, and its rate."""
+        if MATERIAL.label in member.columns:
+            return 0.0, 0.0
         space = member.spaces[face] or member.spaces[0]
         kind, (years, factor) = space_type(space), self._spaces[space]
         rate = _FACE_MM_PER_YEAR.get(kind, _DRY_MM_PER_YEAR)

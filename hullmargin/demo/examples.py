@@ -13,15 +13,16 @@ from hullmargin.demo.ships import Ship, Survey, Upkeep
 from monitor.usecases.session import open_session
 from monitor.vocabulary.terms import RuleSet, ShipType, SurveyType
 
+FILES = ("ship.xlsx", "renewals.xlsx", "survey-2020.csv", "survey-2025.xlsx", "tm-forms.xlsx")
 _WITH_DRAWINGS = Ship(
     "Example Bulker",
     FLEET,
     ShipType.BULK_CARRIER,
     RuleSet.CSR,
-    date(2016, 10, 4),
+    date(2015, 10, 6),
     replace(KAMSARMAX, section_holds=(4,)),
-    Upkeep(4, 1.0, {"No.4 topside tank": (1.5, 2.9)}),
-    (Survey(date(2026, 9, 8), SurveyType.SPECIAL),),
+    Upkeep(4, 1.0, {"No.4 topside tank": (2, 3.6)}),
+    (Survey(date(2020, 9, 15), SurveyType.SPECIAL), Survey(date(2025, 9, 9), SurveyType.SPECIAL)),
     notation="BC-A",
     repaired=True,
 )
@@ -30,10 +31,10 @@ _ON_FORMS = Ship(
     FLEET,
     ShipType.BULK_CARRIER,
     RuleSet.GROSS,
-    date(2006, 6, 20),
+    date(2005, 6, 21),
     replace(HANDYSIZE, section_holds=(3,)),
     Upkeep(6, 1.1, {"No.3 double bottom tank": (3, 1.8)}),
-    (Survey(date(2026, 5, 12), SurveyType.SPECIAL),),
+    (Survey(date(2025, 5, 13), SurveyType.SPECIAL),),
     forms_only=True,
 )
 
@@ -50,8 +51,8 @@ def write(folder: Path) -> None:
         finally:
             session.close()
     folder.mkdir(parents=True, exist_ok=True)
-    for name, source in zip(("ship", "renewals", "survey", "tm-forms"), sources, strict=True):
-        (folder / f"{name}.xlsx").write_bytes(source.content)
+    for name, source in zip(FILES, sources, strict=True):
+        (folder / name).write_bytes(source.content)
 
 
 def _midship_hold(ship: Ship) -> Drawings:

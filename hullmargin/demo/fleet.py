@@ -115,7 +115,7 @@ SHIPS = (
         FLEET,
         ShipType.BULK_CARRIER,
         RuleSet.CSR_BC,
-        date(2009, 10, 6),
+        date(2010, 4, 6),
         SUPRAMAX,
         Upkeep(
             5,
@@ -126,7 +126,7 @@ SHIPS = (
                 "No.1 double bottom tank": (3, 3.3),
             },
         ),
-        (_special(2014, 9, 2), _special(2019, 8, 20), _special(2024, 9, 10, misspelt=True)),
+        (_special(2015, 3, 3), _special(2020, 2, 18), _special(2025, 3, 11, misspelt=True)),
         notation="BC-A",
         webs_on_forms=True,
         repaired=True,

@@ -9,7 +9,7 @@ import numpy as np
 
 from hullmargin.demo.corrosion import Steel
 from hullmargin.demo.drawings import Drawings
-from hullmargin.demo.hull import space_type
+from hullmargin.demo.hull import AIR, space_type
 from hullmargin.demo.plating import SHELL
 from hullmargin.demo.ships import Ship, Survey
 from hullmargin.demo.workbooks import Heading, Rows, headed, text_file, workbook
@@ -106,11 +106,13 @@ def _extent(steel: Steel, survey: Survey) -> Bools:
     sections = sorted(set(parts["section"]) - {""}, key=lambda name: (name != "Midship", name))
     count = 3 if number >= 4 else 2 if number >= 2 or survey is ship.surveys[-1] else 1
     asked = parts["section"].isin(sections[:count]).to_numpy()
-    # The same members are picked for close-up survey each time, and more as she ages.
-    names, which = np.unique(parts["member"].to_numpy(dtype=str), return_inverse=True)
+    # The same spaces are picked for close-up survey each time, and more as she ages.
+    inside = [member.spaces[member.spaces[0] == AIR] for member in steel.members]
+    names, which = np.unique(inside, return_inverse=True)
     share = (0.15, 0.3, 0.5, 0.7)[min(number, 4) - 1]
-    picked = ship.chance("close-up").random(len(names))[which] < share
-    asked = asked | (picked & parts["section"].eq("").to_numpy())
+    picked = ship.chance("close-up").permutation(len(names)) < share * len(names)
+    picked |= np.isin(names, [*ship.upkeep.neglected, survey.closed])
+    asked = asked | (picked[which] & parts["section"].eq("").to_numpy())
     categories = [Category.DECK] if number >= 2 else []
     if number >= 3:
         asked |= np.array([bool(m.columns.get(WIND_AND_WATER.label)) for m in steel.members])
@@ -172,9 +174,9 @@ def _defects(steel: Steel, survey: Survey, gauged: Bools) -> list[dict[str, Any]
         (ReadingKind.EDGE, stiffener & parts["part"].eq(Part.FLANGE), 0.2, "Extent (mm)", 20),
         (ReadingKind.GROOVING, stiffener & parts["part"].eq(Part.WEB), 0.18, "Extent (mm)", 25),
     ):
-        for at in chance.choice(
-            np.flatnonzero(where.to_numpy() & gauged), 5, replace=False
-        ).tolist():
+        seen = [steel.names.index(one.part) for one in ship.findings if one.kind.value == kind]
+        others = chance.choice(np.flatnonzero(where.to_numpy() & gauged), 5, replace=False)
+        for at in dict.fromkeys(seen + others.tolist()):
             left_mm = thickness_mm[at] * (1 - deepest * chance.uniform(0.45, 1))
             reading = {"Gauged (mm)": round(float(left_mm), 1), "Kind": kind}
             rows.append(

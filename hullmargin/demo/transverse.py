@@ -288,8 +288,9 @@ def _hatch(ship: Ship, drawn: Outline, hold: int) -> Iterator[Member]:
         if ship.cover_rule:
             member.columns["Rule"] = ship.cover_rule
     yield from cover + coamings
-    strip = plate("cross deck", Category.CROSS_DECK, 12, (half_m, hull.metres((aft, frames[0]))))
-    yield replace(strip, frames=(aft, frames[0]))
+    for between in ((aft, frames[0]), (frames[1], fore)):
+        strip = plate("", Category.CROSS_DECK, 12, (hull.metres(between), half_m))
+        yield replace(strip, name=f"Cross deck Fr.{sum(between) // 2}", frames=between)
 
 
 def _ends(ship: Ship) -> Iterator[Member]:
@@ -322,6 +323,7 @@ def _ends(ship: Ship) -> Iterator[Member]:
         name = "Scrubber outlet"
         outlet = _plate(name, Category.OTHER, frame, spaces, 15, (0.9, 0.9), heights, "Engine room")
         outlet.give(rules.MATERIAL, "stainless steel")
+        outlet.columns["Voluntary addition (mm)"] = 1.0
         yield replace(outlet, side="P", grade="")
     heights = (hull.depth_m, hull.depth_m + 2.8)
     for name, category, thickness_mm in (

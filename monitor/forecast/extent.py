@@ -72,7 +72,8 @@ class Finding:
 class _Section:
     name: str
     parts: Bools
-    amidships: bool
+    amidships: bool  # or it may be
+    placed: bool
 
 
 def regime_of(design: Design) -> Regime | None:
@@ -120,6 +121,8 @@ class Register:
             chosen = self._chosen(requirement, maybe, self._none)
             lacking = requirement.sections - len(chosen)
             gap = f"the register has the geometry of {len(chosen)}; choose {lacking} more"
+            if not chosen:
+                gap = "no section has geometry, so agree their places with the surveyor"
             return self._union(chosen) & maybe, gap if lacking else ""
         if not maybe.any():
             return maybe, "the register holds no such members"
@@ -271,13 +274,14 @@ class Register:
         """The sections whose members are all known, nearest to midships first."""
         length_m = self._design.particulars.rule_length_m or np.nan
         sections, geometry = self._design.sections, self._design.geometry
-        offset = (sections["x_m"] / length_m - 0.5).abs().fillna(1).sort_values(kind="stable")
+        offset = (sections["x_m"] / length_m - 0.5).abs().sort_values(kind="stable")
         members = self._parts["member_id"].to_numpy()
         found = []
         for name, away in zip(sections.loc[offset.index, "section"], offset, strict=True):
             drawn = geometry.loc[geometry["section"] == name, "member_id"].to_numpy()
             if len(drawn):
-                found.append(_Section(name, np.isin(members, drawn), away <= 0.25))
+                placed = not np.isnan(away)
+                found.append(_Section(name, np.isin(members, drawn), not away > 0.25, placed))
         return found
 
     def _chosen(self, requirement: Requirement, steel: Bools, gauged: Bools) -> list[_Section]:
@@ -298,7 +302,10 @@ class Register:
         whole = [section for section in chosen if gauged[section.parts & maybe].all()]
         count = f"{len(whole)} of {requirement.sections} sections gauged in full"
         if len(whole) == requirement.sections:
-            return Finding(requirement, Outcome.MET, count)
+            if sum(one.amidships and one.placed for one in whole) >= requirement.amidships:
+                return Finding(requirement, Outcome.MET, count)
+            why = "give the rule length and each section's x, to show which lie amidships"
+            return Finding(requirement, Outcome.CANNOT_TELL, f"{count}; {why}")
         missing = self._union(chosen) & maybe & ~gauged
         for section in chosen:
             if left := int((section.parts & missing).sum()):
@@ -307,17 +314,25 @@ class Register:
             gauged[section.parts & sure].all() and gauged[section.parts & maybe].any()
             for section in chosen
         )
-        if likely + self._undrawn(requirement.area, maybe & gauged) < requirement.sections:
+        most = likely + self._undrawn(requirement.area, maybe, gauged)
+        length_m = self._design.particulars.rule_length_m or 0
+        if most < requirement.sections - (length_m < requirement.one_less_under_m):
             return Finding(requirement, Outcome.SHORT, count, self._ids(missing))
         why = "the register cannot show whether the other gauging makes up whole sections"
+        if most < requirement.sections:
+            why = f"under {requirement.one_less_under_m:g} m in length, one less may be accepted"
+        elif not self._sections:
+            count, why = "no section has geometry", "nothing shows which were gauged in full"
         return Finding(requirement, Outcome.CANNOT_TELL, f"{count}; {why}", self._ids(missing))
 
-    def _undrawn(self, area: Area, gauged: Bools) -> float:
+    def _undrawn(self, area: Area, steel: Bools, gauged: Bools) -> float:
         """At most how many sections were gauged where the register has no geometry."""
         if area is Area.SECTIONS:
-            on_form = (self._parts["form"] == "TM3").to_numpy()
-            gauged = gauged & (on_form | self._is(Category.LONGITUDINAL))
-        places = self._aft[gauged & ~self._union(self._sections)]
+            steel = (self._parts["form"] == "TM3").to_numpy() | self._is(Category.LONGITUDINAL)
+        untold = (~self._parts["category"].isin(list(Category))).to_numpy()
+        # A slip of the pen in a report is no further section.
+        untold = untold & (self._parts["registered"].to_numpy() | (not self._sections))
+        places = self._aft[gauged & (steel | untold) & ~self._union(self._sections)]
         return np.inf if np.isnan(places).any() else len(np.unique(places))
 
 

@@ -44,11 +44,12 @@ class Requirement:
     clause: Clause
     sections: int = 0
     amidships: int = 0  # how many of the sections must lie within 0.5 L amidships
+    one_less_under_m: float = 0  # a shorter ship may be let off one section
 
 
-_Row = tuple[str, Area] | tuple[str, Area, int, int]
+_Row = tuple[str, Area] | tuple[str, Area, int, int] | tuple[str, Area, int, int, float]
 _CHOICE = Area.SURVEYORS_CHOICE
-_CLOSE_UP = ("The members under close-up survey (Table I)", _CHOICE)
+_CLOSE_UP = ("The members under close-up survey", _CHOICE)
 _SOME_WIND = ("Selected wind and water strakes outside the cargo length", _CHOICE)
 _CARGO_WIND = ("All wind and water strakes in the cargo length", Area.CARGO_WIND_AND_WATER)
 _ALL_WIND = ("All wind and water strakes, full length", Area.ALL_WIND_AND_WATER)
@@ -107,9 +108,13 @@ _SPECIAL: dict[Regime, tuple[list[_Row], ...]] = {
     Regime.GENERAL: (
         [],
         [("One section of deck plating within 0.5 L amidships", Area.DECK_SECTIONS, 1, 1)],
-        [("Two transverse sections within 0.5 L amidships", Area.SECTIONS, 2, 2), _HATCHES, _PEAKS],
         [
-            ("Three transverse sections within 0.5 L amidships", Area.SECTIONS, 3, 3),
+            ("Two transverse sections within 0.5 L amidships", Area.SECTIONS, 2, 2, 100),
+            *(_HATCHES, _PEAKS),
+            ("Over 100 m in length, exposed deck plating within 0.5 L amidships if asked", _CHOICE),
+        ],
+        [
+            ("Three transverse sections within 0.5 L amidships", Area.SECTIONS, 3, 3, 100),
             *(_HATCHES, _PEAKS),
             ("All exposed main deck plating, full length", Area.ALL_DECK),
             ("A sample of exposed superstructure deck plating", _CHOICE),
@@ -121,6 +126,7 @@ _SPECIAL: dict[Regime, tuple[list[_Row], ...]] = {
         ],
     ),
 }
+_BULK_REGIMES = (Regime.BULK_CARRIER, Regime.DOUBLE_SKIN_BULK_CARRIER)
 
 
 def requirements(regime: Regime, kind: str, period: int) -> list[Requirement]:
@@ -136,10 +142,14 @@ def requirements(regime: Regime, kind: str, period: int) -> list[Requirement]:
         # Past ten years of age, it repeats the last special survey.
         rows = _SPECIAL[regime][min(period - 1, 4) - 1]
         table = regime.clause(f"{'4.2.3.1' if period == 3 else '4.2.4.1'} and Table II")
-    elif kind == SurveyType.INTERMEDIATE and regime is Regime.BULK_CARRIER and period == 2:
-        rows = [("The hold frames and bulkheads under close-up survey", _CHOICE)]
-        table = regime.clause("4.2.2.3")
-    return found + [Requirement(row[0], row[1], table, *row[2:]) for row in rows]
+    elif kind == SurveyType.INTERMEDIATE and regime in _BULK_REGIMES and period == 2:
+        rows, table = [_CLOSE_UP], regime.clause("4.2.2.3")
+    found += [Requirement(row[0], row[1], table, *row[2:]) for row in rows]
+    repeats_special = kind == SurveyType.INTERMEDIATE and period >= 3
+    if regime is Regime.BULK_CARRIER and (kind == SurveyType.SPECIAL or repeats_special):
+        words = "A sample of the frames in all holds and ballast tanks, and of bulkhead plating"
+        found.append(Requirement(words, _CHOICE, regime.clause("2.4.6")))
+    return found
 
 
 @dataclass(frozen=True)
@@ -180,6 +190,12 @@ _BULK_LONGITUDINALS = (
     f"{_LONGITUDINALS}; under deck and in topside tanks, 5 points over 1 m on each"
 )
 _TANKER_DECK_BANDS = "3 points a plate, in two bands across the tank"
+_TANKER_BULKHEADS: list[tuple[tuple[Category, ...], str]] = [
+    ((_C.TRANSVERSE_BULKHEAD,), "5 points over 1 m, at three places across the tank"),
+    ((_C.CORRUGATED_BULKHEAD,), f"{_SQUARE_METRE}, at each change of scantling"),
+    ((_C.BRACKET,), "5 points over the bracket, on at least three brackets"),
+    ((_C.STIFFENER,), "5 points along the web and 3 along the flange, on at least three"),
+]
 _BULK_TOPSIDES: list[tuple[tuple[Category, ...], str]] = [
     ((_C.DECK,), f"{_SQUARE_METRE}, here and on four adjacent plates"),
     ((_C.CROSS_DECK,), "5 points over 1 m between the stiffeners"),
@@ -238,9 +254,7 @@ _PATTERNS: dict[Regime, dict[str, Pattern]] = {
             (3, (_C.STRINGER,), "2 points between each pair of stiffeners, in three bays"),
             (4, (_C.LONGITUDINAL_BULKHEAD,), _WING),
             (5, (_C.LOWER_STOOL, _C.UPPER_STOOL), _STOOL),
-            (5, (_C.TRANSVERSE_BULKHEAD,), "5 points over 1 m, at three places across the tank"),
-            (5, (_C.CORRUGATED_BULKHEAD,), f"{_SQUARE_METRE}, at each change of scantling"),
-            (5, (_C.BRACKET,), "5 points over the bracket, on at least three brackets"),
+            *((5, *row) for row in _TANKER_BULKHEADS),
         ],
     ),
     Regime.TANKER: _patterns(
@@ -248,8 +262,14 @@ _PATTERNS: dict[Regime, dict[str, Pattern]] = {
         "Table IV",
         [
             (1, _BOTTOM_SHELL, _THREE_BAYS),
-            (1, (_C.LONGITUDINAL,), _LONGITUDINALS),
+            (1, (_C.LONGITUDINAL,), f"{_LONGITUDINALS}; fewer at deck and side (Sheets 2, 3)"),
+            (1, (_C.LONGITUDINAL_GIRDER,), _GIRDER),
+            (1, (_C.FLOOR,), _FLOOR),
             (2, (_C.DECK,), _TANKER_DECK_BANDS),
+            (3, (*_SIDE, _C.LONGITUDINAL_BULKHEAD), _WING),
+            (3, (_C.WEB_FRAME,), "5 points over 2 m2, at three places on each of three webs"),
+            *((4, *row) for row in _TANKER_BULKHEADS),
+            (4, (_C.STRINGER,), f"{_SQUARE_METRE}, at the ends and middle of every stringer"),
         ],
     ),
 }

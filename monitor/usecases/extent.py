@@ -11,9 +11,10 @@ from monitor.forecast.calendar import Window
 from monitor.forecast.extent import Finding, Outcome, Register, regime_of
 from monitor.forecast.extent_tables import Area, Regime, extended_pattern, requirements
 from monitor.usecases.assessment import Assessment
-from monitor.usecases.forecast import HORIZON_YEARS, chance_of_renewal
+from monitor.usecases.forecast import chance_of_renewal, within_horizon
 from monitor.usecases.schedule import gaugings, schedule
 from monitor.vocabulary.arrays import Bools
+from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import NUMBER, TEXT, table
 from monitor.vocabulary.terms import Coating, Part, SpaceType, Status, SurveyType
 
@@ -25,7 +26,7 @@ TO_GAUGE = {
 _OPEN_CHANCE = (0.1, 0.9)  # of needing renewal; outside it, the verdict is hardly in doubt
 _MOST_IN_DOUBT = 100
 _EXTENDED_POINTS = 3  # the fewest in any extended pattern but the single points of wing tanks
-_NO_TYPE = "give the ship's 'Ship type'"
+_NAMED = 4
 
 
 @dataclass(frozen=True)
@@ -40,9 +41,9 @@ class Shortfall:
     part_ids: tuple[int, ...] = ()  # what was not gauged
 
     def __str__(self) -> str:
-        verdict = "Short of" if self.outcome is Outcome.SHORT else "Cannot tell whether it meets"
+        verdict = "falls short" if self.outcome is Outcome.SHORT else "is not shown to be complete"
         cited = f" ({self.rule})" if self.rule else ""
-        return f"{self.survey}. {verdict}: {self.requirement}{cited}: {self.detail}."
+        return f"{self.survey} {verdict}. {self.requirement}{cited}: {self.detail}."
 
 
 @dataclass(frozen=True)
@@ -77,14 +78,13 @@ def _shortfall(assessment: Assessment) -> list[Shortfall]:
         return []
     day, kind = held[-1]
     regime, delivery = regime_of(design), design.particulars.delivery_date
-    if regime is None or delivery is None:
-        needed = [_NO_TYPE] * (regime is None) + ["give her 'Delivery date'"] * (delivery is None)
-        why = " and ".join(needed)
-        return [Shortfall(f"Gauging of {day}", "The minimum extent", Outcome.CANNOT_TELL, why)]
-    window = _survey_of(assessment, delivery, day, kind)
-    if window is None:
+    if kind == SurveyType.OTHER:
         return []
-    title = f"{window.name}, gauged {day}" + ("" if kind else " (type taken from its date)")
+    window = _survey_of(assessment, delivery, day, kind) if delivery else None
+    if regime is None or window is None:
+        why = _wanted(assessment) or "it lies in no survey's window, so give its 'Survey type'"
+        return [Shortfall(f"The gauging of {day}", "The minimum extent", Outcome.CANNOT_TELL, why)]
+    title = f"{window.name} ({day}{'' if kind else ', type taken from the date'})"
     since = _first_day(window, held)
     history = assessment.history
     # New steel need not be gauged in the survey at which it was fitted.
@@ -96,9 +96,26 @@ def _shortfall(assessment: Assessment) -> list[Shortfall]:
         for asked in requirements(regime, window.kind, window.period or 1)
         if register.applies(asked)
     ]
-    found = [_shown(title, finding) for finding in findings if finding.outcome is not Outcome.MET]
+    chosen = [one.requirement for one in findings if one.requirement.area is Area.SURVEYORS_CHOICE]
+    found = [
+        _shown(assessment.parts, title, finding)
+        for finding in findings
+        if finding.outcome is not Outcome.MET and finding.requirement not in chosen
+    ]
     found += _not_extended(assessment, title, regime, gauged)
+    if chosen:
+        detail = "; ".join(asked.words[0].lower() + asked.words[1:] for asked in chosen)
+        rules = "; ".join(dict.fromkeys(str(asked.clause) for asked in chosen))
+        words = "Left to the surveyor's choice"
+        found.append(Shortfall(title, words, Outcome.CANNOT_TELL, detail, rules))
     return sorted(found, key=lambda one: one.outcome is not Outcome.SHORT)
+
+
+def _wanted(assessment: Assessment) -> str:
+    """The particulars that the minimum extent depends on, and that are not known."""
+    labels = ["'Ship type'"] * (regime_of(assessment.design) is None)
+    labels += ["'Delivery date'"] * (assessment.particulars.delivery_date is None)
+    return f"give the ship's {' and '.join(labels)}" if labels else ""
 
 
 def _survey_of(assessment: Assessment, delivery: date, day: date, kind: str) -> Window | None:
@@ -106,7 +123,7 @@ def _survey_of(assessment: Assessment, delivery: date, day: date, kind: str) -> 
     anchor = calendar.anniversary(assessment.design.particulars) or delivery
     windows = calendar.windows(anchor, delivery, calendar.add_months(day, -12), day)
     found = calendar.window_of(windows, day, kind)
-    if found is not None or kind in ("", SurveyType.OTHER):
+    if found is not None or not kind:
         return found
     opens = calendar.add_months(day, -calendar.SPECIAL_MONTHS)
     period = calendar.special_number(delivery, day)
@@ -135,10 +152,15 @@ def _register(assessment: Assessment, suspect: Bools) -> Register:
     return Register(assessment.design, rules=assessment.parts["rule"], suspect=suspect)
 
 
-def _shown(title: str, finding: Finding) -> Shortfall:
-    asked = finding.requirement
+def _shown(parts: pd.DataFrame, title: str, finding: Finding) -> Shortfall:
+    asked, detail = finding.requirement, finding.detail
+    if finding.outcome is Outcome.SHORT and finding.missing:
+        missed = parts.loc[list(finding.missing), ["member", "side"]].drop_duplicates()
+        names = [f"{member} ({side})" for member, side in missed.head(_NAMED).to_numpy()]
+        more = f" and {len(missed) - _NAMED:,} more" if len(missed) > _NAMED else ""
+        detail += f"; missed: {', '.join(names)}{more}"
     return Shortfall(
-        title, asked.words, finding.outcome, finding.detail, str(asked.clause), finding.missing
+        title, asked.words, finding.outcome, detail, str(asked.clause), finding.missing
     )
 
 
@@ -167,10 +189,14 @@ def _gauge_next(assessment: Assessment, today: date) -> GaugingList:
     window, regime = dates.next_gauging, regime_of(assessment.design)
     register = _register(assessment, _wasted(parts))
     listed = [_suspect_areas(parts, register, regime or Regime.GENERAL)]
-    in_words = []
+    in_words = [dates.unrecorded] if dates.unrecorded else []
+    if dates.in_hand:
+        short = [gap for gap in shortfall(assessment) if gap.outcome is Outcome.SHORT]
+        reason = f"Still to gauge for the {dates.in_hand.kind} survey in hand"
+        listed += [_rows(pd.Index(gap.part_ids, dtype=int), reason, "", gap.rule) for gap in short]
+        in_words += [str(gap) for gap in short]
     if window is None or window.period is None or regime is None:
-        why = _NO_TYPE if regime is None else "give the ship's 'Delivery date'"
-        in_words.append(f"The class minimum extent is not included: {why}.")
+        in_words.append(f"The class minimum extent is not included: {_wanted(assessment)}.")
     else:
         for asked in requirements(regime, window.kind, window.period):
             if asked.area is not Area.SUSPECT and register.applies(asked):
@@ -181,7 +207,11 @@ def _gauge_next(assessment: Assessment, today: date) -> GaugingList:
         in_words.append("Substantial corrosion is due at annual surveys too (IACS UR Z7 3.2.4).")
     in_words += _coatings(assessment, regime or Regime.GENERAL)
     horizon = calendar.add_months(window.closes if window else today, calendar.PERIOD_MONTHS // 2)
-    chance = _chance(assessment, horizon)
+    try:
+        chance = _chance(assessment, horizon)
+    except Refused as refusal:
+        chance = pd.Series(np.nan, index=parts.index, name="probability_renew")
+        in_words.append(f"Members whose verdict is in doubt are not included. {refusal}")
     rows = pd.concat(listed)
     in_doubt = chance[chance.between(*_OPEN_CHANCE) & ~chance.index.isin(rows.index)]
     in_doubt = (in_doubt - 0.5).abs().nsmallest(_MOST_IN_DOUBT)
@@ -217,9 +247,8 @@ def _suspect_areas(parts: pd.DataFrame, register: Register, regime: Regime) -> p
 
 
 def _chance(assessment: Assessment, day: date) -> "pd.Series[float]":
-    last = assessment.last_survey
-    within_reach = last is not None and day.year - last.year < HORIZON_YEARS
-    chance = chance_of_renewal(assessment, day) if within_reach else np.nan
+    within_horizon(assessment, day)
+    chance = chance_of_renewal(assessment, day)
     return pd.Series(chance, index=assessment.parts.index, name="probability_renew")
 
 

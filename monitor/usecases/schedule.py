@@ -48,6 +48,8 @@ class Schedule:
 
     entries: tuple[Entry, ...]
     note: str
+    in_hand: Window | None = None  # the survey of the latest gauging, while it may still go on
+    unrecorded: str = ""  # a warning, also in `note`, if the last special survey has no gauging
 
     def upcoming(self, *kinds: SurveyType) -> Window | None:
         """The first of these kinds to close that is neither past nor gauged."""
@@ -122,4 +124,25 @@ def schedule(assessment: Assessment, today: date) -> Schedule:
     stray = [day for found, day, kind in belongs if found is None and kind == SurveyType.SPECIAL]
     if stray and calendar.add_months(stray[-1], calendar.PERIOD_MONTHS) > today:
         note += f" The special survey of {stray[-1]} lies outside its window, so they may be wrong."
-    return Schedule(tuple(entries), note)
+    latest = belongs[-1][0] if belongs else None
+    in_hand = latest if latest and latest.holds(today) else None
+    unrecorded = _unrecorded(entries, stray)
+    return Schedule(tuple(entries), f"{note} {unrecorded}".strip(), in_hand, unrecorded)
+
+
+def _unrecorded(entries: list[Entry], stray: list[date]) -> str:
+    """The first special survey asks for no gauging of a sound ship, but each later one does."""
+    begun = [
+        entry
+        for entry in entries
+        if entry.window.kind is SurveyType.SPECIAL and entry.state in (State.PAST, State.GAUGED)
+    ]
+    if not begun or begun[-1].gauged_on or begun[-1].window.period == 1:
+        return ""
+    window = begun[-1].window
+    if stray and stray[-1] > calendar.add_months(window.due, -calendar.PERIOD_MONTHS // 2):
+        return ""
+    return (
+        f"{window.name} was due by {window.due}, and no gauging is on record for it. "
+        "Import its report, or ask class whether it is overdue."
+    )

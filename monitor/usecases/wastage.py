@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 
 from monitor.forecast import rating
+from monitor.forecast.inserts import NO_SPACE
 from monitor.usecases.assessment import Assessment, assess
 from monitor.usecases.session import Session
 from monitor.vocabulary.names import name_key
 from monitor.vocabulary.tables import DATE, NUMBER, TEXT, WHOLE, table
 from monitor.vocabulary.terms import SpaceType, Status
 
-NO_SPACE = "No space given"
 SPACES = {
     "space": TEXT,
     "rating": NUMBER,  # 1 to 4; NaN with no figure that has a limit
@@ -112,7 +112,9 @@ def _spaces_of_parts(assessment: Assessment) -> pd.DataFrame:
         parts[name].mask(parts[name].isin(outside), "") for name in ("space_1", "space_2")
     )
     alone = (first == "") & (second == "")
-    faces = pd.concat([first.mask(alone, NO_SPACE), second[second != first]])
+    # Forms TM1 to TM3 name no space, and their deck should not be rated with their bottom.
+    unplaced = (f"{NO_SPACE}: " + parts["category"]).str.removesuffix(": ")
+    faces = pd.concat([first.mask(alone, unplaced), second[second != first]])
     return pd.DataFrame({"space": faces[faces != ""]}).join(parts["status"])
 
 
@@ -167,7 +169,7 @@ def sister_groups(assessments: Sequence[Assessment]) -> list[list[Assessment]]:
 
 
 def sisters(assessments: Sequence[Assessment]) -> pd.DataFrame:
-    """SISTERS: like-named spaces together, in the first ship's order and spelling.
+    """SISTERS: like-named spaces together, in the first ship's spelling, the most wasted first.
 
     Compare `used_pct` with `age_years` in mind: sisters are seldom gauged at the same age.
     """
@@ -178,4 +180,5 @@ def sisters(assessments: Sequence[Assessment]) -> pd.DataFrame:
     rows = table(SISTERS, pd.concat(frames, ignore_index=True) if frames else None)
     keys = pd.factorize(rows["space"].map(name_key))[0]
     rows["space"] = rows.groupby(keys)["space"].transform("first")
-    return rows.iloc[np.argsort(keys, kind="stable")].reset_index(drop=True)
+    worst_pct = rows.groupby(keys)["used_pct"].transform("max").fillna(-1)
+    return rows.iloc[np.lexsort((keys, -worst_pct))].reset_index(drop=True)
