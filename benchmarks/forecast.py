@@ -122,7 +122,9 @@ def speed() -> None:
 def optimiser() -> None:
     cases = [brute_force.case(FIRST_SEED + seed) for seed in range(80)]
     cases += [brute_force.case(FIRST_SEED + seed, count=3, samples=50) for seed in range(80, 100)]
-    same = sum(confirmed and np.isclose(found_kg, best_kg) for found_kg, best_kg, confirmed in cases)
+    same = sum(
+        confirmed and np.isclose(found_kg, best_kg) for found_kg, best_kg, confirmed in cases
+    )
     print(f"Optimiser equals brute force in {same} of {len(cases)}: {verdict(same == len(cases))}")
 
 

@@ -26,6 +26,8 @@ from hullmargin.cli.common import (
 from monitor.vocabulary.terms import STATUS_WORDS
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from monitor.usecases.plan import Plan
 
 Shown = Mapping[str, str | tuple[str, str]]
@@ -145,25 +147,35 @@ def outlook(
     from monitor.usecases import outlook as usecase
 
     result = usecase.outlook(assessed(context, ship), years)
+    criteria = result.criteria.astype(object).where(result.criteria.notna(), None)
     if output is Format.JSON:
-        names = ("criteria", "margins", "bands")
-        print_json({name: records(getattr(result, name)) for name in names})
+        tables = {"criteria": criteria, "margins": result.margins, "bands": result.bands}
+        print_json({name: records(rows) for name, rows in tables.items()})
     elif output is Format.CSV:
         print_csv(result.bands)
     else:
-        days = result.bands["date"].drop_duplicates()
-        bands = result.bands[result.bands["date"].isin([*days[::5], *days[-1:]])]
-        points = bands[["low", "median", "high"]].div(bands["as_built"], axis=0)
-        shares = {"low": ("5%", ".1%"), "median": ("Of as built", ".1%"), "high": ("95%", ".1%")}
-        value = [f"{size:,.{0 if size > 1e4 else 3}f}" for size in bands["median"]]
-        print_table(
-            bands.assign(value=value, **{name: points[name] for name in shares}),
-            {"section": "Section", "quantity": "Quantity", "date": "Date"}
-            | {"value": ("Median", "s"), "unit": "Unit", **shares},
-        )
-        say()
-        print_table(result.criteria, _CRITERIA, f"Criteria, from {result.start} to {result.end}")
+        if len(result.bands):
+            _print_bands(result.bands)
+            say()
+        print_table(criteria, _CRITERIA, f"Criteria, from {result.start} to {result.end}")
     _remarks(result.notes, output)
+
+
+def _print_bands(bands: "pd.DataFrame") -> None:
+    """A row for each quantity, and a column for every fifth year."""
+    every = bands["date"].drop_duplicates()
+    shown = bands.drop_duplicates(["section", "quantity"])
+    built = [f"{size:,.{0 if size > 1e4 else 3}f}" for size in shown["as_built"]]
+    shown = shown.assign(built=built)
+    columns: dict[str, str | tuple[str, str]] = {"section": "Section", "quantity": "Quantity"}
+    columns |= {"built": ("As built", "s"), "unit": "Unit"}
+    for day in dict.fromkeys([*every[::5], *every[-1:]]):
+        rows = bands[bands["date"] == day]
+        points = 100 * rows[["median", "low", "high"]].div(rows["as_built"], axis=0).to_numpy()
+        heading = f"{day:%Y-%m-%d}"
+        shown[heading] = ["{:.1f} ({:.1f} to {:.1f})".format(*row) for row in points]
+        columns[heading] = (heading, "s")
+    print_table(shown, columns, "Per cent of as built: the median (5% to 95%)")
 
 
 def plan(

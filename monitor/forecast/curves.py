@@ -1,7 +1,7 @@
 """The curves that a part's loss may follow, and how far like members stray from each other.
 
-Loss is nil until an onset, and then grows at `rate * (1 + years since onset / 5) ** bend`. Onset,
-bend and rate each lie on a grid, so every posterior is a finite sum: no sampling is needed.
+Loss is nil until an onset, and then grows at a rate that keeps the shape of one of `CURVES`.
+Onset, curve and rate each lie on a grid, so every posterior is a finite sum: nothing is sampled.
 Weights over the grid are arrays of shape (rows, onsets, rates).
 """
 
@@ -13,21 +13,39 @@ from monitor.vocabulary.arrays import Floats
 Weights = NDArray[np.float32]
 
 ONSETS = np.array([0, 1, 2, 3, 4, 5, 6, 7, 8.5, 10, 12, 15, 19, 25.0])
-# From levelling off, through straight, to quickening; with the odds on each before any gauging.
-BENDS = {-1.6: 0.08, -0.9: 0.12, -0.4: 0.2, 0.0: 0.45, 0.6: 0.15}
 # A rate is the mean over the ten years after the onset, in mm a year.
 RATES = 0.03 * np.expm1(0.1 * np.arange(40))
 TYPICAL_RATES = np.geomspace(0.005, 0.6, 24)  # of a group, or of a ship
-_BEND_YEARS, _RATE_YEARS = 5.0, 10.0
+_RATE_YEARS = 10.0
 _STRAY = 0.003  # the share of members, or groups, that are unlike the rest
+_PACE_YEARS = (0, 1, 2.5, 5, 10, 15, 25, 50)  # since the onset
+_FINE_YEARS = np.arange(0, 300, 0.25)
 
 
-def exposure(age: ArrayLike, bend: float) -> Floats:
-    """Loss at each age for a rate of 1, with a further last axis for the onsets."""
-    ages, index = np.unique(np.asarray(age, dtype=np.float64), return_inverse=True)
-    grown = (1 + np.maximum(ages[:, None] - ONSETS, 0) / _BEND_YEARS) ** (1 + bend) - 1
-    loss = _RATE_YEARS * grown / ((1 + _RATE_YEARS / _BEND_YEARS) ** (1 + bend) - 1)
-    return np.asarray(loss[index.reshape(np.shape(age))])
+class Curve:
+    def __init__(self, odds: float, paces: tuple[float, ...]) -> None:
+        """`odds` are those before any gauging; `paces` are relative rates at `_PACE_YEARS`."""
+        self.odds = odds
+        steps = np.interp((_FINE_YEARS[:-1] + _FINE_YEARS[1:]) / 2, _PACE_YEARS, paces)
+        loss = np.append(0, np.cumsum(steps))
+        self._loss = loss * _RATE_YEARS / np.interp(_RATE_YEARS, _FINE_YEARS, loss)
+
+    def exposure(self, age: ArrayLike) -> Floats:
+        """Loss at each age for a rate of 1, with a further last axis for the onsets."""
+        ages, index = np.unique(np.asarray(age, dtype=np.float64), return_inverse=True)
+        loss = np.interp(ages[:, None] - ONSETS, _FINE_YEARS, self._loss)
+        return np.asarray(loss[index.reshape(np.shape(age))])
+
+
+STRAIGHT = Curve(0.36, (1, 1, 1, 1, 1, 1, 1, 1))
+# None stops, and none quickens for ever: a few surveys could never vouch for either.
+CURVES = (
+    Curve(0.06, (4, 1.6, 1.05, 0.75, 0.53, 0.43, 0.35, 0.3)),  # fast at first
+    Curve(0.2, (1, 0.92, 0.8, 0.64, 0.41, 0.26, 0.17, 0.15)),  # levelling off
+    Curve(0.2, (1.3, 1.05, 0.88, 0.74, 0.62, 0.55, 0.5, 0.45)),  # slowing
+    STRAIGHT,
+    Curve(0.18, (0.35, 0.48, 0.68, 0.88, 1.04, 1.1, 1.15, 1.15)),  # quickening
+)
 
 
 def _rows_of_one(weights: Floats, stray: float = _STRAY) -> Floats:

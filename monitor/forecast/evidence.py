@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from monitor.forecast.curves import ONSETS, RATES, Weights, exposure
+from monitor.forecast.curves import ONSETS, RATES, Curve, Weights
 from monitor.forecast.priors import Priors
 from monitor.forecast.spells import Spells
 from monitor.vocabulary.arrays import Floats
@@ -53,8 +53,8 @@ def figure_variance(gauge_error_mm: float, figures: Floats) -> Floats:
 
 
 class Evidence:
-    def __init__(self, spells: Spells, errors: Errors, bend: float) -> None:
-        self.spells, self.errors, self.bend = spells, errors, bend
+    def __init__(self, spells: Spells, errors: Errors, curve: Curve) -> None:
+        self.spells, self.errors, self.curve = spells, errors, curve
         seen = spells.figures > 0
         self._noise = figure_variance(errors.gauge_error_mm, spells.figures)
         step_mm = np.diff(spells.loss_mm, axis=1, prepend=0)
@@ -72,7 +72,7 @@ class Evidence:
         self._precision = inverse * both
         self._last = real[:, -1]
         self._loss = spells.loss_mm + errors.mill_excess_mm - errors.shift_mm[spells.survey]
-        self._exposure = exposure(spells.age, bend)
+        self._exposure = curve.exposure(spells.age)
         self._weighted = self._precision @ self._exposure
         self._own = np.einsum("njk,nk->nj", self._precision, self._loss)
         self._scale = -0.5 * float(log_determinant.sum() + (self._own * self._loss).sum())

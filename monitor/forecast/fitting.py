@@ -3,7 +3,6 @@
 import numpy as np
 import pandas as pd
 
-from monitor.forecast.curves import exposure
 from monitor.forecast.evidence import Errors, Evidence
 from monitor.forecast.lines import long_term, short_term
 from monitor.forecast.pooling import Pool, pool
@@ -15,7 +14,7 @@ from monitor.vocabulary.ships import Design
 
 # The future need not follow the past: doubt about the loss to come, as a share and in mm a year.
 # Both are for a ship of `_DRIFT_AGE` with one, two and more surveys; a younger one has more.
-_DRIFT, _DRIFT_MM_PER_YEAR, _DRIFT_AGE = (0.27, 0.22, 0.14), (0.014, 0.009, 0.006), 12.0
+_DRIFT, _DRIFT_MM_PER_YEAR, _DRIFT_AGE = (0.27, 0.22, 0.16), (0.014, 0.009, 0.006), 12.0
 # The expected gap between the mean and the lowest of 1, 2, 3 ... figures, in standard deviations.
 _NOISE_GAP = np.array([0, 0, 0.56, 0.85, 1.03, 1.16, 1.27, 1.35, 1.42, 1.49, 1.54])
 
@@ -79,7 +78,7 @@ def _without_gain(thickness_mm: Floats, last_mm: Floats) -> Floats:
 def _moments_ahead(evidence: Evidence, rates: Floats) -> Floats:
     """At each knot: the first three moments of the loss, and the second of its growth."""
     ages, index = np.unique(evidence.spells.age[:, -1], return_inverse=True)
-    ahead = exposure(ages[:, None] + KNOTS, evidence.bend)
+    ahead = evidence.curve.exposure(ages[:, None] + KNOTS)
     ahead = (ahead - ahead[:, :1])[index]
     base, slope, unexplained = evidence.latest_loss()
 

@@ -11,6 +11,7 @@ from monitor.forecast.sections import Section
 from monitor.vocabulary.arrays import Bools, Floats
 
 _KG_PER_M2 = 80_000.0  # of a section's area: ten metres of hull
+_STEP = 0.001  # of a renewal: a whole one could cross a criterion's corner and hide its gain
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +19,7 @@ class Prospect:
     """A section at the end of a plan: samples of each part, if it is kept and if it is renewed."""
 
     section: Section
+    insert_mm: Floats
     kept_mm: Floats
     renewed_mm: Floats
     confidence: float
@@ -25,11 +27,16 @@ class Prospect:
     def margins(self, renewed: Bools) -> list[Floats]:
         """For each criterion, each route's margin that holds at the confidence, as a share.
 
-        `renewed` has an entry for each of the ship's parts.
+        `renewed` has an entry for each of the ship's parts. No margin is better than on the day
+        of the docking with the kept steel as gauged, since that is what class would judge.
         """
-        states = np.where(renewed[self.section.rows], self.renewed_mm, self.kept_mm)
+        own = renewed[self.section.rows]
+        now_mm = np.nan if self.section.now_mm is None else self.section.now_mm
+        states = np.vstack(
+            [np.where(own, self.insert_mm, now_mm), np.where(own, self.renewed_mm, self.kept_mm)]
+        )
         return [
-            np.quantile(ratios, 1 - self.confidence, axis=1) - 1
+            np.minimum(ratios[:, 0], np.quantile(ratios[:, 1:], 1 - self.confidence, axis=1)) - 1
             for ratios in self.section.ratios(states)
         ]
 
@@ -38,10 +45,10 @@ class Prospect:
         own = renewed[self.section.rows]
         kept_mm, renewed_mm = self._telling
         state = np.where(own, renewed_mm, kept_mm)
-        flipped = state + np.diag(np.where(own, kept_mm, renewed_mm) - state)
+        stepped = state + np.diag(_STEP * (renewed_mm - kept_mm))
         return [
-            (ratios[:, 1:] - ratios[:, :1]) * np.where(own, -1, 1)
-            for ratios in self.section.ratios(np.vstack([state, flipped]))
+            (ratios[:, 1:] - ratios[:, :1]) / _STEP
+            for ratios in self.section.ratios(np.vstack([state, stepped]))
         ]
 
     @cached_property

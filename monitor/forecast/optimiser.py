@@ -1,6 +1,6 @@
 """The lightest set of renewals that meets every criterion.
 
-Criteria are nearly linear in the renewals. So an integer programme on their slopes proposes a set,
+Criteria are nearly linear in the renewals. So a covering problem on their slopes proposes a set,
 the full check judges it, and the slopes are taken again where it fell short.
 """
 
@@ -9,12 +9,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from monitor.forecast.covering import Cover
 from monitor.vocabulary.arrays import Bools, Floats, Ints, settled
 
 _ATTEMPTS = 12
-_SMALL, _SMALL_ATTEMPTS = 20, 60  # so few candidates are searched to the end
-_SLACK = 0.15  # of one candidate's gain: how far the slopes may err in that search
-_GAP, _NODES = 0.002, 200  # a larger programme stops this near the optimum, or after so much work
+_SMALL, _SMALL_ATTEMPTS = 18, 100  # so few candidates are searched to the end
+_SLACK = 0.15  # the share by which the slopes may err in that search
+_LESSONS = 3  # earlier slopes that are kept
+_GAP = 0.002  # a larger search stops when it would save less than this share
 
 
 @dataclass(frozen=True)
@@ -42,26 +44,40 @@ def lightest(choice: Choice) -> Bools:
     hopeless = choice.unmet(choice.margins(best))
     if np.isin(failing, hopeless).all():
         return nothing
-    wanted = ~np.isin(choice.criterion, hopeless)
-    small = len(nothing) <= _SMALL
+    return _without_spare(choice, _search(choice, best, hopeless), hopeless)
 
-    tried, misses = [nothing], 0
-    for _ in range(_SMALL_ATTEMPTS if small else _ATTEMPTS):
-        near = tried[-1]
-        slopes = choice.slopes(near)[wanted]
-        needs = slopes @ near - choice.margins(near)[wanted]
+
+def _search(choice: Choice, best: Bools, hopeless: Ints) -> Bools:
+    """`best` passes. Returns it, or a lighter set that does."""
+    small = len(best) <= _SMALL
+    wanted = ~np.isin(choice.criterion, hopeless)
+    near = np.zeros_like(best)
+    margins, tried = choice.margins(near), [near]
+    misses = np.zeros(len(wanted))
+    lessons: list[tuple[Floats, Floats, Ints]] = []
+    for attempt in range(_SMALL_ATTEMPTS if small else _ATTEMPTS):
+        slopes = choice.slopes(near)
         # A small search lets in sets that the slopes just reject; a large one aims ever higher.
-        needs += (-_SLACK if small else 0.02 * misses**2) * np.abs(slopes).max(axis=1)
+        aim = (-_SLACK / 10 if small else 0.02 * misses**2) * np.abs(slopes).max(axis=1)
+        if small:
+            slopes = slopes + _SLACK * np.abs(slopes) * np.where(near, -1, 1)
+        lines = (slopes, slopes @ near - margins + aim, choice.criterion + attempt * len(wanted))
+        rows = zip(*lessons, [each[wanted] for each in lines], strict=True)
+        cover = Cover(choice.mass_kg, *map(np.concatenate, rows))
+        proposed = cover.lightest_untried(tried) if small else cover.light()
         ceiling_kg = choice.mass_kg[best].sum() * (1 - (1e-6 if small else _GAP))
-        proposed = _solve(choice.mass_kg, slopes, needs, choice.criterion[wanted], tried, small)
         if proposed is None or choice.mass_kg[proposed].sum() > ceiling_kg:
             break
-        tried.append(proposed)
-        if np.isin(choice.unmet(choice.margins(proposed)), hopeless).all():
-            best = proposed
-        else:
-            misses += 1
-    return _without_spare(choice, best, hopeless)
+        # A criterion with a corner, such as the weaker of two sides, needs both of its slopes.
+        if attempt and (short := wanted & np.isin(choice.criterion, choice.unmet(margins))).any():
+            lessons = [*lessons[-_LESSONS:], (lines[0][short], lines[1][short], lines[2][short])]
+        near, margins = proposed, choice.margins(proposed)
+        tried.append(near)
+        missed = wanted & np.isin(choice.criterion, choice.unmet(margins))
+        misses += missed
+        if not missed.any():
+            best = near
+    return best
 
 
 def _without_spare(choice: Choice, chosen: Bools, hopeless: Ints) -> Bools:
@@ -75,34 +91,3 @@ def _without_spare(choice: Choice, chosen: Bools, hopeless: Ints) -> Bools:
         if np.isin(choice.unmet(left), hopeless).all():
             chosen, margins = fewer, left
     return chosen
-
-
-def _solve(
-    mass_kg: Floats, slopes: Floats, needs: Floats, criterion: Ints, tried: list[Bools], exact: bool
-) -> Bools | None:
-    """The variables are the candidates, then whether each route is the one relied on."""
-    from scipy.optimize import Bounds, LinearConstraint, milp
-
-    routes, count = slopes.shape
-    scale = np.maximum(np.abs(slopes).max(axis=1), 1e-12)
-    slopes, needs = slopes / scale[:, None], needs / scale
-    worst = np.minimum(slopes, 0).sum(axis=1)
-    same = (np.unique(criterion)[:, None] == criterion).astype(np.float64)
-    earlier = np.array(tried)
-    rules = [
-        LinearConstraint(np.hstack([slopes, np.diag(worst - needs)]), lb=worst),
-        LinearConstraint(np.hstack([np.zeros((len(same), count)), same]), lb=1),
-        # Unlike each set already tried, by one candidate at least.
-        LinearConstraint(
-            np.hstack([1.0 - 2 * earlier, np.zeros((len(earlier), routes))]),
-            lb=1 - earlier.sum(axis=1),
-        ),
-    ]
-    solved = milp(
-        np.concatenate([mass_kg, np.zeros(routes)]),
-        constraints=rules,
-        integrality=np.ones(count + routes, dtype=np.int64),
-        bounds=Bounds(0, 1),
-        options={"mip_rel_gap": 0.0} if exact else {"mip_rel_gap": _GAP, "node_limit": _NODES},
-    )
-    return None if solved.x is None else np.asarray(solved.x[:count] > 0.5)

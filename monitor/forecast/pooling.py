@@ -2,7 +2,7 @@
 
 Each level has an onset and a typical rate. Evidence passes up the tree and beliefs pass
 back down. How widely the children scatter, and the gauging errors, are those that best explain a
-sample of the ship. All this is done for each bend, and the bends are then weighed.
+sample of the ship. All this is done for each curve, and the curves are then weighed.
 """
 
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from monitor.forecast import curves
-from monitor.forecast.curves import BENDS, ONSETS, TYPICAL_RATES, Scatter, Weights
+from monitor.forecast.curves import CURVES, ONSETS, STRAIGHT, TYPICAL_RATES, Curve, Scatter, Weights
 from monitor.forecast.evidence import Errors, Evidence, rate_moments
 from monitor.forecast.priors import Priors
 from monitor.forecast.spells import Spells
@@ -22,11 +22,11 @@ from monitor.vocabulary.arrays import Bools, Floats, Ints
 _SAMPLE = 1000  # spells from which the scatter and the errors are estimated
 _GROUP_SAMPLE = 60  # spells that speak for a group; more would only sharpen the model's own faults
 _TRUSTED = 20  # likewise the spells that count against the priors on the errors
-_ROUNDS = 4
-# The weight of the sample's word on the bend, after one, two and more surveys. It takes three to
+_ROUNDS = 3
+# The weight of the sample's word on the curve, after one, two and more surveys. It takes three to
 # tell a quickening loss from a late onset.
-_BEND_TRUST = (0.0, 1.5, 8.0)
-_LEAST_ODDS = 0.04  # a bend less likely than this is left out
+_CURVE_TRUST = (0.0, 1.5, 4.0)
+_LEAST_ODDS = 0.08  # a curve less likely than this is left out
 _CHUNK = 1024  # spells whose weights fit in the processor's cache
 
 # Choices of scatter. The search starts from, and leans towards, `_USUAL`.
@@ -50,9 +50,9 @@ class _Estimate(NamedTuple):
 
 @dataclass(frozen=True)
 class Pool:
-    """What the whole ship says about each group, if its loss follows this bend."""
+    """What the whole ship says about each group, if its loss follows this curve."""
 
-    bend: float
+    curve: Curve
     odds: float
     errors: Errors
     part_scatter: Scatter
@@ -64,48 +64,48 @@ class Pool:
         order = np.argsort(spells.group, kind="stable")
         counted = self.counted[spells.group[order]]
         for rows in _chunks(order[counted]):
-            evidence = Evidence(spells[rows], self.errors, self.bend)
+            evidence = Evidence(spells[rows], self.errors, self.curve)
             likelihood, _ = evidence.likelihood()
             # Its own evidence is taken back out of its group's belief, so as to count once.
             others = self.beliefs[spells.group[rows]] / self.part_scatter.up(likelihood)
             yield rows, evidence, rate_moments(likelihood * self.part_scatter.down(others))
         for rows in _chunks(order[~counted]):
-            evidence = Evidence(spells[rows], self.errors, self.bend)
+            evidence = Evidence(spells[rows], self.errors, self.curve)
             groups, index = np.unique(spells.group[rows], return_inverse=True)
             prior = self.part_scatter.down(self.beliefs[groups])[index]
             yield rows, evidence, rate_moments(evidence.likelihood()[0] * prior)
 
 
 def pool(spells: Spells, coating_years: Floats, priors: Priors) -> list[Pool]:
-    """A pool for each likely bend. `coating_years` is each group's own coating life, or NaN."""
+    """A pool for each likely curve. `coating_years` is each group's own coating life, or NaN."""
     gauged = np.flatnonzero(spells.gaugings > 0)
     place, size = _places(spells, gauged, len(coating_years))
     sample = spells[_sample(spells, gauged, place, size)]
     start = _Estimate(Errors.expected(priors, int(spells.survey.max()) + 1), _USUAL, 0.0)
-    straight = _estimate(sample, 0.0, start, coating_years, priors)
-    trust = _BEND_TRUST[sample.depth - 1]
+    straight = _estimate(sample, STRAIGHT, start, coating_years, priors)
+    trust = _CURVE_TRUST[sample.depth - 1]
     estimates = [
-        _estimate(sample, bend, straight, coating_years, priors) if trust else straight
-        for bend in BENDS
+        _estimate(sample, curve, straight, coating_years, priors) if trust else straight
+        for curve in CURVES
     ]
     scores = trust * np.array([estimate.score for estimate in estimates])
-    odds = np.array(list(BENDS.values())) * np.exp(scores - scores.max())
+    odds = np.array([curve.odds for curve in CURVES]) * np.exp(scores - scores.max())
     odds[odds < _LEAST_ODDS * odds.sum()] = 0
 
     heard = gauged[place < _GROUP_SAMPLE]
     heard = heard[np.argsort(spells.group[heard], kind="stable")]
     ship, pools = _Ship(priors, coating_years), []
-    for bend, share, (errors, choice, _) in zip(BENDS, odds / odds.sum(), estimates, strict=True):
+    for curve, share, (errors, choice, _) in zip(CURVES, odds / odds.sum(), estimates, strict=True):
         if share == 0:
             continue
         scatter = _part_scatter(choice[:3])
         logs = np.zeros((len(size), len(ONSETS), len(TYPICAL_RATES)), dtype=np.float32)
         for rows in _chunks(heard):
-            likelihood, _ = Evidence(spells[rows], errors, bend).likelihood()
+            likelihood, _ = Evidence(spells[rows], errors, curve).likelihood()
             groups, summed = _sum_by_group(np.log(scatter.up(likelihood)), spells.group[rows])
             logs[groups] += summed
         beliefs, _ = ship.beliefs(logs, _group_scatter(choice[3:]))
-        pools.append(Pool(bend, share, errors, scatter, beliefs, size <= _GROUP_SAMPLE))
+        pools.append(Pool(curve, share, errors, scatter, beliefs, size <= _GROUP_SAMPLE))
     return pools
 
 
@@ -138,7 +138,7 @@ def _sample(spells: Spells, rows: Ints, place: Ints, size: Ints) -> Ints:
 
 
 def _estimate(
-    sample: Spells, bend: float, start: _Estimate, coating_years: Floats, priors: Priors
+    sample: Spells, curve: Curve, start: _Estimate, coating_years: Floats, priors: Priors
 ) -> _Estimate:
     groups, group = np.unique(sample.group, return_inverse=True)
     ship = _Ship(priors, coating_years[groups])
@@ -146,7 +146,7 @@ def _estimate(
     errors, choice, _ = start
     tried = []
     for round_ in range(_ROUNDS):
-        evidence = Evidence(sample, errors, bend)
+        evidence = Evidence(sample, errors, curve)
         likelihood, scale = evidence.likelihood()
         if round_ == 1:
             choice = _climb(choice, likelihood, group, ship)

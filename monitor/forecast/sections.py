@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from monitor.forecast.inserts import wasting_breadths_m
+from monitor.forecast.spells import dates
 from monitor.forecast.wastage import Wastage
 from monitor.girder import Check, Measured, fill_from_like_members, service_criteria
 from monitor.girder.faults import FaultKind
@@ -38,10 +39,13 @@ class Section(ABC):
         if self.now_mm is None or wastage is None:
             return np.full((1, len(self.rows)), np.nan if self.now_mm is None else self.now_mm)
         own = wastage[self.rows]
-        # An ungauged part is never forecast thicker than the girder check takes it to be now.
-        above_mm = np.maximum(own.mean_on(day) + self.doubler_mm - self.now_mm, 0)
         sampled_mm = own.mean_on(day, own.scores(day, SAMPLES))
-        return np.asarray(sampled_mm + self.doubler_mm - above_mm)
+        # Lopsided bands must not add up to a section that has gained.
+        above_mm = np.maximum(sampled_mm.mean(axis=0) - own.mean_on(day), 0)
+        # An ungauged part wastes on from no more than the girder check takes it to have now.
+        then_mm = own.mean_on(dates(own.since.max(keepdims=True)))
+        above_mm += np.maximum(then_mm + self.doubler_mm - self.now_mm, 0)
+        return np.asarray(np.maximum(sampled_mm + self.doubler_mm - above_mm, 0))
 
 
 class Drawn(Section):

@@ -139,7 +139,6 @@ def arrange(design: Design, history: pd.DataFrame, renewals: pd.DataFrame, group
     new_mm = np.concatenate([renewed_mm, history["start_mm"].to_numpy()[old[first_old]]])
     renewed = np.isfinite(born)
     start_mm = np.where(np.isfinite(new_mm), new_mm, parts["as_built_mm"].to_numpy()[owner])
-    start_known = np.isfinite(start_mm) & (renewed | (delivery is not None))
     born = np.where(renewed, born, delivered)
 
     order = np.lexsort((when, row))
@@ -147,6 +146,8 @@ def arrange(design: Design, history: pd.DataFrame, renewals: pd.DataFrame, group
     total = np.bincount(row, minlength=len(owner))
     end = np.cumsum(total)
     gauged = total > 0
+    # With no delivery date, the loss before a first gauging is no evidence of a rate.
+    start_known = np.isfinite(start_mm) & (renewed | ~gauged | (delivery is not None))
     first_mm, lowest_mm = np.full((2, len(owner)), np.nan)
     first_mm[gauged] = gauged_mm[order[(end - total)[gauged]]]
     lowest_mm[gauged] = history["lowest_mm"].to_numpy()[order[end[gauged] - 1]]

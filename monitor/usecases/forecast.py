@@ -1,8 +1,9 @@
 """Each part's thickness on a day to come, and when it will need renewing."""
 
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from datetime import date, timedelta
-from typing import SupportsInt
+from typing import SupportsInt, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -11,10 +12,13 @@ from monitor.forecast.fitting import fit
 from monitor.forecast.spells import DAYS_A_YEAR, UNDATED_AGE, dates, survey_numbers, years
 from monitor.forecast.wastage import BAND, KNOTS, Wastage
 from monitor.usecases.assessment import Assessment
+from monitor.usecases.recent import Recent
 from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import DATE, NUMBER, TEXT, WHOLE, Columns, table
 from monitor.vocabulary.terms import Status
+
+T = TypeVar("T")
 
 HORIZON_YEARS = int(KNOTS[-1])
 SCORED_YEARS = 10  # further than this from the gauging, a forecast carries a warning
@@ -65,10 +69,20 @@ def wastage_of(assessment: Assessment) -> Wastage:
     )
 
 
+def remember_few(assessment: Assessment, kind: str, key: Hashable, compute: Callable[[], T]) -> T:
+    """For results that change with every date or tick, which would crowd the rest out."""
+    few: Recent[T] = assessment.remember(kind, lambda: Recent(6))
+    return few.get(key, compute)
+
+
 def last_known(assessment: Assessment) -> date | None:
     """The day of the latest survey or renewal."""
-    days = pd.concat([assessment.surveys["date"], assessment.renewals["date"]])
+    days = _eventful_days(assessment)
     return days.max().date() if len(days) else None
+
+
+def _eventful_days(assessment: Assessment) -> "pd.Series[pd.Timestamp]":
+    return pd.concat([assessment.surveys["date"], assessment.renewals["date"]])
 
 
 def within_horizon(assessment: Assessment, day: date) -> None:
@@ -89,9 +103,12 @@ def forecast(assessment: Assessment, on: date) -> Forecast:
             raise Refused(
                 f"{on} is before the first survey, of {first:%Y-%m-%d}. Give a later date."
             )
-        assessment = assessment.as_of(on)
+        days = _eventful_days(assessment)
+        known = days[days <= pd.Timestamp(on)]
+        # Every day between two events shares one fit.
+        assessment = assessment.as_of(known.max().date() if len(known) else on)
     within_horizon(assessment, on)
-    return assessment.remember(("forecast", on), lambda: _forecast(assessment, on))
+    return remember_few(assessment, "forecasts", on, lambda: _forecast(assessment, on))
 
 
 def measured(assessment: Assessment) -> Bools:

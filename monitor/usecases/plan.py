@@ -2,15 +2,12 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field
 from datetime import date
-from enum import StrEnum
 
 import numpy as np
 import pandas as pd
 
 from monitor.forecast.girders import Prospect, restoring
-from monitor.forecast.inserts import INSERTS
 from monitor.forecast.sections import SAMPLES
 from monitor.forecast.spells import dates
 from monitor.forecast.tariff import Tariff
@@ -21,109 +18,23 @@ from monitor.usecases.forecast import (
     chance_of_renewal,
     counted,
     measured,
+    remember_few,
     renewal_due,
     wastage_of,
     within_horizon,
 )
 from monitor.usecases.outlook import sections, sections_left_out
+from monitor.usecases.plan_results import GIRDER, ITEMS, Plan, Reason
 from monitor.usecases.plan_totals import Risk, new_steel, risk, steel_by_year, totals
 from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.problems import Refused
-from monitor.vocabulary.ships import Particulars
-from monitor.vocabulary.tables import ANY, DATE, FLAG, NUMBER, TEXT, Columns, table
+from monitor.vocabulary.tables import table
 from monitor.vocabulary.terms import Mark, Status
 
 __all__ = ["CONFIDENCE", "GIRDER", "ITEMS", "Plan", "Reason", "plan", "steel_by_year"]
 
 CONFIDENCE, LEAST_CONFIDENCE, MOST_CONFIDENCE = 0.9, 0.5, 0.99
 _NEAR_MISS = 0.2  # of the accepted risk
-
-
-class Reason(StrEnum):
-    BELOW = "below limit"
-    FORECAST = "forecast below limit"
-    GIRDER = "hull girder"
-    CHOSEN = "chosen"
-
-
-# By part id.
-ITEMS: Columns = {
-    **{name: INSERTS[name] for name in ("member", "side", "part")},
-    "reason": TEXT,  # a Reason; blank for a near miss
-    **INSERTS,
-    "cost": NUMBER,
-    "lowest_mm": NUMBER,  # as last gauged
-    "renewal_mm": NUMBER,
-    "unchecked": FLAG,  # its limit is from an unchecked table
-    "renewal_due": DATE,
-    "probability_renew": NUMBER,  # by `until`, if it is not renewed
-}
-# Margins are 0 on the limit. Those at `until` hold at the plan's confidence.
-GIRDER: Columns = {
-    "section": TEXT,
-    "criterion": TEXT,
-    "measured_pct": NUMBER,
-    "without_plan_pct": NUMBER,
-    "with_plan_pct": NUMBER,
-    "passed": ANY,  # with the plan; None if it cannot be told
-    "rule": TEXT,
-    "note": TEXT,
-}
-
-
-@dataclass(frozen=True, eq=False)
-class Plan:
-    """Masses and costs leave out unweighed items, and are None if every item is unweighed."""
-
-    ship: Particulars
-    docking: date
-    until: date
-    confidence: float
-    items: pd.DataFrame = field(repr=False)  # ITEMS
-    left_out: pd.DataFrame = field(repr=False)  # ITEMS: needed, but excluded by the user
-    near_misses: pd.DataFrame = field(repr=False)  # ITEMS: not listed; likeliest first
-    girder: pd.DataFrame = field(repr=False)  # GIRDER
-    by_space: pd.DataFrame = field(repr=False)  # plan_totals.TOTALS
-    by_grade: pd.DataFrame = field(repr=False)
-    by_thickness: pd.DataFrame = field(repr=False)
-    mass_kg: float | None
-    mass_low_kg: float | None
-    mass_high_kg: float | None
-    cost: float | None  # with small lot charges
-    cost_low: float | None
-    cost_high: float | None
-    tariff: Tariff
-    unweighed: int
-    never_gauged: int
-    no_limit: int
-    # Of the gauged parts that have a limit, and the sections drawn. None if it cannot be told.
-    within_limits: bool | None
-    warnings: tuple[str, ...]  # why it is not, or may not be, within limits
-    notes: tuple[str, ...]
-
-    @property
-    def summary(self) -> tuple[str, ...]:
-        """The result in a few sentences."""
-        size = f"To renew on {self.docking}: {counted(len(self.items), 'item')}"
-        if self.mass_kg is None or self.mass_low_kg is None or self.mass_high_kg is None:
-            lines = [f"{size}, none of them weighed."]
-        else:
-            lines = [
-                f"{size}, {self.mass_kg / 1000:,.1f} t (range {self.mass_low_kg / 1000:,.1f} to "
-                f"{self.mass_high_kg / 1000:,.1f} t)"
-                + (f", and {self.unweighed:,} of them unweighed." if self.unweighed else "."),
-                f"Cost by the ship's tariff: {self.tariff.currency} {self.cost:,.0f} "
-                f"(range {self.cost_low:,.0f} to {self.cost_high:,.0f}).",
-            ]
-        outcome = {
-            True: "The steel that could be judged then stays within its limits",
-            False: "The ship does NOT stay within its limits",
-            None: "It cannot be told whether the ship stays within its limits",
-        }[self.within_limits]
-        return (
-            *lines,
-            f"{outcome} until {self.until}, at {100 * self.confidence:.3g}% confidence.",
-        )
 
 
 def plan(
@@ -142,10 +53,10 @@ def plan(
     """
     include, exclude = frozenset(map(int, include)), frozenset(map(int, exclude))
     _refuse_bad(assessment, docking, until, confidence, include, exclude)
-    return assessment.remember(
-        ("plan", docking, until, confidence, include, exclude),
-        lambda: _Planner(assessment, docking, until, confidence).plan(include, exclude),
-    )
+    terms = (docking, until, confidence)
+    planner = remember_few(assessment, "planners", terms, lambda: _Planner(assessment, *terms))
+    key = (*terms, include, exclude)
+    return remember_few(assessment, "plans", key, lambda: planner.plan(include, exclude))
 
 
 def _refuse_bad(
@@ -180,6 +91,8 @@ def _refuse_bad(
 
 
 class _Planner:
+    """All that does not depend on the user's ticks."""
+
     def __init__(self, assessment: Assessment, docking: date, until: date, confidence: float):
         self.assessment, self.parts = assessment, assessment.parts
         self.docking, self.until, self.confidence = docking, until, confidence
@@ -200,12 +113,13 @@ class _Planner:
             self.chance = chance_of_renewal(assessment, until)
             self.due = dates(renewal_due(assessment))
             self.risk = risk(assessment, until)
+        self.prospects = self._prospects()
 
     def plan(self, include: frozenset[int], exclude: frozenset[int]) -> Plan:
         chosen, barred = self.parts.index.isin(include), self.parts.index.isin(exclude)
         likely = settled(self.chance) > settled(1 - self.confidence)
         listed = (likely & ~barred) | chosen
-        prospects = self._prospects()
+        prospects = self.prospects
         mass_kg = self.steel["mass_kg"].to_numpy()
         # Steel that was never gauged may be sound, so it is the last resort.
         for allowed in (measured(self.assessment) & ~barred, ~barred):
@@ -263,19 +177,20 @@ class _Planner:
             never_gauged=counts[Status.NOT_GAUGED],
             no_limit=counts[Status.NO_LIMIT],
             within_limits=False if breaches else None if doubts else True,
-            warnings=(*breaches, *doubts, *self._before_docking()),
+            warnings=(*breaches, *doubts, *self._before_docking(girder)),
             notes=tuple(self._notes(listed, bool(prospects))),
         )
 
     def _prospects(self) -> list[Prospect]:
         prospects = []
         for section in sections(self.assessment):
-            new_mm = self.steel["insert_mm"].to_numpy()[None, section.rows]
+            insert_mm = self.steel["insert_mm"].to_numpy()[section.rows]
+            new_mm = insert_mm[None]
             kept_mm = section.states(self.wastage, self.until)
             if self.fresh is not None and len(kept_mm) > 1:
                 fresh = self.fresh[section.rows]
                 new_mm = fresh.mean_on(self.until, fresh.scores(self.until, SAMPLES))
-            prospects.append(Prospect(section, kept_mm, new_mm, self.confidence))
+            prospects.append(Prospect(section, insert_mm, kept_mm, new_mm, self.confidence))
         return prospects
 
     def _girder(self, prospects: list[Prospect], listed: Bools) -> pd.DataFrame:
@@ -338,7 +253,7 @@ class _Planner:
             found.append("No gauged part has a known limit. Give the ship's rule set or limits.")
         return found
 
-    def _before_docking(self) -> list[str]:
+    def _before_docking(self, girder: pd.DataFrame) -> list[str]:
         last = self.assessment.last_survey
         if last is None or self.docking <= last:
             return []
@@ -348,6 +263,11 @@ class _Planner:
                 f"Below the limit already: {counted(self.below.sum())}. Class decides whether "
                 "that can wait for the docking."
             )
+        found += [
+            f"Section {row.section}, {row.criterion}: not met as last gauged. Class decides "
+            "whether that can wait for the docking."
+            for row in girder[girder["measured_pct"] < 0].itertuples()
+        ]
         if early := np.count_nonzero(~self.below & (self.due < np.datetime64(self.docking))):
             found.append(f"Likely to pass the limit before the docking: {counted(early)}.")
         return found

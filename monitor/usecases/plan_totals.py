@@ -9,7 +9,7 @@ import pandas as pd
 from monitor.forecast.inserts import inserts
 from monitor.forecast.tariff import Tariff
 from monitor.usecases.assessment import Assessment
-from monitor.usecases.forecast import chance_of_renewal, wastage_of
+from monitor.usecases.forecast import chance_of_renewal, remember_few, wastage_of
 from monitor.vocabulary.arrays import Bools, Floats, Ints
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import NUMBER, TEXT, WHOLE, Columns, table
@@ -65,7 +65,7 @@ def risk(assessment: Assessment, day: date) -> Risk:
         rows = np.flatnonzero(score < _NEGLIGIBLE_SCORE)
         return Risk(rows, (wastage[rows].scores(day, _SAMPLES) > score[rows]).T)
 
-    return assessment.remember(("risk", day), compute)
+    return remember_few(assessment, "risks", day, compute)
 
 
 def totals(

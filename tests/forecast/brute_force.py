@@ -36,7 +36,7 @@ def case(seed, count=4, samples=1, confidence=0.9):
     model = section_models(ship)[0]
     section = Drawn(measured_state(model, condition(ship, old_mm)), ship.parts.index)
     mass_kg = section.area_m2 * 7850 * rng.uniform(3, 12, len(new_mm))
-    kept_mm = old_mm + rng.normal(0, 0.3, (samples, len(new_mm)))
+    kept_mm = old_mm - rng.uniform(0, 0.6, (samples, len(new_mm)))
 
     sets = np.array(list(itertools.product((False, True), repeat=len(new_mm))))
     states = np.where(sets[:, None], new_mm, kept_mm).reshape(-1, len(new_mm))
@@ -45,7 +45,7 @@ def case(seed, count=4, samples=1, confidence=0.9):
         ratios = [route.value.reshape(len(sets), -1) / route.limit for route in criterion.routes]
         passes &= (np.quantile(ratios, 1 - confidence, axis=2).round(6) >= 1).any(axis=0)
 
-    prospect = Prospect(section, kept_mm, np.tile(new_mm, (samples, 1)), confidence)
+    prospect = Prospect(section, new_mm, kept_mm, np.tile(new_mm, (samples, 1)), confidence)
     nothing = np.zeros(len(new_mm), dtype=bool)
     found = restoring([prospect], nothing, ~nothing, mass_kg)
     confirmed = passes[(sets == found).all(axis=1)].item()

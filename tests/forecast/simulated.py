@@ -86,6 +86,28 @@ def s_curve(rng, severity, life):
     return lambda age: final * -np.expm1(-((_bare(age, life / 2) / pace) ** 1.8))
 
 
+def wide_scatter(rng, severity, life):
+    """Like members are hardly alike: exponential rates, and coatings that fail at any age."""
+    rate = 0.1 * severity * rng.exponential(1, len(life))
+    onset = life * rng.uniform(0.2, 1.8, len(life))
+    return lambda age: rate * _bare(age, onset)
+
+
+def square_root(rng, severity, life):
+    """Rust shields the steel from the first day."""
+    scale = 0.35 * severity * _lognormal(rng, 0.3, len(life))
+    return lambda age: scale * np.sqrt(age)
+
+
+def two_phases(rng, severity, life):
+    """Melchers: the loss slows, until bacteria under the rust start a second, steady phase."""
+    scale = severity * _lognormal(rng, 0.4, len(life))
+    turn = life + rng.uniform(3, 8, len(life))
+    return lambda age: (
+        scale * (0.6 * -np.expm1(-_bare(age, life / 2) / 3) + 0.09 * _bare(age, turn))
+    )
+
+
 def mixed(rng, severity, life):
     """Each group follows a law of its own."""
     laws = [law(rng, severity, life) for law in LAWS[:5]]
@@ -104,6 +126,9 @@ LAWS = (
     changing_trade,
     s_curve,
     mixed,
+    wide_scatter,
+    square_root,
+    two_phases,
 )
 
 
