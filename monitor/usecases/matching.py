@@ -59,8 +59,8 @@ def _targets(facts: Facts) -> "pd.Series[int]":
         if match is not None:
             found[row.Index] = match.Index
     # An alias may lead to another report's name, which in turn matched the register.
-    target.loc[list(found)] = [found.get(match, match) for match in found.values()]
-    return target
+    final = {at: found.get(match, match) for at, match in found.items()}
+    return target.map(final).fillna(target).astype("int64")
 
 
 def _with_stated_thickness(facts: Facts) -> pd.DataFrame:
