@@ -59,7 +59,7 @@ def _grade(cell: Cell) -> str:
 
 def _rule(cell: Cell) -> str:
     written = optional_text(cell)
-    requirement = re.fullmatch(r"(?:iacs )?(?:ur ?)?s[ -]?(\d+a?)", values.plain(written))
+    requirement = re.fullmatch(r"(?:iacs[ -]?)?(?:ur[ -]?)?s[ -]?(\d+a?)", values.plain(written))
     return f"S{requirement[1].upper()}" if requirement else written
 
 

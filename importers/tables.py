@@ -23,6 +23,7 @@ FOOTER = re.compile(
     r"|(?:\S+ ){0,3}signature\b|#(?! ?\d)",
     re.IGNORECASE,
 )
+SUMMARY = "hullmargin summary"
 _TABLE_NAME = re.compile(
     "spaces|members|sections|geometry|wastage table|owner'?s? limits|coatings?", re.IGNORECASE
 )
@@ -139,7 +140,10 @@ def visible_readers(
 ) -> Iterator[Reader]:
     """Hidden sheets are often a template's leftovers, so they are named and not read."""
     for reader in readers:
-        if not reader.sheet.looks.hidden:
+        sheet = reader.sheet
+        if not sheet.height or values.plain(sheet.filled(0)[0][1]).startswith(SUMMARY):
+            pass_over(sheet, "it is one of Hullmargin's own summaries", reader.log)
+        elif not sheet.looks.hidden:
             yield reader
         elif looks_wanted(reader):
             reader.log.warn(

@@ -144,6 +144,12 @@ def make_sheet(
     known: dict[Cell, int] = {"": 0}
     recode = [known.setdefault(_clean(value), len(known)) for value in distinct.tolist()]
     codes = np.array(recode, dtype=np.int32)[raw_codes].reshape(grid.shape)
+    # To Python, TRUE is 1 and FALSE is 0.
+    bits = [at for at, value in enumerate(distinct.tolist()) if value in (0, 1)]
+    doubtful = np.flatnonzero(np.isin(raw_codes, bits))
+    if bool in set(map(type, grid.ravel()[doubtful])):
+        for at in doubtful.tolist():
+            codes.flat[at] = known.setdefault(_clean(grid.flat[at]), len(known))
     rows, columns = codes.any(axis=1), codes.any(axis=0)
     return Sheet(
         name,

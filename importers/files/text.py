@@ -5,6 +5,7 @@ import csv
 import io
 import re
 from collections import Counter
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -58,7 +59,24 @@ def read_text(content: bytes, encoding: str, log: Log) -> Sheet:
         ) from None
     if declared:
         del rows[0]
+    if separator == ",":
+        _refuse_split_numbers(rows)
     return _sheet(rows, allowance)
+
+
+def _refuse_split_numbers(rows: dict[int, list[str]]) -> None:
+    """With commas between cells, a bare 12,3 is two cells, and its row outgrows the headings."""
+    worded = (row for row in islice(rows.values(), 200) if not any(map(str.isdecimal, row)))
+    width = max(map(len, worded), default=0)
+    for number, row in rows.items():
+        if len(row) > width > 1 and not any(re.fullmatch(r"\d+\.\d+", cell) for cell in row):
+            pairs = [it for it in pairwise(row) if all(map(str.isdecimal, it))]
+            if pairs:
+                raise Unreadable(
+                    f"Line {number + 1} has more cells than the headings: a number such as "
+                    f"{','.join(pairs[-1])} is split at its comma. Save the file with semicolons, "
+                    "or write numbers with a point."
+                )
 
 
 def _swallows_rows(cell: str, separator: str) -> bool:

@@ -31,7 +31,6 @@ from monitor.vocabulary.files import FILE_COATINGS, FILE_EXTRAS, Source, SurveyF
 from monitor.vocabulary.inputs import Scope
 from monitor.vocabulary.tables import table as typed
 
-SUMMARY = "hullmargin summary"
 _DEFAULTS = Options()
 _COVER_ROWS = 300
 _COATING = re.compile("coating|condition", re.IGNORECASE)
@@ -49,7 +48,8 @@ def read_survey(source: Source, options: Options = _DEFAULTS) -> SurveyFile:
     texts = (it for reader in readers for it in reader.sheet.values.tolist() if type(it) is str)
     report = _Report(options.r_mark.replace("-", " ") or legend(texts))
     for reader in visible_readers(readers, lambda it: bool(find_layouts(it))):
-        report.read_sheet(reader)
+        for strip in strips(reader):
+            report.read_sheet(strip)
     cover, cells = report.lines.cover()
     file = SurveyFile(
         source,
@@ -95,14 +95,6 @@ class _Report:
     suspect: bool = False  # figures were seen outside any table
 
     def read_sheet(self, reader: Reader) -> None:
-        sheet = reader.sheet
-        if not sheet.height or values.plain(sheet.filled(0)[0][1]).startswith(SUMMARY):
-            pass_over(sheet, "it is a summary, not readings", reader.log)
-            return
-        for strip in strips(reader):
-            self._read_strip(strip)
-
-    def _read_strip(self, reader: Reader) -> None:
         sheet = reader.sheet
         layouts = find_layouts(reader)
         coated = _coating_tables(reader, layouts)

@@ -14,9 +14,10 @@ from importers.survey.cover import FIELDS, LABELS
 from importers.survey.layout import Layout, Page
 from importers.tables import FOOTER
 from monitor.vocabulary.arrays import Bools, Ints
+from monitor.vocabulary.problems import Severity
 
 _TOTAL = re.compile(
-    r"(?:[a-z]+ ){0,3}(?:sub-?)?totals?\b(?: \(?\w+\)?){0,2}\W*|(?:sum|mean|average)\W*",
+    r"(?:(?:[a-z]+ ){0,3}(?:sub-?)?totals?|totals? [a-z]+|sum|mean|average)(?: ?\(\w+\))?\W*",
     re.IGNORECASE,
 )
 _FURNITURE = re.compile(
@@ -29,6 +30,7 @@ _MAYBE_NOT_DATA = re.compile(
     r"|survey|firm|compan|operat|place|measur|hold no|(?:fr\.?|frame) ?n| (?:on|by|at|from)\b"
     r"|^(?:tank|hold|compart|tm|sum|mean|aver|ship|vessel|side$|note|end of)"
 )
+_IS_TOTAL = "This row was passed over as a total."
 _NUMBERED = ("imo", "report_no", "class_no", "hold", "frame", "survey_date", "any_date")
 
 
@@ -89,9 +91,8 @@ def sort_rows(reader: Reader, layout: Layout, doubtful: Bools) -> Rows:
         cells = sheet.filled(row)
         if _TOTAL.fullmatch(label or values.text(cells[0][1])):
             keep[row - layout.start] = False
-            above = values.plain(sheet.at(row - 1, layout.label.at))
-            if len(cells) == 1 and above in ("topside", "bottom"):  # one label on two rows
-                keep[max(row - 1 - layout.start, 0)] = False
+            if layout.blocks[0].kind != "section":  # there, the form itself has a total
+                reader.report(_IS_TOTAL, row, cells[0][0], Severity.NOTE)
             continue
         figures = {at for at in gauged if values.quantity(sheet.at(row, at))}
         if figures and label and not LABELS.split(label) and not is_furniture(label):
@@ -107,7 +108,24 @@ def sort_rows(reader: Reader, layout: Layout, doubtful: Bools) -> Rows:
             rows.lines += lines
             rows.captions += [(row, words) for words in texts if is_furniture(words)]
     rows.body = layout.start + np.flatnonzero(keep)
+    if layout.blocks[0].kind == "section":
+        sums = [_sum_row(reader, it.body, gauged) for _, it, _ in rows.by_page(layout.pages)]
+        rows.body = np.setdiff1d(rows.body, sums)
     return rows
+
+
+def _sum_row(reader: Reader, body: Ints, gauged: list[int]) -> int:
+    """The last row, if it adds up those above it, whatever it is called; else -1."""
+    for at in gauged:
+        cells = zip(body.tolist(), reader.sheet.values[reader.sheet.codes[body, at]], strict=True)
+        found = [(row, it[0]) for row, cell in cells if (it := values.quantity(cell)) and it[0]]
+        if len(found) > 3:
+            *above, (last, last_mm) = found
+            if abs(sum(size_mm for _, size_mm in above) - last_mm) > 0.051:
+                return -1
+            reader.report(_IS_TOTAL, last, at, Severity.NOTE)
+            return last
+    return -1
 
 
 def _is_line(line: Labelled, layout: Layout, cells: list[tuple[int, object]]) -> bool:

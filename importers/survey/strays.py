@@ -28,10 +28,8 @@ def check_columns(reader: Reader, layout: Layout, rows: Ints, *, in_form: bool) 
     for column in layout.columns:
         if column.meaning in _ONCE and column.at not in used:
             _check_twin(reader, layout, column, rows)
-        elif column.meaning in ("helper", "mark") and not column.title:
-            beside = column.at - 1 in gauged
-            if beside or not in_form:
-                _check_unheaded(reader, column, rows, spilt=beside and not reader.sheet.name)
+        elif not column.title and (column.at - 1 in gauged or not in_form):
+            _check_unheaded(reader, column, rows)
 
 
 def _check_readings_twice(reader: Reader, layout: Layout) -> None:
@@ -58,7 +56,7 @@ def _check_twin(reader: Reader, layout: Layout, column: Column, rows: Ints) -> N
     )
     own, other = reader.codes(column, rows), reader.codes(first, rows)
     differs = rows[(own != 0) & (own != other)]
-    if len(differs) and column.unit == first.unit:
+    if len(differs) and (column.unit == "%") == (first.unit == "%"):
         reader.report(
             f"{quoted(first.title)} and {quoted(column.title)} both give "
             f"{MEANINGS[column.meaning]}, and differ. Remove or rename one of the two columns.",
@@ -67,20 +65,11 @@ def _check_twin(reader: Reader, layout: Layout, column: Column, rows: Ints) -> N
         )
 
 
-def _check_unheaded(reader: Reader, column: Column, rows: Ints, *, spilt: bool) -> None:
-    """In a CSV file, 12,3 with no quotation marks spills into the next column."""
+def _check_unheaded(reader: Reader, column: Column, rows: Ints) -> None:
     sheet = reader.sheet
     codes, firsts = np.unique(sheet.codes[rows, column.at], return_index=True)
     for first, code in sorted(zip(firsts.tolist(), codes.tolist(), strict=True)):
         row, cell = rows[first], sheet.values[code]
-        if spilt and str(cell).isdecimal() and str(sheet.at(row, column.at - 1)).isdecimal():
-            reader.report(
-                f"The reading seems to be {sheet.at(row, column.at - 1)},{cell}, split in two at "
-                "its comma. Write it with a point, or save the file with semicolons.",
-                row,
-                column.at,
-            )
-            return
         if could_be_thickness(cell):
             reader.warn(
                 f"This column has figures such as {quoted(cell)}, but no heading, so it was passed "
