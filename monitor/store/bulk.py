@@ -33,7 +33,8 @@ def fetch(connection: sa.Connection, query: sa.Select[Any], columns: Columns) ->
 
 def _typed(values: np.ndarray[Any, Any], dtype: str) -> Any:
     if dtype == TEXT:
-        return pd.Series(values, dtype=TEXT).fillna("")
+        texts = pd.array(values, dtype=TEXT)
+        return texts.fillna("") if texts.isna().any() else texts
     if dtype == ANY:
         parsed = [json.loads(value) if isinstance(value, str) else value for value in values]
         return pd.Series(parsed, dtype=object)

@@ -120,7 +120,7 @@ def _assess(facts: Facts, on: date | None, only: list[int] | None = None) -> Ass
     findings = matched(_until(facts.findings, on))
     ids = facts.parts.index
     shown = facts.parts.registered.to_numpy().copy()
-    for rows in (readings, renewals, findings):
+    for rows in (readings, stated, renewals, findings):
         shown |= ids.isin(rows.part_id)
     if only is not None:
         shown[shown] = _related(facts, facts.parts[shown], stated, only)

@@ -18,6 +18,7 @@ from monitor.vocabulary.files import SurveyFile
 from monitor.vocabulary.names import imo_is_valid, ship_key
 from monitor.vocabulary.problems import Problem, Refused, Severity, errors, refuse_on_error
 from monitor.vocabulary.ships import Particulars
+from monitor.vocabulary.terms import Status
 
 Progress = Callable[[str], None]
 
@@ -104,6 +105,9 @@ def _result(
     readings = assessment.readings[assessment.readings.file_id.isin(list(staged.added))]
     survey_ids = facts.files.survey_id[facts.files.file_id.isin(list(staged.added))]
     days = facts.surveys.date[facts.surveys.survey_id.isin(survey_ids)]
+    parts = assessment.parts
+    listed = facts.stated.part_id[facts.stated.file_id.isin(list(staged.added))]
+    left_blank = parts.index.isin(listed) & ~parts.registered & (parts.status == Status.NOT_GAUGED)
     return SurveyIntake(
         ship=facts.particulars.name,
         created=not facts.ship_id,
@@ -111,7 +115,7 @@ def _result(
         dates=sorted(day.date() for day in days),
         figures=int(readings.gauged_mm.count()),
         assessment=assessment,
-        parts=assessment.parts[assessment.parts.index.isin(readings.part_id)],
+        parts=parts[parts.index.isin(readings.part_id) | left_blank],
         tables_read=[
             f"{file.source.name}, {read}"
             for file in staged.added.values()

@@ -12,6 +12,7 @@ from monitor.usecases.recent import Recent
 from monitor.usecases.register import keys_of
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.names import name_key
+from monitor.vocabulary.tables import stacked
 from monitor.vocabulary.terms import Part, Side
 
 SAME_THICKNESS_MM = 0.051  # reports print one decimal
@@ -19,6 +20,7 @@ _COLUMNS = [
     "member_id", "member", "side", "part", "registered", "as_built_mm", "frame_from", "frame_to",
     "space_1", "space_2", "label", "item",
 ]  # fmt: skip
+_PART_WORD = re.compile(r" (web|flange|face)(?: plate| flat)?$")
 _TARGETS: Recent["pd.Series[int]"] = Recent(4)
 
 
@@ -46,7 +48,9 @@ def _targets(facts: Facts) -> "pd.Series[int]":
     aliases = _alias_keys(facts)
     loose: list[Any] = list(parts[~registered].itertuples())
     labels = {row.Index: _row_keys(row) for row in loose}
-    wanted = {aliases.get(key, key) for row in loose for key in (row.key, *labels[row.Index])}
+    wanted = {key for row in loose for key in (row.key, *labels[row.Index])}
+    wanted |= {_PART_WORD.sub("", key) for key in wanted}
+    wanted = {aliases.get(key, key) for key in wanted}
     names = _by_name(parts[parts.key.isin(wanted)])
     forms = _FormRows(facts, loose, labels)
     found = {}
@@ -55,7 +59,7 @@ def _targets(facts: Facts) -> "pd.Series[int]":
         if key in names and (names[key].registered or key != row.key):
             match = _part_of(names[key], row)
         else:
-            match = forms.match(row, names, aliases)
+            match = _registered(row, row.key, names, aliases) or forms.match(row, names, aliases)
         if match is not None:
             found[row.Index] = match.Index
     # An alias may lead to another report's name, which in turn matched the register.
@@ -95,6 +99,20 @@ def _by_name(parts: pd.DataFrame) -> dict[str, _Named]:
             named.sides[row.side][row.part] = row
             named.registered = row.registered
     return dict(names)
+
+
+def _registered(row: Any, key: str, names: dict[str, _Named], aliases: dict[str, str]) -> Any:
+    """The registered part that `key` names, or None. Its last word may be a stiffener's part."""
+    named = names.get(aliases.get(key, key))
+    if named and named.registered:
+        return _part_of(named, row)
+    word = _PART_WORD.search(key)
+    if word is None or row.part != Part.PLATE:
+        return None
+    stem, part = key[: word.start()], Part.WEB if word[1] == "web" else Part.FLANGE
+    named = names.get(aliases.get(stem, stem))
+    match = _part_of(named, row._replace(part=part)) if named and named.registered else None
+    return match if match and match.part == part else None
 
 
 def _part_of(named: _Named, row: Any) -> Any:
@@ -137,7 +155,7 @@ class _FormRows:
         registered = facts.parts[facts.parts.registered]
         spaces = {*registered.space_1.unique(), *registered.space_2.unique()}
         self._spaces = {name_key(space) for space in spaces if space}
-        used = facts.readings[["file_id", "part_id"]]
+        used = stacked(facts.readings[["file_id", "part_id"]], facts.stated)
         used = used[used.part_id.isin([at for at, keys in labels.items() if keys])]
         used = used.drop_duplicates().merge(facts.files[["file_id", "survey_id"]])
         self._surveys: dict[int, set[int]] = defaultdict(set)
@@ -153,8 +171,7 @@ class _FormRows:
 
     def match(self, row: Any, names: dict[str, _Named], aliases: dict[str, str]) -> Any:
         for rank, written in enumerate(self._labels[row.Index]):
-            named = names.get(aliases.get(written, written))
-            match = _part_of(named, row) if named and named.registered else None
+            match = _registered(row, written, names, aliases)
             if match is None or self._contested(row, written, _span(row)):
                 continue
             space = name_key(row.space_1)

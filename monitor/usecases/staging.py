@@ -52,13 +52,13 @@ def stage(
         else:
             _add(staged, file, day, revision, who)
     assessment = assess_facts(staged.facts)
-    pairs = assessment.readings[["named_id", "part_id"]].drop_duplicates("named_id")
-    target = pairs.set_index("named_id").part_id
+    target = targets(staged.facts)
     stated = staged.facts.stated
     stated = stated.assign(part_id=target.reindex(stated.part_id).to_numpy())
     for file_id, file in staged.added.items():
         name, named, found = file.source.name, staged.named[file_id], staged.found[file_id]
         named = named.assign(part_id=target.reindex(named.part_id).to_numpy())
+        named = named[named.part_id.isin(assessment.parts.index)]
         found += check_readings(assessment, file_id, name)
         found += check_scantlings(assessment, named, stated[stated.file_id != file_id], name)
         staged.facts = records.with_warnings(staged.facts, file_id, found)
