@@ -34,31 +34,32 @@ class Loaded:
 
 
 def build(session: Session, progress: Callable[[str], None] | None = None) -> None:
-    """Load each simulated ship that the database does not hold yet."""
-    present = {ship.name for ship in session.ships()}
+    """Load what the database lacks of the fleet, so that a broken-off build resumes."""
+    delivered = {ship.name: ship.delivery_date for ship in session.ships()}
     ships = fleet(date.today())
     for number, ship in enumerate(ships, start=1):
-        if ship.name in present:
-            continue
-        if progress is not None:
-            progress(f"Simulating {ship.name} ({number} of {len(ships)})")
-        load(session, draw(ship))
+        if ship.name not in delivered or session.facts(ship.name).surveys.empty:
+            if progress is not None:
+                progress(f"Simulating {ship.name} ({number} of {len(ships)})")
+            earlier = (delivered.get(ship.name) or ship.delivered) - ship.delivered
+            load(session, draw(ship.moved(earlier)))
 
 
 def load(session: Session, drawings: Drawings) -> Loaded:
-    """Import a ship's drawings, her renewals and her surveys, and enter her findings."""
+    """Import a ship's drawings, her findings and renewals, and last of all her surveys."""
     ship, loaded = drawings.ship, Loaded()
-    if ship.forms_only:
-        known = {"Name": ship.name, "Fleet": ship.fleet, "Ship type": ship.ship_type}
-        create_ship(session, known | {"Delivery date": ship.delivered, "Simulated": "yes"})
-    else:
-        register = importers.read_ship(loaded.kept(ship_workbook(drawings)))
-        loaded.problems += import_ship(session, register).problems
-    steel = Steel(drawings)
+    if ship.name not in [known.name for known in session.ships()]:
+        _create(session, drawings, loaded)
+    steel, facts = Steel(drawings), session.facts(ship.name)
     limits = _limits(session, steel)
+    for finding in ship.findings[len(facts.findings) :]:
+        named = (facts.parts[["member", "side", "part"]].to_numpy() == finding.part).all(axis=1)
+        (part_id,) = facts.parts.index[named]
+        add_finding(session, ship.name, part_id, ship.surveys[-1].day, finding.kind, finding.text)
     gaugings = list(life(steel, limits))
     # Renewals go in first, or new steel would be queried as steel that has grown.
-    if renewals := [renewal for gauging in gaugings for renewal in gauging.renewals]:
+    renewals = [renewal for gauging in gaugings for renewal in gauging.renewals]
+    if renewals and facts.renewals.empty:
         listed = importers.read_renewals(loaded.kept(renewals_list(ship, renewals)))
         loaded.problems += import_renewals(session, listed, ship.name).problems
     reports = []
@@ -69,11 +70,17 @@ def load(session: Session, drawings: Drawings) -> Loaded:
             reports.append(tm_forms(drawings, steel, limits, gauging))
     files = [importers.read_survey(loaded.kept(report)) for report in reports]
     loaded.problems += import_survey(session, files, ship=ship.name).problems
-    for finding in ship.findings:
-        parts = session.facts(ship.name).parts
-        (part_id,) = parts.index[parts[["member", "side", "part"]].eq(finding.part).all(axis=1)]
-        add_finding(session, ship.name, part_id, ship.surveys[-1].day, finding.kind, finding.text)
     return loaded
+
+
+def _create(session: Session, drawings: Drawings, loaded: Loaded) -> None:
+    ship = drawings.ship
+    if ship.forms_only:
+        known = {"Name": ship.name, "Fleet": ship.fleet, "Ship type": ship.ship_type}
+        create_ship(session, known | {"Delivery date": ship.delivered, "Simulated": "yes"})
+    else:
+        register = importers.read_ship(loaded.kept(ship_workbook(drawings)))
+        loaded.problems += import_ship(session, register).problems
 
 
 def _limits(session: Session, steel: Steel) -> Limits:

@@ -101,6 +101,8 @@ def _wastage(assessment: Assessment) -> Wastage:
     spaces = table(SPACES, rows).sort_values(
         "used_pct", ascending=False, kind="stable", ignore_index=True
     )
+    if figures.empty:
+        note = "No space is rated: that takes a gauged part with an as-built thickness and a limit."
     return Wastage(spaces, pd.concat(curves, ignore_index=True), limits, percentile, note)
 
 

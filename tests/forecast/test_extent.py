@@ -82,8 +82,9 @@ def test_whole_sections_by_special_survey(regime, sections):
     assert [sum(r.sections for r in one if r.area is Area.SECTIONS) for one in lists] == sections
 
 
-def test_only_a_single_hull_tanker_needs_more_than_suspect_areas_at_five_years():
-    assert [r for r in Regime if len(requirements(r, "special", 1)) > 1] == ["Z10.1"]
+def test_few_ships_need_more_than_suspect_areas_at_five_years():
+    """Z10.1 by its Table II, and Z10.2 by 2.4.6."""
+    assert [r for r in Regime if len(requirements(r, "special", 1)) > 1] == ["Z10.1", "Z10.2"]
 
 
 def test_past_ten_years_an_intermediate_survey_repeats_the_last_special():
@@ -185,3 +186,19 @@ def test_a_pattern_cites_its_sheet_or_the_general_guidance():
     assert (str(own.clause), own.adjacent) == ("IACS UR Z10.2 Table VIII Sheet 3", True)
     other = extended_pattern(Regime.BULK_CARRIER, "my own category", plate=False)
     assert (str(other.clause), other.adjacent) == ("IACS UR Z7 Table 2", False)
+
+
+def test_a_ship_under_100_m_may_be_let_off_one_section():
+    """UR Z7 Table 1, note 3."""
+    two = requirement(Area.SECTIONS, Regime.GENERAL, 3)
+    for length_m, expected in ((99.9, "cannot tell"), (100, "short")):
+        ship = replace(design(), particulars=Particulars(rule_length_m=length_m))
+        assert outcome(ship, two, ".* 3") == expected
+
+
+def test_sections_of_unknown_place_or_make_up_are_neither_short_nor_met():
+    ship, two = design(), requirement(Area.SECTIONS, number=3)
+    unplaced = replace(ship, sections=ship.sections.assign(x_m=np.nan))
+    assert outcome(unplaced, two, ".* [23]") == "cannot tell"
+    uncategorised = replace(design(category=""), geometry=ship.geometry[:0])
+    assert outcome(uncategorised, two, ".* [23]") == "cannot tell"
