@@ -26,15 +26,15 @@ Typed = dict[str, dict[int, dict[str, Value]]]  # scope, row, key
 @cache
 def input_groups() -> dict[str, tuple[Input, ...]]:
     """By the topic under which a page lists them."""
-    from monitor import forecast, girder, rules
-    from monitor.forecast import calendar, extent, rating
+    from monitor import girder, rules
+    from monitor.forecast import calendar, extent, priors, rating, tariff
 
     return {
         "Reports": (*COVER_INPUTS, SIMULATED),
         "Renewal limits": rules.INPUTS,
         "Hull girder": girder.INPUTS,
         "Surveys": (*calendar.INPUTS, *extent.INPUTS),
-        "Planning": (*forecast.INPUTS, *rating.INPUTS),
+        "Planning": (*priors.INPUTS, *tariff.INPUTS, *rating.INPUTS),
     }
 
 
