@@ -1,5 +1,6 @@
 """The router: admit the visitor, draw the sidebar, run the page."""
 
+import logging
 from pathlib import Path
 
 import streamlit as st
@@ -47,7 +48,6 @@ pages = {
     name: st.Page(
         place.script(name),
         title=title,
-        # An icon as `page_icon` would be fetched from the internet; in a link it is not.
         icon=f":material/{icon}:",
         url_path=name,
         default=name == "fleet",
@@ -55,6 +55,7 @@ pages = {
     for name, (title, icon) in (OF_THE_FLEET | OF_A_SHIP).items()
 }
 page = st.navigation(list(pages.values()), position="hidden")
+# Our own icon: the page's would be fetched from the internet.
 st.set_page_config(page_title=f"{page.title} - Hullmargin", page_icon=HERE / "icon.svg")
 try:
     access.admit()
@@ -64,3 +65,9 @@ try:
     page.run()
 except Refused as refusal:
     show.problems(refusal.problems)
+except Exception:
+    logging.getLogger("hullmargin").exception("The page %s failed", page.title)
+    st.error(
+        "This page stopped on a fault in Hullmargin, so what it shows is not complete. Your "
+        "records are unharmed. The details are in the terminal or log of the dashboard."
+    )

@@ -3,6 +3,7 @@
 import pandas as pd
 import streamlit as st
 
+from dashboards import show
 from monitor.usecases.assessment import Assessment
 from monitor.vocabulary.terms import STATUS_WORDS
 
@@ -28,16 +29,18 @@ def filtered(assessment: Assessment, rows: pd.DataFrame, status: str = "status")
         ),
     )
     with st.container(horizontal=True):
-        search = st.text_input("Search", placeholder="Member's name", width=220)
-        space = st.multiselect("Space", spaces, placeholder="All", width=200)
-        category = st.multiselect("Category", categories, placeholder="All", width=200)
-        side = st.multiselect("Side", SIDES, format_func=SIDES.get, placeholder="All", width=140)
+        search = st.text_input("Search", placeholder="Member's name", width=170)
+        space = st.multiselect("Space", spaces, placeholder="All", width=170)
+        category = st.multiselect("Category", categories, placeholder="All", width=170)
+        side = st.multiselect("Side", SIDES, format_func=SIDES.get, placeholder="All", width=110)
+        days = [day.date() for day in assessment.surveys.date][::-1]
+        survey = st.selectbox("Gauged on", days, None, show.day, placeholder="Any", width=150)
         statuses = st.multiselect(
             "Status",
             [str(status) for status in STATUS_WORDS],
             format_func=STATUS_WORDS.get,
             placeholder="All",
-            width=200,
+            width=170,
         )
     kept = matching(parts.member, search)
     if space:
@@ -46,6 +49,9 @@ def filtered(assessment: Assessment, rows: pd.DataFrame, status: str = "status")
         kept &= parts.category.isin(category)
     if side:
         kept &= parts.side.isin(side)
+    if survey:
+        history = assessment.history
+        kept &= parts.index.isin(history.part_id[history.date == pd.Timestamp(survey)])
     if not kept.all():
         rows = rows[rows.index.isin(parts.index[kept])]
     return rows[rows[status].isin(statuses)] if statuses else rows

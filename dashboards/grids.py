@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from dashboards import show
+from dashboards import downloads, show
 from dashboards.headings import heading
 from monitor.reports.text import csv_bytes
 from monitor.vocabulary.terms import STATUS_WORDS, Status
@@ -84,7 +84,7 @@ def download(frame: pd.DataFrame, columns: Sequence[str], name: str) -> None:
         numbers = shown.select_dtypes("float").round(4)
         return csv_bytes(shown.assign(**numbers).rename(columns=lambda c: heading(c).words))
 
-    show.download(f"Download all {len(frame):,} rows (CSV)", content, f"{name}.csv")
+    downloads.button(f"Download all {len(frame):,} rows (CSV)", content, f"{name}.csv")
 
 
 def table(

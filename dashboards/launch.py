@@ -27,6 +27,7 @@ _SETTINGS: dict[str, Any] = {
     "client.toolbarMode": "minimal",
     "client.disableDataExport": True,  # its CSV would let a spreadsheet run a name as a formula
     "global.developmentMode": False,
+    "logger.enableRich": False,
     "logger.hideWelcomeMessage": True,
     "logger.level": "warning",
     "runner.magicEnabled": False,

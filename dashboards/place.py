@@ -1,4 +1,4 @@
-"""Where the visitor is. The address holds the ship, the date and the member, and nothing else does."""
+"""Where the visitor is. Only the address holds the ship, the date and the member."""
 
 from datetime import date
 from pathlib import Path
@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dashboards import access, show
 from monitor.usecases.assessment import Assessment, assess
@@ -13,7 +14,7 @@ from monitor.usecases.forecast import last_known
 from monitor.usecases.inputs import SIMULATED
 from monitor.vocabulary.problems import Refused
 
-FORECAST_YEARS = 15
+FORECAST_YEARS = 10
 
 
 def script(page: str) -> Path:
@@ -61,8 +62,8 @@ def ship() -> Assessment:
     return latest
 
 
-def heading(latest: Assessment, words: str = "", under: str = "") -> None:
-    """A page's title, which names the ship and says if she is simulated."""
+def heading(latest: Assessment, words: str = "", under: str = "") -> DeltaGenerator:
+    """A page's title, which says if the ship is simulated. Returns the room beside it."""
     ship = latest.particulars
     known = (
         ship.name if words else "",
@@ -72,8 +73,11 @@ def heading(latest: Assessment, words: str = "", under: str = "") -> None:
         f"last gauged {show.day(latest.last_survey)}" if latest.last_survey else "never gauged",
     )
     line = f"{ship.name} · {under}" if under else " · ".join(filter(None, known))
-    show.title(words or ship.name, line, "Simulated" if SIMULATED.of(ship.inputs) else "")
+    left, right = st.columns([3, 1])
+    with left:
+        show.title(words or ship.name, line, "Simulated" if SIMULATED.of(ship.inputs) else "")
     show.what_was_done()
+    return right
 
 
 def ahead(latest: Assessment) -> date | None:
@@ -82,37 +86,48 @@ def ahead(latest: Assessment) -> date | None:
     return day if day and day > max(date.today(), last_known(latest) or date.min) else None
 
 
-def dated(latest: Assessment, forecast: bool = False) -> Assessment:
-    """Draw the date control, and return the ship as she was known on the chosen day."""
-    stops: dict[date | None, str] = {}
-    if delivered := latest.particulars.delivery_date:
-        stops[delivered] = f"Delivery, {show.day(delivered)}"
-    for word, days in (("Renewals", latest.renewals.date), ("Survey", latest.surveys.date)):
-        stops |= {day.date(): f"{word}, {show.day(day)}" for day in days.unique()}
-    future = ahead(latest)
-    chosen = on() if forecast or not future else None
-    today = max(date.today(), last_known(latest) or date.min)
-    if forecast and latest.last_survey:
-        years = range(today.year + 1, today.year + 1 + FORECAST_YEARS)
-        stops |= {date(year, 12, 31): f"Forecast, end of {year}" for year in years}
-    if chosen and chosen not in stops:
-        stops[chosen] = f"{'Forecast' if future else 'As known'}, {show.day(chosen)}"
-    stops[None] = "Now"
-    order = sorted(stops, key=lambda day: (day or today, day is None))
-    if len(order) > 1:
-        words = [stops[day] for day in order]
+def dated(latest: Assessment, where: DeltaGenerator) -> Assessment:
+    """Offer the days of her surveys and repairs. Returns the ship as known on the chosen one."""
+    chosen = None if ahead(latest) else on()
+    stops = _stops(latest, chosen, years=0)
+    days = list(stops)[::-1]
+    _move(chosen, where.selectbox("As known on", days, days.index(chosen), stops.__getitem__))
+    return latest.as_of(chosen) if chosen else latest
+
+
+def timeline(latest: Assessment) -> Assessment:
+    """As `dated`, but from delivery on into the forecast, for which see `ahead`."""
+    chosen = on()
+    stops = _stops(latest, chosen, years=FORECAST_YEARS if latest.last_survey else 0)
+    if len(stops) > 1:
+        words = list(stops.values())
         with st.container(key="date"):
             said = st.select_slider("Date", words, stops[chosen], label_visibility="collapsed")
-        if said != stops[chosen]:
-            _move(order[words.index(said)])
-    if future or not chosen:
-        return latest
-    return latest.as_of(chosen)
+        _move(chosen, list(stops)[words.index(said)])
+    return latest.as_of(chosen) if chosen and not ahead(latest) else latest
 
 
-def _move(day: date | None) -> None:
-    if day:
-        st.query_params["on"] = day.isoformat()
+def _stops(latest: Assessment, chosen: date | None, years: int) -> dict[date | None, str]:
+    """In order of time. None is all that is on record."""
+    today = max(date.today(), last_known(latest) or date.min)
+    stops: dict[date | None, str] = {}
+    if chosen:
+        stops[chosen] = "Forecast, " * (chosen > today) + show.day(chosen)
+    if delivered := latest.particulars.delivery_date:
+        stops[delivered] = f"Delivery, {show.day(delivered)}"
+    for word, days in (("Repairs", latest.renewals.date), ("Survey", latest.surveys.date)):
+        stops |= {day.date(): f"{word}, {show.day(day)}" for day in days.unique()}
+    for year in range(today.year + 1, today.year + 1 + years):
+        stops[date(year, 12, 31)] = f"Forecast, end of {year}"
+    stops[None] = "Today"
+    return {day: stops[day] for day in sorted(stops, key=lambda day: (day or today, day is None))}
+
+
+def _move(old: date | None, new: date | None) -> None:
+    if new == old:
+        return
+    if new:
+        st.query_params["on"] = new.isoformat()
     else:
         del st.query_params["on"]
     st.rerun()

@@ -183,17 +183,6 @@ def what_was_done() -> None:
             problems(kept[1])
 
 
-def file_name(*words: object) -> str:
-    return re.sub(r"[^\w.]+", "-", " ".join(map(str, words))).strip("-.").lower()
-
-
-def download(words: str, content: bytes | Callable[[], bytes], name: str, **options: Any) -> None:
-    """`content` may be a function, which runs only on the click."""
-    st.download_button(
-        words, content, name, on_click="ignore", icon=":material/download:", **options
-    )
-
-
 def tabs(contents: Mapping[str, Callable[[T], None]], subject: T) -> None:
     """Only the open tab is worked out."""
     drawn = st.tabs(list(contents), key=f"tabs-{next(iter(contents))}", on_change="rerun")

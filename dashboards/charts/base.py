@@ -47,7 +47,7 @@ def series(at: int) -> dict[str, Any]:
 
 
 def figure(traces: Iterable[dict[str, Any]], x: str, y: str, height: int = 380) -> go.Figure:
-    axis = {"automargin": True, "gridcolor": "#E8ECF1", "zeroline": False}
+    axis = {"automargin": True, "gridcolor": "#E8ECF1", "zeroline": False, "title_font_size": 13}
     layout = {
         "template": "none",
         "height": height,
@@ -60,8 +60,8 @@ def figure(traces: Iterable[dict[str, Any]], x: str, y: str, height: int = 380) 
             "align": "left",
             "namelength": -1,
         },
-        "xaxis": axis | {"title": {"text": x}},
-        "yaxis": axis | {"title": {"text": y, "standoff": 12}, "exponentformat": "none"},
+        "xaxis": axis | {"title_text": x},
+        "yaxis": axis | {"title_text": y, "title_standoff": 12, "exponentformat": "none"},
     }
     return go.Figure(list(traces), layout)
 

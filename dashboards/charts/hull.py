@@ -129,7 +129,7 @@ def section_by_mode(drawing: pd.DataFrame, way: str, modes: Sequence[str]) -> go
 
 def neutral_axis(chart: go.Figure, z_m: float) -> None:
     line = {"color": INK, "width": 1, "dash": "dashdot"}
-    chart.add_shape(type="line", xref="paper", x0=0, x1=1, y0=z_m, y1=z_m, line=line)
+    chart.add_shape(type="line", xref="x domain", x0=0, x1=1, y0=z_m, y1=z_m, line=line)
     words = f"Neutral axis {z_m:.2f} m"
     chart.add_annotation(text=words, x=0, y=z_m, yanchor="bottom", showarrow=False)
 

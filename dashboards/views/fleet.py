@@ -10,13 +10,19 @@ from dashboards import access, grids, place, show
 from dashboards.charts import base, planning
 from monitor.usecases.fleet import YEARS_AHEAD, Fleet, fleet
 from monitor.usecases.session import Action
+from monitor.usecases.urgency import Urgency
 from monitor.vocabulary.terms import Status
 
 CARDS = 4
+URGENT: dict[str, Status] = {
+    Urgency.ACT: Status.RENEW,
+    Urgency.WATCH: Status.SUBSTANTIAL,
+    Urgency.NOT_KNOWN: Status.NO_LIMIT,
+}
 LISTED = [
-    "ship", "status", "renew", "substantial", "not_gauged", "girder", "girder_margin_pct",
+    "ship", "urgency", "renew", "substantial", "not_gauged", "girder", "girder_margin_pct",
     "steel_ahead_kg", "last_survey", "next_survey", "next_survey_due", "ship_type", "age_years",
-    "fleet", "verdict", "gaps",
+    "fleet", "reason", "gaps",
 ]  # fmt: skip
 
 
@@ -34,19 +40,22 @@ def welcome() -> None:
     show.note("To look around a simulated fleet first, run: hullmargin demo")
 
 
-def card(ship: dict[Any, Any]) -> None:
-    with st.container(border=True, horizontal=True, vertical_alignment="center"):
-        with st.container(width=190, gap="xxsmall", key=f"card-{ship['at']}"):
+def card(at: int, ship: dict[Any, Any]) -> None:
+    facts = (
+        ship["ship_type"].capitalize(),
+        f"{ship['age_years']:.0f} years old" if pd.notna(ship["age_years"]) else "",
+        f"gauged {show.day(ship['last_survey'])}" if pd.notna(ship["last_survey"]) else "",
+        f"hull girder {ship['girder']}",
+        f"{ship['not_gauged']:,} parts never gauged" * bool(ship["not_gauged"]),
+        "simulated" * ship["simulated"],
+    )
+    with st.container(border=True):
+        left, right = st.columns([1, 3], vertical_alignment="center")
+        with left, st.container(gap="xxsmall", key=f"card-{at}"):
             place.link("ship", show.label(ship["ship"]), ship=ship["ship"])
-            st.html(show.badge(ship["status"]))
-        facts = (
-            ship["ship_type"].capitalize(),
-            f"{ship['age_years']:.0f} years old" if pd.notna(ship["age_years"]) else "",
-            f"gauged {show.day(ship['last_survey'])}" if pd.notna(ship["last_survey"]) else "",
-            "simulated" * ship["simulated"],
-        )
-        under = escape(" ".join([" · ".join(filter(None, facts)) + ".", ship["gaps"]]).strip(" ."))
-        st.html(f'{escape(ship["verdict"])}<p class="hm-note">{under}</p>', width="stretch")
+            st.html(show.badge(URGENT[ship["urgency"]], ship["urgency"].capitalize()))
+        under = escape(" · ".join(filter(None, facts)))
+        right.html(f'{escape(ship["reason"])}<p class="hm-note">{under}</p>')
 
 
 def steel_and_cost(found: Fleet) -> None:
@@ -71,14 +80,14 @@ def steel_and_cost(found: Fleet) -> None:
 
 def page(found: Fleet) -> None:
     ships = found.ships
-    simulated = "Simulated" if ships.simulated.all() else "Partly simulated" * ships.simulated.any()
-    show.title("Fleet", "Most urgent first.", simulated)
+    simulated = "Partly simulated" if ships.simulated.any() else ""
+    show.title("Fleet", "Most urgent first.", "Simulated" if ships.simulated.all() else simulated)
     due = found.surveys_due
     soon = due[due.due <= pd.Timestamp(found.today) + pd.DateOffset(years=1)]
-    unknown = ships.status.isin([Status.NO_LIMIT, Status.NOT_GAUGED]).sum()
+    unknown = (ships.urgency == Urgency.NOT_KNOWN).sum()
     weighed = ships.steel_ahead_kg.notna()
     show.metrics(
-        ("Ships", f"{len(ships)}", f"{unknown} with no verdict" * bool(unknown)),
+        ("Ships", f"{len(ships)}", f"{unknown} not known well enough" * bool(unknown)),
         (
             "Ships to repair",
             f"{(ships.status == Status.RENEW).sum()}",
@@ -96,12 +105,12 @@ def page(found: Fleet) -> None:
         ),
         ("Surveys in 12 months", f"{len(soon)}", f"{(soon.kind != 'annual').sum()} with gauging"),
     )
-    urgent = ships[ships.status != Status.ACCEPTABLE].head(CARDS)
+    urgent = ships[ships.urgency.isin(URGENT)].head(CARDS)
     if len(urgent):
         st.subheader("Needs attention first")
         with st.container(gap="xsmall"):
             for at, ship in enumerate(urgent.to_dict("records")):
-                card(ship | {"at": at})
+                card(at, ship)
     st.subheader("All ships")
     show.note("Click a row to open the ship.")
     if (row := grids.grid(ships, LISTED, click="ships", rows=12)) is not None:

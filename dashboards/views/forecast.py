@@ -4,7 +4,7 @@ from datetime import date
 
 import streamlit as st
 
-from dashboards import entries, finder, grids, place, show
+from dashboards import downloads, entries, finder, grids, place, show
 from dashboards.charts import base, planning
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.backtest import backtest
@@ -32,7 +32,7 @@ def parts(latest: Assessment) -> None:
     words = {"status": "Likely status", "thickness_mm": "Forecast mean (mm)"}
     words["gauged_mm"] = "Last mean (mm)"
     place.open_part(latest, grids.grid(rows, LISTED, click="forecast", words=words))
-    grids.download(rows, LISTED, show.file_name(latest.particulars.name, "forecast", day))
+    grids.download(rows, LISTED, downloads.file_name(latest.particulars.name, "forecast", day))
 
 
 def by_year(latest: Assessment) -> None:

@@ -6,7 +6,7 @@ from datetime import date
 import pandas as pd
 import streamlit as st
 
-from dashboards import grids, place, show
+from dashboards import downloads, grids, place, show
 from dashboards.charts import base, planning
 from monitor.reports.templates import survey_template
 from monitor.usecases.assessment import Assessment
@@ -21,16 +21,17 @@ def to_gauge(latest: Assessment) -> None:
     parts = listed.parts
     show.text(f"{listed.title}: {len(parts):,} parts to gauge.")
     if len(parts):
-        name = show.file_name(latest.particulars.name, "to gauge")
-        show.download(
+        name = downloads.file_name(latest.particulars.name, "to gauge")
+        downloads.button(
             "Survey template of these parts (Excel)",
             lambda: survey_template(latest, parts.index.tolist(), listed.notes),
             f"{name}.xlsx",
             type="primary",
         )
-        reasons = parts.groupby(["reason", "pattern", "rule"], sort=False).size()
-        grids.table(reasons.rename("parts").reset_index(), ["reason", "parts", "pattern", "rule"])
-        place.open_part(latest, grids.grid(parts, LISTED, click="to gauge"))
+        place.open_part(latest, grids.grid(parts, LISTED, click="to gauge", rows=10))
+        reasons = parts.groupby(["reason", "pattern", "rule"], sort=False).size().rename("parts")
+        with st.expander("The reasons, with their patterns of readings"):
+            grids.table(reasons.reset_index(), ["reason", "parts", "pattern", "rule"])
     if listed.in_words:
         st.subheader("Also to be gauged")
         show.bullets(listed.in_words)

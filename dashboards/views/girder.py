@@ -61,7 +61,7 @@ def checks_table(checks: Sequence[Check]) -> None:
             + quantity(check.limit, check.unit),
             "margin_pct": check.margin_pct,
             "rule": check.rule
-            + " (unchecked)" * (check.unchecked and "unchecked" not in check.rule),
+            + " (unchecked)" * bool(check.unchecked and "unchecked" not in check.rule),
             "note": check.note,
         }
         for check in checks
@@ -217,12 +217,9 @@ TABS = {
     "What to do": actions,
 }
 latest = place.ship()
-place.heading(latest, "Hull girder")
-top = st.container()
-assessment = place.dated(latest)
+assessment = place.dated(latest, place.heading(latest, "Hull girder"))
 overall = girder_verdict(assessment)
-with top:
-    show.passed(overall.passed, overall.summary)
+show.passed(overall.passed, overall.summary)
 with st.spinner("Solving the sections"):
     results = {result.section: result for result in girder(assessment)}
 if not results:

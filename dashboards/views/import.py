@@ -6,7 +6,7 @@ from typing import TypeVar
 import streamlit as st
 
 import importers
-from dashboards import access, grids, matches, particulars, place, show
+from dashboards import access, downloads, grids, matches, particulars, place, show
 from dashboards.questions import Questions
 from monitor.reports.templates import ship_template, survey_template
 from monitor.usecases import aliases, intake_renewals, intake_ship, intake_survey
@@ -185,8 +185,8 @@ def gauging_files(_: None) -> None:
             "one survey together. Nothing is stored until you confirm."
         )
         with st.container(horizontal=True):
-            show.download("Empty ship workbook", ship_template, "ship.xlsx")
-            show.download("Empty survey list", lambda: survey_template(None), "survey.xlsx")
+            downloads.button("Empty ship workbook", ship_template, "ship.xlsx")
+            downloads.button("Empty survey list", lambda: survey_template(None), "survey.xlsx")
         return
     sources = [Source(file.name, file.getvalue()) for file in dropped]
     questions = Questions(source.sha256 for source in sources)

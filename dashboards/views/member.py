@@ -1,6 +1,7 @@
 """One part's life: readings, limits, forecast, working and findings."""
 
 from dataclasses import asdict
+from datetime import date
 from typing import Any
 
 import pandas as pd
@@ -56,11 +57,11 @@ def outlook(
 ) -> tuple[pd.DataFrame, list[tuple[str, str, str]]]:
     """The forecast's band and its figures, or the reason why there are none."""
     try:
-        band = part_band(assessment, part_id)
-        known = last_known(assessment)
-        if band.empty or known is None:
+        year = (last_known(assessment) or date.today()).year
+        band = part_band(assessment, part_id, date(year + place.FORECAST_YEARS, 12, 31))
+        if band.empty:
             return band, []
-        row = forecast(assessment, known.replace(year=known.year + 5, day=1)).parts.loc[[part_id]]
+        row = forecast(assessment, date(year + 5, 12, 31)).parts.loc[[part_id]]
     except Refused as refusal:
         return pd.DataFrame(), [("Forecast", "None", str(refusal))]
     ahead = row.iloc[0]
@@ -122,13 +123,13 @@ def page(latest: Assessment) -> None:
     head = st.container()
     part_id = chosen_part(latest)
     part = latest.parts.loc[[part_id]].iloc[0]
-    frames = f"frames {part.frame_from:g} to {part.frame_to:g}" * pd.notna(part.frame_to)
-    about = (finder.SIDES[part.side], part.part, part.category, part.profile, part.grade, frames)
+    ends = dict.fromkeys(f"{at:g}" for at in (part.frame_from, part.frame_to) if pd.notna(at))
+    frames, grade = f"Fr. {' to '.join(ends)}" * bool(ends), part.grade and f"grade {part.grade}"
+    about = (finder.SIDES[part.side], part.part, part.category, part.profile, grade, frames)
     spaces = " / ".join(filter(None, (part.space_1, part.space_2)))
     with head:
-        place.heading(latest, part.member, " · ".join(filter(None, (*about, spaces))))
-    top = st.container()
-    assessment = place.dated(latest)
+        beside = place.heading(latest, part.member, " · ".join(filter(None, (*about, spaces))))
+    assessment = place.dated(latest, beside)
     if part_id not in assessment.parts.index:
         show.text("On that day, no report had named this member yet.")
         return
@@ -143,8 +144,7 @@ def page(latest: Assessment) -> None:
         "Below the owner's own limit." * (part.owner_status == Status.RENEW),
         f"Open findings: {record.findings.open.sum()}." * bool(record.findings.open.any()),
     )
-    with top:
-        show.verdict(part.status, sentence(part), filter(None, lines))
+    show.verdict(part.status, sentence(part), filter(None, lines))
     base.draw(life.thickness(record, band, assessment.particulars.delivery_date))
     show.metrics(
         ("As built", show.figure(part.as_built_mm, ".1f", "mm")),

@@ -1,9 +1,8 @@
 """Every part, worst first; and two surveys side by side."""
 
-import pandas as pd
 import streamlit as st
 
-from dashboards import finder, grids, place, show
+from dashboards import downloads, finder, grids, place, show
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.members import compare_surveys, member_list, verdict_of, worst_first
 from monitor.vocabulary.terms import Status
@@ -29,13 +28,6 @@ def listed(assessment: Assessment) -> None:
         name for name in OCCASIONAL if (rows[name].notna() & rows[name].ne("")).any()
     ]
     rows = finder.filtered(assessment, rows)
-    days = [day.date() for day in assessment.surveys.date]
-    survey = st.selectbox(
-        "Gauged at the survey of", days, None, show.day, placeholder="Any survey", width=220
-    )
-    if survey:
-        history = assessment.history
-        rows = rows[rows.index.isin(history.part_id[history.date == pd.Timestamp(survey)])]
     if rows.empty:
         show.text("No part fits these filters.")
         return
@@ -45,7 +37,7 @@ def listed(assessment: Assessment) -> None:
     show.note(
         "Worst first. Click a row to open the member. A part's status follows its lowest figure."
     )
-    grids.download(rows, columns, show.file_name(assessment.particulars.name, "members"))
+    grids.download(rows, columns, downloads.file_name(assessment.particulars.name, "members"))
 
 
 def compared(assessment: Assessment) -> None:
@@ -67,10 +59,10 @@ def compared(assessment: Assessment) -> None:
     )
     place.open_part(assessment, grids.grid(rows, COMPARED, click="compared"))
     show.note("Greatest loss first. No loss is shown across a renewal.")
-    name = show.file_name(assessment.particulars.name, earlier, "to", later)
+    name = downloads.file_name(assessment.particulars.name, earlier, "to", later)
     grids.download(rows, COMPARED, name)
 
 
 latest = place.ship()
-place.heading(latest, "Members")
-show.tabs({"All parts": listed, "Compare two surveys": compared}, place.dated(latest))
+beside = place.heading(latest, "Members")
+show.tabs({"All parts": listed, "Compare two surveys": compared}, place.dated(latest, beside))

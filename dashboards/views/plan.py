@@ -5,7 +5,7 @@ from datetime import date
 import pandas as pd
 import streamlit as st
 
-from dashboards import entries, finder, grids, place, show
+from dashboards import downloads, entries, finder, grids, place, show
 from dashboards.charts import base, planning
 from monitor.reports.steel_list import steel_list
 from monitor.usecases import plan as planner
@@ -24,7 +24,8 @@ MARGINS = ["section", "criterion", "measured_pct", "without_plan_pct", "with_pla
 def ask(latest: Assessment) -> tuple[date, date, float]:
     today = date.today()
     window = schedule(latest, today).next_gauging
-    usual = max(window.due, today) if window else today
+    # Steel that is below its limit does not wait for the next survey.
+    usual = max(window.due, today) if window and not latest.counts[Status.RENEW] else today
     ship = latest.facts.ship_id
     with st.container(horizontal=True, gap="medium"):
         docking = entries.day_input("Docking", usual, key=f"docking-{ship}") or usual
@@ -42,6 +43,8 @@ def result(plan: planner.Plan) -> None:
         False: (Status.RENEW, "Falls short"),
         None: (Status.NO_LIMIT, "Not known"),
     }[plan.within_limits]
+    if plan.within_limits and plan.warnings:
+        status, words = Status.SUBSTANTIAL, "Holds, with warnings"
     first, *rest = plan.summary
     show.verdict(status, first, dict.fromkeys([*rest, *plan.warnings]), words)
     currency = plan.tariff.currency
@@ -113,6 +116,7 @@ def totals(plan: planner.Plan) -> None:
         base.draw(planning.masses(plan.by_space))
     columns = ["items", "unweighed", "mass_kg", "mass_low_kg", "mass_high_kg", "cost"]
     for rows in (plan.by_space, plan.by_grade, plan.by_thickness):
+        rows = rows.sort_values("mass_kg", ascending=False, na_position="first")
         grids.grid(
             rows, [rows.columns[0], *columns], words={"cost": f"Cost ({plan.tariff.currency})"}
         )
@@ -145,8 +149,8 @@ with st.spinner("Planning"):
         exclude=[part for part, on in ticked.items() if not on],
     )
 result(plan)
-name = show.file_name(latest.particulars.name, "steel list", docking)
-show.download(
+name = downloads.file_name(latest.particulars.name, "steel list", docking)
+downloads.button(
     "Steel list for the yard (Excel)", lambda: steel_list(plan), f"{name}.xlsx", type="primary"
 )
 show.tabs(

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from dashboards import access, grids, matches, particulars, place, show
+from dashboards import access, downloads, grids, matches, particulars, place, show
 from monitor.reports.ship_reports import issue_report
 from monitor.reports.templates import alias_template
 from monitor.usecases import accounts, aliases, surveys
@@ -36,7 +36,7 @@ def files(latest: Assessment) -> None:
     else:
         file = rows.loc[[row]].iloc[0]
         words = f"Download {show.label(file['name'])}"
-        show.download(words, lambda: surveys.original(session, ship, file.sha256), file["name"])
+        downloads.button(words, lambda: surveys.original(session, ship, file.sha256), file["name"])
         warnings = latest.facts.warnings
         if len(own := warnings[warnings.file_id == file.file_id]):
             grids.grid(own, ["severity", "sheet", "cell", "message"], rows=8)
@@ -110,8 +110,8 @@ def names(latest: Assessment) -> None:
         with st.container(horizontal=True):
             words, able = f"Confirm {len(confirmed):,} matches", allowed and confirmed
             clicked = st.button(words, type="primary", disabled=not able)
-            name = f"{show.file_name(ship)}-matches.xlsx"
-            show.download("As a workbook to fill in", lambda: alias_template(latest), name)
+            name = f"{downloads.file_name(ship)}-matches.xlsx"
+            downloads.button("As a workbook to fill in", lambda: alias_template(latest), name)
         if clicked:
             show.done("The matches are saved.", aliases.confirm_matches(session, ship, confirmed))
     if len(saved := latest.facts.aliases):
@@ -160,7 +160,9 @@ def trail(latest: Assessment) -> None:
             backup(session, Path(folder) / "ship.zip", ship)
             return (Path(folder) / "ship.zip").read_bytes()
 
-    show.download("All this ship's records, as one archive", archive, f"{show.file_name(ship)}.zip")
+    downloads.button(
+        "All this ship's records, as one archive", archive, f"{downloads.file_name(ship)}.zip"
+    )
 
 
 latest = place.ship()

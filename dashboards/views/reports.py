@@ -5,7 +5,7 @@ from datetime import date
 
 import streamlit as st
 
-from dashboards import access, place, show
+from dashboards import access, downloads, place, show
 from monitor.reports import fleet_summary, ship_reports, templates
 from monitor.reports.blocks import Document
 from monitor.usecases.assessment import Assessment
@@ -22,14 +22,15 @@ def offer(words: str, name: str, basis: Hashable, write: Callable[[], Document])
             return
         with slot, st.spinner("Writing"):
             kept = st.session_state[key] = (basis, write())
+    document: Document = kept[1]
     with slot.container():
-        show.download(f"Download the {words}", kept[1].content, name, type="primary")
-        show.bullets(kept[1].warnings)
+        downloads.button(f"Download the {words}", lambda: document.content, name, type="primary")
+        show.bullets(document.warnings)
 
 
 def of_the_ship(latest: Assessment, on: date | None) -> None:
     session, ship = access.session(), latest.particulars.name
-    stem = show.file_name(ship, on or latest.last_survey or "")
+    stem = downloads.file_name(ship, on or latest.last_survey or "")
     basis = (latest.facts.version, on)
     left, right = st.columns(2, border=True)
     with left, show.refusals():
@@ -53,10 +54,10 @@ def of_the_ship(latest: Assessment, on: date | None) -> None:
         )
     for survey in latest.surveys[latest.surveys.signed_by != ""].to_dict("records"):
         day = survey["date"].date()
-        show.download(
+        downloads.button(
             f"Report of {show.day(day)}, as issued at sign-off",
             lambda day=day: issued_report(session, ship, day),
-            f"{show.file_name(ship, day)}-issued.pdf",
+            f"{downloads.file_name(ship, day)}-issued.pdf",
         )
 
 
@@ -80,20 +81,20 @@ def of_the_fleet() -> None:
 
 
 def to_fill_in(latest: Assessment) -> None:
-    stem = show.file_name(latest.particulars.name)
+    stem = downloads.file_name(latest.particulars.name)
     st.subheader("Workbooks to fill in")
     show.note(
         "A survey with this ship's members and limits; and her register, to revise and import."
     )
     with st.container(horizontal=True):
         survey, register = templates.survey_template, templates.ship_template
-        show.download("Survey template", lambda: survey(latest), f"{stem}-survey.xlsx")
-        show.download("Ship workbook", lambda: register(latest), f"{stem}-ship.xlsx")
+        downloads.button("Survey template", lambda: survey(latest), f"{stem}-survey.xlsx")
+        downloads.button("Ship workbook", lambda: register(latest), f"{stem}-ship.xlsx")
 
 
 latest = place.ship()
-place.heading(latest, "Reports")
-of_the_ship(latest, place.dated(latest).on)
+beside = place.heading(latest, "Reports")
+of_the_ship(latest, place.dated(latest, beside).on)
 left, right = st.columns(2, border=True)
 with left, show.refusals():
     of_the_fleet()

@@ -33,23 +33,36 @@ def as_forecast(latest: Assessment, day: date) -> pd.DataFrame:
     return ahead.parts
 
 
+def choose(to_renew: dict[str, int]) -> str:
+    """Each picture says how much it has to renew, so that a clean one misleads nobody."""
+    titles = {f"{title} ▲{count}" if count else title: title for title, count in to_renew.items()}
+    words = list(titles)
+    kept = st.session_state.get("picture title")
+    at = list(to_renew).index(kept) if kept in to_renew else 0
+    if len(words) > BUTTONS:
+        said = st.selectbox("Picture", words, at, width=360, label_visibility="collapsed")
+    else:
+        said = st.segmented_control(
+            "Picture",
+            words,
+            default=words[at],
+            required=True,
+            format_func=show.label,
+            label_visibility="collapsed",
+        )
+    if said != words[at]:
+        st.session_state["picture title"] = titles[said]
+        st.rerun()
+    return titles[said]
+
+
 def picture(assessment: Assessment, state: pd.DataFrame, watermark: str) -> None:
     layouts = {layout.title: layout for layout in maps(assessment)}
     sections = {f"Section {found.section}": found for found in section_outlines(assessment)}
-    titles = [*layouts, *sections]
-    key = f"picture-{assessment.facts.ship_id}"
-    if len(titles) > BUTTONS:
-        chosen = st.selectbox("Picture", titles, key=key, width=360, label_visibility="collapsed")
-    else:
-        chosen = st.segmented_control(
-            "Picture",
-            titles,
-            default=titles[0],
-            required=True,
-            format_func=show.label,
-            key=key,
-            label_visibility="collapsed",
-        )
+    drawn = {title: layout.boxes.index for title, layout in layouts.items()}
+    drawn |= {title: found.drawing.part_ids.explode() for title, found in sections.items()}
+    renew = state.index[state.status == Status.RENEW]
+    chosen = choose({title: int(renew.isin(ids).sum()) for title, ids in drawn.items()})
     if chosen in sections:
         chart = hull.section_by_allowance(sections[chosen].drawing, state)
         notes = sections[chosen].problems
@@ -60,7 +73,7 @@ def picture(assessment: Assessment, state: pd.DataFrame, watermark: str) -> None
         chart.add_annotation(text=f"<b>{watermark}</b>", showarrow=False, **corner)
     show.colour_key()
     place.open_part(assessment, base.clicked(chart, "picture"))
-    show.note(" ".join(["Click a member to open it.", *notes]))
+    show.note(" ".join(["Click a member to open it. ▲ counts the parts to renew.", *notes]))
 
 
 def figures(assessment: Assessment) -> None:
@@ -82,7 +95,7 @@ def figures(assessment: Assessment) -> None:
 latest = place.ship()
 place.heading(latest)
 top = st.container()
-assessment = place.dated(latest, forecast=True)
+assessment = place.timeline(latest)
 future = place.ahead(latest)
 with top:
     state = as_forecast(latest, future) if future else as_gauged(assessment)

@@ -53,7 +53,8 @@ def sister_ships(assessment: Assessment) -> None:
 
 
 latest = place.ship()
-place.heading(latest, "Spaces")
+beside = place.heading(latest, "Spaces")
 show.tabs(
-    {"Wastage": wastage, "Coating": coating, "Sister ships": sister_ships}, place.dated(latest)
+    {"Wastage": wastage, "Coating": coating, "Sister ships": sister_ships},
+    place.dated(latest, beside),
 )

@@ -1,0 +1,29 @@
+"""Files that leave the dashboard."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from dashboards import access
+from monitor.vocabulary.problems import Refused
+
+
+def file_name(*words: object) -> str:
+    return re.sub(r"[^\w.]+", "-", " ".join(map(str, words))).strip("-.").lower()
+
+
+def button(words: str, content: Callable[[], bytes], name: str, **options: Any) -> None:
+    """`content` runs on the click, and only if the visitor may still see all that they could."""
+    session = access.session()
+    seen = {ship.name for ship in session.ships()} if access.needs_sign_in() else set()
+
+    def checked() -> bytes:
+        if seen and not seen <= {ship.name for ship in session.ships()}:
+            raise Refused("Your ships have changed since this page was drawn. Reload it.")
+        return content()
+
+    st.download_button(
+        words, checked, name, on_click="ignore", icon=":material/download:", **options
+    )

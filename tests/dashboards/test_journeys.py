@@ -1,0 +1,190 @@
+"""What surveyors and owners do, in a real browser."""
+
+import io
+import re
+from contextlib import closing
+from urllib.parse import parse_qs, urlencode, urlsplit
+
+import openpyxl
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from monitor.usecases.assessment import assess
+from monitor.usecases.session import open_session
+from tests.dashboards.served import (
+    choose,
+    click_cell,
+    dashboard,
+    downloaded,
+    go_to,
+    main,
+    settled,
+    type_date,
+)
+from tests.dashboards.ships import EXAMPLES, MARKUP, NAMES, load_markup, register
+from tests.support import CAPE, load_cape
+
+
+@pytest.fixture(scope="module")
+def fleet(tmp_path_factory):
+    database = tmp_path_factory.mktemp("fleet") / "fleet.db"
+    with closing(open_session(database)) as session:
+        load_cape(session)
+        load_markup(session)
+    with dashboard(database) as url:
+        yield url
+
+
+@pytest.fixture
+def page(new_page):
+    yield new_page()
+    assert new_page.outside == []
+
+
+def address(page):
+    return {name: value for name, [value] in parse_qs(urlsplit(page.url).query).items()}
+
+
+def drop(page, *files):
+    payloads = [{"name": name, "mimeType": "", "buffer": content} for name, content in files]
+    page.locator("input[type=file]").set_input_files(payloads)
+
+
+def metric(page, name):
+    return page.locator(".hm-metric", has=page.get_by_text(name, exact=True)).locator("b")
+
+
+def test_a_surveyor_uploads_tm_forms_into_an_empty_database_and_gets_the_report(page, tmp_path):
+    with dashboard(tmp_path / "empty.db") as url:
+        page.goto(url)
+        page.get_by_role("button", name="Import the first survey").click()
+        drop(page, ("tm-forms.xlsx", (EXAMPLES / "tm-forms.xlsx").read_bytes()))
+        expect(main(page)).to_contain_text("a new ship")
+        with closing(open_session(tmp_path / "empty.db")) as session:
+            assert session.ships() == []
+            page.get_by_role("button", name="Store the survey").click()
+            expect(main(page)).to_contain_text("are stored")
+            [ship] = session.ships()
+        page.get_by_role("link", name="Write the report").click()
+        page.get_by_role("button", name="Write the condition report").click()
+        report = PdfReader(io.BytesIO(downloaded(page, "Download the condition report")))
+    assert ship.name in report.pages[0].extract_text()
+    assert len(report.pages) > 3
+
+
+def test_a_surveyor_settles_a_date_and_a_name_before_storing(page, tmp_path):
+    ship = register("Nord", ["Deck plate A 1", "Side plate H 7"])
+    text = "Ship,Nord\nSurvey date,03/04/2024\n\nMember,Side,Gauged (mm)\nDk plate A 1,P,7.9\n"
+    with dashboard(tmp_path / "empty.db") as url:
+        page.goto(f"{url}/import")
+        drop(page, ("survey.csv", text.encode()), (ship.name, ship.content))
+        page.get_by_role("button", name="Store the ship").click()
+        expect(main(page)).to_contain_text("survey.csv")
+        choose(page, "Dates such as 03/04/2024", "Day first")
+        expect(main(page)).to_contain_text("3 Apr 2024")
+        page.get_by_text("Tick every suggestion").click()
+        settled(page)
+        page.get_by_role("button", name="Store the survey").click()
+        expect(main(page)).to_contain_text("are stored")
+    with closing(open_session(tmp_path / "empty.db")) as session:
+        parts = assess(session, "Nord").parts
+    assert dict(zip(parts.member, parts.status, strict=True)) == {
+        "Deck plate A 1": "renew",
+        "Side plate H 7": "not_gauged",
+    }
+
+
+def test_an_owner_clicks_from_the_fleet_to_the_worst_members_history(page, fleet):
+    page.goto(fleet)
+    main(page).get_by_role("link", name=CAPE).click()
+    expect(main(page)).to_contain_text("11 parts must be renewed")
+    settled(page)
+    click_cell(page, row=0)
+    expect(main(page)).to_contain_text("below the renewal limit")
+    expect(page.locator(".js-plotly-plot")).to_contain_text("Mean of a survey")
+    worst = address(page)
+    assert worst["ship"] == CAPE
+    expect(page.locator("h1")).to_have_text(worst["member"])
+    page.reload()
+    expect(page.locator("h1")).to_have_text(worst["member"])
+    go_to(page, "Ship")
+    page.get_by_role("link", name="The worst member's history").click()
+    expect(page.locator("h1")).to_have_text(worst["member"])
+    assert address(page) == worst
+
+
+@pytest.mark.parametrize(
+    ("picture", "point"), [("Shell expansion", ".barlayer .point"), ("Section", "path.point")]
+)
+def test_a_click_on_the_picture_opens_that_member(page, fleet, picture, point):
+    page.goto(f"{fleet}/ship?{urlencode({'ship': CAPE})}")
+    main(page).get_by_text(re.compile(f"^{picture}")).click()
+    settled(page)
+    page.locator(point).first.hover(force=True)
+    name = page.locator(".hovertext tspan[style*=bold]").text_content()
+    page.locator(point).first.click(force=True)
+    expect(page.locator("h1")).to_have_text(name)
+
+
+def test_an_owner_plans_a_docking_and_downloads_the_steel_list(page, fleet):
+    page.goto(fleet)
+    settled(page)
+    click_cell(page, row=0)
+    expect(page.locator("h1")).to_have_text(CAPE)
+    go_to(page, "Docking plan")
+    type_date(page, "Docking", "2030-06-01")
+    type_date(page, "Within limits until", "2032-06-01")
+    expect(main(page)).to_contain_text("on 1 Jun 2032")
+    items, steel = int(metric(page, "Items").inner_text()), metric(page, "Steel").inner_text()
+    assert items >= 11
+    listed = steel_list(page)
+    click_cell(page, row=0, x_px=45)
+    expect(page.get_by_role("button", name="Undo my ticks (1)")).to_be_visible()
+    settled(page)
+    expect(main(page)).to_contain_text("Falls short")
+    assert metric(page, "Steel").inner_text() != steel
+    assert steel_list(page) != listed
+    assert any("2030" in str(cell) for row in listed for cell in row)
+
+
+def steel_list(page):
+    book = openpyxl.load_workbook(io.BytesIO(downloaded(page, "Steel list for the yard")))
+    return [row for sheet in book for row in sheet.values]
+
+
+def test_users_text_stays_text(page, fleet):
+    page.goto(fleet)
+    expect(main(page).get_by_role("link", name="Nord")).to_be_visible()
+    shown = main(page).get_by_role("link", name="Nord").locator("p").inner_text()
+    assert shown.replace("\u2060", "") == MARKUP
+    main(page).get_by_role("link", name="Nord").click()
+    expect(page.locator("h1")).to_have_text(MARKUP)
+    main(page).get_by_text(re.compile("^Spaces")).click()
+    expect(page.locator(".ytick")).to_have_count(len(NAMES))
+    expect(page.locator(".xtick")).to_have_text(["deck plating"])
+    assert {tick.strip() for tick in page.locator(".ytick").all_text_contents()} == set(NAMES)
+    go_to(page, "Members")
+    assert "\n'=1+1,P,plate,Renew" in downloaded(page, "Download all 6 rows").decode()
+    go_to(page, "Member")
+    expect(page.locator("h1")).to_have_text("<b>x</b>")
+    page.get_by_role("tab", name="Findings").click()
+    expect(main(page).get_by_text(" ".join(NAMES), exact=True)).to_be_visible()
+
+
+def test_a_finding_with_a_photograph_is_added_on_a_tablet(new_page, fleet):
+    page = new_page(width=820)
+    page.goto(f"{fleet}/member?{urlencode({'ship': MARKUP, 'member': '#x'})}")
+    page.get_by_role("tab", name="Findings").click()
+    settled(page)
+    photograph = io.BytesIO()
+    Image.new("RGB", (64, 48), "sienna").save(photograph, "PNG")
+    page.get_by_role("textbox", name="What was seen").fill("Paint is breaking down")
+    with page.expect_response(re.compile("upload_file")):
+        drop(page, ("paint.png", photograph.getvalue()))
+    settled(page)
+    page.get_by_role("button", name="Add to the record").click()
+    expect(main(page)).to_contain_text("The remark is on record")
+    expect(main(page).get_by_test_id("stImage")).to_be_visible()
+    assert main(page).evaluate("main => main.scrollWidth <= main.clientWidth")

@@ -1,0 +1,163 @@
+"""Every page and tab, for every kind of ship, without a browser."""
+
+import re
+from contextlib import closing
+from datetime import date
+from html import unescape
+from pathlib import Path
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+import dashboards
+from monitor.usecases.assessment import assess
+from monitor.usecases.session import open_session
+from tests.dashboards.ships import BARE, MARKUP, SHIPS, UNGAUGED, load_all, survey
+from tests.support import CAPE, import_survey
+
+APP = Path(dashboards.__file__).with_name("app.py")
+PAGES = sorted(path.stem for path in APP.with_name("views").glob("[a-z]*.py"))
+
+
+@pytest.fixture
+def database(new_database, monkeypatch):
+    address = new_database("sqlite", load_all)
+    monkeypatch.setenv("HULLMARGIN_DB", address)
+    return address
+
+
+def opened(page, **address):
+    app = AppTest.from_file(str(APP), default_timeout=120)
+    app.query_params.update(address)
+    return sound(app.switch_page(f"views/{page}.py").run())
+
+
+def sound(app):
+    assert not app.exception
+    assert not app.error
+    return app
+
+
+def tab(app, label):
+    app.session_state[f"tabs-{app.tabs[0].label}"] = label
+    return sound(app.run())
+
+
+def words(app):
+    html = " ".join(element.proto.body for element in app.get("html"))
+    return " ".join(unescape(re.sub(r"<style>.*?</style>|<[^>]+>", " ", html, flags=re.S)).split())
+
+
+def labelled(widgets, label):
+    return next(widget for widget in widgets if widget.label == label)
+
+
+@pytest.mark.parametrize("ship", SHIPS)
+@pytest.mark.parametrize("page", PAGES)
+def test_every_page_and_tab_opens(database, page, ship):
+    app = opened(page, ship=ship)
+    assert page in ("fleet", "import") or ship in words(app)
+    for label in [drawn.label for drawn in app.tabs][1:]:
+        tab(app, label)
+
+
+@pytest.mark.parametrize("day", ["1999-01-01", "2022-01-01", "2199-01-01"])
+@pytest.mark.parametrize("page", ["ship", "members", "member", "spaces", "girder", "forecast"])
+def test_any_date_in_the_address_gets_an_answer(database, page, day):
+    assert CAPE in words(opened(page, ship=CAPE, on=day))
+
+
+def test_the_date_moves_the_verdict(database):
+    """The sample's counts: all 449 acceptable in 2021; 11 to renew and 7 substantial in 2026."""
+    assert "11 parts must be renewed, 7 parts show" in words(opened("ship", ship=CAPE))
+    assert "449 gauged parts are acceptable" in words(opened("ship", ship=CAPE, on="2022-01-01"))
+    ahead = f"{date.today().year + 3}-12-31"
+    app = opened("ship", ship=CAPE, on=ahead)
+    assert "Forecast By 31 Dec" in words(app)
+    assert "FORECAST FOR" in app.get("plotly_chart")[0].proto.spec
+
+
+@pytest.mark.parametrize("ship", [UNGAUGED, BARE])
+def test_an_ungauged_ship_is_never_called_acceptable(database, ship):
+    said = words(opened("ship", ship=ship))
+    assert "nothing is known" in said
+    assert "cceptable" not in said
+
+
+@pytest.mark.parametrize(
+    ("address", "message"),
+    [
+        ({"ship": "Nobody"}, "There is no ship 'Nobody'"),
+        ({"ship": CAPE, "on": "soon"}, "Write it as YYYY-MM-DD"),
+        ({"ship": CAPE, "member": "Funnel"}, "has no member 'Funnel'"),
+    ],
+)
+def test_a_wrong_address_is_refused_and_nothing_else_is_shown(database, address, message):
+    app = opened("member", **address)
+    assert message in words(app)
+    assert not app.get("plotly_chart")
+
+
+@pytest.mark.parametrize("colouring", ["Shear stress", "Buckling", "Collapse, sagging"])
+def test_the_section_is_coloured_by_each_result(database, colouring):
+    app = opened("girder", ship=CAPE)
+    by_loss = app.get("plotly_chart")[0].proto.spec
+    app.session_state["colouring"] = colouring
+    assert sound(app.run()).get("plotly_chart")[0].proto.spec != by_loss
+
+
+def test_filters_narrow_the_members_and_the_worst_come_first(database):
+    app = opened("members", ship=MARKUP)
+    assert app.dataframe[0].value.lowest_mm.tolist() == [7.0, 7.5, 8.2, 9.1, 9.2, 9.3]
+    labelled(app.multiselect, "Status").select("renew").run()
+    assert app.dataframe[0].value.member.tolist() == ["<b>x</b>", "=1+1"]
+    labelled(app.text_input, "Search").input("1+1").run()
+    assert app.dataframe[0].value.member.tolist() == ["=1+1"]
+
+
+def test_a_change_by_another_process_shows_on_the_next_run(database):
+    app = opened("ship", ship=UNGAUGED)
+    with closing(open_session(database)) as other:
+        import_survey(other, survey(UNGAUGED, "2025-01-01", {"Deck A 1": 7.9}))
+    assert "1 part must be renewed" in words(app.run())
+
+
+def test_a_repair_entered_on_the_page_clears_the_verdict(database):
+    app = opened("member", ship=MARKUP, member="=1+1")
+    assert "0.50 mm below the renewal limit" in words(app)
+    sound(labelled(app.button, "Record the repair").click().run())
+    assert "Renewed at 10.00 mm" in words(app)
+    assert "2.00 mm above the renewal limit" in words(app)
+
+
+def test_a_survey_is_withdrawn_on_the_page(database):
+    app = opened("records", ship=MARKUP)
+    labelled(app.selectbox, "Survey to withdraw").set_value(date(2025, 3, 1))
+    assert "is withdrawn" in words(sound(labelled(app.button, "Withdraw").click().run()))
+    with closing(open_session(database)) as session:
+        assert assess(session, MARKUP).counts["not_gauged"] == 6
+
+
+def test_particulars_and_settings_are_edited_and_a_bad_one_is_refused(database):
+    app = tab(opened("records", ship=UNGAUGED), "Particulars")
+    labelled(app.text_input, "Breadth (m)").input("wide")
+    labelled(app.button, "Save the particulars").click()
+    assert "Breadth (m) is 'wide'" in words(tab(app, "Particulars"))
+    labelled(app.text_input, "Breadth (m)").input("32.2")
+    labelled(app.button, "Save the particulars").click()
+    tab(app, "Particulars")
+    tab(app, "Settings")
+    labelled(app.text_input, "Tariff currency").input("EUR")
+    labelled(app.button, "Save the settings").click()
+    tab(app, "Settings")
+    with closing(open_session(database)) as session:
+        ship = session.facts(UNGAUGED).particulars
+    assert (ship.breadth_m, ship.delivery_date) == (32.2, date(2005, 6, 1))
+    assert ship.inputs == {"tariff_currency": "EUR"}
+
+
+def test_a_ship_is_created_by_hand(database):
+    app = tab(opened("import"), "New ship by hand")
+    labelled(app.text_input, "Name").input("Newcomer")
+    labelled(app.button, "Create the ship").click()
+    assert "Newcomer is created" in words(tab(app, "New ship by hand"))
