@@ -20,7 +20,7 @@ FOOTER = re.compile(
     r"|(?:page|sheet) \d+(?: ?(?:of|/) ?\d+)?$"
     r"|(?:notes?|remarks?|legend|source) ?:|end of (?:report|list|table)"
     r"|(?:printed|exported|generated|prepared|checked|approved|signed) (?:on|by|at|from)\b"
-    r"|(?:\S+ ){0,3}signature\b|#(?! ?\d)",
+    r"|(?:\S+ ){0,3}signature\b|#(?! ?\d)|```",
     re.IGNORECASE,
 )
 SUMMARY = "hullmargin summary"

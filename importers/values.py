@@ -197,7 +197,7 @@ def max_loss(cell: Cell, unit: str, bare: str) -> tuple[float, float]:
     """Per cent and mm of `20%`, `3.0`, `3.0 mm` or `20% + 1`. `bare` is the user's word."""
     if is_nothing(cell):
         return NAN, NAN
-    terms = [quantity(term.strip()) for term in plain(cell).split("+")]
+    terms = [quantity(term.strip()) for term in re.split(r"(?<!\de)\+", plain(cell))]
     found = [term for term in terms if term is not None and term[0] >= 0]
     shares = [size for size, own in found if own == "%"]
     sizes = [(size, own) for size, own in found if own in ("", *MM_PER)]

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -32,7 +33,9 @@ Cell = str | float | date | Fault
 Objects = NDArray[np.object_]
 Merge = tuple[int, int, int, int]  # first row, last row, first column, last column; from 0
 
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\u00ad\u200b\u200e\u200f\u2060\ufeff]|_x000[9AD]_")
+_INVISIBLE = re.compile(
+    "\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f\u00ad\u200b\u200e\u200f\u2060\ufeff]|_x000[9AD]_"
+)
 _FORMAT_LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^]]*\]')
 _ERRORS = frozenset(
     {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#CALC!"}
@@ -173,7 +176,9 @@ def gather(rows: Sequence[dict[int, Any]]) -> tuple[Objects, list[int]]:
 def _clean(value: Any) -> Cell:
     if isinstance(value, str):
         if not value.isprintable() or "_x0" in value:
-            value = _INVISIBLE.sub(lambda found: " " * (len(found[0]) > 1), value)
+            value = _INVISIBLE.sub(lambda found: " " * found[0].startswith("_"), value)
+        if not value.isascii():
+            value = unicodedata.normalize("NFC", value)
         text = " ".join(value.split())
         return error_cell(text) if text in _ERRORS else text
     if isinstance(value, bool):

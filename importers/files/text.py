@@ -25,6 +25,7 @@ _MARKS = {
 _SEPARATORS = "\t;|,"  # a tie goes to the earlier: commas may be decimal
 _SAMPLE = 100_000
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)?")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _NOT_TEXT = re.compile("[\x00-\x08\x0e-\x19]")
 _NOT_A_TABLE = "This is not a workbook or a table in text. Save it as .xlsx or as CSV."
 
@@ -33,7 +34,7 @@ def read_text(content: bytes, encoding: str, log: Log) -> Sheet:
     allowance = limits.Allowance()
     allowance.check("", max(content.count(b"\n"), content.count(b"\r")) - 50_000, 1)
     text = _decode(content, encoding, log).lstrip("\ufeff").rstrip("\x1a\x00")
-    if _NOT_TEXT.search(text, 0, _SAMPLE) or re.match(r"\s*<[?!a-zA-Z]", text):
+    if _is_binary(text) or re.match(r"\s*<[?!a-zA-Z]", text):
         raise Unreadable(_NOT_A_TABLE)
     declared = re.match(r'"?sep=(.)"?\s*?[\r\n]', text)
     separator = declared[1] if declared else _separator(text[:_SAMPLE])
@@ -77,6 +78,11 @@ def _refuse_split_numbers(rows: dict[int, list[str]]) -> None:
                     f"{','.join(pairs[-1])} is split at its comma. Save the file with semicolons, "
                     "or write numbers with a point."
                 )
+
+
+def _is_binary(text: str) -> bool:
+    """An export may leave a control character here and there."""
+    return len(_NOT_TEXT.findall(text, 0, _SAMPLE)) > 1 + min(len(text), _SAMPLE) / 50
 
 
 def _swallows_rows(cell: str, separator: str) -> bool:
@@ -131,9 +137,25 @@ def _decode(content: bytes, encoding: str, log: Log) -> str:
         if encoding:
             message = f"The file is not in {encoding}. Give another --encoding."
             raise Unreadable(message, "encoding") from None
-    if _NOT_TEXT.search(content[:_SAMPLE].decode("latin-1")):
+    if _is_binary(content[:_SAMPLE].decode("latin-1")):
         raise Unreadable(_NOT_A_TABLE)
-    return _decode_code_page(content, log)
+    return _decode_mixed(content, log) or _decode_code_page(content, log)
+
+
+def _decode_mixed(content: bytes, log: Log) -> str:
+    """UTF-8 into which a letter or two of a code page were pasted; else ""."""
+    text = content.decode("utf-8", "surrogateescape")
+    others = re.findall("[^\x00-\x7f]", text[: 10 * _SAMPLE])
+    # Chinese or Korean bytes often pass for UTF-8, but come in long runs.
+    strays = len(_STRAY_BYTE.findall("".join(others)))
+    if 2 * strays > len(others) or re.search(f"{_STRAY_BYTE.pattern}{{2}}", text):
+        return ""
+    log.add(
+        "The file is in UTF-8, but for a few letters, which were read as cp1252. Check the names.",
+        severity=Severity.WARNING,
+        option="encoding",
+    )
+    return _STRAY_BYTE.sub(lambda it: bytes([ord(it[0]) & 0xFF]).decode("cp1252", "replace"), text)
 
 
 def _decode_code_page(content: bytes, log: Log) -> str:
@@ -143,6 +165,9 @@ def _decode_code_page(content: bytes, log: Log) -> str:
     lines = [line for line in content.splitlines() if not line.isascii()]
     sample = b"\n".join(list(dict.fromkeys(lines))[:500])
     pages = [page for page in OPTION_CHOICES["encoding"] if page != "utf-8"]
+    words = re.findall(r"[^\x00-\x7f]{4,}", sample.decode("cp1251", "replace"))
+    if words and all(word[1:].islower() and word.isalpha() for word in words):
+        pages = [page for page in pages if page.startswith("cp125")]  # one byte a letter
     guesses = [match.encoding for match in from_bytes(sample, cp_isolation=pages)]
     if not re.search(rb"[\x80-\xff]{3}", sample):  # accents here and there, not another script
         guesses.insert(0, "cp1252")

@@ -95,14 +95,20 @@ class ShipLines:
 
 
 def _lines(reader: Reader, rows: list[int]) -> Iterator[Labelled]:
-    for row in rows:
-        cells = reader.sheet.filled(row)
-        label = values.text(cells[0][1])
+    lines = [reader.sheet.filled(row) for row in rows]
+    first, last = (
+        sum(bool(LABELS.name_of(values.text(cells[end][1]))) for cells in lines) for end in (0, -1)
+    )
+    mirrored = last > first  # the values stand before their labels
+    for row, cells in zip(rows, lines, strict=True):
         names = [LABELS.name_of(values.text(cell)) for _, cell in cells]
         if sum(map(bool, names)) > max(2, len(cells) / 2) and row + 1 in rows:
             for name, (at, cell) in zip(names, cells, strict=True):  # labels across, values below
                 yield Labelled(name, values.text(cell), reader.sheet.at(row + 1, at), row + 1, at)
             return
+        if mirrored:
+            cells, names = cells[::-1], names[::-1]
+        label = values.text(cells[0][1])
         if len(cells) == 1:
             yield from (line for line in LABELS.on_row(reader, row) if line.value != "")
         elif not _HEADER.fullmatch(values.text(cells[1][1])):

@@ -260,9 +260,10 @@ def _frames(label: str, pieces: list[str]) -> tuple[float, float]:
 
 @lru_cache(maxsize=4096)
 def _category(form: str, label: str, pieces: tuple[str, ...]) -> str:
-    if form.startswith("TM7") and (not label or _BARE.fullmatch(label)):
+    bare = _BARE.fullmatch(values.plain(label).rstrip("."))
+    if form.startswith("TM7") and bare:
         return Category.HOLD_FRAME.value
-    if label and not _BARE.fullmatch(label):
+    if not bare:
         found = category_of(label)
         on_cover = any(category_of(it) == Category.HATCH_COVER for it in pieces)
         if on_cover and found in (

@@ -1,5 +1,6 @@
 """One table to entries: a row for each reading, with all that is said of its part."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -194,7 +195,7 @@ def _particulars(reader: Reader, block: Block, rows: Ints) -> Arrays:
     """The columns that are about the reading, not the part."""
     columns = block.columns
     read: Arrays = {
-        "point": reader.texts(columns.get("point"), rows, members.optional_text),
+        "point": reader.texts(columns.get("point"), rows, _point),
         "kind": reader.texts(columns.get("kind"), rows, words.KINDS),
         "note": reader.texts(columns.get("remarks"), rows, _remark),
     }
@@ -206,6 +207,10 @@ def _particulars(reader: Reader, block: Block, rows: Ints) -> Arrays:
             extent, rows, lambda it: values.millimetres(it, extent.unit)
         )
     return read
+
+
+def _point(cell: Cell) -> str:
+    return re.sub(r"(?<=\d)[.,]0$", "", members.optional_text(cell))
 
 
 def _remark(cell: Cell) -> str:

@@ -184,7 +184,8 @@ def _about(entries: Arrays) -> list[str]:
 
 
 def _is_working(title: str) -> bool:
-    return bool(re.fullmatch(r"\d+(?:st|nd|rd|th)?", title))
+    """A counter, or 1st, 2nd and 3rd."""
+    return not re.search(r"[^\W\d]{3}", title)
 
 
 def _coating_tables(reader: Reader, layouts: list[Layout]) -> list[Table]:

@@ -26,7 +26,7 @@ _FURNITURE = re.compile(
 )
 # A cheap first test, so that a long list's names are not each tried against every pattern.
 _MAYBE_NOT_DATA = re.compile(
-    r"[:=#…]|\.\.\.|total|sign|report|name|page|sheet|class|imo|date|descr|locat|struct|posit"
+    r"[:=#…`]|\.\.\.|total|sign|report|name|page|sheet|class|imo|date|descr|locat|struct|posit"
     r"|survey|firm|compan|operat|place|measur|hold no|(?:fr\.?|frame) ?n| (?:on|by|at|from)\b"
     r"|^(?:tank|hold|compart|tm|sum|mean|aver|ship|vessel|side$|note|end of)"
 )

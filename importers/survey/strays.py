@@ -9,7 +9,7 @@ from importers.cells import Column, Reader, quoted
 from importers.headings import MEANINGS
 from importers.members import DESCRIBING, SCANTLING
 from importers.survey.finding import anchors
-from importers.survey.layout import Layout
+from importers.survey.layout import RESULTS, Layout
 from monitor.vocabulary.arrays import Ints
 
 _ONCE = frozenset({"side", "part", "point", "kind", *DESCRIBING, *SCANTLING})
@@ -23,6 +23,7 @@ def could_be_thickness(cell: object) -> bool:
 
 def check_columns(reader: Reader, layout: Layout, rows: Ints, *, in_form: bool) -> None:
     _check_readings_twice(reader, layout)
+    _check_sides(reader, layout)
     used = {column.at for block in layout.blocks for column in block.columns.values()}
     gauged = {column.at for column in layout.gauged}
     for column in layout.columns:
@@ -46,6 +47,21 @@ def _check_readings_twice(reader: Reader, layout: Layout) -> None:
                     column.at,
                     "readings twice",
                 )
+
+
+def _check_sides(reader: Reader, layout: Layout) -> None:
+    """A result for a side that has no Gauged column shows that the headings were misread."""
+    sides = {column.side for column in layout.gauged}
+    for column in layout.columns:
+        if column.meaning in RESULTS and column.side and not sides & {"", column.side}:
+            reader.report(
+                f"The table has {quoted(column.title)}, but no Gauged column for that side was "
+                f"found. Head that column Gauged {column.side}.",
+                layout.start - 1,
+                column.at,
+                kind="no such side",
+            )
+            return
 
 
 def _check_twin(reader: Reader, layout: Layout, column: Column, rows: Ints) -> None:

@@ -34,7 +34,7 @@ def with_unheaded(reader: Reader, layout: Layout) -> Layout:
             before[-1].gauged.append(column)
         elif touching and left.meaning in ("gauged", *RESULTS):
             column = Column(at, "mark", "", side=left.side)
-            before[-1].results.append(column)
+            (before[-1] if before else after[0]).results.append(column)
         else:
             column = Column(at, "helper", "")
         layout.columns.append(column)
