@@ -17,7 +17,7 @@ from monitor.usecases.records import in_force, plain
 from monitor.usecases.session import Action, Change, Deed, Session, named
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.inputs import Input, Scope, input_key
-from monitor.vocabulary.names import imo_is_valid
+from monitor.vocabulary.names import imo_is_valid, ship_key
 from monitor.vocabulary.problems import Problem, Refused, Severity, errors, refuse_on_error
 from monitor.vocabulary.ships import PARTICULAR_LABELS, Particulars
 from monitor.vocabulary.terms import RuleSet, ShipType
@@ -130,12 +130,16 @@ def check_particulars(
     cells: Mapping[str, tuple[str, str]],
 ) -> list[Problem]:
     """What must hold between a ship's new particulars and the rest of the database."""
-    if old.ship_id and new.fleet != old.particulars.fleet:
-        # The fleet decides which owners see the ship.
+    was = old.particulars
+    renamed = (ship_key(new.name), new.imo) != (ship_key(was.name), was.imo)
+    if old.ship_id and (renamed or new.fleet != was.fleet):
+        # The fleet decides which owners see the ship, and "taken" would reveal another's ship.
         try:
             session.require(connection, Action.ADMINISTER)
         except Refused:
-            raise Refused("Only an administrator may move a ship to another fleet.") from None
+            raise Refused(
+                "Only an administrator may change a ship's name, IMO number or fleet."
+            ) from None
     others = [ship for ship in ships.all_ships(connection) if ship.id != old.ship_id]
     surveys = old.surveys[old.surveys.survey_id.isin(in_force(old, "survey").survey_id)]
     first = min((*surveys.date, *old.renewals.date), default=None)
