@@ -76,6 +76,7 @@ SURVEYS_DUE = {
     "closes": DATE,
 }
 _FAILED = {
+    **{name: 0 for name, kind in SHIPS.items() if kind == WHOLE},
     "urgency": Urgency.NOT_KNOWN.value,
     "status": Status.NOT_GAUGED.value,
     "girder": "not known",

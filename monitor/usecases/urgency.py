@@ -72,11 +72,12 @@ def urgency(row: Row, parts_by_year: Mapping[int, float], missed: str, today: da
 
 
 def rank(row: Row) -> tuple[Any, ...]:
-    """Within a level: a failing girder, the most steel at fault, then the thinnest part."""
+    """Within a level: a failing girder, the most steel at fault, gaps, then the thinnest part."""
     return (
         list(Urgency).index(row["urgency"]),
         row["girder"] != "fails",
-        *(-row.get(name, 0) for name in (Status.RENEW, "open_findings", Status.SUBSTANTIAL)),
+        *(-row[name] for name in (Status.RENEW, "open_findings", Status.SUBSTANTIAL)),
         list(Status).index(row["status"]),
+        not row[Status.NOT_GAUGED],
         -(row.get("most_allowance_used") or 0),
     )
