@@ -45,10 +45,9 @@ def unmodelled(design: Design) -> dict[str, str]:
     """The sections that have no model, each with the reason."""
     by_member = _by_member(_drawn_parts(design, None))
     return {
-        station.name: _no_plating(found)
+        station.name: reason
         for station in _stations(design)
-        for members, found in [_members(design, station.name, by_member)]
-        if members.empty or members["stiffener"].all()
+        if (reason := _no_section(*_members(design, station.name, by_member)))
     }
 
 
@@ -71,8 +70,17 @@ def full_names(parts: pd.DataFrame) -> list[str]:
     return list(map(full_name, parts["member"].tolist(), parts["side"].tolist()))
 
 
-def _no_plating(found: list[Fault]) -> str:
-    mend = "It has no plating. Draw its plates on the Geometry sheet."
+def _no_section(members: pd.DataFrame, found: list[Fault]) -> str:
+    """Why these members make no section, or blank."""
+    if members.empty or members["stiffener"].all():
+        mend = "It has no plating. Draw its plates on the Geometry sheet."
+    else:
+        points = members.loc[~members["stiffener"], _ENDS].to_numpy(dtype=np.float64).reshape(-1, 2)
+        half_m, z_m = np.abs(points[:, 0]), points[:, 1]
+        top_of_side_m = z_m[half_m >= 0.85 * half_m.max()].max()
+        if half_m.max() > 0 and top_of_side_m > (z_m.min() + z_m.max()) / 2 > -z_m.min():
+            return ""
+        mend = "Its plating makes no hull. Draw the whole section, with z up from the baseline."
     return " ".join([mend, *(fault.message for fault in found[:3])])
 
 
@@ -85,10 +93,8 @@ def _sections(
     by_member = _by_member(parts)
     for station in _stations(design):
         members, found = _members(design, station.name, by_member)
-        if members.empty or members["stiffener"].all():
-            yield station.name, _no_plating(found)
-        else:
-            yield station.name, _model(design.particulars, station, members, parts, found)
+        reason = _no_section(members, found)
+        yield station.name, reason or _model(design.particulars, station, members, parts, found)
 
 
 def _stations(design: Design) -> list[Station]:

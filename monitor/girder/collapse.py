@@ -92,7 +92,7 @@ def _failures(
             "curvature_per_m": (curvature[after] - back)[area.group],
         }
     )[fails[area.group] & (area.weight > 0)]
-    first = terms.sort_values("curvature_per_m", kind="stable").drop_duplicates("row")
+    first: pd.DataFrame = terms.sort_values("curvature_per_m", kind="stable").drop_duplicates("row")
     first = first.set_index("row").reindex(model.members.index)
     return first.assign(
         mode=first["mode"].fillna(""),

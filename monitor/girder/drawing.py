@@ -49,8 +49,8 @@ def _polylines(model: SectionModel) -> list[Floats]:
     lines = {}
     for row in np.unique(strips.row).tolist():
         own = strips.row == row
-        points = np.vstack([strips.start[own], strips.end[own][-1]])
-        lines[row] = points if curved[row] else points[[0, -1]]
+        nodes = np.vstack([strips.start[own], strips.end[own][-1]])
+        lines[row] = nodes if curved[row] else nodes[[0, -1]]
     for at, row in enumerate(bars.row.tolist()):
         one, other = pieces.start[bars.flange[at]], pieces.end[bars.flange[at]]
         points = [bars.foot[at], (one + other) / 2]

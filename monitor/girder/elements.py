@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from monitor.girder.model import SectionModel
 from monitor.girder.outline import Lines
@@ -42,7 +41,7 @@ class Blend:
     def group(self) -> Ints:
         return np.repeat(np.arange(len(self.first)), np.diff(self.first, append=len(self.piece)))
 
-    def total(self, terms: ArrayLike) -> Floats:
+    def total(self, terms: Floats | float) -> Floats:
         """Sum figures given one a term."""
         return np.asarray(np.add.reduceat(self.weight * terms, self.first, axis=-1))
 

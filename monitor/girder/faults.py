@@ -85,13 +85,13 @@ def _loose_ends(
         other, gap_m = strips.row[distance.argmin()], distance.min()
         if gap_m < np.inf:
             wide = gap_m > _NEAR_MISS_SNAPS * outline.snap_m
+            mend = _WIDE_GAP if wide else "Make them meet."
             if (other, row) not in told:
                 told.add((row, other))
                 yield Fault(
                     FaultKind.STEEL if wide else FaultKind.GAP,
                     f"There is a gap of {gap_m * 1000:.0f} mm between {names[row]} and "
-                    f"{names[other]} at {spot(point)}. "
-                    + (_WIDE_GAP if wide else "Make them meet."),
+                    f"{names[other]} at {spot(point)}. {mend}",
                 )
         elif closed[row] and stub_m > _STUB_M and not (point[1] > deck_z_m and outward[1] > 0.7):
             yield Fault(

@@ -140,10 +140,8 @@ def _flange(
     thickness_mm = fill_from_like_members(parts, gauged_mm, evidence)
     thickness_mm += DOUBLER_SHARE * parts["doubler_mm"].fillna(0.0).to_numpy(dtype=np.float64)
     stiffener = (parts["category"] == Category.LONGITUDINAL) | (parts["part"] != Part.PLATE)
-    # TM3 lists inner plating too, but none of that lies in a flange.
-    stiffener |= (parts["form"] == "TM3") & ~parts["category"].isin(
-        [Category.DECK, *BOTTOM_PLATING]
-    )
+    plating = parts["category"].isin([Category.DECK, *BOTTOM_PLATING])
+    stiffener |= (parts["form"] == "TM3") & ~plating
 
     unknown = sentences(
         f"No member is known to be {flange} plating. Give the strakes their Category, or set "

@@ -77,7 +77,9 @@ def service_criteria(model: SectionModel, thickness_mm: ArrayLike) -> list[Crite
 
 def _area_route(name: str, region: str, area_m2: Floats, limit_m2: float, missing: str) -> Route:
     if limit_m2 == 0:
-        return Route(name, area_m2 * np.nan, math.nan, "m2", f"No member lies in the {region}.")
+        mend = "Zone on the Geometry" if "zone" in region else "Category on the Members"
+        missing = f"No member lies in the {region}. Give each strake's {mend} sheet."
+        return Route(name, area_m2 * np.nan, math.nan, "m2", missing)
     return Route(name, area_m2, limit_m2, "m2", missing)
 
 
@@ -120,7 +122,7 @@ def _csr(model: SectionModel, thickness_mm: ArrayLike) -> list[Criterion]:
         limit_m2 = region_areas_m2(model, model.net50_mm)[_NEUTRAL][0]
         missing = _no_additions(model, model.regions[_NEUTRAL])
         doubtful = model.parts["addition_unchecked"].to_numpy()[model.pieces.part]
-        clause = unchecked_if(clause, doubtful[model.regions[_NEUTRAL]].any())
+        clause = unchecked_if(clause, bool(doubtful[model.regions[_NEUTRAL]].any()))
     else:
         limit_m2, missing = CSR_BC_NEUTRAL_SHARE * offered_areas[_NEUTRAL][0], ""
         clause = unchecked_if(clause, True)

@@ -77,7 +77,9 @@ def _plating(model: SectionModel, solid_mm: Floats, which: slice) -> tuple[Float
     return breadth_mm, area_mm2 / breadth_mm, force_n / area_mm2
 
 
-def strength(model: SectionModel, thickness_mm: ArrayLike, intact: ArrayLike = 1.0) -> Strength:
+def strength(
+    model: SectionModel, thickness_mm: ArrayLike, intact: Floats | float = 1.0
+) -> Strength:
     """`intact` is the share of each element that damage has left."""
     elements, piece_mm = divide(model), model.piece_mm(thickness_mm)
     bars = stiffened(model, thickness_mm)

@@ -32,8 +32,7 @@ def with_zones(members: pd.DataFrame, outline: Outline, deck_z_m: float) -> pd.D
 
     A stiffener follows the plate that it stands on.
     """
-    low = np.minimum(members["z1_m"], members["z2_m"]).to_numpy()
-    high = np.maximum(members["z1_m"], members["z2_m"]).to_numpy()
+    low, high = np.sort(members[["z1_m", "z2_m"]].to_numpy(dtype=np.float64)).T
     plate = ~members["stiffener"].to_numpy()
     category = members["category"]
     high = np.where(plate, high, members["z1_m"])

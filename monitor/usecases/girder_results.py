@@ -6,7 +6,7 @@ from datetime import date
 import pandas as pd
 
 from monitor.girder.advice import RENEWALS, Renewals, StillWater
-from monitor.girder.checks import Check, tightest, verdict
+from monitor.girder.checks import Check, share_words, tightest, verdict
 from monitor.girder.collapse import Collapse
 from monitor.girder.loads import Loads
 from monitor.girder.residual import Residual
@@ -15,6 +15,7 @@ from monitor.vocabulary.tables import ANY, DATE, FLAG, NUMBER, TEXT, Columns, ta
 AS_BUILT, NET50, MEASURED = "as_built", "net50", "measured"
 STATE_WORDS = {AS_BUILT: "As built", NET50: "Net50", MEASURED: "Measured"}
 VERDICT_WORDS = {True: "Passes", False: "Fails", None: "Not known"}
+_SPARSE_SHARE = 0.5  # a verdict that rests mostly on estimates says so
 
 # UR Z10's Table 1. `flange` is "Deck flange" or "Bottom flange"; `within_limit` may be None.
 FLANGE_TABLE: Columns = {
@@ -114,9 +115,11 @@ class SectionVerdict:
             return f"Not known. {untold[0] if untold else ''}".strip()
         mark = " (unchecked)" if governing.unchecked else ""
         figure = f"{governing.margin_pct:+.2f}%{mark}"
+        share = 1.0 if self.gauged_area_share is None else self.gauged_area_share
+        sparse = f" Only {share_words(share)} of the area was gauged." * (share < _SPARSE_SHARE)
         if self.passed:
-            return f"Passes. Least margin: {governing.name}, {figure}."
-        return f"Fails. {governing.name}: {figure}."
+            return f"Passes. Least margin: {governing.name}, {figure}.{sparse}"
+        return f"Fails. {governing.name}: {figure}.{sparse}"
 
 
 @dataclass(frozen=True)

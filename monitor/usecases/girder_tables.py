@@ -125,4 +125,4 @@ def _crossing(parts: pd.DataFrame, frame: float) -> "pd.Index[int]":
     there = ((first < frame) & (frame < last)) | ((first == frame) & (last == frame))
     sized = parts["breadth_m"].notna() | (parts["profile"] != "")
     found = parts[there & sized & parts["registered"]]
-    return found.index[np.array(flange_of(found), dtype=np.str_) != ""]
+    return found.loc[[bool(flange) for flange in flange_of(found)]].index

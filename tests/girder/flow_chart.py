@@ -92,9 +92,8 @@ class Stiffener:
             i_w = b_f**3 * t_f * e_f**2 / 12
             if self.kind != "T":
                 i_w = a_f * e_f**2 * b_f**2 / 12 * (a_f + 2.6 * a_w) / (a_f + a_w)
-        fixation = 1 + (self.span / pi) ** 2 / sqrt(
-            i_w * (0.75 * self.s / self.t**3 + h_w / t_w**3)
-        )
+        give = 0.75 * self.s / self.t**3 + h_w / t_w**3
+        fixation = 1 + (self.span / pi) ** 2 / sqrt(i_w * give)
         return E / i_p * (fixation * pi**2 * i_w / self.span**2 + 0.385 * i_t)
 
     def beam_column(self, strain, beta):

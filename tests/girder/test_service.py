@@ -1,0 +1,177 @@
+"""The in-service criteria and the measured state. Expected values are hand calculations."""
+
+import math
+from datetime import date
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from monitor.girder import measured_state, section_models
+from monitor.girder.checks import verdict
+from monitor.girder.service import service_checks
+from tests.girder.sections import (
+    AMIDSHIPS,
+    TANKER,
+    bar,
+    box,
+    capesize,
+    capesize_condition,
+    condition,
+    design,
+    given,
+    plate,
+    tanker,
+)
+
+NAN = math.nan
+
+
+def measure(ship, gauged_mm, **more):
+    return measured_state(section_models(ship)[0], condition(ship, gauged_mm, **more))
+
+
+def criteria(measured):
+    found = service_checks(measured.model, measured.thickness_mm, measured)
+    return {check.name.split(":")[0]: check for check in found}
+
+
+def csr_box(rule_set="csr", **more):
+    """Its parts are the bottom, the two sides and the deck."""
+    return design(box(**{"given_addition_mm": 3.0, **more}), rule_set=rule_set)
+
+
+def test_the_capesize_just_fails_in_its_neutral_axis_zone_in_2026():
+    strakes = [  # breadth in m, as built less half the addition, and each strake's mean in mm
+        (8 / 3, 21.0, [22.25, 21.35, 21.2, 21.45, 22.05, 21.25]),
+        (7.9 / 3, 21.25, [20.4, 21.05, 20.05, 20.4]),
+        (math.hypot(3.05, 1.8), 17.75, [18.2, 18.35, 16.45, 17.9, 17.4, 17.55]),
+    ]
+    area_m2 = sum(breadth * sum(gauged) for breadth, _, gauged in strakes) / 1000
+    limit_m2 = sum(breadth * net * len(gauged) for breadth, net, gauged in strakes) / 1000
+    built = section_models(capesize())[0]
+    found = criteria(measured_state(built, capesize_condition(2026)))
+    zone = found["Neutral-axis zone area"]
+    assert (zone.value, zone.limit) == pytest.approx((area_m2, limit_m2), rel=1e-4)
+    assert zone.margin_pct == pytest.approx(-0.107, abs=0.002)
+    assert [check.passed for check in found.values()] == [True, True, False]
+    assert zone.unchecked
+    assert verdict(criteria(measured_state(built, capesize_condition(2021))).values()) is True
+
+
+@pytest.mark.parametrize(
+    ("rule_set", "gauged_mm", "name", "passed"),
+    [
+        ("csr", [18, 18, 18, 18.0], "Deck", True),
+        ("csr", [18, 18, 18, 17.9], "Deck", False),
+        pytest.param("csr", [20, 20, 20, 17.8], "Deck", True, id="area-lost-but-modulus-kept"),
+        pytest.param("csr", [10, 10, 10, 18.0], "Deck", True, id="modulus-lost-but-area-kept"),
+        ("csr", [17.9, 18, 18, 18], "Bottom", False),
+        ("csr", [20, 18.3, 18.7, 20], "Neutral-axis zone area", True),
+        ("csr", [20, 18.3, 18.6, 20], "Neutral-axis zone area", False),
+        ("csr-bc", [20, 17, 17.0, 20], "Neutral-axis zone area", True),
+        ("csr-bc", [20, 17, 16.9, 20], "Neutral-axis zone area", False),
+        ("csr-ot", [18.5, 18.5, 18.5, 18.5], "Deck modulus", True),
+        ("csr-ot", [18.5, 18.5, 18.5, 18.4], "Deck modulus", False),
+        ("csr-ot", [20, 18.5, 18.4, 20], "Vertical shear area", False),
+        ("gross", [20, 20, 20, 18.0], "Deck", True),
+        ("gross", [20, 20, 20, 17.9], "Deck", False),
+    ],
+)
+def test_a_criterion_changes_exactly_at_its_limit(rule_set, gauged_mm, name, passed):
+    assert criteria(measure(csr_box(rule_set), gauged_mm))[name].passed is passed
+
+
+def test_a_voluntary_addition_counts_for_the_owner_under_csr_alone():
+    gauged_mm = [17.0] * 4
+    assert criteria(measure(csr_box(voluntary_mm=2.0), gauged_mm))["Deck"].passed is True
+    assert criteria(measure(csr_box("gross", voluntary_mm=2.0), gauged_mm))["Deck"].passed is False
+
+
+@pytest.mark.parametrize(
+    ("delivered", "hog_knm", "name", "limit_m3"),
+    [
+        (date(1999, 1, 1), 2e6, "Z_mc", 0.9 * 18.72 * 0.78),
+        (date(2006, 1, 1), 1e6, "Z_req", 0.9 * 18.72 * 0.78),
+        (date(2006, 1, 1), 2e6, "Z_req", 0.9 * 3_896.96 / 175 * 0.78),
+    ],
+)
+def test_the_required_modulus_outside_csr(delivered, hog_knm, name, limit_m3):
+    loads = AMIDSHIPS | {"swbm_hog_knm": hog_knm}
+    ship = design(tanker(), loads, **TANKER | {"delivery_date": delivered})
+    area, modulus = criteria(measure(ship, ship.parts["as_built_mm"]))["Bottom"].routes
+    assert (modulus.name, modulus.limit) == (f"modulus against {name}", pytest.approx(limit_m3))
+    # The bottom shell and its 30 tees: not the bilge, the girders or the inner bottom.
+    assert area.limit == pytest.approx(0.9 * (28 * 0.018 + 30 * 0.0071))
+
+
+def test_a_wasted_flange_passes_on_its_modulus_unless_class_asks_for_more():
+    def bottom(**inputs):
+        ship = design(tanker(), AMIDSHIPS | {"inputs": given(**inputs)}, **TANKER)
+        measured = measure(ship, 0.85 * ship.parts["as_built_mm"])
+        found = service_checks(measured.model, measured.thickness_mm, measured)
+        return [check.passed for check in found if check.name.startswith("Bottom")]
+
+    assert bottom() == [True]
+    assert bottom(**{"Class minimum Z bottom (m3)": 40.0}) == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("ship", "gauged_mm", "words"),
+    [
+        (csr_box(), [NAN] * 4, "No original steel of this section"),
+        (csr_box(), [20, 20, 20, NAN], "No original steel was gauged in the deck zone"),
+        (csr_box("gross"), [NAN, 20, 20, 20], "gauged in the bottom flange"),
+        (csr_box(given_addition_mm=NAN), [20] * 4, "No corrosion addition for Side (P)"),
+        (csr_box("csr-ot", given_addition_mm=NAN), [20] * 4, "No corrosion addition"),
+        (design([*box(), box()[2] | {"member": "Twin"}]), [20] * 5, "geometry has faults"),
+    ],
+)
+def test_what_is_not_known_never_passes(ship, gauged_mm, words):
+    found = criteria(measure(ship, gauged_mm)).values()
+    assert verdict(found) is None
+    untold = [check for check in found if check.passed is None]
+    assert all(words in check.reason and check.margin_pct is None for check in untold)
+
+
+def test_a_failure_stands_beside_an_unknown():
+    assert verdict(criteria(measure(csr_box(), [15, 20, 20, NAN])).values()) is False
+
+
+def strakes():
+    """Parts: the bottom, two sides, deck strakes A to C, and two deck longitudinals."""
+    deck = [
+        plate(name, (y, 10), (y + width, 10), 20, "C", category="deck plating")
+        for name, y, width in (("A", -10, 5), ("B", -5, 5), ("C", 0, 10))
+    ]
+    return design([*box()[:2], *deck, bar("L1", (3, 10), (0, -1), "FB 250x20")])
+
+
+def test_an_ungauged_member_takes_the_mean_loss_of_like_members():
+    measured = measure(strakes(), [20, 19.5, NAN, 19, 17, NAN, 16, NAN])
+    assert measured.thickness_mm == pytest.approx([20, 19.5, 19.5, 19, 17, 18, 16, 16])
+    assert measured.shares["section"] == pytest.approx(0.805 / 1.21)
+    assert measured.shares["deck flange"] == pytest.approx(0.5)
+    assert "50% of the deck flange was gauged" in criteria(measured)["Deck"].note
+
+
+def test_new_steel_says_nothing_of_the_old():
+    renewed_on = [None, None, None, pd.Timestamp("2024-01-01"), None, None, None, None]
+    measured = measure(strakes(), [20, 20, 20, 20, 17, NAN, 20, 20], renewed_on=renewed_on)
+    assert measured.thickness_mm[5] == 17
+
+
+def test_doublers_grades_and_old_readings():
+    measured = measure(
+        csr_box(),
+        [20, 20, 20, 15],
+        doubler_mm=[NAN, NAN, NAN, 10],
+        renewed_grade=["AH36", "", "", ""],
+        gauged_on=pd.to_datetime(["2026-03-10", "2021-03-10", "2026-03-10", "2026-03-10"]),
+    )
+    assert measured.thickness_mm[3] == 24
+    assert measured.model.solid_mm(measured.thickness_mm).min() == 15
+    assert np.array_equal(measured.model.yield_mpa, [355, 235, 235, 235])
+    assert measured.gauged_on == date(2026, 3, 10)
+    note = criteria(measured)["Neutral-axis zone area"].note
+    assert "50% of the neutral-axis zone counts at readings of an earlier survey" in note
