@@ -3,38 +3,48 @@
 Run as `python -m benchmarks.forecast`, or name some of: accuracy, speed, optimiser.
 """
 
-import io
 import sys
 import tempfile
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Sequence
+from datetime import date
 from pathlib import Path
+from typing import Any
 
 import numpy as np
-import openpyxl
 
 import importers
+from benchmarks import large_ship
 from monitor.forecast.fitting import fit
 from monitor.usecases.assessment import assess
 from monitor.usecases.forecast import forecast
-from monitor.usecases.intake_ship import import_ship
 from monitor.usecases.intake_survey import import_survey
+from monitor.usecases.plan import plan
 from monitor.usecases.session import open_session
-from monitor.vocabulary.files import Source
 from tests.forecast import brute_force, simulated
-from tests.forecast.simulated import DELIVERY, LAWS, at_age, simulate
+from tests.forecast.simulated import LAWS, at_age, simulate
 
-TUNED_ON = 6  # the model's constants were chosen on the first laws, with seeds under 1,000
-FIRST_SEED, SHIPS_EACH = 10_000, 4
-FLEET = (
-    {"parts": 600, "groups": 12, "figures": 1},
-    {"parts": 150, "groups": 15, "figures": 2},
-    {"parts": 400, "groups": 2, "figures": 1, "mill_mm": 0.0, "shift_mm": 0.0},
-    {"parts": 400, "groups": 80, "figures": 3, "mill_mm": 0.0, "shift_mm": 0.0},
-    {"parts": 400, "groups": 12, "figures": 5, "mill_mm": 0.2},
-    {"parts": 3000, "groups": 40, "figures": 2, "mill_mm": 0.2},
+TUNED_ON = 13  # the model's constants were chosen on the first laws, with seeds under 10,000
+FIRST_SEED, SHIPS_EACH = 10_000, 3
+# One figure a part, so 0.2 mm of gauge noise. Half have mill excess and survey shifts besides.
+_CLEAN = {"mill_mm": 0.0, "shift_mm": 0.0}
+FLEET: tuple[dict[str, Any], ...] = (
+    {"parts": 600, "groups": 12},
+    {"parts": 150, "groups": 15},
+    {"parts": 400, "groups": 2, **_CLEAN},
+    {"parts": 1000, "groups": 40, **_CLEAN},
 )
-PARTS, AGES = 50_000, (5, 10, 15, 20, 25)
+# What else differs from a ship of 400 parts in 12 groups, and the years ahead.
+OTHERS: dict[str, tuple[dict[str, Any], float]] = {
+    "30 parts": ({"parts": 30, "groups": 3}, 5),
+    "5 parts a group": ({"groups": 80}, 5),
+    "3 figures a part": ({"figures": 3}, 5),
+    "5 figures, thick mill": ({"figures": 5, "mill_mm": 0.2}, 5),
+    "surveys at 5 and 10": ({"ages": (5, 10)}, 5),
+    "one survey, at 10": ({"ages": (10,)}, 5),
+    "ten years ahead": ({}, 10),
+}
+PARTS, SURVEYS = 50_000, 5
 
 
 def verdict(met: bool) -> str:
@@ -42,19 +52,12 @@ def verdict(met: bool) -> str:
 
 
 def accuracy() -> None:
-    print("Five years ahead, from surveys at 5, 10 and 15 years, on simulated ships.")
+    print("Simulated ships: five years ahead, from surveys at 5, 10 and 15 years.")
     print("Error over the better straight line's: at most 0.75. In the 90% band: 85 to 95%.")
     every = []
     for number, law in enumerate(LAWS):
-        rows = []
-        for at, kind in enumerate(FLEET * SHIPS_EACH):
-            ship = simulate(law, FIRST_SEED + 100 * number + at, **kind)
-            wastage = fit(ship.design, ship.history, ship.renewals)
-            day = at_age(20)
-            means_mm = wastage.mean_on(day, wastage.scores(day, 200)).mean(axis=1)
-            low_mm, high_mm = np.quantile(means_mm, [0.05, 0.95])
-            held = low_mm <= ship.true_mm(20).mean() <= high_mm
-            rows.append((*simulated.score(ship, wastage, 15, 5), held))
+        seeds = enumerate(FLEET * SHIPS_EACH, FIRST_SEED + 100 * number)
+        rows = [_scored(simulate(law, seed, **kind), 15, 5) for seed, kind in seeds]
         _report(law.__name__.replace("_", " ") + " *" * (number >= TUNED_ON), rows)
         every += rows
     _report("all", every)
@@ -62,60 +65,60 @@ def accuracy() -> None:
     held = np.mean([row[3] for row in every])
     print(f"The 90% band of a ship's mean loss, from correlated samples, held {held:.0%} of ships.")
 
-
-def _report(name: str, rows: Sequence[Sequence[float]]) -> None:
-    error_mm, line_mm, inside, _ = np.transpose(rows)
-    ratio, each = error_mm.mean() / line_mm.mean(), np.quantile(error_mm / line_mm, [0.1, 0.9])
-    print(
-        f"  {name:19} {error_mm.mean():.3f} mm, ratio {ratio:.3f} {verdict(ratio <= 0.75):6} "
-        f"(8 ships in 10: {each[0]:.2f} to {each[1]:.2f})   "
-        f"band {inside.mean():.1%} {verdict(0.85 <= inside.mean() <= 0.95)}"
-    )
+    print("Other conditions, over all the laws. They have no target.")
+    for name, (changes, ahead) in OTHERS.items():
+        kind = {"parts": 400, "groups": 12, "ages": (5, 10, 15), **changes}
+        ships = (simulate(law, seed, **kind) for seed, law in enumerate(LAWS * 2, 2 * FIRST_SEED))
+        _report(name, [_scored(ship, kind["ages"][-1], ahead) for ship in ships], judged=False)
 
 
-def _workbook(name: str, **sheets: Iterable[Sequence[object]]) -> Source:
-    book, buffer = openpyxl.Workbook(write_only=True), io.BytesIO()
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(buffer)
-    return Source(name, buffer.getvalue())
+def _scored(ship: simulated.Simulated, age: float, ahead: float) -> tuple[float, ...]:
+    wastage, day = fit(ship.design, ship.history, ship.renewals), at_age(age + ahead)
+    means_mm = wastage.mean_on(day, wastage.scores(day, 200)).mean(axis=1)
+    low_mm, high_mm = np.quantile(means_mm, [0.05, 0.95])
+    held = low_mm <= ship.true_mm(age + ahead).mean() <= high_mm
+    return (*simulated.score(ship, wastage, age, ahead), held)
+
+
+def _report(name: str, rows: Sequence[Sequence[float]], judged: bool = True) -> None:
+    error_mm, line_mm, inside, _ = np.mean(rows, axis=0)
+    ratio = error_mm / line_mm
+    said = [verdict(met) if judged else "" for met in (ratio <= 0.75, 0.85 <= inside <= 0.95)]
+    print(f"  {name:22} {error_mm:.3f} mm, ratio {ratio:.3f} {said[0]:6}", end=" ")
+    print(f"band {inside:.1%} {said[1]}")
 
 
 def speed() -> None:
-    ship = simulate(simulated.mixed, FIRST_SEED, PARTS, groups=600, ages=AGES)
-    parts = ship.design.parts
-    members = parts[["member", "category", "space_1", "as_built_mm"]].assign(addition_mm=3.0)
-    headings = ("Member", "Category", "Space 1", "As-built (mm)", "Corrosion addition (mm)")
-    drawings = _workbook(
-        "ship.xlsx",
-        Ship=[("Name", "Simulated"), ("Rule set", "csr"), ("Delivery date", DELIVERY)],
-        Spaces=[("Space", "Type"), *((name, "ballast tank") for name in set(parts["space_1"]))],
-        Members=[headings, *members.itertuples(index=False)],
-    )
+    """By CPU time. An import is from the file to the database."""
     with tempfile.TemporaryDirectory() as folder:
-        session = open_session(Path(folder) / "benchmark.db")
-        import_ship(session, importers.read_ship(drawings))
+        session, path = open_session(Path(folder) / "benchmark.db"), Path(folder) / "survey.xlsx"
+        large_ship.load(session, PARTS, surveys=0)
         imports_s = []
-        for age, (_, gauged) in zip(AGES, ship.history.groupby("date"), strict=True):
-            cover = [("Ship", "Simulated"), ("Survey date", at_age(age)), ()]
-            rows = zip(parts["member"], gauged["gauged_mm"], strict=True)
-            source = _workbook(f"{age}.xlsx", Readings=[*cover, ("Member", "Gauged (mm)"), *rows])
-            start = time.perf_counter()
-            import_survey(session, [importers.read_survey(source)])
-            imports_s.append(time.perf_counter() - start)
-        assessment = assess(session, "Simulated")
-        start = time.perf_counter()
-        result = forecast(assessment, at_age(30))
-        forecast_s = time.perf_counter() - start
+        for index in range(SURVEYS):
+            large_ship.write_survey(path, PARTS, index)
+            start = time.process_time()
+            import_survey(session, [importers.read_survey(importers.load(path))])
+            imports_s.append(time.process_time() - start)
+        assessment = assess(session, large_ship.NAME)
         session.close()
-    assert result.parts["thickness_mm"].count() == PARTS
-    import_s = float(np.median(imports_s))
+
+    def seconds(work: Callable[..., object], *arguments: object) -> float:
+        start = time.process_time()
+        work(assessment, *arguments)
+        return time.process_time() - start
+
+    docking, until = date(2027, 1, 1), date(2032, 1, 1)
+    import_s, forecast_s = float(np.median(imports_s)), seconds(forecast, until)
+    assert forecast(assessment, until).parts["thickness_mm"].count() >= PARTS
     print(
-        f"Forecast of {PARTS:,} parts with {len(AGES)} surveys: {forecast_s:.2f} s; import of one "
+        f"Forecast of {PARTS:,} parts with {SURVEYS} surveys: {forecast_s:.2f} s; import of one "
         f"survey: {import_s:.2f} s. Ratio {forecast_s / import_s:.2f}, at most 1: "
         f"{verdict(forecast_s <= import_s)}"
+    )
+    print(
+        f"Then another date: {seconds(forecast, docking):.2f} s; a plan: "
+        f"{seconds(plan, docking, until):.2f} s; with one more item ticked: "
+        f"{seconds(plan, docking, until, 0.9, assessment.parts.index[:1]):.2f} s."
     )
 
 

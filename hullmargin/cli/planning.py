@@ -157,7 +157,12 @@ def outlook(
         if len(result.bands):
             _print_bands(result.bands)
             say()
-        print_table(criteria, _CRITERIA, f"Criteria, from {result.start} to {result.end}")
+        notes = dict.fromkeys(filter(None, criteria["note"]))
+        marks = {note: f"[{number}]" for number, note in enumerate(notes, 1)}
+        title = f"Criteria, from {result.start} to {result.end}"
+        print_table(criteria.assign(note=criteria["note"].map(marks)), _CRITERIA, title)
+        for note, mark in marks.items():
+            say(f"{mark} {note}")
     _remarks(result.notes, output)
 
 

@@ -11,6 +11,19 @@ import numpy as np
 from monitor.vocabulary.arrays import Bools, Floats, Ints
 
 _CORE, _CORES = 12, 60  # so many candidates at a time are tried in every way, so many times
+_BRANCHES, _WASTE = 12, 0.01
+_NIL = 1e-9
+
+
+@dataclass(frozen=True)
+class _Fractions:
+    """The lightest cover by these routes, if a candidate could be renewed in part."""
+
+    routes: Ints
+    bounds: Floats  # on each candidate's share
+    shares: Floats
+    mass_kg: float
+    regret_kg: Floats  # what changing each candidate would cost
 
 
 @dataclass(frozen=True)
@@ -35,9 +48,8 @@ class Cover:
         relaxed = self._relaxed()
         if relaxed is None:
             return None
-        shares, regret = relaxed
-        chosen, generator = shares > 1e-9, np.random.default_rng(0)
-        rank = np.argsort(np.argsort(regret, kind="stable")) + _CORE
+        chosen, generator = self._branched(relaxed).shares > _NIL, np.random.default_rng(0)
+        rank = np.argsort(np.argsort(relaxed.regret_kg, kind="stable")) + _CORE
         for _ in range(_CORES):
             # Half of a core is in the set and half outside; the nearest calls are the likeliest.
             order = np.argsort(rank**2 * generator.exponential(size=len(rank)))
@@ -59,21 +71,40 @@ class Cover:
         covered = [enough[self.criterion == one].any(axis=0) for one in np.unique(self.criterion)]
         return np.where(np.all(covered, axis=0), sums[-1], np.inf)
 
-    def _relaxed(self) -> tuple[Floats, Floats] | None:
-        """Each candidate's share in the best fractional set, and the mass lost by changing it.
-
-        Each criterion starts on the route that is lightest alone, and changes while that saves.
-        """
+    def _relaxed(self) -> _Fractions | None:
+        """Each criterion starts on its lightest route, and changes route while that saves."""
         alone_kg = np.array([self._alone_kg(route) for route in range(len(self.needs))])
         _, criterion = np.unique(self.criterion, return_inverse=True)
         by_mass = np.lexsort((alone_kg, criterion))
         routes = by_mass[np.unique(criterion[by_mass], return_index=True)[1]]
-        best_kg, best = self._fractions(routes)
+        free = np.tile([0.0, 1.0], (len(self.mass_kg), 1))
+        best = self._fractions(routes, free)
         for route in np.setdiff1d(np.flatnonzero(np.isfinite(alone_kg)), routes):
             other = np.where(criterion[routes] == criterion[route], route, routes)
-            mass_kg, found = self._fractions(other)
-            if mass_kg < best_kg:
-                best_kg, best, routes = mass_kg, found, other
+            found = self._fractions(other, free)
+            if found and (best is None or found.mass_kg < best.mass_kg):
+                best, routes = found, other
+        return best
+
+    def _branched(self, root: _Fractions) -> _Fractions:
+        """Settle heavy candidates that are partly in, both ways, until rounding wastes little."""
+
+        def rounded_kg(node: _Fractions) -> float:
+            return float(self.mass_kg @ (node.shares > _NIL))
+
+        best, waiting = root, [root]
+        for _ in range(_BRANCHES):
+            waiting = [node for node in waiting if node.mass_kg < (1 - _WASTE) * rounded_kg(best)]
+            if not waiting:
+                break
+            node = waiting.pop(int(np.argmin([node.mass_kg for node in waiting])))
+            heaviest = np.argmax(self.mass_kg * (node.shares > _NIL) * (1 - node.shares))
+            for share in (0, 1):
+                bounds = node.bounds.copy()
+                bounds[heaviest] = share
+                if child := self._fractions(node.routes, bounds):
+                    waiting.append(child)
+                    best = min(best, child, key=rounded_kg)
         return best
 
     def _alone_kg(self, route: int) -> float:
@@ -83,15 +114,16 @@ class Cover:
         gained, spent_kg = (np.cumsum(np.append(0, each[order])) for each in (gains, mass_kg))
         return float(np.interp(self.needs[route], gained, spent_kg, right=np.inf))
 
-    def _fractions(self, routes: Ints) -> tuple[float, tuple[Floats, Floats] | None]:
+    def _fractions(self, routes: Ints, bounds: Floats) -> _Fractions | None:
         from scipy.optimize import linprog
 
         scale = np.maximum(np.abs(self.gains[routes]).max(axis=1), 1e-12)
         gains, needs = self.gains[routes] / scale[:, None], self.needs[routes] / scale
-        solved = linprog(self.mass_kg, A_ub=-gains, b_ub=-needs, bounds=(0, 1))
+        solved = linprog(self.mass_kg, A_ub=-gains, b_ub=-needs, bounds=bounds)
         if solved.x is None or solved.fun is None:
-            return np.inf, None
-        return solved.fun, (solved.x, np.abs(self.mass_kg + solved.ineqlin.marginals @ gains))
+            return None
+        regret_kg = np.abs(self.mass_kg + solved.ineqlin.marginals @ gains)
+        return _Fractions(routes, bounds, solved.x, solved.fun, regret_kg)
 
 
 def _bits(number: int, count: int) -> Bools:

@@ -16,6 +16,7 @@ from monitor.vocabulary.arrays import Floats
 _WANDER = 0.07  # of each step's loss: steel follows no curve exactly
 _OLD_WANDER, _RECENT_YEARS = 0.4, 12.0  # and what it lost long ago says little of its rate now
 _UNKNOWN_START_MM = 5.0
+_MISFIT = 12.0  # of chi-square, above the number of gaugings
 _SHARED_ERROR = 0.1  # the share of a figure's variance that more figures do not average away
 _MILL_SPREAD_MM = 0.1
 _POWERS = RATES ** np.arange(4)[:, None]
@@ -75,20 +76,33 @@ class Evidence:
         self._exposure = curve.exposure(spells.age)
         self._weighted = self._precision @ self._exposure
         self._own = np.einsum("njk,nk->nj", self._precision, self._loss)
-        self._scale = -0.5 * float(log_determinant.sum() + (self._own * self._loss).sum())
+        self._square = np.einsum("njc,njc->nc", self._exposure, self._weighted)
+        self._linear = np.einsum("nj,njc->nc", self._loss, self._weighted)
+        best = np.clip(self._linear / np.maximum(self._square, 1e-9), 0, RATES[-1])
+        self._peak = (best * (self._linear - best * self._square / 2)).max(axis=1)
+        misfit = (self._own * self._loss).sum(axis=1) - 2 * self._peak
+        # A spell that no curve fits, as with a slipped digit, is doubted. Else it alone would
+        # choose the whole ship's curve.
+        gaugings = seen.sum(axis=1)
+        doubt = np.maximum(misfit / (gaugings + _MISFIT), 1)
+        wild = np.flatnonzero(doubt > 1)
+        for terms in (self._precision, self._weighted, self._own, self._square, self._linear):
+            terms[wild] = (terms[wild].T / doubt[wild]).T
+        self._peak /= doubt
+        self._last = self._last * doubt[:, None]
+        self._scale = -0.5 * float(
+            (log_determinant + gaugings * np.log(doubt) + misfit / doubt).sum()
+        )
 
     def likelihood(self) -> tuple[Weights, float]:
         """Scaled so that each spell's best state has about 1; and the log of the whole scale."""
-        square = np.einsum("njc,njc->nc", self._exposure, self._weighted)
-        linear = np.einsum("nj,njc->nc", self._loss, self._weighted)
-        best = np.clip(linear / np.maximum(square, 1e-9), 0, RATES[-1])
-        peak = (best * (linear - best * square / 2)).max(axis=1, keepdims=True)
+        peak, linear, square = self._peak[:, None], self._linear, self._square
         terms = np.empty((len(peak), len(ONSETS), 3), dtype=np.float32)
         terms[..., 0], terms[..., 1], terms[..., 2] = -peak, linear, -square / 2
         logs = terms.reshape(-1, 3) @ _POWERS[:3].astype(np.float32)
         # The floor keeps products clear of subnormal numbers, which are very slow.
         np.clip(logs, -30, 1, out=logs)
-        return np.exp(logs, out=logs).reshape(-1, len(ONSETS), len(RATES)), peak.sum() + self._scale
+        return np.exp(logs, out=logs).reshape(-1, len(ONSETS), len(RATES)), self._scale
 
     def latest_loss(self) -> tuple[Floats, Floats, Floats]:
         """True loss at the latest gauging is `base + rate * slope[onset]`, with this variance."""
@@ -119,7 +133,11 @@ class Evidence:
 
         now = errors.as_vector()
         surprise, doubt = errors.surprise(priors)
-        information = weight * scores.T @ scores + np.diag(doubt**-2)
+        # Far from the truth the scores overstate what is known of the gauge error, and steps creep.
+        most = 2 * ((self._noise * np.einsum("njj->nj", self._precision)) ** 2).sum()
+        slopes = scores.copy()
+        slopes[:, 2] *= np.sqrt(min(1, most / max((scores[:, 2] ** 2).sum(), 1e-12)))
+        information = weight * slopes.T @ slopes + np.diag(doubt**-2)
         new = now + np.linalg.solve(information, weight * scores.sum(axis=0) - surprise / doubt)
         spreads = np.exp(np.clip(new[1:3], now[1:3] - 0.7, now[1:3] + 0.7))
         return replace(

@@ -41,9 +41,10 @@ class Section(ABC):
         own = wastage[self.rows]
         sampled_mm = own.mean_on(day, own.scores(day, SAMPLES))
         # Lopsided bands must not add up to a section that has gained.
-        above_mm = np.maximum(sampled_mm.mean(axis=0) - own.mean_on(day), 0)
+        above_mm = np.maximum(own.expected_on(day) - own.mean_on(day), 0)
         # An ungauged part wastes on from no more than the girder check takes it to have now.
-        then_mm = own.mean_on(dates(own.since.max(keepdims=True)))
+        then = dates(own.since.max(keepdims=True))
+        then_mm = np.minimum(own.mean_on(then), own.expected_on(then))
         above_mm += np.maximum(then_mm + self.doubler_mm - self.now_mm, 0)
         return np.asarray(np.maximum(sampled_mm + self.doubler_mm - above_mm, 0))
 

@@ -65,6 +65,11 @@ class Wastage:
         thick, median, thin = self._at(self.thickness_mm, day).T
         return np.maximum(_at_score(thick, median, thin, score), 0)
 
+    def expected_on(self, day: Days) -> Floats:
+        """What samples of `mean_on` average to; under the median where the loss is skewed."""
+        thick, median, thin = self._at(self.thickness_mm, day).T
+        return np.asarray(median + (thick + thin - 2 * median) / (BAND * np.sqrt(2 * np.pi)))
+
     def lowest_on(self, day: Days, score: float = 0.0) -> Floats:
         """The lowest figure, which decides the status."""
         thick, median, thin = self._at(self._lowest, day).T

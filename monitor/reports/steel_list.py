@@ -3,25 +3,27 @@
 import math
 
 import pandas as pd
-from openpyxl.styles import Border, PatternFill, Side
+from openpyxl.styles import Alignment, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from monitor import __version__
 from monitor.reports import sheets
 from monitor.reports.sheets import Column
+from monitor.usecases.inputs import SIMULATED
 from monitor.usecases.plan import Plan
 from monitor.vocabulary.grades import STEEL_T_PER_M3
 
 _KG, _MONEY = "#,##0", "#,##0.00"
 _ITEMS = {
     "number": Column("Item", 6, "0"),
-    "space": Column("Space", 20, wrap=True),
-    "member": Column("Member", 30, wrap=True),
+    "space": Column("Space", 18, wrap=True),
+    "member": Column("Member", 26, wrap=True),
     "side": Column("Side", 6),
     "part": Column("Part", 8),
-    "frames": Column("Frames", 10),
-    "profile": Column("Profile (mm)", 19),
+    "category": Column("Category", 19, wrap=True),
+    "frames": Column("Frames", 11),
+    "profile": Column("Profile (mm)", 18),
     "length_m": Column("Length (m)", 8, "0.00"),
     "breadth_m": Column("Breadth (m)", 9, "0.000"),
     "insert_mm": Column("Thickness (mm)", 11, "0.0#"),
@@ -29,33 +31,34 @@ _ITEMS = {
     "mass_kg": Column("Mass (kg)", 10, _KG),
     "rate": Column("Price per kg", 10, _MONEY),
     "price": Column("Price", 13, _MONEY),
-    "reason": Column("Reason", 20),
-    "note": Column("Note", 32, wrap=True),
+    "reason": Column("Reason", 21),
+    "note": Column("Note", 26, wrap=True),
 }
 _TOTALS = {
     "items": Column("Items", 10, _KG),
-    "unweighed": Column("Unweighed items", 12, _KG),
+    "unweighed": Column("Unweighed items", 17, _KG),
     "mass_kg": Column("Mass (kg)", 12, _KG),
-    "mass_low_kg": Column("Range from (kg)", 12, _KG),
-    "mass_high_kg": Column("Range to (kg)", 12, _KG),
+    "mass_low_kg": Column("Range from (kg)", 17, _KG),
+    "mass_high_kg": Column("Range to (kg)", 15, _KG),
 }
 _TO_FILL = PatternFill("solid", fgColor="FFF8DC")
-_RULED = Border(bottom=Side(style="hair"))
-_NOTE_WIDTH, _LINE_POINTS = 90, 15
+_RIGHT = Alignment(horizontal="right", vertical="top", wrap_text=True)
+_NOTE_WIDTH = 100
 
 
 def steel_list(plan: Plan) -> bytes:
     workbook = sheets.new_workbook()
     _items(sheets.new_sheet(workbook, "Steel list"), plan)
     _totals(sheets.new_sheet(workbook, "Totals", landscape=False), plan)
-    _notes(sheets.new_sheet(workbook, "Notes", landscape=False), plan)
+    _notes(sheets.new_sheet(workbook, "Notes"), plan)
     return sheets.as_bytes(workbook)
 
 
 def _heading(sheet: Worksheet, plan: Plan, title: str) -> int:
     imo = f", IMO {plan.ship.imo}" if plan.ship.imo else ""
     sheets.put_title(sheet, 1, f"{title}: {plan.ship.name}{imo}")
-    sheets.put(sheet, 2, 1, f"Docking of {plan.docking}")
+    simulated = ". A simulated ship." if SIMULATED.of(plan.ship.inputs) else ""
+    sheets.put(sheet, 2, 1, f"Docking of {plan.docking}{simulated}")
     return 4
 
 
@@ -76,10 +79,17 @@ def _items(sheet: Worksheet, plan: Plan) -> None:
     rows = items[list(_ITEMS)].itertuples(index=False)
     end = sheets.put_table(sheet, top, list(_ITEMS.values()), rows)
     column = {name: at for at, name in enumerate(_ITEMS, 1)}
-    for cells in sheet.iter_rows(min_row=top + 1, max_row=end - 1) if len(items) else ():
-        for cell in cells:
-            cell.border, cell.alignment = _RULED, sheets.WRAPPED
+    widths = [shown.width for shown in _ITEMS.values()]
+    sheets.fit_row(sheet, top, [(shown.heading, shown.width) for shown in _ITEMS.values()])
+    for row in range(top + 1, end):
+        cells = [sheet.cell(row, at) for at in column.values()]
         cells[column["rate"] - 1].fill = cells[column["price"] - 1].fill = _TO_FILL
+        sheets.fit_row(sheet, row, zip((cell.value for cell in cells), widths, strict=True))
+        if sheet.row_dimensions[row].height:  # styling every cell of a long list takes seconds
+            for cell in cells:
+                cell.alignment = sheets.WRAPPED
+    sheet.print_options.gridLines = True
+    sheet.page_margins.left = sheet.page_margins.right = 0.3
     sheet.auto_filter.ref = f"A{top}:{get_column_letter(len(_ITEMS))}{end - 1}"
     label = "Total" if len(items) else "No steel is listed"
     unweighed = f", without {plan.unweighed:,} unweighed" if plan.unweighed else ""
@@ -100,7 +110,9 @@ def _totals(sheet: Worksheet, plan: Plan) -> None:
     ):
         rows = totals.assign(name=names)[["name", *_TOTALS]].itertuples(index=False)
         columns = [Column(heading, 36, wrap=True), *_TOTALS.values()]
-        row = sheets.put_table(sheet, row, columns, rows, main=False) + 1
+        top, row = row, sheets.put_table(sheet, row, columns, rows, main=False) + 1
+        for at in range(2, len(columns) + 1):
+            sheet.cell(top, at).alignment = _RIGHT
 
 
 def _notes(sheet: Worksheet, plan: Plan) -> None:
@@ -124,4 +136,4 @@ def _notes(sheet: Worksheet, plan: Plan) -> None:
     sheet.column_dimensions["A"].width = _NOTE_WIDTH
     for row, line in enumerate(lines, _heading(sheet, plan, "Notes")):
         sheets.put(sheet, row, 1, line).alignment = sheets.WRAPPED
-        sheet.row_dimensions[row].height = _LINE_POINTS * (len(line) // _NOTE_WIDTH + 1.5)
+        sheets.fit_row(sheet, row, [(line, _NOTE_WIDTH)])

@@ -142,7 +142,8 @@ class _Planner:
             for by in (None, "space", "grade", "insert_mm")
         )
         tariff = Tariff.of(self.assessment.particulars.inputs)
-        lots = tariff.small_lot_charges(by_space["mass_kg"][by_space["mass_kg"] > 0].to_numpy())
+        worked = by_space[by_space["mass_kg"] > 0]
+        lots = tariff.small_lot_charges(worked["mass_kg"].to_numpy())
 
         def total(name: str, more: float = 0.0) -> float | None:
             value = float(whole[name].iloc[0]) + more
@@ -170,7 +171,7 @@ class _Planner:
             mass_low_kg=total("mass_low_kg"),
             mass_high_kg=total("mass_high_kg"),
             cost=total("cost", lots.sum()),
-            cost_low=total("cost_low", lots.sum()),
+            cost_low=total("cost_low", lots[worked["mass_low_kg"].to_numpy() > 0].sum()),
             cost_high=total("cost_high", lots.sum()),
             tariff=tariff,
             unweighed=int(whole["unweighed"].iloc[0]),
@@ -276,10 +277,12 @@ class _Planner:
         parts, counts = self.parts, self.assessment.counts
         if self.wastage is not None:
             yield from basis_notes(self.assessment, self.until)
+            extras = round(float(np.nansum(self.chance[~listed])))
             yield (
                 f"A part is listed if its chance of being below its limit by {self.until} is over "
-                f"{100 - 100 * self.confidence:.3g}%. Of the other gauged parts, about "
-                f"{np.nansum(self.chance[~listed]):.0f} may still prove to be."
+                f"{100 - 100 * self.confidence:.3g}%."
+                + f" Of the other gauged parts, about {extras:,} may prove to be."
+                * (extras > 0)
             )
         if unweighed := self.steel["mass_kg"][listed].isna().sum():
             yield (

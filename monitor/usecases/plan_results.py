@@ -79,7 +79,11 @@ class Plan:
     def summary(self) -> tuple[str, ...]:
         """The result in a few sentences."""
         size = f"To renew on {self.docking}: {counted(len(self.items), 'item')}"
-        if self.mass_kg is None or self.mass_low_kg is None or self.mass_high_kg is None:
+        if self.items.empty:
+            lines = [f"No steel is listed for {self.docking}."]
+            if self.mass_high_kg:
+                lines.append(f"Extras of up to {self.mass_high_kg / 1000:,.1f} t may be found.")
+        elif self.mass_kg is None or self.mass_low_kg is None or self.mass_high_kg is None:
             lines = [f"{size}, none of them weighed."]
         else:
             lines = [

@@ -75,6 +75,8 @@ def totals(
 
     A value with no item is shown if extras are likely enough to reach its range.
     """
+    from scipy.sparse import csr_array
+
     key = steel[by] if by else pd.Series(0, index=steel.index)
     codes, values = pd.factorize(key, sort=True, use_na_sentinel=False)
     count = len(values)
@@ -87,11 +89,9 @@ def totals(
     rows = at_risk.rows
 
     def sampled(amount: Floats, among: Bools, point: float) -> Floats:
-        part, sample = np.nonzero(at_risk.below & among[rows, None])
-        samples = at_risk.below.shape[1]
-        cell = codes[rows][part] * samples + sample
-        sums = np.bincount(cell, amount[rows][part], count * samples).reshape(count, samples)
-        return np.asarray(np.quantile(sums, point, axis=1))
+        places = (codes[rows], np.arange(len(rows)))
+        summing = csr_array(((amount * among)[rows], places), shape=(count, len(rows)))
+        return np.asarray(np.quantile(summing @ at_risk.below, point, axis=1))
 
     for name, unit in (("mass", "_kg"), ("cost", "")):
         amount = steel[name + unit].fillna(0).to_numpy()

@@ -11,7 +11,7 @@ from tests.girder.sections import condition, design, plate
 
 
 def strakes(rng, count=4):
-    """A box, 20 m by 10 m, with `count` strakes in the deck and the bottom, and two in each side."""
+    """A box, 20 m by 10 m: `count` strakes in the deck and the bottom, and two in each side."""
     rows = []
     for name, z_m in (("deck", 10), ("bottom", 0)):
         seams = [-10, *np.sort(rng.choice(np.arange(-9, 10), count - 1, replace=False)), 10]

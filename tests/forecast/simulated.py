@@ -1,4 +1,4 @@
-"""Simulated ships whose true thickness is known. None of the laws is the forecast's own."""
+"""Simulated ships whose true thickness is known. No law is the forecast's own model."""
 
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -108,6 +108,18 @@ def two_phases(rng, severity, life):
     )
 
 
+def late_breakdown(rng, severity, life):
+    """A modern coating, which fails plate by plate in the ship's second decade."""
+    rate = 0.15 * severity * _lognormal(rng, 0.35, len(life))
+    onset = 2 + life + rng.gamma(2, 1.2, len(life))
+    return lambda age: rate * _bare(age, onset)
+
+
+def logarithmic(rng, severity, life):
+    scale = 1.1 * severity * rng.gamma(3, 1 / 3, len(life))
+    return lambda age: scale * np.log1p(_bare(age, 0.6 * life) / 6)
+
+
 def mixed(rng, severity, life):
     """Each group follows a law of its own."""
     laws = [law(rng, severity, life) for law in LAWS[:5]]
@@ -129,6 +141,8 @@ LAWS = (
     wide_scatter,
     square_root,
     two_phases,
+    late_breakdown,
+    logarithmic,
 )
 
 
