@@ -22,7 +22,7 @@ from hullmargin.demo.drawings import Drawings, draw, ship_workbook
 from hullmargin.demo.fleet import FLEET, KAMSARMAX
 from hullmargin.demo.hull import Member
 from hullmargin.demo.ships import Ship, Upkeep
-from hullmargin.demo.workbooks import workbook
+from hullmargin.demo.workbooks import Rows, workbook
 from monitor.rules.inputs import ATTACHED_PLATE
 from monitor.usecases.intake_ship import import_ship
 from monitor.usecases.intake_survey import import_survey
@@ -56,7 +56,7 @@ def write_survey(
         "Firm": "Simulated gauging firm",
         "Report no.": f"SIM-{day.year}",
     }
-    rows = [
+    rows: Rows = [
         *([label, value] for label, value in cover.items() if value),
         [],
         ["Member", "Side", "Part", "Gauged (mm)"],

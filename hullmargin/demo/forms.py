@@ -129,6 +129,9 @@ class _Report:
                 "LOCATION OF STRUCTURE": f"No.{title[6:]} hold",
             }
             yield "TM6", fields, ["Description", *self._block], self._listed(rows, with_items=False)
+        for space, rows in self._grouped(lambda m: _is_other_plating(m) and m.spaces[1]):
+            fields = {"STRUCTURAL MEMBER": "Plating", "LOCATION OF STRUCTURE": space}
+            yield "TM6", fields, ["Description", *self._block], self._listed(rows, with_items=False)
         for hold, rows in self._grouped(
             lambda m: m.category is Category.HOLD_FRAME and m.spaces[0]
         ):
@@ -233,7 +236,8 @@ class _Report:
     def _listed(self, rows: list[Row], *, with_items: bool) -> Rows:
         lines = []
         for member, part in rows:
-            name = member.name if with_items else member.name.removeprefix(member.group).strip()
+            whole = with_items or _is_other_plating(member)
+            name = member.name if whole else member.name.removeprefix(member.group).strip()
             words = name[0].upper() + name[1:] + ("" if part is Part.PLATE else f" {part}")
             lines.append([words, *[None] * with_items, *self._cells((member, part))])
         return lines
@@ -249,6 +253,12 @@ class _Report:
                 line += self._cells(row) if row else [None] * sum(map(_width, self._block))
             lines.append(line)
         return ["FRAME NUMBER", *((title, self._block) for title in places.values())], lines
+
+
+def _is_other_plating(member: Member) -> bool:
+    """Plating that no form is set aside for."""
+    tank_top = member.category in (Category.INNER_BOTTOM, Category.HOPPER)
+    return (tank_top and not member.section) or member.group == "Deckhouse"
 
 
 def _section_form(member: Member) -> str:

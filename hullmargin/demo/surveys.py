@@ -118,7 +118,7 @@ def _extent(steel: Steel, survey: Survey) -> Bools:
         asked |= np.array([bool(m.columns.get(WIND_AND_WATER.label)) for m in steel.members])
         asked |= np.array(
             [
-                m.group.startswith("Hatch") or m.columns.get("Rule") in ("S19", "S31")
+                m.group.startswith(("Hatch", "Bulkhead")) or m.columns.get("Rule") == "S31"
                 for m in steel.members
             ]
         )

@@ -2,10 +2,12 @@
 
 from datetime import date, timedelta
 
+import numpy as np
 import pytest
 
 from hullmargin.demo import build, loading
 from hullmargin.demo.fleet import SHIPS, fleet
+from hullmargin.demo.plating import SHELL
 from monitor import rules
 from monitor.forecast import calendar
 from monitor.usecases.assessment import assess
@@ -105,3 +107,20 @@ def test_a_build_that_was_broken_off_resumes_on_a_later_day(ships, session, monk
     resumed = assess(session, small.name)
     assert resumed.last_survey == begun.surveys[-1].day
     assert resumed.readings.gauged_mm.equals(ships[small.name].readings.gauged_mm)
+
+
+def test_the_forms_give_back_every_figure_that_was_written_on_them(ships):
+    """TM1 takes two figures a plate, TM7 a frame's web alone, and the other forms one figure."""
+    drawings = loading.draw(SHIPS[-1])
+    steel = loading.Steel(drawings)
+    none = np.zeros(len(steel.parts))
+    last = list(loading.life(steel, loading.Limits(none, none)))[-1]
+    written = []
+    for at, figures_mm in last.figures_mm.items():
+        member, part = steel.members[at], steel.names[at][2]
+        if member.category in (*SHELL, "deck plating"):
+            written += figures_mm[:2] + figures_mm[:1] * bool(member.section)
+        elif (member.category, part) != ("hold frame", "flange"):
+            written += figures_mm[:1]
+    readings = ships["Hazel Dunlin"].readings
+    assert sorted(readings.gauged_mm[readings.date == readings.date.max()]) == sorted(written)
