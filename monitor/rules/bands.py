@@ -1,41 +1,22 @@
 """The words of the Rule column, and the inequalities that each one stands for."""
 
-import re
-from enum import IntEnum, StrEnum
+from enum import IntEnum
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from monitor.rules.steel import Words
 from monitor.vocabulary.arrays import Bools, Floats, Ints, settled
-from monitor.vocabulary.inputs import input_key
+from monitor.vocabulary.rule_words import Rule as Rule
+from monitor.vocabulary.rule_words import rule_word as rule_word
 
 RESERVE_MM = 0.5  # the depth of the band under CSR, S18, S19 and S21
 SUBSTANTIAL_SHARE = 0.75
 
 
-class Rule(StrEnum):
-    CSR = "CSR"
-    CSR_FRAME = "CSR side frame"  # pits and grooves by the side-structure limit for frames
-    CSR_BESIDE = "CSR beside frame"  # by that for plating within 30 mm of a frame
-    CSR_SIDE = "CSR side plating"  # plating whose pits may or may not lie there
-    GROSS = "gross"
-    S18 = "S18"
-    S19 = "S19"
-    S21 = "S21"
-    S31 = "S31"
-    S31_PLATING = "S31 plating"  # beside an S31 frame: gross, with S31's limit for pits
-
-
 MEMBER_RULES: tuple[str, ...] = tuple(map(str, Rule))
 CSR_RULES = (Rule.CSR, Rule.CSR_FRAME, Rule.CSR_BESIDE, Rule.CSR_SIDE)
 NET_RULES = (Rule.S18, Rule.S19, Rule.S21)
-_SPELLINGS = {
-    **{input_key(rule).replace("_", ""): str(rule) for rule in Rule},
-    **dict.fromkeys(("csrh", "csrbc", "csrot"), str(Rule.CSR)),
-    **dict.fromkeys(("noncsr", "75pct"), str(Rule.GROSS)),
-    "s21a": str(Rule.S21),
-}
 
 
 class Rank(IntEnum):
@@ -46,11 +27,6 @@ class Rank(IntEnum):
     NO_LIMIT = 2
     NOT_GAUGED = 3
     ACCEPTABLE = 4
-
-
-def rule_word(spelling: str) -> str:
-    """`S31` for `UR S 31`; blank if it is no rule."""
-    return _SPELLINGS.get(re.sub(r"^(iacs)?(ur)?", "", input_key(spelling).replace("_", "")), "")
 
 
 def with_rule(rules: Words, where: Bools, rule: Rule) -> Words:
