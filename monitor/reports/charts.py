@@ -1,0 +1,240 @@
+"""The drawings and charts of the reports, as SVG whose text is set by the PDF."""
+
+import io
+import threading
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+import matplotlib
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.markers import MarkerStyle
+from matplotlib.textpath import TextPath
+from matplotlib.transforms import Affine2D
+
+from monitor.reports.blocks import lettering
+from monitor.reports.pdf import printable
+from monitor.usecases import maps
+from monitor.usecases.girder_results import SectionOutline
+from monitor.vocabulary.colours import INK, STATUS_COLOURS, STATUS_SIGNS
+from monitor.vocabulary.terms import Status
+
+_WIDTH_IN, _TALLEST_IN = 6.93, 7.6
+_LONGEST_LABEL = 44
+_LABEL_IN = 0.095  # the height that a line of labels needs
+_CHARACTER_IN = 0.049
+_GREY, _FAINT = "#56626E", "#DDE2E7"
+_STYLE: dict[Any, Any] = {
+    "font.family": "DejaVu Sans",
+    "font.size": 6,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "hullmargin",
+    "text.parse_math": False,
+    "text.usetex": False,
+    "text.hinting": "no_hinting",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.linewidth": 0.5,
+    "axes.edgecolor": _GREY,
+    **{
+        f"{axis}tick.major.{name}": size
+        for axis in "xy"
+        for name, size in (("width", 0.4), ("size", 2))
+    },
+}
+_LOCK = threading.Lock()  # matplotlib's settings are shared by every thread
+
+
+@contextmanager
+def _drawing(svg: io.BytesIO, height_in: float) -> Iterator[Figure]:
+    with _LOCK, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")  # the PDF finds a font, or warns
+        figure = Figure(figsize=(_WIDTH_IN, height_in))
+        yield figure
+        figure.savefig(svg, format="svg", metadata={"Date": None})
+
+
+def _axes(figure: Figure, left_in: float, bottom_in: float, right_in: float = 0.1) -> Axes:
+    """With fixed margins, which is several times quicker than a layout that measures text."""
+    width_in, height_in = figure.get_size_inches()
+    return figure.add_axes(
+        (
+            left_in / width_in,
+            bottom_in / height_in,
+            1 - (left_in + right_in) / width_in,
+            1 - (bottom_in + 0.1) / height_in,
+        )
+    )
+
+
+def _label(text: str) -> str:
+    """The middle goes, since names tend to differ at their ends."""
+    text = " ".join(printable(text).replace("\u200b", "").split())
+    half = _LONGEST_LABEL // 2
+    return text if len(text) <= _LONGEST_LABEL else f"{text[: half - 1]}…{text[-half:]}"
+
+
+def _spaced(ticks: maps.Ticks, least: float) -> tuple[list[float], list[str]]:
+    """As many of the ticks as can be read."""
+    places: list[float] = []
+    labels = []
+    for place, label in sorted(ticks):
+        if not places or place - places[-1] >= least:
+            places.append(place)
+            labels.append(_label(label))
+    return places, labels
+
+
+def _longest_in(ticks: maps.Ticks) -> float:
+    return _CHARACTER_IN * max((len(_label(label)) for _, label in ticks), default=0)
+
+
+def _signs(axes: Axes, x: Any, y: Any, tiles: pd.DataFrame, *, ringed: bool) -> None:
+    """R, S and ?, so that no verdict is told by colour alone."""
+    for status in (Status.NO_LIMIT, Status.SUBSTANTIAL, Status.RENEW):
+        own = (tiles["status"] == status).to_numpy()
+        if not own.any():
+            continue
+        letter = TextPath((0, 0), STATUS_SIGNS[status], prop=FontProperties(weight="bold"))
+        box = letter.get_extents()
+        centred = Affine2D().translate(-(box.x0 + box.x1) / 2, -(box.y0 + box.y1) / 2)
+        at: Any = (np.asarray(x)[own], np.asarray(y)[own])
+        behind = [STATUS_COLOURS[status]] if ringed else tiles["colour"][own].tolist()
+        if ringed:
+            axes.scatter(*at, 56, behind, edgecolors="white", lw=0.4, zorder=3)
+        ink = [lettering(colour) for colour in behind]
+        axes.scatter(*at, 17, ink, marker=MarkerStyle(letter.transformed(centred)), lw=0, zorder=3)
+
+
+def _name_rows(axes: Axes, places: list[float], labels: list[str]) -> None:
+    """As plain text, which is drawn several times quicker than ticks are."""
+    axes.set_yticks([])
+    axes.hlines(places, *axes.get_xlim(), color=_FAINT, lw=0.3, zorder=0)
+    beside = axes.get_yaxis_transform()
+    for place, label in zip(places, labels, strict=True):
+        axes.text(-0.008, place, label, transform=beside, ha="right", va="center_baseline")
+
+
+def map_svg(layout: maps.Map, parts: pd.DataFrame) -> bytes:
+    tiles = maps.tiles(layout, parts)
+    left_in = _longest_in(layout.y_ticks) + 0.15
+    slanted = _longest_in(layout.x_ticks) > 3 * _CHARACTER_IN
+    bottom_in = 0.22 + 0.12 * bool(layout.x_label) + 0.72 * _longest_in(layout.x_ticks) * slanted
+    left_in = max(left_in, 0.72 * _longest_in(layout.x_ticks[:1]))
+    rows = len(layout.y_ticks)
+    plot_in = min((0.2 if layout.x_ticks else 0.125) * rows + 0.1, _TALLEST_IN - bottom_in)
+    svg = io.BytesIO()
+    with _drawing(svg, plot_in + bottom_in + 0.1) as figure:
+        axes = _axes(figure, left_in, bottom_in)
+        corners = tiles[["x0", "y0", "x1", "y0", "x1", "y1", "x0", "y1"]].to_numpy()
+        axes.add_collection(
+            PolyCollection(
+                list(corners.reshape(-1, 4, 2)),
+                facecolors=tiles["colour"].tolist(),
+                edgecolors="white",
+                linewidths=0.4,
+            )
+        )
+        axes.set_xlim(tiles["x0"].min(), tiles["x1"].max())
+        axes.set_ylim(tiles["y0"].min(), tiles["y1"].max())
+        least = _LABEL_IN * np.ptp(axes.get_ylim()) / plot_in
+        _name_rows(axes, *_spaced(layout.y_ticks, least))
+        if layout.x_ticks:
+            least = 0.16 * np.ptp(axes.get_xlim()) / (_WIDTH_IN - left_in)
+            slant: Any = {"rotation": 45, "ha": "right", "rotation_mode": "anchor"}
+            axes.set_xticks(*_spaced(layout.x_ticks, least), **(slant if slanted else {}))
+        axes.set_xlabel(layout.x_label)
+        axes.set_axisbelow(True)
+        if slanted:
+            axes.grid(axis="x", color=_FAINT, lw=0.3)
+        x, y = (tiles["x0"] + tiles["x1"]) / 2, (tiles["y0"] + tiles["y1"]) / 2
+        _signs(axes, x, y, tiles, ringed=False)
+        dashed = tiles["sign"] == STATUS_SIGNS[Status.NOT_GAUGED]
+        axes.scatter(x[dashed], y[dashed], 5, INK, marker="_", lw=0.5)
+    return svg.getvalue()
+
+
+def section_svg(section: SectionOutline, parts: pd.DataFrame) -> bytes:
+    """Seen from aft, so port is on the left."""
+    drawn = section.drawing.reset_index(drop=True)
+    owners = drawn["part_ids"].explode()
+    worst = maps.worst_of(pd.DataFrame({"tile": owners.index}, index=owners.astype(int)), parts)
+    lines = [np.column_stack(line) for line in zip(drawn["y_m"], drawn["z_m"], strict=True)]
+    breadth_m, depth_m = np.ptp(np.vstack(lines), axis=0) + 1.5
+    svg = io.BytesIO()
+    with _drawing(svg, min(6.3 * depth_m / breadth_m, 3.7) + 0.45) as figure:
+        axes = _axes(figure, 0.45, 0.35)
+        axes.add_collection(
+            LineCollection(
+                lines,
+                colors=worst["colour"].tolist(),
+                linewidths=np.where(drawn["stiffener"], 1.0, 2.0).tolist(),
+                linestyles=[
+                    (0, (1, 0.6)) if it == Status.NOT_GAUGED else "-" for it in worst["status"]
+                ],
+            )
+        )
+        if np.isfinite(section.neutral_axis_m):
+            axes.axhline(section.neutral_axis_m, color=_GREY, lw=0.4, ls="-.")
+            axes.text(0, section.neutral_axis_m, "Neutral axis, as built", ha="center", va="bottom")
+        middles = np.array([line[len(line) // 2 - 1 :][:2].mean(axis=0) for line in lines])
+        _signs(axes, middles[:, 0], middles[:, 1], worst, ringed=True)
+        axes.margins(0.02, 0.04)
+        axes.set(aspect="equal", xlabel="To port (m)", ylabel="Above the baseline (m)")
+        axes.invert_xaxis()
+    return svg.getvalue()
+
+
+@cache
+def key_svg() -> bytes:
+    """The colour scale of every drawing."""
+    used = np.linspace(0, 1, 51)
+    steps = pd.DataFrame({"status": Status.ACCEPTABLE.value, "allowance_used": used[1:] - 0.01})
+    named = {
+        Status.SUBSTANTIAL: "Substantial corrosion",
+        Status.RENEW: "Renew",
+        Status.NO_LIMIT: "No limit known",
+        Status.NOT_GAUGED: "Not gauged, or partly",
+    }
+    svg = io.BytesIO()
+    with _drawing(svg, 0.52) as figure:
+        axes = _axes(figure, 0.1, 0.31, 4.7)
+        axes.vlines(100 * steps["allowance_used"], 0, 1, maps.colours(steps), lw=3.4)
+        axes.set(xlim=(0, 100), ylim=(0, 1), yticks=[], xlabel="Share of the allowance used (%)")
+        axes.spines[:].set_visible(False)
+        axes = _axes(figure, 2.5, 0.31)
+        axes.set(xlim=(0, 4.3), ylim=(0, 1))
+        axes.set_axis_off()
+        places = np.array([0, 1.3, 1.95, 3.0])
+        tiles = pd.DataFrame({"status": it.value, "colour": STATUS_COLOURS[it]} for it in named)
+        axes.bar(places, 1, 0.16, align="edge", color=tiles["colour"].tolist())
+        _signs(axes, places + 0.08, np.full(4, 0.5), tiles, ringed=False)
+        axes.scatter(places[-1] + 0.08, 0.5, 5, INK, marker="_", lw=0.5)
+        for place, words in zip(places, named.values(), strict=True):
+            axes.text(place + 0.21, 0.45, words, va="center")
+    return svg.getvalue()
+
+
+def margins_svg(margins: pd.DataFrame) -> bytes:
+    """One criterion's rows of `outlook.MARGINS`."""
+    years = margins["date"].dt.year + margins["date"].dt.day_of_year / 365.25
+    blue, red = STATUS_COLOURS[Status.ACCEPTABLE], STATUS_COLOURS[Status.RENEW]
+    svg = io.BytesIO()
+    with _drawing(svg, 1.9) as figure:
+        axes = _axes(figure, 0.5, 0.35)
+        band = margins["low_pct"], margins["high_pct"]
+        axes.fill_between(years, *band, color=blue, alpha=0.18, lw=0, label="5% to 95%")
+        axes.plot(years, margins["median_pct"], color=blue, ls="--", lw=1.2, label="Forecast")
+        axes.axhline(0, color=red, lw=0.9, label="Limit")
+        axes.set(xlabel="Year", ylabel="Margin over the limit (%)", xmargin=0)
+        axes.xaxis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
+        axes.margins(y=0.15)
+        axes.legend(frameon=False, ncols=3, loc="upper right", borderaxespad=0)
+    return svg.getvalue()

@@ -1,0 +1,93 @@
+"""Names, columns and lists that several parts of the report share."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from monitor.forecast.inserts import NO_SPACE
+from monitor.reports.blocks import Block, Field, Table, Text
+from monitor.usecases.assessment import Assessment
+from monitor.usecases.inputs import SIMULATED
+from monitor.usecases.plan_totals import new_steel
+
+NOT_APPROVAL = (
+    "This report is worked out from the thickness readings and ship's data on record. It is not a "
+    "class certificate, and no classification society or flag State has approved it or the "
+    "program that wrote it. The attending surveyor decides what is accepted and what is renewed."
+)
+SIMULATED_STAMP = "Simulated data"
+UNCHECKED = "†"
+UNCHECKED_NOTE = (
+    f"{UNCHECKED} The limit rests on a rule value that has not been checked against the rule's "
+    "text. Confirm it with class."
+)
+MOST_ROWS = 2000  # about 40 pages, and a quarter of a gigabyte to typeset
+
+NAME = {"member": Field("Member", 30), "side": Field("Side", 5), "part": Field("Part", 6.5)}
+AS_BUILT = Field("As built (mm)", 8, 1)
+LOWEST = Field("Lowest (mm)", 8, 2)
+MARGIN = Field("Margin (mm)", 8, 2)
+LIMIT = Field("Renewal (mm)", 9, 2)
+
+
+def stamp(assessment: Assessment) -> str:
+    return SIMULATED_STAMP if SIMULATED.of(assessment.particulars.inputs) else ""
+
+
+def located(assessment: Assessment) -> pd.DataFrame:
+    """The parts with `space` and `mass_kg` as a steel list gives them.
+
+    A part that no report puts in a space goes under its place on its TM form.
+    """
+
+    def compute() -> pd.DataFrame:
+        parts, steel = assessment.parts, new_steel(assessment)
+        placed = (steel["space"] == NO_SPACE) & (parts["group"] != "")
+        place = parts["group"][placed].map(lambda group: group.split(" / ")[0])
+        return parts.assign(space=steel["space"].mask(placed, place), mass_kg=steel["mass_kg"])
+
+    return assessment.remember("located parts", compute)
+
+
+def with_limits(parts: pd.DataFrame) -> pd.DataFrame:
+    """With `limit`: the renewal thickness in writing."""
+    written = parts["renewal_mm"].map("{:.2f}".format, na_action="ignore").astype(str).fillna("–")
+    return parts.assign(limit=written.mask(parts["unchecked"], UNCHECKED + written))
+
+
+def named(assessment: Assessment, rows: pd.DataFrame, *columns: str) -> pd.DataFrame:
+    """Rows that have a `part_id`, with their part's name and these other columns."""
+    return rows.join(located(assessment)[[*NAME, *columns]], on="part_id")
+
+
+def listed(
+    table: Table, nothing: str, rest: str = "The Excel report lists them all."
+) -> list[Block]:
+    """A table of any length, most pressing rows first. What is cut off is owned up to."""
+    count = len(table.rows)
+    if not count:
+        return [Text(nothing)] if nothing else []
+    rows = table.rows.head(MOST_ROWS)
+    blocks: list[Block] = []
+    if count > MOST_ROWS:
+        blocks.append(Text(f"Only the first {MOST_ROWS:,} of {count:,} are listed here. {rest}"))
+    if table.by:
+        rows = rows.sort_values(table.by, key=in_number_order, kind="stable")
+    blocks.append(replace(table, rows=rows))
+    if "limit" in table.fields and rows["unchecked"].any():
+        blocks.append(Text(UNCHECKED_NOTE, small=True))
+    return blocks
+
+
+def in_number_order(names: "pd.Series[str]") -> "pd.Series[str]":
+    """A sort key that puts Hold 2 before Hold 10."""
+    distinct = pd.Series(names.unique(), dtype=str)
+    keys = distinct.str.casefold().str.replace(r"\d+", lambda it: it[0].zfill(9), regex=True)
+    return names.map(dict(zip(distinct, keys, strict=True)))
+
+
+def tonnes(mass_kg: "pd.Series[float]") -> str:
+    unweighed = int(mass_kg.isna().sum())
+    if unweighed == len(mass_kg):
+        return "no dimensions to weigh"
+    return f"{mass_kg.sum() / 1000:,.2f} t" + f" without {unweighed:,} unweighed" * bool(unweighed)

@@ -1,0 +1,236 @@
+"""The latest survey's figures as entries for the TM forms: each with its form, mark and remark."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from monitor.reports.blocks import day
+from monitor.reports.condition.common import in_number_order, located
+from monitor.rules.bands import CSR_RULES, NET_RULES, Rank, Rule, rank
+from monitor.usecases.assessment import Assessment
+from monitor.vocabulary.arrays import settled
+from monitor.vocabulary.terms import (
+    CSR_RULE_SETS,
+    Category,
+    Mark,
+    Part,
+    ReadingKind,
+    ShipType,
+    Status,
+)
+
+S31_FORM = "TM7 S31"
+_TOPSIDE = (Category.DECK, Category.SHEER_STRAKE)
+_SHELL = (Category.KEEL, Category.BOTTOM, Category.BILGE, Category.SIDE_SHELL)
+# As a bulk carrier's forms are numbered. Anything else is miscellaneous, on TM6.
+_FORMS = {
+    "TM1": (*_TOPSIDE, *_SHELL),
+    "TM3": (
+        Category.INNER_BOTTOM, Category.INNER_HULL, Category.HOPPER, Category.TOPSIDE,
+        Category.LONGITUDINAL_BULKHEAD, Category.LONGITUDINAL_GIRDER, Category.STRINGER,
+        Category.LONGITUDINAL,
+    ),
+    "TM4": (Category.FLOOR, Category.WEB_FRAME, Category.BRACKET, Category.STIFFENER),
+    "TM5": (
+        Category.TRANSVERSE_BULKHEAD, Category.CORRUGATED_BULKHEAD, Category.LOWER_STOOL,
+        Category.UPPER_STOOL,
+    ),
+    "TM7": (Category.HOLD_FRAME,),
+}  # fmt: skip
+# What a family has no form for goes on the nearest that it has.
+_INSTEAD = {
+    **{family: {"TM7": "TM4"} for family in ("DSBC", "DHT", "T")},
+    "G": {"TM4": "TM6", "TM7": "TM6"},
+}
+_END = re.compile(r"(?:(?P<forward>forward|fwd|fore)|aft|after)(?: \d+)?", re.IGNORECASE)
+# Neither a ditto mark nor an ordinal that is read with the rows around it.
+_KEPT_AS_WRITTEN = re.compile(
+    r"\d+(?:st|nd|rd|th) (?:forward|aft)$|(?!\d+ ?(?i:st|nd|rd|th)\b)(?!\W*(?i:do|ditto)\W*$).*\w"
+)
+_PLACE = ["file_id", "sheet", "cell"]
+_WRITTEN = ["part_id", "point", "gauged_mm", "mark", "note"]
+
+
+def family(assessment: Assessment) -> str:
+    """The suffix of the ship's forms; blank if her type is not known."""
+    ship = assessment.particulars
+    double = ship.rule_set in CSR_RULE_SETS and ship.ship_type == ShipType.OIL_TANKER
+    double |= bool((assessment.parts["category"] == Category.INNER_HULL).any())
+    if ship.ship_type == ShipType.BULK_CARRIER:
+        return "DSBC" if double else "BC"
+    if ship.ship_type == ShipType.OIL_TANKER:
+        return "DHT" if double else "T"
+    return "G" if ship.ship_type else ""
+
+
+def _of_the_day(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
+    return rows[rows["date"] == assessment.surveys["date"].max()]
+
+
+def _with_parts(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
+    parts = located(assessment).rename(columns={"note": "verdict_note"})
+    parts = parts.drop(columns=["gauged_mm", "mark"])
+    rule = parts["band_rule"]
+    net = assessment.particulars.rule_set in CSR_RULE_SETS
+    # No report may state a limit above the thickness as built, so the limit stands alone.
+    above = (parts["renewal_mm"] >= parts["as_built_mm"]) & (rule != Rule.S31)
+    parts = parts.assign(
+        csr=rule.isin(CSR_RULES) | ((rule == "") & net),
+        as_built_mm=parts["as_built_mm"].mask(above),
+        profile=parts["profile"].mask(above, ""),
+        allowed_mm=settled(
+            (parts["as_built_mm"] - parts["renewal_mm"]).where(~above & (rule != Rule.S31))
+        ),
+        addition_mm=parts["corrosion_addition_mm"].where(rule.isin([*CSR_RULES, *NET_RULES])),
+        caution=_joined(
+            pd.Series("Limit unchecked", index=parts.index).where(parts["unchecked"], ""),
+            ("As built " + parts["as_built_mm"].astype(str) + " mm").where(above, ""),
+        ),
+    )
+    rows = rows.join(parts, on="part_id").reset_index(drop=True)
+    return rows.assign(note=_joined(rows["note"], rows["caution"]))
+
+
+def _joined(first: "pd.Series[str]", second: "pd.Series[str]") -> "pd.Series[str]":
+    first, second = first.astype(str), second.astype(str)
+    return (first + second).mask((first != "") & (second != ""), first + "; " + second)
+
+
+def general_entries(assessment: Assessment) -> pd.DataFrame:
+    """A row a figure, with its part's columns and `form`, `end`, `band`, `order` and `sign`."""
+    readings = _of_the_day(assessment, assessment.readings)
+    readings = readings[readings["kind"] == ReadingKind.GENERAL]
+    figures = _of_the_day(assessment, assessment.figures)[["part_id", "gauged_mm", *_PLACE]]
+    said = readings[["part_id", "point", "mark", "note", *_PLACE]]
+    figures = figures.merge(said.drop_duplicates(["part_id", *_PLACE]), how="left")
+    unread = readings[readings["gauged_mm"].isna()]
+    rows = pd.concat([figures[_WRITTEN], unread[_WRITTEN]], ignore_index=True)
+    rows = _with_parts(assessment, _as_renewed(assessment, rows))
+    if rows.empty:
+        return rows
+    # Figures that share a point would be read back as spots of one figure.
+    again = rows.groupby(["part_id", "point"]).cumcount()
+    numbered = rows["point"] + " (" + (again + 1).astype(str) + ")"
+    rows = _placed(assessment, _marked(assessment, rows))
+    return rows.assign(point=rows["point"].mask((again > 0) & (rows["point"] != ""), numbered))
+
+
+def _as_renewed(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
+    """Steel renewed since it was gauged is entered as new, with its old figures as a remark."""
+    parts = assessment.parts
+    new = parts[(parts["basis"] == "renewal") & parts.index.isin(rows["part_id"])]
+    if new.empty:
+        return rows
+    gone = rows["part_id"].isin(new.index)
+    found = rows[gone].dropna(subset="gauged_mm").groupby("part_id")["gauged_mm"]
+    before = found.agg(lambda own: ", ".join(f"{mm:g}" for mm in own)).reindex(new.index)
+    notes = [
+        f"Renewed {day(on)}" + (f", after gauging at {mm} mm" if isinstance(mm, str) else "")
+        for on, mm in zip(new["renewed_on"], before, strict=True)
+    ]
+    entered = new[["gauged_mm"]].assign(
+        part_id=new.index, point="", mark=Mark.RENEWED.value, note=notes
+    )
+    return pd.concat([rows[~gone], entered[_WRITTEN]], ignore_index=True)
+
+
+def _marked(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
+    """Each figure is marked on its own, as UR Z10 asks. A verdict that the figures alone do not
+    give is carried by the lowest of them, with its reason."""
+    frame_web = ((rows["band_rule"] == Rule.S31) & (rows["part"] != Part.FLANGE)).to_numpy()
+    own = rank(
+        rows["gauged_mm"],
+        renewal_mm=rows["renewal_mm"].to_numpy(),
+        substantial_mm=rows["substantial_mm"].to_numpy(),
+        renews_at_limit=frame_web,
+        band_has_top=frame_web | rows["band_rule"].isin(NET_RULES).to_numpy(),
+    )
+    own = np.where(rows["mark"].isin([Mark.HOLED, Mark.TO_RENEW]), Rank.RENEW, own)
+    verdict = rows["status"].map({status.value: at for at, status in enumerate(Status)}).astype(int)
+    by_figures = pd.Series(own).groupby(rows["part_id"]).transform("min")
+    by_defect = rows["part_id"].isin(_of_the_day(assessment, assessment.defects)["part_id"])
+    by_defect &= rows["defect_status"] == rows["status"]
+    carries = _lowest(rows) & (verdict < by_figures) & (verdict <= Rank.NO_LIMIT)
+    own = np.where(carries & ~by_defect, verdict, own)
+    firm = rows["mark"]
+    sign = np.select(
+        [firm == Mark.HOLED, own == Rank.RENEW, firm.isin([Mark.RENEWED, Mark.DOUBLER])],
+        [firm, "R", firm],
+        np.where(own == Rank.SUBSTANTIAL, "S", ""),
+    )
+    queried = (firm == Mark.SUBSTANTIAL) & (own > Rank.SUBSTANTIAL)
+    why = rows["verdict_note"].where(carries, "").mask(queried & ~carries, "Marked S by the firm")
+    return rows.assign(sign=sign, note=_joined(rows["note"], why))
+
+
+def _lowest(rows: pd.DataFrame) -> "pd.Series[bool]":
+    ordered = rows.sort_values("gauged_mm", kind="stable")
+    return (~ordered["part_id"].duplicated()).reindex(rows.index)
+
+
+def _placed(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
+    geometry = assessment.design.geometry.drop_duplicates("member_id").set_index("member_id")
+    section = rows["member_id"].map(geometry["section"]).astype(str).fillna("")
+    from_tm1 = rows["form"] == "TM1"
+    by_category = {category.value: form for form, own in _FORMS.items() for category in own}
+    form = rows["category"].map(by_category).fillna("TM6")
+    form = form.mask((form == "TM1") & (rows["part"] != Part.PLATE), "TM3")
+    form = form.mask((form == "TM6") & (section != ""), "TM3")
+    ends = {point: _END.fullmatch(point) for point in rows["point"].unique()}
+    end = rows["point"].map(
+        {point: ("forward" if it["forward"] else "aft") if it else "" for point, it in ends.items()}
+    )
+    by_ends = (end != "").groupby(rows["member_id"]).transform("any")
+    at_section = (form == "TM1") & (section != "") & ~by_ends
+    form = form.mask(at_section, np.where(rows["category"].isin(_TOPSIDE), "TM2(i)", "TM2(ii)"))
+    form = (
+        rows["form"].where(rows["form"] != "", form).replace(_INSTEAD.get(family(assessment), {}))
+    )
+    form = form.mask((rows["band_rule"] == Rule.S31) & ~rows["csr"], S31_FORM)
+    sectional = form.str.match("TM[23]") & (section != "")
+    label = np.where(
+        form.isin(["TM4", "TM5", "TM7", S31_FORM]), "Tank/hold description", "Location of structure"
+    )
+    band = (label + (": " + rows["space"])).mask(
+        sectional, "Location of structure: transverse section " + section
+    )
+    rows = rows.assign(form=form, band=band, end=end.where(form == "TM1", ""))
+    return _by_strake(rows, from_tm1)
+
+
+def _by_strake(rows: pd.DataFrame, from_tm1: "pd.Series[bool]") -> pd.DataFrame:
+    """TM1 is read back as strake and plate position, so a name must come out of the two intact.
+
+    One that would not is left to the sheet of further points, where names are taken as written.
+    """
+    straked = from_tm1 & (rows["member"] == rows["group"] + " / " + rows["label"])
+    written = rows["label"].where(straked, rows["member"])
+    intact = (straked | ~from_tm1) & written.map(
+        {name: bool(_KEPT_AS_WRITTEN.match(name)) for name in written.unique()}
+    )
+    by_ends = intact & (rows["end"] != "")
+    straked &= by_ends
+    plating = rows["category"].where(rows["category"].isin(_FORMS["TM1"]), "other plating")
+    band = rows["band"].mask(rows["form"] == "TM1", plating.str.capitalize())
+    band = band.mask(straked, "Strake position: " + rows["group"])
+    return rows.assign(
+        end=rows["end"].where(by_ends, ""),
+        member=written.where(by_ends, rows["member"]),
+        band=band,
+        # A strake's heading holds for all the rows below it, so the other plates come first.
+        order=straked.astype(str) + in_number_order(band),
+    )
+
+
+def defect_entries(assessment: Assessment) -> pd.DataFrame:
+    """The pit, edge and groove readings in force from the latest survey. A part's verdict on
+    them is carried by the lowest."""
+    defects = _of_the_day(assessment, assessment.defects)
+    rows = _with_parts(assessment, defects[[*_WRITTEN, "kind", "intensity_pct", "extent_mm"]])
+    carries = _lowest(rows) & (rows["defect_status"] != Status.ACCEPTABLE)
+    signs = rows["defect_status"].map({Status.RENEW.value: "R", Status.SUBSTANTIAL.value: "S"})
+    return rows.assign(
+        sign=signs.where(carries).fillna(rows["mark"].replace(Mark.TO_RENEW.value, "R")),
+        note=_joined(rows["note"], rows["verdict_note"].where(carries, "")),
+    )

@@ -1,0 +1,47 @@
+from dataclasses import replace
+from datetime import date
+
+import pandas as pd
+
+from monitor.reports import fleet_summary
+from monitor.usecases import particulars
+from monitor.usecases.fleet import fleet
+from tests.reports.odd_ship import ODD, book_of, load_odd, pages_of, rows_of
+
+TODAY = date(2026, 6, 1)
+
+
+def test_both_formats_list_the_worst_ship_first_and_keep_names_as_text(session):
+    particulars.create_ship(session, {"Name": "=1+1", "Delivery date": "2020-03-01"})
+    load_odd(session)
+    found = fleet(session, TODAY)
+
+    text = " ".join(pages_of(fleet_summary.as_pdf(found)))
+    assert text.index(f"{ODD} (simulated)") < text.index("=1+1")
+    assert "3 parts must be renewed" in text
+    assert "INCLUDES SIMULATED SHIPS" in text
+    assert "Special survey No. 2" in text
+
+    book = book_of(fleet_summary.as_excel(found))
+    worst, other = rows_of(book["Ships"])[4:]
+    assert worst[:8] == [f"{ODD} (simulated)", "Oil tanker", "Renew", 3, 3, 0, 0, 2]
+    assert other[0] == "=1+1"
+    assert not [cell for sheet in book for row in sheet for cell in row if cell.data_type == "f"]
+
+
+def test_costs_are_totalled_by_currency(session):
+    for name in "ABC":
+        particulars.create_ship(session, {"Name": name})
+    steel = pd.DataFrame(
+        {"ship": [*"ABC"], "year": 2026, "mass_kg": [1000.0, 2000.0, 500.0]}
+        | {"cost": [10.0, 20.0, 7.0], "currency": ["USD", "USD", "EUR"]}
+    )
+    book = book_of(fleet_summary.as_excel(replace(fleet(session, TODAY), steel=steel)))
+    assert rows_of(book["Steel by year (t)"])[-1][1:] == [3.5, 3.5]
+    assert [row[1:3] for row in rows_of(book["Cost by year"])[-2:]] == [["EUR", 7], ["USD", 30]]
+
+
+def test_an_empty_fleet_says_so(session):
+    found = fleet(session, TODAY)
+    assert "There are no ships yet" in pages_of(fleet_summary.as_pdf(found))[0]
+    assert book_of(fleet_summary.as_excel(found)).sheetnames == ["Summary"]
