@@ -84,7 +84,7 @@ def _column_drop_downs(
         if cell.value in choices:
             letter = get_column_letter(at)
             _drop_down(
-                sheet, f"{letter}{heading_row + 1}:{letter}{last}", choices[cell.value], help
+                sheet, f"{letter}{heading_row + 1}:{letter}{last}", choices[str(cell.value)], help
             )
 
 

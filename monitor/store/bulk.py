@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Sequence
-from itertools import repeat
+from itertools import chain, repeat
 from typing import Any
 
 import numpy as np
@@ -12,35 +12,40 @@ import sqlalchemy as sa
 from monitor.vocabulary.tables import ANY, DATE, FLAG, NUMBER, TEXT, WHOLE, Columns
 
 _CHUNK_ROWS = 100_000
+_FETCH_ROWS = 20_000
 
 
 def fetch(connection: sa.Connection, query: sa.Select[Any], columns: Columns) -> pd.DataFrame:
     """Run a query whose parameters are whole numbers, and type its columns by name."""
     sql = str(query.compile(connection, compile_kwargs={"literal_binds": True}))
     names = list(query.selected_columns.keys())
+    # A piece at a time: holding every cell as a Python object at once is much slower.
+    pieces: list[pd.DataFrame] = []
     cursor = connection.connection.cursor()
     try:
         cursor.execute(sql)
-        rows = cursor.fetchall()
+        while (rows := cursor.fetchmany(_FETCH_ROWS)) or not pieces:
+            cells = np.fromiter(chain.from_iterable(rows), object, len(rows) * len(names))
+            typed = {
+                name: _typed(cells[at :: len(names)], columns[name])
+                for at, name in enumerate(names)
+            }
+            pieces.append(pd.DataFrame(typed, copy=False))
     finally:
         cursor.close()
-    cells = np.empty((len(rows), len(names)), dtype=object)
-    if rows:
-        cells[:] = rows
-    typed = {name: _typed(cells[:, at], columns[name]) for at, name in enumerate(names)}
-    return pd.DataFrame(typed, copy=False)
+    return pd.concat(pieces, ignore_index=True) if len(pieces) > 1 else pieces[0]
 
 
 def _typed(values: np.ndarray[Any, Any], dtype: str) -> Any:
     if dtype == TEXT:
-        texts = pd.array(values, dtype=TEXT)
-        return texts.fillna("") if texts.isna().any() else texts
+        texts = pd.Series(values, dtype=TEXT)
+        return (texts.fillna("") if texts.hasnans else texts).array
     if dtype == ANY:
         parsed = [json.loads(value) if isinstance(value, str) else value for value in values]
         return pd.Series(parsed, dtype=object)
     if dtype == WHOLE:
-        values = np.where(pd.isna(values), 0, values)
-    assert dtype in (NUMBER, WHOLE, FLAG, DATE)
+        return np.nan_to_num(values.astype(NUMBER)).astype(WHOLE)
+    assert dtype in (NUMBER, FLAG, DATE)
     return values.astype(dtype)
 
 

@@ -50,12 +50,14 @@ def candidates(assessment: Assessment) -> tuple[pd.DataFrame, pd.DataFrame]:
 
 def _by_name(parts: pd.DataFrame) -> list[Any]:
     sides: dict[str, set[str]] = defaultdict(set)
-    thicknesses_mm = defaultdict(list)
+    thicknesses_mm: dict[str, list[float]] = defaultdict(list)
     for name, side, as_built_mm in parts[["member", "side", "as_built_mm"]].to_numpy().tolist():
         sides[name].add(side)
         thicknesses_mm[name] += [] if math.isnan(as_built_mm) else [as_built_mm]
     names = parts.drop_duplicates("member")[["member", "frame_from", "frame_to", "label"]]
-    names = names.assign(sides=list(sides.values()), thicknesses_mm=list(thicknesses_mm.values()))
+    names = names.assign(
+        sides=names.member.map(sides), thicknesses_mm=names.member.map(thicknesses_mm)
+    )
     return list(names.itertuples())
 
 

@@ -72,7 +72,7 @@ class Assessment:
     def unmatched(self) -> pd.DataFrame:
         """Parts that a report named and the register lacks. None, if there is no register."""
         registered = self.parts.registered
-        return self.parts[~registered & registered.any()]
+        return self.parts[~registered & bool(registered.any())]
 
     def as_of(self, day: date | None) -> "Assessment":
         return assess_facts(self.facts, day)
@@ -115,7 +115,8 @@ def _assess(facts: Facts, on: date | None, only: list[int] | None = None) -> Ass
     def matched(rows: pd.DataFrame) -> pd.DataFrame:
         return rows.assign(named_id=rows.part_id, part_id=target.reindex(rows.part_id).to_numpy())
 
-    readings, stated = matched(dated(facts.readings)), matched(dated(facts.stated))
+    readings = matched(dated(facts.readings))
+    stated = matched(dated(facts.stated)).sort_values("date", kind="stable")
     renewals = matched(_until(facts.renewals, on))
     findings = matched(_until(facts.findings, on))
     ids = facts.parts.index
@@ -131,7 +132,6 @@ def _assess(facts: Facts, on: date | None, only: list[int] | None = None) -> Ass
     history = known.history_of(figures, renewals)
     condition = known.condition_of(ids[shown], readings, history, renewals)
     defects = known.defects_of(readings, renewals)
-    stated = stated.sort_values("date", kind="stable")
     design, verdicts = _judged(facts, facts.parts[shown], stated, condition, defects)
     parts = pd.concat(
         [design.parts.rename(columns={"rule": "member_rule"}), condition, verdicts], axis=1
@@ -161,13 +161,18 @@ def _until(rows: pd.DataFrame, on: date | None) -> pd.DataFrame:
 
 def _related(facts: Facts, parts: pd.DataFrame, stated: pd.DataFrame, only: list[int]) -> Bools:
     """Under each rule that a part may turn out to follow: its own, or one that a report gave."""
-    ruled = stated[stated.rule != ""].sort_values("date", kind="stable")
-    by_report = ruled.groupby("part_id").rule.last().reindex(parts.index).fillna(parts.rule)
     own, other = (
         rules.related(Design(facts.particulars, each, geometry=facts.geometry), only)
-        for each in (parts, parts.assign(rule=by_report))
+        for each in (parts, parts.assign(rule=_stated_rule(parts, stated)))
     )
     return own | other
+
+
+def _stated_rule(parts: pd.DataFrame, stated: pd.DataFrame) -> "pd.Series[str]":
+    """The Rule that a report gave last, or else the part's own."""
+    ruled = stated.loc[stated.rule != "", ["part_id", "rule"]]
+    latest = ruled.drop_duplicates("part_id", keep="last").set_index("part_id").rule
+    return latest.reindex(parts.index).fillna(parts.rule)
 
 
 def _judged(
@@ -188,6 +193,7 @@ def _judged(
     registered = register.registered
     parts = register.assign(
         limits_from_report=False,
+        rule=register.rule.where(registered, _stated_rule(register, stated)),
         **{
             name: register[name].where(registered | latest[name].isna(), latest[name])
             for name in latest.columns
@@ -198,7 +204,7 @@ def _judged(
     # A least thickness worked out for a thinner plate would pass this one too easily.
     thinner = limits.as_built_mm < parts.as_built_mm.reindex(limits.index) - SAME_THICKNESS_MM
     limits = limits[~(thinner & limits.given_renewal_mm.notna())]
-    reported = parts.index.isin(limits.index)
+    reported = parts.index.to_series().isin(limits.index)
     design = Design(
         facts.particulars,
         _with_limits(parts, limits, reported & ~registered)[list(tables.DESIGN_PARTS)],

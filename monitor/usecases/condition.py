@@ -1,6 +1,7 @@
 """From readings and renewals to what is known of each part. Pure functions on frames."""
 
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -56,7 +57,7 @@ def _fitted(renewals: pd.DataFrame, kind: RepairKind) -> pd.DataFrame:
     """In order. Steel is gauged first and renewed after, unless the report says otherwise."""
     fitted = renewals[renewals.kind == kind]
     later = np.where(fitted.gauged_after, 0, 12).astype("timedelta64[h]")
-    moment = (fitted.date + later).astype(tables.DATE)
+    moment = (fitted.date + later).dt.as_unit("s")
     return fitted.assign(moment=moment).sort_values("moment", kind="stable")
 
 
@@ -124,7 +125,7 @@ def defects_of(readings: pd.DataFrame, renewals: pd.DataFrame) -> pd.DataFrame:
     return defects[~(defects.date < latest)]
 
 
-def latest_figures(figures: pd.DataFrame, condition: pd.DataFrame) -> "pd.Series[list[float]]":
+def latest_figures(figures: pd.DataFrame, condition: pd.DataFrame) -> "pd.Series[Any]":
     """For each part, the figures that its verdict rests on."""
     gauged_on = condition.gauged_on.where(condition.basis == "gauging")
     decides = figures.date.to_numpy() == gauged_on.reindex(figures.part_id).to_numpy()

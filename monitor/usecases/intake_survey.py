@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 
+import numpy as np
 import pandas as pd
 
 from monitor.store.database import Connection
@@ -54,7 +55,7 @@ def check(files: Sequence[SurveyFile]) -> SurveyIntake:
     result = _result(staged, assessment, problems, stored=False)
     if days:
         return result
-    return replace(result, dates=[], parts=result.parts.assign(gauged_on=pd.NaT))
+    return replace(result, dates=[], parts=result.parts.assign(gauged_on=np.datetime64("NaT", "s")))
 
 
 def import_survey(

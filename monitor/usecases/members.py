@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -91,7 +92,7 @@ def _named(facts: Facts, member: str) -> list[int]:
 class PartRecord:
     """One part's life, and the working behind its verdict."""
 
-    part: "pd.Series[object]"  # its row of Assessment.parts
+    part: "pd.Series[Any]"  # its row of Assessment.parts
     steps: list[Step]
     # READINGS with `file`, `named` (its name there) and `decides` (the verdict rests on it)
     readings: pd.DataFrame

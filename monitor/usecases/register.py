@@ -16,8 +16,8 @@ _DESCRIBED = [name for name in MEMBER_COLUMNS if name not in ("member", "side", 
 
 def keys_of(names: "pd.Series[str]") -> "pd.Series[str]":
     codes, distinct = names.factorize()
-    keys = pd.array([name_key(name) for name in distinct.tolist()], dtype=tables.TEXT)
-    return pd.Series(keys.take(codes), index=names.index)
+    keys = pd.Series([name_key(name) for name in distinct.tolist()], dtype=tables.TEXT)
+    return keys.take(codes).set_axis(names.index)
 
 
 def _lookup(known: "pd.Series[str]", ids: Ints, wanted: "pd.Series[str]") -> Ints:
@@ -25,7 +25,7 @@ def _lookup(known: "pd.Series[str]", ids: Ints, wanted: "pd.Series[str]") -> Int
     codes, distinct = pd.concat([known, wanted], ignore_index=True).factorize()
     by_code = np.zeros(len(distinct), dtype=np.int64)
     by_code[codes[: len(known)]] = ids
-    return by_code[codes[len(known) :]]
+    return np.take(by_code, codes[len(known) :])
 
 
 def member_ids(parts: pd.DataFrame, named: pd.DataFrame) -> Ints:

@@ -66,8 +66,6 @@ def stage(
         unmatched = named[named.part_id.isin(assessment.unmatched.index)]
         staged.problems += [*found, *listed(unmatched, name, _unmatched)]
     staged.problems += _matching_advice(assessment, list(staged.added))
-    kept = ~(stated.file_id.isin(list(staged.added)) & _echoed(stated, assessment.parts))
-    staged.facts = replace(staged.facts, stated=staged.facts.stated[kept])
     return staged, assessment
 
 
@@ -89,13 +87,19 @@ def _matching_advice(assessment: Assessment, file_ids: list[int]) -> list[Proble
     return [Problem(message, severity=Severity.NOTE)]
 
 
-def _echoed(stated: pd.DataFrame, parts: pd.DataFrame) -> "pd.Series[bool]":
-    """The limits that our survey template printed. If kept, they would outlive a change of rule."""
-    echoed = stated.given_substantial_mm.notna() & (stated.rule != "")
-    ours = parts.reindex(stated.part_id[echoed]).set_axis(stated.index[echoed])
-    same = (ours.limit_source != LimitSource.REPORT) & (ours.band_rule == stated.rule[echoed])
-    same &= (ours.renewal_mm - stated.given_renewal_mm[echoed]).abs() < 1e-6
-    return (same & ours.registered).reindex(stated.index, fill_value=False)
+def _less_echoes(facts: Facts, named: pd.DataFrame) -> pd.DataFrame:
+    """Drop the limits that our survey template printed: they would outlive a change of rule."""
+    printed = named.given_substantial_mm.notna() & (named.rule != "") & (named.form == "")
+    if not printed.any():
+        return named
+    ours = assess_facts(facts).parts.reindex(named.part_id).set_axis(named.index)
+    echoed = printed & (ours.limit_source != LimitSource.REPORT) & (ours.band_rule == named.rule)
+    echoed &= (ours.renewal_mm - named.given_renewal_mm).abs() < 1e-6
+    return named.assign(
+        given_renewal_mm=named.given_renewal_mm.mask(echoed),
+        given_substantial_mm=named.given_substantial_mm.mask(echoed),
+        rule=named.rule.mask(echoed, ""),
+    )
 
 
 def _add(staged: Staged, file: SurveyFile, day: date, revision: Revision, who: str) -> None:
@@ -106,7 +110,7 @@ def _add(staged: Staged, file: SurveyFile, day: date, revision: Revision, who: s
     spaces, named = register.with_spaces(facts.spaces, with_inputs(file.parts, typed[Scope.MEMBER]))
     spaces, coatings = register.with_spaces(spaces, file.coatings, ("space",))
     found += _unknown_rules(facts, named, name)
-    named = register.numbered(facts.parts, named)
+    named = _less_echoes(staged.facts, register.numbered(facts.parts, named))
     superseded = superseded_by(facts, file, named, day, revision, set(staged.added), found)
     touched = facts.files.survey_id[facts.files.file_id.isin(superseded)]
     records.require_unsigned(facts, [survey_id, *touched])

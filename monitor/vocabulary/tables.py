@@ -148,7 +148,7 @@ _BLANK: dict[str, Any] = {
     ANY: None,
 }
 _TYPES = {dtype: pd.api.types.pandas_dtype(dtype) for dtype in _BLANK}
-_BLANK_TEXT = pd.array([""], dtype=TEXT)
+_BLANK_TEXT = pd.Series([""], dtype=TEXT).array
 
 
 def table(columns: Columns, data: Any = None) -> pd.DataFrame:

@@ -41,7 +41,8 @@ def defect(kind, gauged_mm, size):
 CASES = {
     # Roundup0.5(1.2 + 1.0) + 0.5 = 3.
     "csr": ({}, {**BOTTOM, "Voluntary addition (mm)": 1}, [16.4],
-            {"net_mm": 16, "repair_mm": 19, "status": "substantial", "unchecked": True}, "IACS CSR"),
+            {"net_mm": 16, "repair_mm": 19, "status": "substantial", "unchecked": True},
+            "IACS CSR"),
     # Roundup0.5(5.2 + 0.7) + 0.5 = 6.5.
     "csr-bc": ({**BULKER, "Rule set": "csr-bc"},
                {"Category": "lower stool", "Space 1": "No.1 hold", "Space 2": "Void"}, [13.4],
@@ -72,7 +73,8 @@ CASES = {
             {"renewal_mm": 15.5, "repair_mm": 17.5}, "Fit gussets"),
     "missing input": (GROSS, {**CORRUGATION, "Rule": "S19"}, [19],
                       {"status": "no_limit"}, "needs: Required net thickness (mm)"),
-    "S21": (GROSS, {**COVER, "Rule": "S21"}, [18.4], {"renewal_mm": 18.5, "status": "renew"}, "S21"),
+    "S21": (GROSS, {**COVER, "Rule": "S21"}, [18.4],
+            {"renewal_mm": 18.5, "status": "renew"}, "S21"),
     "csr-bc cover": ({**BULKER, "Rule set": "csr-bc"}, COVER, [18.4],
                      {"renewal_mm": 18, "unchecked": False}, "Ch 9 Sec 5"),
     # t_COAT = 0.75 x 1.15 x 12.4; t_REN = 0.75 x 12, and S31 renews at equality.

@@ -197,6 +197,12 @@ def test_a_member_that_a_report_lists_and_leaves_blank_is_not_gauged(session):
     assert assess(session, NAME).counts["not_gauged"] == 1
 
 
+def test_a_list_may_give_a_member_its_rule(session):
+    """S18: 20 - 3.5 + 0.5."""
+    survey(session, DAY, reading("Corrugation", "C", 16.9, built=20, Rule="S18"))
+    assert part(session, "Corrugation", "C")[["renewal_mm", "status"]].tolist() == [17, "renew"]
+
+
 def test_two_files_that_give_one_name_other_scantlings_are_kept_apart(session):
     thick, thin = (
         survey_file(DAY, reading("Floor", "P", mm - 1, built=mm, loss="20%"), name=f"{mm}.xlsx")
