@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from importers import values
 from importers.cells import Reader
@@ -15,8 +14,7 @@ T = TypeVar("T")
 _DOTS = re.compile(r"(?:[._…] ?){3,}|…+")
 
 
-@dataclass(frozen=True)
-class Labelled:
+class Labelled(NamedTuple):
     name: str
     label: str
     value: Cell  # "" if the label stands alone

@@ -1,6 +1,5 @@
 """The columns that describe a member and its scantlings, wherever they stand."""
 
-import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -13,6 +12,7 @@ from importers.log import Unreadable
 from monitor.vocabulary.arrays import Floats, Ints, settled
 from monitor.vocabulary.grades import split_grade
 from monitor.vocabulary.profiles import PROFILE_EXAMPLES, parse_profile
+from monitor.vocabulary.rule_words import Rule, rule_word
 from monitor.vocabulary.terms import Part
 
 Columns = Mapping[str, Column]
@@ -41,7 +41,7 @@ def optional_text(cell: Cell) -> str:
 def _profile(cell: Cell) -> str:
     written = optional_text(cell)
     try:
-        return written and parse_profile(written) and written
+        return written if written and parse_profile(written) else ""
     except ValueError:
         raise Unreadable(
             f", which is not a profile. Write it in mm, like {PROFILE_EXAMPLES}."
@@ -59,8 +59,7 @@ def _grade(cell: Cell) -> str:
 
 def _rule(cell: Cell) -> str:
     written = optional_text(cell)
-    requirement = re.fullmatch(r"(?:iacs[ -]?)?(?:ur[ -]?)?s[ -]?(\d+a?)", values.plain(written))
-    return f"S{requirement[1].upper()}" if requirement else written
+    return rule_word(written) or written
 
 
 def grades(reader: Reader, column: Column | None, rows: Ints) -> Objects:
@@ -138,14 +137,14 @@ def _by_part(
 
     parsed, which = reader.distinct(column, rows, both)
     figures = np.array(parsed.tolist(), dtype=np.float64).reshape(len(parsed), 2, -1)
-    split = ~np.isclose(figures[:, 0], figures[:, 1], equal_nan=True).all(axis=1)
+    split = ~np.asarray(np.isclose(figures[:, 0], figures[:, 1], equal_nan=True).all(axis=1))
     if split.any():
         for row in rows[split[which] & np.isin(part, ["", Part.PLATE.value])].tolist():
             message = (
                 f"{column.title} gives two figures, but this is not a web and flange. Give one."
             )
             reader.report(message, row, column.at)
-    return figures[which, (part == Part.FLANGE.value).astype(int)]
+    return np.asarray(figures[which, (part == Part.FLANGE.value).astype(int)])
 
 
 def scantlings(
@@ -224,7 +223,9 @@ def check_limits(reader: Reader, columns: Columns, rows: Ints, read: Arrays) -> 
     }
     # UR S19 and S31 came after the ships that they apply to, and can ask more than was built.
     later_rule = (
-        np.isin(read["rule"], ["S19", "S31"]) if "rule" in read else np.zeros(len(rows), dtype=bool)
+        np.isin(read["rule"], [Rule.S19.value, Rule.S31.value])
+        if "rule" in read
+        else np.zeros(len(rows), dtype=bool)
     )
     too_large["renewal"] &= ~later_rule
     for meaning, wrong in too_large.items():

@@ -94,7 +94,7 @@ def find_tables(reader: Reader, kind_of: Callable[[set[str]], str]) -> list[Tabl
     named = lone & sheet.where(_TABLE_NAME.fullmatch).any(axis=1)
     closing = sheet.where(FOOTER.match)
     hashed = sheet.where(lambda it: it[:1] == "#" and it[1:2] != " ")
-    tables = []
+    tables: list[Table] = []
     for at, (row, kind, columns) in enumerate(heads):
         stop = heads[at + 1][0] if at + 1 < len(heads) else sheet.height
         start = row + 1

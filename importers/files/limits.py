@@ -5,10 +5,11 @@ from importers.log import Unreadable
 MB = 1_000_000
 FILE_BYTES = 100 * MB
 UNPACKED_BYTES = 600 * MB
+TEXT_BYTES = 100 * MB  # a workbook's distinct texts, which are all held at once
 SHEETS = 2_000
 ROWS = 1_000_000  # filled rows of one sheet
 COLUMNS = 1_000  # filled columns of one sheet
-CELLS = 15_000_000  # filled rows times filled columns, over all sheets
+CELLS = 12_000_000  # filled rows times filled columns, over all sheets
 
 SPLIT = "Split it into several files; they can be imported together as one survey."
 DAMAGED = (

@@ -187,7 +187,7 @@ def _clean(value: Any) -> Cell:
         return float(value) if math.isfinite(value) else error_cell("#NUM!")
     if isinstance(value, date):
         return date(value.year, value.month, value.day)
-    return str(value) if isinstance(value, time | timedelta) else value  # type: ignore[no-any-return]
+    return str(value) if isinstance(value, time | timedelta) else value
 
 
 def error_cell(code: str) -> Fault:

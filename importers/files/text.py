@@ -5,6 +5,7 @@ import csv
 import io
 import re
 from collections import Counter
+from collections.abc import Iterator
 from itertools import islice, pairwise
 
 import numpy as np
@@ -23,8 +24,9 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _SEPARATORS = "\t;|,"  # a tie goes to the earlier: commas may be decimal
+_WIDEST_SHEET = 16_384
 _SAMPLE = 100_000
-_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)?")
+_LINE = re.compile(r"[^\r\n]*+(?:\r\n?|\n)|[^\r\n]+")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _NOT_TEXT = re.compile("[\x00-\x08\x0e-\x19]")
 _NOT_A_TABLE = "This is not a workbook or a table in text. Save it as .xlsx or as CSV."
@@ -32,16 +34,15 @@ _NOT_A_TABLE = "This is not a workbook or a table in text. Save it as .xlsx or a
 
 def read_text(content: bytes, encoding: str, log: Log) -> Sheet:
     allowance = limits.Allowance()
-    allowance.check("", max(content.count(b"\n"), content.count(b"\r")) - 50_000, 1)
     text = _decode(content, encoding, log).lstrip("\ufeff").rstrip("\x1a\x00")
     if _is_binary(text) or re.match(r"\s*<[?!a-zA-Z]", text):
         raise Unreadable(_NOT_A_TABLE)
     declared = re.match(r'"?sep=(.)"?\s*?[\r\n]', text)
     separator = declared[1] if declared else _separator(text[:_SAMPLE])
-    # Saved from a sheet with a stray far cell, a file is mostly separators.
-    allowance.check_cells("", text.count(separator) - 2 * text.count(separator * 2))
-    lines = (found[0] for found in _LINE.finditer(text) if found[0])
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    _check_size(text, separator, allowance)
+    reader = csv.reader(
+        _lines(text, separator, allowance), delimiter=separator, skipinitialspace=True
+    )
     same: dict[str, str] = {}  # one copy of each text keeps a long list small
     rows: dict[int, list[str]] = {}
     try:
@@ -63,6 +64,21 @@ def read_text(content: bytes, encoding: str, log: Log) -> Sheet:
     if separator == ",":
         _refuse_split_numbers(rows)
     return _sheet(rows, allowance)
+
+
+def _check_size(text: str, separator: str, allowance: limits.Allowance) -> None:
+    """Before parsing. Saved from a sheet with a stray far cell, a file is mostly separators."""
+    allowance.check_cells("", text.count(separator) - 2 * text.count(separator * 2))
+    if max(text.count("\n"), text.count("\r")) >= limits.ROWS:
+        filled = re.finditer(rf"[^\s{re.escape(separator)}][^\r\n]*", text)
+        allowance.check("", sum(1 for _ in islice(filled, limits.ROWS + 1)), 1)
+
+
+def _lines(text: str, separator: str, allowance: limits.Allowance) -> Iterator[str]:
+    for found in _LINE.finditer(text):
+        if (width := found[0].count(separator)) > _WIDEST_SHEET:
+            allowance.check("", 1, width)
+        yield found[0]
 
 
 def _refuse_split_numbers(rows: dict[int, list[str]]) -> None:

@@ -34,6 +34,10 @@ _STRING_COUNT = re.compile(rb"""uniqueCount\s*=\s*["'][^"']*["']""")
 
 def read_xlsx(archive: zipfile.ZipFile) -> list[Sheet]:
     entries = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
+    needed = [path for key, path in entries.items() if key.endswith(_NEEDED_PARTS)]
+    if sum(archive.getinfo(path).file_size for path in needed) > limits.TEXT_BYTES:
+        size = f"{limits.TEXT_BYTES // limits.MB} MB"
+        raise Unreadable(f"The file has more text than the limit of {size}. {limits.SPLIT}")
     paths = _sheet_paths(archive, entries)
     styles = _styles(archive, entries.get("xl/styles.xml"))
     allowance = limits.Allowance()
@@ -44,8 +48,8 @@ def read_xlsx(archive: zipfile.ZipFile) -> list[Sheet]:
             with packed.open(path, "w") as part:
                 scan = scans[name]
                 part.writelines(_moved(chunks(archive, path, respell=scan.respelt), scan))
-        for key, path in entries.items():
-            if path not in paths.values() and key.endswith(_NEEDED_PARTS):
+        for path in needed:
+            if path not in paths.values():
                 # Calamine sets aside room for as many strings as the file claims to have.
                 packed.writestr(path, _STRING_COUNT.sub(b"", archive.read(path), count=1))
     copy.seek(0)

@@ -148,7 +148,7 @@ def _scan(
     scan: Scan, pieces: Iterator[bytes], name: str, styles: Styles, allowance: limits.Allowance
 ) -> Scan:
     rows, columns = np.zeros(_LAST_ROW, dtype=bool), np.zeros(_LAST_COLUMN, dtype=bool)
-    tail = b""
+    tail, count = b"", 0
     for chunk in pieces:
         cells = _Cells(chunk)
         if not (len(cells.rows) or scan.respelt) and _PREFIXED.search(chunk):
@@ -156,7 +156,11 @@ def _scan(
         if cells.rows.max(initial=0) >= _LAST_ROW:
             allowance.check(name, _LAST_ROW, 1)
         rows[cells.rows] = columns[cells.columns] = True
-        allowance.check(name, int(np.count_nonzero(rows)), int(np.count_nonzero(columns)))
+        height, width = int(np.count_nonzero(rows)), int(np.count_nonzero(columns))
+        allowance.check(name, height, width)
+        count += len(cells.rows)
+        if count > 2 * height * width:  # the same cells, over and over
+            raise Unreadable(limits.DAMAGED)
         _find_faults(scan, cells, chunk)
         scan.percents += cells.having(styles.percent, chunk)
         scan.looks.struck.update(cells.having(styles.struck, chunk))

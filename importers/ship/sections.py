@@ -113,7 +113,7 @@ def link_sections(geometry: pd.DataFrame, sections: pd.DataFrame, log: Log) -> p
 def settle_sides(parts: pd.DataFrame, geometry: pd.DataFrame) -> None:
     """A blank side is C, unless the member is drawn wholly to one side."""
     blank = parts["side"] == ""
-    drawn = {}
+    drawn: dict[str, str] = {}
     if blank.any() and not geometry.empty:
         ends = geometry.groupby(geometry["member"].map(name_key))[["y1_m", "y2_m"]]
         least_m, most_m = ends.min().min(axis=1), ends.max().max(axis=1)
@@ -122,8 +122,10 @@ def settle_sides(parts: pd.DataFrame, geometry: pd.DataFrame) -> None:
             (Side.STARBOARD, (most_m < _ON_CENTRELINE_M) & (least_m < -_ON_CENTRELINE_M)),
         ):
             drawn |= dict.fromkeys(wholly.index[wholly], side.value)
-    names = parts.loc[blank, "member"]
-    parts.loc[blank, "side"] = [drawn.get(name_key(name), Side.CENTRE.value) for name in names]
+    parts["side"] = [
+        side or drawn.get(name_key(name), Side.CENTRE.value)
+        for name, side in zip(parts["member"], parts["side"], strict=True)
+    ]
 
 
 def place_members(geometry: pd.DataFrame, parts: pd.DataFrame, log: Log) -> pd.DataFrame:
@@ -131,7 +133,7 @@ def place_members(geometry: pd.DataFrame, parts: pd.DataFrame, log: Log) -> pd.D
     known: dict[str, dict[str, str]] = defaultdict(dict)
     for member, side in zip(parts["member"], parts["side"], strict=True):
         known[name_key(member)].setdefault(side, member)
-    rows = geometry.to_dict("records")
+    rows: list[dict[Any, Any]] = geometry.to_dict("records")
     to_starboard = [row["y1_m"] + row["y2_m"] < -_ON_CENTRELINE_M for row in rows]
     drawn_to_starboard = {
         (row["section"], name_key(row["member"]))

@@ -218,44 +218,44 @@ def category_of(label: str) -> str:
     )
 
 
-def name(
-    form: str, context: tuple[str, ...], block: Block, label: str, item: str, part: str
-) -> Named:
+def name(form: str, context: tuple[str, ...], block: Block, words_: tuple[str, str, str]) -> Named:
     """`context` is the header's fields and the open groups, widest first."""
-    pieces = list(context)
-    own = label
-    if block.kind == "section":
-        pieces.insert(0, f"Fr.{block.title}" if block.title else "Transverse section")
-    if block.kind in ("height", "zone") and values.is_frames(label):
-        pieces = [it for it in pieces if not values.is_frames(it)]
-        label, own = frame_label(label), ""
-        part = part or Part.WEB.value
-    elif item and not label:
-        label = item if re.search(r"[^\W\d]", item) else f"Item {item}"
-    elif item and not f" {name_key(label)}".endswith(f" {name_key(item)}"):
-        label = f"{label} {item}"
-    pieces = _context(tuple(pieces))
-    category = _category(form, own, tuple(pieces))
-    span = _frames(label, pieces)
+    label, own, part, is_frame = _own_label(block.kind, *words_)
+    pieces, group, span = _context(context, block.kind, block.title, is_frame)
+    category = _category(form, own, pieces)
+    span = values.frames_named(label) or span
     if not label and pieces:
-        *pieces, label = pieces
+        group, label = " / ".join(pieces[:-1]), pieces[-1]
     if block.kind == "height":
         label = f"{label} {_HEIGHTS.get(block.title, block.title)} part".strip()
     elif block.kind == "zone":
         label = f"{label} zone {block.title.upper()}".strip()
-    return Named(" / ".join(pieces), label, item, part, category, *span)
+    return Named(group, label, words_[1], part, category, *span)
+
+
+@lru_cache(maxsize=4096)
+def _own_label(kind: str, label: str, item: str, part: str) -> tuple[str, str, str, bool]:
+    """The label with its item; the words that may tell its category; its part; if it is a frame."""
+    if kind in ("height", "zone") and values.is_frames(label):
+        return frame_label(label), "", part or Part.WEB.value, True
+    if item and not label:
+        return item if re.search(r"[^\W\d]", item) else f"Item {item}", "", part, False
+    if item and not f" {name_key(label)}".endswith(f" {name_key(item)}"):
+        return f"{label} {item}", label, part, False
+    return label, label, part, False
 
 
 @lru_cache(maxsize=1024)
-def _context(pieces: tuple[str, ...]) -> list[str]:
-    return without_repeats(list(pieces))
-
-
-def _frames(label: str, pieces: list[str]) -> tuple[float, float]:
-    for piece in (label, *reversed(pieces)):
-        if span := values.frames_named(piece):
-            return span
-    return values.NAN, values.NAN
+def _context(
+    context: tuple[str, ...], kind: str, title: str, is_frame: bool
+) -> tuple[tuple[str, ...], str, tuple[float, float]]:
+    """Its pieces, the group that they spell, and the nearest frames that they name."""
+    pieces = [it for it in context if not (is_frame and values.is_frames(it))]
+    if kind == "section":
+        pieces.insert(0, f"Fr.{title}" if title else "Transverse section")
+    pieces = without_repeats(pieces)
+    spans = filter(None, map(values.frames_named, reversed(pieces)))
+    return tuple(pieces), " / ".join(pieces), next(spans, (values.NAN, values.NAN))
 
 
 @lru_cache(maxsize=4096)

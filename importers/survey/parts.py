@@ -28,7 +28,7 @@ def parts_and_readings(entries: Arrays, readers: list[Reader]) -> tuple[pd.DataF
     as_built = ~np.isnan(entries.get("as_built_mm", np.full(len(member), np.nan)))
     source = first.copy()
     source[part_id[as_built][::-1]] = np.flatnonzero(as_built)[::-1]
-    column = np.where(as_built, entries["size_column"], entries["name_column"])
+    column = np.asarray(np.where(as_built, entries["size_column"], entries["name_column"]), int)
     parts |= {"sheet": sheets[source], "cell": _cells(entries, readers, source, column)}
     _number_points(entries, part_id)
     _keep_places_apart(entries, part_id, readers)

@@ -20,6 +20,7 @@ from importers.survey.walk import FormWalk
 from importers.tables import warn_of_looks
 from monitor.vocabulary.arrays import Bools, Ints
 from monitor.vocabulary.problems import Severity
+from monitor.vocabulary.rule_words import Rule
 from monitor.vocabulary.terms import Mark, Part, ReadingKind, Side
 
 
@@ -123,7 +124,7 @@ def _describe(reader: Reader, layout: Layout, block: Block, rows: Ints, read: Ar
         part = np.where((part == "") & (read["profile"] != ""), Part.WEB.value, part)
     read["part"] = np.where(part == "", blanks(len(rows), Part.PLATE.value), part)
     if block.kind == "zone":
-        read["rule"] = blanks(len(rows), "S31")
+        read["rule"] = blanks(len(rows), Rule.S31.value)
     read |= members.scantlings(reader, columns, rows, read["part"], read.get("profile"))
     members.check_limits(reader, columns, rows, read)
     printed.check_allowances(reader, layout, block, rows, read)

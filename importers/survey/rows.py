@@ -9,6 +9,7 @@ import numpy as np
 
 from importers import values
 from importers.cells import Reader
+from importers.files.sheet import Cell
 from importers.labels import Labelled
 from importers.survey.cover import FIELDS, LABELS
 from importers.survey.layout import Layout, Page
@@ -84,34 +85,44 @@ def sort_rows(reader: Reader, layout: Layout, doubtful: Bools) -> Rows:
         keep[page.start - layout.start : page.stop - layout.start] = True
     rows = Rows(np.arange(0))
     gauged = [column.at for column in layout.gauged]
-    for row in (
-        layout.start + np.flatnonzero(keep & doubtful[layout.start : layout.stop])
-    ).tolist():
+    known: dict[bytes, Rows | None] = {}  # each page has the same title and ship line
+    candidates = layout.start + np.flatnonzero(keep & doubtful[layout.start : layout.stop])
+    for row in candidates.tolist():
         label = values.text(sheet.at(row, layout.label.at))
-        cells = sheet.filled(row)
-        if _TOTAL.fullmatch(label or values.text(cells[0][1])):
+        first = int(np.argmax(sheet.codes[row] != 0))
+        if _TOTAL.fullmatch(label or values.text(sheet.at(row, first))):
             keep[row - layout.start] = False
             if layout.blocks[0].kind != "section":  # there, the form itself has a total
-                reader.report(_IS_TOTAL, row, cells[0][0], Severity.NOTE)
+                reader.report(_IS_TOTAL, row, first, Severity.NOTE)
             continue
-        figures = {at for at in gauged if values.quantity(sheet.at(row, at))}
-        if figures and label and not LABELS.split(label) and not is_furniture(label):
-            continue
-        lines = [line for line in LABELS.on_row(reader, row) if _is_line(line, layout, cells)]
-        if figures - {line.column for line in lines if line.name in _NUMBERED}:
-            continue
-        texts = [cell for _, cell in cells if isinstance(cell, str)]
-        # A member that was not gauged may have any words beside it.
-        own = [label] if label and not lines else texts
-        if lines or any(map(is_furniture, own)):
+        if (key := sheet.codes[row].tobytes()) not in known:
+            known[key] = _as_furniture(reader, layout, row, label)
+        if found := known[key]:
             keep[row - layout.start] = False
-            rows.lines += lines
-            rows.captions += [(row, words) for words in texts if is_furniture(words)]
+            rows.lines += [line._replace(row=row) for line in found.lines]
+            rows.captions += [(row, words) for _, words in found.captions]
     rows.body = layout.start + np.flatnonzero(keep)
     if layout.blocks[0].kind == "section":
         sums = [_sum_row(reader, it.body, gauged) for _, it, _ in rows.by_page(layout.pages)]
         rows.body = np.setdiff1d(rows.body, sums)
     return rows
+
+
+def _as_furniture(reader: Reader, layout: Layout, row: int, label: str) -> Rows | None:
+    """A row's lines and captions; None if it is a member's."""
+    sheet = reader.sheet
+    figures = {it.at for it in layout.gauged if values.quantity(sheet.at(row, it.at))}
+    if figures and label and not LABELS.split(label) and not is_furniture(label):
+        return None
+    cells = sheet.filled(row)
+    lines = [line for line in LABELS.on_row(reader, row) if _is_line(line, layout, cells)]
+    if figures - {line.column for line in lines if line.name in _NUMBERED}:
+        return None
+    texts = [cell for _, cell in cells if isinstance(cell, str)]
+    # A member that was not gauged may have any words beside it.
+    if not lines and not any(map(is_furniture, [label] if label else texts)):
+        return None
+    return Rows(np.arange(0), lines, [(row, words) for words in texts if is_furniture(words)])
 
 
 def _sum_row(reader: Reader, body: Ints, gauged: list[int]) -> int:
@@ -124,11 +135,11 @@ def _sum_row(reader: Reader, body: Ints, gauged: list[int]) -> int:
             if abs(sum(size_mm for _, size_mm in above) - last_mm) > 0.051:
                 return -1
             reader.report(_IS_TOTAL, last, at, Severity.NOTE)
-            return last
+            return int(last)
     return -1
 
 
-def _is_line(line: Labelled, layout: Layout, cells: list[tuple[int, object]]) -> bool:
+def _is_line(line: Labelled, layout: Layout, cells: list[tuple[int, Cell]]) -> bool:
     """Side, Location and the like may just as well be a member's name or a remark."""
     first = str(cells[0][1])
     if cells[0][0] == layout.label.at and not (LABELS.split(first) or is_furniture(first)):

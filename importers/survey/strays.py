@@ -51,9 +51,11 @@ def _check_readings_twice(reader: Reader, layout: Layout) -> None:
 
 def _check_sides(reader: Reader, layout: Layout) -> None:
     """A result for a side that has no Gauged column shows that the headings were misread."""
-    sides = {column.side for column in layout.gauged}
-    for column in layout.columns:
-        if column.meaning in RESULTS and column.side and not sides & {"", column.side}:
+    for block in layout.blocks:
+        alike = (it for it in layout.blocks if it.title_cell == block.title_cell)
+        sides = {gauged.side for it in alike for gauged in it.gauged}
+        lone = [it for it in block.results if it.side and not sides & {"", it.side}]
+        for column in [it for it in lone if it.meaning in RESULTS][:1]:
             reader.report(
                 f"The table has {quoted(column.title)}, but no Gauged column for that side was "
                 f"found. Head that column Gauged {column.side}.",
@@ -61,7 +63,6 @@ def _check_sides(reader: Reader, layout: Layout) -> None:
                 column.at,
                 kind="no such side",
             )
-            return
 
 
 def _check_twin(reader: Reader, layout: Layout, column: Column, rows: Ints) -> None:

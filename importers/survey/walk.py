@@ -124,7 +124,7 @@ class FormWalk:
             for at in place.rows:
                 for index, block in enumerate(layout.blocks):
                     if filled[index][at]:
-                        it = naming.name(form, pieces, block, *own[index][at])
+                        it = naming.name(form, pieces, block, own[index][at])
                         run = self._run(0 if block.kind == "end" else index, it) if in_runs else 0
                         named[index].append((*it, it.member, place.space, place.side, form, run))
         return named

@@ -175,7 +175,7 @@ def repeated_ods(rows, columns):
         (edited(b'r="C5"', b'r="C2000000"'), "limit of 1,000,000 rows"),
         (repeated_ods(10**9, 1), "limit of 1,000,000 rows"),
         (repeated_ods(1, 10**9), "limit of 1,000 filled columns"),
-        (repeated_ods(10**6, 999), "limit of 15,000,000 cells"),
+        (repeated_ods(10**6, 999), "limit of 12,000,000 cells"),
     ],
     ids=lambda it: it if isinstance(it, str) else "",
 )
@@ -188,6 +188,7 @@ def test_a_file_that_cannot_be_read_is_refused_with_the_reason(content, words):
     [
         ("FILE_BYTES", 20, saving.KINDS),
         ("UNPACKED_BYTES", 500, ("xlsx", "ods")),
+        ("TEXT_BYTES", 20, ("xlsx",)),
         ("ROWS", 3, saving.KINDS),
         ("COLUMNS", 2, saving.KINDS),
         ("CELLS", 11, saving.KINDS),
