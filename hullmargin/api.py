@@ -169,7 +169,7 @@ def _own(frame: pd.DataFrame, **attrs: Any) -> pd.DataFrame:
     own = frame.reset_index(drop=True)
     for name in own.columns[own.dtypes == ANY]:
         own[name] = pd.Series(deepcopy(own[name].tolist()), dtype=object)
-    own.attrs = {str(name): value for name, value in attrs.items()}  # type: ignore[misc]
+    own.attrs = dict(attrs.items())
     return own
 
 

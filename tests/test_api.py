@@ -27,7 +27,8 @@ def test_the_documented_example_runs(tmp_path, monkeypatch, capsys):
     (example,) = re.findall("```python\n(.*?)```", (ROOT / "docs/api.md").read_text(), re.DOTALL)
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
-    exec(example, {})
+    with pytest.warns(UserWarning, match="limit|not met"):  # those of the plan
+        exec(example, {})
     assert re.search(r"must be renewed.*likely.*\d+ items", capsys.readouterr().out, re.DOTALL)
     assert "Example Bulker" in pypdf.PdfReader("example.pdf").pages[0].extract_text()
 

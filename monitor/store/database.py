@@ -86,6 +86,9 @@ class Database:
                 # Whatever the server's default, a writer must see what those before it stored.
                 run("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
                 run(f"SET LOCAL lock_timeout = {wait_s * 1000:.0f}")
+                # A connection keeps its plans for checking foreign keys. One made while a table
+                # was small would read all of it for every row of a large import.
+                run("SET LOCAL enable_seqscan = off; SET LOCAL jit = off")
                 run(f"SELECT pg_advisory_xact_lock({_WRITER_LOCK})")
             yield connection
 

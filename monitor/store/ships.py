@@ -60,9 +60,10 @@ def save_ship(connection: sa.Connection, ship_id: int, particulars: Particulars)
 
 def content(connection: sa.Connection, ship_id: int, sha256: str) -> bytes | None:
     contents = schema.contents.c
-    return connection.scalar(
+    found: bytes | None = connection.scalar(
         sa.select(contents.content).where(contents.ship_id == ship_id, contents.sha256 == sha256)
     )
+    return found
 
 
 def holdings(connection: sa.Connection, ship_ids: list[int]) -> list[int]:

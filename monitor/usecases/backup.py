@@ -87,7 +87,7 @@ def restore(
         source = staged.connection
         chosen, present = _chosen(ships.all_ships(source), ship, path), ships.all_ships(target)
         _refuse_clashes(chosen, present, path)
-        new_ids = {}
+        new_ids: dict[int, int] = {}
         for found in sorted(chosen, key=lambda found: found.id):
             progress(f"Restoring {found.particulars.name} ({len(new_ids) + 1} of {len(chosen)})")
             new_ids[found.id] = rows.copy_ship(source, target, found.id)

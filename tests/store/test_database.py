@@ -8,14 +8,24 @@ import pandas as pd
 import pytest
 import sqlalchemy as sa
 
-from monitor.store import schema
+from monitor.store import rows, schema
 from monitor.usecases.assessment import assess
 from monitor.usecases.fleet import fleet
 from monitor.usecases.session import open_session
 from monitor.vocabulary.problems import Refused
 from tests.postgres import PASSWORD
 from tests.store import jobs
-from tests.store.company import ALDER, AWKWARD, OWNER, everything, survey_file, tables, two_ships
+from tests.store.company import (
+    ALDER,
+    AWKWARD,
+    OWNER,
+    everything,
+    ship_file,
+    survey_file,
+    tables,
+    two_ships,
+)
+from tests.support import import_ship, import_survey
 
 TIMES = ["at", "imported_at", "signed_at", "version"]
 
@@ -90,7 +100,7 @@ def test_no_query_for_one_ship_reads_the_rows_of_others(new_session):
     with session.database.read() as connection:
         driver, asked = connection.connection.driver_connection, []
         driver.set_trace_callback(asked.append)
-    jobs.import_survey(session, survey_file(ALDER, date(2024, 3, 1), [18.8]))
+    import_survey(session, survey_file(ALDER, date(2024, 3, 1), [18.8]))
     assess(session, ALDER)
     driver.set_trace_callback(None)
     for sql in asked:
@@ -99,6 +109,21 @@ def test_no_query_for_one_ship_reads_the_rows_of_others(new_session):
     assert any(plan.startswith("SEARCH readings") for plan in plans)
     scanned = {plan.split()[1] for plan in plans if plan.startswith("SCAN")}
     assert scanned <= {"ships", "alembic_version"}
+
+
+def test_a_large_ship_after_a_small_one_is_not_checked_row_against_row(new_session):
+    session = new_session("postgresql", two_ships)
+    with session.database.write() as connection:
+        connection.exec_driver_sql("ANALYZE")
+    import_ship(session, ship_file("Cedar", plates=12))  # enough for its plans to be kept
+    import_ship(large := new_session("sqlite"), ship_file("Elm", plates=600))
+    with large.database.read() as source, session.database.write() as target:
+        rows.copy_ship(source, target, 1)
+        read = target.exec_driver_sql(
+            "SELECT sum(pg_stat_get_xact_tuples_returned(oid)) FROM pg_class "
+            "WHERE relname ~ 'members'"
+        )
+        assert 600 <= read.scalar() < 6000  # row against row would be 600 * 600 / 2
 
 
 def all_said(address, caplog):
