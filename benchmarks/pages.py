@@ -1,0 +1,89 @@
+"""Warm page changes and filters in Chromium, on a simulated ship of 50,000 parts and five surveys.
+
+Run as `python -m benchmarks.pages`. A time runs from the click or key to the page's last change.
+"""
+
+from collections.abc import Callable
+from contextlib import closing
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+from urllib.parse import urlencode
+
+from playwright.sync_api import Page, sync_playwright
+
+from benchmarks import large_ship
+from monitor.usecases.session import open_session
+from tests.dashboards import served
+
+ROUNDS, MOST_RATIO, FLOOR_S = 5, 3, 1.0
+PAGES = [
+    "Fleet", "Ship", "Members", "Member", "Spaces", "Hull girder", "Forecast", "Docking plan",
+    "What to gauge", "Reports", "Records", "Import",
+]  # fmt: skip
+_WATCH = """
+for (const event of ["pointerdown", "keydown"])
+    addEventListener(event, () => { window.began = window.changed = performance.now(); }, true);
+new MutationObserver(() => { window.changed = performance.now(); })
+    .observe(document, { subtree: true, childList: true });
+"""
+_QUIET = """() => document.querySelector("[data-test-script-state=notRunning]")
+    && !document.querySelector("[data-stale=true], [data-testid=stSkeleton]")
+    && performance.now() - window.changed > 1000"""
+
+
+def timed(page: Page, act: Callable[[], object]) -> float:
+    act()
+    page.wait_for_function(_QUIET, polling=100, timeout=300_000)
+    return float(page.evaluate("window.changed - window.began")) / 1000
+
+
+def baseline_s(page: Page, folder: Path) -> float:
+    script, port = folder / "one_line.py", served.free_port()
+    script.write_text("import streamlit as st, time; st.button('Again'); st.text(time.time())")
+    options = ["--server.address=127.0.0.1", "--server.headless=true", f"--server.port={port}"]
+    options += ["--browser.gatherUsageStats=false", "--server.fileWatcherType=none"]
+    with served.process(port, "streamlit", "run", script, *options) as url:
+        page.goto(url)
+        button = page.get_by_role("button", name="Again")
+        return median(timed(page, button.click) for _ in range(ROUNDS + 1))
+
+
+def one_round(page: Page, number: int) -> dict[str, float]:
+    times = {}
+    links = page.get_by_test_id("stSidebar").get_by_role("link")
+    for name in [*PAGES[1:], PAGES[0]]:
+        times[name] = timed(page, links.filter(has=page.get_by_text(name, exact=True)).click)
+        if name == "Members":
+            search = page.get_by_role("textbox", name="Search")
+            search.fill(f"deck 1{number}")
+            times["Members, search"] = timed(page, lambda search=search: search.press("Enter"))
+            page.get_by_role("combobox", name="Side").click()
+            option = page.get_by_role("option", name="Port")
+            times["Members, filter"] = timed(page, option.click)
+            page.keyboard.press("Escape")
+    return times
+
+
+def main() -> None:
+    with TemporaryDirectory() as name, sync_playwright() as playwright:
+        database = Path(name, "ship.db")
+        with closing(open_session(database)) as session:
+            large_ship.load(session)
+        page = served.chromium(playwright).new_page(viewport={"width": 1400, "height": 1000})
+        page.add_init_script(_WATCH)
+        base_s = baseline_s(page, Path(name))
+        with served.dashboard(database) as url:
+            page.goto(f"{url}/import?{urlencode({'ship': large_ship.NAME})}")
+            served.settled(page)
+            cold, *warm = (one_round(page, number) for number in range(ROUNDS + 1))
+    most_s = max(MOST_RATIO * base_s, FLOOR_S)
+    print(f"A one-line page's rerun: {base_s:.2f} s. Target: at most {most_s:.2f} s.")
+    for step, first_s in cold.items():
+        warm_s = median(times[step] for times in warm)
+        outcome = "met" if warm_s <= most_s else "MISSED"
+        print(f"{step:<16} {warm_s:.2f} s warm: {outcome} ({first_s:.1f} s the first time)")
+
+
+if __name__ == "__main__":
+    main()
