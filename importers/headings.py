@@ -99,7 +99,8 @@ _SIDED = ("gauged", "diminution", "remaining", "mark", "thickness")
 
 _SHORT = {
     "thk": "thickness", "thick": "thickness", "thkns": "thickness", "thicknesses": "thickness",
-    "org": "original", "orig": "original", "max": "maximum", "min": "minimum",
+    "org": "original", "orig": "original", "orginal": "original",
+    "max": "maximum", "min": "minimum",
     "alwb": "allowable", "allow": "allowable", "allowed": "allowable", "allowb": "allowable",
     "permissible": "allowable", "dim": "diminution", "dimin": "diminution",
     "dimunition": "diminution", "dimunution": "diminution", "diminuation": "diminution",

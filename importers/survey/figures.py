@@ -40,6 +40,11 @@ class Figure(NamedTuple):
     second_mm: float = math.nan
 
 
+def says_not_gauged(cell: Cell) -> bool:
+    worded = isinstance(cell, str) and cell != ""
+    return worded and bool(values.is_nothing(cell) or _NOT_GAUGED.fullmatch(values.plain(cell)))
+
+
 def legend(texts: Iterable[str]) -> str:
     """What R means, if the texts say so and agree."""
     meanings = {

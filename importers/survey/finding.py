@@ -28,6 +28,7 @@ _TITLES = {
     "zone": re.compile(r"zone:? ?\W?([a-d])\W?"),
 }
 _AT_FRAME = re.compile(r"\bat (?:fr|frame)\b[ .:]*(?:no|number)?[ .:…_]*", re.IGNORECASE)
+_FRAME_CAPTION = re.compile(rf"{_AT_FRAME.pattern}|^fr(?:ame)?\b[ .]*(?:no\.? ?)?:", re.IGNORECASE)
 _FRAMES = re.compile(r"-?\d+(?:[.,]\d+)?(?: ?[-~/] ?\d+(?:[.,]\d+)?)?")
 _REACH = 3  # rows of headings on either side of Gauged
 
@@ -128,12 +129,16 @@ def _leads(reader: Reader, row: int, anchor: int) -> bool:
     cells = reader.sheet.filled(row)
     if sum(_is_number(cell) for _, cell in cells) > 1 + len(cells) / 2:
         return False
+    over = (_title(cell) for _, cell in reader.sheet.filled(row - 1)) if row else ()
     first = str(cells[0][1])
+    field = LABELS.split(first)
+    if (not field or field[0] == "frame") and any(it and it[0] == "section" for it in over):
+        return True  # the sections' frame numbers
     heading = reader.heading(first)
     if any(_title(cell) or _AT_FRAME.match(str(cell)) for _, cell in cells):
         if _title(first) or _AT_FRAME.match(first):
             return True
-        return ":" not in first and bool(heading or not LABELS.split(first))  # not "Location | Aft"
+        return ":" not in first and bool(heading or not field)  # not "Location | Aft"
     if len(cells) == 1:  # TM5 heads its first column a line higher than the rest
         below = reader.sheet.codes[row + 1 : anchor + 1, cells[0][0]]
         return bool(heading and heading.meaning == "member" and not below.any())
@@ -174,7 +179,7 @@ def _columns(reader: Reader, top: int, anchor: int, start: int) -> list[Column]:
         stack = []
         for row in range(top, start):
             cell = sheet.at(row, at)
-            caption = row < anchor and (_title(cell) or _AT_FRAME.search(str(cell)))
+            caption = row < anchor and (_title(cell) or _FRAME_CAPTION.search(str(cell)))
             figure = _is_number(cell) or values.is_frames(str(cell))
             if cell != "" and not caption and not (figure and row <= anchor):
                 stack.append(values.text(cell))
@@ -288,6 +293,7 @@ def _frames(reader: Reader, rest_of_title: str, rows: range, columns: range) -> 
     words = " ".join(
         [rest_of_title, *(values.plain(it) for it in cells if isinstance(it, str | float))]
     )
+    words = re.sub(r"(?<=\d) ?([-~/]) ?fr\w*[. ]*", r"\1", words)
     named = re.search(r"\bfr|#", words)
     found = _FRAMES.search(words, named.end() if named else len(rest_of_title))
     return found[0].replace(" ", "") if found else ""

@@ -276,4 +276,6 @@ def _category(form: str, label: str, pieces: tuple[str, ...]) -> str:
             return found
         return Category.HATCH_COVER.value
     nearest = next((it for it in reversed(pieces) if not values.is_frames(it)), "")
-    return "" if re.search(r"\btank$", nearest, re.IGNORECASE) else category_of(nearest)
+    found = "" if re.search(r"\btank$", nearest, re.IGNORECASE) else category_of(nearest)
+    on_bulkhead = form == "TM5" and words.word_key(nearest).endswith("bulkhead")
+    return found or (Category.TRANSVERSE_BULKHEAD.value if on_bulkhead else "")

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from importers import members, values, words
-from importers.cells import Reader, extras
+from importers.cells import Column, Reader, extras
 from importers.files import open_sheets
 from importers.files.sheet import Sheet
 from importers.labels import Labelled
@@ -17,7 +17,7 @@ from importers.members import Arrays
 from importers.options import Options
 from importers.ship import kind_of_table
 from importers.survey import rows as sorting
-from importers.survey.cover import CoverLines
+from importers.survey.cover import LABELS, CoverLines
 from importers.survey.figures import legend
 from importers.survey.finding import find_layouts
 from importers.survey.layout import Layout
@@ -33,6 +33,7 @@ from monitor.vocabulary.tables import table as typed
 
 _DEFAULTS = Options()
 _COVER_ROWS = 300
+_COVER_COLUMNS = ("ship", "imo", "survey_type", "firm", "operator", "report_no")
 _COATING = re.compile("coating|condition", re.IGNORECASE)
 _UNKNOWN_LAYOUT = (
     "A table needs a column that names the member and one headed Gauged (mm). "
@@ -142,23 +143,29 @@ class _Report:
         self.tables_read += [f"{reader.sheet.name}: {it}".lstrip(": ") for it in _about(entries)]
         used = np.unique(entries["row"])
         last = max(column.at for column in layout.gauged)
+        known = self._read_cover_columns(reader, layout, used)
         unknown = [
-            it for it in layout.unknown if not (form and it.at > last and _is_working(it.title))
+            it
+            for it in layout.unknown
+            if it not in known and not (form and it.at > last and _is_working(it.title))
         ]
         self.unknown_headings += [column.title for column in unknown]
         self.extras += [
             {**extra, "reader": index}
             for extra in extras(reader, Scope.MEMBER, unknown, used, used)
         ]
-        self._read_dates(reader, layout, used)
 
-    def _read_dates(self, reader: Reader, layout: Layout, rows: np.ndarray) -> None:
-        """A list may date each row. The dates then stand for the survey's, and must agree."""
-        if column := layout.get("date"):
+    def _read_cover_columns(self, reader: Reader, layout: Layout, rows: np.ndarray) -> set[Column]:
+        """A list may give the ship or the date on each row. The rows must then agree."""
+        names = {it: LABELS.name_of(it.title) for it in layout.unknown}
+        names = {it: name for it, name in names.items() if name in _COVER_COLUMNS}
+        names |= {it: "any_date" for it in layout.columns if it.meaning == "date"}
+        for column, name in names.items():
             codes, firsts = np.unique(reader.sheet.codes[rows, column.at], return_index=True)
-            for code, row in zip(codes.tolist(), rows[firsts].tolist(), strict=True):
+            for row, code in sorted(zip(rows[firsts].tolist(), codes.tolist(), strict=True)):
                 value = reader.sheet.values[code]
-                self.lines.add(reader, Labelled("any_date", column.title, value, row, column.at))
+                self.lines.add(reader, Labelled(name, column.title, value, row, column.at))
+        return set(names)
 
     def _read_coatings(self, table: Table) -> None:
         table = replace(
@@ -243,7 +250,8 @@ def _other_kind(readers: list[Reader]) -> str:
     if "renewals" in kinds:
         return "This is a list of renewals, not a gauging report. Use: hullmargin import renewals."
     named = any(reader.sheet.name.strip().casefold() in ("ship", "members") for reader in readers)
-    if "members" in kinds and (named or len(kinds) > 1 or not any(it.get("") for it in found)):
+    plainly = not any(it.get("") or it.get("thickness") for it in found)
+    if "members" in kinds and (named or len(kinds) > 1 or plainly):
         return "This is a ship workbook, not a gauging report. Use: hullmargin import ship."
     return ""
 

@@ -12,6 +12,7 @@ from importers.cells import Reader
 from importers.files.sheet import Cell
 from importers.labels import Labelled
 from importers.survey.cover import FIELDS, LABELS
+from importers.survey.figures import says_not_gauged
 from importers.survey.layout import Layout, Page
 from importers.tables import FOOTER
 from monitor.vocabulary.arrays import Bools, Ints
@@ -113,6 +114,9 @@ def _as_furniture(reader: Reader, layout: Layout, row: int, label: str) -> Rows 
     sheet = reader.sheet
     figures = {it.at for it in layout.gauged if values.quantity(sheet.at(row, it.at))}
     if figures and label and not LABELS.split(label) and not is_furniture(label):
+        return None
+    excused = any(says_not_gauged(sheet.at(row, it.at)) for it in layout.gauged)
+    if excused and label and not LABELS.split(label):
         return None
     cells = sheet.filled(row)
     lines = [line for line in LABELS.on_row(reader, row) if _is_line(line, layout, cells)]

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from importers.cells import Reader
 from importers.survey.finding import anchors
+from importers.survey.layout import RESULTS
 
 _NAMING = ("member", "item", "frame")  # the first of these that a row has names its members
 Headings = dict[int, str]  # column: meaning
@@ -39,6 +40,8 @@ def _headings(reader: Reader, row: int) -> Headings:
 
 def _names(row: Headings) -> list[int]:
     naming = next((it for it in _NAMING if it in row.values()), "")
+    if naming == "item" and not set(RESULTS).isdisjoint(row.values()):
+        return []  # the items of a form's blocks, whose first heading is not known
     return sorted(at for at, meaning in row.items() if meaning == naming)
 
 

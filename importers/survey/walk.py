@@ -138,6 +138,8 @@ class FormWalk:
         fresh = True
         for at, (row, label) in enumerate(zip(body, page.labels, strict=True)):
             while lines and lines[0].row < row:
+                # Amid the rows, "Cargo hold No. 2" only moves on to the next hold.
+                self.header.used &= lines[0].name != "hold"
                 self.header.take(lines.pop(0))
                 fresh = True
             if fresh and self._groups_under != (under := (form, *self.header.pieces)):

@@ -67,6 +67,13 @@ def test_a_code_page_is_guessed_aloud_or_given(name, encoding):
     assert (figures(given, "member"), given.problems) == ([(name,)], [])
 
 
+def test_what_exports_leave_in_a_name_is_cleaned():
+    names = [b"Co\xcc\x82te", b"C\xc3\xb4te\0", b"\x1b[32mC\xc3\xb4te\x1b[0m", b"C\xf4te"]
+    file = read(b"Member,Gauged\n" + b"".join(name + b",9.5\n" for name in names))
+    assert (file.parts.member.tolist(), len(file.readings)) == (["Côte"], 4)
+    only(file, "warning", "", "but for a few letters")
+
+
 def test_an_open_quotation_mark_does_not_swallow_rows():
     only(read(b'Member,Gauged\n"A,9.1\nB,9.2\nC,9.3\n'), "error", "", "Line 2 opens a quotation")
 

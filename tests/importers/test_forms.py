@@ -124,6 +124,22 @@ def test_tm2_may_have_its_first_heading_in_the_top_corner(corner):
     assert figures(clean(rows)) == figures(clean(shell_section("firm")))
 
 
+@pytest.mark.parametrize(
+    ("row", "column", "words"),
+    [(1, 4, "Frame No.:"), (1, 6, "FR.91~FR.92"), (2, 0, "STRAKE / PLATE"), (2, 1, _)],
+)
+def test_other_wordings_of_tm2s_headings(row, column, words):
+    rows = deck_section("firm")
+    rows[row][column] = words
+    assert figures(clean(rows)) == figures(clean(deck_section("firm")))
+
+
+def test_a_hold_named_amid_the_rows_keeps_the_header():
+    rows = [row for at in (1, 2) for row in [(f"CARGO HOLD NO.{at}",), FLOORS[1]]]
+    file = clean(tm.members("firm", "TM6", [["STRUCTURAL MEMBER:", "Coaming"]], TM4, rows))
+    assert names(file) == [f"Cargo Hold No. {at} / Coaming / Plating 1" for at in (1, 2)]
+
+
 @every_style
 def test_tm3_takes_rows_of_one_item_as_figures_of_one_member(style):
     rows = [
@@ -227,6 +243,7 @@ def test_tm5_however_its_first_columns_are_headed(style, above, naming):
         (f"{place} / Lower Stool / Plating 1", "S", 17.4),
     ]
     assert set(figures(file, "form", "frame_from")) == {("TM5", 88)}
+    assert file.parts.category.tolist()[::2] == ["transverse bulkhead", "lower stool"]
 
 
 @every_style

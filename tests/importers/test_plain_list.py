@@ -167,6 +167,20 @@ def test_a_date_that_reads_two_ways_names_the_option():
     assert said(survey(rows, "csv", date_given=True)) == []
 
 
+def test_the_ship_and_the_date_may_stand_on_each_row():
+    rows = [["Ship", "Date", *LIST], *[["Solo", "2026-03-10", name, "P", 9] for name in "AB"]]
+    file = survey(rows, "csv")
+    assert (file.cover.ship, file.cover.survey_date) == ("Solo", date(2026, 3, 10))
+    assert (file.unknown_headings, said(file)) == ([], [])
+    only(survey([*rows, ["Other", _, "C", "P", 9]], "csv"), "warning", "A4", "of one ship")
+    only(survey([*rows, [_, "2021-01-01", "C", "P", 9]], "csv"), "error", "B4", "too far apart")
+
+
+def test_a_member_may_be_named_like_a_title_or_a_label():
+    rows = [["Side", "P", 9.2], ["TM1 plate", "P", "N/A"], ["#A1", "P", "-"], ["Report", "P", 9.4]]
+    assert figures(survey([LIST, *rows], "csv"), "member") == [(row[0],) for row in rows]
+
+
 def test_imo_numbers_are_checked():
     table = [LIST, ["A", "P", 9]]
     only(survey([["IMO", 9074728], *table], "csv"), "warning", "B1", "check digit")
@@ -297,6 +311,7 @@ def test_an_unknown_layout_is_mapped_once():
     ("rows", "command"),
     [
         ([["Member", "As-built (mm)"], ["A", 12]], "import ship"),
+        ([["Member", "Thickness"], ["A", 12]], "--mapping"),
         ([["Member", "Date", "New thickness (mm)"], ["A", "2026-01-31", 12]], "import renewals"),
     ],
 )

@@ -114,7 +114,7 @@ SAMPLES = [
 
 def refused_or_read(file):
     rows = next(getattr(file, it) for it in ("rows", "parts") if hasattr(file, it))
-    return len(rows) or file.problems or isinstance(file, importers.lists.ListFile)
+    return len(rows) or file.problems
 
 
 @pytest.mark.parametrize("seed", range(120))
