@@ -20,7 +20,7 @@ EARLIEST, LATEST = date(1900, 1, 1), date(2200, 1, 1)
 
 def day_input(words: str, value: date | None, **options: Any) -> date | None:
     """Streamlit's own range is only ten years each way."""
-    options = {"min_value": EARLIEST, "max_value": LATEST, "width": 170} | options
+    options = {"min_value": EARLIEST, "max_value": LATEST, "width": 170, **options}
     day = st.date_input(words, value, format="YYYY-MM-DD", **options)
     return day if isinstance(day, date) else None
 

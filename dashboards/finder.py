@@ -32,13 +32,15 @@ def filtered(assessment: Assessment, rows: pd.DataFrame, status: str = "status")
         search = st.text_input("Search", placeholder="Member's name", width=170)
         space = st.multiselect("Space", spaces, placeholder="All", width=170)
         category = st.multiselect("Category", categories, placeholder="All", width=170)
-        side = st.multiselect("Side", SIDES, format_func=SIDES.get, placeholder="All", width=110)
+        side = st.multiselect(
+            "Side", SIDES, format_func=SIDES.__getitem__, placeholder="All", width=110
+        )
         days = [day.date() for day in assessment.surveys.date][::-1]
         survey = st.selectbox("Gauged on", days, None, show.day, placeholder="Any", width=150)
         statuses = st.multiselect(
             "Status",
             [str(status) for status in STATUS_WORDS],
-            format_func=STATUS_WORDS.get,
+            format_func=STATUS_WORDS.__getitem__,
             placeholder="All",
             width=170,
         )

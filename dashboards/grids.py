@@ -65,7 +65,8 @@ def grid(
 ) -> Any:
     """With a key as `click`, returns the index label of the row that was clicked, else None."""
     shown = worded(frame.head(MOST_ROWS), columns)
-    options = layout(len(shown), rows) | {"column_config": config(shown, words)}
+    options = layout(len(shown), rows)
+    options["column_config"] = config(shown, words)
     cells = []
     if click:
         cells = st.dataframe(

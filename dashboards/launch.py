@@ -83,7 +83,7 @@ def serve(database: str, options: dict[str, Any], browse: bool) -> None:
     os.environ[DATABASE] = database
     os.environ[SIGNED_IN] = "yes" if "secrets.files" in options else ""
     # Streamlit would ask an outside service for this machine's address.
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
     url = f"http://{f'[{host}]' if ':' in host else host}:{port}"
     threading.Thread(target=_announce, args=(host, port, url, browse), daemon=True).start()
     bootstrap.load_config_options(options)

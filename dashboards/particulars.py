@@ -31,13 +31,15 @@ def _choice(words: str, choices: dict[Any, str], value: Any, **options: Any) -> 
     named = {None: "Not given", **choices}
     named.setdefault(value, str(value))
     values = list(named)
-    return st.selectbox(words, values, values.index(value), named.get, width=_WIDTH, **options)
+    return st.selectbox(
+        words, values, values.index(value), named.__getitem__, width=_WIDTH, **options
+    )
 
 
 def _number(words: str, value: Any, **options: Any) -> str:
     """As text, which can be cleared; the use case checks it."""
     shown = "" if value is None else f"{value:.12g}"
-    return st.text_input(words, shown, width=_WIDTH, **options)
+    return str(st.text_input(words, shown, width=_WIDTH, **options))
 
 
 def _particulars(ship: Particulars) -> dict[str, Any]:

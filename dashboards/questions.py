@@ -86,7 +86,7 @@ class Questions:
             if name in wanted or self._answer(name):
                 words = _ASKED.get(name, "These files gauge members that are gauged already")
                 key = f"{self._key}-{name}"
-                st.selectbox(words, list(answers), None, answers.get, key=key, width=440)
+                st.selectbox(words, list(answers), None, answers.__getitem__, key=key, width=440)
         if headings := sorted({*unknown_headings, *self.mapping}):
             with st.expander(
                 "Columns that were not understood", "mapping" in wanted or bool(self.mapping)
@@ -98,7 +98,7 @@ class Questions:
                             show.label(heading),
                             list(importers.MEANINGS),
                             None,
-                            importers.MEANINGS.get,
+                            importers.MEANINGS.__getitem__,
                             key=f"{self._key}-column-{heading}",
                             placeholder="Not needed",
                             width=260,

@@ -107,13 +107,13 @@ def section_by_value(
 
 
 def section_by_mode(drawing: pd.DataFrame, way: str, modes: Sequence[str]) -> go.Figure:
-    """`way` is `hog` or `sag`. What fails before the peak is coloured, and the first are numbered."""
+    """`way` is `hog` or `sag`. What fails before the peak is coloured; the first are numbered."""
     palette = ("#B2280A", "#E69F00", "#CC79A7", "#009E73", "#14293D", "#56B4E9", "#8C7A4B")
     keyed = {mode: palette[at % len(palette)] for at, mode in enumerate(modes)}
     mode, order = drawing[f"{way}_mode"], drawing[f"{way}_order"]
     early = drawing[f"{way}_before_peak"].astype(bool)
     said = [
-        f"{words.capitalize()}, number {rank:.0f} to fail, {'before' if first else 'after'} the peak"
+        f"{words.capitalize()}: no. {rank:.0f} to fail, {'before' if first else 'after'} the peak"
         if words
         else "Does not fail"
         for words, rank, first in zip(mode, order, early, strict=True)

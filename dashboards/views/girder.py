@@ -67,7 +67,7 @@ def checks_table(checks: Sequence[Check]) -> None:
         for check in checks
     ]
     table = pd.DataFrame(rows)
-    shown = [name for name in table if name != "note" or table.note.ne("").any()]
+    shown = [name for name in table.columns if name != "note" or table.note.ne("").any()]
     grids.table(table, shown, right=("value", "limit"))
 
 
@@ -170,7 +170,7 @@ def actions(chosen: Chosen) -> None:
     show.metrics(
         *(
             (
-                f"{still.way.capitalize()}, against {quantity(still.approved_knm, 'kN·m')} approved",
+                f"{still.way.capitalize()}; approved {quantity(still.approved_knm, 'kN·m')}",
                 quantity(still.capacity_knm, "kN·m")
                 if still.capacity_knm is not None
                 else show.UNKNOWN,

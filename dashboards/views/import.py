@@ -107,8 +107,10 @@ def survey(files: list[SurveyFile], questions: Questions) -> None:
 
     def run(dry_run: bool) -> intake_survey.SurveyIntake:
         with st.spinner("Checking" if dry_run else "Storing"):
-            said = {"ship": questions.ship, "on": questions.day, "revision": questions.revision}
-            return intake_survey.import_survey(session, files, dry_run=dry_run, **said)
+            ship, day, revision = questions.ship, questions.day, questions.revision
+            return intake_survey.import_survey(
+                session, files, ship=ship, on=day, revision=revision, dry_run=dry_run
+            )
 
     with st.container(horizontal=True):
         questions.ask_ship(may_be_new=True)
@@ -222,7 +224,10 @@ if imported := st.session_state.pop("imported", None):
 else:
     st.empty()
 if access.session().may(Action.RECORD):
-    TABS = {"Survey or ship workbook": gauging_files, "Renewals, matches or limits": lists}
+    TABS: dict[str, Callable[[None], None]] = {
+        "Survey or ship workbook": gauging_files,
+        "Renewals, matches or limits": lists,
+    }
     if access.session().may(Action.ADMINISTER):
         TABS["New ship by hand"] = new_ship
     show.tabs(TABS, None)

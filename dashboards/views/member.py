@@ -28,11 +28,13 @@ def chosen_part(latest: Assessment) -> int:
     name = str(ranked.member[part_id])
     names = list(dict.fromkeys([*ranked.member.head(LISTED_NAMES), name]))
     own = latest.parts[latest.parts.member == name]
-    words = (own.side.map(finder.SIDES) + ", " + own.part).to_dict()
+    words = dict(zip(own.index.tolist(), own.side.map(finder.SIDES) + ", " + own.part, strict=True))
     with st.container(horizontal=True):
         other = st.selectbox("Member, worst first", names, names.index(name), width=430)
         ids = list(words)
-        sibling = st.selectbox("Side and part", ids, ids.index(part_id), words.get, width=210)
+        sibling = st.selectbox(
+            "Side and part", ids, ids.index(part_id), words.__getitem__, width=210
+        )
     if other != name:
         sibling = ranked.index[ranked.member == other][0]
     if sibling != part_id or not address[0]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from datetime import date
+from functools import partial
 
 import streamlit as st
 
@@ -9,7 +10,7 @@ from dashboards import access, downloads, place, show
 from monitor.reports import fleet_summary, ship_reports, templates
 from monitor.reports.blocks import Document
 from monitor.usecases.assessment import Assessment
-from monitor.usecases.fleet import fleet
+from monitor.usecases.fleet import Fleet, fleet
 from monitor.usecases.surveys import issued_report
 
 
@@ -56,13 +57,17 @@ def of_the_ship(latest: Assessment, on: date | None) -> None:
         day = survey["date"].date()
         downloads.button(
             f"Report of {show.day(day)}, as issued at sign-off",
-            lambda day=day: issued_report(session, ship, day),
+            partial(issued_report, session, ship, day),
             f"{downloads.file_name(ship, day)}-issued.pdf",
         )
 
 
 def of_the_fleet() -> None:
     session = access.session()
+
+    def summary(write: Callable[[Fleet], Document]) -> Document:
+        return write(fleet(session))
+
     st.subheader("Fleet summary")
     show.note("Every ship that you may see: verdicts, surveys due, steel and cost by year.")
     with st.container(horizontal=True):
@@ -76,7 +81,7 @@ def of_the_fleet() -> None:
                     f"fleet summary ({words})",
                     f"fleet-{date.today()}.{suffix}",
                     object(),
-                    lambda write=write: write(fleet(session)),
+                    partial(summary, write),
                 )
 
 

@@ -60,7 +60,9 @@ def picture(assessment: Assessment, state: pd.DataFrame, watermark: str) -> None
     layouts = {layout.title: layout for layout in maps(assessment)}
     sections = {f"Section {found.section}": found for found in section_outlines(assessment)}
     drawn = {title: layout.boxes.index for title, layout in layouts.items()}
-    drawn |= {title: found.drawing.part_ids.explode() for title, found in sections.items()}
+    drawn |= {
+        title: pd.Index(found.drawing.part_ids.explode()) for title, found in sections.items()
+    }
     renew = state.index[state.status == Status.RENEW]
     chosen = choose({title: int(renew.isin(ids).sum()) for title, ids in drawn.items()})
     if chosen in sections:

@@ -66,13 +66,13 @@ def maps(assessment: Assessment) -> list[Map]:
         plates = parts[(parts.part == Part.PLATE) & parts.form.isin(["", "TM1"])]
         framed = plates.frame_from.notna() & (plates.frame_to != plates.frame_from)
         framed &= plates.frame_to.notna()
-        found, placed = [], pd.Index([], dtype="int64")
+        found = []
         for title, categories in PLANS.items():
             own = plates.category.isin(categories)
             if (own & framed).any():
                 lacking = int((own & ~framed).sum())
                 found.append(_plan(title, plates[own & framed], assessment, lacking))
-                placed = placed.union(plates.index[own & framed])
+        placed = [part_id for plan in found for part_id in plan.boxes.index.tolist()]
         return [*found, *_grids(parts[~parts.index.isin(placed)]), *_by_space(parts)]
 
     return assessment.remember("maps", compute)
@@ -107,11 +107,11 @@ def worst_of(members: pd.DataFrame, state: pd.DataFrame) -> pd.DataFrame:
 
 
 def colours(state: pd.DataFrame) -> list[str]:
-    """By allowance used. A verdict that rests on more, such as pitting, never looks milder."""
+    """By allowance used, but renewal is always red and substantial corrosion always amber."""
     stops = [stop for stop, _ in USE_SCALE]
     amber = next(at for at, colour in USE_SCALE if colour == STATUS_COLOURS[Status.SUBSTANTIAL])
     status, used = state.status.to_numpy(), state.allowance_used.fillna(0).to_numpy()
-    used = np.where(status == Status.SUBSTANTIAL, np.maximum(used, amber), used)
+    used = np.where(status == Status.SUBSTANTIAL, used.clip(amber, (2 * amber + 1) / 3), used)
     channels = np.array([list(bytes.fromhex(colour[1:])) for _, colour in USE_SCALE])
     mixed = np.column_stack([np.interp(used, stops, channel) for channel in channels.T])
     scaled = (Status.ACCEPTABLE, Status.SUBSTANTIAL)
@@ -160,7 +160,7 @@ def _plan(title: str, plates: pd.DataFrame, assessment: Assessment, lacking: int
     mirrored = rows.side == Side.STARBOARD
     rows["y0"], rows["y1"] = rows.y0.mask(mirrored, -rows.y1), rows.y1.mask(mirrored, -rows.y0)
     first = rows.drop_duplicates("y0")
-    labels = first.strake.where(first.centre, first.strake + " " + first.side)
+    labels = first.strake.where(first.centre, first.strake + " (" + first.side + ")")
     note = "Schematic: aft to the left, port above starboard."
     if lacking:
         note += f" {lacking:,} more plates have no frame range, and are on the other maps."

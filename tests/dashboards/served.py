@@ -70,8 +70,8 @@ def settled(page):
     expect(page.locator("h1").first).to_be_visible()
     page.wait_for_function(
         """() => {
-            const busy = document.querySelector('[data-test-script-state]:not('
-                + '[data-test-script-state=notRunning]), [data-stale=true], [data-testid=stSkeleton]');
+            const busy = !document.querySelector('[data-test-script-state=notRunning]')
+                || document.querySelector('[data-stale=true], [data-testid=stSkeleton]');
             window.quietSince = busy ? 0 : window.quietSince || Date.now();
             if (busy || Date.now() - window.quietSince < 400) return false;
             window.quietSince = 0;
