@@ -12,7 +12,7 @@ import tempfile
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from itertools import chain, islice
 from pathlib import Path
@@ -59,7 +59,10 @@ def write(
     if whole:
         filters |= {table: [{}] for table in (*_ACCOUNTS, schema.trail)}
     checksums = {}
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive, ExitStack() as cursors:
+
+        def read(table: sa.Table, **having: int) -> Iterator[rows.Rows]:
+            return cursors.enter_context(closing(rows.read(connection, table, **having)))
 
         def put(path: str, chunks: Iterable[bytes]) -> None:
             entry, digest = zipfile.ZipInfo(path, people.now().timetuple()[:6]), hashlib.sha256()
@@ -71,11 +74,11 @@ def write(
             checksums[path] = digest.hexdigest()
 
         for table, wanted in filters.items():
-            batches = (rows.read(connection, table, **having) for having in wanted)
+            batches = (read(table, **having) for having in wanted)
             put(f"tables/{table.name}.jsonl", map(_lines, chain([[table.c.keys()]], *batches)))
         for ship_id in ship_ids:
             names = _file_names(connection, ship_id)
-            for ((_, sha256, content),) in rows.read(connection, schema.contents, ship_id=ship_id):
+            for ((_, sha256, content),) in read(schema.contents, ship_id=ship_id):
                 put(f"originals/{ship_id}/{sha256}-{names.get(sha256, '')}", [content])
         manifest = {
             "format": FORMAT,

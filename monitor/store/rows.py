@@ -2,7 +2,7 @@
 
 import json
 import uuid
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from datetime import date, datetime
 from typing import Any
@@ -21,8 +21,8 @@ OF_A_SHIP = [
 ]
 
 
-def read(connection: sa.Connection, table: sa.Table, **having: Any) -> Iterator[Rows]:
-    """Batches of rows in key order, with dates as ISO text."""
+def read(connection: sa.Connection, table: sa.Table, **having: Any) -> Generator[Rows]:
+    """Batches of rows in key order, with dates as ISO text. Close it, as it holds a cursor."""
     query = sa.select(table).filter_by(**having).order_by(*table.primary_key)
     dated = [
         at for at, column in enumerate(table.c) if isinstance(column.type, sa.Date | sa.DateTime)
@@ -83,9 +83,10 @@ def copy_ship(source: sa.Connection, target: sa.Connection, ship_id: int, **chan
     new_id = ships.next_number(target, schema.ships.c.id)
     # Caches are keyed on the version alone, so two ships must never share one.
     changed.update(id=new_id, version=uuid.uuid4().hex)
-    for batch in read(source, schema.ships, id=ship_id):
-        add(target, schema.ships, schema.ships.c.keys(), batch, **changed)
+    (particulars,) = read(source, schema.ships, id=ship_id)
+    add(target, schema.ships, schema.ships.c.keys(), particulars, **changed)
     for table in OF_A_SHIP:
-        for batch in read(source, table, ship_id=ship_id):
-            add(target, table, table.c.keys(), batch, ship_id=new_id)
+        with closing(read(source, table, ship_id=ship_id)) as batches:
+            for batch in batches:
+                add(target, table, table.c.keys(), batch, ship_id=new_id)
     return new_id

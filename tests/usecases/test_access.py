@@ -69,6 +69,8 @@ RECORDING = {
     intake_survey.import_survey: {"files": [importers.read_survey(survey_file("", LATER, [18.9]))]},
     intake_ship.import_wastage: {"file": limits_file()},
     intake_renewals.import_renewals: {"file": renewals_file()},
+    intake_renewals.withdraw_renewals_file: {"file": "renewals.csv"},
+    intake_ship.withdraw_wastage: {"purpose": "class"},
     intake_renewals.record_renewal: {"part_id": 3, "on": LATER, "thickness_mm": 20.0},
     intake_renewals.withdraw_renewal: {"renewal_id": 1},
     aliases.confirm_matches: {"matches": {"Pl. two": "Plate 2"}},

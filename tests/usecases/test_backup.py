@@ -1,3 +1,4 @@
+import gc
 import hashlib
 import json
 import zipfile
@@ -125,17 +126,24 @@ def test_restore_never_overwrites(session, zipped, twin):
     assert tables(session) == before
 
 
-def test_backup_never_overwrites_and_leaves_nothing_half_written(new_session, zipped, monkeypatch):
-    def no_room(connection, file, *_, **__):
-        file.write(b"PK")
-        raise OSError(28, "No space left on device")
+def test_backup_never_overwrites_and_leaves_nothing_half_written(
+    new_session, zipped, monkeypatch, caplog
+):
+    def no_room(batch):
+        if any(15.9 in row for row in batch):  # among the readings
+            raise OSError(28, "No space left on device")
+        return b""
 
     session, before = new_session("sqlite", two_ships), zipped.read_bytes()
     with pytest.raises(Refused, match="is there already"):
         backup(session, zipped)
-    monkeypatch.setattr(archive, "write", no_room)
-    with pytest.raises(Refused, match="could not be written: No space left"):
+    monkeypatch.setattr(archive, "_lines", no_room)
+    with pytest.raises(Refused, match="could not be written: No space left") as refusal:
         backup(session, zipped.with_name("second.zip"))
+    session.close()
+    del refusal
+    gc.collect()
+    assert not caplog.text  # a cursor that was left open would complain now
     assert {path: path.read_bytes() for path in zipped.parent.iterdir()} == {zipped: before}
 
 
