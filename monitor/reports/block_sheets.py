@@ -57,7 +57,7 @@ def table_sheet(workbook: Workbook, name: str, subject: str, table: Table, note:
     sheet = _summary_sheet(workbook, name, subject)
     fields = list(table.fields.values())
     columns = [
-        sheets.Column(field.heading, field.width + 4, _number_format(field)) for field in fields
+        sheets.Column(field.heading, field.width + 5, _number_format(field)) for field in fields
     ]
     last = get_column_letter(len(fields))
     if note:
@@ -73,7 +73,7 @@ def table_sheet(workbook: Workbook, name: str, subject: str, table: Table, note:
     sheet.auto_filter.ref = f"A4:{last}{end - 1 - table.totals}"
     for at, field in enumerate(fields, 1):
         numeric = field.decimals is not None
-        alignment = Alignment("right", "top", wrap_text=True) if numeric else _LEFT
+        alignment = Alignment("right", "top", wrap_text=True, indent=1) if numeric else _LEFT
         sheet.cell(4, at).alignment = alignment
         styles = {badge.text: coloured(badge.colour) for badge in (field.badges or {}).values()}
         for row, value in enumerate(cells[at - 1], 5):

@@ -147,7 +147,8 @@ def map_svg(layout: maps.Map, parts: pd.DataFrame) -> bytes:
         least = _LABEL_IN * np.ptp(axes.get_ylim()) / plot_in
         _name_rows(axes, *_spaced(layout.y_ticks, least))
         if layout.x_ticks:
-            least = 0.16 * np.ptp(axes.get_xlim()) / (_WIDTH_IN - left_in)
+            apart_in = 0.16 if slanted else _longest_in(layout.x_ticks) + 0.1
+            least = apart_in * np.ptp(axes.get_xlim()) / (_WIDTH_IN - left_in)
             slant: Any = {"rotation": 45, "ha": "right", "rotation_mode": "anchor"}
             axes.set_xticks(*_spaced(layout.x_ticks, least), **(slant if slanted else {}))
         axes.set_xlabel(layout.x_label)

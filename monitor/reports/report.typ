@@ -118,7 +118,7 @@
   if data.annex != "" { block(above: 11pt, strong(data.annex + h(1fr) + "A-1")) }
 }
 
-#let banner(it) = block(width: 100%, breakable: false, fill: tint, inset: (x: 12pt, y: 10pt),
+#let banner(it) = block(width: 100%, breakable: false, sticky: true, fill: tint, inset: (x: 12pt, y: 10pt),
   stroke: (left: 5pt + rgb(it.badge.colour)), {
   text(font: sans, size: 8pt, weight: "bold", fill: ink, upper(it.badge.text))
   v(-3pt)
@@ -148,7 +148,8 @@
 )
 
 #let blanks(it) = for (title, hint) in it.items {
-  block(width: 100%, height: 21mm, stroke: 0.4pt + rule, inset: 6pt, spacing: 6pt, breakable: false,
+  block(width: 100%, height: 21mm, stroke: 0.4pt + rule, inset: 6pt, spacing: 6pt,
+    breakable: false, sticky: true,
     text(size: 9pt, text(weight: "bold", title) + h(6pt) + text(fill: muted, hint)))
 }
 

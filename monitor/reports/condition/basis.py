@@ -53,7 +53,7 @@ def _warnings(assessment: Assessment) -> list[Block]:
                 "the latest survey back. All are kept with the ship's records."
             )
         )
-    nothing = "The files in force were imported with no warnings."
+    nothing = "No warnings are on record for the files in force."
     blocks += common.listed(Table(fields, rows.head(_MOST_WARNINGS), by="name"), nothing)
     if len(unmatched := assessment.unmatched):
         blocks += [

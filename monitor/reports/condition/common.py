@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import pandas as pd
 
-from monitor.forecast.inserts import NO_SPACE
 from monitor.reports.blocks import Block, Field, Table, Text
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.inputs import SIMULATED
@@ -35,18 +34,8 @@ def stamp(assessment: Assessment) -> str:
 
 
 def located(assessment: Assessment) -> pd.DataFrame:
-    """The parts with `space` and `mass_kg` as a steel list gives them.
-
-    A part that no report puts in a space goes under its place on its TM form.
-    """
-
-    def compute() -> pd.DataFrame:
-        parts, steel = assessment.parts, new_steel(assessment)
-        placed = (steel["space"] == NO_SPACE) & (parts["group"] != "")
-        place = parts["group"][placed].map(lambda group: group.split(" / ")[0])
-        return parts.assign(space=steel["space"].mask(placed, place), mass_kg=steel["mass_kg"])
-
-    return assessment.remember("located parts", compute)
+    """The parts with `space` and `mass_kg` as a steel list gives them."""
+    return assessment.parts.join(new_steel(assessment)[["space", "mass_kg"]])
 
 
 def with_limits(parts: pd.DataFrame) -> pd.DataFrame:

@@ -101,8 +101,8 @@ def summary(assessment: Assessment) -> list[Block]:
         ),
         Pairs(headlines(assessment)),
     ]
-    if verdict.gaps:
-        blocks += [Heading("What is not known", 3), Bullets(verdict.gaps)]
+    if gaps := [gap for gap in verdict.gaps if girder_verdict(assessment).summary not in gap]:
+        blocks += [Heading("What is not known", 3), Bullets(gaps)]
     parts = common.located(assessment)
     judged = parts["margin_mm"].notna() | (parts["status"] == Status.RENEW)
     fields = {
@@ -187,9 +187,9 @@ def conclusion(assessment: Assessment) -> list[Block]:
             f"{survey['signed_by']} on {day(survey['signed_at'])}."
         )
     return [
-        Heading("Conclusion and signatures", new_page=True),
+        Heading("Conclusion and signatures"),
         Banner(STATUSES[verdict.status], verdict.sentence),
-        *([Text(" ".join(verdict.gaps), small=True)] if verdict.gaps else []),
+        *([Text(" ".join(verdict.gaps), small=True, leads=True)] if verdict.gaps else []),
         Blanks(boxes),
         Signatures(
             statement,

@@ -159,7 +159,7 @@ def _repairs(assessment: Assessment) -> list[Block]:
     table = Table(fields, rows.assign(kind=rows["kind"].str.capitalize()), by="space")
     blocks = common.listed(table, f"No renewals or doublers are on record{since}.", "")
     if len(recent) and since:
-        blocks.insert(0, Text(f"Renewals and doublers{since}."))
+        blocks.insert(0, Text(f"Renewals and doublers{since}.", leads=True))
     if earlier := len(renewals) - len(recent):
         blocks.append(Text(f"Earlier repairs on record: {earlier:,}.", small=True))
     return blocks
