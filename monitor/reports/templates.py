@@ -24,6 +24,7 @@ from monitor.vocabulary.ships import PARTICULAR_LABELS
 
 SPARE_ROWS = 2000
 _TO_FILL = PatternFill("solid", fgColor="FFF9E5")
+_HEADING_POINTS = 45  # three lines, so that the units show
 _SIDES = ("P", "S", "C", "P/S")
 _SHIP_HELP = (
     ("Needed", "The Ship sheet's Name, and in Members a name with a thickness or a profile."),
@@ -143,6 +144,7 @@ def ship_template(assessment: Assessment | None = None) -> bytes:
         wide = ("Member", "Category", "Space", "Type", "Profile", "Section")
         columns = [Column(name, 24 if name.startswith(wide) else 12) for name in rows.columns]
         sheets.put_table(tables[title], 1, columns, rows.to_numpy())
+        tables[title].row_dimensions[1].height = _HEADING_POINTS
         _column_drop_downs(tables[title], 1, choices, help)
     return sheets.as_bytes(workbook)
 
@@ -198,6 +200,7 @@ def survey_template(
     for row in range(1, top - 1):
         sheet.merge_cells(f"B{row}:E{row}")
     end = sheets.put_table(sheet, top, _SURVEY_COLUMNS, rows)
+    sheet.row_dimensions[top].height = _HEADING_POINTS
     for row in range(top + 1, end):
         sheet.cell(row, 5).fill = _TO_FILL
     _column_drop_downs(sheet, top, choices, help)

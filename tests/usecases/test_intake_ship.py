@@ -62,7 +62,8 @@ def test_a_workbook_that_comes_after_the_surveys_takes_them_over(session):
         ([{**DECK, "Top 3 m": "maybe"}, {**KEEL, "As-built (mm)": -1}], {}, ["C3", "F2"]),
     ],
 )
-def test_a_faulty_workbook_changes_nothing(tern, members, particulars, cells):
+def test_a_faulty_workbook_changes_nothing(new_session, members, particulars, cells):
+    tern = new_session("sqlite", load_tern)
     survey(tern, DAY, reading("Deck 1", "P", 19))
     before = tern.facts(NAME).version
     with pytest.raises(Refused) as refusal:
@@ -90,7 +91,8 @@ def test_a_change_of_table_or_rule_set_shows_at_once_in_past_surveys(session):
     assert then() == (0, "no_limit", "")
 
 
-def test_a_reports_limit_serves_a_member_that_has_none_unless_it_is_of_thinner_steel(session):
+def test_a_reports_limit_serves_a_member_that_has_none_unless_it_is_of_thinner_steel(new_session):
+    session = new_session("sqlite")
     import_ship(session, ship_file([PLATE]))
     rows = [
         reading("Deck 1", side, 15, built=mm, least=mm - 3) for side, mm in (("P", 20), ("S", 16))
@@ -99,7 +101,8 @@ def test_a_reports_limit_serves_a_member_that_has_none_unless_it_is_of_thinner_s
     assert assess(session, NAME).parts.status.tolist() == ["renew", "no_limit"]
 
 
-def test_particulars_are_checked_together(tern):
+def test_particulars_are_checked_together(new_session):
+    tern = new_session("sqlite", load_tern)
     wrong = {"Rule set": "dnv", "Delivery date": "0001-01-01", "Deph (m)": 9, "IMO number": "12"}
     with pytest.raises(Refused) as refusal:
         edit_ship(tern, NAME, wrong)
@@ -128,7 +131,8 @@ def saved(book):
     return Source("filled.xlsx", buffer.getvalue())
 
 
-def test_the_survey_template_is_filled_in_and_read_back(session):
+def test_the_survey_template_is_filled_in_and_read_back(new_session):
+    session = new_session("sqlite")
     members = [PLATE, {**PLATE, "Member": "=1+1", "Space 1": "Hold 1"}]
     import_ship(session, ship_file(members, GROSS))
     book = opened(templates.survey_template(assess(session, NAME)))
@@ -161,7 +165,8 @@ def test_the_ship_template_reads_back_as_the_same_ship(new_session):
     pd.testing.assert_frame_equal(after.design.geometry, before.design.geometry)
 
 
-def test_the_empty_templates_are_filled_in_and_imported(session):
+def test_the_empty_templates_are_filled_in_and_imported(new_session):
+    session = new_session("sqlite")
     book = opened(templates.ship_template())
     book["Ship"]["B1"] = NAME
     for cell, value in {"A2": "Deck 1", "B2": "P", "H2": 20, "M2": "20%"}.items():

@@ -70,7 +70,8 @@ def test_every_problem_is_listed_in_one_go_and_nothing_is_stored(tern):
     assert tern.facts(NAME).version == before
 
 
-def test_a_missing_date_is_listed_beside_other_errors(tern):
+def test_a_missing_date_is_listed_beside_other_errors(new_session):
+    tern = new_session("sqlite", load_tern)
     file = survey_file(None, *BOTH, reading("Deck 1", "P", -1))
     with pytest.raises(Refused) as refusal:
         import_survey(tern, file)
@@ -106,7 +107,8 @@ def test_the_same_file_twice_changes_nothing(tern):
         ("2019-05-01", {"report": "TM-20", "revision": Revision.REPLACE}),
     ],
 )
-def test_a_revised_report_replaces_the_earlier_one(tern, day, options):
+def test_a_revised_report_replaces_the_earlier_one(new_session, day, options):
+    tern = new_session("sqlite", load_tern)
     first = survey_file(DAY, *BOTH, name="first.xlsx", report="TM-20")
     import_survey(tern, first)
     survey(tern, day, *CORRECTED, **options)
@@ -118,7 +120,8 @@ def test_a_revised_report_replaces_the_earlier_one(tern, day, options):
     assert not import_survey(tern, first).stored
 
 
-def test_a_file_that_may_or_may_not_be_a_revision_is_not_guessed(tern):
+def test_a_file_that_may_or_may_not_be_a_revision_is_not_guessed(new_session):
+    tern = new_session("sqlite", load_tern)
     survey(tern, DAY, *BOTH)
     with pytest.raises(Refused, match="--replace if it is a revision"):
         survey(tern, DAY, *CORRECTED, name="more.xlsx")
@@ -126,7 +129,8 @@ def test_a_file_that_may_or_may_not_be_a_revision_is_not_guessed(tern):
     assert part(tern, "Deck 1", "S").readings_mm == [16, 18]
 
 
-def test_a_revision_says_what_it_leaves_out_or_that_it_replaces_nothing(tern):
+def test_a_revision_says_what_it_leaves_out_or_that_it_replaces_nothing(new_session):
+    tern = new_session("sqlite", load_tern)
     survey(tern, DAY, *BOTH)
     shorter = survey(tern, DAY, BOTH[0], revision=Revision.REPLACE)
     assert said(shorter.problems, "Deck 1 (S, plate) had readings")
@@ -134,7 +138,8 @@ def test_a_revision_says_what_it_leaves_out_or_that_it_replaces_nothing(tern):
     assert said(later.problems, "replaces no earlier one")
 
 
-def test_files_of_one_report_and_reports_of_other_years_all_count(tern):
+def test_files_of_one_report_and_reports_of_other_years_all_count(new_session):
+    tern = new_session("sqlite", load_tern)
     survey(tern, DAY, BOTH[0], report="1")
     survey(tern, DAY, BOTH[1], report="1", name="starboard.xlsx")
     later = survey(tern, "2024-01-01", BOTH[0], report="1")
@@ -191,19 +196,22 @@ def test_a_file_with_scantlings_creates_its_ship(session):
         survey(session, "2023-01-01", *rows, imo="9176187")
 
 
-def test_a_member_that_a_report_lists_and_leaves_blank_is_not_gauged(session):
+def test_a_member_that_a_report_lists_and_leaves_blank_is_not_gauged(new_session):
+    session = new_session("sqlite")
     rows = (reading(name, "P", mm, built=20, loss="20%") for name, mm in (("A", None), ("B", 19)))
     assert survey(session, DAY, *rows).parts.status.tolist() == ["not_gauged", "acceptable"]
     assert assess(session, NAME).counts["not_gauged"] == 1
 
 
-def test_a_list_may_give_a_member_its_rule(session):
+def test_a_list_may_give_a_member_its_rule(new_session):
     """S18: 20 - 3.5 + 0.5."""
+    session = new_session("sqlite")
     survey(session, DAY, reading("Corrugation", "C", 16.9, built=20, Rule="S18"))
     assert part(session, "Corrugation", "C")[["renewal_mm", "status"]].tolist() == [17, "renew"]
 
 
-def test_two_files_that_give_one_name_other_scantlings_are_kept_apart(session):
+def test_two_files_that_give_one_name_other_scantlings_are_kept_apart(new_session):
+    session = new_session("sqlite")
     thick, thin = (
         survey_file(DAY, reading("Floor", "P", mm - 1, built=mm, loss="20%"), name=f"{mm}.xlsx")
         for mm in (20, 10)

@@ -15,7 +15,7 @@ from monitor.usecases.members import member_records
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Refused
 from tests.small_ship import DECK, NAME, load_tern, part, reading, said, ship_file, survey
-from tests.support import CAPE, import_ship, import_survey, workbook
+from tests.support import CAPE, import_ship, import_survey, load_cape, workbook
 
 DAY = "2020-05-01"
 
@@ -43,7 +43,8 @@ def section_form(*sections, form="TM3", first="STRUCTURAL MEMBER"):
     return workbook(f"{form}.xlsx", **sheets)
 
 
-def test_other_spellings_sides_and_parts_that_can_mean_but_one(tern):
+def test_other_spellings_sides_and_parts_that_can_mean_but_one(new_session):
+    tern = new_session("sqlite", load_tern)
     result = survey(
         tern,
         DAY,
@@ -58,7 +59,8 @@ def test_other_spellings_sides_and_parts_that_can_mean_but_one(tern):
     assert part(tern, "Deck L1", "S", "web").readings_mm == [11.5]
 
 
-def test_what_is_in_doubt_is_kept_and_assessed_on_its_own(tern):
+def test_what_is_in_doubt_is_kept_and_assessed_on_its_own(new_session):
+    tern = new_session("sqlite", load_tern)
     result = survey(
         tern,
         DAY,
@@ -107,14 +109,17 @@ def test_the_workbook_of_suggestions_matches_only_what_is_filled_in(tern):
         ({"X": "Y", "Y": "X"}, "already matched"),
     ],
 )
-def test_a_match_that_cannot_hold_is_refused(tern, matches, words):
+def test_a_match_that_cannot_hold_is_refused(new_session, matches, words):
+    tern = new_session("sqlite", load_tern)
     survey(tern, DAY, reading("X", "P", 19), reading("Y", "P", 19))
     with pytest.raises(Refused, match=words):
         aliases.confirm_matches(tern, NAME, matches)
     assert tern.facts(NAME).aliases.empty
 
 
-def test_two_firms_line_up_on_a_ship_with_no_register(session):
+def test_two_firms_line_up_on_a_ship_with_no_register(new_session):
+    session = new_session("sqlite")
+
     def rows(gauged_mm, *names):
         return [reading(name, "P", gauged_mm, built=12, loss="25%") for name in names]
 
@@ -128,8 +133,9 @@ def test_two_firms_line_up_on_a_ship_with_no_register(session):
     assert assessment.history.groupby("part_id").gauged_mm.agg(list).tolist() == [[11.5, 11]] * 2
 
 
-def test_forms_tm2_and_tm3_reach_the_section_at_their_frame(cape):
+def test_forms_tm2_and_tm3_reach_the_section_at_their_frame(new_session):
     """The section's members run from frame 160 to 172."""
+    cape = new_session("sqlite", load_cape)
     before = girder(assess(cape, CAPE))[0].measured.area_m2
     old = assess(cape, CAPE).parts.query("member == 'Bottom A 1' and side == 'P'").iloc[0]
     plate = [("Keel strake", "Bottom A 1", 20.5, 18.0)]
@@ -143,7 +149,8 @@ def test_forms_tm2_and_tm3_reach_the_section_at_their_frame(cape):
     assert before - after == pytest.approx(lost_m2, rel=0.02)
 
 
-def test_a_member_with_no_frames_lies_at_those_of_its_section(session):
+def test_a_member_with_no_frames_lies_at_those_of_its_section(new_session):
+    session = new_session("sqlite")
     line = {"Member": "Deck 1", "y1 (m)": 0, "z1 (m)": 10, "y2 (m)": 8, "z2 (m)": 10}
     drawn = {
         "Sections": [{"Section": "Fr.80", "x (m)": 60}],
@@ -156,7 +163,8 @@ def test_a_member_with_no_frames_lies_at_those_of_its_section(session):
     assert unmatched(session) == ["Fr.60 / Deck 1"]
 
 
-def test_rows_that_contend_for_a_member_stay_unmatched_in_their_own_survey_alone(session):
+def test_rows_that_contend_for_a_member_stay_unmatched_in_their_own_survey_alone(new_session):
+    session = new_session("sqlite")
     import_ship(session, ship_file([{**DECK, "Member": "D1", "Frame from": 50, "Frame to": 90}]))
     for year, labels in ((2020, ["Stringer plate"]), (2021, ["Deck stringer", "Inboard strake"])):
         form = section_form((80, [(label, "D1", 20, 19) for label in labels]))

@@ -31,13 +31,15 @@ def test_a_renewal_restarts_the_part_and_keeps_the_limit_of_the_design(tern):
     assert history.start_mm[history.part_id == new.name].fillna(0).tolist() == [0, 22]
 
 
-def test_the_ship_on_an_earlier_day_does_not_know_of_a_renewal(tern):
+def test_the_ship_on_an_earlier_day_does_not_know_of_a_renewal(new_session):
+    tern = new_session("sqlite", load_wasted)
     renew(tern, ("Deck 1", "P/S", None, "2020-06-01", 20))
     assert assess(tern, NAME, date(2020, 5, 31)).counts["renew"] == 2
     assert assess(tern, NAME, date(2020, 6, 1)).counts["renew"] == 0
 
 
-def test_a_list_with_faults_is_refused_whole(tern):
+def test_a_list_with_faults_is_refused_whole(new_session):
+    tern = new_session("sqlite", load_wasted)
     with pytest.raises(Refused) as refusal:
         renew(
             tern,
@@ -51,7 +53,8 @@ def test_a_list_with_faults_is_refused_whole(tern):
     assert tern.facts(NAME).renewals.empty
 
 
-def test_doubtful_inserts_are_warned_of_and_repeats_are_not_doubled(tern):
+def test_doubtful_inserts_are_warned_of_and_repeats_are_not_doubled(new_session):
+    tern = new_session("sqlite", load_wasted)
     rows = ("Deck 1", "P", None, "2020-06-01", 16.5), ("Deck 1", "S", None, "2020-06-01", 20, "A")
     assert renew(tern, *rows, dry_run=True).recorded == 2
     found = renew(tern, *rows).problems
@@ -91,7 +94,8 @@ def test_a_mark_records_a_renewal_only_where_the_figures_are_of_new_steel(tern):
     assert tern.facts(NAME).renewals.empty
 
 
-def test_a_hole_or_a_pit_stands_until_the_steel_is_renewed(tern):
+def test_a_hole_or_a_pit_stands_until_the_steel_is_renewed(new_session):
+    tern = new_session("sqlite", load_wasted)
     keel = "Keel Fr.45-46"
     pit = reading(keel, "C", 10, Kind="pitting", **{"Intensity (%)": 5})
     survey(tern, "2021-05-01", pit, reading("Deck L1", "P", None, "web", Mark="holed"))
@@ -104,7 +108,8 @@ def test_a_hole_or_a_pit_stands_until_the_steel_is_renewed(tern):
     }
 
 
-def test_pitting_that_was_seen_and_not_gauged_is_no_pass(tern):
+def test_pitting_that_was_seen_and_not_gauged_is_no_pass(new_session):
+    tern = new_session("sqlite", load_wasted)
     pit = reading("Keel Fr.45-46", "C", "no access", Kind="pitting", **{"Intensity (%)": 15})
     survey(tern, "2021-05-01", reading("Keel Fr.45-46", "C", 21), pit)
     assert part(tern, "Keel Fr.45-46", "C").status == "no_limit"
