@@ -1,6 +1,5 @@
 """Commands that summarise the fleet, or write a report or a template."""
 
-import os
 from datetime import date
 from enum import StrEnum
 from pathlib import Path
@@ -27,7 +26,6 @@ from hullmargin.cli.common import (
     tell,
     write_file,
 )
-from monitor.vocabulary.terms import STATUS_WORDS
 
 if TYPE_CHECKING:
     from monitor.usecases.fleet import Fleet
@@ -43,7 +41,6 @@ def fleet(
     path: Annotated[
         Path | None, typer.Option("--output", "-o", help="Write it as FILE.pdf or FILE.xlsx.")
     ] = None,
-    recompute: Annotated[bool, typer.Option("--recompute", help="Redo every summary.")] = False,
     output: FormatOption = Format.TABLE,
 ) -> None:
     """Every ship, most urgent first, with its next survey and the steel expected each year."""
@@ -53,8 +50,7 @@ def fleet(
     with progress() as step:
         found = summarise.fleet(
             session_of(context),
-            recompute=recompute,
-            processes=os.cpu_count() or 1,
+            processes=summarise.cores(),
             progress=lambda done, total: step(f"Summarised {done} of {total} ships"),
         )
     if path:
@@ -85,22 +81,24 @@ def _print_fleet(found: "Fleet") -> None:
     print_table(
         ships.assign(
             ship=ships.ship + ships.simulated.map({True: " (simulated)", False: ""}),
-            status=ships.status.map(STATUS_WORDS),
         ),
         {
             "ship": "Ship",
-            "status": "Status",
+            "urgency": "Urgency",
             "renew": ("Renew", ",d"),
             "substantial": ("Substantial", ",d"),
             "no_limit": ("No limit", ",d"),
             "not_gauged": ("Not gauged", ",d"),
             "girder": "Hull girder",
-            "girder_margin_pct": ("Margin %", "+.1f"),
+            "girder_margin_pct": ("Margin %", "+.2f"),
             "last_survey": "Last gauged",
             "next_survey": "Next survey",
             "next_survey_due": "Due",
         },
     )
+    say()
+    for ship, reason in zip(ships.ship, ships.reason, strict=True):
+        say(f"{ship}: {reason}")
     steel = found.steel
     if len(steel):
         said = (steel.mass_kg / 1000).map("{:,.1f} t".format) + steel.cost.map(", {:,.0f} ".format)

@@ -47,7 +47,7 @@ def demo(
     """Build a simulated fleet in a database of its own, and open the pages."""
     from dashboards import launch
     from hullmargin.demo import build
-    from monitor.usecases.fleet import fleet
+    from monitor.usecases.fleet import cores, fleet
     from monitor.usecases.inputs import SIMULATED
     from monitor.usecases.session import data_folder, open_session
 
@@ -67,7 +67,7 @@ def demo(
             build(session, step)
             ships = fleet(
                 session,
-                processes=os.cpu_count() or 1,
+                processes=cores(),
                 progress=lambda done, total: step(f"Assessed {done} of {total} ships"),
             ).ships
     finally:
