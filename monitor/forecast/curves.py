@@ -37,14 +37,14 @@ class Curve:
         return np.asarray(loss[index.reshape(np.shape(age))])
 
 
-STRAIGHT = Curve(0.36, (1, 1, 1, 1, 1, 1, 1, 1))
+STRAIGHT = Curve(0.45, (1, 1, 1, 1, 1, 1, 1, 1))
 # None stops, and none quickens for ever: a few surveys could never vouch for either.
 CURVES = (
-    Curve(0.06, (4, 1.6, 1.05, 0.75, 0.53, 0.43, 0.35, 0.3)),  # fast at first
-    Curve(0.2, (1, 0.92, 0.8, 0.64, 0.41, 0.26, 0.17, 0.15)),  # levelling off
-    Curve(0.2, (1.3, 1.05, 0.88, 0.74, 0.62, 0.55, 0.5, 0.45)),  # slowing
+    Curve(0.04, (4, 1.6, 1.05, 0.75, 0.53, 0.43, 0.35, 0.3)),  # fast at first
+    Curve(0.12, (1, 0.92, 0.8, 0.64, 0.41, 0.26, 0.17, 0.15)),  # levelling off
+    Curve(0.12, (1.3, 1.05, 0.88, 0.74, 0.62, 0.55, 0.5, 0.45)),  # slowing
     STRAIGHT,
-    Curve(0.18, (0.35, 0.48, 0.68, 0.88, 1.04, 1.1, 1.15, 1.15)),  # quickening
+    Curve(0.27, (0.35, 0.48, 0.68, 0.88, 1.04, 1.1, 1.15, 1.15)),  # quickening
 )
 
 
