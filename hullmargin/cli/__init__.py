@@ -15,5 +15,9 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
         app(prog_name="hullmargin")
+    except UnicodeEncodeError as error:
+        if error.encoding != "utf-8":
+            raise
+        sys.exit("Error: A name is not UTF-8, and nothing was stored. Set your terminal to UTF-8.")
     finally:
         gc.freeze()  # spares the interpreter a last sweep of every table as it exits
