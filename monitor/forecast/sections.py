@@ -10,7 +10,6 @@ from monitor.forecast.inserts import wasting_breadths_m
 from monitor.forecast.spells import dates
 from monitor.forecast.wastage import Wastage
 from monitor.girder import Check, Measured, fill_from_like_members, service_criteria
-from monitor.girder.faults import FaultKind
 from monitor.girder.flanges import area_test, flange_of
 from monitor.girder.measured import DOUBLER_SHARE, WHOLE_SECTION, original_and_gauged
 from monitor.girder.service import KEPT_SHARE, no_readings, service_checks
@@ -28,7 +27,6 @@ class Section(ABC):
     doubler_mm: Floats
     area_m2: Floats  # of each part, as built
     gauged_share: float
-    in_doubt: bool = False  # steel is missing or drawn twice: a failure stands, a pass does not
 
     @abstractmethod
     def ratios(self, states: Floats) -> list[Floats]:
@@ -59,7 +57,6 @@ class Drawn(Section):
         breadth_m = np.bincount(pieces.part, pieces.breadth_m, len(self.rows))
         self.area_m2 = breadth_m * model.as_built_mm / 1000
         self.gauged_share = measured.shares[WHOLE_SECTION]
-        self.in_doubt = model.has(FaultKind.STEEL)
 
     def ratios(self, states: Floats) -> list[Floats]:
         return [

@@ -11,7 +11,7 @@ from monitor.girder.checks import known, sentences
 from monitor.girder.loads import HOG, LoadRule
 from monitor.girder.margins import BOTH_FLANGES, seagoing_cases
 from monitor.girder.properties import section_properties
-from monitor.girder.service import no_readings, service_criteria
+from monitor.girder.service import few_readings, no_readings, service_criteria
 from monitor.girder.ultimate import ultimate_moment
 from monitor.vocabulary import tables
 from monitor.vocabulary.arrays import Floats
@@ -63,7 +63,7 @@ def still_water(state: Analysis, way: str) -> StillWater:
     model, loads = state.model, state.loads
     approved_knm = None if way in loads.rule_minimum else known(loads.still_knm[way])
     missing = sentences(
-        no_readings(state.measured, BOTH_FLANGES), loads.no_waves, model.without_panels
+        few_readings(state.measured, BOTH_FLANGES), loads.no_waves, model.without_panels
     )
     if missing:
         return StillWater(way, approved_knm, None, "", {}, missing)
@@ -81,7 +81,12 @@ def still_water(state: Analysis, way: str) -> StillWater:
         allowed["buckling"] = buckling_knm - wave_knm
     allowed = {name: max(moment_knm, 0.0) for name, moment_knm in allowed.items()}
     least = min(allowed, key=allowed.__getitem__)
-    note = "By newbuilding criteria. Only class can change the approved moment."
+    unchecked = loads.rule is LoadRule.CSR or (loads.rule is LoadRule.S11 and not loads.amidships)
+    note = sentences(
+        f"By newbuilding criteria{' (unchecked)' * unchecked}.",
+        "It counts on the doublers." * bool(model.doubler_mm.any()),
+        "Only class can change the approved moment.",
+    )
     limited_by = f"buckling of {first}" if least == "buckling" else least
     return StillWater(way, approved_knm, allowed[least], limited_by, allowed, note)
 

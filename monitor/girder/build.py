@@ -156,6 +156,8 @@ def _members(
         flange = own.get(Part.FLANGE)
         continuous = inputs.CONTINUOUS.of(row["inputs"])
         corrugated = main.category == Category.CORRUGATED_BULKHEAD
+        continuous = not corrugated if continuous is None else bool(continuous)
+        corrugated |= inputs.SHEAR_FACTOR.of(row["inputs"]) is not None
         rows.append(
             row
             | {
@@ -166,7 +168,8 @@ def _members(
                 "stiffener": main.part == Part.WEB,
                 "part_id": main.part_id,
                 "flange_id": (flange if flange and flange.as_built_mm > 0 else main).part_id,
-                "continuous": not corrugated if continuous is None else bool(continuous),
+                "continuous": continuous,
+                "corrugated": corrugated and not continuous,  # vertically: it takes shear alone
                 "opening_m": float(inputs.OPENING.of(row["inputs"]) or 0.0),
             }
         )
@@ -330,3 +333,9 @@ def _assumptions(ship: Particulars, members: pd.DataFrame, deck_z_m: float) -> I
     if not members["continuous"].all():
         idle = listed(members["name"][~members["continuous"]].tolist())
         yield f"Not continuous, and so carrying no bending stress: {idle}."
+    untold = np.array([inputs.SHEAR_FACTOR.of(given) is None for given in members["inputs"]])
+    if len(flat := members["name"][untold & members["corrugated"]]):
+        yield (
+            f"Taken to carry shear as flat plate, which overstates it: {listed(flat.tolist())}. "
+            f"Give a {inputs.SHEAR_FACTOR.label}."
+        )

@@ -39,6 +39,7 @@ class Check:
     note: str = ""
     routes: tuple[Figure, ...] = ()  # any one is enough; value and limit are of the best
     reason: str = ""  # the part of the note that says why it cannot be told
+    doubt: str = ""  # why it could not pass, however good its figure
 
 
 def known(value: float) -> float | None:
@@ -90,6 +91,7 @@ def judge(
         note=sentences(unknown, doubt, note),
         routes=routes,
         reason=sentences(unknown, doubt) if passed is None else "",
+        doubt=doubt,
     )
 
 

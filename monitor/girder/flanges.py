@@ -14,17 +14,23 @@ from monitor.girder.build import full_names
 from monitor.girder.checks import Check, judge, known, sentences, share_words
 from monitor.girder.faults import listed
 from monitor.girder.measured import (
+    BY_DOUBLERS,
     DOUBLER_SHARE,
+    LEAST_SHARE,
     fill_from_like_members,
     last_gauged,
     original_and_gauged,
+    outdated,
+    stale_words,
+    straps,
+    too_few,
 )
 from monitor.girder.service import CSR_GLOBAL, FLANGES, KEPT_SHARE, Z10_STRENGTH, annex_scope
 from monitor.girder.zones import BOTTOM_PLATING
-from monitor.vocabulary.arrays import Floats
+from monitor.vocabulary.arrays import Floats, settled
 from monitor.vocabulary.profiles import parse_profile
 from monitor.vocabulary.ships import Particulars
-from monitor.vocabulary.terms import CSR_RULE_SETS, Category, Part
+from monitor.vocabulary.terms import CSR_RULE_SETS, Category, Part, ShipType
 
 SECTION_FORMS = ("TM2(i)", "TM2(ii)", "TM3")
 _LONGITUDINAL = re.compile(r"\blong(?:i|l|itudinal)?s?\b|\b[db]l\b", re.IGNORECASE)
@@ -43,6 +49,7 @@ class FlangeArea:
     flange: str
     as_built_m2: float
     measured_m2: float
+    in_doubt: bool  # it may fail, but not pass
 
 
 @dataclass(frozen=True)
@@ -103,7 +110,7 @@ def _breadths_m(parts: pd.DataFrame) -> Iterator[tuple[float, float]]:
 
 def area_test(ship: Particulars, parts: pd.DataFrame) -> AreaTest:
     """`parts` are those of one section, with the columns of DESIGN_PARTS and CONDITION."""
-    parts = parts.assign(zone=flange_of(parts), name=full_names(parts))
+    parts = parts.assign(zone=flange_of(parts), name=full_names(parts), stale=outdated(parts))
     untold = parts["category"].isin(["", Category.OTHER]) & (parts["zone"] == "")
     untold &= np.array([inputs.FLANGE.of(given) is None for given in parts["inputs"]])
     left_out = ""
@@ -138,7 +145,8 @@ def _flange(
     gauged_mm = parts["gauged_mm"].to_numpy(dtype=np.float64)
     evidence = original_and_gauged(parts) & ~np.isnan(as_built_mm)
     thickness_mm = fill_from_like_members(parts, gauged_mm, evidence)
-    thickness_mm += DOUBLER_SHARE * parts["doubler_mm"].fillna(0.0).to_numpy(dtype=np.float64)
+    doubler_mm = DOUBLER_SHARE * parts["doubler_mm"].fillna(0.0).to_numpy(dtype=np.float64)
+    thickness_mm += doubler_mm
     stiffener = (parts["category"] == Category.LONGITUDINAL) | (parts["part"] != Part.PLATE)
     plating = parts["category"].isin([Category.DECK, *BOTTOM_PLATING])
     stiffener |= (parts["form"] == "TM3") & ~plating
@@ -154,6 +162,11 @@ def _flange(
     built_m2 = math.nan if stiffener.all() else float(area_m2.sum())
     measured_m2 = built_m2 - float((as_built_mm - thickness_mm) @ breadth_m) / 1000
     share = float(area_m2[~np.isnan(gauged_mm)].sum()) / built_m2
+    plating_m, limit_m2 = float(breadth_m[~stiffener].sum()), KEPT_SHARE * built_m2
+    patches_m2 = float(np.where(straps(parts), 0.0, doubler_mm) @ breadth_m) / 1000
+    by_patches = settled(measured_m2 - patches_m2) < settled(limit_m2) <= settled(measured_m2)
+    doubt = too_few(share, f"{flange} flange") or _too_narrow(ship, flange, plating_m)
+    doubt = "" if unknown else doubt or BY_DOUBLERS * bool(by_patches)
     notes = [left_out, annex_scope(ship)]
     if unknown and evidence.any():
         worst = np.nanmax(1 - gauged_mm / as_built_mm)
@@ -161,24 +174,37 @@ def _flange(
     if not unknown:
         notes[:0] = [
             f"{1 - measured_m2 / built_m2:.1%} of the as-built area is lost.",
-            f"The plating that is listed is {breadth_m[~stiffener].sum():.1f} m wide in all.",
-            f"{share_words(share)} of the flange was gauged." * (share < 1 - 1e-9),
+            f"The plating that is listed is {plating_m:.1f} m wide in all.",
+            f"{share_words(share)} of the flange was gauged." * (LEAST_SHARE <= share < 1 - 1e-9),
+            stale_words(float(area_m2[parts["stale"]].sum()) / built_m2, "flange"),
             "No longitudinal is listed, so this is the plating alone." * (not stiffener.any()),
             "The modulus may still be enough: draw the section on the Geometry sheet to find out."
-            * (measured_m2 < KEPT_SHARE * built_m2),
+            * (measured_m2 < limit_m2),
         ]
     check = judge(
         f"{flange.capitalize()}: flange area",
         measured_m2,
-        KEPT_SHARE * built_m2,
+        limit_m2,
         "m2",
         Z10_STRENGTH,
         at_least=True,
         decides=True,
         unknown=unknown,
+        doubt=doubt,
         note=sentences(*notes),
     )
-    return FlangeArea(flange, built_m2, measured_m2), check, share
+    return FlangeArea(flange, built_m2, measured_m2, bool(doubt)), check, share
+
+
+def _too_narrow(ship: Particulars, flange: str, plating_m: float) -> str:
+    """A bottom, and a tanker's deck, span the ship. Other decks may be mostly hatch."""
+    spans = flange == "bottom" or ship.ship_type == ShipType.OIL_TANKER
+    if not (spans and ship.breadth_m and plating_m < LEAST_SHARE * ship.breadth_m):
+        return ""
+    return (
+        f"The {flange} strakes cover under half of the ship's {ship.breadth_m:g} m breadth. "
+        "List them all, port and starboard, on the Members sheet."
+    )
 
 
 def _lacking(parts: pd.DataFrame, figures: Floats, what: str) -> str:

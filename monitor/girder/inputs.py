@@ -134,6 +134,13 @@ FLANGE = Input(
     str,
     ("deck", "bottom", "none"),
 )
+STRAP = Input(
+    "Approved strap",
+    Scope.MEMBER,
+    "Whether class accepts the member's doubler as a continuous strap (UR Z10 Annex III). "
+    "When blank, no: the hull girder cannot then pass by that doubler.",
+    bool,
+)
 
 INPUTS: tuple[Input, ...] = (
     WATERPLANE,
@@ -157,4 +164,5 @@ INPUTS: tuple[Input, ...] = (
     SHEAR_FACTOR,
     FRAME_TYPE,
     FLANGE,
+    STRAP,
 )

@@ -5,6 +5,7 @@ Moments and forces are magnitudes. A figure whose inputs are missing is NaN.
 
 import math
 from dataclasses import dataclass
+from datetime import date
 from enum import StrEnum
 
 import numpy as np
@@ -17,6 +18,7 @@ from monitor.vocabulary.terms import CSR_RULE_SETS, ShipType
 
 HOG, SAG = "hogging", "sagging"
 CSR_HEADING_FACTOR = 1.05
+_S11A_FROM = date(2016, 7, 1)  # of the contract
 _MOMENT_ALONG = ((0, 0.4, 0.65, 1), (0, 1, 1, 0))
 _SHEAR_STATIONS = (0, 0.2, 0.3, 0.4, 0.6, 0.7, 0.85, 1)
 
@@ -198,6 +200,8 @@ def section_loads(ship: Particulars, station: Station, rule: LoadRule | None = N
     still = {HOG: abs(station.swbm_hog_knm), SAG: abs(station.swbm_sag_knm)}
     no_waves = _no_waves(ship, station, rule)
     notes = list(_out_of_scope(ship, rule, place))
+    if math.isnan(station.x_m):
+        notes.append("The section has no x (m), so it is held to the least scantlings amidships.")
     minimum: tuple[str, ...] = ()
     if rule is LoadRule.CSR:
         waves, heading = csr_waves(hull, place), CSR_HEADING_FACTOR
@@ -212,6 +216,11 @@ def section_loads(ship: Particulars, station: Station, rule: LoadRule | None = N
     elif rule is LoadRule.S11A:
         waves, heading = s11a_waves(ship, place), 1.0
         bending, shear = 235 / 1.24, 235 / (1.13 * math.sqrt(3))
+        if ship.delivery_date and ship.delivery_date < _S11A_FROM:
+            notes.append(
+                f"The ship is older than {rule}, which is for contracts from July 2016, "
+                "and may have missed its margins even when new."
+            )
     else:
         waves, heading, bending, shear = s11_waves(hull, place), 1.0, 175.0, 110.0
     if no_waves:

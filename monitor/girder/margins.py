@@ -1,6 +1,7 @@
 """The newbuilding checks, run on any state. They are engineering margins, and decide no verdict."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -12,10 +13,9 @@ from monitor.girder.buckling import Usage
 from monitor.girder.checks import Check, judge, sentences
 from monitor.girder.loads import HOG, SAG, Hull, LoadRule, no_hull
 from monitor.girder.residual import COLLISION, GROUNDING
-from monitor.girder.service import FLANGES, no_readings, unchecked_if
+from monitor.girder.service import FLANGES, few_readings, no_readings, unchecked_if
 from monitor.vocabulary.clauses import Clause
 from monitor.vocabulary.grades import material_factor
-from monitor.vocabulary.names import name_key
 from monitor.vocabulary.profiles import ProfileKind
 from monitor.vocabulary.terms import ShipType
 
@@ -27,7 +27,7 @@ MODULUS = {
 }
 INERTIA = {
     S11: Clause(S11, "S11.3.1.2"),
-    CSR: Clause(CSR, "Pt 1 Ch 5 Sec 1 [2.3]"),
+    CSR: Clause(CSR, "Pt 1 Ch 5 Sec 1 [2.3]", checked=False),
     S11A: Clause(S11A, "S11A.3.2"),
 }
 BENDING = {
@@ -44,7 +44,7 @@ BUCKLING = Clause(S11, "S11.5")
 SLENDERNESS = Clause("ClassNK Part C", "15.4.7")
 ULTIMATE = {
     S11: Clause("ClassNK Part C", "C15.4.1"),
-    CSR: Clause(CSR, "Pt 1 Ch 5 Sec 2"),
+    CSR: Clause(CSR, "Pt 1 Ch 5 Sec 2", checked=False),  # its wave factors and its curves
     S11A: Clause(S11A, "S11A.5.4"),
 }
 RESIDUAL = Clause(CSR, "Pt 1 Ch 5 Sec 3", checked=False)
@@ -56,6 +56,7 @@ _MOST_SLENDER = 15.0
 _NO_CORROSION_FACTOR = (
     "The clause's factor for corrosion to come is left out, and the curves are those of UR S11A."
 )
+_NO_EMPTY_HOLDS = re.compile(r"\bBC\W*[BC]\b", re.IGNORECASE)
 _AXIS_ROTATION = {COLLISION: 1.1, GROUNDING: 1.0}
 _HARBOUR = {HOG: inputs.HARBOUR_HOG, SAG: inputs.HARBOUR_SAG}
 _FLOODED = {HOG: inputs.FLOODED_HOG, SAG: inputs.FLOODED_SAG}
@@ -102,7 +103,9 @@ def _check(
         limit = math.nan
     elif blind:
         value = math.nan
-    doubt = state.model.steel_in_doubt
+    doubt = sentences(
+        state.model.steel_in_doubt, "" if blind else few_readings(state.measured, regions)
+    )
     reasons = sentences(blind, *unknown)
     return judge(
         name,
@@ -278,10 +281,10 @@ def seagoing_cases(state: Analysis) -> list[UltimateCase]:
     material, double_bottom, note = 1.05, 1.15 if loads.rule is S11A else 1.1, ""
     if loads.rule is CSR:
         material = 1.1
-        bc_a = name_key("BC-A") in name_key(model.ship.notation)
-        may_be_bc_a = not model.ship.notation and model.ship.ship_type != ShipType.OIL_TANKER
+        tanker = model.ship.ship_type == ShipType.OIL_TANKER
+        may_be_bc_a = not tanker and not _NO_EMPTY_HOLDS.search(model.ship.notation)
         empty = inputs.EMPTY_HOLD.of(model.station.inputs)
-        if (bc_a or may_be_bc_a) and empty is not False:
+        if may_be_bc_a and empty is not False:
             double_bottom = 1.25
             if empty is None:
                 note = f"'{inputs.EMPTY_HOLD.label}' is not given, so that stricter case is taken."
@@ -318,28 +321,23 @@ def _further_cases(state: Analysis) -> Iterator[UltimateCase]:
 
 
 def _short_ship(state: Analysis) -> str:
-    short = Hull.of(state.model.ship).length_m < 150
+    short = Hull.of(state.model.ship).length_m < 150 and state.loads.rule is not S11
     return "The rule asks this only of ships of 150 m and more." if short else ""
 
 
 def _ultimate(state: Analysis) -> Iterator[Check]:
     loads, clause = state.loads, ULTIMATE[state.loads.rule]
-    cases = [
-        (case, _loaded(state, clause, case.way), loads.no_moment(case.way))
-        for case in seagoing_cases(state)
-    ]
+    cases = [(case, loads.no_moment(case.way)) for case in seagoing_cases(state)]
     for case in _further_cases(state):
         lacking = f"The section has no {inputs.FULL_LOAD_SAG.label}." * math.isnan(case.still_knm)
-        # The wave factors in harbour and when flooded are known only at second hand.
-        second_hand = not case.name.endswith("full load")
-        cases.append((case, unchecked_if(clause, second_hand), loads.no_waves or lacking))
-    for case, cited, missing in cases:
+        cases.append((case, loads.no_waves or lacking))
+    for case, missing in cases:
         capacity_knm = state.ultimate_knm[case.way] / case.divisor
         yield _check(
             state,
             case.name,
             (case.still_knm + case.wave_knm, capacity_knm, "kNm"),
-            cited,
+            clause,
             BOTH_FLANGES,
             missing,
             state.model.without_panels,

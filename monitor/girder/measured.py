@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from monitor.girder import inputs
+from monitor.girder.checks import share_words
 from monitor.girder.faults import listed
 from monitor.girder.model import SectionModel
-from monitor.girder.properties import piece_areas_m2
 from monitor.vocabulary.arrays import Bools, Floats
 from monitor.vocabulary.grades import yield_mpa
 from monitor.vocabulary.tables import CONDITION
@@ -17,6 +18,12 @@ from monitor.vocabulary.terms import Mark, Part
 
 DOUBLER_SHARE = 0.9  # of a doubler added after building: ClassNK Part C, C15.2.3-2
 WHOLE_SECTION = "section"
+# UR Z10 has every member gauged. Letting estimates stand for up to half is our own allowance.
+LEAST_SHARE = 0.5
+BY_DOUBLERS = (
+    "It is met only by doublers. If class accepts them as continuous straps, set "
+    f"'{inputs.STRAP.label}' on the Members sheet."
+)
 _STALE_DAYS = 456  # a special survey's gauging may be spread over 15 months
 # From the closest likeness to the loosest.
 _LIKENESS = (
@@ -38,7 +45,7 @@ class Measured:
     thickness_mm: Floats | None  # includes the share of doublers that counts
     known: Bools  # gauged or renewed, so not estimated
     shares: dict[str, float]  # known share of the as-built area: of `WHOLE_SECTION` and each region
-    stale_shares: dict[str, float]  # and the share whose readings are from an earlier survey
+    stale_shares: dict[str, float]  # and the share whose figures date from before the last survey
     gauged_on: date | None  # of its latest reading
     blind: frozenset[str]  # the regions without a reading of their own
     assumptions: tuple[str, ...]
@@ -95,11 +102,10 @@ def measured_state(model: SectionModel, condition: pd.DataFrame) -> Measured:
     if doubler_mm.any() or not np.array_equal(steel_mpa, model.yield_mpa, equal_nan=True):
         model = replace(model, yield_mpa=steel_mpa, doubler_mm=doubler_mm)
 
-    area_m2 = piece_areas_m2(model, model.as_built_mm)[0]
+    area_m2 = model.piece_mm(model.as_built_mm)[0] * model.region_m2_per_mm
     part = model.pieces.part
     regions = {WHOLE_SECTION: area_m2 > 0, **model.regions}
-    gauged_on = now["gauged_on"].where(now["basis"] == "gauging")
-    stale = ((gauged_on.max() - gauged_on).dt.days > _STALE_DAYS).to_numpy()
+    stale = outdated(now)
     shares, stale_shares = (
         {
             name: float(area_m2[region & chosen[part]].sum() / area_m2[region].sum())
@@ -133,6 +139,31 @@ def original_and_gauged(condition: pd.DataFrame) -> Bools:
     return (gauged & condition["renewed_on"].isna()).to_numpy(dtype=np.bool_)
 
 
+def outdated(condition: pd.DataFrame) -> Bools:
+    """Gauged or renewed well before the latest survey of these parts, and not gauged at it."""
+    dated = condition["gauged_on"]
+    latest = dated.where(condition["basis"] == "gauging").max()
+    return ((latest - dated).dt.days > _STALE_DAYS).to_numpy(dtype=np.bool_)
+
+
+def straps(parts: pd.DataFrame) -> Bools:
+    """Whose doublers class accepts. Any other may be a short patch, which adds no strength."""
+    return np.array([bool(inputs.STRAP.of(given)) for given in parts["inputs"]], dtype=np.bool_)
+
+
+def too_few(share: float, region: str) -> str:
+    """Why a region with this known share cannot pass, or blank."""
+    if not share < LEAST_SHARE - 1e-9:
+        return ""
+    return f"Only {share_words(share)} of the {region} was gauged, and a pass needs half."
+
+
+def stale_words(share: float, region: str) -> str:
+    if not share > 0:
+        return ""
+    return f"{max(share, 0.01):.0%} of the {region} counts at figures older than its last survey."
+
+
 def last_gauged(condition: pd.DataFrame) -> date | None:
     days = condition["gauged_on"][condition["basis"] == "gauging"].dropna()
     return days.max().date() if len(days) else None
@@ -155,8 +186,8 @@ def _assumptions(
     if stale.any():
         notes.append(
             f"{part_share[stale].sum():.1%} of the area was not gauged at the latest survey and "
-            f"counts at an earlier reading, as old as {now['gauged_on'][stale].min():%Y-%m-%d}. "
-            "It may have wasted since."
+            "counts at an earlier reading or renewal, as old as "
+            f"{now['gauged_on'][stale].min():%Y-%m-%d}. It may have wasted since."
         )
     if (doubled := (now["doubler_mm"] > 0).to_numpy()).any():
         notes.append(

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
+from monitor.girder import inputs
 from monitor.girder.faults import Fault, FaultKind, listed
 from monitor.girder.outline import Lines, Outline
 from monitor.vocabulary.arrays import Bools, Floats, Ints
@@ -137,6 +138,24 @@ class SectionModel:
         return np.asarray(members, dtype=np.bool_)[self.pieces.lines.row]
 
     @cached_property
+    def shear_share(self) -> Floats:
+        """By strip: the share of its thickness that openings and corrugation leave for shear."""
+        members, strips = self.members, self.outline.strips
+        factor = np.array([inputs.SHEAR_FACTOR.of(given) or 1.0 for given in members["inputs"]])
+        drawn_m = np.bincount(strips.row, strips.length_m, len(members))
+        solid = 1 - members["opening_m"].to_numpy() / np.where(drawn_m > 0, drawn_m, np.inf)
+        return np.asarray(factor * solid)[strips.row]
+
+    @cached_property
+    def region_m2_per_mm(self) -> Floats:
+        """By piece. The neutral-axis zone stands for shear, which corrugations do carry."""
+        counted = self.pieces.area_m2_per_mm
+        corrugated = self.members["corrugated"] & (self.members["zone"] == "neutral axis")
+        at = np.flatnonzero(self.pieces_of(corrugated)[: self.strip_count])
+        counted[at] = self.pieces.breadth_m[at] * self.shear_share[at] / 1000
+        return counted
+
+    @cached_property
     def regions(self) -> dict[str, Bools]:
         """The pieces that each in-service criterion sums."""
         zone, flange = self.members["zone"], self.members["flange"]
@@ -148,15 +167,14 @@ class SectionModel:
             "deck flange": flange == "deck",
             "bottom flange": flange == "bottom",
         }
-        counted = self.pieces.area_m2_per_mm > 0
+        counted = self.region_m2_per_mm > 0
         return {name: self.pieces_of(mask) & counted for name, mask in masks.items()}
 
     def flange_yield_mpa(self, flange: str) -> float:
-        """The weakest plating of the `deck` or `bottom`, which sets its material factor."""
+        """The weakest steel of the `deck` or `bottom` flange, which sets its material factor."""
         for region in (f"{flange} flange", f"{flange} zone"):
-            plating = self.regions[region][: self.strip_count]
-            if plating.any():
-                return float(self.piece_yield_mpa[: self.strip_count][plating].min())
+            if self.regions[region].any():
+                return float(self.piece_yield_mpa[self.regions[region]].min())
         return float(self.yield_mpa.min())
 
     def named(self, parts: Bools) -> str:

@@ -54,13 +54,13 @@ def section_properties(model: SectionModel, thickness_mm: ArrayLike) -> Properti
 
 def region_areas_m2(model: SectionModel, thickness_mm: ArrayLike) -> dict[str, Floats]:
     """The area of each of `model.regions`: the three zones and the two flanges."""
-    areas = piece_areas_m2(model, thickness_mm)
+    areas = model.piece_mm(thickness_mm) * model.region_m2_per_mm
     # Selected, not multiplied: an unknown thickness must spoil only its own region.
     return {name: areas[:, region].sum(axis=1) for name, region in model.regions.items()}
 
 
 def shear_area_m2(model: SectionModel, thickness_mm: ArrayLike) -> Floats:
-    """All plating, projected on the vertical."""
+    """All plating, projected on the vertical, less openings and corrugation."""
     strips = model.outline.strips
-    rise_m = np.abs(strips.end - strips.start)[:, 1]
+    rise_m = np.abs(strips.end - strips.start)[:, 1] * model.shear_share
     return np.asarray(model.piece_mm(thickness_mm)[:, : model.strip_count] @ rise_m / 1000)

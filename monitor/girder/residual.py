@@ -94,7 +94,7 @@ def groundings(model: SectionModel) -> list[Damage]:
 
 
 def intact_share(model: SectionModel, damage: Damage) -> Floats:
-    """Of each element. A stiffener is lost only if its foot is inside the damage."""
+    """Of each element. A stiffener stays or goes whole, by where its foot lies."""
     elements = divide(model)
     lines = elements.lines
     # Plating that lies on the top edge, such as an inner bottom, is not pierced.

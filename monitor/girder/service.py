@@ -10,9 +10,16 @@ from numpy.typing import ArrayLike
 from monitor.girder import inputs
 from monitor.girder.checks import Check, Figure, judge, known, sentences, share_words
 from monitor.girder.loads import HOG, SAG, Hull, LoadRule, no_hull, section_loads
-from monitor.girder.measured import WHOLE_SECTION, Measured
+from monitor.girder.measured import (
+    BY_DOUBLERS,
+    WHOLE_SECTION,
+    Measured,
+    stale_words,
+    straps,
+    too_few,
+)
 from monitor.girder.model import SectionModel
-from monitor.girder.properties import region_areas_m2, section_properties, shear_area_m2
+from monitor.girder.properties import Properties, region_areas_m2, section_properties, shear_area_m2
 from monitor.rules.citations import CSR, CSR_BC, CSR_OT, Z10_4
 from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.clauses import Clause
@@ -44,6 +51,7 @@ class Route:
     limit: float  # NaN if an input is missing; `missing` then names it
     unit: str
     missing: str = ""
+    regions: tuple[str, ...] = ()  # that it rests on, besides those of its criterion
 
 
 @dataclass(frozen=True)
@@ -113,7 +121,7 @@ def _csr(model: SectionModel, thickness_mm: ArrayLike) -> list[Criterion]:
         zone = f"{flange} zone"
         limit_m3 = KEPT_SHARE * offered.modulus_m3(flange)[0]
         routes = (
-            Route("modulus", now.modulus_m3(flange), limit_m3, "m3"),
+            Route("modulus", now.modulus_m3(flange), limit_m3, "m3", regions=(WHOLE_SECTION,)),
             _area_route("zone area", zone, areas[zone], KEPT_SHARE * offered_areas[zone][0], ""),
         )
         name = f"{flange.capitalize()}: modulus or zone area"
@@ -185,33 +193,54 @@ def _build_date_note(ship: Particulars) -> str:
     return ""
 
 
+def _both_moduli(model: SectionModel, now: Properties) -> Route:
+    """Once either flange is over 10%, the annex asks for the modulus at deck and at bottom.
+
+    The route is told as the flange that is the shorter of its limit in the first state.
+    """
+    required = [required_modulus(model, flange) for flange in FLANGES]
+    limits_m3 = np.array([limit_m3 for _, limit_m3, _ in required])
+    moduli_m3 = np.array([now.modulus_m3(flange) for flange in FLANGES])
+    regions = (*(_gauged_region(model, flange) for flange in FLANGES), WHOLE_SECTION)
+    name, missing = required[0][0], sentences(*(why for *_, why in required))
+    if missing:
+        return Route(f"modulus against {name}", moduli_m3.min(axis=0), math.nan, "m3", missing)
+    ratios = moduli_m3 / limits_m3[:, None]
+    at = int(ratios[:, 0].argmin())
+    name = f"weaker modulus ({FLANGES[at]}) against {name}"
+    return Route(name, ratios.min(axis=0) * limits_m3[at], limits_m3[at], "m3", regions=regions)
+
+
+def _gauged_region(model: SectionModel, flange: str) -> str:
+    return f"{flange} flange" if model.regions[f"{flange} flange"].any() else f"{flange} zone"
+
+
 def _flanges(model: SectionModel, thickness_mm: ArrayLike) -> list[Criterion]:
     now, areas = section_properties(model, thickness_mm), region_areas_m2(model, thickness_mm)
     built = region_areas_m2(model, model.as_built_mm)
     class_limits = {"deck": inputs.CLASS_MODULUS_DECK, "bottom": inputs.CLASS_MODULUS_BOTTOM}
-    criteria = []
+    moduli, criteria = _both_moduli(model, now), []
     for flange in FLANGES:
         region, modulus_m3 = f"{flange} flange", now.modulus_m3(flange)
-        limit_name, limit_m3, missing = required_modulus(model, flange)
         class_m3 = class_limits[flange].number(model.station.inputs)
         routes = (
             _area_route("flange area", region, areas[region], KEPT_SHARE * built[region][0], ""),
-            Route(f"modulus against {limit_name}", modulus_m3, limit_m3, "m3", missing),
+            moduli,
         )
         scope = annex_scope(model.ship)
-        floor_only = limit_name == "Z_mc" and not class_m3 > 0 and not scope
+        floor_only = moduli.name.endswith("Z_mc") and not class_m3 > 0 and not scope
         note = sentences(
             scope,
             _build_date_note(model.ship),
             "Class may set a modulus above Z_mc." if floor_only else "",
         )
-        gauged = (region if model.regions[region].any() else f"{flange} zone",)
+        gauged = (_gauged_region(model, flange),)
         name = flange.capitalize()
         criteria.append(
             Criterion(f"{name}: flange area or modulus", routes, Z10_STRENGTH, gauged, note)
         )
         if class_m3 > 0:
-            route = Route("modulus", modulus_m3, class_m3, "m3")
+            route = Route("modulus", modulus_m3, class_m3, "m3", regions=(WHOLE_SECTION,))
             criteria.append(Criterion(f"{name}: class modulus", (route,), CLASS_LIMIT, gauged))
     return criteria
 
@@ -226,19 +255,40 @@ def no_readings(measured: Measured | None, regions: tuple[str, ...]) -> str:
     return f"No original steel was gauged in the {' or the '.join(blind)}." if blind else ""
 
 
+def few_readings(measured: Measured | None, regions: tuple[str, ...]) -> str:
+    """Why a check on these regions may fail but not pass, or blank."""
+    if measured is None:
+        return ""
+    thin = (too_few(measured.shares.get(region, 1.0), region) for region in regions)
+    return no_readings(measured, regions) or next(filter(None, thin), "")
+
+
 def service_checks(
     model: SectionModel, thickness_mm: Floats | None, measured: Measured | None = None
 ) -> list[Check]:
     """One state's criteria as checks. `measured` is given when the state comes from gauging."""
     state = np.full(len(model.parts), np.nan) if thickness_mm is None else thickness_mm
-    doubt = model.steel_in_doubt
-    return [_check(criterion, measured, doubt) for criterion in service_criteria(model, state)]
+    unpatched = state - np.where(straps(model.parts), 0.0, model.doubler_mm)
+    criteria = service_criteria(model, [state, unpatched])
+    return [_check(criterion, measured, model.steel_in_doubt) for criterion in criteria]
+
+
+def _route_doubt(route: Route, criterion: Criterion, measured: Measured | None) -> str:
+    """The route's two states are with and without the doublers that are not straps."""
+    met, met_unpatched = settled(100 * route.value / route.limit) >= 100
+    thin = few_readings(measured, (*criterion.regions, *route.regions))
+    return thin or (BY_DOUBLERS if met and not met_unpatched else "")
 
 
 def _check(criterion: Criterion, measured: Measured | None, doubt: str) -> Check:
     routes = criterion.routes
     ratios = [route.value[0] / route.limit for route in routes]
-    best = routes[int(np.nan_to_num(ratios, nan=-1).argmax())]
+    doubts = [_route_doubt(route, criterion, measured) for route in routes]
+    ranks = np.nan_to_num(ratios, nan=-1)
+    # A route that is met beyond doubt comes before one with a better figure.
+    sound = (settled(100 * ranks) >= 100) & (np.array(doubts) == "")
+    at = int((np.where(sound, ranks, -1) if sound.any() else ranks).argmax())
+    best = routes[at]
     unknown = no_readings(measured, criterion.regions)
     missing = sentences(*(route.missing for route in routes))
     notes = []
@@ -257,10 +307,10 @@ def _check(criterion: Criterion, measured: Measured | None, doubt: str) -> Check
         notes = [f"Either is enough: {'; or '.join(told)}.", missing]
     if measured is not None and not unknown:
         region = criterion.regions[0] if len(criterion.regions) == 1 else WHOLE_SECTION
-        if (share := measured.shares.get(region, 1.0)) < 1 - 1e-9:
+        share = measured.shares.get(region, 1.0)
+        if share < 1 - 1e-9 and not too_few(share, region):
             notes.append(f"{share_words(share)} of the {region} was gauged.")
-        if stale := measured.stale_shares.get(region):
-            notes.append(f"{stale:.0%} of the {region} counts at readings of an earlier survey.")
+        notes.append(stale_words(measured.stale_shares.get(region, 0.0), region))
     # A figure made wholly of estimates is not shown as if it had been measured.
     shown = math.nan if no_readings(measured, criterion.regions) else 1.0
     figures = tuple(
@@ -276,7 +326,7 @@ def _check(criterion: Criterion, measured: Measured | None, doubt: str) -> Check
         at_least=True,
         decides=True,
         unknown=unknown,
-        doubt=doubt,
+        doubt=sentences(doubt, "" if unknown else doubts[at]),
         note=sentences(*notes, criterion.note),
         routes=figures if len(figures) > 1 else (),
     )

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from monitor.girder import inputs
 from monitor.girder.model import SectionModel
 from monitor.girder.properties import piece_areas_m2, section_properties
 from monitor.vocabulary.arrays import Floats
@@ -32,7 +31,7 @@ def shear_flow(model: SectionModel, thickness_mm: Floats) -> ShearFlow:
     for here: no cell has to be traced.
     """
     strips, count = model.outline.strips, model.strip_count
-    carrying_mm = model.piece_mm(thickness_mm)[0, :count] * _carrying_share(model)[strips.row]
+    carrying_mm = model.piece_mm(thickness_mm)[0, :count] * model.shear_share
     if model.without_cells or np.isnan(thickness_mm).any():
         unknown = np.full(count, np.nan)
         return ShearFlow(unknown, unknown, unknown, unknown, carrying_mm)
@@ -65,11 +64,3 @@ def shear_flow(model: SectionModel, thickness_mm: Floats) -> ShearFlow:
     crossing = np.divide(first, first - last, out=np.zeros(count), where=first * last < 0)
     peak = np.abs([at_start, at_end, at_start - first * crossing / 2]).max(axis=0)
     return ShearFlow(at_start, mean, at_end, peak, carrying_mm)
-
-
-def _carrying_share(model: SectionModel) -> Floats:
-    members, strips = model.members, model.outline.strips
-    factor = np.array([inputs.SHEAR_FACTOR.of(given) or 1.0 for given in members["inputs"]])
-    drawn_m = np.bincount(strips.row, strips.length_m, len(members))
-    opening_m = members["opening_m"].to_numpy()
-    return np.asarray(factor * (1 - opening_m / np.where(drawn_m > 0, drawn_m, np.inf)))

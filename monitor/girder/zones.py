@@ -41,8 +41,8 @@ def with_zones(members: pd.DataFrame, outline: Outline, deck_z_m: float) -> pd.D
     given = members["zone"].to_numpy(dtype=object)
     in_bottom = (low + high) / 2 <= _top_of_bottom_m(members[plate], deck_z_m) + 1e-6
     derived = np.select(
-        [high > DECK_LEVEL * deck_z_m + 1e-6, in_bottom],
-        [Zone.DECK.value, Zone.BOTTOM.value],
+        [members["corrugated"].to_numpy(), high > DECK_LEVEL * deck_z_m + 1e-6, in_bottom],
+        [Zone.NEUTRAL_AXIS.value, Zone.DECK.value, Zone.BOTTOM.value],
         Zone.NEUTRAL_AXIS.value,
     )
     zone = np.where(given != "", given, derived)

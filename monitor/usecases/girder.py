@@ -53,7 +53,12 @@ def girder_verdict(assessment: Assessment) -> GirderVerdict:
 
     def compute() -> GirderVerdict:
         drawn = [
-            SectionVerdict(measured.model.name, _share(measured), _criteria(measured))
+            SectionVerdict(
+                measured.model.name,
+                _share(measured),
+                _criteria(measured),
+                stale_share=measured.stale_shares[WHOLE_SECTION],
+            )
             for measured in measured_sections(assessment)
         ]
         return GirderVerdict((*drawn, *_undrawn(assessment)))
@@ -137,6 +142,7 @@ def _result(assessment: Assessment, measured: Measured) -> SectionResult:
     return SectionResult(
         section=model.name,
         gauged_area_share=_share(measured),
+        stale_share=measured.stale_shares[WHOLE_SECTION],
         checks=(*_criteria(measured), *(today.margins if today else margin_checks(now))),
         gauged_shares={k: share for k, share in measured.shares.items() if k != WHOLE_SECTION},
         as_built=as_built,

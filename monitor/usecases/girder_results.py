@@ -6,16 +6,16 @@ from datetime import date
 import pandas as pd
 
 from monitor.girder.advice import RENEWALS, Renewals, StillWater
-from monitor.girder.checks import Check, share_words, tightest, verdict
+from monitor.girder.checks import Check, sentences, share_words, tightest, verdict
 from monitor.girder.collapse import Collapse
 from monitor.girder.loads import Loads
+from monitor.girder.measured import LEAST_SHARE, WHOLE_SECTION, stale_words
 from monitor.girder.residual import Residual
 from monitor.vocabulary.tables import ANY, DATE, FLAG, NUMBER, TEXT, Columns, table
 
 AS_BUILT, NET50, MEASURED = "as_built", "net50", "measured"
 STATE_WORDS = {AS_BUILT: "As built", NET50: "Net50", MEASURED: "Measured"}
 VERDICT_WORDS = {True: "Passes", False: "Fails", None: "Not known"}
-_SPARSE_SHARE = 0.5  # a verdict that rests mostly on estimates says so
 
 # UR Z10's Table 1. `flange` is "Deck flange" or "Bottom flange"; `within_limit` may be None.
 FLANGE_TABLE: Columns = {
@@ -88,6 +88,7 @@ class SectionVerdict:
     section: str
     gauged_area_share: float | None  # gauged or renewed, so not estimated
     checks: tuple[Check, ...]
+    stale_share: float = field(default=0.0, kw_only=True)  # not gauged at its last survey
 
     @property
     def criteria(self) -> tuple[Check, ...]:
@@ -116,10 +117,11 @@ class SectionVerdict:
         mark = " (unchecked)" if governing.unchecked else ""
         figure = f"{governing.margin_pct:+.2f}%{mark}"
         share = 1.0 if self.gauged_area_share is None else self.gauged_area_share
-        sparse = f" Only {share_words(share)} of the area was gauged." * (share < _SPARSE_SHARE)
+        sparse = f"Only {share_words(share)} of the area was gauged." * (share < LEAST_SHARE)
         if self.passed:
-            return f"Passes. Least margin: {governing.name}, {figure}.{sparse}"
-        return f"Fails. {governing.name}: {figure}.{sparse}"
+            stale = stale_words(self.stale_share, WHOLE_SECTION)
+            return sentences(f"Passes. Least margin: {governing.name}, {figure}.", sparse, stale)
+        return sentences(f"Fails. {governing.name}: {figure}.", sparse)
 
 
 @dataclass(frozen=True)

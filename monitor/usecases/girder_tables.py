@@ -10,29 +10,40 @@ from monitor.girder import inputs
 from monitor.girder.analysis import Analysis
 from monitor.girder.checks import sentences
 from monitor.girder.flanges import SECTION_FORMS, FlangeArea, flange_of
+from monitor.girder.measured import BY_DOUBLERS, WHOLE_SECTION, straps
 from monitor.girder.properties import region_areas_m2, section_properties
-from monitor.girder.service import FLANGES, KEPT_SHARE, no_readings, required_modulus
+from monitor.girder.service import FLANGES, KEPT_SHARE, few_readings, no_readings, required_modulus
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.girder_results import FLANGE_TABLE, MODULUS_TABLE
-from monitor.vocabulary.arrays import settled
+from monitor.vocabulary.arrays import Floats, settled
 from monitor.vocabulary.tables import table
 from monitor.vocabulary.terms import CSR_RULE_SETS, RuleSet
 
 
-def _at_least(value: float, limit: float) -> bool | None:
+def _at_least(value: float, limit: float, in_doubt: bool = False) -> bool | None:
     share_pct = 100 * value / limit
-    return None if math.isnan(share_pct) else bool(settled(share_pct) >= 100)
+    met = bool(settled(share_pct) >= 100)
+    return None if math.isnan(share_pct) or (met and in_doubt) else met
+
+
+def _unpatched_mm(state: Analysis) -> Floats:
+    return state.thickness_mm - np.where(straps(state.model.parts), 0.0, state.model.doubler_mm)
 
 
 def flange_areas(state: Analysis) -> list[FlangeArea]:
     model = state.model
-    built, now = (region_areas_m2(model, mm) for mm in (model.as_built_mm, state.thickness_mm))
+    by_region = region_areas_m2(
+        model, [model.as_built_mm, state.thickness_mm, _unpatched_mm(state)]
+    )
     areas = []
     for flange in FLANGES:
         region = f"{flange} flange"
-        built_m2 = float(built[region][0]) or math.nan
+        built_m2, now_m2, unpatched_m2 = by_region[region].tolist()
+        built_m2 = built_m2 or math.nan
         unknown = math.isnan(built_m2) or no_readings(state.measured, (region,))
-        areas.append(FlangeArea(flange, built_m2, math.nan if unknown else float(now[region][0])))
+        in_doubt = bool(model.steel_in_doubt or few_readings(state.measured, (region,)))
+        in_doubt |= not _at_least(unpatched_m2, KEPT_SHARE * built_m2)
+        areas.append(FlangeArea(flange, built_m2, math.nan if unknown else now_m2, in_doubt))
     return areas
 
 
@@ -45,7 +56,9 @@ def flange_table(section: str, areas: Iterable[FlangeArea]) -> pd.DataFrame:
             "as_built_cm2": 1e4 * area.as_built_m2,
             "diminution_cm2": 1e4 * (area.as_built_m2 - area.measured_m2),
             "diminution_pct": 100 * (1 - area.measured_m2 / area.as_built_m2),
-            "within_limit": _at_least(area.measured_m2, KEPT_SHARE * area.as_built_m2),
+            "within_limit": _at_least(
+                area.measured_m2, KEPT_SHARE * area.as_built_m2, area.in_doubt
+            ),
         }
         for area in areas
     ]
@@ -66,7 +79,13 @@ def modulus_table(state: Analysis) -> pd.DataFrame:
             name, limit_m3, missing = required_modulus(model, flange)
         blind = no_readings(state.measured, (f"{flange} zone",))
         actual_m3 = math.nan if blind else state.properties.modulus_m3(flange)[0]
-        within = _at_least(actual_m3, limit_m3)
+        unpatched_m3 = section_properties(model, _unpatched_mm(state)).modulus_m3(flange)[0]
+        by_patches = _at_least(actual_m3, limit_m3) and not _at_least(unpatched_m3, limit_m3)
+        doubt = sentences(
+            few_readings(state.measured, (f"{flange} zone", WHOLE_SECTION)),
+            model.steel_in_doubt,
+            BY_DOUBLERS * bool(by_patches),
+        )
         rows.append(
             {
                 "section": model.name,
@@ -74,8 +93,8 @@ def modulus_table(state: Analysis) -> pd.DataFrame:
                 "z_act_cm3": 1e6 * actual_m3,
                 "z_limit_cm3": 1e6 * limit_m3,
                 "limit_name": name,
-                "within_limit": None if within and model.steel_in_doubt else within,
-                "remarks": sentences(blind, missing, model.steel_in_doubt),
+                "within_limit": _at_least(actual_m3, limit_m3, bool(doubt)),
+                "remarks": sentences(doubt, missing),
             }
         )
     return table(MODULUS_TABLE, rows)

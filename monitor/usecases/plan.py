@@ -205,7 +205,7 @@ class _Planner:
             before, after = prospect.margins(np.zeros_like(listed)), prospect.margins(listed)
             for check, kept, renewed in zip(prospect.section.checks, before, after, strict=True):
                 margin_pct = best_pct(renewed)
-                untold = math.isnan(margin_pct) or (prospect.section.in_doubt and margin_pct >= 0)
+                untold = math.isnan(margin_pct) or (bool(check.doubt) and margin_pct >= 0)
                 rows.append(
                     {
                         "section": prospect.section.name,

@@ -41,7 +41,7 @@ def design(rows, station=None, **particulars):
             member = {"grade": "A", **row, "side": side, "member_id": len(geometry) + 1}
             ends = {"y1_m": flip * y1, "z1_m": z1, "y2_m": flip * y2, "z2_m": z2}
             geometry.append({**member, **ends, "section": "Midship"})
-            member |= {"registered": True, "inputs": None}
+            member |= {"registered": True, "inputs": row.get("member_inputs")}
             if not row.get("profile"):
                 parts.append({**member, "part": "plate"})
                 continue

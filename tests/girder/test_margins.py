@@ -75,6 +75,7 @@ def test_each_rules_limits(
         ({"rule_set": "csr"}, {}, 1.05 * 1_896_960, 1.1 * 1.1),
         (BULKER | {"notation": "BC-B"}, {}, 1.05 * 1_896_960, 1.1 * 1.1),
         (BULKER | {"notation": "BC-A"}, {}, 1.05 * 1_896_960, 1.1 * 1.25),
+        (BULKER | {"notation": "ESP, GRAB"}, {}, 1.05 * 1_896_960, 1.1 * 1.25),
         (
             BULKER | {"notation": "BC-A"},
             {"inputs": given(**{"Empty hold": False})},
@@ -106,7 +107,8 @@ def test_the_further_loads_of_csr():
         "Residual strength after collision, sagging": 1.1e6 + 0.67 * 2_062_944,
     }
     assert {name: found[name].value for name in loads} == pytest.approx(loads)
-    assert [found[name].unchecked for name in loads] == [False, True, True, True]
+    assert all(found[name].unchecked for name in [*loads, "Ultimate moment, hogging"])
+    assert "(unchecked)" in still_water(state, HOG).note
     left_knm = {(one.damage.kind, one.way): one.moment_knm for one in state.residuals}
     for kind, rotation in (("collision", 1.1), ("grounding", 1.0)):
         limit_knm = found[f"Residual strength after {kind}, sagging"].limit
@@ -128,6 +130,16 @@ def test_no_margin_is_met_without_readings(rule_set):
     assert told in ([], ["Slenderness of flanges and flat bars"])
     assert still_water(state, HOG).capacity_knm is None
     assert best_renewals(state, state.model.as_built_mm).members.empty
+
+
+def test_a_few_readings_give_no_margin_and_no_moment_to_carry():
+    ship = design(tanker(), AMIDSHIPS, **TANKER)
+    few = ship.parts["member"].isin(["Deck L1", "Bottom L1", "Side"])
+    gauged = condition(ship, ship.parts["as_built_mm"].where(few))
+    state = Analysis.of(measured_state(section_models(ship)[0], gauged))
+    assert by_name(as_built())["Ultimate moment, hogging"].passed is True
+    assert by_name(state)["Ultimate moment, hogging"].passed is None
+    assert still_water(state, HOG).capacity_knm is None
 
 
 def test_a_margin_without_its_load_is_unknown_and_says_why():

@@ -9,7 +9,7 @@ import pytest
 
 from monitor.girder import measured_state, section_models
 from monitor.girder.checks import verdict
-from monitor.girder.service import service_checks
+from monitor.girder.service import required_modulus, service_checks
 from tests.girder.sections import (
     AMIDSHIPS,
     TANKER,
@@ -100,7 +100,8 @@ def test_the_required_modulus_outside_csr(delivered, hog_knm, name, limit_m3):
     loads = AMIDSHIPS | {"swbm_hog_knm": hog_knm}
     ship = design(tanker(), loads, **TANKER | {"delivery_date": delivered})
     area, modulus = criteria(measure(ship, ship.parts["as_built_mm"]))["Bottom"].routes
-    assert (modulus.name, modulus.limit) == (f"modulus against {name}", pytest.approx(limit_m3))
+    assert modulus.name == f"weaker modulus (deck) against {name}"
+    assert modulus.limit == pytest.approx(limit_m3)
     # The bottom shell and its 30 tees: not the bilge, the girders or the inner bottom.
     assert area.limit == pytest.approx(0.9 * (28 * 0.018 + 30 * 0.0071))
 
@@ -174,4 +175,81 @@ def test_doublers_grades_and_old_readings():
     assert np.array_equal(measured.model.yield_mpa, [355, 235, 235, 235])
     assert measured.gauged_on == date(2026, 3, 10)
     note = criteria(measured)["Neutral-axis zone area"].note
-    assert "50% of the neutral-axis zone counts at readings of an earlier survey" in note
+    assert "50% of the neutral-axis zone counts at figures older than its last survey" in note
+
+
+def test_an_old_renewal_that_was_never_gauged_is_told_as_old():
+    days = pd.to_datetime(["2026-03-10"] * 3 + ["2011-05-01"])
+    basis = ["gauging"] * 3 + ["renewal"]
+    measured = measure(csr_box(), [19, 19, 19, 20], gauged_on=days, basis=basis)
+    assert measured.stale_shares["section"] == pytest.approx(1 / 3)
+    assert any("as old as 2011-05-01" in note for note in measured.assumptions)
+
+
+SMALL_TANKER = TANKER | {
+    "rule_length_m": 130.0,
+    "breadth_m": 20.0,
+    "depth_m": 10.0,
+    "delivery_date": date(1999, 1, 1),
+}
+
+
+@pytest.mark.parametrize(
+    ("deck_mm", "z_deck_m3", "passed"), [(14.6, 3.710, False), (16, 3.965, True)]
+)
+def test_a_wasted_bottom_needs_the_modulus_at_deck_too(deck_mm, z_deck_m3, passed):
+    """UR Z10.4 Annex III 2.1.2.2. Z_mc is 0.9 x 8.5335 x 130 x 130 x 20 x 1.5 cm3.
+
+    The bottom has lost 15% and keeps a modulus of over 5.3 m3. The deck has lost under 10%.
+    """
+    rows = [row | {"as_built_mm": mm} for row, mm in zip(box(), (30, 20, 16), strict=True)]
+    found = criteria(measure(design(rows, **SMALL_TANKER), [25.5, 18, 18, deck_mm]))
+    modulus = found["Bottom"].routes[1]
+    assert (modulus.value, modulus.limit) == pytest.approx((z_deck_m3, 3.894), abs=1e-3)
+    assert (found["Deck"].passed, found["Bottom"].passed) == (True, passed)
+
+
+def test_mild_longitudinals_under_a_high_tensile_deck_set_its_material_factor():
+    rows = [*box(grade="AH36"), bar("L1", (3, 10), (0, -1), "FB 250x20", grade="A")]
+    built = section_models(design(rows, **SMALL_TANKER))[0]
+    limits_m3 = [required_modulus(built, flange)[1] for flange in ("deck", "bottom")]
+    assert limits_m3 == pytest.approx([3.894, 0.72 * 3.894], abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("deck_mm", "passed"),
+    [([20, NAN, NAN], None), ([15, NAN, NAN], False), ([20, NAN, 20], True)],
+    ids=["a-quarter-and-sound", "a-quarter-and-wasted", "three-quarters"],
+)
+def test_a_thinly_gauged_flange_can_fail_but_not_pass(deck_mm, passed):
+    deck = criteria(measure(strakes(), [20, 20, 20, *deck_mm, NAN, NAN]))["Deck"]
+    assert deck.passed is passed
+    assert ("Only 24% of the deck flange was gauged" in deck.note) is (passed is not True)
+
+
+@pytest.mark.parametrize(("deck_mm", "passed"), [(17, None), (19, True)])
+def test_a_modulus_made_mostly_of_estimates_does_not_excuse_a_flange(deck_mm, passed):
+    """The sides are 1.0 m2 of the section's 1.8 m2, and were not gauged."""
+    rows = [row | {"as_built_mm": mm} for row, mm in zip(box(), (20, 50, 20), strict=True)]
+    deck = criteria(measure(design(rows, **SMALL_TANKER), [20, NAN, NAN, deck_mm]))["Deck"]
+    assert deck.passed is passed
+    assert deck.reason.startswith("Only 44% of the section") is (passed is None)
+
+
+@pytest.mark.parametrize(
+    ("deck_mm", "strap", "passed"), [(15, False, None), (15, True, True), (18, False, True)]
+)
+def test_only_an_approved_strap_can_carry_a_section(deck_mm, strap, passed):
+    ship = csr_box(member_inputs=given(**{"Approved strap": strap}))
+    measured = measure(ship, [20, 20, 20, deck_mm], doubler_mm=[NAN, NAN, NAN, 10])
+    assert criteria(measured)["Deck"].passed is passed
+
+
+def test_a_corrugated_bulkhead_counts_in_the_neutral_axis_zone():
+    """It is 10 m high, and two thirds of its thickness carries shear."""
+    more = {"given_addition_mm": 3.0, "inputs": given(**{"Shear thickness factor": 2 / 3})}
+    bulkhead = plate("Bulkhead", (0, 0), (0, 10), 18, "C", category="corrugated bulkhead", **more)
+    ship = design([*box(given_addition_mm=3.0), bulkhead], rule_set="csr")
+    zone = criteria(measure(ship, [20, 18.6, 18.6, 20, 15]))["Neutral-axis zone area"]
+    assert (zone.value, zone.limit) == pytest.approx((0.372 + 0.1, 0.37 + 0.11))
+    assert zone.passed is False

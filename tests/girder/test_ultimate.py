@@ -208,3 +208,23 @@ def test_residual_strength_is_the_flow_charts_on_what_is_left_of_the_sounder_sid
     ]
     expected_knm = max(flow_chart.moment_curve(elements, -1, 18, 315))
     assert left.moment_knm == pytest.approx(expected_knm, rel=0.002)
+
+
+def test_a_transversely_framed_box_divided_by_hand():
+    """20 m by 10 m, 20 mm thick, framed at 800 mm. Each hard corner reaches 20 t = 0.4 m."""
+    side_z = 0.4 + 9.2 * (np.arange(92) + 0.5) / 92
+    z = np.r_[0, 10, 0.2, 9.8, 0, 10, side_z]
+    area = 0.02 * np.r_[[0.8] * 4, 19.2, 19.2, [0.2] * 92]
+    aspect, corner = 0.8 / np.r_[[20] * 6, [10] * 92], np.arange(98) < 4
+    axis = np.linspace(4, 9, 401)[:, None]
+    moments = []
+    for curvature in np.linspace(1e-4, 3e-4, 101):
+        strain = curvature * (axis - z) * 206_000 / 235
+        beta = 40 * np.sqrt(strain.clip(1e-9) * 235 / 206_000)
+        width = np.where(beta > 1.25, 2.25 / beta - 1.25 / beta**2, 1)
+        buckled = (aspect * width + 0.1 * (1 - aspect) * (1 + 1 / beta**2) ** 2).clip(max=1)
+        force = 235 * area * strain.clip(-1, 1) * np.where(corner, 1, buckled)
+        moments.append(np.interp(0, force.sum(axis=1), 1000 * (force * (axis - z)).sum(axis=1)))
+    built = model(box(frame_spacing_m=0.8))
+    found_knm = ultimate_moments(built, built.as_built_mm).hog_knm[0]
+    assert found_knm == pytest.approx(max(moments), rel=0.001)

@@ -94,6 +94,21 @@ def test_a_strake_that_the_form_skipped_counts_as_not_gauged(empty):
     assert section.gauged_shares["deck flange"] == pytest.approx(132 / 196)
 
 
+@pytest.mark.parametrize(
+    ("particulars", "deck", "words"),
+    [
+        ([], [("Deck strake B", 16, 16, 16)], "Only 38% of the deck flange"),
+        ([["Breadth (m)", 32]], [("Deck strake A", 20, 20, 20)], "under half of the ship's 32 m"),
+    ],
+)
+def test_a_part_of_a_flange_does_not_pass_for_the_whole(empty, particulars, deck, words):
+    import_ship(empty, workbook(Ship=SHIP + particulars, Members=[HEADINGS, *MEMBERS]))
+    import_forms(empty, deck)
+    (section,) = girder(assess(empty, "Tern"))
+    assert (section.passed, section.flange_table["within_limit"].iloc[0]) == (None, None)
+    assert words in section.summary
+
+
 def test_forms_without_breadths_do_not_pass(empty):
     import_forms(empty, [("Deck strake A", 20, 20, 20)])
     found = girder_verdict(assess(empty, "Tern"))
