@@ -15,6 +15,7 @@ from monitor.vocabulary.arrays import Floats
 
 _WANDER = 0.07  # of each step's loss: steel follows no curve exactly
 _OLD_WANDER, _RECENT_YEARS = 0.4, 12.0  # and what it lost long ago says little of its rate now
+_GRID_SHARE, _GRID_RATE = 0.04, 0.03  # of the steps of `RATES`
 _UNKNOWN_START_MM = 5.0
 _MISFIT = 12.0  # of chi-square, above the number of gaugings
 _SHARED_ERROR = 0.1  # the share of a figure's variance that more figures do not average away
@@ -66,6 +67,9 @@ class Evidence:
         start = np.where(spells.start_known, errors.mill_spread_mm, _UNKNOWN_START_MM) ** 2
         columns = np.arange(seen.shape[1])
         real = start[:, None, None] + wander[:, np.minimum.outer(columns, columns)]
+        # A true rate lies between those of the grid, which very exact figures would show up.
+        between = _GRID_SHARE * (np.maximum(spells.loss_mm, 0) + _GRID_RATE * spells.age)
+        real += between[:, :, None] * between[:, None, :]
         both = seen[:, :, None] & seen[:, None, :]
         covariance = real * both
         covariance[:, columns, columns] += np.where(seen, self._noise, 1)
@@ -133,20 +137,33 @@ class Evidence:
 
         now = errors.as_vector()
         surprise, doubt = errors.surprise(priors)
-        # Far from the truth the scores overstate what is known of the gauge error, and steps creep.
-        most = 2 * ((self._noise * np.einsum("njj->nj", self._precision)) ** 2).sum()
-        slopes = scores.copy()
-        slopes[:, 2] *= np.sqrt(min(1, most / max((scores[:, 2] ** 2).sum(), 1e-12)))
-        information = weight * slopes.T @ slopes + np.diag(doubt**-2)
+        information = weight * self._information(scores) + np.diag(doubt**-2)
         new = now + np.linalg.solve(information, weight * scores.sum(axis=0) - surprise / doubt)
         spreads = np.exp(np.clip(new[1:3], now[1:3] - 0.7, now[1:3] + 0.7))
         return replace(
             errors,
             mill_excess_mm=float(new[0]),
             mill_spread_mm=max(float(spreads[0]), 0.02),
-            gauge_error_mm=max(float(spreads[1]), 0.03),
+            gauge_error_mm=max(float(spreads[1]), priors.gauge_error_mm / 2),
             shift_mm=new[3:],
         )
+
+    def _information(self, scores: Floats) -> Floats:
+        """The scores' own estimate, kept within what the figures can hold.
+
+        Unchecked, it makes steps creep where the gauge is far rougher than was thought, and
+        overshoot where the figures all agree.
+        """
+        sharpness = np.einsum("njj->nj", self._precision)
+        information = scores.T @ scores
+        diagonal = information.diagonal().copy()
+        information[1:3] = information[:, 1:3] = 0  # the spreads say nothing of the offsets
+        diagonal[0] = max(diagonal[0], 0.3 * self._precision.sum())
+        diagonal[2] = min(diagonal[2], 2 * ((self._noise * sharpness) ** 2).sum())
+        by_survey = np.bincount(self.spells.survey.ravel(), sharpness.ravel(), len(diagonal) - 3)
+        diagonal[3:] = np.maximum(diagonal[3:], 0.5 * by_survey)
+        np.fill_diagonal(information, diagonal)
+        return np.asarray(information)
 
 
 def _invert(matrices: Floats) -> tuple[Floats, Floats]:

@@ -83,7 +83,8 @@ def pool(spells: Spells, coating_years: Floats, priors: Priors) -> list[Pool]:
     sample = spells[_sample(spells, gauged, place, size)]
     start = _Estimate(Errors.expected(priors, int(spells.survey.max()) + 1), _USUAL, 0.0)
     straight = _estimate(sample, STRAIGHT, start, coating_years, priors)
-    trust = _CURVE_TRUST[sample.depth - 1]
+    # In a small sample, no spell may count more than once.
+    trust = min(_CURVE_TRUST[sample.depth - 1], max(len(sample) / _TRUSTED, 1))
     estimates = [
         _estimate(sample, curve, straight, coating_years, priors) if trust else straight
         for curve in CURVES

@@ -21,7 +21,7 @@ _ITEMS = {
     "member": Column("Member", 26, wrap=True),
     "side": Column("Side", 6),
     "part": Column("Part", 8),
-    "category": Column("Category", 19, wrap=True),
+    "category": Column("Category", 20, wrap=True),
     "frames": Column("Frames", 11),
     "profile": Column("Profile (mm)", 18),
     "length_m": Column("Length (m)", 8, "0.00"),
@@ -57,6 +57,7 @@ def steel_list(plan: Plan) -> bytes:
 def _heading(sheet: Worksheet, plan: Plan, title: str) -> int:
     imo = f", IMO {plan.ship.imo}" if plan.ship.imo else ""
     sheets.put_title(sheet, 1, f"{title}: {plan.ship.name}{imo}")
+    sheet.row_dimensions[1].height = 24
     simulated = ". A simulated ship." if SIMULATED.of(plan.ship.inputs) else ""
     sheets.put(sheet, 2, 1, f"Docking of {plan.docking}{simulated}")
     return 4

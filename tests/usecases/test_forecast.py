@@ -66,10 +66,18 @@ def test_the_same_figures_mean_more_in_a_wasting_tank():
     assert rate[12] > 1.3 * rate[0]
 
 
-def test_a_part_s_own_readings_overrule_its_neighbours():
-    surveys = wasting([0.25, *[0.03] * 29], range(2013, 2026, 3))
+@pytest.mark.parametrize("rate", [0.02, 0.1, 0.3])
+def test_exact_straight_lines_stay_straight(rate):
+    ship = assessed(plates(40), wasting([rate] * 40, range(2013, 2026, 3)))
+    part = forecast(ship, day(2030)).parts.loc[0]
+    assert part.thickness_mm == pytest.approx(20 - 20 * rate, abs=0.1)
+
+
+@pytest.mark.parametrize("fast", [0.25, 0.5])
+def test_a_part_s_own_readings_overrule_its_neighbours(fast):
+    surveys = wasting([fast, *[0.03] * 29], range(2013, 2026, 3))
     rate = forecast(assessed(plates(30), surveys), day(2030)).parts["rate_mm_per_year"]
-    assert rate[0] == pytest.approx(0.25, abs=0.04)
+    assert rate[0] == pytest.approx(fast, rel=0.1)
     assert rate[1] == pytest.approx(0.03, abs=0.015)
 
 
