@@ -24,7 +24,8 @@ SPACES = {
     "Stool": "void",
 }
 _WEB = {"part": "web", "profile": "T 400x14+150x18"}
-_FRAME = {"category": "hold frame", "space_1": "Hold 1", "rule": "S31", **_WEB}
+_BRACKET = {"inputs": {"bracket_meets_s12": True, "integral_bracket": False}}
+_FRAME = {"category": "hold frame", "space_1": "Hold 1", "rule": "S31", **_WEB, **_BRACKET}
 _HOLDS = {"category": "corrugated bulkhead", "space_1": "Hold 1", "space_2": "Hold 2"}
 _WING = {"space_1": "Wing tank"}
 KINDS: list[dict[str, object]] = [

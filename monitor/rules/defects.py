@@ -169,12 +169,15 @@ def _csr(found: _Readings, outcome: _Outcome, work: Working) -> None:
     at_side[edge] = 0
     side_mm = side_limit_mm(steel.as_built_mm, renewal_mm, frame)
     by_side = _against(gauged_mm > side_mm, side_mm)
-    ranks = _one_of(at_side, by_side, usual)
+    # 8.4 makes no exception for side structure, so a groove there must meet both clauses.
+    side_governs = ~groove | (by_side <= usual)
+    by_side = np.where(side_governs, by_side, usual)
+    ranks, by_8_2_1 = _one_of(at_side, by_side, usual), (at_side == 1) & side_governs
 
     document = citations.Z10_4 if steel.is_tanker else citations.Z10_2
     numbers = ["8.2.1", "8.2.1" if steel.is_tanker else "8.2.2", "8.3.3", "8.3.1", "8.4.1"]
     clauses = np.array([f"{document} {number}" for number in numbers], dtype=object)
-    clause = clauses[np.select([at_side == 1, pit, rim, edge], range(4), 4)]
+    clause = clauses[np.select([by_8_2_1, pit, rim, edge], range(4), 4)]
     text = _texts(relieved, limit_mm)
     text[rim] = "lies within the rim allowed at an opening; a cropped edge must keep t_ren - 1"
     text[bounded == 0] = (
@@ -182,7 +185,7 @@ def _csr(found: _Readings, outcome: _Outcome, work: Working) -> None:
     )
     unsettled = np.isnan(bounded) & (relieved != found.general)
     text[unsettled] = "cannot be judged without " + lacking[unsettled]
-    text = np.where(at_side == 1, _texts(by_side, side_mm), text)
+    text = np.where(by_8_2_1, _texts(by_side, side_mm), text)
     text[np.isnan(at_side) & (by_side != usual)] = (
         f"cannot be judged without {inputs.BESIDE_FRAME.label}"
     )
@@ -191,7 +194,7 @@ def _csr(found: _Readings, outcome: _Outcome, work: Working) -> None:
     outcome.clause[rows] = clause[rows]
 
     at = {"offered": steel.offered_mm, "ren": renewal_mm, "limit": limit_mm, "clause": clause}
-    own = rows & (at_side != 1) & (bounded != 0) & ~rim
+    own = rows & ((at_side != 1) | groove) & (bounded != 0) & ~rim
     work.step(
         own & ~groove, "Least thickness in a pit or at an edge", "min(0.7 t_gr_off, t_ren - 1)",
         "min(0.7 x {offered}, {ren} - 1)", "{limit} mm", "{clause}", **at,

@@ -14,6 +14,7 @@ from monitor.rules import inputs
 from monitor.rules.layout import Layout
 from monitor.rules.steel import Answers, Steel, first_known, only
 from monitor.vocabulary.arrays import Bools, Floats
+from monitor.vocabulary.grades import split_grade
 from monitor.vocabulary.inputs import Input, input_key
 from monitor.vocabulary.profiles import ProfileKind
 from monitor.vocabulary.terms import Category as C
@@ -231,10 +232,17 @@ class Site:
         )
 
     def material(self) -> Floats:
-        stainless = self.steel.words("grade").test(
-            lambda grade: bool(re.search(r"(?i)stainless|\b(SUS|AISI)|\b3(04|16|17)LN?\b", grade))
-        )
-        return first_known(self.chosen(inputs.MATERIAL), stainless.astype(np.float64))
+        by_grade = self.steel.words("grade").reworded(_material).places(inputs.MATERIAL.choices)
+        return first_known(self.chosen(inputs.MATERIAL), by_grade)
+
+    def flat_bar(self) -> Answers:
+        """A missing profile is asked for only where the member is said to be at the gunwale."""
+        in_doubt = ~self.steel.profile_is(*ProfileKind) & (self.steel.number(inputs.GUNWALE) == 1)
+        return only(~in_doubt, self.steel.profile_is(ProfileKind.FLAT_BAR))
+
+    def classed_nk(self) -> Answers:
+        table = input_key(self.steel.ship.wastage_table)
+        return self.steel.everywhere(bool(re.search(r"(^|_|class)nkk?(_|$)|nippon", table)))
 
     def cover_ship(self) -> Floats:
         ship, choices = self.steel.ship, inputs.COVER_SHIP.choices
@@ -254,6 +262,18 @@ class Site:
         if column not in ABS_COLUMNS and modern and (listed or double_bottom):
             column = "ii"
         return self.steel.everywhere(ABS_COLUMNS.index(column) if column in ABS_COLUMNS else None)
+
+
+def _material(grade: str) -> str:
+    """Blank where the grade does not tell: carbon steel's addition is far too lax for the rest."""
+    words = [grade, *re.split(r"\W+", grade)]
+    hull_steel = any(split_grade(word) or re.fullmatch("(?i)[ABDEF]H", word) for word in words)
+    stainless = re.search(r"(?i)stainless|duplex|\bSUS|(?<!\d)3(04|16|17)(LN?|Ti)?\b", grade)
+    if "clad" in grade.casefold() or (stainless and hull_steel):
+        return ""
+    if stainless:
+        return "stainless steel"
+    return "carbon steel" if hull_steel or not grade.strip() else ""
 
 
 def _either(one: Answers, two: Answers) -> Answers:
@@ -298,13 +318,17 @@ FACTS: dict[str, Fact] = {
     ),
     "part": Fact("Part", lambda s: s.steel.words("part").places(_PARTS), _PARTS),
     "stiffener": Fact("Profile", lambda s: s.stiffener),
-    "flat_bar": Fact("Profile", lambda s: s.steel.profile_is(ProfileKind.FLAT_BAR)),
+    "flat_bar": Fact("Profile", Site.flat_bar),
     "internal": Fact("Space 2", lambda s: s.space_id(1) == s.space_id(2)),
     "tank_boundary": Fact(
         "Space 1 and Space 2, with their Type", lambda s: s.either_faces(*_TANKS)
     ),
     "in_hold": Fact("Space 1, with its Type", lambda s: s.either_faces(*GROUPS["bulk hold"])),
-    "material": Fact(inputs.MATERIAL.label, Site.material, inputs.MATERIAL.choices),
+    "material": Fact(
+        f"{inputs.MATERIAL.label}, as the Grade does not tell",
+        Site.material,
+        inputs.MATERIAL.choices,
+    ),
     "face_plate": Fact(inputs.FACE_PLATE.label, Site.face_plate),
     "heated_boundary": Fact(inputs.HEATED_BOUNDARY.label, Site.heated_boundary),
     "wind_and_water": Fact(
@@ -326,9 +350,7 @@ FACTS: dict[str, Fact] = {
         "Ship type",
         lambda s: s.steel.everywhere(s.steel.is_bulk_carrier if s.steel.ship.ship_type else None),
     ),
-    "classed_nk": Fact(
-        "Wastage table", lambda s: s.steel.everywhere("nk" in s.steel.ship.wastage_table.casefold())
-    ),
+    "classed_nk": Fact("Wastage table", Site.classed_nk),
     "weather_deck": Fact(inputs.WEATHER_DECK.label, Site.weather_deck),
     "near_horizontal": Fact(inputs.NEAR_HORIZONTAL.label, Site.near_horizontal),
     "tank_top": Fact(inputs.TANK_TOP.label, Site.tank_top),

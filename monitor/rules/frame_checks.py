@@ -19,6 +19,7 @@ from monitor.vocabulary.profiles import ProfileKind
 
 SPREAD = Clause(citations.S31, "S31.2.2")
 BENDING = Clause(citations.S31, "S31.3.4")
+BRACKET_FLANGE = Clause(citations.S31, "S31.2.1.3")
 LEAST_BRACKET_SHARE = 0.125  # of the span: ClassNK Part C 31.6.2-7, after UR S12.4
 # The zone at fault, the zone that it takes with it, and for which verdict.
 _SPREADS = (
@@ -46,13 +47,20 @@ def check_frames(
     if not len(rows):
         return []
     frames, work = Frames(site, rows), ship_work.within(rows)
-    spread, bending = np.full((2, len(ranks)), Rank.ACCEPTABLE)
-    spread[rows] = _spread(frames, ranks[rows], condition.iloc[rows], work)
-    bending[rows] = _bending(frames, limits, gauged, work)
-    return [(spread, str(SPREAD)), (bending, str(BENDING))]
+    # Stated limits come from a class assessment, which has settled what the frame is like.
+    assessed = frames.any_of(frames.web & limits.given[rows])
+    spread, bending, flange = np.full((3, len(ranks)), Rank.ACCEPTABLE)
+    spread[rows] = _spread(frames, ranks[rows], condition.iloc[rows], assessed, work)
+    bending[rows] = _bending(frames, limits, gauged, assessed, work)
+    bare = (frames.zone == A) & frames.steel.profile_is(ProfileKind.FLAT_BAR)
+    work.warn(bare, "A lower bracket without a flange must be given one (S31.2.1.3).")
+    flange[rows[bare]] = Rank.NO_LIMIT
+    return [(spread, str(SPREAD)), (bending, str(BENDING)), (flange, str(BRACKET_FLANGE))]
 
 
-def _spread(frames: Frames, own: Ints, condition: pd.DataFrame, work: Working) -> Ints:
+def _spread(
+    frames: Frames, own: Ints, condition: pd.DataFrame, assessed: Bools, work: Working
+) -> Ints:
     """Only a zone's own gauging spreads. A zone renewed since that gauging is left alone."""
     integral, ranks = frames.shared(inputs.INTEGRAL), np.full_like(own, Rank.ACCEPTABLE)
     gauged_on, renewed_on = (
@@ -61,7 +69,8 @@ def _spread(frames: Frames, own: Ints, condition: pd.DataFrame, work: Working) -
     )
     for source, target, rank in _SPREADS:
         at_fault = frames.web & (frames.zone == source) & (own == rank)
-        taken = frames.web & (frames.zone == target) & frames.any_of(at_fault)
+        zone = frames.web & (frames.zone == target)
+        taken = zone & frames.any_of(at_fault)
         taken &= np.minimum(own, ranks) > rank
         taken &= ~(renewed_on >= frames.least(gauged_on, at_fault))
         work_done = "Renew" if rank == Rank.RENEW else "Blast and coat"
@@ -72,43 +81,66 @@ def _spread(frames: Frames, own: Ints, condition: pd.DataFrame, work: Working) -
                 f"{work_done} this zone too, {reason}, if the bracket is integral: "
                 f"give {inputs.INTEGRAL.label}.",
             )
+            ranks[taken & np.isnan(integral) & ~assessed & (ranks > Rank.NO_LIMIT)] = Rank.NO_LIMIT
             taken &= integral == 1
+            at_fault &= integral == 1
+        work.note(
+            at_fault & ~frames.any_of(zone),
+            f"{work_done} zone {'ABCD'[target]} too, which is not listed with this frame.",
+        )
         ranks[taken] = rank
         work.note(taken, f"{work_done} {reason}.")
         work.step(taken, "Spread between zones", "", reason, work_done.lower(), SPREAD)
     return ranks
 
 
-def _bending(frames: Frames, limits: Thresholds, gauged: Gauged, work: Working) -> Ints:
+def _bending(
+    frames: Frames, limits: Thresholds, gauged: Gauged, assessed: Bools, work: Working
+) -> Ints:
     """Due where the lower bracket falls short of UR S12. A failure takes the lower part."""
     steel = frames.steel
     span_m, bracket_m = frames.shared(inputs.SPAN), frames.shared(inputs.BRACKET_LENGTH)
-    share = settled(bracket_m / span_m)
-    meets = first_known(frames.shared(inputs.MEETS_S12), only(share < LEAST_BRACKET_SHARE, 0))
+    too_short = frames.lower & (settled(bracket_m / span_m) < LEAST_BRACKET_SHARE)
+    said = frames.shared(inputs.MEETS_S12)
+    work.warn(
+        too_short & (said == 1),
+        f"{inputs.MEETS_S12.label} is yes, but the bracket is under {LEAST_BRACKET_SHARE} of the "
+        "span, so its bending is checked.",
+    )
+    meets = np.where(too_short, 0, said)
     open_ = frames.lower & (meets != 1)
     if not open_.any():
         return np.full(steel.count, Rank.ACCEPTABLE)
     empty = first_known(*(steel.space_number(face, inputs.EMPTY_HOLD) for face in (1, 2)))
-    # The rule lets a part that was not gauged be taken at its renewal thickness.
-    now_mm = first_known(gauged.lowest_mm, limits.renewal_mm)
-    plate_mm, purpose = frames.of_plate(now_mm), "The bending check"
-    due = open_ & (meets == 0)
+    # A part that was not gauged is taken at its renewal thickness to pass, and as built to fail.
+    thin_mm = first_known(gauged.lowest_mm, limits.renewal_mm)
+    thick_mm = first_known(gauged.lowest_mm, frames.site.steel.as_built_mm)
+    due, purpose = open_ & (meets == 0), "The bending check"
 
     fails, passes = np.zeros(steel.count, dtype=bool), np.ones(steel.count, dtype=bool)
     for zone, letter in enumerate("ab"):
-        actual_cm3 = _actual_modulus(frames, zone, now_mm[frames.rows], plate_mm, due, work)
+        low_cm3 = _actual_modulus(frames, zone, thin_mm, due, work)
+        high_cm3 = _actual_modulus(frames, zone, thick_mm, due, work)
         loaded_cm3 = _required_modulus(frames, zone, False, open_, work)
         empty_cm3 = _required_modulus(frames, zone, True, open_ & (empty != 0), work)
         least_cm3 = np.where(empty == 1, np.maximum(loaded_cm3, empty_cm3), loaded_cm3)
         most_cm3 = np.where(empty == 0, loaded_cm3, np.maximum(loaded_cm3, empty_cm3))
-        short = settled(actual_cm3) < settled(least_cm3)
+        short = settled(high_cm3) < settled(least_cm3)
+        enough = settled(low_cm3) >= settled(most_cm3)
         fails |= short
-        passes &= settled(actual_cm3) >= settled(most_cm3)
+        passes &= enough
+        work.need(
+            due & ~short & ~enough & (low_cm3 < high_cm3) & (most_cm3 > 0),
+            purpose,
+            f"readings of zone {'AB'[zone]}'s web, flange and attached plate",
+        )
+        actual_cm3 = np.where(short, high_cm3, low_cm3)
+        answer = np.select([short, enough], ["fails", "passes"], "not settled")
         at = {"actual": np.round(actual_cm3, 1), "least": np.round(least_cm3, 1)}
         work.step(
             open_ & (actual_cm3 * least_cm3 > 0), f"Bending at section {letter}",
             "actual modulus >= required", "{actual} >= {least} cm3",
-            "{answer}", BENDING, answer=np.where(short, "fails", "passes"), **at,
+            "{answer}", BENDING, answer=answer, **at,
         )  # fmt: skip
         work.note(
             due & short,
@@ -118,16 +150,12 @@ def _bending(frames: Frames, limits: Thresholds, gauged: Gauged, work: Working) 
         )
     unsettled = due & ~fails & ~passes
     frames.name_missing_loads(unsettled, purpose, work)
-    work.need(unsettled & np.isnan(plate_mm), purpose, f"{inputs.ATTACHED_PLATE.label}, gauged")
+    no_plate = np.isnan(frames.of_plate(thin_mm))
+    work.need(unsettled & no_plate, purpose, f"{inputs.ATTACHED_PLATE.label}, gauged")
     work.need(unsettled & np.isnan(empty), purpose, f"{inputs.EMPTY_HOLD.label}, for Space 1")
-    # A form that states t_REN comes from a class assessment, which has settled this.
-    asked = (
-        open_ & ~due & ~passes & (fails | ~frames.any_of(frames.web & limits.given[frames.rows]))
-    )
-    work.need(asked & (frames.web | fails), purpose, inputs.MEETS_S12.label)
-    return np.select(
-        [due & fails, unsettled | (asked & fails)], [Rank.RENEW, Rank.NO_LIMIT], Rank.ACCEPTABLE
-    )
+    asked = open_ & ~due & ~passes & (fails | (frames.web & ~assessed))
+    work.need(asked, purpose, inputs.MEETS_S12.label)
+    return np.select([due & fails, unsettled | asked], [Rank.RENEW, Rank.NO_LIMIT], Rank.ACCEPTABLE)
 
 
 def _required_modulus(
@@ -152,9 +180,10 @@ def _required_modulus(
 
 
 def _actual_modulus(
-    frames: Frames, zone: int, now_mm: Floats, plate_mm: Floats, due: Bools, work: Working
+    frames: Frames, zone: int, ship_mm: Floats, due: Bools, work: Working
 ) -> Floats:
-    steel = frames.steel
+    """`ship_mm` has a thickness for each of the ship's parts."""
+    steel, now_mm = frames.steel, ship_mm[frames.rows]
     # A bulb is not gauged apart, so it has lost what its web has. A flat bar has no flange.
     whole = steel.profile_is(ProfileKind.BULB, ProfileKind.FLAT_BAR)
     with_web_mm = np.maximum(steel.profile_size("flange_mm") - (steel.as_built_mm - now_mm), 0)
@@ -168,7 +197,7 @@ def _actual_modulus(
     work.need(lacking, "The bending check", f"zone {'AB'[zone]}'s Profile, gauged")
     return section_modulus_cm3(
         plate_breadth_mm=1000 * frames.shared(inputs.SPACING),
-        plate_mm=plate_mm,
+        plate_mm=frames.of_plate(ship_mm),
         web_height_mm=frames.section_depths_mm[zone],
         web_mm=web_mm,
         flange_breadth_mm=breadth_mm,

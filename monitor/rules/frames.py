@@ -169,10 +169,13 @@ def _shear_thickness(
     span_m, bracket_m = frames.shared(inputs.SPAN), frames.shared(inputs.BRACKET_LENGTH)
     angle_deg, assessed_mm = frames.shared(inputs.WEB_ANGLE), frames.shared(inputs.SHEAR_THICKNESS)
     force_kn = [forces.section_a_kn, forces.section_a_kn * (span_m - 2 * bracket_m) / span_m]
+    scallop_mm = np.where(frames.shared(inputs.INTEGRAL) == 1, 0, frames.shared(inputs.SCALLOP))
+    bracket_mm, frame_mm = frames.section_depths_mm
+    depths_mm = [bracket_mm, only(frame_mm > scallop_mm, frame_mm - scallop_mm)]
     sections_mm = [
         shear_thickness_mm(
             force_kn=force_kn[zone],
-            depth_mm=frames.section_depths_mm[zone],
+            depth_mm=depths_mm[zone],
             angle_deg=angle_deg,
             yield_mpa=frames.yield_mpa(zone),
         )
@@ -183,6 +186,11 @@ def _shear_thickness(
     from_loads = wanted & np.isnan(assessed_mm)
     frames.name_missing_loads(from_loads & due, "The shear check", work)
     work.need(from_loads & due & np.isnan(angle_deg), "The shear check", inputs.WEB_ANGLE.label)
+    work.need(
+        from_loads & due & (np.isnan(scallop_mm) | (scallop_mm >= frame_mm)),
+        "The shear check",
+        f"{inputs.SCALLOP.label}, less than the web's depth, unless the bracket is integral",
+    )
 
     clause, shown = Clause(citations.S31, "S31.3.3"), from_loads & (uncapped_mm > 0)
     at = {"a": force_kn[A], "b": force_kn[B]}
@@ -211,7 +219,7 @@ def _shear_thickness(
         work.step(
             shown, f"Shear at section {letter}", "1000 k_S P_fr / (d sin(phi) 0.4 sigma_F)",
             "1000 x 0.6 x {force} / ({depth} x sin({angle}) x 0.4 x {fy})", "{t} mm", clause,
-            force=force_kn[zone], depth=frames.section_depths_mm[zone], angle=angle_deg,
+            force=force_kn[zone], depth=depths_mm[zone], angle=angle_deg,
             fy=frames.yield_mpa(zone), t=sections_mm[zone],
         )  # fmt: skip
     work.step(
@@ -229,10 +237,10 @@ def _depth_thickness(
     """t_REN,d/t where it applies, and whether that criterion is settled."""
     steel, zone = frames.steel, frames.zone
     flanged = steel.profile_is(ProfileKind.TEE, ProfileKind.ANGLE, ProfileKind.BULB)
+    tee = only(flanged, steel.profile_is(ProfileKind.TEE))
+    # A bracket's ratio goes by the flange of its frame.
     symmetric = first_known(
-        steel.number(inputs.SYMMETRIC),
-        only(flanged, steel.profile_is(ProfileKind.TEE)),
-        frames.shared(inputs.SYMMETRIC),
+        frames.shared(inputs.SYMMETRIC), frames.in_zone(B, tee), frames.in_zone(C, tee), tee
     )
     ratio, k = depth_ratio(zone == A, symmetric), material_factor(steel.yield_mpa)
     plain_mm = frames.depth_mm / (ratio * np.sqrt(k))

@@ -1,6 +1,7 @@
 """Limits that the drawings or a gauging report state, and the rule that each part comes under."""
 
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 
@@ -14,6 +15,10 @@ from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.terms import CSR_RULE_SETS, Category, LimitSource, ShipType
 
 _SIDE_PLATING = (Category.SIDE_SHELL, Category.HOPPER, Category.TOPSIDE)
+_COVERS = (Category.HATCH_COVER, Category.HATCH_COVER_STIFFENER)
+# The rules go by the contract date, which may lie some years before the delivery.
+_NEW_BULK_CARRIERS, _LAST_OLD_DELIVERY = date(1998, 7, 1), date(2002, 7, 1)
+_ALL_HATCH_COVERS = date(2012, 7, 1)
 
 
 @dataclass(frozen=True)
@@ -93,11 +98,32 @@ def member_rules(site: Site, given: Given) -> Words:
         frame = site.is_a(Category.HOLD_FRAME)
         if site.is_a(Category.BRACKET).any():
             frame |= site.fact("frame_bracket") == 1
-        may_be = site.is_a(*_SIDE_PLATING) & (site.fact("in_hold") != 0) & np.isnan(beside)
-        rules = with_rule(rules, csr & may_be & steel.is_bulk_carrier, Rule.CSR_SIDE)
+        in_hold = first_known(site.fact("in_hold"), float(steel.is_bulk_carrier)) == 1
+        may_be = site.is_a(*_SIDE_PLATING) & in_hold & np.isnan(beside)
+        rules = with_rule(rules, csr & may_be, Rule.CSR_SIDE)
         rules = with_rule(rules, csr & (beside == 1), Rule.CSR_BESIDE)
         rules = with_rule(rules, csr & frame, Rule.CSR_FRAME)
     return rules
+
+
+def warn_of_stricter_rules(site: Site, rules: Words, work: Working) -> None:
+    """Members left to a general allowance, that a unified requirement may cover."""
+    steel, delivered = site.steel, site.steel.ship.delivery_date
+    open_ = rules.isin(Rule.GROSS) & written_rules(steel).isin("")
+    open_ &= np.isnan(steel.figure("given_renewal_mm"))
+    open_ &= ~steel.parts["limits_from_report"].to_numpy(dtype=bool)
+    bulk = steel.is_bulk_carrier
+    s21_from = _NEW_BULK_CARRIERS if bulk else _ALL_HATCH_COVERS
+    hatches = (*_COVERS, Category.HATCH_COAMING, Category.COAMING_STAY)
+    for rule, may_apply, categories in (
+        ("S18 or S19", bulk, (Category.CORRUGATED_BULKHEAD,)),
+        ("S21", (delivered or date.max) >= s21_from, hatches),
+        ("S31", bulk and (delivered or date.min) < _LAST_OLD_DELIVERY, (Category.HOLD_FRAME,)),
+    ):
+        work.warn(
+            open_ & may_apply & site.is_a(*categories),
+            f"If UR {rule} applies, write it as the Rule: it may be stricter.",
+        )
 
 
 def unknown_rule(steel: Steel) -> Bools:

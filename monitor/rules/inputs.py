@@ -122,7 +122,7 @@ WEB_DEPTH = _member(
 FRAME_WEB = _member(
     "Frame web (mm)", help="As-built frame web, if zones B and C are not listed.", low=1, high=100
 )
-SYMMETRIC = _member("Symmetric flange", help="Needed if there is no profile.", kind=bool)
+SYMMETRIC = _member("Symmetric flange", help="Of the frame, if it has no profile.", kind=bool)
 INTEGRAL = _member("Integral bracket", help="The lower bracket is part of the web.", kind=bool)
 TRIPPING = _member("Tripping brackets", help="Fitted as in S31.2.3.", kind=bool)
 ABAFT_COLLISION = _member(
@@ -150,6 +150,12 @@ FRAME_FOOT = _member(
 BRACKET_LENGTH = _member("Lower bracket length (m)", help="h_B of S31.", low=0, high=10)
 BRACKET_DEPTH = _member(
     "Lower bracket depth (mm)", help="d_a of S31, if not zone A's web depth.", low=20, high=10_000
+)
+SCALLOP = _member(
+    "Scallop depth (mm)",
+    help="In the frame web at the top of a separate lower bracket; 0 if there is none.",
+    low=0,
+    high=500,
 )
 WEB_ANGLE = _member("Web angle (deg)", help="Between frame web and shell.", low=10, high=90)
 

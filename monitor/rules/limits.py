@@ -6,8 +6,14 @@ from monitor.rules import citations, frames, net_rules
 from monitor.rules.additions import corrosion_additions
 from monitor.rules.bands import CSR_RULES, RESERVE_MM, Rule, substantial_by_share_mm
 from monitor.rules.facts import Site
-from monitor.rules.given import Given, is_container_ship, member_rules, unknown_rule
-from monitor.rules.lookup import load
+from monitor.rules.given import (
+    Given,
+    is_container_ship,
+    member_rules,
+    unknown_rule,
+    warn_of_stricter_rules,
+)
+from monitor.rules.lookup import Table, load
 from monitor.rules.steel import first_known, only
 from monitor.rules.thresholds import Gauged, Thresholds
 from monitor.rules.wastage import class_allowances
@@ -17,7 +23,6 @@ from monitor.vocabulary.clauses import Clause
 from monitor.vocabulary.terms import CSR_RULE_SETS, RuleSet
 
 SUBSTANTIAL_CORROSION = Clause(citations.Z7, "1.2.8")
-CSR_REPAIR = Clause(citations.CSR, "Pt 1 Ch 13 Sec 2 [2.1.2]")
 
 
 def find_thresholds(site: Site, given: Given, gauged: Gauged, work: Working) -> Thresholds:
@@ -29,7 +34,13 @@ def find_thresholds(site: Site, given: Given, gauged: Gauged, work: Working) -> 
     frames.fill(site, limits, gauged, work)
     _gross(site, limits, work)
     _finish(site, limits, given, work)
+    warn_of_stricter_rules(site, limits.rules, work)
     return limits
+
+
+def _csr_table(site: Site) -> Table:
+    rule_set = site.steel.ship.rule_set
+    return load("additions", rule_set if rule_set in CSR_RULE_SETS else RuleSet.CSR)
 
 
 def _csr(site: Site, limits: Thresholds, given: Given, work: Working) -> None:
@@ -37,7 +48,7 @@ def _csr(site: Site, limits: Thresholds, given: Given, work: Working) -> None:
     if not rows.any():
         return
     known_set = steel.ship.rule_set in CSR_RULE_SETS
-    table = load("additions", steel.ship.rule_set if known_set else RuleSet.CSR)
+    table = _csr_table(site)
     clause = str(Clause(table.settings["document"], table.settings["renewal_clause"]))
     limits.clause[rows] = clause
     computed = rows & ~given.stated
@@ -151,9 +162,11 @@ def _finish(site: Site, limits: Thresholds, given: Given, work: Working) -> None
     for figures in (limits.renewal_mm, limits.substantial_mm, limits.net_mm):
         figures[nothing_left | no_rule] = np.nan
 
+    settings = _csr_table(site).settings
+    repair = Clause(settings["document"], settings["repair_clause"])
     work.step(
         ~limits.frame_web & ~limits.rules.isin(Rule.S19) & (limits.repair_mm > 0),
         "Least repair thickness", "t_gr_off", "{repair}", "{repair} mm", "{clause}",
         repair=limits.repair_mm,
-        clause=np.array(["", str(CSR_REPAIR)], dtype=object)[limits.rules.isin(*CSR_RULES) * 1],
+        clause=np.array(["", str(repair)], dtype=object)[limits.rules.isin(*CSR_RULES) * 1],
     )  # fmt: skip

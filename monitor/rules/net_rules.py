@@ -98,11 +98,22 @@ def _hatches(site: Site, limits: Thresholds, no_net: Bools, work: Working) -> tu
     limits.computed_addition_mm[rows] = found.mm[rows]
     open_ = rows & ~limits.given & np.isnan(limits.addition_mm)
     found.name_missing(open_, "The limit", work)
-    to_class = open_ & found.not_listed & no_net
+    coaming = site.is_a(Category.HATCH_COAMING, Category.COAMING_STAY)
+    unlisted = rows & ~limits.given & found.not_listed
+    work.need(
+        open_ & unlisted & ~coaming,
+        "The limit",
+        "a hatch cover's or coaming's Category (a coaming's stiffener is a coaming stay)",
+    )
+    to_class = open_ & unlisted & coaming & no_net
+    work.warn(
+        unlisted & coaming & ~to_class,
+        "UR S21 leaves this member to class. Confirm the margins, which are other coamings'.",
+    )
     limits.rules = with_rule(limits.rules, to_class, Rule.GROSS)
     work.note(to_class, "UR S21 leaves this member to the class wastage table.")
 
-    addition_mm = first_known(limits.addition_mm, found.mm, only(found.not_listed, np.inf))
+    addition_mm = first_known(limits.addition_mm, found.mm, only(unlisted & coaming, np.inf))
     double = site.fact("cover_skin")
     inside = np.where(site.is_a(Category.HATCH_COVER_STIFFENER), double, 0.0)
     thin = addition_mm == 1.0

@@ -203,6 +203,12 @@ def _greatest(steel: Steel, symbols: dict[str, Floats], work: Working) -> Floats
             named.isin("") & by_category.isin(*rule.elements)
         )
         fits &= region.isin(*rule.clauses)
+        if "t_p" in rule.symbols:
+            work.need(
+                fits & np.isnan(symbols["t_p"]),
+                "The required 40% of its plating",
+                f"{inputs.ATTACHED_PLATE.label}, with its net thickness",
+            )
         for symbol in set(rule.symbols).intersection(_OPTIONAL):
             fits &= ~np.isnan(symbols[symbol])
         if not fits.any():

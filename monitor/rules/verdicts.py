@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from monitor.rules import inputs
-from monitor.rules.bands import CSR_RULES, NET_RULES, Rank
+from monitor.rules.bands import CSR_RULES, NET_RULES, Rank, substantial_by_share_mm
 from monitor.rules.defects import NO_DEFECT, judge_defects
 from monitor.rules.facts import Site
 from monitor.rules.frame_checks import check_frames
@@ -193,6 +193,13 @@ def _advise(
     work.note(
         band & limits.frame_web,
         "Blast and coat, fit tripping brackets, and keep the coating as new (S31.2.1.2.4).",
+    )
+    worn = settled(condition["lowest_mm"]) < substantial_by_share_mm(
+        steel.as_built_mm, limits.renewal_mm
+    )
+    work.note(
+        (ranks == Rank.ACCEPTABLE) & limits.frame_web & worn,
+        "Over 75% of the margin to t_REN is gone: class may record substantial corrosion.",
     )
     work.note(
         band & ~may_coat & ~limits.frame_web,

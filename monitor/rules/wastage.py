@@ -14,6 +14,7 @@ from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.clauses import Step
 from monitor.vocabulary.inputs import input_key
 from monitor.vocabulary.names import name_key
+from monitor.vocabulary.ships import Particulars
 
 OWN_TABLE = "Ship's own wastage table"
 
@@ -46,6 +47,16 @@ def built_in_table(spelling: str) -> Table | None:
         if re.fullmatch(table.settings["spellings"], plain):
             return table
     return None
+
+
+def beyond_scope(table: Table, ship: Particulars) -> list[str]:
+    """Why the table was not written for this ship."""
+    reasons = []
+    if ship.ship_type and ship.ship_type not in table.settings.get("ship_types", [ship.ship_type]):
+        reasons.append(f"The {table.name} wastage table is for general cargo ships. Ask class.")
+    if 0 < (ship.rule_length_m or 0) < (least := table.settings.get("least_length_m", 0)):
+        reasons.append(f"The {table.name} wastage table is for ships of {least} m and over.")
+    return reasons
 
 
 def own_table(steel: Steel, purpose: str) -> tuple[Floats, Floats]:
@@ -81,6 +92,9 @@ def class_allowances(site: Site, where: Bools, work: Working) -> Allowances:
         pct, plus_mm = np.where(rest, found.pct, pct), np.where(rest, found.mm, plus_mm)
         clause[rest] = found.each(lambda each: each.clause)[rest]
         unchecked = found.each(lambda each: not each.checked, bool)
+        for reason in beyond_scope(table, steel.ship):
+            unchecked |= rest
+            work.note(rest & ~np.isnan(found.pct), reason)
     else:
         work.need(
             rest,

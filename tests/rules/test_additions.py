@@ -14,6 +14,7 @@ from tests.rules.ships import (
     between,
     design,
     statuses,
+    steps,
     verdict,
     verdicts,
 )
@@ -176,3 +177,30 @@ def test_geometry_settles_positions():
 @pytest.mark.parametrize("folder", ["additions", "wastage"])
 def test_every_table_asks_only_for_known_facts(folder):
     assert all(load(folder, name).facts for name in table_names(folder))
+
+
+@pytest.mark.parametrize(
+    ("grade", "addition_mm"),
+    [
+        *((grade, 3.0) for grade in ("", "KA32", "EH36-TM Z35", "AH")),
+        *((grade, 0.5) for grade in ("316", "SUS304", "Duplex 2205")),
+        *((grade, None) for grade in ("5083-H116", "1.4404", "AH36 + 316L", "316L clad")),
+    ],
+)
+def test_a_grade_is_not_taken_for_carbon_steel_unless_it_is_a_hull_steel(grade, addition_mm):
+    """A floor in a ballast tank: Roundup0.5(2 x 1.2) + 0.5."""
+    found = verdict(between("floor", "ballast tank", grade=grade), CSR, 19.9)
+    if addition_mm is None:
+        assert found["status"] == "no_limit"
+        assert "Material" in found["note"]
+    else:
+        assert found["corrosion_addition_mm"] == addition_mm
+
+
+@pytest.mark.parametrize(
+    ("rule_set", "clause"),
+    [("csr", "IACS CSR Pt 1 Ch 13 Sec 2 [2.1.2]"), ("csr-ot", "IACS CSR-OT Sec 12 [1.4.2.5]")],
+)
+def test_new_steel_cites_the_ships_own_rule_set(rule_set, clause):
+    working = steps(design(between("floor", "ballast tank"), ship={"rule_set": rule_set}))
+    assert [s.clause for s in working if s.name == "Least repair thickness"] == [clause]

@@ -47,6 +47,12 @@ def groove(gauged_mm, extent_mm):
         ({**SHELL, "pits_beside_frame": False}, pit(12.6), OK),
         (FRAME, groove(15.0, 10), RENEW),
         (FRAME, pit(15.1), OK),
+        # A groove in a frame must meet 8.4 as well: min(15, 15.5) here, and never under 6 mm.
+        ({**FRAME, "web_depth_mm": 400.0}, groove(15.1, 30), OK),
+        ({**FRAME, "web_depth_mm": 400.0}, groove(15.1, 31), RENEW),
+        (FRAME, groove(15.1, 30), NO_LIMIT),
+        ({**TEE, "category": "hold frame", "given_addition_mm": 4.5}, groove(5.9, 20), RENEW),
+        ({**TEE, "category": "hold frame", "given_addition_mm": 4.5}, groove(6.0, 20), OK),
         (BAR, edge(10.5, 49), OK),
         (BAR, edge(10.4, 49), RENEW),
         (BAR, edge(10.5, 50), RENEW),
@@ -80,6 +86,11 @@ def test_tankers_have_no_rule_for_side_structure():
     found = verdict(SHELL, {**CSR, "ship_type": "oil tanker"}, 18.0, [pit(12.6), pit(12.5)])
     assert (found["status"], found["rule"]) == (RENEW, "IACS UR Z10.4 8.2.1")
     assert found["note"] == "The pitting reading of 12.5 mm fails its limit of 12.6 mm."
+
+
+def test_a_bulk_hold_shows_side_structure_where_the_ships_type_is_blank():
+    part = {**SHELL, "space_1": "dry bulk hold", "space_2": "sea"}
+    assert verdict(part, CSR, 18.0, [pit(12.6)])["status"] == NO_LIMIT
 
 
 def test_a_defect_never_improves_a_verdict():

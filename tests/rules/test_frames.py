@@ -49,12 +49,13 @@ LOADS = {
     "lower_bracket_length_m": 1.0,
     "web_angle_deg": 90.0,
     "integral_bracket": False,
+    "scallop_depth_mm": 0.0,
 }
 
 
 def test_web_in_the_foremost_hold():
     """t_S12 = 1.15 x 12.4; t_COAT = 10.695; t_REN = max(7.695, 9.0, 6.92, 8.0)."""
-    part = {**WEB, "shear_renewal_thickness_mm": 8.0}
+    part = {**WEB, "shear_renewal_thickness_mm": 8.0, "bracket_meets_s12": True}
     found = verdict(part, SHIP, 9.0)
     assert found[["renewal_mm", "substantial_mm", "repair_mm"]].tolist() == [9.0, 10.695, 12.834]
     assert statuses(part, SHIP, 9.0, 9.1, 10.6, 10.695, 10.7) == [RENEW, BAND, BAND, BAND, OK]
@@ -149,6 +150,7 @@ def test_table_2_is_interpolated():
 def lower_part(**changes):
     zones = {"A": "T 600x12+150x15", "B": "T 350x12+150x15"}
     frame = {**WEB, **LOADS, "space_1": "Hold 3", "attached_plate": "Shell", **changes}
+    frame = {key: value for key, value in frame.items() if value is not None}
     flange = {"part": "flange", "as_built_mm": 15.0}
     parts = [
         {**frame, "member": f"Fr 150 {zone}", "frame_zone": zone, "profile": profile, **part}
@@ -165,6 +167,44 @@ def test_shear_check_from_the_loads():
     assert found["renewal_mm"].iloc[1] == pytest.approx(9.082, abs=0.001)
     names = [step.name for step in steps(lower_part(), [11.9, 9.7, 15, 15, 16], part_id=102)]
     assert {"Force at section a", "Shear at section b", "Criterion (d)"} <= set(names)
+
+
+def test_a_scallop_at_a_separate_bracket_is_taken_off_the_web():
+    """600 x 497.98 / ((350 - 20) x 94) = 9.632."""
+    gauged = [11.9, 9.6, 15, 15, 16]
+    found = verdicts(lower_part(scallop_depth_mm=20.0), gauged).iloc[1]
+    assert (found["renewal_mm"], found["status"]) == (pytest.approx(9.632, abs=0.001), RENEW)
+    unknown = verdicts(lower_part(scallop_depth_mm=None), gauged).iloc[1]
+    assert "Scallop depth (mm)" in unknown["note"]
+    assert "may need renewal" in unknown["note"]
+    integral = verdicts(lower_part(scallop_depth_mm=None, integral_bracket=True), gauged).iloc[1]
+    assert integral["renewal_mm"] == pytest.approx(9.082, abs=0.001)
+
+
+@pytest.mark.parametrize(
+    ("bracket", "frame", "renewal_mm"),
+    [
+        ("T 803x12+150x15", "L 365x100x12/15", 11.0),  # 803 / 73
+        ("L 885x150x12/15", "T 350x12+150x15", 10.0),  # 870 / 87
+    ],
+)
+def test_a_brackets_depth_ratio_goes_by_its_frames_flange(bracket, frame, renewal_mm):
+    zones = {**WEB, "frame_zone": "A", "profile": bracket}, {**WEB, "profile": frame}
+    assert verdicts(design(*zones, ship=SHIP))["renewal_mm"].iloc[0] == renewal_mm
+
+
+def test_a_lower_bracket_without_a_flange_is_no_pass():
+    bracket = {**WEB, "frame_zone": "A", "profile": "FB 600x12", "bracket_meets_s12": True}
+    found = verdicts(design(bracket, WEB, ship=SHIP), [12.2, 12.0])  # t_COAT of zone A is 12.195
+    assert found["status"].tolist() == [NO_LIMIT, OK]
+    assert "S31.2.1.3" in found["note"].iloc[0]
+
+
+def test_a_web_near_t_ren_and_above_t_coat_is_pointed_out():
+    """t_REN = 0.75 x 16 = 12; three quarters of the 4 mm leave 13."""
+    part = {**WEB, "frame_zone": "C", "as_built_mm": 16.0}
+    found = [verdict(part, SHIP, each) for each in (12.9, 13.0)]
+    assert [(each["status"], "75%" in each["note"]) for each in found] == [(OK, True), (OK, False)]
 
 
 def test_a_flange_follows_the_class_table():
@@ -187,6 +227,38 @@ def test_a_bending_check_that_is_due_but_cannot_be_made_is_no_pass():
     found = verdict({**WEB, "bracket_meets_s12": False}, SHIP, 12.0)
     assert found["status"] == NO_LIMIT
     assert "Attached plate" in found["note"]
+
+
+def test_not_knowing_whether_bending_is_due_is_no_pass():
+    found = verdict(WEB, SHIP, 12.0)
+    assert (found["status"], found["note"]) == (
+        NO_LIMIT,
+        "The bending check needs: Bracket meets S12.",
+    )
+
+
+def test_a_part_that_was_not_gauged_does_not_fail_the_bending_check():
+    """Section b passes as built (1197 > 1141.6 cm3), and fails with its flange at its limit."""
+    ship = lower_part(lower_bracket_length_m=0.8)
+    assert set(verdicts(ship)["status"]) == {NOT_GAUGED}
+    found = verdicts(ship, [12, 12, 15, np.nan, 16])
+    assert found["status"].tolist() == [NO_LIMIT, NO_LIMIT, NO_LIMIT, NOT_GAUGED, OK]
+    assert "readings of zone B's web, flange" in found["note"].iloc[1]
+
+
+def test_a_short_bracket_is_checked_whatever_is_said_of_it():
+    ship = lower_part(lower_bracket_length_m=0.8, bracket_meets_s12=True)
+    assert verdicts(ship, [12, 12, 15, 13, 16])["status"].iloc[0] == RENEW
+
+
+def test_a_zone_that_may_go_with_its_neighbour_is_no_pass():
+    frame = {**WEB, "bracket_meets_s12": True, "shear_renewal_thickness_mm": 5.0}
+    found = verdicts(design({**frame, "frame_zone": "A"}, frame, ship=SHIP), [9.0, 12.0])
+    assert found["status"].tolist() == [RENEW, NO_LIMIT]
+
+
+def test_work_that_spreads_to_a_zone_that_is_not_listed_is_named():
+    assert "Renew zone B too" in verdict({**WEB, "frame_zone": "C"}, SHIP, 9.0)["note"]
 
 
 def test_missing_inputs_leave_only_what_is_certain():

@@ -1,5 +1,6 @@
 """UR S18, S19 and S21. Expected values are hand calculations from their clauses."""
 
+import numpy as np
 import pytest
 
 from tests.rules.ships import BAND, CAPE, NO_LIMIT, OK, RENEW, statuses, verdict
@@ -73,6 +74,20 @@ def test_double_skin_internals_have_no_band():
     assert statuses(INSIDE, BULK, 8.4, 8.5) == [RENEW, OK]
 
 
+@pytest.mark.parametrize(
+    ("table", "renewal_mm"), [("Nippon Kaiji Kyokai", 9.0), ("Tanker limits", np.nan)]
+)
+def test_only_classnk_ships_take_classnks_coaming_addition(table, renewal_mm):
+    found = verdict(COAMING, {**BOX, "wastage_table": table})
+    assert found["renewal_mm"] == pytest.approx(renewal_mm, nan_ok=True)
+
+
+def test_a_net_thickness_for_a_coaming_left_to_class_is_to_be_confirmed():
+    found = verdict({**COAMING, "required_net_thickness_mm": 8.0}, BOX)
+    assert found["renewal_mm"] == 8.5
+    assert "leaves this member to class" in found["note"]
+
+
 def test_a_coaming_that_s21_leaves_to_class_takes_the_wastage_table():
     found = verdict({**COAMING, "part_of_hull_girder": True}, {**BOX, "wastage_table": "abs"})
     assert (found["renewal_mm"], found["band_rule"]) == (8.0, "gross")
@@ -85,6 +100,7 @@ def test_a_coaming_that_s21_leaves_to_class_takes_the_wastage_table():
         (COVER, GENERAL, "Hatch cover skin"),
         ({**COVER, "category": "hatch cover stiffener", "given_addition_mm": 1.5}, BULK, "skin"),
         (COAMING, GENERAL, "Part of hull girder"),
+        ({**COVER, "category": "stiffener"}, {**BULK, "wastage_table": "classnk"}, "Category"),
     ],
 )
 def test_missing_inputs_are_named(part, ship, label):

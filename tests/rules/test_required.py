@@ -82,3 +82,9 @@ def test_a_missing_input_is_named(part, label):
     found = verdict(part, SHIP)
     assert np.isnan(found["required_net_mm"])
     assert label in found["note"]
+
+
+def test_a_stiffener_without_its_plating_says_what_was_left_out():
+    assert (
+        "40% of its plating needs: Attached plate" in verdict(member(AFT, "stiffener"), SHIP).note
+    )

@@ -1,5 +1,7 @@
 """Wastage tables and owners' limits. Expected values are hand calculations."""
 
+from datetime import date
+
 import pytest
 
 from tests.rules.ships import (
@@ -60,7 +62,18 @@ def test_float_noise_does_not_tip_a_plate_on_its_limit():
         ({**ABS, "ship_type": "oil tanker"}, member("side shell"), 7.5),
         (BV, member("longitudinal", part="web"), 8.0),
         (BV, member("longitudinal", part="flange"), 8.5),
+        (BV, member("longitudinal", face_plate=True), 8.5),
         (BV, member("coaming stay"), 7.5),
+        (NK, member("longitudinal", at_gunwale=True), None),
+        # Column I has no entry for these.
+        ({**ABS, "wastage_table": "abs-i"}, member("tween deck"), None),
+        (
+            {**ABS, "wastage_table": "abs-i"},
+            member("hatch coaming", part_of_hull_girder=True),
+            None,
+        ),
+        (ABS, member("tween deck"), 7.0),
+        (ABS, member("hatch coaming", part_of_hull_girder=False), 7.0),
         (BV, member("hopper plating"), None),
         (NK, member("sea chest"), None),
     ],
@@ -72,6 +85,31 @@ def test_table_rows(ship, part, renewal_mm):
         assert "needs" in found["note"]
     else:
         assert found["renewal_mm"] == renewal_mm
+
+
+def test_a_table_written_for_other_ships_is_unchecked():
+    cargo, tanker = (
+        verdict(member("side shell"), {**BV, "ship_type": kind}) for kind in ("other", "oil tanker")
+    )
+    assert (cargo["unchecked"], tanker["unchecked"]) == (False, True)
+    assert "general cargo ships" in tanker["note"]
+
+
+@pytest.mark.parametrize(
+    ("category", "ship_type", "year", "rule"),
+    [
+        ("corrugated bulkhead", "bulk carrier", 2005, "S18"),
+        ("hold frame", "bulk carrier", 1999, "S31"),  # she may have been ordered in 1997
+        ("hold frame", "bulk carrier", 2005, ""),
+        ("coaming stay", "bulk carrier", 2005, "S21"),
+        ("hatch cover plating", "container ship", 2015, "S21"),
+        ("hatch cover plating", "container ship", 2005, ""),
+    ],
+)
+def test_a_members_note_names_a_stricter_rule_that_may_apply(category, ship_type, year, rule):
+    ship = {**NK, "ship_type": ship_type, "delivery_date": date(year, 3, 1)}
+    note = verdict(between(category, "void", "void"), ship, 19.0)["note"]
+    assert note.startswith(f"If UR {rule}") if rule else not note
 
 
 def test_geometry_shows_the_top_strake_and_the_gunwale():
