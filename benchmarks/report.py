@@ -40,10 +40,12 @@ class Cost:
 def run(database: Path, *arguments: str | Path) -> Cost:
     command = [sys.executable, "-m", "hullmargin", "--db", database, *arguments]
     start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+        assert process.stderr is not None
+        said = process.stderr.read().decode()
+        _, status, usage = os.wait4(process.pid, 0)
     if status:
-        raise SystemExit(f"This failed: {' '.join(map(str, command))}")
+        raise SystemExit(f"This failed: {' '.join(map(str, command))}\n{said}")
     peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
     return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, peak_bytes / 1e9)
 
