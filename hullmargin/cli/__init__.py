@@ -1,10 +1,13 @@
 """The `hullmargin` command. Modules here load pandas and `monitor` only once a command runs."""
 
 import gc
+import os
 import sys
 
 
 def main() -> None:
+    # Our matrices are small: further threads only spin, on cores that other work needs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from hullmargin.cli.app import app
 
     # An import makes millions of short-lived objects, and hardly a cycle among them.
