@@ -10,7 +10,7 @@ from dashboards import access, downloads, grids, matches, particulars, place, sh
 from monitor.reports.ship_reports import issue_report
 from monitor.reports.templates import alias_template
 from monitor.usecases import accounts, aliases, surveys
-from monitor.usecases.assessment import Assessment
+from monitor.usecases.assessment import Assessment, every_repair
 from monitor.usecases.backup import backup
 from monitor.usecases.inputs import input_groups
 from monitor.usecases.intake_renewals import withdraw_renewal
@@ -73,7 +73,7 @@ def chosen(value: object) -> bool:
 
 
 def renewals(latest: Assessment) -> None:
-    rows = latest.renewals.join(latest.parts[["member", "side", "part"]], on="part_id")[::-1]
+    rows = every_repair(latest)[::-1]
     columns = ["date", "member", "side", "part", "kind", "thickness_mm", "grade"]
     row = grids.grid(rows, columns, click=show.fresh("renewals")) if len(rows) else None
     if rows.empty:

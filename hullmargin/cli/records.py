@@ -72,8 +72,9 @@ def renewals(
     context: typer.Context, ship: ShipArgument, output: FormatOption = Format.TABLE
 ) -> None:
     """The renewals and doublers in force."""
-    assessment = assessed(context, ship)
-    rows = assessment.renewals.join(assessment.parts[["member", "side", "part"]], on="part_id")
+    from monitor.usecases.assessment import every_repair
+
+    rows = every_repair(assessed(context, ship))
     columns: dict[str, str | tuple[str, str]] = {
         "renewal_id": ("No.", "d"),
         **{name: name.capitalize() for name in ("date", "kind", "member", "side", "part")},

@@ -14,7 +14,7 @@ from importers.tables import Table
 from monitor.vocabulary.arrays import Ints
 from monitor.vocabulary.inputs import Scope
 from monitor.vocabulary.names import name_key
-from monitor.vocabulary.terms import Part, Side
+from monitor.vocabulary.terms import Part, Side, SpaceType
 
 Extras = list[dict[str, Any]]
 _SPACE_COLUMNS = ("space_1", "type")
@@ -142,12 +142,16 @@ def own_spelling(names: pd.Series, known: pd.Series) -> pd.Series:
 
 
 def link_spaces(parts: pd.DataFrame, spaces: pd.DataFrame, log: Log) -> None:
-    """Without a Spaces sheet, spaces are only names; with one, each must be on it."""
+    """Without a Spaces sheet, spaces are only names; with one, each must be on it.
+
+    The sea and the atmosphere are no spaces of the ship, and need no listing.
+    """
     for column in ("space_1", "space_2"):
         if column not in parts or spaces.empty:
             continue
         named = parts[column].fillna("")
-        parts[column] = own_spelling(named, spaces["space"])
+        outside = named.where(named.str.casefold().isin([SpaceType.SEA, SpaceType.ATMOSPHERE]))
+        parts[column] = own_spelling(named, spaces["space"]).fillna(outside)
         for at in parts.index[parts[column].isna()]:
             log.add(
                 f"The space {quoted(named[at])} is not on the Spaces sheet. "

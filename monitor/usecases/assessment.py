@@ -90,7 +90,14 @@ def assess_facts(facts: Facts, on: date | None = None) -> Assessment:
     """Facts with no version are not stored yet, and so are never cached."""
     if not facts.version:
         return _assess(facts, on)
-    return _ASSESSMENTS.get((facts.version, on), lambda: _assess(facts, on))
+    return _ASSESSMENTS.get((facts.version, on, date.today()), lambda: _assess(facts, on))
+
+
+def every_repair(assessment: Assessment) -> pd.DataFrame:
+    """Renewals and doublers with their parts' names, those dated in the future too."""
+    if len(assessment.renewals) < len(assessment.facts.renewals):
+        assessment = assessment.as_of(assessment.facts.renewals.date.max().date())
+    return assessment.renewals.join(assessment.parts[["member", "side", "part"]], on="part_id")
 
 
 def assess_parts(facts: Facts, on: date | None, part_ids: list[int]) -> Assessment:
@@ -117,7 +124,9 @@ def _assess(facts: Facts, on: date | None, only: list[int] | None = None) -> Ass
 
     readings = matched(dated(facts.readings))
     stated = matched(dated(facts.stated)).sort_values("date", kind="stable")
-    renewals = matched(_until(facts.renewals, on))
+    # Steel that is yet to be fitted clears no verdict, unless a survey has found it in place.
+    fitted_by = on or max([date.today(), *surveys.date.dt.date])
+    renewals = matched(_until(facts.renewals, fitted_by))
     findings = matched(_until(facts.findings, on))
     ids = facts.parts.index
     shown = facts.parts.registered.to_numpy().copy()

@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from monitor.usecases import records, register
-from monitor.usecases.assessment import assess_facts
+from monitor.usecases.assessment import assess_facts, every_repair
 from monitor.usecases.inputs import nearest
 from monitor.usecases.matching import targets
 from monitor.usecases.reading_checks import called, listed
@@ -162,9 +162,10 @@ def _checked(facts: Facts, rows: pd.DataFrame, file: str, problems: list[Problem
     delivered = facts.particulars.delivery_date
     renewal = rows.kind == RepairKind.RENEWAL
     weaker = [_is_lesser(new, was) for new, was in zip(rows.grade, rows.was, strict=True)]
-    repeated = stacked(assessment.renewals[_SAME], rows).duplicated().to_numpy()
-    repeated = repeated[len(assessment.renewals) :]
-    same_day = stacked(assessment.renewals[_SAME[:3]], rows).duplicated().to_numpy()
+    earlier = every_repair(assessment)
+    repeated = stacked(earlier[_SAME], rows).duplicated().to_numpy()
+    repeated = repeated[len(earlier) :]
+    same_day = stacked(earlier[_SAME[:3]], rows).duplicated().to_numpy()
     for hit, say, severity in (
         (
             rows.date < pd.Timestamp(delivered or "NaT"),
@@ -173,7 +174,7 @@ def _checked(facts: Facts, rows: pd.DataFrame, file: str, problems: list[Problem
         ),
         (
             rows.date > pd.Timestamp(date.today()),
-            "is dated in the future, and counts as done. Record steel only once it is fitted.",
+            "is dated in the future, and counts only from then. Record steel once it is fitted.",
             Severity.WARNING,
         ),
         (
@@ -192,7 +193,7 @@ def _checked(facts: Facts, rows: pd.DataFrame, file: str, problems: list[Problem
             Severity.WARNING,
         ),
         (
-            same_day[len(assessment.renewals) :] & ~repeated,
+            same_day[len(earlier) :] & ~repeated,
             "is on record for that day with another thickness. Withdraw the one that is wrong.",
             Severity.WARNING,
         ),

@@ -176,3 +176,11 @@ def test_the_empty_templates_are_filled_in_and_imported(new_session):
     for cell, value in {"B1": NAME, "B3": DAY, "A9": "Deck 1", "B9": "P", "E9": 15.9}.items():
         book["Readings"][cell] = value
     assert import_survey(session, saved(book)).parts.status.tolist() == ["renew"]
+
+
+def test_the_sea_needs_no_line_on_the_spaces_sheet(new_session):
+    session = new_session("sqlite")
+    members = [["Member", "Space 1", "Space 2", "As-built (mm)"], ["Keel", "Tank", "Sea", 20]]
+    spaces = [["Space", "Type"], ["Tank", "ballast tank"]]
+    import_ship(session, workbook(Ship=[["Name", "Nord"]], Spaces=spaces, Members=members))
+    assert session.facts("Nord").parts.space_2.tolist() == ["Sea"]

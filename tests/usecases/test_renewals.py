@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from monitor.usecases import intake_renewals, surveys
-from monitor.usecases.assessment import assess
+from monitor.usecases.assessment import assess, every_repair
 from monitor.vocabulary.problems import Refused, errors
 from tests.small_ship import NAME, load_tern, part, reading, renew, said, survey
 
@@ -36,6 +36,14 @@ def test_the_ship_on_an_earlier_day_does_not_know_of_a_renewal(new_session):
     renew(tern, ("Deck 1", "P/S", None, "2020-06-01", 20))
     assert assess(tern, NAME, date(2020, 5, 31)).counts["renew"] == 2
     assert assess(tern, NAME, date(2020, 6, 1)).counts["renew"] == 0
+
+
+def test_steel_that_is_yet_to_be_fitted_clears_no_verdict(new_session):
+    tern, ahead = new_session("sqlite", load_wasted), date(date.today().year + 1, 6, 1)
+    assert said(renew(tern, ("Deck 1", "P/S", None, str(ahead), 20)).problems, "in the future")
+    assert assess(tern, NAME).counts["renew"] == 2
+    assert assess(tern, NAME, ahead).counts["renew"] == 0
+    assert len(every_repair(assess(tern, NAME))) == 2
 
 
 def test_a_list_with_faults_is_refused_whole(new_session):
