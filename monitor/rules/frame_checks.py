@@ -50,8 +50,9 @@ def check_frames(
     # Stated limits come from a class assessment, which has settled what the frame is like.
     assessed = frames.any_of(frames.web & limits.given[rows])
     spread, bending, flange = np.full((3, len(ranks)), Rank.ACCEPTABLE)
-    spread[rows] = _spread(frames, ranks[rows], condition.iloc[rows], assessed, work)
     bending[rows] = _bending(frames, limits, gauged, assessed, work)
+    condemned = bending[rows] == Rank.RENEW
+    spread[rows] = _spread(frames, ranks[rows], condition.iloc[rows], assessed, condemned, work)
     bare = (frames.zone == A) & frames.steel.profile_is(ProfileKind.FLAT_BAR)
     work.warn(bare, "A lower bracket without a flange must be given one (S31.2.1.3).")
     flange[rows[bare]] = Rank.NO_LIMIT
@@ -59,7 +60,12 @@ def check_frames(
 
 
 def _spread(
-    frames: Frames, own: Ints, condition: pd.DataFrame, assessed: Bools, work: Working
+    frames: Frames,
+    own: Ints,
+    condition: pd.DataFrame,
+    assessed: Bools,
+    condemned: Bools,
+    work: Working,
 ) -> Ints:
     """Only a zone's own gauging spreads. A zone renewed since that gauging is left alone."""
     integral, ranks = frames.shared(inputs.INTEGRAL), np.full_like(own, Rank.ACCEPTABLE)
@@ -71,7 +77,7 @@ def _spread(
         at_fault = frames.web & (frames.zone == source) & (own == rank)
         zone = frames.web & (frames.zone == target)
         taken = zone & frames.any_of(at_fault)
-        taken &= np.minimum(own, ranks) > rank
+        taken &= (np.minimum(own, ranks) > rank) & ~condemned
         taken &= ~(renewed_on >= frames.least(gauged_on, at_fault))
         work_done = "Renew" if rank == Rank.RENEW else "Blast and coat"
         reason = f"with zone {'ABCD'[source]} of this frame"

@@ -54,7 +54,7 @@ MATERIAL = _member(
     choices=("carbon steel", "stainless steel", "aluminium", "clad in space 1", "clad in space 2"),
 )
 STRAKE = _member(
-    "Strake position",
+    "Which strake",  # "Strake position" heads the members' names on the TM forms
     help="Of a longitudinal bulkhead, topside, inner bottom or deck strake.",
     kind=str,
     choices=("top", "bottom", "outermost", "other"),
@@ -178,7 +178,7 @@ REGION = _member(
     choices=("fore part", "aft part", "machinery space", "superstructure"),
 )
 ELEMENT = _member(
-    "Element",
+    "Region element",
     help="What the member is in its Region, where its category does not say.",
     kind=str,
     choices=(

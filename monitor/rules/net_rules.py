@@ -157,5 +157,5 @@ def check_gussets(
     )  # fmt: skip
     work.note(
         rows & needed,
-        "Fit gussets with shedder plates up to 0.1 of the span, or doubling strips (S19.6 c).",
+        "Fit gussets and shedders over the lowest tenth of the span, or doubling strips (S19.6 c).",
     )

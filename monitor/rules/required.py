@@ -225,5 +225,5 @@ def _greatest(steel: Steel, symbols: dict[str, Floats], work: Working) -> Floats
                 rule.formula.replace("{", "").replace("}", ""), rule.formula, "{t} mm",
                 f"{citations.CSR_BC} Ch 9 Sec {_SECTIONS[place]} {clause}", t=thickness_mm, **taken,
             )  # fmt: skip
-    work.need(greatest_mm == 0, purpose, f"an {inputs.ELEMENT.label} that its Region lists")
+    work.need(greatest_mm == 0, purpose, f"a {inputs.ELEMENT.label} that its Region lists")
     return only(greatest_mm > 0, greatest_mm)

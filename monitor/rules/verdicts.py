@@ -189,7 +189,9 @@ def _advise(
 ) -> None:
     band, csr = ranks == Rank.SUBSTANTIAL, limits.rules.isin(*CSR_RULES)
     may_coat = limits.rules.isin(*NET_RULES) | (csr & steel.is_bulk_carrier)
-    work.note(band & may_coat, "Coat and keep the coating good, or gauge every year.")
+    work.note(
+        band & may_coat, "Gauge it every year, unless it is coated and the coating stays good."
+    )
     work.note(
         band & limits.frame_web,
         "Blast and coat, fit tripping brackets, and keep the coating as new (S31.2.1.2.4).",

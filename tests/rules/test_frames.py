@@ -251,6 +251,13 @@ def test_a_short_bracket_is_checked_whatever_is_said_of_it():
     assert verdicts(ship, [12, 12, 15, 13, 16])["status"].iloc[0] == RENEW
 
 
+def test_a_zone_that_fails_in_bending_is_not_also_to_be_coated():
+    ship = lower_part(lower_bracket_length_m=0.8, integral_bracket=True)
+    found = verdicts(ship, [12, 9.7, 15, 13, 16]).iloc[0]
+    assert found["status"] == RENEW
+    assert "coat" not in found["note"]
+
+
 def test_a_zone_that_may_go_with_its_neighbour_is_no_pass():
     frame = {**WEB, "bracket_meets_s12": True, "shear_renewal_thickness_mm": 5.0}
     found = verdicts(design({**frame, "frame_zone": "A"}, frame, ship=SHIP), [9.0, 12.0])

@@ -21,7 +21,7 @@ def member(region, category, **more):
         (member(FORE, "bottom plating"), 12.25),
         (member(AFT, "side shell"), 12.75),
         (member(FORE, "deck plating"), 9.0),
-        (member(AFT, "other", element="wash bulkhead"), 6.5),
+        (member(AFT, "other", region_element="wash bulkhead"), 6.5),
         (member(FORE, "stiffener"), 6.375),
         (member(FORE, "web frame"), 10.5),
         (member(AFT, "floor"), 10.5),
@@ -35,20 +35,22 @@ def member(region, category, **more):
         ),
         (member(FORE, "side shell", design_pressure_kn_m2=50.0, **PANEL), 12.75),
         (member(ENGINE, "inner bottom"), 12.0),
-        (member(ENGINE, "inner bottom", element="margin plate"), 14.5),
-        (member(ENGINE, "longitudinal girder", element="centre girder"), 12.927),
-        (member(ENGINE, "longitudinal girder", element="duct keel girder"), 14.5),
+        (member(ENGINE, "inner bottom", region_element="margin plate"), 14.5),
+        (member(ENGINE, "longitudinal girder", region_element="centre girder"), 12.927),
+        (member(ENGINE, "longitudinal girder", region_element="duct keel girder"), 14.5),
         (member(ENGINE, "floor"), 11.340),
-        (member(ENGINE, "other", element="casing at hold"), 5.5),
+        (member(ENGINE, "other", region_element="casing at hold"), 5.5),
         # Gross values, less the 2 mm addition.
-        (member(HOUSE, "side shell", element="superstructure side"), 10.0),
+        (member(HOUSE, "side shell", region_element="superstructure side"), 10.0),
         (member(HOUSE, "superstructure deck"), 7.5),
         (member(HOUSE, "superstructure deck", design_pressure_kn_m2=100.0, **PANEL), 9.68),
-        (member(HOUSE, "other", element="short deckhouse deck", **PANEL), 6.4),
-        (member(HOUSE, "other", element="lowest tier wall"), 5.25),
-        (member(HOUSE, "other", element="upper tier wall"), 4.25),
+        (member(HOUSE, "other", region_element="short deckhouse deck", **PANEL), 6.4),
+        (member(HOUSE, "other", region_element="lowest tier wall"), 5.25),
+        (member(HOUSE, "other", region_element="upper tier wall"), 4.25),
         (
-            member(HOUSE, "other", element="upper tier wall", design_pressure_kn_m2=64, **PANEL),
+            member(
+                HOUSE, "other", region_element="upper tier wall", design_pressure_kn_m2=64, **PANEL
+            ),
             5.76,
         ),
     ],
@@ -75,7 +77,7 @@ def test_it_informs_and_does_not_judge():
     ("part", "label"),
     [
         (member(FORE, "side shell", design_pressure_kn_m2=300.0), "Stiffener spacing (m)"),
-        (member(ENGINE, "longitudinal girder"), "Element"),
+        (member(ENGINE, "longitudinal girder"), "Region element"),
     ],
 )
 def test_a_missing_input_is_named(part, label):
