@@ -104,7 +104,7 @@ def _extent(steel: Steel, survey: Survey) -> Bools:
     if survey.kind is SurveyType.ANNUAL:
         return np.zeros(len(parts), dtype=bool)
     sections = sorted(set(parts["section"]) - {""}, key=lambda name: (name != "Midship", name))
-    count = 3 if number >= 4 else 2 if number >= 2 or survey is ship.surveys[-1] else 1
+    count = 3 if number >= 4 or survey is ship.surveys[-1] else 2 if number >= 2 else 1
     asked = parts["section"].isin(sections[:count]).to_numpy()
     # The same spaces are picked for close-up survey each time, and more as she ages.
     inside = [member.spaces[member.spaces[0] == AIR] for member in steel.members]
