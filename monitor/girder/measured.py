@@ -143,7 +143,7 @@ def outdated(condition: pd.DataFrame) -> Bools:
     """Gauged or renewed well before the latest survey of these parts, and not gauged at it."""
     dated = condition["gauged_on"]
     latest = dated.where(condition["basis"] == "gauging").max()
-    return ((latest - dated).dt.days > _STALE_DAYS).to_numpy(dtype=np.bool_)
+    return np.asarray((latest - dated).dt.days > _STALE_DAYS, dtype=np.bool_)
 
 
 def straps(parts: pd.DataFrame) -> Bools:
