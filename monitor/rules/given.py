@@ -15,7 +15,6 @@ from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.terms import CSR_RULE_SETS, Category, LimitSource, ShipType
 
 _SIDE_PLATING = (Category.SIDE_SHELL, Category.HOPPER, Category.TOPSIDE)
-_COVERS = (Category.HATCH_COVER, Category.HATCH_COVER_STIFFENER)
 # The rules go by the contract date, which may lie some years before the delivery.
 _NEW_BULK_CARRIERS, _LAST_OLD_DELIVERY = date(1998, 7, 1), date(2002, 7, 1)
 _ALL_HATCH_COVERS = date(2012, 7, 1)
@@ -114,7 +113,9 @@ def warn_of_stricter_rules(site: Site, rules: Words, work: Working) -> None:
     open_ &= ~steel.parts["limits_from_report"].to_numpy(dtype=bool)
     bulk = steel.is_bulk_carrier
     s21_from = _NEW_BULK_CARRIERS if bulk else _ALL_HATCH_COVERS
-    hatches = (*_COVERS, Category.HATCH_COAMING, Category.COAMING_STAY)
+    hatches = [Category.HATCH_COVER, Category.HATCH_COVER_STIFFENER]
+    if not is_container_ship(steel):  # S21 leaves a container ship's coamings to class
+        hatches += [Category.HATCH_COAMING, Category.COAMING_STAY]
     for rule, may_apply, categories in (
         ("S18 or S19", bulk, (Category.CORRUGATED_BULKHEAD,)),
         ("S21", (delivered or date.max) >= s21_from, hatches),

@@ -104,6 +104,7 @@ def test_a_table_written_for_other_ships_is_unchecked():
         ("coaming stay", "bulk carrier", 2005, "S21"),
         ("hatch cover plating", "container ship", 2015, "S21"),
         ("hatch cover plating", "container ship", 2005, ""),
+        ("coaming stay", "container ship", 2015, ""),
     ],
 )
 def test_a_members_note_names_a_stricter_rule_that_may_apply(category, ship_type, year, rule):
