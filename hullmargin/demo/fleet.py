@@ -231,6 +231,7 @@ SHIPS = (
         Upkeep(4, 1.1),
         (_special(2018, 4, 24), _special(2023, 4, 11)),
         wastage_table="BV",
+        cover_rule="gross",  # ordered before S21A
     ),
     Ship(
         "Hazel Dunlin",

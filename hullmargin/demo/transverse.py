@@ -218,6 +218,8 @@ def _hold_frames(ship: Ship, drawn: Outline, hold: int) -> Iterator[Member]:
                 member.give(rules.ATTACHED_PLATE, _shell_at(drawn, frame, member.heights_m[0]))
             elif ship.csr:
                 member.give(rules.FRAME_ZONE, "A" if low == 0 else "D" if high == 1 else "C")
+            else:
+                member.columns["Rule"] = "gross"  # built to S12, which her age leaves in doubt
             if under_s31 and not low:
                 _give_s31(member, ship, span_m)
             yield member
@@ -284,7 +286,7 @@ def _hatch(ship: Ship, drawn: Outline, hold: int) -> Iterator[Member]:
             member.give(rules.NEAR_HORIZONTAL, False)
         if ship.wastage_table == "ABS":
             member.give(rules.HULL_GIRDER, False)
-    for member in cover + (coamings if hull.form == "bulk carrier" else []):
+    for member in cover + ([] if hull.form == "container ship" else coamings):
         if ship.cover_rule:
             member.columns["Rule"] = ship.cover_rule
     yield from cover + coamings
