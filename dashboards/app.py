@@ -38,6 +38,7 @@ def sidebar() -> None:
         for name in OF_A_SHIP:
             link(name)
     if access.needs_sign_in():
+        st.space("small")
         show.note(f"{session.who}, {session.role()}")
         st.button("Sign out", on_click=st.logout)
 

@@ -1,5 +1,6 @@
 """Start the dashboard's server, with settings that keep a fleet's records private."""
 
+import gc
 import ipaddress
 import os
 import socket
@@ -84,6 +85,8 @@ def serve(database: str, options: dict[str, Any], browse: bool) -> None:
     os.environ[SIGNED_IN] = "yes" if "secrets.files" in options else ""
     # Streamlit would ask an outside service for this machine's address.
     vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
+    # A server runs for months, so it collects garbage sooner than a command does.
+    gc.set_threshold(20_000, 10, 10)
     url = f"http://{f'[{host}]' if ':' in host else host}:{port}"
     threading.Thread(target=_announce, args=(host, port, url, browse), daemon=True).start()
     bootstrap.load_config_options(options)

@@ -32,6 +32,7 @@ _PASSED = {
     False: ("Fails", Status.RENEW),
     None: ("Not known", Status.NO_LIMIT),
 }
+_OPTION = re.compile(r"(?<=\.) [^.]* --[a-z][^.]*\.")  # a sentence that names one
 _KEPT = "kept messages"
 
 
@@ -139,12 +140,20 @@ def colour_key() -> None:
     st.html(f'<div class="hm-key"><span>Allowance used: 0%{scale}100%</span>{keys}</div>')
 
 
+def _for_a_page(problem: Problem) -> str:
+    """Where the command has an option, the page asks a question."""
+    said, found = _OPTION.subn("", str(problem)) if problem.option else (str(problem), 0)
+    return said + " Answer above." * bool(found)
+
+
 def problems(found: Sequence[Problem]) -> None:
     """Errors first. A long list folds after its first few."""
     for severity, (word, status) in _SEVERITIES.items():
-        lines = [str(problem) for problem in found if problem.severity is severity]
-        if not lines:
+        own = [problem for problem in found if problem.severity is severity]
+        if not (lines := [_for_a_page(problem) for problem in own]):
             continue
+        if severity is Severity.ERROR and all(problem.option for problem in own):
+            word, status = "Your answer is needed", Status.SUBSTANTIAL
         st.html(
             f'<div class="hm-verdict" style="--c:{STATUS_COLOURS[status]}">'
             f"{badge(status, word)}<div>{_items(lines[:_SHOWN_PROBLEMS])}</div></div>"

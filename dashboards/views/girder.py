@@ -25,6 +25,7 @@ COLOURINGS = {
 }
 COLLAPSES = {"Collapse, hogging": "hog", "Collapse, sagging": "sag"}
 TOP_LOSS_PCT = 25
+LINES = 6  # that one chart shows at first
 PROPERTIES = {
     "area_m2": ("Area (m²)", 1, ",.3f"),
     "neutral_axis_m": ("Neutral axis above base (m)", 1, ",.3f"),
@@ -135,6 +136,12 @@ def behind(chosen: Chosen) -> None:
     for decides, words in ((True, "In-service criteria"), (False, "Engineering margins")):
         if len(own := life[life.decides == decides]):
             st.subheader(words)
+            tightest = own.groupby("check").margin_pct.min().sort_values().index.tolist()
+            if len(tightest) > LINES:
+                shown = st.multiselect(
+                    "Checks, tightest first", tightest, tightest[:LINES], key=words
+                )
+                own = own[own.check.isin(shown)]
             base.draw(strength.margins(own))
 
 
@@ -179,17 +186,10 @@ def actions(chosen: Chosen) -> None:
             for still in result.still_water
         )
     )
-    show.bullets(
-        dict.fromkeys(
-            line
-            for still in result.still_water
-            for line in (
-                still.limited_by and f"In {still.way}, limited by: {still.limited_by}.",
-                still.note,
-            )
-            if line
-        )
-    )
+    limits = [
+        f"{s.way.capitalize()}: set by {s.limited_by}." for s in result.still_water if s.limited_by
+    ]
+    show.bullets([*limits, *dict.fromkeys(s.note for s in result.still_water if s.note)])
     st.subheader("Renewals that give back most for each tonne")
     best = result.renewals
     show.note(f"Gain in: {best.aim}. {best.note}" if best.aim else best.note)

@@ -86,19 +86,24 @@ def ship_workbook(file: ShipFile, questions: Questions, last: bool) -> bool:
     return False
 
 
-def preview(intake: intake_survey.SurveyIntake) -> None:
+def verdict(intake: intake_survey.SurveyIntake, lines: list[str]) -> None:
     found = intake.parts.status.value_counts()
     counts = {str(status): int(found.get(status, 0)) for status in Status}
     worst = next((status for status in Status if counts[status]), Status.NOT_GAUGED)
     if worst is Status.NOT_GAUGED and counts[Status.ACCEPTABLE]:
         worst = Status.ACCEPTABLE
+    show.verdict(worst, verdict_of(counts), lines)
+
+
+def preview(intake: intake_survey.SurveyIntake) -> None:
     days = " and ".join(map(show.day, intake.dates))
-    about = (
-        f"{intake.figures:,} readings of {intake.ship}{', a new ship' * intake.created}, {days}."
-    )
-    show.verdict(worst, verdict_of(counts), [about, *intake.shortfalls])
+    ship = intake.ship + ", a new ship" * intake.created
+    verdict(intake, [f"{intake.figures:,} readings of {ship}, {days}."])
     with st.expander(f"What was understood: {len(intake.tables_read)} tables"):
         show.bullets(intake.tables_read)
+    if intake.shortfalls:
+        with st.expander(f"Against the minimum extent: {len(intake.shortfalls)} points"):
+            show.bullets(intake.shortfalls)
     grids.grid(worst_first(intake.parts), PREVIEWED, rows=8)
 
 
@@ -122,7 +127,7 @@ def survey(files: list[SurveyFile], questions: Questions) -> None:
         questions.ask(problems, [heading for file in files for heading in file.unknown_headings])
     show.problems(problems)
     if intake is None:
-        show.note("Nothing is stored yet. Answer above, or mend the file and drop it again.")
+        show.note("Nothing is stored yet. If you mend a file, remove it above and drop it again.")
         if not any(errors(file.problems) for file in files):
             on_their_own(files)
         return
@@ -148,6 +153,7 @@ def on_their_own(files: list[SurveyFile]) -> None:
     intake, _ = attempt(lambda: intake_survey.check(files))
     if intake is not None and intake.parts.renewal_mm.notna().any():
         st.subheader("On the files' own limits")
+        verdict(intake, [f"{intake.figures:,} readings."])
         grids.grid(worst_first(intake.parts), PREVIEWED, rows=8)
 
 

@@ -63,6 +63,7 @@ def result(plan: planner.Plan) -> None:
             f"likely {low} to {high}" * (plan.cost is not None),
         ),
         ("Items", f"{len(plan.items):,}", f"{plan.unweighed:,} unweighed"),
+        ("Not judged", f"{plan.never_gauged + plan.no_limit:,}", "never gauged, or with no limit"),
         (
             "Least hull-girder margin",
             show.figure(margins.min(skipna=False), "+.2f", "%"),

@@ -160,7 +160,10 @@ def _plan(title: str, plates: pd.DataFrame, assessment: Assessment, lacking: int
     mirrored = rows.side == Side.STARBOARD
     rows["y0"], rows["y1"] = rows.y0.mask(mirrored, -rows.y1), rows.y1.mask(mirrored, -rows.y0)
     first = rows.drop_duplicates("y0")
-    labels = first.strake.where(first.centre, first.strake + " (" + first.side + ")")
+    # Where plates of one name lie side by side, only their own names tell the rows apart.
+    crowded = first.strake.isin(rows.strake[rows.lane > 0])
+    labels = first.strake.mask(crowded, plates.member)
+    labels = labels.where(first.centre, labels + " (" + first.side + ")")
     note = "Schematic: aft to the left, port above starboard."
     if lacking:
         note += f" {lacking:,} more plates have no frame range, and are on the other maps."
@@ -207,6 +210,10 @@ def _grids(parts: pd.DataFrame) -> list[Map]:
         strake = _strakes(plates)
         number = plates.member.str.extract(f"({_PLATE_NUMBER[4:]})", flags=re.IGNORECASE)[0]
         plate = plates.label.where(plates.label != "", number.fillna("").str.strip(" ,#-"))
+        # Plates A6 and B6 lie abreast, so the strake's letter goes, unless that joins two plates.
+        bare = plate.str.replace(r"(?i)^[a-z]{1,2}[ .-]?(?=\d+$)", "", regex=True)
+        if len(set(zip(strake, bare, strict=True))) == len(set(zip(strake, plate, strict=True))):
+            plate = bare
         order = sorted(set(plate), key=_aft_to_fore)
         found += _grid("Strakes and plates", plates, strake, plate, order, "Plate")
     for form, own in parts[~plating & (parts.form != "")].groupby("form"):

@@ -44,7 +44,8 @@ def already_there(facts: Facts, file: SurveyFile, revision: Revision) -> Problem
         )
     else:
         return None
-    return Problem(message, file.source.name, severity=Severity.NOTE)
+    option = "" if len(held) else "revision"
+    return Problem(message, file.source.name, severity=Severity.NOTE, option=option)
 
 
 def superseded_by(

@@ -13,7 +13,7 @@ from contextlib import contextmanager
 from playwright.sync_api import expect
 
 OUTSIDE = re.compile(r"^https?://(?!127\.0\.0\.1[:/])")
-WAIT_S = 45  # generous: these tests time nothing, and may share a core
+WAIT_S = 120  # generous: these tests time nothing, and may share a core
 
 
 def free_port():

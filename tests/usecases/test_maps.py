@@ -50,7 +50,7 @@ def test_no_plate_hides_another_and_one_with_no_frames_is_still_drawn(laid_out):
             ["Deck 3", "P", "deck plating", None, None],
         ]
     )
-    assert layouts["Deck plan"].boxes.y0.nunique() == 2
+    assert layouts["Deck plan"].y_ticks == ((0.5, "Deck 1 (P)"), (1.5, "Deck 2 (P)"))
     assert "1 more plates" in layouts["Deck plan"].note
     assert parts.member[layouts["Strakes and plates"].boxes.index].tolist() == ["Deck 3"]
     assert set(layouts["Spaces"].boxes.index) == set(parts.index)
@@ -74,6 +74,7 @@ def test_a_ship_known_from_forms_alone_has_every_part_on_a_grid():
     ).assessment
     grids = [layout for layout in maps.maps(assessment) if layout.title != "Spaces"]
     assert {part for grid in grids for part in grid.boxes.index} == set(assessment.parts.index)
+    assert all(plate.isdigit() for _, plate in grids[0].x_ticks)
 
 
 @pytest.mark.parametrize(
