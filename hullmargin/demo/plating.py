@@ -131,6 +131,8 @@ def _plate(ship: Ship, drawn: Outline, strake: Strake, block: Block) -> Member:
     ):
         # The table needs a strake's position, which geometry shows only at a section.
         member.columns["Max diminution"] = "20%" if strake.end[0] == drawn.hatch_half_m else "25%"
+    if ship.cover_rule == "gross" and strake.category is Category.HATCH_COAMING:
+        member.columns["Rule"] = ship.cover_rule
     if ship.wastage_table == "BV" and strake.category is Category.INNER_HULL:
         member.columns["Max diminution"] = "20%"  # the table has no row for it
     if ship.rule_set is RuleSet.CSR:
