@@ -33,15 +33,6 @@ def list_users(session: Session) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["email", "role", "ships", "fleets"])
 
 
-def set_user(
-    session: Session, email: str, role: str, ships: Sequence[str] = (), fleets: Sequence[str] = ()
-) -> None:
-    """Add a user, or replace all that they may do and see."""
-    with session.database.write() as connection:
-        session.require(connection, Action.ADMINISTER)
-        _set(session, connection, account_name(email), role, ships, fleets)
-
-
 def add_user(
     session: Session, email: str, role: str, ships: Sequence[str] = (), fleets: Sequence[str] = ()
 ) -> None:

@@ -66,10 +66,6 @@ class Schedule:
         return self.upcoming(SurveyType.INTERMEDIATE, SurveyType.SPECIAL)
 
     @property
-    def next_special(self) -> Window | None:
-        return self.upcoming(SurveyType.SPECIAL)
-
-    @property
     def table(self) -> pd.DataFrame:
         rows = [
             (

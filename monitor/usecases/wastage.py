@@ -157,19 +157,6 @@ def with_sisters(session: Session, ship: str, on: date | None = None) -> list[As
     ]
 
 
-def sister_groups(assessments: Sequence[Assessment]) -> list[list[Assessment]]:
-    """The classes of two or more sisters among these ships."""
-    groups: list[list[Assessment]] = []
-    for ship in assessments:
-        own = ship.design.particulars
-        group = next((g for g in groups if rating.are_sisters(g[0].design.particulars, own)), None)
-        if group is None:
-            groups.append([ship])
-        else:
-            group.append(ship)
-    return [group for group in groups if len(group) > 1]
-
-
 def sisters(assessments: Sequence[Assessment]) -> pd.DataFrame:
     """SISTERS: like-named spaces together, in the first ship's spelling, the most wasted first.
 

@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect
 
-from monitor.usecases.accounts import remove_user, set_user, trail
+from monitor.usecases.accounts import add_user, remove_user, trail
 from monitor.usecases.particulars import edit_ship
 from monitor.usecases.session import open_session
 from tests.dashboards.served import dashboard, free_port, go_to, main, process, settled
@@ -26,9 +26,9 @@ def company(tmp_path_factory):
             import_ship(session, register(ship, [f"{ship} deck 1"]))
             import_survey(session, survey(ship, "2025-01-01", {f"{ship} deck 1": 7.9}))
             edit_ship(session, ship, {"Fleet": f"{ship} Line"})
-        set_user(session, OWNER, "owner", fleets=["North Line"])
-        set_user(session, LEAVER, "owner", fleets=["North Line"])
-        set_user(session, SURVEYOR, "surveyor", ships=["South"])
+        add_user(session, OWNER, "owner", fleets=["North Line"])
+        add_user(session, LEAVER, "owner", fleets=["North Line"])
+        add_user(session, SURVEYOR, "surveyor", ships=["South"])
         settings = folder / "sign-in.toml"
         settings.write_text(
             f"""[auth]

@@ -1,6 +1,7 @@
 """The demo fleet is what docs/demo.md says it is. It is built once, and copied for each test."""
 
-from datetime import date, timedelta
+from datetime import date
+from itertools import combinations, timedelta
 
 import numpy as np
 import pytest
@@ -10,12 +11,12 @@ from hullmargin.demo.fleet import SHIPS, fleet
 from hullmargin.demo.plating import SHELL
 from monitor import rules
 from monitor.forecast import calendar
+from monitor.forecast.rating import are_sisters
 from monitor.usecases.assessment import assess
 from monitor.usecases.extent import shortfall
 from monitor.usecases.girder import girder_verdict, section_outlines
 from monitor.usecases.inputs import SIMULATED
 from monitor.usecases.schedule import schedule
-from monitor.usecases.wastage import sister_groups
 
 
 @pytest.fixture
@@ -30,8 +31,8 @@ def test_every_ship_is_simulated_and_has_a_history(ships):
         assert SIMULATED.of(ship.particulars.inputs)
         assert 2 <= len(ship.surveys) <= 5
         assert schedule(ship, date.today()).unrecorded == ""
-    groups = sister_groups(list(ships.values()))
-    assert [{ship.particulars.name for ship in group} for group in groups] == [
+    pairs = combinations([ship.particulars for ship in ships.values()], 2)
+    assert [{one.name, other.name} for one, other in pairs if are_sisters(one, other)] == [
         {"Amber Tern", "Amber Petrel"}
     ]
 

@@ -88,7 +88,6 @@ ISSUING = {ship_reports.issue_report: {"day": SURVEYED}}
 ADMINISTERING = {
     accounts.list_users: {},
     accounts.add_user: {"email": "new@example.org", "role": "owner"},
-    accounts.set_user: {"email": STRANGER, "role": "administrator"},
     accounts.grant: {"email": OWNER, "ships": [BIRCH]},
     accounts.revoke: {"email": SURVEYOR, "ships": [ALDER]},
     accounts.remove_user: {"email": SURVEYOR},

@@ -51,7 +51,7 @@ def test_a_special_survey_outside_its_window_casts_doubt_on_the_dates():
     assert dates.unrecorded == ""
     mended = surveyed(early, inputs={"special_survey_due": "2029-09-20"})
     dates = schedule(mended, date(2026, 6, 1))
-    assert dates.next_special.due == date(2029, 9, 20)
+    assert dates.upcoming("special").due == date(2029, 9, 20)
     assert dates.note == "Dates run from 'Special survey due', 2029-09-20."
 
 
