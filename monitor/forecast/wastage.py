@@ -3,6 +3,7 @@
 from dataclasses import dataclass, fields, replace
 from datetime import date
 from functools import cached_property
+from math import erfc
 from statistics import NormalDist
 
 import numpy as np
@@ -82,9 +83,9 @@ class Wastage:
 
     def chance_below(self, limit_mm: Floats, day: date) -> Floats:
         """That the lowest figure is under the limit: 1 if it already is, NaN with no limit."""
-        from scipy.special import ndtr
-
-        chance = ndtr(-self.score_at(limit_mm, day))
+        # Importing scipy's normal distribution takes longer than a large ship's sums do.
+        scaled = (self.score_at(limit_mm, day) / np.sqrt(2)).tolist()
+        chance = np.fromiter(map(erfc, scaled), np.float64, len(scaled)) / 2
         return np.where(self.below(limit_mm), 1.0, chance)
 
     def score_at(self, limit_mm: Floats, day: date) -> Floats:

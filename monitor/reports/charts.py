@@ -12,10 +12,11 @@ import matplotlib
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.collections import LineCollection, PathCollection
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.markers import MarkerStyle
+from matplotlib.path import Path
 from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D
 
@@ -122,6 +123,14 @@ def _name_rows(axes: Axes, places: list[float], labels: list[str]) -> None:
         axes.text(-0.008, place, label, transform=beside, ha="right", va="center_baseline")
 
 
+def _filled(tiles: pd.DataFrame) -> PathCollection:
+    """One path for all tiles of a colour, since each path is slow to write and to typeset."""
+    corners = tiles[["x0", "y0", "x1", "y0", "x1", "y1", "x0", "y1"]].to_numpy().reshape(-1, 4, 2)
+    rows = tiles.groupby("colour").indices
+    paths = [Path.make_compound_path_from_polys(corners[own]) for own in rows.values()]
+    return PathCollection(paths, facecolors=list(rows), edgecolors="white", linewidths=0.4)
+
+
 def map_svg(layout: maps.Map, parts: pd.DataFrame) -> bytes:
     tiles = maps.tiles(layout, parts)
     left_in = _longest_in(layout.y_ticks) + 0.15
@@ -133,15 +142,7 @@ def map_svg(layout: maps.Map, parts: pd.DataFrame) -> bytes:
     svg = io.BytesIO()
     with _drawing(svg, plot_in + bottom_in + 0.1) as figure:
         axes = _axes(figure, left_in, bottom_in)
-        corners = tiles[["x0", "y0", "x1", "y0", "x1", "y1", "x0", "y1"]].to_numpy()
-        axes.add_collection(
-            PolyCollection(
-                list(corners.reshape(-1, 4, 2)),
-                facecolors=tiles["colour"].tolist(),
-                edgecolors="white",
-                linewidths=0.4,
-            )
-        )
+        axes.add_collection(_filled(tiles), autolim=False)
         axes.set_xlim(tiles["x0"].min(), tiles["x1"].max())
         axes.set_ylim(tiles["y0"].min(), tiles["y1"].max())
         least = _LABEL_IN * np.ptp(axes.get_ylim()) / plot_in

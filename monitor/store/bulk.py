@@ -41,8 +41,10 @@ def _typed(values: np.ndarray[Any, Any], dtype: str) -> Any:
         texts = pd.Series(values, dtype=TEXT)
         return (texts.fillna("") if texts.hasnans else texts).array
     if dtype == ANY:
-        parsed = [json.loads(value) if isinstance(value, str) else value for value in values]
-        return pd.Series(parsed, dtype=object)
+        if any(isinstance(value, str) for value in values):  # PostgreSQL's come parsed
+            # One long document is parsed several times quicker than many short ones.
+            values = json.loads(f"[{','.join(value or 'null' for value in values)}]")
+        return pd.Series(values, dtype=object)
     if dtype == WHOLE:
         return np.nan_to_num(values.astype(NUMBER)).astype(WHOLE)
     assert dtype in (NUMBER, FLAG, DATE)

@@ -52,7 +52,7 @@ class Assessment:
     surveys: pd.DataFrame = field(repr=False)  # facts.SURVEYS in force, in date order
     coatings: pd.DataFrame = field(repr=False)  # facts.COATINGS with survey_id and date
     findings: pd.DataFrame = field(repr=False)  # facts.FINDINGS with `open`
-    _results: Recent[Any] = field(default_factory=lambda: Recent(32), repr=False)
+    _results: Recent[Any] = field(default_factory=lambda: Recent(32), init=False, repr=False)
 
     @property
     def particulars(self) -> Particulars:
@@ -90,7 +90,22 @@ def assess_facts(facts: Facts, on: date | None = None) -> Assessment:
     """Facts with no version are not stored yet, and so are never cached."""
     if not facts.version:
         return _assess(facts, on)
-    return _ASSESSMENTS.get((facts.version, on, date.today()), lambda: _assess(facts, on))
+
+    def compute() -> Assessment:
+        if on is None or (changed := _last_change(facts, on)) == on:
+            return _assess(facts, on)
+        # The days between two events share their tables, but no result that depends on the day.
+        return replace(assess_facts(facts, changed), on=on)
+
+    return _ASSESSMENTS.get((facts.version, on, date.today()), compute)
+
+
+def _last_change(facts: Facts, on: date) -> date:
+    """The latest day up to `on` on which anything happened; else `on` itself."""
+    findings = facts.findings
+    days = pd.concat([facts.surveys.date, facts.renewals.date, findings.date, findings.closed_on])
+    days = days[days <= pd.Timestamp(on)]
+    return days.max().date() if len(days) else on
 
 
 def every_repair(assessment: Assessment) -> pd.DataFrame:

@@ -75,8 +75,6 @@ def totals(
 
     A value with no item is shown if extras are likely enough to reach its range.
     """
-    from scipy.sparse import csr_array
-
     key = steel[by] if by else pd.Series(0, index=steel.index)
     codes, values = pd.factorize(key, sort=True, use_na_sentinel=False)
     count = len(values)
@@ -89,9 +87,10 @@ def totals(
     rows = at_risk.rows
 
     def sampled(amount: Floats, among: Bools, point: float) -> Floats:
-        places = (codes[rows], np.arange(len(rows)))
-        summing = csr_array(((amount * among)[rows], places), shape=(count, len(rows)))
-        return np.asarray(np.quantile(summing @ at_risk.below, point, axis=1))
+        counted = among[rows]
+        code, each = codes[rows[counted]], amount[rows[counted]]
+        sums = [np.bincount(code, each * below, count) for below in at_risk.below[counted].T]
+        return np.asarray(np.quantile(sums, point, axis=0))
 
     for name, unit in (("mass", "_kg"), ("cost", "")):
         amount = steel[name + unit].fillna(0).to_numpy()
