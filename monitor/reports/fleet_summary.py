@@ -8,7 +8,8 @@ from monitor.reports.block_sheets import headlines_sheet, table_sheet
 from monitor.reports.blocks import (
     PASSES,
     SHORT_STATUSES,
-    STATUSES,
+    Badge,
+    Badges,
     Block,
     Document,
     Field,
@@ -21,19 +22,39 @@ from monitor.reports.blocks import (
 from monitor.reports.condition.common import NOT_APPROVAL, SIMULATED_STAMP
 from monitor.usecases.fleet import Fleet
 from monitor.usecases.forecast import counted
+from monitor.usecases.urgency import Urgency
+from monitor.vocabulary.colours import STATUS_COLOURS
 from monitor.vocabulary.terms import Status, SurveyType
 
 _SURVEY_YEARS = 5
 _FEW_SHIPS = 5  # their tables run on from each other
-_ON_A_NEW_PAGE = ("Verdicts", "Steel by year (t)", "Surveys falling due")
+_ON_A_NEW_PAGE = ("Ships", "Verdicts", "Steel by year (t)", "Surveys falling due")
 _SHIP = Field("Ship", 24)
 _GIRDER = {badge.text.lower(): badge for badge in PASSES.values()}
+_URGENCIES: Badges = {
+    urgency.value: Badge(urgency.capitalize(), STATUS_COLOURS[status])
+    for urgency, status in (
+        (Urgency.ACT, Status.RENEW),
+        (Urgency.WATCH, Status.SUBSTANTIAL),
+        (Urgency.NOT_KNOWN, Status.NO_LIMIT),
+        (Urgency.PARTLY_KNOWN, Status.NOT_GAUGED),
+        (Urgency.NONE, Status.ACCEPTABLE),
+    )
+}
+_URGENCY = Field("Urgency", 14, badges=_URGENCIES)
+_ATTENTION = {
+    "name": _SHIP,
+    "imo": Field("IMO number", 9),
+    "ship_type": Field("Type", 14),
+    "urgency": _URGENCY,
+    "reason": Field("Why", 70),
+    "last_survey": Field("Last gauged", 11),
+}
 _SHIPS = {
     "name": _SHIP,
-    "imo": Field("IMO number", 8),
-    "ship_type": Field("Type", 12),
     "age_years": Field("Age (years)", 7, 1),
-    "status": Field("Status", 12, badges=SHORT_STATUSES),
+    "urgency": _URGENCY,
+    "status": Field("As last gauged", 12, badges=SHORT_STATUSES),
     "renew": Field("Renew", 7, 0),
     "substantial": Field("Substantial", 10, 0),
     "no_limit": Field("No limit", 6, 0),
@@ -44,7 +65,12 @@ _SHIPS = {
     "girder_margin_pct": Field("Girder margin (%)", 7.5, 2),
     "last_survey": Field("Last gauged", 10),
 }
-_VERDICTS = {"name": _SHIP, "verdict": Field("Verdict", 55), "gaps": Field("What is not known", 65)}
+_VERDICTS = {
+    "name": _SHIP,
+    "last_survey": Field("Last gauged", 11),
+    "verdict": Field("Verdict, as last gauged", 55),
+    "gaps": Field("What is not known", 55),
+}
 _SURVEYS = {
     "name": _SHIP,
     "survey": Field("Survey", 30),
@@ -66,14 +92,26 @@ def _tables(fleet: Fleet) -> list[Sheet]:
     soon = due["due"] <= pd.Timestamp(fleet.today) + pd.DateOffset(years=_SURVEY_YEARS)
     wanted = ~due["ship"].duplicated() | (soon & (due["kind"] != SurveyType.ANNUAL))
     tables = [
-        ("Ships", Table(_SHIPS, ships), "Most urgent first. Counts are of parts, as last gauged."),
+        (
+            "What needs attention",
+            Table(_ATTENTION, ships),
+            "Most urgent first. Urgency also weighs the forecast, what is not known, and special "
+            "surveys that have passed with no gauging on record.",
+        ),
+        (
+            "Ships",
+            Table(_SHIPS, ships),
+            "Counts are of parts, as last gauged. The least margin is of general thickness, so a "
+            "part may need renewing for a pit, a groove or a hole though no margin is negative.",
+        ),
         ("Verdicts", Table(_VERDICTS, ships), ""),
         *_steel(fleet.steel.assign(name=fleet.steel["ship"].map(names)), ships),
         (
             "Surveys falling due",
             Table(_SURVEYS, due[wanted]),
             f"Each ship's next survey, and the intermediate and special surveys of {_SURVEY_YEARS} "
-            "years. The dates are worked out from the records here: the class status decides.",
+            "years. The dates are worked out from the records here: the class status decides. "
+            "A ship whose dates are not known is not listed.",
         ),
     ]
     return [sheet for sheet in tables if len(sheet[1].rows) > sheet[1].totals]
@@ -128,13 +166,13 @@ def _stamp(fleet: Fleet) -> str:
 
 
 def _counts(fleet: Fleet) -> dict[str, int]:
-    return {status: int((fleet.ships["status"] == status).sum()) for status in Status}
+    return {urgency: int((fleet.ships["urgency"] == urgency).sum()) for urgency in Urgency}
 
 
 def as_pdf(fleet: Fleet) -> Document:
     blocks: list[Block] = [
-        Heading("Ships by their worst status"),
-        Tiles([(f"{count:,}", STATUSES[status]) for status, count in _counts(fleet).items()]),
+        Heading("Ships by urgency"),
+        Tiles([(f"{count:,}", _URGENCIES[it]) for it, count in _counts(fleet).items()]),
         Text(NOT_APPROVAL if len(fleet.ships) else "There are no ships yet.", small=True),
     ]
     for title, table, note in _tables(fleet):
@@ -148,9 +186,9 @@ def as_pdf(fleet: Fleet) -> Document:
 def as_excel(fleet: Fleet) -> Document:
     workbook = sheets.new_workbook()
     subject = ". ".join(filter(None, [_subject(fleet), _stamp(fleet)]))
-    counts = [(STATUSES[status].text, count) for status, count in _counts(fleet).items()]
+    counts = [(_URGENCIES[it].text, count) for it, count in _counts(fleet).items()]
     notes = [("Standing", NOT_APPROVAL), ("Program", f"Hullmargin {__version__}")]
-    headlines_sheet(workbook, subject, [("Ships by their worst status", counts), ("Notes", notes)])
+    headlines_sheet(workbook, subject, [("Ships by urgency", counts), ("Notes", notes)])
     for title, table, note in _tables(fleet):
         table_sheet(workbook, title, subject, table, note)
     return Document(sheets.as_bytes(workbook))

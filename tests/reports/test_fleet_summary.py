@@ -7,6 +7,7 @@ from monitor.reports import fleet_summary
 from monitor.usecases import particulars
 from monitor.usecases.fleet import fleet
 from tests.reports.odd_ship import ODD, book_of, load_odd, pages_of, rows_of
+from tests.support import import_ship, import_survey, workbook
 
 TODAY = date(2026, 6, 1)
 
@@ -24,9 +25,29 @@ def test_both_formats_list_the_worst_ship_first_and_keep_names_as_text(session):
 
     book = book_of(fleet_summary.as_excel(found))
     worst, other = rows_of(book["Ships"])[4:]
-    assert worst[:8] == [f"{ODD} (simulated)", "Oil tanker", "Renew", 3, 3, 0, 0, 2]
+    assert worst[:8] == [f"{ODD} (simulated)", "Act now", "Renew", 3, 3, 0, 0, 2]
     assert other[0] == "=1+1"
     assert not [cell for sheet in book for row in sheet for cell in row if cell.data_type == "f"]
+
+
+def test_a_ship_gauged_long_ago_does_not_read_as_acceptable(session):
+    """Delivered in 2000 and gauged in 2005, it has passed four special surveys since."""
+    ship = [["Name", "Old"], ["Ship type", "oil tanker"], ["Delivery date", "2000-03-01"]]
+    members = [["Member", "Side", "As-built (mm)", "Max diminution"], ["Deck", "P", 30, "50%"]]
+    import_ship(session, workbook(Ship=ship, Members=members))
+    rows = [["Survey date", "2005-02-01"], ["Member", "Side", "Gauged (mm)"], ["Deck", "P", 30]]
+    import_survey(session, workbook("old.xlsx", Readings=rows), ship="Old")
+    found = fleet(session, TODAY)
+    reason = "No gauging is on record for Special survey No. 5"
+
+    first = pages_of(fleet_summary.as_pdf(found))[0]
+    assert f"Not known {reason}" in first
+    assert "1 Not known 0 Partly known 0 No action" in first
+
+    book = book_of(fleet_summary.as_excel(found))
+    assert ["Not known", 1] in rows_of(book["Summary"])
+    _, _, urgency, why, _ = rows_of(book["What needs attention"])[4]
+    assert (urgency, why[: len(reason)]) == ("Not known", reason)
 
 
 def test_costs_are_totalled_by_currency(session):
