@@ -39,6 +39,7 @@ _FONTS = [
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LONG_WORD = re.compile(r"\S{25,}")
 _SHOWN_CHARACTERS = 12
+_SHORT_ROWS, _SHORT_CHARACTERS = 8, 800  # a table within both is kept on one page
 
 
 def printable(text: str) -> str:
@@ -164,6 +165,7 @@ def _table(table: Table) -> dict[str, Any]:
     for at in range(len(rows) - table.totals, len(rows)):
         rows[at] = [{"bold": cell} for cell in rows[at]]
     return {
+        "short": len(rows) <= _SHORT_ROWS and _is_brief(rows),
         "columns": [
             {
                 "heading": printable(field.heading),
@@ -177,6 +179,12 @@ def _table(table: Table) -> dict[str, Any]:
             for title, ats in _groups(table)
         ],
     }
+
+
+def _is_brief(rows: list[Sequence[Any]]) -> bool:
+    """Sure to fit a page, even if every word lies in one narrow column."""
+    text = "".join(cell for row in rows for cell in row if isinstance(cell, str))
+    return len(text) <= _SHORT_CHARACTERS and "\n" not in text
 
 
 def _groups(table: Table) -> Iterator[tuple[str, Iterable[int]]]:

@@ -129,11 +129,11 @@
   columns: (1fr,) * it.items.len(),
   column-gutter: 5pt,
   fill: tint,
-  inset: (x: 7pt, y: 8pt),
+  inset: (left: 7pt, right: 2pt, y: 8pt),
   ..it.items.map(((figure, label)) => grid.cell(stroke: (top: 2.5pt + rgb(label.colour)), {
     text(font: sans, size: 14pt, weight: "bold", fill: ink, figure)
     linebreak()
-    text(size: 8.6pt, label.text + if label.sign in ("R", "S") { " (" + label.sign + ")" })
+    text(size: 8.6pt, label.text)
   })),
 )
 
@@ -175,7 +175,7 @@
 #let sized(it, body) = if it.small { text(size: 9pt, fill: muted, body) } else { body }
 
 #let setters = (
-  table: listing,
+  table: it => if it.short { block(breakable: false, listing(it)) } else { listing(it) },
   heading: it => {
     if it.new_page { pagebreak(weak: true) }
     heading(level: it.level, it.text)

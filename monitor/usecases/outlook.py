@@ -172,7 +172,8 @@ def _criterion(
         "margin_pct": check.margin_pct,
         "likely_year": days[0].year if failed else _year_reached(days, median),
         "earliest_year": days[0].year if failed else _year_reached(days, low),
-        "probability": reached[-1],
+        # A criterion that cannot be passed today cannot be said to hold for years to come.
+        "probability": np.nan if check.passed is None else reached[-1],
         "note": said if check.decides else f"{said} An engineering margin only.".strip(),
     }
     return pd.DataFrame({"date": days, **points, "probability": reached}), summary

@@ -7,7 +7,7 @@ from monitor.reports import charts
 from monitor.reports.blocks import Block, Bullets, Field, Heading, Picture, Table, Text
 from monitor.reports.condition.common import in_number_order
 from monitor.usecases.assessment import Assessment
-from monitor.usecases.forecast import last_known
+from monitor.usecases.forecast import basis_notes, last_known
 from monitor.usecases.outlook import outlook, sections
 from monitor.usecases.plan import Reason, plan, steel_by_year
 from monitor.usecases.schedule import schedule
@@ -41,7 +41,7 @@ def ahead(assessment: Assessment) -> list[Block]:
     notes: list[str] = []
     try:
         blocks += _by_year(assessment, start)
-        blocks += _girder(assessment, notes) if sections(assessment) else []
+        blocks += _girder(assessment, start, notes) if sections(assessment) else []
     except Refused as refusal:
         blocks.append(Text(str(refusal)))
     try:
@@ -64,6 +64,8 @@ def _by_year(assessment: Assessment, start: date) -> list[Block]:
         "unweighed": Field("Of which unweighed", 10, 1),
         "mass_t": Field("Mass (t)", 10, 1),
     }
+    if not steel["unweighed"].any():
+        del fields["unweighed"]
     return [
         Heading("Steel expected to reach its limit", 2),
         Table(fields, steel.assign(year=steel["year"].astype(str), mass_t=steel["mass_kg"] / 1000)),
@@ -71,14 +73,15 @@ def _by_year(assessment: Assessment, start: date) -> list[Block]:
     ]
 
 
-def _girder(assessment: Assessment, notes: list[str]) -> list[Block]:
+def _girder(assessment: Assessment, start: date, notes: list[str]) -> list[Block]:
     found = outlook(assessment)
-    notes += found.notes
+    general = basis_notes(assessment, start)
+    notes += [note if note in general else f"Hull girder: {note}" for note in found.notes]
     rows = found.criteria[found.criteria["decides"]]
     told = rows["probability"].notna()
-    beyond = f"After {found.end.year}"
+    no_year = told.map({True: f"After {found.end.year}", False: "Not known"})
     years = {
-        name: rows[name].astype(str).mask(rows[name].isna(), beyond).where(told, "Not known")
+        name: rows[name].astype(str).mask(rows[name].isna(), no_year)
         for name in ("earliest_year", "likely_year")
     }
     fields = {
@@ -130,6 +133,8 @@ def _plan(assessment: Assessment, start: date, notes: list[str]) -> list[Block]:
         "mass_high": Field("Range to (t)", 14, 2),
     }
     rows = found.by_space.assign(**masses)
+    if not rows["unweighed"].any():
+        del totals["unweighed"]
     blocks.append(Table(totals, rows[rows["items"] > 0].sort_values("space", key=in_number_order)))
     reasons = found.items["reason"].value_counts()
     said = ", ".join(f"{reasons[it]:,} {it.value}" for it in Reason if it in reasons)

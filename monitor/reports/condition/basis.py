@@ -3,6 +3,7 @@
 import pandas as pd
 
 from monitor import __version__, rules
+from monitor.girder import EDITIONS as GIRDER_EDITIONS
 from monitor.reports.blocks import Block, Bullets, Field, Heading, Pairs, Table, Text
 from monitor.reports.condition import common
 from monitor.usecases.assessment import Assessment
@@ -36,10 +37,15 @@ def doubts(assessment: Assessment) -> list[Block]:
     ]
 
 
-def _warnings(assessment: Assessment) -> list[Block]:
+def data_warnings(assessment: Assessment) -> pd.DataFrame:
+    """Those raised on importing the files in force, from the latest survey back."""
     warnings = assessment.facts.warnings
     rows = warnings[warnings["severity"] != Severity.NOTE].merge(_files(assessment), on="file_id")
-    rows = rows.sort_values("date", ascending=False, kind="stable")
+    return rows.sort_values("date", ascending=False, kind="stable")
+
+
+def _warnings(assessment: Assessment) -> list[Block]:
+    rows = data_warnings(assessment)
     fields = {
         "sheet": Field("Sheet", 14),
         "cell": Field("Cell", 7),
@@ -129,7 +135,7 @@ def sources(assessment: Assessment) -> list[Block]:
     )
     editions = [
         (document, edition)
-        for document, edition in rules.EDITIONS.items()
+        for document, edition in (rules.EDITIONS | GIRDER_EDITIONS).items()
         if any(f"{document}{end}" in f"{cited} " for end in " ,;:")
     ]
     limits = {

@@ -6,6 +6,7 @@ import pandas as pd
 
 from monitor.reports.blocks import Block, Field, Table, Text
 from monitor.usecases.assessment import Assessment
+from monitor.usecases.girder import girder_verdict
 from monitor.usecases.inputs import SIMULATED
 from monitor.usecases.plan_totals import new_steel
 
@@ -21,6 +22,7 @@ UNCHECKED_NOTE = (
     "text. Confirm it with class."
 )
 MOST_ROWS = 2000  # about 40 pages, and a quarter of a gigabyte to typeset
+_HAIR_MM = 1e-10
 
 NAME = {"member": Field("Member", 30), "side": Field("Side", 5), "part": Field("Part", 6.5)}
 AS_BUILT = Field("As built (mm)", 8, 1)
@@ -39,9 +41,24 @@ def located(assessment: Assessment) -> pd.DataFrame:
 
 
 def with_limits(parts: pd.DataFrame) -> pd.DataFrame:
-    """With `limit`: the renewal thickness in writing."""
-    written = parts["renewal_mm"].map("{:.2f}".format, na_action="ignore").astype(str).fillna("–")
+    """With `limit`: the renewal thickness in writing. Half a hundredth is rounded up."""
+    limit_mm = parts["renewal_mm"] + _HAIR_MM
+    written = limit_mm.map("{:.2f}".format, na_action="ignore").astype(str).fillna("–")
     return parts.assign(limit=written.mask(parts["unchecked"], UNCHECKED + written))
+
+
+def girder_summary(assessment: Assessment) -> str:
+    """With a count of the sections, since the verdict names only the one that governs."""
+    verdict = girder_verdict(assessment)
+    if len(verdict.sections) < 2:
+        return verdict.summary
+    results = [section.passed for section in verdict.sections]
+    tally = ", ".join(
+        f"{results.count(result)} {words}"
+        for result, words in ((False, "failed"), (None, "not known"), (True, "passed"))
+        if result in results
+    )
+    return f"Of {len(results)} sections, {tally}. {verdict.summary}"
 
 
 def named(assessment: Assessment, rows: pd.DataFrame, *columns: str) -> pd.DataFrame:
@@ -62,6 +79,10 @@ def listed(
         blocks.append(Text(f"Only the first {MOST_ROWS:,} of {count:,} are listed here. {rest}"))
     if table.by:
         rows = rows.sort_values(table.by, key=in_number_order, kind="stable")
+    if {"limit", "margin_mm"} <= table.fields.keys():
+        # Where the limit was rounded up the margin goes down, so that the row adds up.
+        margin_mm = rows["margin_mm"]
+        rows = rows.assign(margin_mm=margin_mm.mask(margin_mm != 0, margin_mm - _HAIR_MM))
     blocks.append(replace(table, rows=rows))
     if "limit" in table.fields and rows["unchecked"].any():
         blocks.append(Text(UNCHECKED_NOTE, small=True))

@@ -1,5 +1,6 @@
 """The cover, the one-page summary, and the conclusion that is signed."""
 
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
@@ -24,6 +25,7 @@ from monitor.reports.blocks import (
 )
 from monitor.reports.condition import common
 from monitor.reports.condition.ahead import next_surveys
+from monitor.reports.condition.basis import data_warnings
 from monitor.reports.condition.surface import latest_coatings
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.extent import shortfall
@@ -37,6 +39,10 @@ from monitor.vocabulary.terms import Coating, RuleSet, ShipType, Status
 
 _WORST_SHOWN = 8
 NOT_GIVEN = "Not given"
+_NO_REGISTER = (
+    "The ship has no register of members, so only the parts named in its gauging reports are "
+    "counted. Nothing is known of the rest of the hull."
+)
 _RULE_SETS: dict[str, str] = {
     RuleSet.CSR: "Harmonised CSR",
     RuleSet.CSR_BC: "CSR for bulk carriers",
@@ -87,12 +93,25 @@ def cover(assessment: Assessment) -> list[Block]:
     return [Cover(subtitle, items, simulated + common.NOT_APPROVAL)]
 
 
-def summary(assessment: Assessment) -> list[Block]:
+def gaps(assessment: Assessment) -> list[str]:
+    registered = assessment.parts["registered"]
+    unlisted = len(registered) > 0 and not registered.any()
+    return [*[_NO_REGISTER] * unlisted, *ship_verdict(assessment).gaps]
+
+
+def banner(assessment: Assessment) -> Banner:
     verdict = ship_verdict(assessment)
+    badge = STATUSES[verdict.status]
+    if verdict.status is Status.ACCEPTABLE and gaps(assessment):
+        badge = replace(badge, text=f"{badge.text}, as far as known")
+    return Banner(badge, verdict.sentence)
+
+
+def summary(assessment: Assessment) -> list[Block]:
     counts = [(f"{count:,}", STATUSES[status]) for status, count in assessment.counts.items()]
     blocks: list[Block] = [
         Heading("Summary", new_page=True),
-        Banner(STATUSES[verdict.status], verdict.sentence),
+        banner(assessment),
         Tiles(counts),
         Text(
             "Counts are of parts: a plate, or the web or flange of a stiffener, on one side of the "
@@ -101,8 +120,8 @@ def summary(assessment: Assessment) -> list[Block]:
         ),
         Pairs(headlines(assessment)),
     ]
-    if gaps := [gap for gap in verdict.gaps if girder_verdict(assessment).summary not in gap]:
-        blocks += [Heading("What is not known", 3), Bullets(gaps)]
+    if other := [gap for gap in gaps(assessment) if girder_verdict(assessment).summary not in gap]:
+        blocks += [Heading("What is not known", 3), Bullets(other)]
     parts = common.located(assessment)
     judged = parts["margin_mm"].notna() | (parts["status"] == Status.RENEW)
     fields = {
@@ -130,7 +149,7 @@ def headlines(assessment: Assessment) -> list[tuple[str, str]]:
         ("Survey", f"{survey_title(assessment)}."),
         ("Extent of gauging", _extent(assessment)),
         ("Steel to renew", steel),
-        ("Hull girder", girder_verdict(assessment).summary),
+        ("Hull girder", common.girder_summary(assessment)),
         ("Coating", _coating(latest_coatings(assessment))),
         (
             "Findings and remarks",
@@ -140,6 +159,8 @@ def headlines(assessment: Assessment) -> list[tuple[str, str]]:
         ),
         ("Surveys to follow", next_surveys(assessment)),
     ]
+    if warnings := len(data_warnings(assessment)):
+        lines.append(("Data warnings", f"{warnings:,} raised on importing the files."))
     return lines if assessment.last_survey else [*lines[:1], *lines[3:]]
 
 
@@ -167,7 +188,7 @@ def _coating(coatings: pd.DataFrame) -> str:
 
 
 def conclusion(assessment: Assessment) -> list[Block]:
-    verdict = ship_verdict(assessment)
+    unknown = gaps(assessment)
     boxes = [
         ("Report review", "Where and how the survey was done"),
         ("Close-up survey", "The tanks and holds examined"),
@@ -188,8 +209,8 @@ def conclusion(assessment: Assessment) -> list[Block]:
         )
     return [
         Heading("Conclusion and signatures"),
-        Banner(STATUSES[verdict.status], verdict.sentence),
-        *([Text(" ".join(verdict.gaps), small=True, leads=True)] if verdict.gaps else []),
+        banner(assessment),
+        *([Text(" ".join(unknown), small=True, leads=True)] if unknown else []),
         Blanks(boxes),
         Signatures(
             statement,

@@ -57,6 +57,8 @@ def extent(assessment: Assessment) -> list[Block]:
         "place": Field("Place", 14),
         "readings": Field("Readings", 10, 0),
     }
+    blank = {name: {"": "–"} for name in ("survey_type", "firm", "operator", "report_no", "place")}
+    surveys = surveys.replace(blank)
     blocks += [Heading("Surveys on record", 2), Table(fields, surveys), *_shortfalls(assessment)]
     if len(assessment.parts):
         blocks += [Heading("By space", 2), counts_by(assessment, "space")]

@@ -20,6 +20,7 @@ from monitor.reports.blocks import (
     Text,
     number,
 )
+from monitor.reports.condition.common import girder_summary
 from monitor.usecases import maps
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.girder import girder, girder_verdict, section_outlines
@@ -48,11 +49,15 @@ _MODULI = {
     "flange": Field("At", 11),
     "z_act_cm3": Field("Actual modulus (cm³)", 14, 0),
     "z_limit_cm3": Field("Limit (cm³)", 13, 0),
-    "remarks": Field("Limit and remarks", 33),
+    "remarks": Field("Limit and remarks", 42),
     "within_limit": _RESULT,
 }
+_LIMIT_NAMES = {
+    "Z_req": "Z_req: 90% of the modulus required of a new ship",
+    "Z_mc": "Z_mc: 90% of the least modulus of a new ship",
+}
 _CHECKS = {
-    "name": Field("Criterion", 26),
+    "name": Field("Criterion", 30),
     "value": Field("Value", 12, 0),
     "limit": Field("Limit", 14, 0),
     "unit": Field("Unit", 9.5),
@@ -100,7 +105,7 @@ def strength(assessment: Assessment) -> list[Block]:
     result = PASSES[verdict.passed]
     blocks: list[Block] = [
         Heading("Longitudinal strength"),
-        Banner(result, verdict.summary.removeprefix(f"{result.text}. ")),
+        Banner(result, girder_summary(assessment).removeprefix(f"{result.text}. ")),
     ]
     flanges = [section.flange_table for section in sections if len(section.flange_table)]
     if flanges:
@@ -110,14 +115,17 @@ def strength(assessment: Assessment) -> list[Block]:
             Text(
                 "After Table 1 of IACS UR Z10.4 Annex III. A flange is the plating with its "
                 "longitudinals. The results hold only where the fillet welds between them are "
-                "sound. The verdict rests on each section's in-service criteria, below.",
+                "sound. A flange that was too thinly gauged, or that needs doublers to be within "
+                "10%, is not known. The verdict rests on each section's in-service criteria.",
                 small=True,
             ),
         ]
     moduli = [section.modulus_table for section in sections if len(section.modulus_table)]
     if moduli:
         rows = pd.concat(moduli)
-        rows = rows.assign(remarks=rows["limit_name"] + ". " + rows["remarks"])
+        rows = rows.assign(
+            remarks=rows["limit_name"].replace(_LIMIT_NAMES) + ". " + rows["remarks"]
+        )
         blocks += [Heading("Section modulus of the hull girder", 2), Table(_MODULI, rows)]
     for section in sections:
         blocks += _section(section)

@@ -111,8 +111,8 @@ def _findings(assessment: Assessment, fetch: Fetch) -> list[Block]:
         "member": Field("Member", 19),
         "date": Field("Date", 11),
         "kind": Field("Kind", 8.5),
-        "text": Field("What was seen", 26),
-        "author": Field("By", 13),
+        "text": Field("What was seen", 32),
+        "author": Field("By", 11),
         "state": Field("State", 11),
     }
     shots: list[Any] = list(rows.merge(assessment.facts.photographs).itertuples())
