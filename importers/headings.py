@@ -24,7 +24,8 @@ _HEADINGS: dict[str, tuple[str, str]] = {
     "gauged": (
         "Gauged (mm)",
         f"(?:gauged|gauging|measured|measurement|actual|reading|utm?)(?: reading| value)?{_T}"
-        "|thickness (?:gauged|measured|measurement|reading)|t ?m|t gauged|t measured",
+        "|(?:thickness|reading) gauged|thickness (?:measured|measurement|reading)"
+        "|t ?m|t gauged|t measured",
     ),
     "kind": (
         "Kind",
@@ -46,7 +47,10 @@ _HEADINGS: dict[str, tuple[str, str]] = {
         "|t as built|t ab",
     ),
     "profile": ("Profile", "(?:stiffener )?profile(?: size)?|scantlings?"),
-    "voluntary": ("Voluntary addition (mm)", f"(?:voluntary|owners?){_T}(?: addition| extra)?"),
+    "voluntary": (
+        "Voluntary addition (mm)",
+        f"(?:t )?(?:voluntary|owners?){_T}(?: addition| extra)?",
+    ),
     "addition": ("Corrosion addition (mm)", "corrosion (?:addition|margin)|t ?c"),
     "renewal": (
         "Renewal thickness (mm)",

@@ -1,5 +1,6 @@
 """The columns that describe a member and its scantlings, wherever they stand."""
 
+import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -23,7 +24,7 @@ DESCRIBING = (
     "profile", "grade", "length", "breadth", "rule",
 )  # fmt: skip
 _THICKNESSES: dict[str, tuple[str, Callable[[Cell, str], float]]] = {
-    "as_built": ("as_built_mm", values.thickness),
+    "as_built": ("as_built_mm", lambda cell, unit: values.thickness(_with_grade(cell)[0], unit)),
     "voluntary": ("voluntary_mm", values.millimetres),
     "addition": ("given_addition_mm", values.millimetres),
     "renewal": ("given_renewal_mm", values.thickness),
@@ -31,11 +32,20 @@ _THICKNESSES: dict[str, tuple[str, Callable[[Cell, str], float]]] = {
 }
 SCANTLING = (*_THICKNESSES, "max_loss")
 _MOST_LOSS = 0.35  # of the as-built thickness; class societies allow up to 30%
+_GRADED = re.compile(
+    r"(\d+(?:[.,]\d+)?(?: ?mm)?) ?(?:\*+|[(\"]?((?:[adef]h|ht)(?: ?\d\d)?|[abde]|ms)[)\"]?)"
+)
 _NO_PROFILE = (np.nan, np.nan)
 
 
 def optional_text(cell: Cell) -> str:
     return "" if values.is_nothing(cell) else values.text(cell)
+
+
+def _with_grade(cell: Cell) -> tuple[Cell, str]:
+    """Drawings write the steel beside the thickness, and forms copy it: `12 AH32`, `12*`."""
+    found = _GRADED.fullmatch(values.plain(cell)) if isinstance(cell, str) else None
+    return (found[1], _grade((found[2] or "").upper())) if found else (cell, "")
 
 
 def _profile(cell: Cell) -> str:
@@ -92,6 +102,12 @@ def describe(reader: Reader, columns: Columns, rows: Ints) -> Arrays:
     }
     if "grade" in columns:
         read["grade"] = grades(reader, columns["grade"], rows)
+    if "as_built" in columns:
+        codes, which = np.unique(reader.codes(columns["as_built"], rows), return_inverse=True)
+        beside = each(lambda cell: _with_grade(cell)[1], reader.sheet.values[codes])
+        if any(beside):
+            stated = read.get("grade", beside[which])
+            read["grade"] = np.where(stated == "", beside[which], stated)
     for name in ("length", "breadth"):
         if name in columns:
             read[f"{name}_m"] = _metres(reader, columns[name], rows)

@@ -195,7 +195,7 @@ def percentage(cell: Cell) -> float:
 
 def max_loss(cell: Cell, unit: str, bare: str) -> tuple[float, float]:
     """Per cent and mm of `20%`, `3.0`, `3.0 mm` or `20% + 1`. `bare` is the user's word."""
-    if is_nothing(cell):
+    if is_nothing(cell) or plain(cell) == "false":  # what a formula gives for a row with no code
         return NAN, NAN
     terms = [quantity(term.strip()) for term in re.split(r"(?<!\de)\+", plain(cell))]
     found = [term for term in terms if term is not None and term[0] >= 0]

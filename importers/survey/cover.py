@@ -39,13 +39,14 @@ COVER = {
 }
 # The header of a TM form says where its members are.
 FIELDS = {
-    "space": "(?:tank|hold|tank hold|hold tank)(?: description)?|tank name|compartment",
+    "space": "(?:(?:cargo |ballast )?(?:tank|hold)(?: or)? ?){1,2}(?:description|name)?"
+    "|(?:compartment|space)(?: description| name)?|tank no|description of (?:tank|hold)",
     "hold": "(?:cargo )?hold no",
-    "location": "location(?: of structure)?",
-    "structure": "structural member",
+    "location": "location(?: of structures?)?|area",
+    "structure": "structural members?",
     "component": "structural components?(?: plating stiffeners?)?",
     "strake": "strake position",
-    "frame": "(?:frame|fr) no",
+    "frame": "(?:at )?(?:frame|fr) no|at (?:frame|fr)",
     "side": "side(?: port stb)?",
 }
 LABELS = Labels(

@@ -21,16 +21,21 @@ from importers.survey.unheaded import with_unheaded
 _MAYBE_GAUGED = re.compile(
     r"g[au]+g|meas|actual|reading|thk|thick|^(?:ut|t ?[_(]?m)", re.IGNORECASE
 )
+_NTH = r"(?:first|second|third|\d+ ?(?:st|nd|rd|th))"
 _TITLES = {
     "end": re.compile(r"(forward|fwd|fore|aft|after)\.?(?: readings?| end)?"),
-    "section": re.compile(r"(?:(?:first|second|third|\d+ ?\w\w) )?transverse section\b(.*)"),
+    "section": re.compile(
+        rf"(?:(?:{_NTH} )?(?:tran?s?v\w*|trans)\.? ?sec\w*|{_NTH} sec\w*"
+        r"|section(?= (?:(?:no\.? ?)?\d\b|at fr)))\b(.*)"
+    ),
     "height": re.compile(r"(upper|mid|middle|lower)(?: part)?"),
     "zone": re.compile(r"zone:? ?\W?([a-d])\W?"),
 }
 _AT_FRAME = re.compile(r"\bat (?:fr|frame)\b[ .:]*(?:no|number)?[ .:…_]*", re.IGNORECASE)
 _FRAME_CAPTION = re.compile(rf"{_AT_FRAME.pattern}|^fr(?:ame)?\b[ .]*(?:no\.? ?)?:", re.IGNORECASE)
 _FRAMES = re.compile(r"-?\d+(?:[.,]\d+)?(?: ?[-~/] ?\d+(?:[.,]\d+)?)?")
-_REACH = 3  # rows of headings on either side of Gauged
+_ITEM = re.compile(r"(?:no|nr|pos|position|location|letter|ref|id|#)\.?", re.IGNORECASE)
+_ABOVE, _BELOW = 3, 5  # rows of headings beside Gauged: some forms give each word a row
 
 
 def anchors(reader: Reader) -> list[int]:
@@ -78,12 +83,12 @@ def _title(cell: object) -> tuple[str, str] | None:
 def _layout(reader: Reader, anchor: int, floor: int) -> Layout | None:
     sheet = reader.sheet
     top, start = anchor, anchor + 1
-    while start < min(sheet.height, anchor + 1 + _REACH) and _continues(reader, anchor, start):
+    while start < min(sheet.height, anchor + 1 + _BELOW) and _continues(reader, anchor, start):
         start += 1
-    while top > max(floor, anchor - _REACH) and _leads(reader, top - 1, anchor):
+    while top > max(floor, anchor - _ABOVE) and _leads(reader, top - 1, anchor):
         top -= 1
     columns = _with_label(reader, _columns(reader, top, anchor, start), start)
-    columns = [reader.with_unit(column) for column in _with_stand_ins(columns)]
+    columns = [reader.with_unit(column) for column in _with_items(_with_stand_ins(columns))]
     gauged = [column.at for column in columns if column.meaning == "gauged"]
     if not gauged:
         return None
@@ -135,6 +140,8 @@ def _leads(reader: Reader, row: int, anchor: int) -> bool:
     if (not field or field[0] == "frame") and any(it and it[0] == "section" for it in over):
         return True  # the sections' frame numbers
     heading = reader.heading(first)
+    if len(_frame_captions(reader, row)) > 1:
+        return True
     if any(_title(cell) or _AT_FRAME.match(str(cell)) for _, cell in cells):
         if _title(first) or _AT_FRAME.match(first):
             return True
@@ -155,6 +162,11 @@ def _leads(reader: Reader, row: int, anchor: int) -> bool:
         )
 
     return all(fits(at, cell) for at, cell in cells)
+
+
+def _frame_captions(reader: Reader, row: int) -> list[tuple[int, str]]:
+    cells = reader.sheet.filled(row)
+    return [(at, values.plain(cell)) for at, cell in cells if _FRAME_CAPTION.match(str(cell))]
 
 
 def _heading(reader: Reader, stack: list[str]) -> tuple[Heading | None, str]:
@@ -245,6 +257,27 @@ def _with_stand_ins(columns: list[Column]) -> list[Column]:
     return columns
 
 
+def _with_items(columns: list[Column]) -> list[Column]:
+    """On a form, a No. or Position between the label and the thickness tells rows apart."""
+    if not any(column.meaning == "gauged" and column.side for column in columns) or any(
+        it.meaning == "member" and it.title.casefold() == "member" for it in columns
+    ):
+        return columns
+    return [
+        replace(column, meaning="item")
+        if _ITEM.fullmatch(column.title)
+        and column.meaning in ("", "ignore")
+        and left
+        and left.meaning != "item"
+        and right
+        and right.meaning == "as_built"
+        else column
+        for left, column, right in zip(
+            [None, *columns], columns, [*columns[1:], None], strict=False
+        )
+    ]
+
+
 def _blocks(reader: Reader, columns: list[Column], top: int, anchor: int) -> list[Block]:
     titles = [
         (at, row, *found)
@@ -252,6 +285,9 @@ def _blocks(reader: Reader, columns: list[Column], top: int, anchor: int) -> lis
         for at, cell in reader.sheet.filled(row)
         if (found := _title(cell))
     ]
+    for row in range(top, anchor):  # sections that only their frames head
+        if not titles and len(captions := _frame_captions(reader, row)) > 1:
+            titles = [(at, row, "section", caption) for at, caption in captions]
     titles.sort()
     starts = {at for at, *_ in titles}
     blocks: list[Block] = []

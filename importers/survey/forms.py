@@ -18,6 +18,9 @@ _STRUCTURE = re.compile(
 )
 _SIDE_IN_NAME = re.compile(r"\((p|s|c|port|stbd|starboard)\)", re.IGNORECASE)
 _PLATING = re.compile(r"(?:strength deck (?:and|&) sheer ?strake|shell) plating", re.IGNORECASE)
+_NTH_STRAKE = re.compile(
+    r"\d+ ?(?:st|nd|rd|th)\.?(?: strake)?(?: (?:inboard|below).*)?", re.IGNORECASE
+)
 _SHELL = re.compile(r"below|keel|bottom|bilge|side shell", re.IGNORECASE)
 _DECK = re.compile(r"stringer plate|inboard|strake|deck plat", re.IGNORECASE)
 
@@ -75,7 +78,7 @@ class Header:
             and self.fields.get(name) != tidy(value)
         ):
             self.fields = {key: it for key, it in self.fields.items() if key == "space"}
-        self.fields[name] = tidy(value)
+        self.fields[name] = "" if _PLATING.fullmatch(value) else tidy(value)
         self.used = self.captioned = False
 
     def take_caption(self, caption: str, *, last: bool) -> bool:
@@ -105,11 +108,13 @@ def is_form(layout: Layout, header: Header) -> bool:
     """A plain list names each member in full; a form leaves part of the name to its context."""
     if layout.blocks[0].kind:
         return True
-    if layout.label.title.casefold() == "member" or layout.get("point"):
+    if layout.label.title.casefold() == "member":
         return False
     printed = layout.get("diminution") or layout.get("remaining")
     sided = any(column.side for column in layout.gauged)
     placed = any(value for name, value in header.fields.items() if name not in ("location", "side"))
+    if layout.get("point"):
+        return placed and sided
     return placed or bool(
         (printed or sided) and (header.pieces or _FORM_LABEL.search(layout.label.title))
     )
@@ -122,7 +127,8 @@ def form_of(layout: Layout, header: Header, labels: list[str]) -> str:
     if kind in by_blocks:
         return by_blocks[kind]
     if kind == "section":
-        if "strake" not in label and not header.title.startswith("TM2"):
+        counted = sum(bool(_NTH_STRAKE.fullmatch(it)) for it in labels) > 1
+        if "strake" not in label and not header.title.startswith("TM2") and not counted:
             return "TM3"
         shell = sum(bool(_SHELL.search(it)) for it in labels)
         deck = sum(bool(_DECK.search(it)) and not _SHELL.search(it) for it in labels)

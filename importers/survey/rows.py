@@ -30,8 +30,9 @@ _FURNITURE = re.compile(
 _MAYBE_NOT_DATA = re.compile(
     r"[:=#…`]|\.\.\.|total|sign|report|name|page|sheet|class|imo|date|descr|locat|struct|posit"
     r"|survey|firm|compan|operat|place|measur|hold no|(?:fr\.?|frame) ?n| (?:on|by|at|from)\b"
-    r"|^(?:tank|hold|compart|tm|sum|mean|aver|ship|vessel|side$|note|end of)"
+    r"|^(?:tank|hold|cargo (?:hold|tank)|compart|tm|sum|mean|aver|ship|vessel|side$|note|end of)"
 )
+_WORKING = re.compile(r"%|\b(?:dimin|allow|loss|reduction|wastage|limit)", re.IGNORECASE)
 _IS_TOTAL = "This row was passed over as a total."
 _NUMBERED = ("imo", "report_no", "class_no", "hold", "frame", "survey_date", "any_date")
 
@@ -88,11 +89,13 @@ def sort_rows(reader: Reader, layout: Layout, doubtful: Bools) -> Rows:
     gauged = [column.at for column in layout.gauged]
     known: dict[bytes, Rows | None] = {}  # each page has the same title and ship line
     candidates = layout.start + np.flatnonzero(keep & doubtful[layout.start : layout.stop])
+    totals = []
     for row in candidates.tolist():
         label = values.text(sheet.at(row, layout.label.at))
         first = int(np.argmax(sheet.codes[row] != 0))
         if _TOTAL.fullmatch(label or values.text(sheet.at(row, first))):
             keep[row - layout.start] = False
+            totals.append(row)
             if layout.blocks[0].kind != "section":  # there, the form itself has a total
                 reader.report(_IS_TOTAL, row, first, Severity.NOTE)
             continue
@@ -106,6 +109,23 @@ def sort_rows(reader: Reader, layout: Layout, doubtful: Bools) -> Rows:
     if layout.blocks[0].kind == "section":
         sums = [_sum_row(reader, it.body, gauged) for _, it, _ in rows.by_page(layout.pages)]
         rows.body = np.setdiff1d(rows.body, sums)
+        rows.body = np.setdiff1d(rows.body, _working(reader, layout, rows.body, totals + sums))
+    return rows
+
+
+def _working(reader: Reader, layout: Layout, body: Ints, totals: list[int]) -> list[int]:
+    """Rows under a section's total that work out its loss. They have no as-built thickness."""
+    sheet = reader.sheet
+    sizes = [it.at for it in layout.columns if it.meaning == "as_built"]
+    first = min((row for row in totals if row >= 0), default=layout.stop)
+    rows = [
+        row
+        for row in body[body > first].tolist()
+        if _WORKING.search(values.text(sheet.at(row, layout.label.at)))
+        and not any(values.quantity(sheet.at(row, at)) for at in sizes)
+    ]
+    for row in rows:
+        reader.report(_IS_TOTAL, row, layout.label.at, Severity.NOTE)
     return rows
 
 

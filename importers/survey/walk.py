@@ -60,6 +60,8 @@ class FormWalk:
 
     def start_sheet(self, above: Rows, top: int) -> None:
         self.header, self._heading = Header(), ""
+        # With no header to say that it goes on, a sheet's first row is not the last one's member.
+        self._last = {block: key for block, key in self._last.items() if key[0]}
         for line in above.lines:
             if line.name in FIELDS:
                 self.header.take(line)
@@ -106,7 +108,7 @@ class FormWalk:
         self, reader: Reader, layout: Layout, page: _Page, filled: list[list[bool]]
     ) -> list[list[tuple[object, ...]]]:
         form = form_of(layout, self.header, page.labels)
-        page.labels = naming.positions(page.labels, form)
+        page.labels = _handed_down(naming.positions(page.labels, form), page.has_figures)
         places = self._places(form, page)
         own = [
             naming.own_words(
@@ -205,6 +207,16 @@ class FormWalk:
             self._last[block] = key
             self._runs[block] += 1
         return self._runs[block] * 1000 + block
+
+
+def _handed_down(labels: list[str], has_figures: list[bool]) -> list[str]:
+    """A row that says only Plating, Web or Face opens no group: it labels the bare row below."""
+    return [
+        labels[at - 1]
+        if at and not label and not has_figures[at - 1] and words.PARTS.find(labels[at - 1])
+        else label
+        for at, label in enumerate(labels)
+    ]
 
 
 def _group(label: str, item: str, members: set[str], form: str) -> str:
