@@ -223,7 +223,8 @@ def _gauge_next(assessment: Assessment, today: date) -> GaugingList:
 
 
 def _rows(index: "pd.Index[int]", reason: object, pattern: object, rule: object) -> pd.DataFrame:
-    return pd.DataFrame({"reason": reason, "pattern": pattern, "rule": rule}, index=index)
+    columns = {"reason": reason, "pattern": pattern, "rule": rule}
+    return pd.DataFrame(columns, index=index, dtype=str)  # or an empty list would be of floats
 
 
 def _suspect_areas(parts: pd.DataFrame, register: Register, regime: Regime) -> pd.DataFrame:
