@@ -119,7 +119,7 @@ class Cover:
 
         scale = np.maximum(np.abs(self.gains[routes]).max(axis=1), 1e-12)
         gains, needs = self.gains[routes] / scale[:, None], self.needs[routes] / scale
-        solved = linprog(self.mass_kg, A_ub=-gains, b_ub=-needs, bounds=bounds)
+        solved = linprog(self.mass_kg, A_ub=-gains, b_ub=-needs, bounds=bounds.tolist())
         if solved.x is None or solved.fun is None:
             return None
         regret_kg = np.abs(self.mass_kg + solved.ineqlin.marginals @ gains)

@@ -106,12 +106,13 @@ def _signs(axes: Axes, x: Any, y: Any, tiles: pd.DataFrame, *, ringed: bool) -> 
         letter = TextPath((0, 0), STATUS_SIGNS[status], prop=FontProperties(weight="bold"))
         box = letter.get_extents()
         centred = Affine2D().translate(-(box.x0 + box.x1) / 2, -(box.y0 + box.y1) / 2)
-        at: Any = (np.asarray(x)[own], np.asarray(y)[own])
+        at = (np.asarray(x)[own], np.asarray(y)[own])
         behind = [STATUS_COLOURS[status]] if ringed else tiles["colour"][own].tolist()
         if ringed:
-            axes.scatter(*at, 56, behind, edgecolors="white", lw=0.4, zorder=3)
+            axes.scatter(*at, s=56, c=behind, edgecolors="white", lw=0.4, zorder=3)
         ink = [lettering(colour) for colour in behind]
-        axes.scatter(*at, 17, ink, marker=MarkerStyle(letter.transformed(centred)), lw=0, zorder=3)
+        marker = MarkerStyle(letter.transformed(centred))
+        axes.scatter(*at, s=17, c=ink, marker=marker, lw=0, zorder=3)
 
 
 def _name_rows(axes: Axes, places: list[float], labels: list[str]) -> None:

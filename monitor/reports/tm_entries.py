@@ -65,7 +65,7 @@ def family(assessment: Assessment) -> str:
 
 
 def _of_the_day(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
-    return rows[rows["date"] == assessment.surveys["date"].max()]
+    return rows[rows["date"].eq(assessment.surveys["date"].max())]
 
 
 def _with_parts(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
@@ -183,18 +183,16 @@ def _placed(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
     )
     by_ends = (end != "").groupby(rows["member_id"]).transform("any")
     at_section = (form == "TM1") & (section != "") & ~by_ends
-    form = form.mask(at_section, np.where(rows["category"].isin(_TOPSIDE), "TM2(i)", "TM2(ii)"))
+    form = form.mask(at_section, "TM2(ii)")
+    form = form.mask(at_section & rows["category"].isin(_TOPSIDE), "TM2(i)")
     form = (
         rows["form"].where(rows["form"] != "", form).replace(_INSTEAD.get(family(assessment), {}))
     )
     form = form.mask((rows["band_rule"] == Rule.S31) & ~rows["csr"], S31_FORM)
     sectional = form.str.match("TM[23]") & (section != "")
-    label = np.where(
-        form.isin(["TM4", "TM5", "TM7", S31_FORM]), "Tank/hold description", "Location of structure"
-    )
-    band = (label + (": " + rows["space"])).mask(
-        sectional, "Location of structure: transverse section " + section
-    )
+    in_space = form.isin(["TM4", "TM5", "TM7", S31_FORM])
+    label = in_space.map({True: "Tank/hold description: ", False: "Location of structure: "})
+    band = label.astype(str) + rows["space"].mask(sectional, "transverse section " + section)
     rows = rows.assign(form=form, band=band, end=end.where(form == "TM1", ""))
     return _by_strake(rows, from_tm1)
 

@@ -82,7 +82,8 @@ def last_known(assessment: Assessment) -> date | None:
 
 
 def _eventful_days(assessment: Assessment) -> "pd.Series[pd.Timestamp]":
-    return pd.concat([assessment.surveys["date"], assessment.renewals["date"]])
+    days = (assessment.surveys, assessment.renewals)
+    return pd.concat([rows[["date"]] for rows in days])["date"]
 
 
 def within_horizon(assessment: Assessment, day: date) -> None:

@@ -1,6 +1,7 @@
 """Every page and tab, for every kind of ship, without a browser."""
 
 import re
+import sys
 from contextlib import closing
 from datetime import date
 from html import unescape
@@ -24,6 +25,12 @@ def database(new_database, monkeypatch):
     address = new_database("sqlite", load_all)
     monkeypatch.setenv("HULLMARGIN_DB", address)
     return address
+
+
+@pytest.fixture(autouse=True)
+def _main_module(monkeypatch):
+    """Streamlit leaves the page as `__main__`, which later tests' processes would then run."""
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
 
 
 def opened(page, **address):

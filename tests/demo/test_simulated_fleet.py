@@ -1,7 +1,7 @@
 """The demo fleet is what docs/demo.md says it is. It is built once, and copied for each test."""
 
-from datetime import date
-from itertools import combinations, timedelta
+from datetime import date, timedelta
+from itertools import combinations
 
 import numpy as np
 import pytest
