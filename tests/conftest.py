@@ -1,5 +1,6 @@
 """Databases for tests. Those of the store and the use cases run on SQLite and on PostgreSQL."""
 
+import gc
 import os
 import shutil
 from contextlib import closing
@@ -12,6 +13,12 @@ from tests import postgres as postgresql
 from tests.support import CAPE, load_cape
 
 KINDS = ["sqlite", "postgresql"]
+
+
+def pytest_collection_finish():
+    """As the command does: sweeping every loaded module for garbage would slow all tests."""
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 20)
 
 
 def pytest_generate_tests(metafunc):
