@@ -3,6 +3,7 @@
 Run as `python -m benchmarks.importing`, on Linux or macOS. The ships are simulated.
 """
 
+import multiprocessing
 import os
 import shutil
 import subprocess
@@ -14,7 +15,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
-import openpyxl
+import xlsxwriter
 
 ROWS, MANY_ROWS = 50_000, 500_000
 FIGURES = 2  # of each part
@@ -60,12 +61,19 @@ def _members(parts: int) -> Iterator[tuple[Row, Row, float]]:
 
 
 def _write(path: Path, **sheets: Iterable[Row]) -> Path:
-    book = openpyxl.Workbook(write_only=True)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(path)
+    """As Excel saves it, with its extent and shared strings. Without them pandas is far slower."""
+
+    def write() -> None:
+        with xlsxwriter.Workbook(path) as book:
+            for title, rows in sheets.items():
+                sheet = book.add_worksheet(title)
+                for at, row in enumerate(rows):
+                    sheet.write_row(at, 0, row)
+
+    # Apart, since a child starts with its parent's memory counted against it.
+    writer = multiprocessing.get_context("fork").Process(target=write)
+    writer.start()
+    writer.join()
     return path
 
 
