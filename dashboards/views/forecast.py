@@ -45,12 +45,11 @@ def by_year(latest: Assessment) -> None:
 
 def trust(latest: Assessment) -> None:
     found = latest.remember("page backtest", lambda: backtest(latest))
-    show.text(
-        f"The survey of {show.day(found.hidden_on)} was hidden, and predicted from the others."
-    )
+    hidden, *notes = found.notes
+    show.text(hidden)
     scores = found.scores.assign(method=found.scores.method.str.capitalize())
     grids.table(scores, ["method", "parts", "error_mm", "bias_mm", "coverage"])
-    show.bullets([*found.notes, "A positive bias predicts too thick, which is the unsafe side."])
+    show.bullets([*notes, "A positive bias predicts too thick, which is the unsafe side."])
 
 
 latest = place.ship()

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
@@ -157,7 +158,8 @@ def ahead(chosen: Chosen) -> None:
     grids.table(criteria, [*shown, "note"], words)
     margin_of = {f"Margin: {name}": own for name, own in margins.groupby("criterion", sort=False)}
     band_of = {str(name): own for name, own in bands.groupby("quantity", sort=False)}
-    name = st.selectbox("Forecast of", [*margin_of, *band_of], width=430)
+    tightest = sorted(margin_of, key=lambda name: margin_of[name].median_pct.fillna(np.inf).min())
+    name = st.selectbox("Forecast of", [*tightest, *band_of], width=430)
     if name in margin_of:
         rows = margin_of[name].rename(columns=lambda column: column.removesuffix("_pct"))
         base.draw(strength.ahead(rows, "Margin (%)", 0, "Limit"))
@@ -219,9 +221,10 @@ TABS = {
 latest = place.ship()
 assessment = place.dated(latest, place.heading(latest, "Hull girder"))
 overall = girder_verdict(assessment)
-show.passed(overall.passed, overall.summary)
 with st.spinner("Solving the sections"):
     results = {result.section: result for result in girder(assessment)}
+cautions = [line for result in results.values() for line in result.cautions]
+show.passed(overall.passed, overall.summary, cautions)
 if not results:
     show.text(
         "Give the ship workbook its Sections and Geometry sheets, or import TM2 and TM3 forms."

@@ -118,9 +118,7 @@ def totals(plan: planner.Plan) -> None:
     columns = ["items", "unweighed", "mass_kg", "mass_low_kg", "mass_high_kg", "cost"]
     for rows in (plan.by_space, plan.by_grade, plan.by_thickness):
         rows = rows.sort_values("mass_kg", ascending=False, na_position="first")
-        grids.grid(
-            rows, [rows.columns[0], *columns], words={"cost": f"Cost ({plan.tariff.currency})"}
-        )
+        grids.table(rows, [rows.columns[0], *columns], {"cost": f"Cost ({plan.tariff.currency})"})
 
 
 def girder(plan: planner.Plan) -> None:

@@ -300,7 +300,7 @@ def _check(criterion: Criterion, measured: Measured | None, doubt: str) -> Check
             + (
                 "cannot be told"
                 if math.isnan(ratio)
-                else f"{route.value[0]:.3f} {route.unit}, limit {route.limit:.3f}"
+                else f"is {route.value[0]:.3f} {route.unit} and needs {route.limit:.3f}"
             )
             for route, ratio in zip(routes, ratios, strict=True)
         ]

@@ -1,5 +1,6 @@
 """What the hull-girder use cases return."""
 
+import math
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -152,6 +153,19 @@ class SectionResult(SectionVerdict):
     def margins(self) -> tuple[Check, ...]:
         """Newbuilding checks on the measured state. They decide nothing."""
         return tuple(check for check in self.checks if not check.decides)
+
+    @property
+    def cautions(self) -> list[str]:
+        """What an owner should know, though the in-service criteria may pass."""
+        missed = "; ".join(check.name for check in self.margins if check.passed is False)
+        said = [f"newbuilding checks that are not met, and decide nothing: {missed}"] * bool(missed)
+        said += [
+            f"by newbuilding criteria, it can carry {math.floor(still.share_pct)}% of the "
+            f"approved {still.way} still-water moment"
+            for still in self.still_water
+            if still.share_pct is not None and still.share_pct < 100
+        ]
+        return [f"{self.section}: {words}." for words in said]
 
     @property
     def states(self) -> dict[str, State]:

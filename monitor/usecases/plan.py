@@ -270,7 +270,7 @@ class _Planner:
             for row in girder[girder["measured_pct"] < 0].itertuples()
         ]
         if early := np.count_nonzero(~self.below & (self.due < np.datetime64(self.docking))):
-            found.append(f"Likely to pass the limit before the docking: {counted(early)}.")
+            found.append(f"Likely to fall below the limit before the docking: {counted(early)}.")
         return found
 
     def _notes(self, listed: Bools, drawn: bool) -> Iterable[str]:

@@ -165,3 +165,19 @@ def test_the_capesize_over_its_life(new_session):
     assert len(drawing) == len(section_outlines(assessment)[0].drawing) == 275
     assert drawing.loc["Topside slope 3 (P)", "loss_mm"] == pytest.approx(19.5 - 16.45)
     assert drawing["stress_mpa"].max() == pytest.approx(10_277.5 / 46.08, rel=1e-3)
+
+
+def test_a_section_that_passes_still_tells_of_loads_it_cannot_carry(empty):
+    """The deck is one panel, 20 m by 3 m, which buckles near 9 N/mm2: 4.6 m3 x 9 = 41 MN m.
+
+    The sagging wave alone is 0.11 x 7.92 x 100^2 x 20 x 1.4 = 244 MN m.
+    """
+    size = [["Rule length (m)", 100], ["Breadth (m)", 20], ["Depth (m)", 10]]
+    loads = [["Section", "x (m)", "Span (m)", "SWBM hog (kNm)", "SWBM sag (kNm)"]]
+    sheets = BOX | {"Sections": [*loads, ["Midship", 50, 3, 100_000, -100_000]]}
+    import_ship(empty, workbook(Ship=[*SHIP, *size, ["Block coefficient", 0.7]], **sheets))
+    import_list(empty, [["Floor plate", "C", 19.9], ["Lid", "C", 19.9], ["Wall", "P", 19.9]])
+    (section,) = girder(assess(empty, "Tern"))
+    assert section.passed
+    assert "Plate buckling" in section.cautions[0]
+    assert "carry 0% of the approved sagging still-water moment" in section.cautions[-1]

@@ -30,7 +30,7 @@ from monitor.reports.condition.surface import latest_coatings
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.extent import shortfall
 from monitor.usecases.forecast import counted
-from monitor.usecases.girder import girder_verdict
+from monitor.usecases.girder import girder, girder_verdict
 from monitor.usecases.inputs import COVER_INPUTS
 from monitor.usecases.members import worst_first
 from monitor.usecases.verdict import ship_verdict
@@ -149,7 +149,7 @@ def headlines(assessment: Assessment) -> list[tuple[str, str]]:
         ("Survey", f"{survey_title(assessment)}."),
         ("Extent of gauging", _extent(assessment)),
         ("Steel to renew", steel),
-        ("Hull girder", common.girder_summary(assessment)),
+        ("Hull girder", _girder(assessment)),
         ("Coating", _coating(latest_coatings(assessment))),
         (
             "Findings and remarks",
@@ -162,6 +162,12 @@ def headlines(assessment: Assessment) -> list[tuple[str, str]]:
     if warnings := len(data_warnings(assessment)):
         lines.append(("Data warnings", f"{warnings:,} raised on importing the files."))
     return lines if assessment.last_survey else [*lines[:1], *lines[3:]]
+
+
+def _girder(assessment: Assessment) -> str:
+    cautions = any(result.cautions for result in girder(assessment))
+    also = " Some newbuilding checks, which decide nothing, are not met." * cautions
+    return common.girder_summary(assessment) + also
 
 
 def _extent(assessment: Assessment) -> str:
