@@ -71,6 +71,8 @@ def _of_the_day(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
 def _with_parts(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
     parts = located(assessment).rename(columns={"note": "verdict_note"})
     parts = parts.drop(columns=["gauged_mm", "mark"])
+    limits = ["renewal_mm", "substantial_mm", "corrosion_addition_mm"]
+    parts[limits] = parts[limits].mask(_doubt_off_the_forms(assessment))
     rule = parts["band_rule"]
     net = assessment.particulars.rule_set in CSR_RULE_SETS
     # No report may state a limit above the thickness as built, so the limit stands alone.
@@ -90,6 +92,15 @@ def _with_parts(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
     )
     rows = rows.join(parts, on="part_id").reset_index(drop=True)
     return rows.assign(note=_joined(rows["note"], rows["caution"]))
+
+
+def _doubt_off_the_forms(assessment: Assessment) -> "pd.Series[bool]":
+    """Parts that cannot be judged, for a reason that the forms do not hold, such as an earlier
+    groove. Beside a limit, their figures would read as acceptable."""
+    parts, defects = assessment.parts, assessment.defects
+    earlier = defects["part_id"].drop(_of_the_day(assessment, defects).index)
+    shown = (parts["defect_status"] == Status.NO_LIMIT) & ~parts.index.isin(earlier)
+    return (parts["status"] == Status.NO_LIMIT) & ~shown
 
 
 def _joined(first: "pd.Series[str]", second: "pd.Series[str]") -> "pd.Series[str]":

@@ -182,3 +182,14 @@ def test_a_ship_with_no_survey_gets_a_summary_and_a_warning(session):
     document = excel_report(session, "Bare")
     assert book_of(document)["Summary"]["A1"].value == "Hullmargin summary"
     assert "no TM forms" in document.warnings[0]
+
+
+def test_a_part_in_doubt_from_an_earlier_survey_does_not_read_back_as_acceptable(session):
+    """Outside CSR, a pit below the general limit of 8 mm is for class to judge."""
+    headings = ["Member", "As-built (mm)", "Max diminution", "Gauged (mm)", "Kind"]
+    for day, *reading in (("2020-01-05", 5.0, "pitting"), ("2024-01-05", 9.5, None)):
+        table = [["Survey date", day], headings, ["Floor", 10, "20%", *reading]]
+        import_survey(session, workbook(f"{day}.xlsx", Readings=table), ship="Small")
+    assert assess(session, "Small").parts.status.tolist() == ["no_limit"]
+    read = check([importers.read_survey(as_file(excel_report(session, "Small")))]).parts
+    assert (read.status.tolist(), read.gauged_mm.tolist()) == (["no_limit"], [9.5])
