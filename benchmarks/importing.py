@@ -33,14 +33,14 @@ class Cost:
     megabytes: float
 
 
-def cost_of(*arguments: object) -> Cost:
-    """Of a whole Python process, which must succeed."""
+def cost_of(*arguments: object, status: int = 0) -> Cost:
+    """Of a whole Python process, which must end with this status."""
     start = time.perf_counter()
     with tempfile.TemporaryFile() as said:
         process = subprocess.Popen([sys.executable, *map(str, arguments)], stdout=said, stderr=said)
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode:
+        _, ended, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(ended)
+        if process.returncode != status:
             said.seek(0)
             raise SystemExit(said.read().decode())
     peak_mb = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)

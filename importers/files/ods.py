@@ -4,7 +4,6 @@ The XML is read directly. Calamine would blank the error cells, drop the percent
 write out every repeat of a row or cell, of which one line can ask for billions.
 """
 
-import re
 import zipfile
 from datetime import date
 from typing import Any
@@ -25,7 +24,7 @@ from importers.log import Unreadable
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _ASIDES = ("office:annotation", "draw:frame", "draw:custom-shape", "table:shapes")
 _SPACES = ("text:p", "text:s", "text:tab", "text:line-break")
-_FILLED_ROW = re.compile(rb"</table:table-cell>(?:<[^>]*/>)*</table:table-row>")
+_TYPED = b"office:value-type"
 _WIDEST = 16_384
 _MANIFEST = "META-INF/manifest.xml"
 
@@ -54,14 +53,18 @@ def _count_rows(archive: zipfile.ZipFile) -> None:
     rows = cells = 0
     with archive.open("content.xml") as content:
         while chunk := content.read(limits.MB):
-            cells += chunk.count(b"</text:p>")
+            cells += chunk.count(_TYPED)
             *earlier, last = chunk.split(b"</table:table>")
             for piece in earlier:
-                allowance.check("", rows + len(_FILLED_ROW.findall(piece)), 1)
+                allowance.check("", rows + _filled_rows(piece), 1)
                 rows = 0
-            rows += len(_FILLED_ROW.findall(last))
+            rows += _filled_rows(last)
             allowance.check("", rows, 1)
             allowance.check_cells("", cells)
+
+
+def _filled_rows(xml: bytes) -> int:
+    return sum(_TYPED in row for row in xml.split(b"</table:table-row>")[:-1])
 
 
 def _refuse_entity(*_: object) -> None:
