@@ -31,6 +31,8 @@ MOST_ROWS = 60
 _UPRIGHT = (Category.BILGE, Category.SIDE_SHELL, Category.SHEER_STRAKE)
 _BOX = ["x0", "x1", "y0", "y1"]
 _PLATE_NUMBER = r"(?i)[\s,#-]*(?:fr(?:ame)?s?\.?|no\.?|plate)?[\s-]*\d+(?:\s*[-~]\s*\d+)?\s*$"
+_DOWNWARDS = ("upper part", "mid part", "lower part", "zone D", "zone C", "zone B", "zone A")
+_HEIGHT = f"({'|'.join(_DOWNWARDS)})$"
 _SHOWN_FIRST = (
     Status.RENEW,
     Status.SUBSTANTIAL,
@@ -217,11 +219,28 @@ def _grids(parts: pd.DataFrame) -> list[Map]:
         order = sorted(set(plate), key=_aft_to_fore)
         found += _grid("Strakes and plates", plates, strake, plate, order, "Plate")
     for form, own in parts[~plating & (parts.form != "")].groupby("form"):
+        if frames := _frame_grid(f"Form {form}", own):
+            found += frames
+            continue
         place = own.groupby("group").member.transform(lambda names: pd.factorize(names)[0] + 1)
         order = [str(at) for at in range(1, int(place.max()) + 1)]
         title, item = f"Form {form}", place.astype(str)
         found += _grid(title, own, own["group"], item, order, "Item, in the report's order")
     return found
+
+
+def _frame_grid(title: str, parts: pd.DataFrame) -> list[Map]:
+    """Hold frames as they stand in the ship: frames along, and their heights or zones down."""
+    height = parts.label.str.extract(_HEIGHT)[0]
+    if height.isna().any() or parts.frame_from.isna().any():
+        return []
+    beside = parts.category.where(parts.category != Category.HOLD_FRAME, "")
+    rows = pd.DataFrame(
+        {"beside": beside, "down": height.map(_DOWNWARDS.index), "frame": parts.frame_from}
+    ).sort_values(["beside", "down", "frame"])
+    row = (rows.beside + " " + height[rows.index]).str.strip()
+    frames = [f"{frame:g}" for frame in sorted(set(rows.frame))]
+    return _grid(title, parts.loc[rows.index], row, rows.frame.map("{:g}".format), frames, "Frame")
 
 
 def _aft_to_fore(label: str) -> tuple[int, list[tuple[int, str]]]:

@@ -9,6 +9,8 @@ from monitor.usecases.assessment import assess
 from monitor.usecases.intake_survey import check
 from monitor.vocabulary.colours import STATUS_COLOURS
 from tests.dashboards.ships import EXAMPLES
+from tests.importers import tm_forms
+from tests.importers.saving import survey
 from tests.support import import_ship, workbook
 
 
@@ -75,6 +77,17 @@ def test_a_ship_known_from_forms_alone_has_every_part_on_a_grid():
     grids = [layout for layout in maps.maps(assessment) if layout.title != "Spaces"]
     assert {part for grid in grids for part in grid.boxes.index} == set(assessment.parts.index)
     assert all(plate.isdigit() for _, plate in grids[0].x_ticks)
+
+
+def test_hold_frames_stand_frame_by_frame_with_the_shell_beneath():
+    parts = [(label, *[(12, 11.5, None)] * 3) for label in ("Web", "Side Shell")]
+    rows = [row for frame in (100, 99) for row in [(f"FRAME {frame}", None, None, None), *parts]]
+    assessment = check([survey(tm_forms.tm7("firm", 4, rows))]).assessment
+    grid = maps.maps(assessment)[0]
+    assert [name for _, name in grid.x_ticks] == ["99", "100"]
+    heights = ["upper part", "mid part", "lower part"]
+    assert [name for _, name in grid.y_ticks] == [*heights, *(f"side shell {it}" for it in heights)]
+    assert grid.boxes.tile.nunique() == len(assessment.parts) == 12
 
 
 @pytest.mark.parametrize(
