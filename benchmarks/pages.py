@@ -25,7 +25,7 @@ _WATCH = """
 for (const event of ["pointerdown", "keydown"])
     addEventListener(event, () => { window.began = window.changed = performance.now(); }, true);
 new MutationObserver(() => { window.changed = performance.now(); })
-    .observe(document, { subtree: true, childList: true });
+    .observe(document, { subtree: true, childList: true, characterData: true });
 """
 _QUIET = """() => document.querySelector("[data-test-script-state=notRunning]")
     && !document.querySelector("[data-stale=true], [data-testid=stSkeleton]")

@@ -95,6 +95,8 @@ def draw(chart: go.Figure) -> None:
 
 def clicked(chart: go.Figure, key: str) -> int | None:
     """Draw it, and return the `customdata` of the point that was clicked."""
+    # Streamlit would set these itself, and then draw the chart again.
+    chart.update_layout(clickmode="event+select", dragmode="pan", hovermode="closest")
     event = st.plotly_chart(
         chart, theme=None, config=_CONFIG, key=key, on_select="rerun", selection_mode="points"
     )
