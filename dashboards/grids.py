@@ -10,6 +10,7 @@ import streamlit as st
 from dashboards import downloads, show
 from dashboards.headings import heading
 from monitor.reports.text import csv_bytes
+from monitor.vocabulary.rounding import for_writing
 from monitor.vocabulary.terms import STATUS_WORDS, Status
 
 MOST_ROWS = 1000  # a browser sorts and scrolls these at once; the download has them all
@@ -22,7 +23,7 @@ def worded(frame: pd.DataFrame, columns: Sequence[str], signs: bool = True) -> p
     """These columns in their headings' units, with statuses in words."""
     shown = {}
     for name in columns:
-        column = frame[name]
+        column = for_writing(name, frame[name])
         if name.endswith("status"):
             column = column.map(_STATUSES if signs else STATUS_WORDS).fillna("")
         elif heading(name).times != 1:
@@ -117,6 +118,8 @@ def _cell(name: str, value: Any) -> str:
     head = heading(name)
     if name in ("passed", "within_limit"):
         return show.passed_badge(None if pd.isna(value) else bool(value))
+    if name == "met":
+        return show.met_badge(None if pd.isna(value) else bool(value))
     if pd.isna(value):
         return "–"
     if name.endswith("status") and value:
@@ -126,5 +129,5 @@ def _cell(name: str, value: Any) -> str:
     if isinstance(value, pd.Timestamp):
         return show.day(value).replace(" ", "&nbsp;")
     if head.decimals is not None and not isinstance(value, str):
-        return f"{value * head.times:,.{head.decimals}f}"
+        return f"{for_writing(name, value) * head.times:,.{head.decimals}f}"
     return escape(str(value))

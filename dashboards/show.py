@@ -93,6 +93,13 @@ def passed_badge(passed: bool | None) -> str:
     return badge(status, words)
 
 
+def met_badge(met: bool | None) -> str:
+    """For a check that decides nothing, and so cannot fail the ship."""
+    if met is None:
+        return passed_badge(None)
+    return badge(Status.ACCEPTABLE, "Met") if met else badge(Status.SUBSTANTIAL, "Not met")
+
+
 def verdict(
     status: str, sentence: str, lines: Iterable[str] = (), words: str = "", hatched: bool = False
 ) -> None:

@@ -11,6 +11,7 @@ from dashboards.charts.base import GREY, figure, safe, shortened
 from dashboards.show import ink_on
 from monitor.usecases import maps
 from monitor.vocabulary.colours import INK, USE_SCALE
+from monitor.vocabulary.rounding import for_writing
 from monitor.vocabulary.terms import STATUS_WORDS, Status
 
 _STEPS = 20  # of colour along a section's scale: a trace for each keeps the browser quick
@@ -29,7 +30,7 @@ def _described(tiles: pd.DataFrame, state: pd.DataFrame) -> list[str]:
         if pd.notna(row["lowest_mm"]):
             said.append(f"Lowest {row['lowest_mm']:.2f} mm")
         if pd.notna(row["renewal_mm"]):
-            said.append(f"Renewal limit {row['renewal_mm']:.2f} mm")
+            said.append(f"Renewal limit {for_writing('renewal_mm', row['renewal_mm']):.2f} mm")
         if row["parts"] > 1:
             said.append(f"The worst of {row['parts']} parts; {row['ungauged']} not gauged")
         lines.append("<br>".join(said))

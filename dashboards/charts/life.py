@@ -9,6 +9,7 @@ import plotly.graph_objects as go
 from dashboards.charts.base import AMBER, BLUE, RED, band, figure, safe
 from monitor.usecases.members import PartRecord
 from monitor.vocabulary.colours import INK
+from monitor.vocabulary.rounding import for_writing
 from monitor.vocabulary.terms import ReadingKind, RepairKind
 
 _LIMITS = (
@@ -31,7 +32,7 @@ def thickness(record: PartRecord, ahead: pd.DataFrame, delivered: date | None) -
         {
             "x": span,
             "y": [part[name]] * 2,
-            "name": f"{words} {part[name]:.2f} mm",
+            "name": f"{words} {for_writing(name, part[name]):.2f} mm",
             "mode": "lines",
             "line": {"color": colour, "dash": dash, "width": 1.8},
             "hoverinfo": "skip",

@@ -57,7 +57,7 @@ def checks_table(checks: Sequence[Check]) -> None:
     rows = [
         {
             "check": check.name,
-            "passed": check.passed,
+            "passed" if check.decides else "met": check.passed,
             "value": quantity(check.value, check.unit),
             "limit": ("≥\u00a0" if check.at_least else "≤\u00a0") * (check.limit is not None)
             + quantity(check.limit, check.unit),
@@ -70,7 +70,7 @@ def checks_table(checks: Sequence[Check]) -> None:
     ]
     table = pd.DataFrame(rows)
     shown = [name for name in table.columns if name != "note" or table.note.ne("").any()]
-    grids.table(table, shown, right=("value", "limit"))
+    grids.table(table, shown, {"met": "Result"}, right=("value", "limit"))
 
 
 def section(chosen: Chosen) -> None:

@@ -14,6 +14,7 @@ from monitor.usecases.forecast import forecast, last_known, part_band
 from monitor.usecases.members import PartRecord, find_parts, part_record, worst_first
 from monitor.usecases.session import Action
 from monitor.vocabulary.problems import Refused
+from monitor.vocabulary.rounding import for_writing
 from monitor.vocabulary.terms import Status
 
 LISTED_NAMES = 3000  # a longer list of choices is slow to send; the Members page searches all
@@ -51,7 +52,8 @@ def sentence(part: "pd.Series[Any]") -> str:
     if pd.isna(part.margin_mm):
         return f"{said}."
     way = "below" if part.margin_mm < 0 else "above"
-    return f"{said}: {abs(part.margin_mm):.2f} mm {way} the renewal limit."
+    margin_mm = for_writing("margin_mm", part.margin_mm)
+    return f"{said}: {abs(margin_mm):.2f} mm {way} the renewal limit."
 
 
 def outlook(

@@ -166,9 +166,11 @@ def print_table(
     """`columns` gives each shown column its heading, or its heading and a number format."""
     from rich.cells import cell_len
 
+    from monitor.vocabulary.rounding import for_writing
+
     specs = {name: (spec, "") if isinstance(spec, str) else spec for name, spec in columns.items()}
     rows = [
-        [_shown(row[name], number) for name, (_, number) in specs.items()]
+        [_shown(for_writing(name, row[name]), number) for name, (_, number) in specs.items()]
         for row in records(frame[list(specs)])
     ]
     # Laid out by hand: never clipped or wrapped, and quick for a hundred thousand rows.

@@ -8,6 +8,7 @@ from monitor.vocabulary.files import Source
 from monitor.vocabulary.grades import yield_mpa
 from monitor.vocabulary.inputs import Input, Scope
 from monitor.vocabulary.profiles import parse_profile
+from monitor.vocabulary.rounding import for_writing
 
 
 @pytest.mark.parametrize(
@@ -62,3 +63,12 @@ def test_a_table_has_its_columns_blank_where_nothing_is_given():
 
 def test_a_file_name_in_a_legacy_code_page_can_be_stored():
     assert Source("caf\udce9.xlsx", b"").name == "caf?.xlsx"
+
+
+@pytest.mark.parametrize(
+    ("lowest_mm", "limit_mm", "written"),
+    [(6.6, 9.375, "9.38 -2.78"), (9.0, 8.625, "8.63 +0.37"), (8.0, 8.0, "8.00 +0.00")],
+)
+def test_a_written_limit_and_margin_add_up_to_the_figure(lowest_mm, limit_mm, written):
+    margin_mm = for_writing("margin_mm", round(lowest_mm - limit_mm, 6))
+    assert f"{for_writing('renewal_mm', limit_mm):.2f} {margin_mm:+.2f}" == written

@@ -9,6 +9,7 @@ from monitor.usecases.assessment import Assessment
 from monitor.usecases.girder import girder_verdict
 from monitor.usecases.inputs import SIMULATED
 from monitor.usecases.plan_totals import new_steel
+from monitor.vocabulary.rounding import for_writing
 
 NOT_APPROVAL = (
     "This report is worked out from the thickness readings and ship's data on record. It is not a "
@@ -22,7 +23,6 @@ UNCHECKED_NOTE = (
     "text. Confirm it with class."
 )
 MOST_ROWS = 2000  # about 40 pages, and a quarter of a gigabyte to typeset
-_HAIR_MM = 1e-10
 
 NAME = {"member": Field("Member", 30), "side": Field("Side", 5), "part": Field("Part", 6.5)}
 AS_BUILT = Field("As built (mm)", 8, 1)
@@ -41,8 +41,8 @@ def located(assessment: Assessment) -> pd.DataFrame:
 
 
 def with_limits(parts: pd.DataFrame) -> pd.DataFrame:
-    """With `limit`: the renewal thickness in writing. Half a hundredth is rounded up."""
-    limit_mm = parts["renewal_mm"] + _HAIR_MM
+    """With `limit`: the renewal thickness in writing."""
+    limit_mm = for_writing("renewal_mm", parts["renewal_mm"])
     written = limit_mm.map("{:.2f}".format, na_action="ignore").astype(str).fillna("–")
     return parts.assign(limit=written.mask(parts["unchecked"], UNCHECKED + written))
 
@@ -80,9 +80,7 @@ def listed(
     if table.by:
         rows = rows.sort_values(table.by, key=in_number_order, kind="stable")
     if {"limit", "margin_mm"} <= table.fields.keys():
-        # Where the limit was rounded up the margin goes down, so that the row adds up.
-        margin_mm = rows["margin_mm"]
-        rows = rows.assign(margin_mm=margin_mm.mask(margin_mm != 0, margin_mm - _HAIR_MM))
+        rows = rows.assign(margin_mm=for_writing("margin_mm", rows["margin_mm"]))
     blocks.append(replace(table, rows=rows))
     if "limit" in table.fields and rows["unchecked"].any():
         blocks.append(Text(UNCHECKED_NOTE, small=True))
