@@ -23,7 +23,7 @@ BUTTONS = 7  # more pictures than this are chosen from a list
 def as_gauged(assessment: Assessment) -> pd.DataFrame:
     verdict = ship_verdict(assessment)
     then = f"On {show.day(assessment.on)}: " if assessment.on else ""
-    show.verdict(verdict.status, then + verdict.sentence, verdict.gaps)
+    show.verdict(verdict.status, then + verdict.sentence, verdict.gaps, verdict.words)
     return assessment.parts
 
 

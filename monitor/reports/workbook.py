@@ -15,6 +15,7 @@ from monitor.usecases.assessment import Assessment
 from monitor.usecases.forecast import counted
 from monitor.usecases.girder import girder_verdict
 from monitor.usecases.members import worst_first
+from monitor.usecases.verdict import ship_verdict
 from monitor.vocabulary.terms import Status
 
 _OTHER_DATES = "Other dates"
@@ -90,7 +91,7 @@ def survey_workbook(assessment: Assessment) -> Document:
 
 def _headlines(assessment: Assessment, left_off: str) -> list[tuple[str, list[tuple[str, Any]]]]:
     verdict = front.banner(assessment)
-    notes = [("Not known", gap) for gap in front.gaps(assessment)]
+    notes = [("Not known", gap) for gap in ship_verdict(assessment).gaps]
     notes += [("TM forms", left_off)] * bool(left_off)
     notes += [("Standing", common.NOT_APPROVAL), ("Program", f"Hullmargin {__version__}")]
     return [

@@ -4,7 +4,12 @@ from dataclasses import dataclass
 
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.girder import girder_verdict
-from monitor.vocabulary.terms import FindingKind, Status
+from monitor.vocabulary.terms import STATUS_WORDS, FindingKind, Status
+
+_NO_REGISTER = (
+    "The ship has no register of members, so only the parts named in its gauging reports are "
+    "counted. Nothing is known of the rest of the hull."
+)
 
 
 @dataclass(frozen=True)
@@ -14,6 +19,12 @@ class Verdict:
     status: Status
     sentence: str
     gaps: tuple[str, ...]
+
+    @property
+    def words(self) -> str:
+        """The status, for a badge."""
+        in_part = self.status is Status.ACCEPTABLE and bool(self.gaps)
+        return STATUS_WORDS[self.status] + ", as far as known" * in_part
 
 
 def count(number: int, one: str, many: str) -> str:
@@ -65,6 +76,7 @@ def ship_verdict(assessment: Assessment) -> Verdict:
     sentence = " and ".join(filter(None, [", ".join(said[:-1]), said[-1]]))
     unmatched, unchecked = len(assessment.unmatched), int(assessment.parts.unchecked.sum())
     gaps = (
+        (not assessment.parts.registered.any(), _NO_REGISTER),
         (ungauged, f"{count(ungauged, 'part has', 'parts have')} never been gauged."),
         (unmatched, f"{count(unmatched, 'part is', 'parts are')} not matched to the register."),
         (

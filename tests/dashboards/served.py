@@ -67,7 +67,7 @@ def chromium(playwright):
 
 def settled(page):
     """Wait until the page's script has run and its elements are drawn."""
-    expect(page.locator("h1").first).to_be_visible()
+    expect(page.locator("h1").first).to_be_visible(timeout=WAIT_S * 1000)
     page.wait_for_function(
         """() => {
             const busy = !document.querySelector('[data-test-script-state=notRunning]')

@@ -14,7 +14,7 @@ import dashboards
 from monitor.usecases.assessment import assess
 from monitor.usecases.session import open_session
 from tests.dashboards.ships import BARE, MARKUP, SHIPS, UNGAUGED, load_all, survey
-from tests.support import CAPE, import_survey
+from tests.support import CAPE, import_survey, workbook
 
 APP = Path(dashboards.__file__).with_name("app.py")
 PAGES = sorted(path.stem for path in APP.with_name("views").glob("[a-z]*.py"))
@@ -82,6 +82,15 @@ def test_the_date_moves_the_verdict(database):
     app = opened("ship", ship=CAPE, on=ahead)
     assert "Forecast By 31 Dec" in words(app)
     assert "FORECAST FOR" in app.get("plotly_chart")[0].proto.spec
+
+
+def test_a_ship_with_no_register_is_acceptable_only_as_far_as_known(database):
+    rows = [["Member", "As-built (mm)", "Max diminution", "Gauged (mm)"], ["Stay", 10, "20%", 9.9]]
+    with closing(open_session(database)) as session:
+        import_survey(session, workbook(Readings=rows), ship="Few", on=date(2025, 1, 1))
+    said = words(opened("ship", ship="Few"))
+    assert "Acceptable, as far as known" in said
+    assert "Nothing is known of the rest of the hull" in said
 
 
 @pytest.mark.parametrize("ship", [UNGAUGED, BARE])

@@ -39,10 +39,6 @@ from monitor.vocabulary.terms import Coating, RuleSet, ShipType, Status
 
 _WORST_SHOWN = 8
 NOT_GIVEN = "Not given"
-_NO_REGISTER = (
-    "The ship has no register of members, so only the parts named in its gauging reports are "
-    "counted. Nothing is known of the rest of the hull."
-)
 _RULE_SETS: dict[str, str] = {
     RuleSet.CSR: "Harmonised CSR",
     RuleSet.CSR_BC: "CSR for bulk carriers",
@@ -93,18 +89,9 @@ def cover(assessment: Assessment) -> list[Block]:
     return [Cover(subtitle, items, simulated + common.NOT_APPROVAL)]
 
 
-def gaps(assessment: Assessment) -> list[str]:
-    registered = assessment.parts["registered"]
-    unlisted = len(registered) > 0 and not registered.any()
-    return [*[_NO_REGISTER] * unlisted, *ship_verdict(assessment).gaps]
-
-
 def banner(assessment: Assessment) -> Banner:
     verdict = ship_verdict(assessment)
-    badge = STATUSES[verdict.status]
-    if verdict.status is Status.ACCEPTABLE and gaps(assessment):
-        badge = replace(badge, text=f"{badge.text}, as far as known")
-    return Banner(badge, verdict.sentence)
+    return Banner(replace(STATUSES[verdict.status], text=verdict.words), verdict.sentence)
 
 
 def summary(assessment: Assessment) -> list[Block]:
@@ -120,7 +107,8 @@ def summary(assessment: Assessment) -> list[Block]:
         ),
         Pairs(headlines(assessment)),
     ]
-    if other := [gap for gap in gaps(assessment) if girder_verdict(assessment).summary not in gap]:
+    gaps = ship_verdict(assessment).gaps
+    if other := [gap for gap in gaps if girder_verdict(assessment).summary not in gap]:
         blocks += [Heading("What is not known", 3), Bullets(other)]
     parts = common.located(assessment)
     judged = parts["margin_mm"].notna() | (parts["status"] == Status.RENEW)
@@ -194,7 +182,7 @@ def _coating(coatings: pd.DataFrame) -> str:
 
 
 def conclusion(assessment: Assessment) -> list[Block]:
-    unknown = gaps(assessment)
+    unknown = ship_verdict(assessment).gaps
     boxes = [
         ("Report review", "Where and how the survey was done"),
         ("Close-up survey", "The tanks and holds examined"),
