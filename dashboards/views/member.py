@@ -148,7 +148,10 @@ def page(latest: Assessment) -> None:
         "Below the owner's own limit." * (part.owner_status == Status.RENEW),
         f"Open findings: {record.findings.open.sum()}." * bool(record.findings.open.any()),
     )
-    show.verdict(part.status, sentence(part), filter(None, lines))
+    said = [sentence(part), *filter(None, lines)]
+    if part.status == Status.RENEW and part.note and not part.margin_mm < 0:
+        said.sort(key=lambda line: line != part.note)  # not its figure, but this, condemns it
+    show.verdict(part.status, said[0], said[1:])
     base.draw(life.thickness(record, band, assessment.particulars.delivery_date))
     show.metrics(
         ("As built", show.figure(part.as_built_mm, ".1f", "mm")),
