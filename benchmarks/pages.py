@@ -10,7 +10,7 @@ from statistics import median
 from tempfile import TemporaryDirectory
 from urllib.parse import urlencode
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page, Playwright, sync_playwright
 
 from benchmarks import large_ship
 from monitor.usecases.session import open_session
@@ -32,10 +32,22 @@ _QUIET = """() => document.querySelector("[data-test-script-state=notRunning]")
     && performance.now() - window.changed > 1000"""
 
 
+def watched(playwright: Playwright) -> Page:
+    """A browser's page that `timed` can time."""
+    page = served.chromium(playwright).new_page(viewport={"width": 1400, "height": 1000})
+    page.add_init_script(_WATCH)
+    return page
+
+
 def timed(page: Page, act: Callable[[], object]) -> float:
     act()
     page.wait_for_function(_QUIET, polling=100, timeout=300_000)
     return float(page.evaluate("window.changed - window.began")) / 1000
+
+
+def change_s(page: Page, name: str) -> float:
+    links = page.get_by_test_id("stSidebar").get_by_role("link")
+    return timed(page, links.filter(has=page.get_by_text(name, exact=True)).click)
 
 
 def baseline_s(page: Page, folder: Path) -> float:
@@ -51,9 +63,8 @@ def baseline_s(page: Page, folder: Path) -> float:
 
 def one_round(page: Page, number: int) -> dict[str, float]:
     times = {}
-    links = page.get_by_test_id("stSidebar").get_by_role("link")
     for name in [*PAGES[1:], PAGES[0]]:
-        times[name] = timed(page, links.filter(has=page.get_by_text(name, exact=True)).click)
+        times[name] = change_s(page, name)
         if name == "Members":
             search = page.get_by_role("textbox", name="Search")
             search.fill(f"deck 1{number}")
@@ -70,8 +81,7 @@ def main() -> None:
         database = Path(name, "ship.db")
         with closing(open_session(database)) as session:
             large_ship.load(session)
-        page = served.chromium(playwright).new_page(viewport={"width": 1400, "height": 1000})
-        page.add_init_script(_WATCH)
+        page = watched(playwright)
         base_s = baseline_s(page, Path(name))
         with served.dashboard(database) as url:
             page.goto(f"{url}/import?{urlencode({'ship': large_ship.NAME})}")

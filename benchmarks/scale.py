@@ -15,12 +15,14 @@ from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import numpy as np
 import sqlalchemy as sa
+from playwright.sync_api import sync_playwright
 
 import importers
-from benchmarks import large_ship
+from benchmarks import large_ship, pages
 from monitor.store import rows, schema, ships
-from monitor.usecases.assessment import assess, assess_facts
+from monitor.usecases.assessment import assess_facts
 from monitor.usecases.fleet import cores, fleet
 from monitor.usecases.intake_ship import import_ship
 from monitor.usecases.intake_survey import import_survey
@@ -29,8 +31,10 @@ from monitor.usecases.session import Session, open_session
 from monitor.usecases.verdict import ship_verdict
 from monitor.vocabulary.files import ShipFile, SurveyFile
 from tests import postgres
+from tests.dashboards import served
 
 SURVEYS, ROUNDS = 5, 3
+MOST_BY_PAGE = {"Fleet": 2, "Ship": 1.5, "Members": 1.5}
 Work = Callable[[Session, int], object]  # given the number of the round
 
 
@@ -85,7 +89,7 @@ def _met(met: bool) -> str:
     return "met" if met else "MISSED"
 
 
-def compare(title: str, fleets: list[Session], work: Work, most: float, rounds: int) -> None:
+def compare(title: str, fleets: list[Session], work: Work, most: float | None, rounds: int) -> None:
     """The best of some rounds, taken in turns."""
     best = [float("inf")] * len(fleets)
     for number in range(rounds):
@@ -93,11 +97,28 @@ def compare(title: str, fleets: list[Session], work: Work, most: float, rounds: 
             start = time.perf_counter()
             work(session, number)
             best[at] = min(best[at], time.perf_counter() - start)
-    ratio = best[1] / best[0]
-    print(
-        f"  {title}: {best[0]:.3f} s and {best[1]:.3f} s; ratio {ratio:.2f}, "
-        f"target at most {most}: {_met(ratio <= most)}"
-    )
+    _report(title, *best, most)
+
+
+def _report(title: str, small_s: float, large_s: float, most: float | None) -> None:
+    ratio = large_s / small_s
+    target = f", target at most {most}: {_met(ratio <= most)}" if most else ""
+    print(f"  {title}: {small_s:.3f} s and {large_s:.3f} s; ratio {ratio:.2f}{target}")
+
+
+def in_a_browser(addresses: list[str]) -> None:
+    """Warm page changes: the median of some rounds, taken in turns."""
+    with sync_playwright() as playwright, ExitStack() as stack:
+        tabs = [pages.watched(playwright) for _ in addresses]
+        for tab, address in zip(tabs, addresses, strict=True):
+            tab.goto(f"{stack.enter_context(served.dashboard(address))}/import?ship=Ship+1")
+            served.settled(tab)
+        times = [
+            [[pages.change_s(tab, name) for tab in tabs] for name in MOST_BY_PAGE]
+            for _ in range(pages.ROUNDS + 1)
+        ]
+        for name, both_s in zip(MOST_BY_PAGE, np.median(times[1:], axis=0), strict=True):
+            _report(f"the {name} page in Chromium", *both_s, MOST_BY_PAGE[name])
 
 
 def first_page(session: Session, number: int) -> None:
@@ -106,11 +127,6 @@ def first_page(session: Session, number: int) -> None:
     with session.database.read() as connection:
         facts = ships.load(connection, session.find(connection, f"Ship {number + 1}"))
     assessment = assess_facts(replace(facts, version=""))
-    ship_verdict(assessment), member_list(assessment)
-
-
-def next_page(session: Session, _: int) -> None:
-    assessment = assess(session, "Ship 1")
     ship_verdict(assessment), member_list(assessment)
 
 
@@ -163,9 +179,9 @@ def measure(addresses: list[str], sizes: list[int], files: Files) -> None:
             files.import_ship(session, f"New {number + 1}")
             files.import_surveys(session, f"New {number + 1}", slice(1))
 
-        compare("the fleet summary", fleets, lambda session, _: fleet(session), 2, 20)
+        in_a_browser(addresses)
+        compare("the fleet's summaries alone", fleets, lambda session, _: fleet(session), None, 20)
         compare("a ship's first page", fleets, first_page, 1.5, ROUNDS)
-        compare("her next page", fleets, next_page, 1.5, 20)
         compare("importing a survey", fleets, add_survey, 1.5, ROUNDS)
         compare("importing a new ship and her survey", fleets, add_ship, 1.5, ROUNDS)
 
