@@ -10,7 +10,7 @@ from importers.headings import MEANINGS
 from importers.members import DESCRIBING, SCANTLING
 from importers.survey.finding import anchors
 from importers.survey.layout import RESULTS, Layout
-from monitor.vocabulary.arrays import Ints
+from monitor.vocabulary.arrays import Floats, Ints
 
 _ONCE = frozenset({"side", "part", "point", "kind", *DESCRIBING, *SCANTLING})
 
@@ -30,7 +30,9 @@ def check_columns(reader: Reader, layout: Layout, rows: Ints, *, in_form: bool) 
         if column.meaning in _ONCE and column.at not in used:
             _check_twin(reader, layout, column, rows)
         elif not column.title and (column.at - 1 in gauged or not in_form):
-            _check_unheaded(reader, column, rows)
+            _check_unheaded(reader, layout, column, rows)
+        elif column.meaning == "ignore" and column.title.casefold().startswith("lowest"):
+            _check_lowest(reader, layout, column, rows)
 
 
 def _check_readings_twice(reader: Reader, layout: Layout) -> None:
@@ -82,20 +84,43 @@ def _check_twin(reader: Reader, layout: Layout, column: Column, rows: Ints) -> N
         )
 
 
-def _check_unheaded(reader: Reader, column: Column, rows: Ints) -> None:
-    sheet = reader.sheet
-    codes, firsts = np.unique(sheet.codes[rows, column.at], return_index=True)
-    for first, code in sorted(zip(firsts.tolist(), codes.tolist(), strict=True)):
-        row, cell = rows[first], sheet.values[code]
-        if could_be_thickness(cell):
-            reader.warn(
-                f"This column has figures such as {quoted(cell)}, but no heading, so it was passed "
-                "over. If they are readings, head it Gauged (mm).",
-                row,
-                column.at,
-                "no heading",
-            )
-            return
+def _figures(reader: Reader, column: Column, rows: Ints) -> Floats:
+    """NaN for what is no thickness, with no complaint."""
+    codes, which = np.unique(reader.sheet.codes[rows, column.at], return_inverse=True)
+    found = map(values.quantity, reader.sheet.values[codes])
+    return np.array([it[0] if it and it[0] > 0 and it[1] != "%" else np.nan for it in found])[which]
+
+
+def _lowest_read(reader: Reader, layout: Layout, rows: Ints) -> Floats:
+    return np.asarray(np.fmin.reduce([_figures(reader, it, rows) for it in layout.gauged]))
+
+
+def _check_unheaded(reader: Reader, layout: Layout, column: Column, rows: Ints) -> None:
+    figures = _figures(reader, column, rows)
+    likely = figures % 1 != 0
+    if column.at - 1 in {it.at for it in layout.gauged}:  # a reading typed one cell too far
+        likely |= np.isnan(_lowest_read(reader, layout, rows))
+    for row in rows[likely & (figures > 2) & (figures < 100)][:1].tolist():
+        reader.warn(
+            f"This column has figures such as {quoted(reader.sheet.at(row, column.at))}, but no "
+            "heading, so it was passed over. If they are readings, head it Gauged (mm).",
+            row,
+            column.at,
+            "no heading",
+        )
+
+
+def _check_lowest(reader: Reader, layout: Layout, column: Column, rows: Ints) -> None:
+    """Such a column is mostly worked out from the readings. If not, it holds the worst of them."""
+    thinner = _figures(reader, column, rows) < _lowest_read(reader, layout, rows) - 0.051
+    for row in rows[thinner].tolist():
+        reader.warn(
+            f"{column.title} is {quoted(reader.sheet.at(row, column.at))}, below every reading of "
+            "its row, and was passed over. If it is to be judged, head the column Gauged 2.",
+            row,
+            column.at,
+            "lowest",
+        )
 
 
 def check_headings(reader: Reader, layouts: list[Layout]) -> None:

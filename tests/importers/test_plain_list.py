@@ -218,6 +218,11 @@ def test_tables_side_by_side(gap, lower):
     ("rows", "severity", "cell", "words"),
     [
         ([LIST, ["A", "P", 9.1, 8.2]], "warning", "D2", "no heading"),
+        ([LIST, ["A", "P", 9.1], ["B", "P", None, 7]], "warning", "D3", "no heading"),
+        (
+            [[*LIST, "Lowest (mm)"], ["A", "P", 9.1, 9.1], ["B", "P", 9.5, 7.0]],
+            *("warning", "D3", "below every reading"),
+        ),
         ([[*LIST, "Remarks"], ["A", "P", 9, 1, _]], "error", "", "9,1 is split at its comma"),
         ([[*LIST, "Actual"], ["A", "P", 9.1, 8.2]], "warning", "D1", "second column of readings"),
         ([[*SIZED, "Original"], ["A", 12, 3, 11, 14]], "error", "E2", "both give As-built"),
