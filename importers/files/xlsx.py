@@ -23,6 +23,7 @@ from importers.log import Unreadable
 from monitor.vocabulary.arrays import Ints
 
 _SMALL_PART_BYTES = 30 * limits.MB
+_LARGE_BYTES = 250 * limits.MB
 _ROW_GAP, _COLUMN_GAP = 100, 4  # wider gaps are closed
 _BUILT_IN_PERCENT = {"9", "10"}
 _NEEDED_PARTS = (".rels", "workbook.xml", "styles.xml", "sharedstrings.xml")
@@ -41,6 +42,7 @@ def read_xlsx(archive: zipfile.ZipFile) -> list[Sheet]:
     paths = _sheet_paths(archive, entries)
     styles = _styles(archive, entries.get("xl/styles.xml"))
     allowance = limits.Allowance()
+    _count_cells(archive, list(paths.values()), allowance)
     scans = {name: scan_sheet(archive, it, name, styles, allowance) for name, it in paths.items()}
     copy = io.BytesIO()
     with zipfile.ZipFile(copy, "w") as packed:
@@ -59,6 +61,15 @@ def read_xlsx(archive: zipfile.ZipFile) -> list[Sheet]:
         if meta.name in scans:
             scans[meta.name].looks.hidden = meta.visible != SheetVisibleEnum.Visible
     return [_sheet(book, name, scan) for name, scan in scans.items()]
+
+
+def _count_cells(archive: zipfile.ZipFile, paths: list[str], allowance: limits.Allowance) -> None:
+    """Three times as quick as the scan, for a workbook so large that it may be past the limit."""
+    if sum(archive.getinfo(path).file_size for path in paths) > _LARGE_BYTES:
+        cells = 0
+        for chunk in chain.from_iterable(chunks(archive, it, respell=False) for it in paths):
+            cells += chunk.count(b"</v>") or chunk.count(b"</is>")
+            allowance.check_cells("", cells)
 
 
 def _small_part(archive: zipfile.ZipFile, path: str) -> ElementTree.Element:
