@@ -26,7 +26,8 @@ PLANS = {
     "Deck plan": (Category.CROSS_DECK, Category.DECK),
     "Inner bottom plan": (Category.INNER_BOTTOM, Category.HOPPER),
 }
-MOST_TILES = 1500  # more cannot be told apart, on a page or on paper
+MOST_TILES = 1000  # more are hard to tell apart, and slow to draw in a browser
+MOST_MEMBERS = 3000  # of a grid, whose tiles cannot be joined
 MOST_ROWS = 60
 _UPRIGHT = (Category.BILGE, Category.SIDE_SHELL, Category.SHEER_STRAKE)
 _BOX = ["x0", "x1", "y0", "y1"]
@@ -259,7 +260,7 @@ def _grid(
     x_label: str,
 ) -> list[Map]:
     rows = row.unique().tolist()
-    if len(rows) > MOST_ROWS or parts.member_id.nunique() > 2 * MOST_TILES:
+    if len(rows) > MOST_ROWS or parts.member_id.nunique() > MOST_MEMBERS:
         return []
     x0 = column.map({name: at for at, name in enumerate(columns)})
     top = -row.map({name: at for at, name in enumerate(rows)})
