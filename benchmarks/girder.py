@@ -126,7 +126,7 @@ def verdict() -> None:
         for call in (girder_verdict, girder)
     )
     print("Simulated capesize, from its records")
-    print(f"  every check in three states, with curves and advice: {whole:.2f} s")
+    print(f"  every check, and the curves of three states: {whole:.2f} s")
     words = f"the verdict alone: {1000 * quick:.0f} ms, {quick / assessed:.1f} times the parts' own"
     report(words, "at most 1", quick <= assessed)
 

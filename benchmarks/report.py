@@ -4,6 +4,7 @@ Run as `python -m benchmarks.report`. Each command runs in a process of its own,
 """
 
 import os
+import shutil
 import subprocess
 import sys
 import time
@@ -13,7 +14,7 @@ from tempfile import TemporaryDirectory
 
 from pypdf import PdfReader
 
-PARTS, SURVEYS = 50_000, 5
+PARTS, SURVEYS, ROUNDS = 50_000, 5, 3
 MOST_RATIO, MOST_GB = 2.0, 1.5
 # A child starts with its parent's memory counted against it, so the ship is built in another.
 _BUILD = f"""
@@ -21,13 +22,15 @@ import sys
 from pathlib import Path
 from benchmarks import large_ship
 from monitor.usecases.session import open_session
-large_ship.load(open_session(sys.argv[1]), {PARTS}, {SURVEYS - 1})
+session = open_session(sys.argv[1])
+large_ship.load(session, {PARTS}, {SURVEYS - 1})
+session.close()
 large_ship.write_survey(Path(sys.argv[2]), {PARTS}, {SURVEYS - 1})
 print(large_ship.NAME)
 """
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, order=True)
 class Cost:
     seconds: float
     cpu_seconds: float
@@ -52,13 +55,16 @@ def run(database: Path, *arguments: str | Path) -> Cost:
 
 def main() -> None:
     with TemporaryDirectory() as name:
-        database, survey, pdf = (Path(name, it) for it in ("ship.db", "survey.xlsx", "report.pdf"))
-        build = [sys.executable, "-c", _BUILD, str(database), str(survey)]
+        earlier, survey, pdf = (Path(name, it) for it in ("ship.db", "survey.xlsx", "report.pdf"))
+        build = [sys.executable, "-c", _BUILD, str(earlier), str(survey)]
         ship = subprocess.check_output(build, text=True).strip()
-        imported = run(database, "import", "survey", survey)
+        imports, reports = [], []
+        for number in range(ROUNDS):  # in turns, so that a busy spell falls on both
+            database = Path(shutil.copy(earlier, Path(name, f"{number}.db")))
+            imports.append(run(database, "import", "survey", survey))
+            reports.append(run(database, "report", ship, "-o", pdf))
+        imported, plain = min(imports), min(reports)
         print(f"Import of the fifth survey, {PARTS:,} parts: {imported}")
-
-        plain = run(database, "report", ship, "-o", pdf)
         ratio = plain.seconds / imported.seconds
         print(f"Condition report, {len(PdfReader(pdf).pages):,} pages: {plain}")
         print(

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from datetime import date
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -127,9 +128,8 @@ def _state(analysis: Analysis) -> State | None:
         max_shear_flow_per_m=known(analysis.flow.peak_per_m.max()),
         deck_line_m=float(section.neutral_axis_m[0] + section.deck_lever_m[0]),
         region_areas_m2={name: float(area[0]) for name, area in areas_m2.items()},
-        margins=tuple(margin_checks(analysis)),
         collapses={way: collapse(model, thickness_mm, way) for way in WAYS if analysis.solvable},
-        residuals=tuple(analysis.residuals),
+        analysis=analysis,
     )
 
 
@@ -143,7 +143,7 @@ def _result(assessment: Assessment, measured: Measured) -> SectionResult:
         section=model.name,
         gauged_area_share=_share(measured),
         stale_share=measured.stale_shares[WHOLE_SECTION],
-        checks=(*_criteria(measured), *(today.margins if today else margin_checks(now))),
+        checks=(*_criteria(measured), *margin_checks(now)),
         gauged_shares={k: share for k, share in measured.shares.items() if k != WHOLE_SECTION},
         as_built=as_built,
         net50=_state(Analysis(model, model.net50_mm)),
@@ -158,8 +158,10 @@ def _result(assessment: Assessment, measured: Measured) -> SectionResult:
         flange_table=girder_tables.flange_table(model.name, girder_tables.flange_areas(now)),
         modulus_table=girder_tables.modulus_table(now),
         still_water=tuple(advice.still_water(now, way) for way in WAYS),
-        renewals=advice.best_renewals(
-            now, np.where(np.isnan(repair_mm), model.gross_offered_mm, repair_mm)
+        rank_renewals=partial(
+            advice.best_renewals,
+            now,
+            np.where(np.isnan(repair_mm), model.gross_offered_mm, repair_mm),
         ),
         problems=tuple(fault.message for fault in model.faults),
         assumptions=(

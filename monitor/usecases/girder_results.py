@@ -1,17 +1,20 @@
 """What the hull-girder use cases return."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 
 import pandas as pd
 
 from monitor.girder.advice import RENEWALS, Renewals, StillWater
+from monitor.girder.analysis import Analysis
 from monitor.girder.checks import Check, sentences, share_words, tightest, verdict
 from monitor.girder.collapse import Collapse
 from monitor.girder.loads import Loads
+from monitor.girder.margins import margin_checks
 from monitor.girder.measured import LEAST_SHARE, WHOLE_SECTION, stale_words
-from monitor.girder.residual import Residual
 from monitor.vocabulary.tables import ANY, DATE, FLAG, NUMBER, TEXT, Columns, table
 
 AS_BUILT, NET50, MEASURED = "as_built", "net50", "measured"
@@ -77,9 +80,13 @@ class State:
     max_shear_flow_per_m: float | None  # for a unit vertical force
     deck_line_m: float  # the height that `z_deck_m3` refers to
     region_areas_m2: dict[str, float]  # the three zones and the two flanges
-    margins: tuple[Check, ...]  # the newbuilding checks on this state
     collapses: dict[str, Collapse] = field(repr=False)  # by "hogging" and "sagging"; may be empty
-    residuals: tuple[Residual, ...] = field(repr=False)
+    analysis: Analysis = field(repr=False)
+
+    @cached_property
+    def margins(self) -> tuple[Check, ...]:
+        """The newbuilding checks on this state. Slow, and seldom asked of all three."""
+        return tuple(margin_checks(self.analysis))
 
 
 @dataclass(frozen=True)
@@ -145,7 +152,7 @@ class SectionResult(SectionVerdict):
     drawn_state: str = ""
     modulus_table: pd.DataFrame = field(default_factory=lambda: table(MODULUS_TABLE), repr=False)
     still_water: tuple[StillWater, ...] = ()  # hogging, sagging
-    renewals: Renewals = field(default_factory=lambda: Renewals("", table(RENEWALS)), repr=False)
+    rank_renewals: Callable[[], Renewals] | None = field(default=None, repr=False)
     problems: tuple[str, ...] = ()  # faults in the geometry
     assumptions: tuple[str, ...] = ()
 
@@ -153,6 +160,11 @@ class SectionResult(SectionVerdict):
     def margins(self) -> tuple[Check, ...]:
         """Newbuilding checks on the measured state. They decide nothing."""
         return tuple(check for check in self.checks if not check.decides)
+
+    @cached_property
+    def renewals(self) -> Renewals:
+        """Slow, and in no report."""
+        return self.rank_renewals() if self.rank_renewals else Renewals("", table(RENEWALS))
 
     @property
     def cautions(self) -> list[str]:
