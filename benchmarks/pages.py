@@ -24,7 +24,9 @@ PAGES = [
 _WATCH = """
 for (const event of ["pointerdown", "keydown"])
     addEventListener(event, () => { window.began = window.changed = performance.now(); }, true);
-new MutationObserver(() => { window.changed = performance.now(); })
+// A drop-down clears what it said to screen readers seconds later, during some other page's turn.
+const announced = change => change.target.closest?.("[data-live-announcer]");
+new MutationObserver(changes => changes.every(announced) || (window.changed = performance.now()))
     .observe(document, { subtree: true, childList: true, characterData: true });
 """
 _QUIET = """() => document.querySelector("[data-test-script-state=notRunning]")
