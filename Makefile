@@ -9,8 +9,9 @@ install: .venv/.installed
 demo: install
 	$(BIN)/hullmargin demo
 
+# In the order of the folders, so that the browser's few slow tests do not come last.
 test: .venv/.developed
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --dist loadfile
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --dist loadfile --no-loadscope-reorder
 
 lint: .venv/.developed
 	$(BIN)/ruff check .

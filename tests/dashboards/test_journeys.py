@@ -116,17 +116,16 @@ def test_an_owner_clicks_from_the_fleet_to_the_worst_members_history(page, fleet
     assert address(page) == worst
 
 
-@pytest.mark.parametrize(
-    ("picture", "point"), [("Shell expansion", ".barlayer .point"), ("Section", "path.point")]
-)
-def test_a_click_on_the_picture_opens_that_member(page, fleet, picture, point):
+def test_a_click_on_the_picture_opens_that_member(page, fleet):
     page.goto(f"{fleet}/ship?{urlencode({'ship': CAPE})}")
-    main(page).get_by_text(re.compile(f"^{picture}")).click()
-    settled(page)
-    page.locator(point).first.hover(force=True)
-    name = page.locator(".hovertext tspan[style*=bold]").text_content()
-    page.locator(point).first.click(force=True)
-    expect(page.locator("h1")).to_have_text(name)
+    for picture, point in (("Shell expansion", ".barlayer .point"), ("Section", "path.point")):
+        main(page).get_by_text(re.compile(f"^{picture}")).click()
+        settled(page)
+        page.locator(point).first.hover(force=True)
+        name = page.locator(".hovertext tspan[style*=bold]").text_content()
+        page.locator(point).first.click(force=True)
+        expect(page.locator("h1")).to_have_text(name)
+        go_to(page, "Ship")
 
 
 def test_an_owner_plans_a_docking_and_downloads_the_steel_list(page, fleet):

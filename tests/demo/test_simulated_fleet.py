@@ -17,6 +17,7 @@ from monitor.usecases.extent import shortfall
 from monitor.usecases.girder import girder_verdict, section_outlines
 from monitor.usecases.inputs import SIMULATED
 from monitor.usecases.schedule import schedule
+from tests.reports.reading_back import assert_reads_back
 
 
 @pytest.fixture
@@ -125,3 +126,9 @@ def test_the_forms_give_back_every_figure_that_was_written_on_them(ships):
             written += figures_mm[:1]
     readings = ships["Hazel Dunlin"].readings
     assert sorted(readings.gauged_mm[readings.date == readings.date.max()]) == sorted(written)
+
+
+@pytest.mark.parametrize("name", ["Basalt Heron", "Flint Curlew", "Hazel Dunlin"])
+def test_the_excel_report_reads_back(new_session, name):
+    """Between them: pits, renewals, S19, S31, unmatched names, and a ship of TM forms alone."""
+    assert_reads_back(new_session("sqlite", build), name)

@@ -4,46 +4,18 @@ import pandas as pd
 import pytest
 
 import importers
-from hullmargin.demo.drawings import draw
-from hullmargin.demo.fleet import SHIPS
-from hullmargin.demo.loading import load
 from monitor.reports.ship_reports import excel_report
 from monitor.usecases import particulars
 from monitor.usecases.assessment import assess
 from monitor.usecases.intake_renewals import import_renewals
 from monitor.usecases.intake_survey import check
 from monitor.usecases.session import open_session
-from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Refused, Severity
 from tests.reports.odd_ship import NAMES, ODD, book_of, load_odd, rows_of
+from tests.reports.reading_back import as_file, assert_reads_back, results
 from tests.support import CAPE, import_ship, import_survey, workbook
 
-SAME = ["status", "gauged_mm", "lowest_mm", "renewal_mm", "substantial_mm", "margin_mm"]
 COVER = [["Ship", "Small"], ["Survey date", "2024-01-05"], ["Report no.", "R-1"]]
-
-
-def as_file(document):
-    return Source("report.xlsx", document.content)
-
-
-def results(parts):
-    figures = [
-        sorted(own) or [mean] for own, mean in zip(parts.readings_mm, parts.gauged_mm, strict=True)
-    ]
-    named = parts.assign(figures=figures).set_index(["member", "side", "part"])
-    return named.loc[named.gauged_mm.notna(), [*SAME, "figures"]].sort_index()
-
-
-def assert_reads_back(session, ship):
-    """Every part that was gauged at the latest survey. Returns the workbook."""
-    before, document = assess(session, ship), excel_report(session, ship)
-    history = before.history
-    gauged = history.part_id[history.date == history.date.max()]
-    read = check([importers.read_survey(as_file(document))])
-    pd.testing.assert_frame_equal(
-        results(read.parts), results(before.parts.loc[gauged]), check_exact=True
-    )
-    return document
 
 
 def small_ship(session, *rows, headings=("As-built (mm)", "Max diminution", "Gauged (mm)")):
@@ -63,13 +35,6 @@ def test_importing_a_report_into_its_own_ship_doubles_nothing(cape):
     after = assess(cape, CAPE)
     assert len(after.figures) == len(before.figures)
     pd.testing.assert_frame_equal(results(after.parts), results(before.parts))
-
-
-@pytest.mark.parametrize("name", ["Basalt Heron", "Flint Curlew", "Hazel Dunlin"])
-def test_demo_ships_read_back(session, name):
-    """Between them: pits, renewals, S19, S31, unmatched names, and a ship of TM forms alone."""
-    load(session, draw(next(ship for ship in SHIPS if ship.name == name)))
-    assert_reads_back(session, name)
 
 
 def test_names_stay_text_and_make_a_new_ship(session, tmp_path):
