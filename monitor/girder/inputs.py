@@ -1,5 +1,6 @@
 """What only the hull-girder rules need to know."""
 
+from monitor.vocabulary.inputs import CONTINUOUS as CONTINUOUS
 from monitor.vocabulary.inputs import Input, Scope
 
 WATERPLANE = Input(
@@ -104,13 +105,6 @@ OPENING = Input(
     "Breadth of the openings in this plate that UR S5 deducts from the section.",
     low=0.0,
     high=100.0,
-)
-CONTINUOUS = Input(
-    "Continuous",
-    Scope.GEOMETRY,
-    "No for a sniped stiffener, a vertically corrugated bulkhead or a coaming that stops at the "
-    "hatch ends: it then carries no bending stress. When blank, yes.",
-    bool,
 )
 SHEAR_FACTOR = Input(
     "Shear thickness factor",

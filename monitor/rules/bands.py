@@ -15,7 +15,7 @@ SUBSTANTIAL_SHARE = 0.75
 
 
 MEMBER_RULES: tuple[str, ...] = tuple(map(str, Rule))
-CSR_RULES = (Rule.CSR, Rule.CSR_FRAME, Rule.CSR_BESIDE, Rule.CSR_SIDE)
+CSR_RULES = (Rule.CSR, Rule.CSR_FRAME, Rule.CSR_BESIDE, Rule.CSR_SIDE, Rule.CSR_IN_HOLD)
 NET_RULES = (Rule.S18, Rule.S19, Rule.S21)
 
 

@@ -153,7 +153,7 @@ def _csr(found: _Readings, outcome: _Outcome, work: Working) -> None:
     rows = found.rules.isin(*CSR_RULES)
     pit, edge, groove = (found.kind.isin(kind) for kind in _KINDS)
     bar = steel.profile_is(ProfileKind.FLAT_BAR) | steel.words("part").isin(Part.FLANGE)
-    rim = edge & ~bar
+    rim = edge & ~bar & (steel.number(inputs.FACE_PLATE) != 1)
     bounded, lacking = _within_bounds(found, rim)
     limit_mm = np.where(
         groove,
@@ -164,8 +164,11 @@ def _csr(found: _Readings, outcome: _Outcome, work: Working) -> None:
     relieved[np.isnan(renewal_mm)] = Rank.NO_LIMIT
     usual = _one_of(bounded, relieved, found.general)
 
-    frame = found.rules.isin(Rule.CSR_FRAME)
-    at_side = only(~found.rules.isin(Rule.CSR_SIDE), frame | found.rules.isin(Rule.CSR_BESIDE))
+    frame = found.rules.isin(Rule.CSR_FRAME, Rule.CSR_IN_HOLD)
+    at_side = only(
+        ~found.rules.isin(Rule.CSR_SIDE, Rule.CSR_IN_HOLD),
+        found.rules.isin(Rule.CSR_FRAME, Rule.CSR_BESIDE),
+    )
     at_side[edge] = 0
     side_mm = side_limit_mm(steel.as_built_mm, renewal_mm, frame)
     by_side = _against(gauged_mm > side_mm, side_mm)
@@ -186,9 +189,9 @@ def _csr(found: _Readings, outcome: _Outcome, work: Working) -> None:
     unsettled = np.isnan(bounded) & (relieved != found.general)
     text[unsettled] = "cannot be judged without " + lacking[unsettled]
     text = np.where(by_8_2_1, _texts(by_side, side_mm), text)
-    text[np.isnan(at_side) & (by_side != usual)] = (
-        f"cannot be judged without {inputs.BESIDE_FRAME.label}"
-    )
+    torn = np.isnan(at_side) & (by_side != usual)
+    text[torn] = f"cannot be judged without {inputs.BESIDE_FRAME.label}"
+    text[torn & frame] += f", or the {inputs.FRAME_ZONE.label} of a frame or its bracket"
     text[np.isnan(renewal_mm)] = "has no known limit"
     outcome.ranks[rows], outcome.text[rows] = ranks[rows], text[rows]
     outcome.clause[rows] = clause[rows]

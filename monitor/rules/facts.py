@@ -29,6 +29,7 @@ _LOW = (*BOTTOM_SHELL, C.INNER_BOTTOM, C.HOPPER, C.FLOOR, C.LOWER_STOOL)
 _HIGH = (C.DECK, C.CROSS_DECK, C.TOPSIDE, C.UPPER_STOOL, C.HATCH_COAMING, C.COAMING_STAY)
 _DECKS = (C.DECK, C.CROSS_DECK, C.TWEEN_DECK, C.SUPERSTRUCTURE_DECK, C.HATCH_COVER)
 _UPRIGHT = (C.SIDE_SHELL, C.SHEER_STRAKE, C.SUPERSTRUCTURE_BULKHEAD, C.TRANSVERSE_BULKHEAD)
+_BULKHEADS = (C.CORRUGATED_BULKHEAD, C.TRANSVERSE_BULKHEAD, C.LONGITUDINAL_BULKHEAD)
 _HEATABLE = (SpaceType.CARGO_OIL_TANK, SpaceType.FUEL_OIL_TANK, SpaceType.LUBE_OIL_TANK)
 _TANKS = tuple(kind for kind in SpaceType if kind.endswith("tank"))
 
@@ -87,7 +88,8 @@ class Site:
     def _one_space(self) -> Floats:
         """1 or 2 where both faces lie in that one of the member's spaces."""
         inside = self.is_a(*_INTERNALS) | self.stiffener
-        inside |= self.steel.words("part").isin(Part.WEB, Part.FLANGE)
+        # A corrugation's web and flange part two spaces, as a plane bulkhead does.
+        inside |= self.steel.words("part").isin(Part.WEB, Part.FLANGE) & ~self.is_a(*_BULKHEADS)
         blank = [
             np.isnan(ids) | (self.stiffener & self.steel.space_type(face).isin(SpaceType.SEA))
             for face, ids in enumerate(self.steel.space_ids, start=1)
@@ -337,7 +339,7 @@ FACTS: dict[str, Fact] = {
     ),
     "quay_contact": _given(inputs.QUAY_CONTACT, lambda s: only(s.is_a(*BOTTOM_SHELL), 0)),
     "locker_bottom": _given(inputs.LOCKER_BOTTOM),
-    "hull_girder": _given(inputs.HULL_GIRDER, lambda s: only(s.layout.place("low_m") >= 0, 1)),
+    "hull_girder": _given(inputs.HULL_GIRDER, lambda s: s.layout.place("continuous")),
     "hold_zone": Fact(inputs.HOLD_ZONE.label, Site.hold_zone, inputs.HOLD_ZONE.choices),
     "frame_zone": Fact(inputs.FRAME_ZONE.label, Site.frame_zone, inputs.FRAME_ZONE.choices),
     "frame_bracket": Fact(

@@ -47,8 +47,7 @@ def check_frames(
     if not len(rows):
         return []
     frames, work = Frames(site, rows), ship_work.within(rows)
-    # Stated limits come from a class assessment, which has settled what the frame is like.
-    assessed = frames.any_of(frames.web & limits.given[rows])
+    assessed = frames.any_of(frames.assessed)
     spread, bending, flange = np.full((3, len(ranks)), Rank.ACCEPTABLE)
     bending[rows] = _bending(frames, limits, gauged, assessed, work)
     condemned = bending[rows] == Rank.RENEW
@@ -97,6 +96,12 @@ def _spread(
         ranks[taken] = rank
         work.note(taken, f"{work_done} {reason}.")
         work.step(taken, "Spread between zones", "", reason, work_done.lower(), SPREAD)
+    for source, target in ((A, B), (B, A), (C, B)):
+        unjudged = frames.any_of(frames.web & (frames.zone == source) & (own == Rank.NO_LIMIT))
+        open_ = unjudged & frames.web & (frames.zone == target) & ((source == C) | (integral != 0))
+        open_ &= (np.minimum(own, ranks) == Rank.ACCEPTABLE) & ~condemned
+        work.note(open_, f"Zone {'ABCD'[source]} cannot be judged, and may take this zone with it.")
+        ranks[open_] = Rank.NO_LIMIT
     return ranks
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from monitor.rules import inputs
 from monitor.rules.facts import Site
 from monitor.rules.frame_loads import Forces, Hull, frame_forces
-from monitor.rules.steel import Answers, Steel, Words, first_known
+from monitor.rules.steel import Answers, Steel, Words, first_known, only
 from monitor.rules.working import Working, distinct_rows
 from monitor.vocabulary.arrays import Bools, Floats, Ints
 from monitor.vocabulary.inputs import Input
@@ -31,6 +31,8 @@ class Frames:
         self.zone = site.fact("frame_zone")[rows]
         self.web = ~self.steel.words("part").isin(Part.FLANGE)
         self.lower = self.zone <= B
+        # A stated t_REN comes from a class assessment, which has settled what the frame is like.
+        self.assessed = self.web & ~np.isnan(self.steel.figure("given_renewal_mm"))
 
     @cached_property
     def frame(self) -> Ints:
@@ -65,7 +67,11 @@ class Frames:
     @cached_property
     def depth_mm(self) -> Floats:
         steel = self.steel
-        return first_known(steel.number(inputs.WEB_DEPTH), steel.profile_size("web_height_mm"))
+        return first_known(
+            steel.number(inputs.WEB_DEPTH),
+            only(self.zone == A, self.shared(inputs.BRACKET_DEPTH)),
+            steel.profile_size("web_height_mm"),
+        )
 
     @cached_property
     def section_depths_mm(self) -> tuple[Floats, Floats]:

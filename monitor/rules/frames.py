@@ -54,8 +54,9 @@ def fill(site: Site, limits: Thresholds, gauged: Gauged, ship_work: Working) -> 
         return
     frames, work = Frames(site, rows), ship_work.within(rows)
     steel, web, lowest_mm = frames.steel, frames.web, settled(gauged.lowest_mm[rows])
-    stated = limits.given[rows]
-    computed = web & ~stated
+    stated, computed = frames.assessed, web & ~frames.assessed
+    # A general allowance is no assessment under S31: it counts only where it is the stricter.
+    general_mm = only(computed, limits.renewal_mm[rows])
     stated_coat_mm = steel.figure("given_substantial_mm")
 
     own_coat_mm = _coating_thickness(frames, web & (~stated | np.isnan(stated_coat_mm)), work)
@@ -83,10 +84,11 @@ def fill(site: Site, limits: Thresholds, gauged: Gauged, ship_work: Working) -> 
     # Without t_REN,S the verdict stands down to t_COAT, which caps it. Without any other
     # criterion only a reading that already calls for action can be judged.
     complete = ~np.isnan(by_coating + by_share) & depth_known
-    rule_mm = only(complete | (lowest_mm <= np.fmax(known_mm, coat_mm)), known_mm)
+    least_mm = np.fmax(known_mm, general_mm)
+    rule_mm = only(complete | (lowest_mm <= np.fmax(least_mm, coat_mm)), least_mm)
     unsure = computed & (~complete | (shear_due & np.isnan(shear_mm)))
     work.note(
-        unsure & (lowest_mm > known_mm) & (lowest_mm <= coat_mm),
+        unsure & (lowest_mm > least_mm) & (lowest_mm <= coat_mm),
         "Not every criterion could be checked: the web may need renewal.",
     )
     work.note(
@@ -96,9 +98,14 @@ def fill(site: Site, limits: Thresholds, gauged: Gauged, ship_work: Working) -> 
     )
     work.step(
         computed & (rule_mm > 0), "Renewal thickness", "t_REN = greatest of (a) to (d)",
-        "greatest of {a}, {b}, {c}, {d}", "{t} mm", WEBS, a=by_coating, b=by_share, t=rule_mm,
+        "greatest of {a}, {b}, {c}, {d}", "{t} mm", WEBS, a=by_coating, b=by_share, t=known_mm,
         c=_or_dash(by_depth, depth_known), d=_or_dash(only(shear_due, shear_mm), ~shear_due),
     )  # fmt: skip
+    work.step(
+        general_mm + rule_mm > 0, "Renewal thickness", "max(t_REN, the stated limit)",
+        "max({known}, {general})", "{t} mm", WEBS, known=known_mm, general=general_mm, t=rule_mm,
+    )  # fmt: skip
+    limits.given[rows[computed]] = (general_mm > known_mm)[computed]
 
     ship_rule_mm = site.steel.everywhere(None)
     ship_rule_mm[rows] = only(web, known_mm)

@@ -8,7 +8,7 @@ import numpy as np
 from monitor.rules import inputs
 from monitor.rules.bands import CSR_RULES, NET_RULES, Rule, rule_word, with_rule
 from monitor.rules.facts import SHELL, Site
-from monitor.rules.steel import Steel, Texts, Words, first_known, only
+from monitor.rules.steel import Answers, Steel, Texts, Words, first_known, only
 from monitor.rules.wastage import allowable_loss_mm, show_loss
 from monitor.rules.working import Working
 from monitor.vocabulary.arrays import Bools, Floats, settled
@@ -92,17 +92,29 @@ def member_rules(site: Site, given: Given) -> Words:
     if rules.isin(Rule.S31).any():
         shell = rules.isin(Rule.S31) & site.is_a(*SHELL, *_SIDE_PLATING)
         rules = with_rule(rules, shell | (rules.isin(Rule.GROSS) & (beside == 1)), Rule.S31_PLATING)
-    csr = rules.isin(Rule.CSR)
-    if csr.any() and not steel.is_tanker:
-        frame = site.is_a(Category.HOLD_FRAME)
-        if site.is_a(Category.BRACKET).any():
-            frame |= site.fact("frame_bracket") == 1
-        in_hold = first_known(site.fact("in_hold"), float(steel.is_bulk_carrier)) == 1
-        may_be = site.is_a(*_SIDE_PLATING) & in_hold & np.isnan(beside)
-        rules = with_rule(rules, csr & may_be, Rule.CSR_SIDE)
-        rules = with_rule(rules, csr & (beside == 1), Rule.CSR_BESIDE)
-        rules = with_rule(rules, csr & frame, Rule.CSR_FRAME)
+    if rules.isin(Rule.CSR).any() and not steel.is_tanker:
+        rules = _side_structure(site, rules, beside)
     return rules
+
+
+def _side_structure(site: Site, rules: Words, beside: Answers) -> Words:
+    """The CSR parts whose pits come, or may come, under 8.2.1 of UR Z10.2 and Z10.5."""
+    steel, csr, untold = site.steel, rules.isin(Rule.CSR), np.isnan(beside)
+    may_be_bulk = steel.is_bulk_carrier or not steel.ship.ship_type
+    in_hold = site.fact("in_hold")
+    may_be_in_hold = first_known(in_hold, float(may_be_bulk)) == 1
+    # The shell of a double side has frames too, though it faces no hold.
+    plating = site.is_a(*_SIDE_PLATING) & may_be_in_hold
+    plating |= site.is_a(Category.SIDE_SHELL) & may_be_bulk
+    bracket, unsorted = site.is_a(Category.BRACKET), site.is_a("")
+    frame = site.is_a(Category.HOLD_FRAME) | (bracket & (beside == 1))
+    if (bracket | unsorted).any():
+        frame |= (bracket | unsorted) & (site.fact("frame_zone") >= 0)
+    may_be_frame = (bracket & may_be_in_hold) | (unsorted & (in_hold == 1))
+    rules = with_rule(rules, csr & plating & untold, Rule.CSR_SIDE)
+    rules = with_rule(rules, csr & may_be_frame & untold, Rule.CSR_IN_HOLD)
+    rules = with_rule(rules, csr & (beside == 1), Rule.CSR_BESIDE)
+    return with_rule(rules, csr & frame, Rule.CSR_FRAME)
 
 
 def warn_of_stricter_rules(site: Site, rules: Words, work: Working) -> None:

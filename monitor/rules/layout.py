@@ -8,6 +8,7 @@ import pandas as pd
 from monitor.rules import inputs
 from monitor.rules.steel import Steel, first_known, only
 from monitor.vocabulary.arrays import Bools, Floats, Ints, settled
+from monitor.vocabulary.inputs import CONTINUOUS
 from monitor.vocabulary.names import name_key
 from monitor.vocabulary.terms import Category, Part, Side
 
@@ -21,6 +22,7 @@ _PLACES = {
     "slope_deg": "min",
     "strake": "min",  # among the choices of `inputs.STRAKE`
     "plate_row": "first",
+    "continuous": "max",
 }
 _STRAKES = inputs.STRAKE.choices
 _WITH_STRAKES = (Category.LONGITUDINAL_BULKHEAD, Category.INNER_HULL, Category.TOPSIDE)
@@ -75,10 +77,11 @@ class Layout:
         category = steel.category.texts[rows]
         plate = steel.words("part").isin(Part.PLATE)[rows]
         found = np.empty((len(rows), len(_PLACES)))
+        found[:, -1] = [CONTINUOUS.number(given) != 0 for given in geometry["inputs"]]
         sections = pd.factorize(geometry["section"])[0]
         for section in np.unique(sections):
             at = sections == section
-            found[at] = _section_places(ends[at], category[at], plate[at], rows[at])
+            found[at, :-1] = _section_places(ends[at], category[at], plate[at], rows[at])
         places = pd.DataFrame(found, columns=list(_PLACES))
         places = places.groupby(steel.member_id[rows]).agg(_PLACES)
         return places, places.index.get_indexer(pd.Index(steel.member_id))

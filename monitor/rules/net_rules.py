@@ -43,6 +43,12 @@ def fill(site: Site, limits: Thresholds, work: Working) -> None:
     net_mm = first_known(assessed_mm, settled(steel.offered_mm - addition_mm))
     rule_mm = settled(net_mm + above_net_mm)
     warn_if_laxer(stated, limits, rule_mm, work)
+    by_share = ~np.isnan(steel.figure("max_loss_pct")) & np.isnan(steel.figure("given_renewal_mm"))
+    work.warn(
+        stated & by_share & np.isnan(rule_mm),
+        "The stated percentage is used, but the member's Rule may be stricter: it renews from "
+        f"{inputs.NET_THICKNESS.label}.",
+    )
     limits.addition_mm[rows] = addition_mm[rows]
     limits.renewal_mm[computed] = rule_mm[computed]
     limits.given |= computed & drawn

@@ -14,9 +14,10 @@ from monitor.rules.verdicts import run
 from monitor.rules.wastage import beyond_scope, built_in_table, wastage_tables
 from monitor.vocabulary import tables
 from monitor.vocabulary.arrays import Ints
+from monitor.vocabulary.names import name_key
 from monitor.vocabulary.problems import Problem, Severity
 from monitor.vocabulary.ships import Design
-from monitor.vocabulary.terms import CSR_RULE_SETS, ShipType
+from monitor.vocabulary.terms import CSR_RULE_SETS, Category, ShipType
 
 NAMED = 3  # members named in a warning
 
@@ -63,6 +64,13 @@ def _wastage_table(design: Design) -> Iterator[Problem]:
         doubts += beyond_scope(table, ship)
     if ship.rule_set in CSR_RULE_SETS and ship.ship_type in (ShipType.CONTAINER_SHIP, "other"):
         doubts.append(f"Rule set {ship.rule_set} is for bulk carriers and oil tankers.")
+    in_use = {name_key(category) for category in (*Category, *design.parts["category"].unique())}
+    doubts += [
+        f"The ship's own wastage table has the category '{category}', which no member has, so "
+        "that row is not used. Spell it as on the Members sheet."
+        for category in design.wastage["category"].unique()
+        if category and name_key(category) not in in_use
+    ]
     yield from (Problem(doubt, severity=Severity.WARNING) for doubt in doubts)
 
 

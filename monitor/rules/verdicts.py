@@ -110,7 +110,6 @@ def run(
     _show_margin(limits, lowest_mm, margin_mm, own, work)
 
     marked = _marks(condition, own, work)
-    check_gussets(steel, limits, gauged, own, work)
     defect, defect_clause = judge_defects(steel, limits, defects, work)
     checks: list[tuple[Ints, Texts | str]] = [
         # A defect that was seen and not gauged leaves the part unjudged, not ungauged.
@@ -126,6 +125,7 @@ def run(
             ranks = np.where(worse, allowed, ranks)
             clause = np.where(worse & np.not_equal(cited, ""), cited, clause)
 
+    check_gussets(steel, limits, gauged, ranks, work)
     _advise(steel, limits, condition, ranks, work)
     owner_mm, owner = _owner(steel, limits, lowest_mm, own, work)
     required_mm = required_thickness(site, limits, lowest_mm, work)

@@ -15,6 +15,7 @@ from monitor.usecases.session import Session
 from monitor.vocabulary import tables
 from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.facts import IN_FORCE, Facts
+from monitor.vocabulary.rule_words import Rule, rule_word
 from monitor.vocabulary.ships import Design, Particulars
 from monitor.vocabulary.terms import Status
 
@@ -245,7 +246,11 @@ def _judged(
     trial = replace(design, parts=_with_limits(design.parts, limits, wanting))
     by_report = rules.judge(trial, condition, defects)
     stricter = by_report.renewal_mm > verdicts.renewal_mm.fillna(0) + SAME_THICKNESS_MM
-    taken = wanting & stricter
+    # Where a member's own rule lacks an input, a general allowance can condemn it, not pass it.
+    same_rule = limits.rule.map(rule_word) == parts.rule.reindex(limits.index).map(rule_word)
+    general = limits.given_renewal_mm.isna() & ~same_rule
+    general = general.reindex(parts.index, fill_value=False) & _has_own_rule(parts)
+    taken = wanting & stricter & (~general | (by_report.status == Status.RENEW))
     if taken.equals(wanting):
         return trial, by_report
     design = replace(design, parts=_with_limits(design.parts, limits, taken))
@@ -261,6 +266,12 @@ def _with_limits(
     return parts.assign(
         **{name: parts[name].mask(taken, limits[name]) for name in LIMITS},
         voluntary_mm=parts.voluntary_mm.fillna(limits.voluntary_mm.where(taken)),
-        rule=parts.rule.mask(taken & (limits.rule != ""), limits.rule),
+        rule=parts.rule.mask(taken & (limits.rule != "") & ~_has_own_rule(parts), limits.rule),
         limits_from_report=parts.limits_from_report | taken,
     )
+
+
+def _has_own_rule(parts: pd.DataFrame) -> "pd.Series[bool]":
+    """The unified requirements, which a report's general rule does not displace."""
+    own = (Rule.S18, Rule.S19, Rule.S21, Rule.S31)
+    return parts.rule.isin([word for word in parts.rule.unique() if rule_word(word) in own])

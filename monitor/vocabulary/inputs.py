@@ -85,3 +85,13 @@ class Input:
         if number > self.high:
             raise ValueError(f"{self.label} is {text}. Write at most {self.high:g}.")
         return number
+
+
+# Both the renewal rules and the hull girder ask for this one.
+CONTINUOUS = Input(
+    "Continuous",
+    Scope.GEOMETRY,
+    "No for a sniped stiffener, a vertically corrugated bulkhead or a coaming that stops at the "
+    "hatch ends: it then carries no bending stress. When blank, yes.",
+    bool,
+)

@@ -11,6 +11,7 @@ class Rule(StrEnum):
     CSR_FRAME = "CSR side frame"  # pits and grooves by the side-structure limit for frames
     CSR_BESIDE = "CSR beside frame"  # by that for plating within 30 mm of a frame
     CSR_SIDE = "CSR side plating"  # plating whose pits may or may not lie there
+    CSR_IN_HOLD = "CSR hold member"  # what may or may not be a frame or its end bracket
     GROSS = "gross"
     S18 = "S18"
     S19 = "S19"

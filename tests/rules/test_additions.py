@@ -204,3 +204,11 @@ def test_a_grade_is_not_taken_for_carbon_steel_unless_it_is_a_hull_steel(grade, 
 def test_new_steel_cites_the_ships_own_rule_set(rule_set, clause):
     working = steps(design(between("floor", "ballast tank"), ship={"rule_set": rule_set}))
     assert [s.clause for s in working if s.name == "Least repair thickness"] == [clause]
+
+
+@pytest.mark.parametrize("part", ["plate", "web", "flange"])
+def test_a_corrugation_needs_the_space_on_its_other_side(part):
+    bulkhead = between("corrugated bulkhead", "dry bulk hold", part=part, hold_zone="middle")
+    found = verdict(bulkhead, CAPE, 15.0)
+    assert found["status"] == "no_limit"
+    assert "Space 2" in found["note"]

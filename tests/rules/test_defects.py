@@ -103,3 +103,35 @@ def test_a_defect_never_improves_a_verdict():
 def test_a_pit_that_was_seen_but_not_gauged_is_no_pass():
     found = verdict(PLATE, CSR, 16.0, [pit(np.nan)])
     assert (found["defect_status"], found["status"]) == (NOT_GAUGED, NO_LIMIT)
+
+
+IN_HOLD = {"space_1": "dry bulk hold", "as_built_mm": 14.0, "given_addition_mm": 5.0}
+
+
+@pytest.mark.parametrize("category", ["bracket", ""])
+@pytest.mark.parametrize(
+    ("told", "expected"),
+    [({}, NO_LIMIT), ({"frame_zone": "A"}, RENEW), ({"pits_beside_frame": False}, OK)],
+)
+def test_a_pit_in_what_may_be_a_frames_bracket(category, told, expected):
+    """8.5 mm meets min(9.8, 8.0) of 8.2.2, and not min(10.5, 9.0) of 8.2.1."""
+    part = {**IN_HOLD, "category": category, **told}
+    found = verdict(part, CAPE, 14.0, [pit(8.5, 18)])
+    assert found["status"] == expected
+    assert ("Frame zone" in found["note"]) == (expected == NO_LIMIT)
+
+
+@pytest.mark.parametrize(
+    ("ship", "spaces"), [(CAPE, {"space_1": "void", "space_2": "sea"}), (CSR, {})]
+)
+def test_shell_that_faces_no_known_hold_may_still_lie_beside_a_frame(ship, spaces):
+    """6.8 mm meets min(7.0, 6.5) of 8.2.2, and not the 7.0 of UR Z10.5 8.2.1."""
+    part = {**SHELL, "as_built_mm": 10.0, "given_addition_mm": 2.5, **spaces}
+    assert verdict(part, ship, 10.0, [pit(6.8)])["status"] == NO_LIMIT
+
+
+def test_the_edge_of_a_face_plate_is_no_rim_of_an_opening():
+    """8.3.1 asks for min(8.4, 7.5)."""
+    part = {"category": "web frame", "as_built_mm": 12.0, "given_addition_mm": 3.5}
+    part |= {"face_plate": True, "opening_size_mm": 600.0}
+    assert verdict(part, CAPE, 12.0, [edge(3.0, 40)])["status"] == RENEW

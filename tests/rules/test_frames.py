@@ -326,3 +326,32 @@ def test_a_zone_renewed_since_is_left_alone():
     }
     found = verdicts(form_frames(("Fr 71", "P")), [11, 12, 9, 11], **days)
     assert found["status"].tolist() == [OK, OK, RENEW, OK]
+
+
+BRACKET = {**WEB, "frame_zone": "A", "as_built_mm": 14.0, "space_1": "No.3 hold"}
+BRACKET |= {"bracket_meets_s12": True, "symmetric_flange": True, "profile": ""}
+
+
+@pytest.mark.parametrize("allowance", [{"max_loss_pct": 25.0}, {"max_loss_mm": 3.5}])
+def test_a_general_allowance_does_not_switch_the_rule_off(allowance):
+    """It leaves 10.5 mm, where a web of 1000 mm needs 1000 / 87 = 11.49."""
+    part = {**BRACKET, **allowance, "integral_bracket": False, "frame_web_mm": 12.0}
+    assert statuses(part, SHIP, 10.5, 11.4) == [RENEW, NO_LIMIT]
+    assert statuses({**part, "web_depth_mm": 1000.0}, SHIP, 11.4, 11.5) == [RENEW, OK]
+
+
+def test_a_stricter_general_allowance_counts():
+    found = verdict({**BRACKET, "web_depth_mm": 1000.0, "max_loss_pct": 10.0}, SHIP, 12.5)
+    assert found[["renewal_mm", "status", "limit_source"]].tolist() == [12.6, RENEW, "drawings"]
+
+
+def test_the_brackets_own_depth_comes_before_its_profiles():
+    part = {**BRACKET, "profile": "T 450x14+150x15", "lower_bracket_depth_mm": 1000.0}
+    assert verdict(part, SHIP, 11.2)["renewal_mm"] == pytest.approx(1000 / 87)
+
+
+@pytest.mark.parametrize(("integral", "expected"), [(True, NO_LIMIT), (False, OK)])
+def test_a_bracket_that_cannot_be_judged_may_take_the_frame(integral, expected):
+    frame = {**WEB, "space_1": "No.3 hold", "integral_bracket": integral}
+    found = verdicts(design(BRACKET, frame, ship=SHIP), [11.4, 12.0])
+    assert found["status"].tolist() == [NO_LIMIT, expected]

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.rules.ships import BAND, CAPE, NO_LIMIT, OK, RENEW, statuses, verdict
+from tests.rules.ships import BAND, CAPE, NO_LIMIT, OK, RENEW, design, statuses, verdict, verdicts
 
 BULK = {"rule_set": "gross", "ship_type": "bulk carrier"}
 BOX = {"rule_set": "gross", "ship_type": "container ship"}
@@ -113,3 +113,26 @@ def test_a_stated_allowance_that_hides_a_stricter_rule_is_pointed_out():
     found = verdict({"rule": "S18", "as_built_mm": 20.0, "max_loss_pct": 25.0}, BULK)
     assert found["renewal_mm"] == 15.0
     assert "Rule gives 17 mm" in found["note"]
+
+
+def test_a_flange_that_is_marked_for_renewal_counts_as_new_in_the_gusset_test():
+    """0.8 x 17.5 = 14.0, though 0.8 x 17.0 = 13.6."""
+    part = {**S19, "grade": "A", "stool_grade": "A", "stool_thickness_mm": 14.0}
+    assert "Fit gussets" in verdicts(design(part, ship=BULK), 17.0, mark="holed")["note"].iloc[0]
+
+
+def test_a_percentage_that_may_hide_a_stricter_rule_is_pointed_out():
+    found = verdict({"rule": "S19", "as_built_mm": 20.0, "max_loss_pct": 25.0}, BULK, 18.0)
+    assert "Rule may be stricter" in found["note"]
+
+
+@pytest.mark.parametrize(("continuous", "renewal_mm"), [(False, 11.0), (True, 9.6)])
+def test_a_drawn_coaming_is_hull_girder_only_if_continuous(continuous, renewal_mm):
+    """S21 gives 12 - 1.5 + 0.5. Left to the BV table, it may lose 20%."""
+    ship = design(
+        {**COAMING, "as_built_mm": 12.0},
+        ship={**GENERAL, "wastage_table": "bv"},
+        geometry=[("M0", 5.0, 12.0, 5.0, 13.0)],
+    )
+    ship.geometry["inputs"] = [{"continuous": continuous}]
+    assert verdicts(ship)["renewal_mm"].iloc[0] == renewal_mm

@@ -41,3 +41,12 @@ def test_doubts_about_the_choice_of_rule():
     assert "general cargo ships" in found
     assert "S18 or S19" in found
     assert "names no plate" in found
+
+
+def test_a_misspelt_category_in_the_ships_own_table_is_pointed_out():
+    own = [
+        {"purpose": "class", "category": category, "max_loss_pct": 15.0}
+        for category in ("Botom plating", "floor", "Pillar")
+    ]
+    (warning,) = review(design({**PLATE, "category": "pillar"}, wastage=own))
+    assert "'Botom plating'" in warning.message

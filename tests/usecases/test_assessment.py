@@ -1,7 +1,9 @@
 from datetime import date
 
+import pytest
+
 from monitor.usecases.assessment import assess
-from tests.support import CAPE, load_cape
+from tests.support import CAPE, import_ship, import_survey, load_cape, workbook
 
 
 def test_days_between_two_events_share_tables_but_keep_their_own_date_and_results(session):
@@ -13,3 +15,23 @@ def test_days_between_two_events_share_tables_but_keep_their_own_date_and_result
     assert len(early.surveys) == 1
     assert len(assess(session, CAPE, date(2026, 6, 1)).surveys) == 2
     assert assess(session, CAPE, date(2000, 6, 1)).surveys.empty
+
+
+@pytest.mark.parametrize("rule", ["S19", "S31"])
+@pytest.mark.parametrize("reported_rule", [None, "gross"])
+def test_a_reports_general_allowance_cannot_pass_a_member_with_a_rule_of_its_own(
+    new_session, rule, reported_rule
+):
+    """The report's 25% leaves 15 mm. The members lack the inputs of their own rule."""
+    session = new_session("sqlite")
+    members = [["Member", "As-built (mm)", "Rule"], ["Thin", 20, rule], ["Fair", 20, rule]]
+    import_ship(session, workbook(Ship=[["Name", "Tern"], ["Rule set", "gross"]], Members=members))
+    rows = [
+        ["Member", "As-built (mm)", "Max diminution (%)", "Rule", "Gauged (mm)"],
+        ["Thin", 20, 25, reported_rule, 14.9],
+        ["Fair", 20, 25, reported_rule, 17.0],
+    ]
+    import_survey(session, workbook(Readings=rows), ship="Tern", on=date(2026, 1, 5))
+    parts = assess(session, "Tern").parts.set_index("member")
+    assert parts.status.to_dict() == {"Thin": "renew", "Fair": "no_limit"}
+    assert "needs:" in parts.note["Fair"]
