@@ -11,7 +11,7 @@ from monitor.forecast.spells import dates
 from monitor.forecast.wastage import Wastage
 from monitor.girder import Check, Measured, fill_from_like_members, service_criteria
 from monitor.girder.flanges import area_test, flange_of
-from monitor.girder.measured import DOUBLER_SHARE, WHOLE_SECTION, original_and_gauged
+from monitor.girder.measured import DOUBLER_SHARE, WHOLE_SECTION, believed, original_and_gauged
 from monitor.girder.service import KEPT_SHARE, no_readings, service_checks
 from monitor.vocabulary.arrays import Floats, Ints
 from monitor.vocabulary.ships import Particulars
@@ -85,7 +85,7 @@ class Flanges(Section):
             for area, check in zip(test.areas, test.checks, strict=False)
             if check.passed is not None
         ]
-        parts = parts.assign(zone=flange_of(parts))
+        parts = believed(parts.assign(zone=flange_of(parts), name=parts["member"]))[0]
         parts = parts[parts["zone"].isin(told)]
         self.rows, self._zone = ship_parts.get_indexer(parts.index), parts["zone"].to_numpy()
         self.doubler_mm = DOUBLER_SHARE * parts["doubler_mm"].fillna(0.0).to_numpy()

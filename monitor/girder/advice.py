@@ -8,8 +8,9 @@ import pandas as pd
 
 from monitor.girder.analysis import WAYS, Analysis
 from monitor.girder.checks import known, sentences
-from monitor.girder.loads import HOG, LoadRule
-from monitor.girder.margins import BOTH_FLANGES, seagoing_cases
+from monitor.girder.loads import HOG, Hull, LoadRule
+from monitor.girder.margins import BOTH_FLANGES, STIFFNESS, seagoing_cases
+from monitor.girder.measured import WHOLE_SECTION
 from monitor.girder.properties import section_properties
 from monitor.girder.service import few_readings, no_readings, service_criteria
 from monitor.girder.ultimate import ultimate_moment
@@ -63,7 +64,9 @@ def still_water(state: Analysis, way: str) -> StillWater:
     model, loads = state.model, state.loads
     approved_knm = None if way in loads.rule_minimum else known(loads.still_knm[way])
     missing = sentences(
-        few_readings(state.measured, BOTH_FLANGES), loads.no_waves, model.without_panels
+        few_readings(state.measured, (*BOTH_FLANGES, WHOLE_SECTION)),
+        loads.no_waves,
+        model.without_panels,
     )
     if missing:
         return StillWater(way, approved_knm, None, "", {}, missing)
@@ -74,6 +77,9 @@ def still_water(state: Analysis, way: str) -> StillWater:
         "bending stress": yielding_knm - wave_knm,
         "ultimate moment": state.ultimate_knm[way] / case.divisor - case.wave_knm,
     }
+    if loads.rule is LoadRule.S11A:
+        stiff_knm = state.properties.inertia_m4[0] / (STIFFNESS * Hull.of(model.ship).length_m)
+        allowed["stiffness"] = float(stiff_knm) - wave_knm
     first = ""
     # For other ships the S11 buckling check is borrowed, and should not limit their cargo.
     if loads.rule is LoadRule.S11:

@@ -17,7 +17,7 @@ from monitor.vocabulary.inputs import Inputs
 from monitor.vocabulary.problems import Problem, Severity
 from monitor.vocabulary.profiles import parse_profile
 from monitor.vocabulary.ships import Design, Particulars
-from monitor.vocabulary.terms import CSR_RULE_SETS, Category, Part, ShipType, Side
+from monitor.vocabulary.terms import CSR_RULE_SETS, Category, Part, Side
 
 _ENDS = ["y1_m", "z1_m", "y2_m", "z2_m"]
 _NEVER_OPEN = [
@@ -156,7 +156,8 @@ def _members(
         flange = own.get(Part.FLANGE)
         continuous = inputs.CONTINUOUS.of(row["inputs"])
         corrugated = main.category == Category.CORRUGATED_BULKHEAD
-        continuous = not corrugated if continuous is None else bool(continuous)
+        broken = corrugated or main.category == Category.CROSS_DECK
+        continuous = not broken if continuous is None else bool(continuous)
         corrugated |= inputs.SHEAR_FACTOR.of(row["inputs"]) is not None
         rows.append(
             row
@@ -219,7 +220,7 @@ def _model(
 
     names = members["name"].tolist()
     webs = Lines(stiffeners.row, ends[is_stiffener, 0], ends[is_stiffener, 1])
-    never_open = _NEVER_OPEN + [Category.DECK] * (ship.ship_type == ShipType.OIL_TANKER)
+    never_open = _NEVER_OPEN + [Category.DECK] * ship.is_tanker
     found = [
         *found,
         *_out_of_scale(ship, outline, deck_z_m),

@@ -17,7 +17,9 @@ from monitor.girder.measured import (
     BY_DOUBLERS,
     DOUBLER_SHARE,
     LEAST_SHARE,
+    believed,
     fill_from_like_members,
+    lapsed,
     last_gauged,
     original_and_gauged,
     outdated,
@@ -30,7 +32,7 @@ from monitor.girder.zones import BOTTOM_PLATING
 from monitor.vocabulary.arrays import Floats, settled
 from monitor.vocabulary.profiles import parse_profile
 from monitor.vocabulary.ships import Particulars
-from monitor.vocabulary.terms import CSR_RULE_SETS, Category, Part, ShipType
+from monitor.vocabulary.terms import CSR_RULE_SETS, Category, Part
 
 SECTION_FORMS = ("TM2(i)", "TM2(ii)", "TM3")
 _LONGITUDINAL = re.compile(r"\blong(?:i|l|itudinal)?s?\b|\b[db]l\b", re.IGNORECASE)
@@ -40,6 +42,14 @@ _ELSEWHERE = re.compile(
     r"inner|\binn\b|double|tween|second|2nd deck|cross|girder|bulkhead|bhd|bilge|slop|hopper|side",
     re.IGNORECASE,
 )
+# Words that say where a longitudinal lies, and not what it stands on.
+_WHEREABOUTS = re.compile(
+    r"(?:top\W?side|slop|hopper(?: side)?|double\W?bottom|side)"
+    r"(?: ballast| w\W?b\W?)? ?t(?:an)?ks?\b"
+    r"|\bin (?:the )?double\W?bottom|\b(?:port|starboard|stbd|[ps])\W* side\b",
+    re.IGNORECASE,
+)
+_TOPSIDE = re.compile(r"top\W?side", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -63,8 +73,13 @@ class AreaTest:
 
 def flange_of(parts: pd.DataFrame) -> list[str]:
     """`deck`, `bottom` or blank: the plating by its category, a longitudinal by its name."""
+    return [flange or "" for flange in _flange_if_known(parts)]
+
+
+def _flange_if_known(parts: pd.DataFrame) -> list[str | None]:
     columns = ["inputs", "category", "form", "member", "label", "group", "profile"]
     found = []
+    flange: str | None
     for given, category, form, member, label, group, profile in parts[columns].to_numpy():
         words = label or member
         if not (_DECK.search(words) or _BOTTOM.search(words) or _ELSEWHERE.search(words)):
@@ -76,12 +91,23 @@ def flange_of(parts: pd.DataFrame) -> list[str]:
             flange = "" if "sheer" in label.casefold() else "deck"
         elif category in BOTTOM_PLATING:
             flange = "bottom"
-        elif longitudinal and not _ELSEWHERE.search(words):
-            flange = "deck" if _DECK.search(words) else "bottom" if _BOTTOM.search(words) else ""
+        elif longitudinal:
+            flange = _by_name(words)
         else:
-            flange = ""
+            flange = None if category in ("", Category.OTHER) else ""
         found.append(flange)
     return found
+
+
+def _by_name(words: str) -> str | None:
+    stands_on = _WHEREABOUTS.sub(" ", words)
+    if _ELSEWHERE.search(stands_on):
+        return ""
+    if _DECK.search(stands_on):
+        return "deck"
+    if _BOTTOM.search(stands_on):
+        return "" if _TOPSIDE.search(words) else "bottom"  # that tank's bottom is its slope
+    return None
 
 
 def _breadths_m(parts: pd.DataFrame) -> Iterator[tuple[float, float]]:
@@ -110,12 +136,14 @@ def _breadths_m(parts: pd.DataFrame) -> Iterator[tuple[float, float]]:
 
 def area_test(ship: Particulars, parts: pd.DataFrame) -> AreaTest:
     """`parts` are those of one section, with the columns of DESIGN_PARTS and CONDITION."""
-    parts = parts.assign(zone=flange_of(parts), name=full_names(parts), stale=outdated(parts))
-    untold = parts["category"].isin(["", Category.OTHER]) & (parts["zone"] == "")
-    untold &= np.array([inputs.FLANGE.of(given) is None for given in parts["inputs"]])
-    left_out = ""
-    if untold.any():
-        left_out = f"In neither flange, for want of a category: {_named(parts[untold])}."
+    parts, left_out = believed(parts.assign(name=full_names(parts)))
+    parts = parts.assign(zone=flange_of(parts), stale=outdated(parts), lapsed=lapsed(parts))
+    untold = parts.loc[[flange is None for flange in _flange_if_known(parts)]]
+    if len(untold):
+        wanted = f"a Category or {inputs.FLANGE.label}"
+        left_out = sentences(
+            left_out, f"In neither flange, for want of {wanted}: {_named(untold)}."
+        )
     found = [_flange(ship, parts[parts["zone"] == flange], flange, left_out) for flange in FLANGES]
     areas, checks, shares = (tuple(each) for each in zip(*found, strict=True))
     if ship.rule_set in CSR_RULE_SETS:
@@ -165,7 +193,8 @@ def _flange(
     plating_m, limit_m2 = float(breadth_m[~stiffener].sum()), KEPT_SHARE * built_m2
     patches_m2 = float(np.where(straps(parts), 0.0, doubler_mm) @ breadth_m) / 1000
     by_patches = settled(measured_m2 - patches_m2) < settled(limit_m2) <= settled(measured_m2)
-    doubt = too_few(share, f"{flange} flange") or _too_narrow(ship, flange, plating_m)
+    lapsed_share = float(area_m2[parts["lapsed"]].sum()) / built_m2
+    doubt = too_few(share, f"{flange} flange", lapsed_share) or _too_narrow(ship, flange, plating_m)
     doubt = "" if unknown else doubt or BY_DOUBLERS * bool(by_patches)
     notes = [left_out, annex_scope(ship)]
     if unknown and evidence.any():
@@ -198,7 +227,7 @@ def _flange(
 
 def _too_narrow(ship: Particulars, flange: str, plating_m: float) -> str:
     """A bottom, and a tanker's deck, span the ship. Other decks may be mostly hatch."""
-    spans = flange == "bottom" or ship.ship_type == ShipType.OIL_TANKER
+    spans = flange == "bottom" or ship.is_tanker
     if not (spans and ship.breadth_m and plating_m < LEAST_SHARE * ship.breadth_m):
         return ""
     return (

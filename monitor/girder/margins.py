@@ -12,12 +12,12 @@ from monitor.girder.analysis import LONGITUDINALS, PLATES, SHEAR, WAYS, Analysis
 from monitor.girder.buckling import Usage
 from monitor.girder.checks import Check, judge, sentences
 from monitor.girder.loads import HOG, SAG, Hull, LoadRule, no_hull
+from monitor.girder.measured import WHOLE_SECTION
 from monitor.girder.residual import COLLISION, GROUNDING
 from monitor.girder.service import FLANGES, few_readings, no_readings, unchecked_if
 from monitor.vocabulary.clauses import Clause
 from monitor.vocabulary.grades import material_factor
 from monitor.vocabulary.profiles import ProfileKind
-from monitor.vocabulary.terms import ShipType
 
 S11, CSR, S11A = LoadRule.S11, LoadRule.CSR, LoadRule.S11A
 MODULUS = {
@@ -51,6 +51,7 @@ RESIDUAL = Clause(CSR, "Pt 1 Ch 5 Sec 3", checked=False)
 
 BOTH_FLANGES = ("deck zone", "bottom zone")
 _NEUTRAL = ("neutral-axis zone",)
+STIFFNESS = 1.55e-7  # UR S11A.3.2: least inertia for each metre of length and kNm of moment
 _WAVE_FACTOR = 1.2
 _MOST_SLENDER = 15.0
 _NO_CORROSION_FACTOR = (
@@ -103,9 +104,9 @@ def _check(
         limit = math.nan
     elif blind:
         value = math.nan
-    doubt = sentences(
-        state.model.steel_in_doubt, "" if blind else few_readings(state.measured, regions)
-    )
+    # Every stress and capacity rests on the whole section's inertia and neutral axis.
+    thin = "" if blind else few_readings(state.measured, (*regions, WHOLE_SECTION))
+    doubt = sentences(state.model.steel_in_doubt, thin)
     reasons = sentences(blind, *unknown)
     return judge(
         name,
@@ -144,7 +145,7 @@ def _minimums(state: Analysis) -> Iterator[Check]:
                 at_least=True,
             )
     if rule is S11A:
-        limit_m4 = 1.55e-7 * hull.length_m * state.design_moment_knm
+        limit_m4 = STIFFNESS * hull.length_m * state.design_moment_knm
         missing = loads.no_moment(*WAYS)
     elif not loads.amidships:
         return
@@ -281,7 +282,7 @@ def seagoing_cases(state: Analysis) -> list[UltimateCase]:
     material, double_bottom, note = 1.05, 1.15 if loads.rule is S11A else 1.1, ""
     if loads.rule is CSR:
         material = 1.1
-        tanker = model.ship.ship_type == ShipType.OIL_TANKER
+        tanker = model.ship.is_tanker
         may_be_bc_a = not tanker and not _NO_EMPTY_HOLDS.search(model.ship.notation)
         empty = inputs.EMPTY_HOLD.of(model.station.inputs)
         if may_be_bc_a and empty is not False:
@@ -305,7 +306,7 @@ def _further_cases(state: Analysis) -> Iterator[UltimateCase]:
     """CSR's other design loads, where the section gives their still-water moments."""
     loads, seagoing = state.loads, {case.way: case for case in seagoing_cases(state)}
     full_load_knm = abs(inputs.FULL_LOAD_SAG.number(state.model.station.inputs))
-    if loads.rule is CSR and state.model.ship.ship_type == ShipType.OIL_TANKER:
+    if loads.rule is CSR and state.model.ship.is_tanker:
         wave_knm = 1.3 * loads.heading_factor * loads.wave_knm[SAG]
         yield UltimateCase(
             "Ultimate moment, sagging in full load", SAG, full_load_knm, wave_knm, 1.1

@@ -12,7 +12,7 @@ from monitor.girder.checks import share_words
 from monitor.girder.faults import listed
 from monitor.girder.model import SectionModel
 from monitor.vocabulary.arrays import Bools, Floats
-from monitor.vocabulary.grades import yield_mpa
+from monitor.vocabulary.grades import most_rolled_mm, yield_mpa
 from monitor.vocabulary.tables import CONDITION
 from monitor.vocabulary.terms import Mark, Part
 
@@ -24,7 +24,8 @@ BY_DOUBLERS = (
     "It is met only by doublers. If class accepts them as continuous straps, set "
     f"'{inputs.STRAP.label}' on the Members sheet."
 )
-_STALE_DAYS = 456  # a special survey's gauging may be spread over 15 months
+SURVEY_DAYS = 456  # a special survey's gauging may be spread over 15 months
+_CYCLE_DAYS = 1826 + SURVEY_DAYS  # a figure older than this has missed a special survey
 # From the closest likeness to the loosest.
 _LIKENESS = (
     ("plating", "category", "zone", "spaces", "part"),
@@ -46,6 +47,7 @@ class Measured:
     known: Bools  # gauged or renewed, so not estimated
     shares: dict[str, float]  # known share of the as-built area: of `WHOLE_SECTION` and each region
     stale_shares: dict[str, float]  # and the share whose figures date from before the last survey
+    lapsed_shares: dict[str, float]  # of that, what is over a survey cycle older
     gauged_on: date | None  # of its latest reading
     blind: frozenset[str]  # the regions without a reading of their own
     assumptions: tuple[str, ...]
@@ -91,6 +93,7 @@ def fill_from_like_members(parts: pd.DataFrame, thickness_mm: ArrayLike, evidenc
 def measured_state(model: SectionModel, condition: pd.DataFrame) -> Measured:
     """`condition` has the columns of `tables.CONDITION`, by part id."""
     now = condition[list(CONDITION)].reindex(model.parts.index)
+    now, too_thick = believed(now.assign(**model.parts[["as_built_mm", "name"]]))
     gauged_mm = now["gauged_mm"].to_numpy(dtype=np.float64)
     known = ~np.isnan(gauged_mm)
     evidence = original_and_gauged(now)
@@ -106,13 +109,13 @@ def measured_state(model: SectionModel, condition: pd.DataFrame) -> Measured:
     part = model.pieces.part
     regions = {WHOLE_SECTION: area_m2 > 0, **model.regions}
     stale = outdated(now)
-    shares, stale_shares = (
+    shares, stale_shares, lapsed_shares = (
         {
             name: float(area_m2[region & chosen[part]].sum() / area_m2[region].sum())
             for name, region in regions.items()
             if region.any()
         }
-        for chosen in (known, stale)
+        for chosen in (known, stale, lapsed(now))
     )
     blind = frozenset(
         name
@@ -121,16 +124,32 @@ def measured_state(model: SectionModel, condition: pd.DataFrame) -> Measured:
     )
     usable = not np.isnan(thickness_mm).any()
     part_share = np.bincount(part, area_m2, len(known)) / area_m2.sum()
+    notes = _assumptions(model, now, known, stale, part_share) if usable else []
     return Measured(
         model=model,
         thickness_mm=thickness_mm if usable else None,
         known=known,
         shares=shares,
         stale_shares=stale_shares,
+        lapsed_shares=lapsed_shares,
         gauged_on=last_gauged(now),
         blind=blind,
-        assumptions=tuple(_assumptions(model, now, known, stale, part_share)) if usable else (),
+        assumptions=tuple(filter(None, [too_thick, *notes])),
     )
+
+
+def believed(parts: pd.DataFrame) -> tuple[pd.DataFrame, str]:
+    """The parts without figures that no such steel can have, and a note that names those."""
+    new_mm = parts["renewed_mm"].fillna(parts["as_built_mm"])
+    wrong = parts["gauged_mm"] > most_rolled_mm(new_mm)
+    if not wrong.any():
+        return parts, ""
+    note = (
+        "Thicker than the mill tolerance allows, and so taken as not gauged: "
+        f"{listed(parts['name'][wrong].tolist())}. Correct the reading, or record the renewal."
+    )
+    blank = {name: parts[name].mask(wrong) for name in ("gauged_mm", "gauged_on")}
+    return parts.assign(**blank, basis=parts["basis"].mask(wrong, "")), note
 
 
 def original_and_gauged(condition: pd.DataFrame) -> Bools:
@@ -139,11 +158,15 @@ def original_and_gauged(condition: pd.DataFrame) -> Bools:
     return (gauged & condition["renewed_on"].isna()).to_numpy(dtype=np.bool_)
 
 
-def outdated(condition: pd.DataFrame) -> Bools:
+def outdated(condition: pd.DataFrame, days: int = SURVEY_DAYS) -> Bools:
     """Gauged or renewed well before the latest survey of these parts, and not gauged at it."""
     dated = condition["gauged_on"]
     latest = dated.where(condition["basis"] == "gauging").max()
-    return np.asarray((latest - dated).dt.days > _STALE_DAYS, dtype=np.bool_)
+    return np.asarray((latest - dated).dt.days > days, dtype=np.bool_)
+
+
+def lapsed(condition: pd.DataFrame) -> Bools:
+    return outdated(condition, _CYCLE_DAYS)
 
 
 def straps(parts: pd.DataFrame) -> Bools:
@@ -151,11 +174,13 @@ def straps(parts: pd.DataFrame) -> Bools:
     return np.array([bool(inputs.STRAP.of(given)) for given in parts["inputs"]], dtype=np.bool_)
 
 
-def too_few(share: float, region: str) -> str:
+def too_few(share: float, region: str, lapsed_share: float = 0.0) -> str:
     """Why a region with this known share cannot pass, or blank."""
+    share = max(share - lapsed_share, 0.0)
     if not share < LEAST_SHARE - 1e-9:
         return ""
-    return f"Only {share_words(share)} of the {region} was gauged, and a pass needs half."
+    when = " in its latest survey cycle" * (lapsed_share > 0)
+    return f"Only {share_words(share)} of the {region} was gauged{when}, and a pass needs half."
 
 
 def stale_words(share: float, region: str) -> str:

@@ -14,7 +14,7 @@ from monitor.girder.model import SectionModel
 from monitor.girder.ultimate import ultimate_moment
 from monitor.vocabulary.arrays import Floats
 from monitor.vocabulary.inputs import Input
-from monitor.vocabulary.terms import Category, ShipType
+from monitor.vocabulary.terms import Category
 
 COLLISION, GROUNDING = "collision", "grounding"
 _GROUNDING_PLACES = 5  # evenly across the bottom, besides those that just take in a girder
@@ -65,7 +65,7 @@ def collisions(model: SectionModel) -> list[Damage]:
 
 def groundings(model: SectionModel) -> list[Damage]:
     """Across the bottom, in every place that could be the worst."""
-    parts = 15 if model.ship.ship_type == ShipType.OIL_TANKER else 20
+    parts = 15 if model.ship.is_tanker else 20
     height_m = _extent(inputs.GROUNDING_HEIGHT, model, min(model.breadth_m / parts, 2.0))
     breadth_m = _extent(inputs.GROUNDING_BREADTH, model, 0.6 * model.breadth_m)
     strips = model.outline.strips

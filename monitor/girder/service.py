@@ -25,7 +25,7 @@ from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.clauses import Clause
 from monitor.vocabulary.grades import material_factor
 from monitor.vocabulary.ships import Particulars
-from monitor.vocabulary.terms import RuleSet, ShipType
+from monitor.vocabulary.terms import RuleSet
 
 CSR_GLOBAL = Clause(CSR, "Pt 1 Ch 13 Sec 2 [2.2.2]")
 CSR_BC_GLOBAL = Clause(CSR_BC, "Ch 13 Sec 2")
@@ -158,7 +158,7 @@ def _csr_tanker(model: SectionModel, thickness_mm: ArrayLike) -> list[Criterion]
 
 def annex_scope(ship: Particulars) -> str:
     """A note when UR Z10's annex is used on a ship that it was not written for."""
-    if ship.ship_type == ShipType.OIL_TANKER and not (ship.rule_length_m or 130) < 130:
+    if ship.is_tanker and not (ship.rule_length_m or 130) < 130:
         return ""
     return "The annex is written for oil tankers of 130 m and more; class may ask otherwise."
 
@@ -169,6 +169,7 @@ def required_modulus(model: SectionModel, flange: str) -> tuple[str, float, str]
     built_from = inputs.BUILT_FROM_2002.of(ship.inputs)
     if built_from is None:
         built_from = ship.delivery_date is None or ship.delivery_date >= _Z_REQ_FROM
+    built_from = built_from or _surely_from_2002(ship)
     name = "Z_req" if built_from else "Z_mc"
     loads = section_loads(ship, model.station, LoadRule.S11)
     factor = float(material_factor(model.flange_yield_mpa(flange)))
@@ -185,11 +186,18 @@ def required_modulus(model: SectionModel, flange: str) -> tuple[str, float, str]
     return name, math.nan if missing else KEPT_SHARE * modulus_m3 * factor, missing
 
 
+def _surely_from_2002(ship: Particulars) -> bool:
+    return ship.delivery_date is not None and ship.delivery_date >= _SURELY_LAID_AFTER
+
+
 def _build_date_note(ship: Particulars) -> str:
     delivered = ship.delivery_date
     in_doubt = delivered is None or _Z_REQ_FROM <= delivered < _SURELY_LAID_AFTER
-    if in_doubt and inputs.BUILT_FROM_2002.of(ship.inputs) is None:
-        return f"'{inputs.BUILT_FROM_2002.label}' is not given, so the stricter Z_req applies."
+    label, said = inputs.BUILT_FROM_2002.label, inputs.BUILT_FROM_2002.of(ship.inputs)
+    if in_doubt and said is None:
+        return f"'{label}' is not given, so the stricter Z_req applies."
+    if _surely_from_2002(ship) and said is False:
+        return f"'{label}' is no, but her delivery date says otherwise, so Z_req applies."
     return ""
 
 
@@ -259,7 +267,10 @@ def few_readings(measured: Measured | None, regions: tuple[str, ...]) -> str:
     """Why a check on these regions may fail but not pass, or blank."""
     if measured is None:
         return ""
-    thin = (too_few(measured.shares.get(region, 1.0), region) for region in regions)
+    thin = (
+        too_few(measured.shares.get(region, 1.0), region, measured.lapsed_shares.get(region, 0.0))
+        for region in regions
+    )
     return no_readings(measured, regions) or next(filter(None, thin), "")
 
 

@@ -9,6 +9,7 @@ from monitor.vocabulary.arrays import Floats
 from monitor.vocabulary.terms import Category, Zone
 
 DECK_LEVEL = 0.9  # of the depth
+_WIDEST_STRAKE_M = 4.5
 BOTTOM_PLATING = (Category.KEEL, Category.BOTTOM)
 _KNOWN = [category for category in Category if category is not Category.OTHER]
 
@@ -40,8 +41,11 @@ def with_zones(members: pd.DataFrame, outline: Outline, deck_z_m: float) -> pd.D
 
     given = members["zone"].to_numpy(dtype=object)
     in_bottom = (low + high) / 2 <= _top_of_bottom_m(members[plate], deck_z_m) + 1e-6
+    level_m = DECK_LEVEL * deck_z_m
+    # A side drawn as one tall plate is no top strake: it would empty the neutral-axis zone.
+    in_deck = (high > level_m + 1e-6) & (low > max(deck_z_m / 2, level_m - _WIDEST_STRAKE_M))
     derived = np.select(
-        [members["corrugated"].to_numpy(), high > DECK_LEVEL * deck_z_m + 1e-6, in_bottom],
+        [members["corrugated"].to_numpy(), in_deck, in_bottom],
         [Zone.NEUTRAL_AXIS.value, Zone.DECK.value, Zone.BOTTOM.value],
         Zone.NEUTRAL_AXIS.value,
     )

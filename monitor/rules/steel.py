@@ -174,7 +174,7 @@ class Steel:
 
     @property
     def is_tanker(self) -> bool:
-        return self.ship.ship_type == ShipType.OIL_TANKER or self.ship.rule_set == RuleSet.CSR_OT
+        return self.ship.is_tanker
 
     @cached_property
     def _inputs(self) -> pd.DataFrame:

@@ -53,7 +53,7 @@ class Assessment:
     surveys: pd.DataFrame = field(repr=False)  # facts.SURVEYS in force, in date order
     coatings: pd.DataFrame = field(repr=False)  # facts.COATINGS with survey_id and date
     findings: pd.DataFrame = field(repr=False)  # facts.FINDINGS with `open`
-    _results: Recent[Any] = field(default_factory=lambda: Recent(32), init=False, repr=False)
+    _results: Recent[Any] = field(default_factory=lambda: Recent(36), init=False, repr=False)
 
     @property
     def particulars(self) -> Particulars:

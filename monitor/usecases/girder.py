@@ -23,6 +23,7 @@ from monitor.girder.properties import region_areas_m2, section_properties
 from monitor.girder.service import CSR_GLOBAL, Z10_STRENGTH, service_checks
 from monitor.usecases import girder_tables
 from monitor.usecases.assessment import Assessment
+from monitor.usecases.gauged_sections import drawn_parts, shared_figures, undrawn_sections
 from monitor.usecases.girder_results import (
     AS_BUILT,
     LIFE,
@@ -94,8 +95,12 @@ def measured_sections(assessment: Assessment) -> list[Measured]:
     """Each drawn section's model and measured state, for calculations that build on them."""
     return assessment.remember(
         "girder sections",
-        lambda: [measured_state(model, assessment.parts) for model in _models(assessment)],
+        lambda: [_measured(model, assessment) for model in _models(assessment)],
     )
+
+
+def _measured(model: SectionModel, assessment: Assessment) -> Measured:
+    return measured_state(model, drawn_parts(assessment, model.name))
 
 
 def _models(assessment: Assessment) -> list[SectionModel]:
@@ -167,6 +172,7 @@ def _result(assessment: Assessment, measured: Measured) -> SectionResult:
         assumptions=(
             *_ship_notes(model),
             *measured.assumptions,
+            *shared_figures(assessment, model.name),
             *model.assumptions,
             *new.loads.notes,
         ),
@@ -187,8 +193,7 @@ def _ship_notes(model: SectionModel) -> Iterator[str]:
 
 def _area_tests(assessment: Assessment) -> dict[str, AreaTest]:
     def compute() -> dict[str, AreaTest]:
-        drawn = {part for model in _models(assessment) for part in model.part_ids.tolist()}
-        sections = girder_tables.undrawn_sections(assessment, drawn)
+        sections = undrawn_sections(assessment)
         return {name: area_test(assessment.particulars, parts) for name, parts in sections.items()}
 
     return assessment.remember("girder areas", compute)
@@ -227,8 +232,7 @@ def _life(assessment: Assessment) -> Iterator[dict[str, Any]]:
         built = Analysis(model, model.as_built_mm)
         checks = [*service_checks(model, model.as_built_mm), *margin_checks(built)]
         yield from _rows(model.name, delivered, "as built", checks)
-    drawn = {part for model in models for part in model.part_ids.tolist()}
-    undrawn = girder_tables.undrawn_sections(assessment, drawn)
+    undrawn = undrawn_sections(assessment)
     for name, parts in undrawn.items():
         new = parts.assign(gauged_mm=parts["as_built_mm"], doubler_mm=0.0)
         yield from _rows(
@@ -242,7 +246,7 @@ def _life(assessment: Assessment) -> Iterator[dict[str, Any]]:
         then = assessment.as_of(day)
         for name, event in events.items():
             if name in by_name:
-                measured = measured_state(by_name[name], then.parts)
+                measured = _measured(by_name[name], then)
                 checks = [*_criteria(measured), *margin_checks(Analysis.of(measured))]
             else:
                 test = _area_tests(then).get(name)

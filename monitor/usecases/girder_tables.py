@@ -1,4 +1,4 @@
-"""The longitudinal-strength tables of UR Z10, and the sections that only TM forms give."""
+"""The longitudinal-strength tables of UR Z10."""
 
 import math
 from collections.abc import Iterable
@@ -6,14 +6,12 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
-from monitor.girder import inputs
 from monitor.girder.analysis import Analysis
 from monitor.girder.checks import sentences
-from monitor.girder.flanges import SECTION_FORMS, FlangeArea, flange_of
+from monitor.girder.flanges import FlangeArea
 from monitor.girder.measured import BY_DOUBLERS, WHOLE_SECTION, straps
 from monitor.girder.properties import region_areas_m2, section_properties
 from monitor.girder.service import FLANGES, KEPT_SHARE, few_readings, no_readings, required_modulus
-from monitor.usecases.assessment import Assessment
 from monitor.usecases.girder_results import FLANGE_TABLE, MODULUS_TABLE
 from monitor.vocabulary.arrays import Floats, settled
 from monitor.vocabulary.tables import table
@@ -98,50 +96,3 @@ def modulus_table(state: Analysis) -> pd.DataFrame:
             }
         )
     return table(MODULUS_TABLE, rows)
-
-
-def undrawn_sections(assessment: Assessment, drawn: set[int]) -> dict[str, pd.DataFrame]:
-    """The parts of each transverse section that was gauged but is not drawn, by its name.
-
-    `drawn` are the ids of the parts that some section's geometry uses.
-    """
-    parts, named = assessment.parts, assessment.facts.parts
-    on_forms = named.index[named["form"].isin(SECTION_FORMS)]
-    told = np.array([inputs.FLANGE.of(given) is not None for given in parts["inputs"].tolist()])
-    if on_forms.empty and not told.any():
-        return {}
-    # A form's row may have been matched to a member of the register, which has the breadth.
-    readings = assessment.readings
-    matched = readings.loc[readings["named_id"].isin(on_forms), ["part_id", "named_id"]]
-    own = parts.index[parts.index.isin(on_forms) | told].difference(pd.Index(matched["part_id"]))
-    pairs = pd.concat([matched, pd.DataFrame({"part_id": own, "named_id": own})]).drop_duplicates()
-    as_named = named.loc[pairs["named_id"]]
-    names = [
-        (group or "Transverse section") if math.isnan(frame) else f"Frame {frame:g}"
-        for frame, group in zip(as_named["frame_from"], as_named["group"], strict=True)
-    ]
-    pairs = pairs.assign(section=names, frame=as_named["frame_from"].to_numpy())
-    sections = {}
-    for name, rows in pairs.sort_values("frame", kind="stable").groupby("section", sort=False):
-        found = parts.loc[rows["part_id"].unique()]
-        if not drawn or (drawn.isdisjoint(found.index) and _can_tell_more(found)):
-            others = _crossing(parts, rows["frame"].iloc[0]).difference(pd.Index(pairs["part_id"]))
-            sections[str(name)] = parts.loc[found.index.append(others.difference(list(drawn)))]
-    return sections
-
-
-def _can_tell_more(parts: pd.DataFrame) -> bool:
-    """Beside a drawn section, one without breadths matters only if it could fail the area test."""
-    if parts["breadth_m"].notna().any():
-        return True
-    worn = parts[parts["gauged_mm"] < KEPT_SHARE * parts["as_built_mm"]]
-    return any(flange_of(worn))
-
-
-def _crossing(parts: pd.DataFrame, frame: float) -> "pd.Index[int]":
-    """The register's flange members at a frame. Those that the form skipped are still steel."""
-    first, last = parts["frame_from"], parts["frame_to"].fillna(parts["frame_from"])
-    there = ((first < frame) & (frame < last)) | ((first == frame) & (last == frame))
-    sized = parts["breadth_m"].notna() | (parts["profile"] != "")
-    found = parts[there & sized & parts["registered"]]
-    return found.loc[[bool(flange) for flange in flange_of(found)]].index

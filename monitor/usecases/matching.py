@@ -151,7 +151,7 @@ class _FormRows:
 
     def __init__(self, facts: Facts, loose: list[Any], labels: dict[int, list[str]]) -> None:
         self._labels = labels
-        self._drawn_at = _section_frames(facts)
+        self._drawn_at = _drawn_at(facts)
         registered = facts.parts[facts.parts.registered]
         spaces = {*registered.space_1.unique(), *registered.space_2.unique()}
         self._spaces = {name_key(space) for space in spaces if space}
@@ -199,15 +199,20 @@ class _FormRows:
         return frames_overlap(row, member)
 
 
-def _section_frames(facts: Facts) -> dict[int, list[float]]:
-    """By member id. A section's frame is in its Frame column, or else in its name."""
+def section_frames(facts: Facts) -> dict[str, float]:
+    """By name. A section's frame is in its Frame column, or else in its name."""
     frame_of = {}
     for section, frame in zip(facts.sections.section, facts.sections.frame, strict=True):
         if not math.isnan(frame):
             frame_of[section] = frame
         elif named := re.search(r"\bfr (\d+(?:\.\d+)?)\b", name_key(section)):
             frame_of[section] = float(named[1])
-    frames = defaultdict(list)
+    return frame_of
+
+
+def _drawn_at(facts: Facts) -> dict[int, list[float]]:
+    """By member id, the frames of the sections that draw it."""
+    frame_of, frames = section_frames(facts), defaultdict(list)
     for member_id, section in zip(facts.geometry.member_id, facts.geometry.section, strict=True):
         if section in frame_of:
             frames[member_id].append(frame_of[section])

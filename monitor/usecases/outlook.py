@@ -21,8 +21,8 @@ from monitor.girder.build import unmodelled
 from monitor.girder.margins import margin_checks, seagoing_cases
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.forecast import basis_notes, last_known, wastage_of
+from monitor.usecases.gauged_sections import undrawn_sections
 from monitor.usecases.girder import measured_sections
-from monitor.usecases.girder_tables import undrawn_sections
 from monitor.vocabulary.arrays import Floats
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import DATE, FLAG, NUMBER, TEXT, Columns, table
@@ -88,8 +88,7 @@ def sections(assessment: Assessment) -> list[Section]:
             assessment.parts.index,
             measured_sections(assessment),
         )
-        used = {part for measured in drawn for part in measured.model.part_ids.tolist()}
-        gauged = undrawn_sections(assessment, used)
+        gauged = undrawn_sections(assessment)
         return [
             *(Drawn(measured, ids) for measured in drawn),
             *(Flanges(name, ship, parts, ids) for name, parts in gauged.items()),

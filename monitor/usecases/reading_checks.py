@@ -9,12 +9,10 @@ import pandas as pd
 from monitor.usecases.assessment import LIMITS, Assessment
 from monitor.usecases.matching import SAME_THICKNESS_MM
 from monitor.vocabulary.arrays import Bools, Floats, settled
+from monitor.vocabulary.grades import most_rolled_mm
 from monitor.vocabulary.problems import Problem, Severity
 from monitor.vocabulary.terms import Mark, ReadingKind, Side
 
-# Plus tolerance of plate rolled to a minus tolerance of 0.3 mm (DIN 1543), by nominal thickness.
-_MILL_UNDER_MM = [8, 15, 25, 40]
-_MILL_PLUS_MM = np.array([1.2, 1.4, 1.6, 1.9, 2.5])
 # Three standard deviations of the difference between two readings that each scatter by 0.2 mm.
 GAIN_MM = 0.85
 SHORTEST_COPIED_RUN = 6
@@ -61,8 +59,7 @@ def check_readings(assessment: Assessment, file_id: int, file: str) -> list[Prob
     ratio = own.gauged_mm / own.base_mm
     general = own.kind == ReadingKind.GENERAL
     slipped = (ratio > 5) | ((ratio < 0.125) & general)
-    plus_mm = _MILL_PLUS_MM[np.searchsorted(_MILL_UNDER_MM, own.new_mm, side="right")]
-    thick = ~slipped & (settled(own.gauged_mm - own.new_mm - plus_mm) > 0)
+    thick = ~slipped & (settled(own.gauged_mm) > most_rolled_mm(own.new_mm))
     figures = assessment.figures
     figures = figures[figures.file_id == file_id].join(parts, on="part_id")
     figures = figures[~figures.part_id.isin(own.part_id[slipped])]

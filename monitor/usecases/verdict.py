@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from monitor.girder.measured import LEAST_SHARE, WHOLE_SECTION, stale_words
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.girder import girder_verdict
 from monitor.vocabulary.terms import STATUS_WORDS, FindingKind, Status
@@ -83,6 +84,11 @@ def ship_verdict(assessment: Assessment) -> Verdict:
             unchecked,
             f"{count(unchecked, 'limit rests', 'limits rest')} on rule values that have not "
             "been checked against the rule text.",
+        ),
+        *(
+            (section.stale_share > LEAST_SHARE, f"Hull girder, {section.section}: {stale}")
+            for section in girder.sections
+            if (stale := stale_words(section.stale_share, WHOLE_SECTION))
         ),
         (girder.passed is None, f"Hull girder: {girder.summary}"),
     )

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from monitor.vocabulary.arrays import Floats
+from monitor.vocabulary.arrays import Floats, settled
 
 STEEL_T_PER_M3 = 7.85
 _YIELD_MPA = {"": 235.0, "32": 315.0, "36": 355.0, "40": 390.0, "47": 460.0}
@@ -37,3 +37,10 @@ def material_factor(yield_stress_mpa: ArrayLike) -> Floats:
     """k of UR S4; the 460 N/mm2 value is from ClassNK Part C 1.1.7."""
     stress = np.asarray(yield_stress_mpa, dtype=np.float64)
     return np.asarray(np.interp(stress, [235, 315, 355, 390, 460], [1, 0.78, 0.72, 0.68, 0.62]))
+
+
+def most_rolled_mm(nominal_mm: ArrayLike) -> Floats:
+    """With the plus tolerance of plate rolled to a minus tolerance of 0.3 mm (DIN 1543)."""
+    nominal_mm = np.asarray(nominal_mm, dtype=np.float64)
+    band = np.searchsorted([8, 15, 25, 40], nominal_mm, side="right")
+    return settled(nominal_mm + np.array([1.2, 1.4, 1.6, 1.9, 2.5])[band])

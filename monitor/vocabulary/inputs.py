@@ -92,6 +92,7 @@ CONTINUOUS = Input(
     "Continuous",
     Scope.GEOMETRY,
     "No for a sniped stiffener, a vertically corrugated bulkhead or a coaming that stops at the "
-    "hatch ends: it then carries no bending stress. When blank, yes.",
+    "hatch ends: it then carries no bending stress. When blank, yes; but no for a corrugated "
+    "bulkhead or a cross deck.",
     bool,
 )

@@ -8,6 +8,7 @@ import pandas as pd
 from monitor.vocabulary import tables
 from monitor.vocabulary.inputs import Inputs
 from monitor.vocabulary.tables import ANY, table
+from monitor.vocabulary.terms import RuleSet, ShipType
 
 DESIGN_SPACES = {**tables.SPACES, "inputs": ANY}
 DESIGN_SECTIONS = {**tables.SECTIONS, "inputs": ANY}
@@ -32,6 +33,10 @@ class Particulars:
     draught_m: float | None = None  # scantling draught
     block_coefficient: float | None = None
     inputs: Inputs = field(default_factory=dict)
+
+    @property
+    def is_tanker(self) -> bool:
+        return self.ship_type == ShipType.OIL_TANKER or self.rule_set == RuleSet.CSR_OT
 
 
 PARTICULAR_LABELS = {

@@ -198,3 +198,26 @@ def test_a_sound_ship_is_advised_on_its_weaker_way_of_bending():
     assert best.aim == "Ultimate moment, sagging"
     assert best.members["member"].tolist()[:2] == ["Deck L9", "Deck L9"]
     assert "two web frame spacings" in best.note
+
+
+def test_a_container_ships_stiffness_limits_what_she_can_carry():
+    """S11A.3.2: at that moment the least inertia is just what she has."""
+    ship = BOXSHIP | {"rule_length_m": 200.0}
+    stiff_knm = still_water(as_built(**ship), HOG).by_criterion_knm["stiffness"]
+    loaded = as_built({"swbm_hog_knm": stiff_knm, "swbm_sag_knm": 0.0}, **ship)
+    moment_knm = loaded.loads.moment_knm(HOG)
+    assert 1.55e-7 * 200 * moment_knm == pytest.approx(loaded.properties.inertia_m4[0])
+    assert any("Whipping" in note for note in loaded.loads.notes)
+
+
+def test_no_margin_is_met_on_a_section_that_is_mostly_estimated():
+    ship = design(tanker(), AMIDSHIPS, **TANKER)
+    deck_mm = ship.parts["as_built_mm"].where(ship.parts["member"].str.startswith("Deck"))
+    state = Analysis.of(measured_state(section_models(ship)[0], condition(ship, deck_mm)))
+    assert by_name(state)["Minimum deck modulus"].passed is None
+
+
+def test_the_tanker_rules_make_a_tanker_where_the_type_is_blank():
+    assert "Ultimate moment, sagging in full load" in by_name(
+        as_built(rule_set="csr-ot", ship_type="")
+    )

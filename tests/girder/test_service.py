@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from monitor.girder import measured_state, section_models
+from monitor.girder import measured_state, section_models, section_properties
 from monitor.girder.checks import verdict
 from monitor.girder.service import required_modulus, service_checks
 from tests.girder.sections import (
@@ -253,3 +253,44 @@ def test_a_corrugated_bulkhead_counts_in_the_neutral_axis_zone():
     zone = criteria(measure(ship, [20, 18.6, 18.6, 20, 15]))["Neutral-axis zone area"]
     assert (zone.value, zone.limit) == pytest.approx((0.372 + 0.1, 0.37 + 0.11))
     assert zone.passed is False
+
+
+@pytest.mark.parametrize(("earlier", "passed"), [("2021-03-10", True), ("2016-03-10", None)])
+def test_figures_that_have_missed_a_special_survey_do_not_make_a_pass(earlier, passed):
+    days = pd.to_datetime([earlier, "2026-03-10", earlier, earlier])
+    found = criteria(measure(csr_box(), [19.5] * 4, gauged_on=days))
+    assert found["Deck"].passed is passed
+    assert ("latest survey cycle" in found["Deck"].reason) == (passed is None)
+
+
+@pytest.mark.parametrize(("side_mm", "counted_mm"), [(21.6, 21.6), (21.7, 17.0)])
+def test_a_figure_beyond_the_mill_tolerance_is_not_credited(side_mm, counted_mm):
+    measured = measure(csr_box(), [19, side_mm, 17, 19])
+    assert measured.thickness_mm[1] == counted_mm
+    assert ("mill tolerance" in " ".join(measured.assumptions)) == (counted_mm == 17)
+
+
+def test_a_side_drawn_as_one_plate_stays_in_the_neutral_axis_zone():
+    """It is 2 x 10 m of 18 mm, and needs 18.5."""
+    rows = [row | {"zone": ""} for row in box(given_addition_mm=3.0)]
+    zone = criteria(measure(design(rows, rule_set="csr"), [20, 18, 18, 20]))
+    assert zone["Neutral-axis zone area"].value == pytest.approx(0.36)
+    assert zone["Neutral-axis zone area"].passed is False
+
+
+@pytest.mark.parametrize(("inputs", "area_m2"), [({}, 0.2), (given(Continuous=True), 0.4)])
+def test_a_cross_deck_carries_no_bending_unless_it_is_said_to(inputs, area_m2):
+    rows = [
+        *box()[:2],
+        plate("Deck", (5, 10), (10, 10), 20, category="deck plating"),
+        plate("Strip", (-5, 10), (5, 10), 20, "C", category="cross deck", inputs=inputs),
+    ]
+    built = section_models(design(rows))[0]
+    assert section_properties(built, built.as_built_mm).area_m2[0] == pytest.approx(0.8 + area_m2)
+
+
+def test_a_build_date_that_the_delivery_belies_does_not_lower_the_modulus():
+    ship = design(tanker(), AMIDSHIPS, **TANKER, inputs=given(**{"Built from July 2002": False}))
+    assert required_modulus(section_models(ship)[0], "deck")[0] == "Z_req"
+    found = criteria(measure(ship, ship.parts["as_built_mm"]))
+    assert "delivery date says otherwise" in found["Deck"].note

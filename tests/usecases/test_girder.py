@@ -4,8 +4,10 @@ from datetime import date
 
 import pytest
 
+from monitor.girder.flanges import flange_of
 from monitor.usecases.assessment import assess
 from monitor.usecases.girder import girder, girder_verdict, margins_over_life, section_outlines
+from monitor.vocabulary import tables
 from tests.support import CAPE, import_ship, import_survey, load_cape, workbook
 
 SHIP = [["Name", "Tern"], ["Ship type", "oil tanker"], ["Rule set", "gross"]]
@@ -39,12 +41,12 @@ def empty(new_session):
     return new_session("sqlite")
 
 
-def form(title, first, rows):
+def form(title, first, rows, frame=100):
     """Each row is a name, the original thickness, and the port and starboard figures."""
     return [
         [title],
         ["Ship's name", "Tern"],
-        [first, "FIRST TRANSVERSE SECTION AT FRAME NUMBER 100"],
+        [first, f"FIRST TRANSVERSE SECTION AT FRAME NUMBER {frame}"],
         [None, "No. or Letter", "Org. Thk. mm", "Max. Alwb. Dim. mm", "Gauged P", "Gauged S"],
         *([name, None, built_mm, 5, *figures] for name, built_mm, *figures in rows),
     ]
@@ -181,3 +183,33 @@ def test_a_section_that_passes_still_tells_of_loads_it_cannot_carry(empty):
     assert section.passed
     assert "Plate buckling" in section.cautions[0]
     assert "carry 0% of the approved sagging still-water moment" in section.cautions[-1]
+
+
+@pytest.mark.parametrize(
+    ("name", "flange"),
+    [
+        ("Deck longitudinal topside tank 3", "deck"),
+        ("Slop tank deck longitudinal 3", "deck"),
+        ("Deck longitudinal 3, port side", "deck"),
+        ("Bottom longitudinal 3 in double bottom", "bottom"),
+        ("Hopper tank bottom longitudinal 3", "bottom"),
+        ("Topside tank bottom longitudinal 3", ""),
+        ("Double bottom tank longitudinal 3", ""),
+        ("Inner bottom longitudinal 3, double bottom tank", ""),
+        ("Side longitudinal 3, topside tank", ""),
+    ],
+)
+def test_a_longitudinal_goes_by_its_plate_and_not_by_its_tank(name, flange):
+    parts = tables.table(tables.DESIGN_PARTS, [{"member": name, "category": "longitudinal"}])
+    assert flange_of(parts) == [flange]
+
+
+def test_a_longitudinal_that_cannot_be_placed_is_named(empty):
+    stray = ["L12", "P/S", "longitudinal", None, "FB 300x20", None, 100]
+    import_ship(empty, workbook(Ship=SHIP, Members=[HEADINGS, *MEMBERS, stray]))
+    forms = workbook(
+        Deck=form("TM2-T(i)", "STRAKE POSITION", [("Deck strake A", 20, 19, 19)]),
+        Longitudinals=form("TM3-T", "STRUCTURAL MEMBER", [("L12", 20, 15, 15)]),
+    )
+    import_survey(empty, forms, ship="Tern", on=date(2026, 1, 5))
+    assert "Hull flange: L12" in girder(assess(empty, "Tern"))[0].checks[0].note

@@ -35,7 +35,7 @@ from monitor.usecases.inputs import COVER_INPUTS
 from monitor.usecases.members import worst_first
 from monitor.usecases.verdict import ship_verdict
 from monitor.vocabulary.ships import PARTICULAR_LABELS
-from monitor.vocabulary.terms import Coating, RuleSet, ShipType, Status
+from monitor.vocabulary.terms import Coating, RuleSet, Status
 
 _WORST_SHOWN = 8
 NOT_GIVEN = "Not given"
@@ -189,7 +189,7 @@ def conclusion(assessment: Assessment) -> list[Block]:
         ("Conditions of class and flag State requirements", ""),
         ("Memoranda", "Accepted defects, and points for later surveys"),
     ]
-    if assessment.particulars.ship_type == ShipType.OIL_TANKER:
+    if assessment.particulars.is_tanker:
         boxes.insert(2, ("Cargo and ballast piping", "Examined, and tested in operation"))
     statement = [
         "The undersigned have reviewed this report and the documents that it lists. The boxes "

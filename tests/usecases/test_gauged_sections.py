@@ -1,0 +1,112 @@
+"""Long members gauged at several sections. Expected values are hand calculations."""
+
+from datetime import date
+
+import pytest
+
+from monitor.usecases.assessment import assess
+from monitor.usecases.girder import girder
+from tests.support import import_ship, import_survey, workbook
+from tests.usecases.test_girder import SHIP, form, import_list
+
+HEADINGS = ["Member", "Side", "Category", "As-built (mm)", "Grade", "Breadth (m)"]
+# Each flange is 20 m of 20 mm: 0.4 m2, and it must keep 0.36.
+STRAKES = [
+    ["Deck strake A", "P/S", "deck plating", 20, "A", 10, 40, 100],
+    ["Bottom strake A", "P/S", "bottom plating", 20, "A", 10, 40, 100],
+    ["Side strake A", "P/S", "side shell", 20, "A", 10, 40, 100],
+]
+LINES = {"Deck strake A": (0, 10, 10, 10), "Bottom strake A": (0, 0, 10, 0)}
+LINES["Side strake A"] = (10, 0, 10, 10)
+
+
+@pytest.fixture
+def tern(new_session):
+    def build(*more, **frames):
+        session = new_session("sqlite")
+        sheets = {"Members": [[*HEADINGS, "Frame from", "Frame to"], *STRAKES, *more]}
+        if frames:
+            sheets["Sections"] = [["Section", "Frame"], *map(list, frames.items())]
+            sheets["Geometry"] = [
+                ["Section", "Member", "y1 (m)", "z1 (m)", "y2 (m)", "z2 (m)"],
+                *([name, member, *ends] for name in frames for member, ends in LINES.items()),
+            ]
+        import_ship(session, workbook(Ship=SHIP, **sheets))
+        return session
+
+    return build
+
+
+def gauge(session, deck_mm, on=date(2026, 1, 5), deck="Deck strake A"):
+    """`deck_mm` is by frame. The bottom reads 19.5 mm everywhere."""
+    sheets = {}
+    for frame, mm in deck_mm.items():
+        bottom = [("Bottom strake A", 20, 19.5, 19.5)]
+        sheets[f"Deck{frame}"] = form("TM2-T(i)", "STRAKE POSITION", [(deck, 20, mm, mm)], frame)
+        sheets[f"Shell{frame}"] = form("TM2-T(ii)", "STRAKE POSITION", bottom, frame)
+    import_survey(session, workbook(f"{on}.xlsx", **sheets), ship="Tern", on=on)
+
+
+def decks(session):
+    """Each section's verdict, and its deck flange in cm2."""
+    return {
+        it.section: (it.passed, round(it.flange_table["measured_cm2"].fillna(0).iloc[0]))
+        for it in girder(assess(session, "Tern"))
+    }
+
+
+@pytest.mark.parametrize(
+    ("frames", "sound", "worn"),
+    [
+        ({}, "Frame 60", "Frame 80"),
+        ({"Aft": 61, "Fore": 78}, "Aft", "Fore"),
+        ({"Aft": 60}, "Aft", "Frame 80"),
+        ({"Fore": 80}, "Frame 60", "Fore"),
+        ({"Somewhere": None}, "Frame 60", "Somewhere"),
+    ],
+)
+def test_each_section_is_judged_on_its_own_figures(tern, frames, sound, worn):
+    """The mean of the two, 18.25 mm, would pass."""
+    session = tern(**frames)
+    gauge(session, {60: 19.5, 80: 17.0})
+    assert decks(session) == {sound: (True, 3900), worn: (False, 3400)}
+
+
+def test_a_later_day_of_the_same_survey_does_not_hide_a_worn_section(tern):
+    session = tern(Aft=60)
+    gauge(session, {60: 17.0})
+    gauge(session, {80: 19.5}, date(2026, 1, 6))
+    assert decks(session) == {"Aft": (False, 3400), "Frame 80": (True, 3900)}
+
+
+def test_the_next_survey_may_gauge_a_drawn_section_at_another_frame(tern):
+    session = tern(Aft=60)
+    gauge(session, {60: 19.5}, date(2021, 1, 5))
+    gauge(session, {63: 19.0})
+    assert decks(session) == {"Aft": (True, 3800)}
+
+
+def test_a_section_does_not_pass_on_the_figures_of_another(tern):
+    session = tern(Aft=60, Fore=80)
+    gauge(session, {60: 19.5})
+    assert decks(session) == {"Aft": (True, 3900), "Fore": (None, 0)}
+
+
+def test_figures_in_way_of_the_section_come_before_others_of_that_day(tern):
+    session = tern(Aft=60)
+    gauge(session, {60: 17.0})
+    import_list(session, [["Deck strake A", side, 20] for side in "PS"])
+    assert decks(session) == {"Aft": (False, 3400)}
+
+
+def test_a_worn_section_is_not_hidden_by_sharing_a_strake_with_a_drawn_one(tern):
+    session = tern(["Deck strake B", "P/S", "deck plating", 20, "A", 90, 72, 100], Aft=60)
+    gauge(session, {80: 17.0}, deck="Deck strake B")
+    assert decks(session)["Frame 80"][0] is False
+
+
+def test_figures_with_no_place_are_said_to_count_in_each_section(tern):
+    session = tern(Aft=60, Fore=80)
+    import_list(session, [["Deck strake A", "P", 19]])
+    for section in girder(assess(session, "Tern")):
+        assert any("counts in each: Deck strake A (P)." in it for it in section.assumptions)
