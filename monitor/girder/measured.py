@@ -1,5 +1,6 @@
 """The measured state: gauged thicknesses, with estimates for the parts that were not gauged."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
@@ -24,6 +25,11 @@ BY_DOUBLERS = (
     "It is met only by doublers. If class accepts them as continuous straps, set "
     f"'{inputs.STRAP.label}' on the Members sheet."
 )
+_TELL_APART = (
+    "To tell the sections apart, give each its Frame and gauge it on forms TM2 and TM3, or list "
+    "its members under names of their own."
+)
+BY_OTHER_SECTIONS = f"It may be met only by figures of another section. {_TELL_APART}"
 SURVEY_DAYS = 456  # a special survey's gauging may be spread over 15 months
 _CYCLE_DAYS = 1826 + SURVEY_DAYS  # a figure older than this has missed a special survey
 # From the closest likeness to the loosest.
@@ -44,6 +50,7 @@ class Measured:
 
     model: SectionModel  # with the grades of renewed steel, and doublers
     thickness_mm: Floats | None  # includes the share of doublers that counts
+    spread_mm: Floats  # from mean to lowest figure, where they may be of different sections
     known: Bools  # gauged or renewed, so not estimated
     shares: dict[str, float]  # known share of the as-built area: of `WHOLE_SECTION` and each region
     stale_shares: dict[str, float]  # and the share whose figures date from before the last survey
@@ -90,8 +97,13 @@ def fill_from_like_members(parts: pd.DataFrame, thickness_mm: ArrayLike, evidenc
     return filled
 
 
-def measured_state(model: SectionModel, condition: pd.DataFrame) -> Measured:
-    """`condition` has the columns of `tables.CONDITION`, by part id."""
+def measured_state(
+    model: SectionModel, condition: pd.DataFrame, shared: Sequence[int] = ()
+) -> Measured:
+    """`condition` has the columns of `tables.CONDITION`, by part id.
+
+    `shared` are the parts whose figures may have been taken at another section.
+    """
     now = condition[list(CONDITION)].reindex(model.parts.index)
     now, too_thick = believed(now.assign(**model.parts[["as_built_mm", "name"]]))
     gauged_mm = now["gauged_mm"].to_numpy(dtype=np.float64)
@@ -125,9 +137,17 @@ def measured_state(model: SectionModel, condition: pd.DataFrame) -> Measured:
     usable = not np.isnan(thickness_mm).any()
     part_share = np.bincount(part, area_m2, len(known)) / area_m2.sum()
     notes = _assumptions(model, now, known, stale, part_share) if usable else []
+    mixed = now.index.isin(shared) & known
+    if mixed.any():
+        notes.append(
+            "These members are drawn in another section too, and the mean of all their figures "
+            f"counts in each: {model.named(mixed)}. {_TELL_APART}"
+        )
+    spread_mm = np.nan_to_num(gauged_mm - now["lowest_mm"].to_numpy(dtype=np.float64))
     return Measured(
         model=model,
         thickness_mm=thickness_mm if usable else None,
+        spread_mm=spread_mm.clip(0) * mixed,
         known=known,
         shares=shares,
         stale_shares=stale_shares,

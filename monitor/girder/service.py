@@ -12,6 +12,7 @@ from monitor.girder.checks import Check, Figure, judge, known, sentences, share_
 from monitor.girder.loads import HOG, SAG, Hull, LoadRule, no_hull, section_loads
 from monitor.girder.measured import (
     BY_DOUBLERS,
+    BY_OTHER_SECTIONS,
     WHOLE_SECTION,
     Measured,
     stale_words,
@@ -280,15 +281,18 @@ def service_checks(
     """One state's criteria as checks. `measured` is given when the state comes from gauging."""
     state = np.full(len(model.parts), np.nan) if thickness_mm is None else thickness_mm
     unpatched = state - np.where(straps(model.parts), 0.0, model.doubler_mm)
-    criteria = service_criteria(model, [state, unpatched])
+    lowest = state - measured.spread_mm if measured else state
+    criteria = service_criteria(model, [state, unpatched, lowest])
     return [_check(criterion, measured, model.steel_in_doubt) for criterion in criteria]
 
 
 def _route_doubt(route: Route, criterion: Criterion, measured: Measured | None) -> str:
-    """The route's two states are with and without the doublers that are not straps."""
-    met, met_unpatched = settled(100 * route.value / route.limit) >= 100
+    """The route's three states are those of `service_checks`."""
+    met, met_unpatched, met_lowest = settled(100 * route.value / route.limit) >= 100
     thin = few_readings(measured, (*criterion.regions, *route.regions))
-    return thin or (BY_DOUBLERS if met and not met_unpatched else "")
+    if thin or not met:
+        return thin
+    return sentences(BY_DOUBLERS * (not met_unpatched), BY_OTHER_SECTIONS * (not met_lowest))
 
 
 def _check(criterion: Criterion, measured: Measured | None, doubt: str) -> Check:

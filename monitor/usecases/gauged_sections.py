@@ -11,8 +11,6 @@ import numpy as np
 import pandas as pd
 
 from monitor.girder import inputs
-from monitor.girder.build import full_names
-from monitor.girder.faults import listed
 from monitor.girder.flanges import SECTION_FORMS, flange_of
 from monitor.girder.measured import SURVEY_DAYS
 from monitor.girder.service import KEPT_SHARE
@@ -28,21 +26,14 @@ def drawn_parts(assessment: Assessment, section: str) -> pd.DataFrame:
     return _as_gauged(assessment, parts, _taken(assessment, section))
 
 
-def shared_figures(assessment: Assessment, section: str) -> list[str]:
-    """A note on members whose figures cannot be told apart from those of another section."""
-    drawn, own = _drawn(assessment), drawn_parts(assessment, section)
-    elsewhere = [ids for name, ids in drawn.items() if name != section]
+def shared_parts(assessment: Assessment, section: str, own: pd.DataFrame) -> "pd.Index[int]":
+    """Of a section's `drawn_parts`, those whose figures may be of another section."""
+    elsewhere = [ids for name, ids in _drawn(assessment).items() if name != section]
     shared = own[own.index.isin(pd.Index([]).append(elsewhere)) & (own["basis"] == "gauging")]
-    if not math.isnan(_frame(assessment, section)):
+    if len(shared) and not math.isnan(_frame(assessment, section)):
         placed = _taken(assessment, section).groupby("part_id")["date"].max()
         shared = shared[shared["gauged_on"] != placed.reindex(shared.index)]
-    if shared.empty:
-        return []
-    return [
-        "These members are drawn in another section too, and the mean of all their figures counts "
-        f"in each: {listed(full_names(shared))}. To tell the sections apart, give each its Frame "
-        "and gauge it on forms TM2 and TM3, or list its members under names of their own."
-    ]
+    return shared.index
 
 
 def undrawn_sections(assessment: Assessment) -> dict[str, pd.DataFrame]:

@@ -23,7 +23,7 @@ from monitor.girder.properties import region_areas_m2, section_properties
 from monitor.girder.service import CSR_GLOBAL, Z10_STRENGTH, service_checks
 from monitor.usecases import girder_tables
 from monitor.usecases.assessment import Assessment
-from monitor.usecases.gauged_sections import drawn_parts, shared_figures, undrawn_sections
+from monitor.usecases.gauged_sections import drawn_parts, shared_parts, undrawn_sections
 from monitor.usecases.girder_results import (
     AS_BUILT,
     LIFE,
@@ -100,7 +100,8 @@ def measured_sections(assessment: Assessment) -> list[Measured]:
 
 
 def _measured(model: SectionModel, assessment: Assessment) -> Measured:
-    return measured_state(model, drawn_parts(assessment, model.name))
+    parts = drawn_parts(assessment, model.name)
+    return measured_state(model, parts, shared_parts(assessment, model.name, parts).tolist())
 
 
 def _models(assessment: Assessment) -> list[SectionModel]:
@@ -172,7 +173,6 @@ def _result(assessment: Assessment, measured: Measured) -> SectionResult:
         assumptions=(
             *_ship_notes(model),
             *measured.assumptions,
-            *shared_figures(assessment, model.name),
             *model.assumptions,
             *new.loads.notes,
         ),

@@ -9,7 +9,7 @@ import pandas as pd
 from monitor.girder.analysis import Analysis
 from monitor.girder.checks import sentences
 from monitor.girder.flanges import FlangeArea
-from monitor.girder.measured import BY_DOUBLERS, WHOLE_SECTION, straps
+from monitor.girder.measured import BY_DOUBLERS, BY_OTHER_SECTIONS, WHOLE_SECTION, straps
 from monitor.girder.properties import region_areas_m2, section_properties
 from monitor.girder.service import FLANGES, KEPT_SHARE, few_readings, no_readings, required_modulus
 from monitor.usecases.girder_results import FLANGE_TABLE, MODULUS_TABLE
@@ -28,19 +28,23 @@ def _unpatched_mm(state: Analysis) -> Floats:
     return state.thickness_mm - np.where(straps(state.model.parts), 0.0, state.model.doubler_mm)
 
 
+def _lowest_mm(state: Analysis) -> Floats:
+    return state.thickness_mm - (state.measured.spread_mm if state.measured else 0.0)
+
+
 def flange_areas(state: Analysis) -> list[FlangeArea]:
     model = state.model
     by_region = region_areas_m2(
-        model, [model.as_built_mm, state.thickness_mm, _unpatched_mm(state)]
+        model, [model.as_built_mm, state.thickness_mm, _unpatched_mm(state), _lowest_mm(state)]
     )
     areas = []
     for flange in FLANGES:
         region = f"{flange} flange"
-        built_m2, now_m2, unpatched_m2 = by_region[region].tolist()
+        built_m2, now_m2, *leaner_m2 = by_region[region].tolist()
         built_m2 = built_m2 or math.nan
         unknown = math.isnan(built_m2) or no_readings(state.measured, (region,))
         in_doubt = bool(model.steel_in_doubt or few_readings(state.measured, (region,)))
-        in_doubt |= not _at_least(unpatched_m2, KEPT_SHARE * built_m2)
+        in_doubt |= not _at_least(min(leaner_m2), KEPT_SHARE * built_m2)
         areas.append(FlangeArea(flange, built_m2, math.nan if unknown else now_m2, in_doubt))
     return areas
 
@@ -77,12 +81,16 @@ def modulus_table(state: Analysis) -> pd.DataFrame:
             name, limit_m3, missing = required_modulus(model, flange)
         blind = no_readings(state.measured, (f"{flange} zone",))
         actual_m3 = math.nan if blind else state.properties.modulus_m3(flange)[0]
-        unpatched_m3 = section_properties(model, _unpatched_mm(state)).modulus_m3(flange)[0]
-        by_patches = _at_least(actual_m3, limit_m3) and not _at_least(unpatched_m3, limit_m3)
+        leaner = section_properties(model, [_unpatched_mm(state), _lowest_mm(state)])
+        by_patches, by_others = (
+            _at_least(actual_m3, limit_m3) and not _at_least(leaner_m3, limit_m3)
+            for leaner_m3 in leaner.modulus_m3(flange)
+        )
         doubt = sentences(
             few_readings(state.measured, (f"{flange} zone", WHOLE_SECTION)),
             model.steel_in_doubt,
             BY_DOUBLERS * bool(by_patches),
+            BY_OTHER_SECTIONS * bool(by_others),
         )
         rows.append(
             {

@@ -110,3 +110,13 @@ def test_figures_with_no_place_are_said_to_count_in_each_section(tern):
     import_list(session, [["Deck strake A", "P", 19]])
     for section in girder(assess(session, "Tern")):
         assert any("counts in each: Deck strake A (P)." in it for it in section.assumptions)
+
+
+@pytest.mark.parametrize(("lowest_mm", "passed"), [(18.0, True), (17.9, None)])
+def test_no_section_passes_on_a_mean_that_may_be_of_two(tern, lowest_mm, passed):
+    session = tern(Aft=60, Fore=80)
+    figures = [("Deck strake A", 20), ("Deck strake A", lowest_mm), ("Bottom strake A", 20)]
+    import_list(session, [[name, side, mm] for name, mm in figures for side in "PS"])
+    for section in girder(assess(session, "Tern")):
+        assert (section.passed, section.flange_table["within_limit"].iloc[0]) == (passed, passed)
+        assert ("another section" in section.summary) == (passed is None)
