@@ -302,6 +302,8 @@ class Register:
         whole = [section for section in chosen if gauged[section.parts & maybe].all()]
         count = f"{len(whole)} of {requirement.sections} sections gauged in full"
         if len(whole) == requirement.sections:
+            if why := self._no_section(requirement, whole):
+                return Finding(requirement, Outcome.CANNOT_TELL, f"{count}; {why}")
             if sum(one.amidships and one.placed for one in whole) >= requirement.amidships:
                 return Finding(requirement, Outcome.MET, count)
             why = "give the rule length and each section's x, to show which lie amidships"
@@ -324,6 +326,20 @@ class Register:
         elif not self._sections:
             count, why = "no section has geometry", "nothing shows which were gauged in full"
         return Finding(requirement, Outcome.CANNOT_TELL, f"{count}; {why}", self._ids(missing))
+
+    def _no_section(self, requirement: Requirement, gauged: list[_Section]) -> str:
+        """Why one of these may not be a section such as the requirement asks for."""
+        aft, fore = self._cargo_frames if self._cargo_length_given else (-np.inf, np.inf)
+        frames = self._design.sections.set_index("section")["frame"]
+        shell = self._is(Category.KEEL, Category.BOTTOM, Category.SIDE_SHELL, Category.OTHER)
+        shell = shell | ~self._is(*Category)
+        for section in gauged:
+            if requirement.area is Area.SECTIONS and not (section.parts & shell).any():
+                return f"{section.name} is drawn without its side and bottom"
+            frame = frames.get(section.name, np.nan)
+            if frame < aft or frame > fore:
+                return f"{section.name} lies outside the cargo length"
+        return ""
 
     def _undrawn(self, area: Area, steel: Bools, gauged: Bools) -> float:
         """At most how many sections were gauged where the register has no geometry."""

@@ -35,7 +35,7 @@ _STOCK_STEP_MM = 0.5
 
 
 def inserts(parts: pd.DataFrame, spaces: pd.DataFrame) -> pd.DataFrame:
-    """`parts` has the design's columns and `repair_mm`."""
+    """`parts` has the design's columns, `repair_mm` and `further_work`."""
     built_mm = parts["as_built_mm"].to_numpy()
     offered_mm = settled(built_mm - parts["voluntary_mm"].fillna(0).to_numpy())
     least_mm = settled(np.where(parts["repair_mm"].isna(), offered_mm, parts["repair_mm"]))
@@ -50,13 +50,14 @@ def inserts(parts: pd.DataFrame, spaces: pd.DataFrame) -> pd.DataFrame:
     mass_kg = area_mm2 * parts["length_m"].to_numpy() * STEEL_T_PER_M3 / 1000
     grade, grade_note = _grades(parts, insert_mm)
     lacking = _lacking(parts["length_m"].to_numpy(), breadth_m, insert_mm)
+    notes = zip(parts["further_work"].tolist(), lacking, grade_note, strict=True)
     steel = parts.assign(
         space=_work_space(parts, spaces),
         breadth_m=breadth_m,
         insert_mm=insert_mm,
         grade=grade,
         mass_kg=np.where(mass_kg > 0, np.round(mass_kg, 2), np.nan),
-        note=[f"{one} {other}".strip() for one, other in zip(lacking, grade_note, strict=True)],
+        note=[" ".join(filter(None, said)) for said in notes],
     )
     return table(INSERTS, steel)
 

@@ -1,6 +1,7 @@
 """Transverse sections as last measured, and correlated samples of them on a day to come."""
 
 from abc import ABC, abstractmethod
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
@@ -11,22 +12,32 @@ from monitor.forecast.spells import dates
 from monitor.forecast.wastage import Wastage
 from monitor.girder import Check, Measured, fill_from_like_members, service_criteria
 from monitor.girder.flanges import area_test, flange_of
-from monitor.girder.measured import DOUBLER_SHARE, WHOLE_SECTION, believed, original_and_gauged
+from monitor.girder.measured import (
+    DOUBLER_SHARE,
+    WHOLE_SECTION,
+    believed,
+    original_and_gauged,
+    straps,
+)
 from monitor.girder.service import KEPT_SHARE, no_readings, service_checks
-from monitor.vocabulary.arrays import Floats, Ints
+from monitor.vocabulary.arrays import Bools, Floats, Ints
+from monitor.vocabulary.grades import most_rolled_mm
 from monitor.vocabulary.ships import Particulars
 
 SAMPLES = 400
+_LEAST_LOSS_MM = 0.5  # a ratio to a smaller loss is gauge noise
 
 
 class Section(ABC):
     name: str
     rows: Ints  # of its parts among the ship's
     checks: list[Check]  # the in-service criteria, as last measured
-    now_mm: Floats | None  # with doublers; None if it was not gauged
+    now_mm: Floats | None  # with approved straps, and no other doubler; None if it was not gauged
     doubler_mm: Floats
     area_m2: Floats  # of each part, as built
     gauged_share: float
+    lead_mm: Floats | float = 0.0  # by how much each part is thicker here than on average
+    pace: Floats | float = 1.0  # of each part's wastage here, against that of the whole member
 
     @abstractmethod
     def ratios(self, states: Floats) -> list[Floats]:
@@ -44,19 +55,40 @@ class Section(ABC):
         then = dates(own.since.max(keepdims=True))
         then_mm = np.minimum(own.mean_on(then), own.expected_on(then))
         above_mm += np.maximum(then_mm + self.doubler_mm - self.now_mm, 0)
-        return np.asarray(np.maximum(sampled_mm + self.doubler_mm - above_mm, 0))
+        sampled_mm = sampled_mm - (self.pace - 1) * np.maximum(then_mm - sampled_mm, 0)
+        return np.asarray(np.maximum(sampled_mm + self.lead_mm + self.doubler_mm - above_mm, 0))
+
+    def _set_pace(self, ship_parts: pd.DataFrame, known: Bools, gauged_on: date | None) -> None:
+        """A member that has lost more here than on average goes on losing faster here."""
+        if self.now_mm is not None:
+            parts = ship_parts.iloc[self.rows]
+            new_mm = parts["renewed_mm"].fillna(parts["as_built_mm"])
+            usual_mm = (new_mm - parts["gauged_mm"]).clip(lower=_LEAST_LOSS_MM)
+            here_mm = new_mm - (self.now_mm - self.doubler_mm)
+            same_day = known & (parts["gauged_on"] == np.datetime64(gauged_on, "s"))
+            lead_mm = new_mm - here_mm - parts["gauged_mm"]
+            self.lead_mm = lead_mm.where(same_day, 0.0).clip(lower=0.0).to_numpy()
+            believable = parts["gauged_mm"] <= most_rolled_mm(new_mm)
+            self.pace = (here_mm / usual_mm).where(believable, 1.0).clip(lower=1.0).to_numpy()
 
 
 class Drawn(Section):
-    def __init__(self, measured: Measured, ship_parts: "pd.Index[int]") -> None:
+    def __init__(self, measured: Measured, ship_parts: pd.DataFrame) -> None:
+        self.checks = service_checks(measured.model, measured.thickness_mm, measured)
+        patches_mm = np.where(straps(measured.model.parts), 0.0, measured.model.doubler_mm)
+        if patches_mm.any() and measured.thickness_mm is not None:
+            bare = replace(measured.model, doubler_mm=measured.model.doubler_mm - patches_mm)
+            measured = replace(
+                measured, model=bare, thickness_mm=measured.thickness_mm - patches_mm
+            )
         self.measured, self.model = measured, measured.model
         model, pieces = self.model, self.model.pieces
-        self.name, self.rows = model.name, ship_parts.get_indexer(model.parts.index)
+        self.name, self.rows = model.name, ship_parts.index.get_indexer(model.parts.index)
         self.now_mm, self.doubler_mm = measured.thickness_mm, model.doubler_mm
-        self.checks = service_checks(model, self.now_mm, measured)
         breadth_m = np.bincount(pieces.part, pieces.breadth_m, len(self.rows))
         self.area_m2 = breadth_m * model.as_built_mm / 1000
         self.gauged_share = measured.shares[WHOLE_SECTION]
+        self._set_pace(ship_parts, measured.known, measured.gauged_on)
 
     def ratios(self, states: Floats) -> list[Floats]:
         return [
@@ -75,7 +107,7 @@ class Flanges(Section):
     """A section known only from TM forms and breadths, which gets the area test alone."""
 
     def __init__(
-        self, name: str, ship: Particulars, parts: pd.DataFrame, ship_parts: "pd.Index[int]"
+        self, name: str, ship: Particulars, parts: pd.DataFrame, ship_parts: pd.DataFrame
     ) -> None:
         test = area_test(ship, parts)
         self.name, self.checks, self._areas = name, list(test.checks), test.areas
@@ -87,17 +119,20 @@ class Flanges(Section):
         ]
         parts = believed(parts.assign(zone=flange_of(parts), name=parts["member"]))[0]
         parts = parts[parts["zone"].isin(told)]
-        self.rows, self._zone = ship_parts.get_indexer(parts.index), parts["zone"].to_numpy()
-        self.doubler_mm = DOUBLER_SHARE * parts["doubler_mm"].fillna(0.0).to_numpy()
+        self.rows, self._zone = ship_parts.index.get_indexer(parts.index), parts["zone"].to_numpy()
+        doubler_mm = DOUBLER_SHARE * parts["doubler_mm"].fillna(0.0).to_numpy()
+        self.doubler_mm = doubler_mm * straps(parts)
         self._breadth_m = wasting_breadths_m(parts)
         self.area_m2 = self._breadth_m * parts["as_built_mm"].to_numpy() / 1000
         filled_mm = fill_from_like_members(parts, parts["gauged_mm"], original_and_gauged(parts))
+        self._tested_mm = filled_mm + doubler_mm
         self.now_mm = filled_mm + self.doubler_mm if told else None
+        self._set_pace(ship_parts, parts["gauged_mm"].notna().to_numpy(), test.gauged_on)
 
     def ratios(self, states: Floats) -> list[Floats]:
         ratios = [np.zeros((0, len(states)))] * len(self.checks)
         for at, area in enumerate(self._areas):
             if self.now_mm is not None and (own := self._zone == area.flange).any():
-                lost_m2 = (self.now_mm - states)[:, own] @ self._breadth_m[own] / 1000
+                lost_m2 = (self._tested_mm - states)[:, own] @ self._breadth_m[own] / 1000
                 ratios[at] = (area.measured_m2 - lost_m2)[None] / (KEPT_SHARE * area.as_built_m2)
         return ratios

@@ -34,7 +34,6 @@ from monitor.vocabulary.profiles import parse_profile
 from monitor.vocabulary.ships import Particulars
 from monitor.vocabulary.terms import CSR_RULE_SETS, Category, Part
 
-SECTION_FORMS = ("TM2(i)", "TM2(ii)", "TM3")
 _LONGITUDINAL = re.compile(r"\blong(?:i|l|itudinal)?s?\b|\b[db]l\b", re.IGNORECASE)
 _DECK = re.compile(r"deck|\bdk\b|\bdl\b", re.IGNORECASE)
 _BOTTOM = re.compile(r"bottom|keel|\bb(?:t|ot)?tm\b|\bbl\b", re.IGNORECASE)

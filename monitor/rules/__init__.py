@@ -2,6 +2,7 @@
 
 from monitor.rules.bands import MEMBER_RULES
 from monitor.rules.citations import EDITIONS
+from monitor.rules.frame_checks import taken_with
 from monitor.rules.grades import GRADE_CLAUSE, least_grade
 from monitor.rules.inputs import INPUTS, MATERIAL_CLASS
 from monitor.rules.related import related
@@ -26,4 +27,5 @@ __all__ = [
     "net_profile",
     "related",
     "review",
+    "taken_with",
 ]

@@ -9,13 +9,15 @@ from monitor.rules.facts import Site
 from monitor.rules.frame_loads import moment_coefficients, required_modulus_cm3
 from monitor.rules.frame_zones import A, B, C, D, Frames
 from monitor.rules.frames import EVEN_MASS, UNEVEN_MASS
+from monitor.rules.given import S31_PLATING, written_rules
 from monitor.rules.sections import section_modulus_cm3
-from monitor.rules.steel import first_known, only
+from monitor.rules.steel import Steel, first_known, only
 from monitor.rules.thresholds import Gauged, Thresholds
 from monitor.rules.working import Working
 from monitor.vocabulary.arrays import Bools, Floats, Ints, settled
 from monitor.vocabulary.clauses import Clause
 from monitor.vocabulary.profiles import ProfileKind
+from monitor.vocabulary.ships import Design
 
 SPREAD = Clause(citations.S31, "S31.2.2")
 BENDING = Clause(citations.S31, "S31.3.4")
@@ -56,6 +58,25 @@ def check_frames(
     work.warn(bare, "A lower bracket without a flange must be given one (S31.2.1.3).")
     flange[rows[bare]] = Rank.NO_LIMIT
     return [(spread, str(SPREAD)), (bending, str(BENDING)), (flange, str(BRACKET_FLANGE))]
+
+
+def taken_with(design: Design) -> tuple[Ints, Ints]:
+    """Rows of the design, in pairs: renewing the first takes the second with it (S31.2.2)."""
+    site = Site(Steel(design))
+    rows = np.flatnonzero(written_rules(site.steel).isin(Rule.S31) & ~site.is_a(*S31_PLATING))
+    if not len(rows):
+        return rows, rows
+    frames = Frames(site, rows)
+    integral = frames.shared(inputs.INTEGRAL) == 1
+    webs = pd.DataFrame({"row": rows, "frame": frames.frame})
+    pairs = pd.concat(
+        webs[frames.web & (frames.zone == source) & (integral | (source == C))].merge(
+            webs[frames.web & (frames.zone == target)], on="frame"
+        )
+        for source, target, rank in _SPREADS
+        if rank == Rank.RENEW
+    )
+    return pairs["row_x"].to_numpy(), pairs["row_y"].to_numpy()
 
 
 def _spread(
@@ -153,7 +174,7 @@ def _bending(
             "actual modulus >= required", "{actual} >= {least} cm3",
             "{answer}", BENDING, answer=answer, **at,
         )  # fmt: skip
-        work.note(
+        work.order(
             due & short,
             f"Section {letter} fails the bending check: renew or reinforce the lower part of the "
             "frame to {new} cm3.",

@@ -118,6 +118,7 @@ def fill(site: Site, limits: Thresholds, gauged: Gauged, ship_work: Working) -> 
         built=steel.as_built_mm, coat=coat_mm, ren=renewal_mm, t=repair_mm,
     )  # fmt: skip
     limits.renewal_mm[rows[web]] = renewal_mm[web]
+    limits.when_worn_mm[rows] = only(computed & frames.lower, shear_mm)
     limits.substantial_mm[rows[web]] = coat_mm[web]
     limits.repair_mm[rows[web]] = repair_mm[web]
     limits.clause[rows[web]] = str(WEBS)

@@ -15,6 +15,7 @@ from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.terms import CSR_RULE_SETS, Category, LimitSource, ShipType
 
 _SIDE_PLATING = (Category.SIDE_SHELL, Category.HOPPER, Category.TOPSIDE)
+S31_PLATING = (*SHELL, *_SIDE_PLATING)  # under S31 these keep their general allowance
 # The rules go by the contract date, which may lie some years before the delivery.
 _NEW_BULK_CARRIERS, _LAST_OLD_DELIVERY = date(1998, 7, 1), date(2002, 7, 1)
 _ALL_HATCH_COVERS = date(2012, 7, 1)
@@ -90,7 +91,7 @@ def member_rules(site: Site, given: Given) -> Words:
 
     beside = steel.number(inputs.BESIDE_FRAME)
     if rules.isin(Rule.S31).any():
-        shell = rules.isin(Rule.S31) & site.is_a(*SHELL, *_SIDE_PLATING)
+        shell = rules.isin(Rule.S31) & site.is_a(*S31_PLATING)
         rules = with_rule(rules, shell | (rules.isin(Rule.GROSS) & (beside == 1)), Rule.S31_PLATING)
     if rules.isin(Rule.CSR).any() and not steel.is_tanker:
         rules = _side_structure(site, rules, beside)

@@ -161,7 +161,7 @@ def check_gussets(
         fy=steel.yield_mpa, flange=flange_mm, sy=stool_mpa, stool=stool_mm,
         answer=np.where(needed, "yes", "no"),
     )  # fmt: skip
-    work.note(
+    work.order(
         rows & needed,
         "Fit gussets and shedders over the lowest tenth of the span, or doubling strips (S19.6 c).",
     )

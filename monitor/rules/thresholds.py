@@ -21,6 +21,7 @@ class Thresholds:
         self.addition_unchecked = np.zeros(steel.count, dtype=bool)
         self.net_mm = steel.everywhere(None)
         self.renewal_mm = steel.everywhere(None)
+        self.when_worn_mm = steel.everywhere(None)  # a criterion that only further loss brings in
         self.substantial_mm = steel.everywhere(None)
         self.repair_mm = steel.offered_mm.copy()
         self.clause: Texts = np.full(steel.count, "", dtype=object)

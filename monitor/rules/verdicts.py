@@ -33,6 +33,7 @@ VERDICT: Columns = {
     "computed_addition_mm": NUMBER,
     "net_mm": NUMBER,
     "renewal_mm": NUMBER,
+    "renewal_ahead_mm": NUMBER,  # the renewal thickness once the part has worn down to it
     "substantial_mm": NUMBER,  # top of the band above the renewal thickness
     "repair_mm": NUMBER,  # least thickness of new steel
     "margin_mm": NUMBER,
@@ -43,6 +44,7 @@ VERDICT: Columns = {
     "limit_source": TEXT,
     "unchecked": FLAG,
     "note": TEXT,
+    "further_work": TEXT,  # the part of the note that an insert alone does not settle
     "defect_status": TEXT,  # blank without pitting, edge or grooving readings
     "owner_limit_mm": NUMBER,
     "owner_status": TEXT,  # blank without an owner's limit
@@ -63,7 +65,7 @@ class Judged:
 def judge(design: Design, condition: pd.DataFrame, defects: pd.DataFrame) -> pd.DataFrame:
     """`VERDICT` for every part, from its CONDITION and the defect READING rows in force."""
     judged = run(design, condition, defects)
-    columns = {**judged.columns, "note": judged.work.notes()}
+    columns = {**judged.columns, "note": judged.work.notes(), "further_work": judged.work.orders()}
     typed = {name: _typed(columns[name], kind) for name, kind in VERDICT.items()}
     return pd.DataFrame(typed, index=design.parts.index, copy=False)
 
@@ -147,6 +149,7 @@ def run(
         "computed_addition_mm": limits.computed_addition_mm,
         "net_mm": limits.net_mm,
         "renewal_mm": limits.renewal_mm,
+        "renewal_ahead_mm": only(limited, np.fmax(limits.renewal_mm, limits.when_worn_mm)),
         "substantial_mm": limits.substantial_mm,
         "repair_mm": limits.repair_mm,
         "margin_mm": margin_mm,

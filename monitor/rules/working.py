@@ -31,6 +31,7 @@ class Working:
     steps: list[Step] = field(default_factory=list)
     _notes: list[tuple[Ints, Texts]] = field(default_factory=list)
     _warnings: list[tuple[Ints, Texts]] = field(default_factory=list)
+    _orders: list[tuple[Ints, Texts]] = field(default_factory=list)
     _needs: dict[tuple[str, str], list[Ints]] = field(default_factory=lambda: defaultdict(list))
 
     def within(self, rows: Ints) -> "Working":
@@ -68,15 +69,27 @@ class Working:
             self.note(where, text, **values)
             self._warnings.append(self._notes[-1])
 
+    def order(self, where: Bools, text: str, /, **values: Any) -> None:
+        """A note of work beyond a plain insert, which a steel list repeats."""
+        if where.any():
+            self.note(where, text, **values)
+            self._orders.append(self._notes[-1])
+
     def need(self, where: Bools, purpose: str, label: str) -> None:
         """`purpose` cannot be worked out in these rows without the input `label`."""
         if where.any():
             self._needs[purpose, label].append(self.rows[where])
 
     def notes(self) -> Texts:
+        return self._joined([*self._missing(), *self._notes])
+
+    def orders(self) -> Texts:
+        return self._joined(self._orders)
+
+    def _joined(self, notes: list[tuple[Ints, Texts]]) -> Texts:
         joined = np.full(len(self.rows), "", dtype=object)
         said = np.zeros(len(self.rows), dtype=bool)
-        for rows, texts in [*self._missing(), *self._notes]:
+        for rows, texts in notes:
             joined[rows[said[rows]]] += " "
             joined[rows] += texts
             said[rows] = True

@@ -8,6 +8,8 @@ from typing import Any, TypeVar, cast
 import pandas as pd
 
 from monitor import rules
+from monitor.rules.bands import NET_RULES
+from monitor.rules.given import S31_PLATING
 from monitor.usecases import condition as known
 from monitor.usecases.matching import SAME_THICKNESS_MM, targets
 from monitor.usecases.recent import Recent
@@ -17,7 +19,7 @@ from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.facts import IN_FORCE, Facts
 from monitor.vocabulary.rule_words import Rule, rule_word
 from monitor.vocabulary.ships import Design, Particulars
-from monitor.vocabulary.terms import Status
+from monitor.vocabulary.terms import Part, Status
 
 T = TypeVar("T")
 LIMITS = [
@@ -273,5 +275,6 @@ def _with_limits(
 
 def _has_own_rule(parts: pd.DataFrame) -> "pd.Series[bool]":
     """The unified requirements, which a report's general rule does not displace."""
-    own = (Rule.S18, Rule.S19, Rule.S21, Rule.S31)
-    return parts.rule.isin([word for word in parts.rule.unique() if rule_word(word) in own])
+    rule = parts.rule.map({word: rule_word(word) for word in parts.rule.unique()})
+    web = (parts.part != Part.FLANGE) & ~parts.category.isin(S31_PLATING)
+    return rule.isin(NET_RULES) | ((rule == Rule.S31) & web)

@@ -16,7 +16,7 @@ from monitor.usecases.schedule import gaugings, schedule
 from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import NUMBER, TEXT, table
-from monitor.vocabulary.terms import Coating, Part, SpaceType, Status, SurveyType
+from monitor.vocabulary.terms import Coating, Mark, Part, SpaceType, Status, SurveyType
 
 TO_GAUGE = {
     **dict.fromkeys(("member", "side", "part", "space", "reason", "pattern", "rule"), TEXT),
@@ -70,6 +70,25 @@ class GaugingList:
 def shortfall(assessment: Assessment) -> list[Shortfall]:
     """Short first. Gaugings on earlier days of the same survey's window count towards it."""
     return list(assessment.remember("shortfall", lambda: _shortfall(assessment)))
+
+
+def unfinished(assessment: Assessment, today: date) -> tuple[Window | None, list[Shortfall]]:
+    """A survey that has begun, is still open and falls short; a special one comes first."""
+    dates = schedule(assessment, today)
+    begun = [
+        (entry.window, entry.gauged_on)
+        for entry in dates.entries
+        if entry.window.kind is SurveyType.SPECIAL
+        and entry.gauged_on
+        and today <= entry.window.closes
+    ]
+    if dates.in_hand:
+        begun.append((dates.in_hand, gaugings(assessment)[-1][0]))
+    for window, day in dict.fromkeys(begun):
+        then = assessment if day == assessment.last_survey else assessment.as_of(day)
+        if short := [gap for gap in shortfall(then) if gap.outcome is Outcome.SHORT]:
+            return window, short
+    return None, []
 
 
 def _shortfall(assessment: Assessment) -> list[Shortfall]:
@@ -190,9 +209,9 @@ def _gauge_next(assessment: Assessment, today: date) -> GaugingList:
     register = _register(assessment, _wasted(parts))
     listed = [_suspect_areas(parts, register, regime or Regime.GENERAL)]
     in_words = [dates.unrecorded] if dates.unrecorded else []
-    if dates.in_hand:
-        short = [gap for gap in shortfall(assessment) if gap.outcome is Outcome.SHORT]
-        reason = f"Still to gauge for the {dates.in_hand.kind} survey in hand"
+    in_hand, short = unfinished(assessment, today)
+    if in_hand:
+        reason = f"Still to gauge for the {in_hand.kind} survey in hand"
         listed += [_rows(pd.Index(gap.part_ids, dtype=int), reason, "", gap.rule) for gap in short]
         in_words += [str(gap) for gap in short]
     if window is None or window.period is None or regime is None:
@@ -239,6 +258,12 @@ def _suspect_areas(parts: pd.DataFrame, register: Register, regime: Regime) -> p
     wasted = parts[_wasted(parts)]
     reasons = np.where(wasted["status"] == Status.RENEW, "Below its limit", "Substantial corrosion")
     own, spreads = rows(wasted, reasons)
+    doubted = (parts["mark"] == Mark.SUBSTANTIAL) | (parts["defect_status"] == Status.NO_LIMIT)
+    queried = parts[(doubted | (parts["defect_status"] == Status.NOT_GAUGED)) & ~_wasted(parts)]
+    why = np.where(
+        queried["mark"] == Mark.SUBSTANTIAL, "Marked as substantial", "A defect is not judged"
+    )
+    own = pd.concat([own, rows(queried, why)[0]])
     centres = parts.index.isin(wasted.index[np.array(spreads, dtype=bool)])
     if not centres.any():
         return own

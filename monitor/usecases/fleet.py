@@ -24,11 +24,13 @@ from monitor.store import ships, summaries
 from monitor.store.database import Database
 from monitor.store.ships import Ship
 from monitor.usecases.assessment import Assessment, assess_facts
+from monitor.usecases.extent import unfinished
+from monitor.usecases.forecast import counted, measured
 from monitor.usecases.girder import girder_verdict
 from monitor.usecases.inputs import SIMULATED
 from monitor.usecases.plan_totals import BY_YEAR, steel_by_year
 from monitor.usecases.records import plain
-from monitor.usecases.schedule import State, schedule
+from monitor.usecases.schedule import State, gaugings, schedule
 from monitor.usecases.session import Session
 from monitor.usecases.urgency import Urgency, rank, urgency
 from monitor.usecases.verdict import open_findings, ship_verdict
@@ -191,9 +193,16 @@ def _summary(assessment: Assessment, year: int) -> Summary:
         steel = steel_by_year(assessment, YEARS_AHEAD, year)
         unweighed = round(steel.unweighed.sum())
         note = f"About {unweighed:,} further parts have no dimensions to weigh." * bool(unweighed)
+        if unjudged := assessment.counts[Status.NO_LIMIT]:
+            note += f" It may leave out {counted(unjudged)} with no known limit."
+            if not (measured(assessment) & assessment.parts.renewal_mm.notna()).any():
+                steel, note = table(BY_YEAR), "No gauged part has a known limit."
     except Refused as refusal:
         steel, note = table(BY_YEAR), str(refusal)
     entries = schedule(assessment, date(year, 1, 1)).entries
+    short = unfinished(assessment, date(year, 1, 1))[0]
+    lesser = (SurveyType.ANNUAL, SurveyType.OTHER)
+    thorough = [day for day, kind in gaugings(assessment) if kind not in lesser]
     row = {
         "status": verdict.status.value,
         "verdict": verdict.sentence,
@@ -208,15 +217,17 @@ def _summary(assessment: Assessment, year: int) -> Summary:
         "girder_note": girder.summary,
         "last_survey": assessment.last_survey,
         "steel_ahead_kg": steel.mass_kg.sum(min_count=1),
-        "steel_note": note,
+        "steel_note": note.strip(),
     }
     return {
         "row": {name: plain(value) for name, value in row.items()},
+        "last_thorough": plain(max(thorough, default=None)),
         "steel": [[plain(cell) for cell in cells] for cells in steel[list(BY_YEAR)].to_numpy()],
         "surveys": [
             [window.name, window.kind.value, *map(plain, (window.opens, window.due, window.closes))]
             for entry in entries
             if entry.state is not State.GAUGED
+            or (entry.window == short and entry.window.kind is SurveyType.SPECIAL)
             for window in [entry.window]
             if entry.state is not State.PAST or window.kind is SurveyType.SPECIAL
         ],
@@ -267,7 +278,7 @@ def _on_the_day(summary: Summary, ahead: list[list[str]], today: date) -> dict[s
         for name, kind, opens, due, closes in summary["surveys"]
         if kind == SurveyType.SPECIAL
         and closes < today.isoformat()
-        and (row["last_survey"] or "") < opens
+        and (summary["last_thorough"] or "") < opens
     ]
     parts_by_year = {year: parts for year, parts, *_ in summary["steel"]}
     return {**row, **urgency(row, parts_by_year, missed[-1] if missed else "", today)}

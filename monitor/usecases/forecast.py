@@ -11,6 +11,7 @@ import pandas as pd
 from monitor.forecast.fitting import fit
 from monitor.forecast.spells import DAYS_A_YEAR, UNDATED_AGE, dates, survey_numbers, years
 from monitor.forecast.wastage import BAND, KNOTS, Wastage
+from monitor.rules import taken_with
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.recent import Recent
 from monitor.vocabulary.arrays import Bools, Floats, settled
@@ -123,14 +124,25 @@ def chance_of_renewal(assessment: Assessment, by: date) -> Floats:
     A part may be condemned for more than its thickness, such as for pitting or a hole.
     """
     parts = assessment.parts
-    chance = wastage_of(assessment).chance_below(parts["renewal_mm"].to_numpy(), by)
-    chance = np.where(measured(assessment), chance, np.nan)
+    chance = wastage_of(assessment).chance_below(parts["renewal_ahead_mm"].to_numpy(), by)
+    chance = with_spread(assessment, np.where(measured(assessment), chance, np.nan), np.fmax)
     return np.where(parts["status"] == Status.RENEW, 1.0, chance)
 
 
 def renewal_due(assessment: Assessment, score: float = 0.0) -> Floats:
     """For each part, as `spells.years`."""
-    return _due(assessment, "renewal_mm", [Status.RENEW], score)
+    due = _due(assessment, "renewal_ahead_mm", [Status.RENEW], score)
+    return with_spread(assessment, due, np.fmin)
+
+
+def with_spread(assessment: Assessment, values: Floats, worse: np.ufunc) -> Floats:
+    """A zone of a hold frame is due as soon as another that takes it with it."""
+    first, second = assessment.remember("spread", lambda: taken_with(assessment.design))
+    # What is below its limit now has spread already, unless the other zone is new since.
+    ahead = (assessment.parts["status"] != Status.RENEW).to_numpy()[first]
+    spread = values.copy()
+    worse.at(spread, second[ahead], values[first[ahead]])
+    return spread
 
 
 def _due(assessment: Assessment, limit: str, reached: list[Status], score: float) -> Floats:
@@ -155,26 +167,29 @@ def _forecast(assessment: Assessment, on: date) -> Forecast:
         return np.where(known, np.round(values, decimals) + 0.0, np.nan)
 
     lowest_mm = settled(wastage.lowest_on(on))
-    built_mm, limit_mm = parts["as_built_mm"].to_numpy(), parts["renewal_mm"].to_numpy()
+    built_mm, limit_mm = parts["as_built_mm"].to_numpy(), parts["renewal_ahead_mm"].to_numpy()
     allowance_mm = np.where(built_mm > limit_mm, built_mm - limit_mm, np.nan)
+    margin_mm = np.where(known, lowest_mm - limit_mm, np.nan)
     now = parts["status"].to_numpy(object)
     status = np.select(
         [
-            (now == Status.RENEW) | (known & (lowest_mm < limit_mm)),
+            (now == Status.RENEW) | (with_spread(assessment, margin_mm, np.fmin) < 0),
             known & (lowest_mm < parts["substantial_mm"].to_numpy()),
         ],
         [Status.RENEW.value, Status.SUBSTANTIAL.value],
         now,
     )
+    # A part in doubt can be forecast to fail, but not to hold.
+    told = np.where((now == Status.NO_LIMIT) & (status != Status.RENEW), np.nan, 0.0)
     columns = {
         **{name: parts[name] for name in ("member", "side", "part", "gauged_mm", "gauged_on")},
         "rate_mm_per_year": shown(wastage.rate_until(on), 4),
         "thickness_mm": shown(wastage.mean_on(on)),
         "thickness_low_mm": shown(wastage.mean_on(on, BAND)),
         "thickness_high_mm": shown(wastage.mean_on(on, -BAND)),
-        "renewal_due": dates(renewal),
-        "probability_renew": np.round(chance_of_renewal(assessment, on), 4),
-        "renewal_earliest": dates(earliest),
+        "renewal_due": dates(renewal + told),
+        "probability_renew": np.round(chance_of_renewal(assessment, on) + told, 4),
+        "renewal_earliest": dates(earliest + told),
         "substantial_due": dates(np.fmin(substantial, renewal)),
         "status": status,
         "lowest_mm": shown(lowest_mm),
@@ -208,6 +223,11 @@ def basis_notes(assessment: Assessment, day: date) -> list[str]:
         notes.append(
             f"It looks more than {SCORED_YEARS} years past the last gauging: take it as a rough "
             "guide."
+        )
+    if pitted := assessment.defects["part_id"].nunique():
+        notes.append(
+            "Pits, grooves and edges are not forecast, and may reach their limit sooner. "
+            f"They are on record for {counted(pitted)}."
         )
     return notes
 

@@ -6,32 +6,59 @@ figures of one such section are a belt. Any other figure counts wherever its mem
 """
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from monitor.girder import inputs
-from monitor.girder.flanges import SECTION_FORMS, flange_of
+from monitor.girder.flanges import flange_of
 from monitor.girder.measured import SURVEY_DAYS
 from monitor.girder.service import KEPT_SHARE
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.condition import of_present_steel
 from monitor.usecases.matching import section_frames
 from monitor.vocabulary.arrays import settled
+from monitor.vocabulary.terms import NEAR_FRAMES, SECTION_FORMS
 
 
-def drawn_parts(assessment: Assessment, section: str) -> pd.DataFrame:
-    """The parts that a section draws, each as it was gauged in way of that section."""
-    parts = assessment.parts.loc[_drawn(assessment)[section]]
-    return _as_gauged(assessment, parts, _taken(assessment, section))
+@dataclass(frozen=True)
+class Place:
+    """A drawn section, with the belts that were gauged at one place along its members."""
+
+    name: str
+    section: str
+    belts: tuple[str, ...]
 
 
-def shared_parts(assessment: Assessment, section: str, own: pd.DataFrame) -> "pd.Index[int]":
-    """Of a section's `drawn_parts`, those whose figures may be of another section."""
-    elsewhere = [ids for name, ids in _drawn(assessment).items() if name != section]
+def places(assessment: Assessment, section: str) -> list[Place]:
+    """The section itself, then each other place at which its members were gauged."""
+    belts = _taken(assessment, section).groupby("belt").agg({"frame": "first", "date": "max"})
+    belts["away"] = (belts["frame"] - _frame(assessment, section)).abs()
+    belts = belts.sort_values(["away", "date", "frame"], ascending=[True, False, True])
+    found: list[Place] = []
+    while len(belts):
+        first = str(belts.index[0])
+        near = (belts["frame"] - belts["frame"].iloc[0]).abs() <= NEAR_FRAMES
+        near.iloc[0] = True
+        name = f"{section} at {first[0].lower()}{first[1:]}" if found else section
+        found.append(Place(name, section, tuple(belts.index[near])))
+        belts = belts[~near]
+    return found or [Place(section, section, ())]
+
+
+def drawn_parts(assessment: Assessment, place: Place) -> pd.DataFrame:
+    """The parts that a section draws, each as it was gauged in way of that place."""
+    parts = assessment.parts.loc[_drawn(assessment)[place.section]]
+    return _as_gauged(assessment, parts, _at(assessment, place))
+
+
+def shared_parts(assessment: Assessment, place: Place, own: pd.DataFrame) -> "pd.Index[int]":
+    """Of a place's `drawn_parts`, those whose figures may be of another section."""
+    elsewhere = [ids for name, ids in _drawn(assessment).items() if name != place.section]
     shared = own[own.index.isin(pd.Index([]).append(elsewhere)) & (own["basis"] == "gauging")]
-    if len(shared) and not math.isnan(_frame(assessment, section)):
-        placed = _taken(assessment, section).groupby("part_id")["date"].max()
+    if len(shared):
+        placed = _at(assessment, place).groupby("part_id")["date"].max()
         shared = shared[shared["gauged_on"] != placed.reindex(shared.index)]
     return shared.index
 
@@ -40,17 +67,16 @@ def undrawn_sections(assessment: Assessment) -> dict[str, pd.DataFrame]:
     """The parts of each transverse section that was gauged but is not drawn, by its name."""
     parts, named = assessment.parts, assessment.facts.parts
     on_forms = named.index[named["form"].isin(SECTION_FORMS)]
-    told = np.array([inputs.FLANGE.of(given) is not None for given in parts["inputs"].tolist()])
-    if on_forms.empty and not told.any():
+    told = [inputs.FLANGE.of(given) is not None for given in parts["inputs"].tolist()]
+    if on_forms.empty and not any(told):
         return {}
     # A form's row may have been matched to a member of the register, which has the breadth.
-    readings, drawn = assessment.readings, _drawn(assessment)
-    matched = readings.loc[readings["named_id"].isin(on_forms), ["part_id", "named_id"]]
-    own = parts.index[parts.index.isin(on_forms) | told].difference(pd.Index(matched["part_id"]))
-    own = own[~own.isin(pd.Index([]).append(list(drawn.values())))]
-    pairs = pd.concat([matched, pd.DataFrame({"part_id": own, "named_id": own})]).drop_duplicates()
+    matched, drawn = _form_rows(assessment), _drawn(assessment)
+    own = parts.index[parts.index.isin(on_forms) | np.array(told, dtype=bool)]
+    own = own[~own.isin(pd.Index(matched["part_id"]).append(list(drawn.values())))]
+    unread = _with_belts(pd.DataFrame({"part_id": own, "named_id": own}), named)
     placed, sections = _placed(assessment), {}
-    pairs = _with_belts(pairs, named).sort_values("frame", kind="stable")
+    pairs = pd.concat([matched, unread]).sort_values("frame", kind="stable")
     for name, rows in pairs.groupby("belt", sort=False):
         figures = placed[placed["belt"] == name]
         found = _as_gauged(assessment, parts.loc[rows["part_id"].unique()], figures)
@@ -78,45 +104,65 @@ def _frame(assessment: Assessment, section: str) -> float:
 
 
 def _with_belts(rows: pd.DataFrame, named: pd.DataFrame) -> pd.DataFrame:
-    as_named = named.loc[rows["named_id"], ["frame_from", "group"]]
+    as_named = named.loc[rows["named_id"], ["frame_from", "group", "side"]]
     belts = [
         (group or "Transverse section") if math.isnan(frame) else f"Frame {frame:g}"
         for frame, group in zip(as_named["frame_from"], as_named["group"], strict=True)
     ]
-    return rows.assign(belt=belts, frame=as_named["frame_from"].to_numpy())
+    frame, side = as_named["frame_from"].to_numpy(), as_named["side"].to_numpy()
+    return rows.assign(belt=pd.array(belts, dtype=str), frame=frame, side=side)
+
+
+def _form_rows(assessment: Assessment) -> pd.DataFrame:
+    """Each name on the section forms, with the part that it stands for and its belt."""
+    readings, named = assessment.readings, assessment.facts.parts
+    on_forms = readings["named_id"].isin(named.index[named["form"].isin(SECTION_FORMS)])
+    rows = readings.loc[on_forms, ["file_id", "part_id", "named_id"]].drop_duplicates()
+    rows = _with_belts(rows.sort_values("named_id"), named)
+    # With no frame numbers, a part that comes twice in a file was gauged at two sections.
+    again = rows.groupby(["file_id", "part_id", "side", "belt"]).cumcount() * rows["frame"].isna()
+    rows["belt"] = rows["belt"].mask(again > 0, rows["belt"] + " " + (again + 1).astype(str))
+    return rows.drop_duplicates("named_id", keep="last").drop(columns="file_id")
 
 
 def _placed(assessment: Assessment) -> pd.DataFrame:
     """The present steel's mean figure for each part, day and belt."""
 
     def compute() -> pd.DataFrame:
-        figures, named = assessment.figures, assessment.facts.parts
-        figures = figures[figures["named_id"].isin(named.index[named["form"].isin(SECTION_FORMS)])]
-        figures = _with_belts(figures[of_present_steel(figures, assessment.renewals)], named)
+        figures = assessment.figures.merge(_form_rows(assessment))
+        figures = figures[of_present_steel(figures, assessment.renewals)]
         belts = figures.groupby(["part_id", "date", "belt"], as_index=False)
         return belts.agg(frame=("frame", "first"), gauged_mm=("gauged_mm", "mean"))
 
     return assessment.remember("belts", compute)
 
 
+def _away(assessment: Assessment, section: str) -> "pd.Series[float]":
+    """For each row of `_placed`, the frames to a drawn section. NaN if it is not of that one."""
+    placed, ids = _placed(assessment), _drawn(assessment)[section]
+    away = (placed["frame"] - _frame(assessment, section)).abs()
+    drawn, belt = placed["part_id"].isin(ids), placed["belt"]
+    registered = placed["part_id"].map(assessment.parts["registered"]).astype(bool)
+    common = drawn.groupby(belt).transform("sum")
+    alike = 2 * common >= np.minimum(registered.groupby(belt).transform("sum"), len(ids))
+    return away.fillna(NEAR_FRAMES + 0.5).where(drawn & (alike | (away <= NEAR_FRAMES)))
+
+
 def _taken(assessment: Assessment, section: str) -> pd.DataFrame:
-    """The rows of `_placed` that a drawn section takes: for each part and survey, the nearest."""
-    placed, drawn = _placed(assessment), _drawn(assessment)
-    own = placed[placed["part_id"].isin(drawn[section])]
-    if own.empty:
-        return own
-    away = (own["frame"] - _frame(assessment, section)).abs().fillna(np.inf)
-    for other, ids in drawn.items():
-        nearer = (own["frame"] - _frame(assessment, other)).abs() < away
-        away = away.mask(nearer & own["part_id"].isin(ids))
-    kept = own["gauged_mm"] / assessment.parts["as_built_mm"].reindex(own["part_id"]).to_numpy()
-    own = own.assign(away=away, kept=kept.groupby(own["belt"]).transform("mean"))[away.notna()]
-    # Of belts that are as near, or where no frame is known, the most wasted counts.
-    order = own.sort_values(["away", "kept"], kind="stable")["belt"].drop_duplicates()
-    own = own.assign(rank=pd.Index(order).get_indexer(pd.Index(own["belt"])))
-    rivals = own.reset_index(names="row").merge(own, on="part_id", suffixes=("", "_rival"))
-    same_survey = (rivals["date"] - rivals["date_rival"]).dt.days.abs() <= SURVEY_DAYS
-    return own.drop(rivals["row"][same_survey & (rivals["rank_rival"] < rivals["rank"])])
+    """The rows of `_placed` to which this is the nearest drawn section."""
+    placed = _placed(assessment)
+    if placed.empty:
+        return placed
+    away = assessment.remember(
+        "belts away",
+        lambda: pd.DataFrame({name: _away(assessment, name) for name in _drawn(assessment)}),
+    )
+    return placed[away[section] == away.min(axis=1)]
+
+
+def _at(assessment: Assessment, place: Place) -> pd.DataFrame:
+    taken = _taken(assessment, place.section)
+    return taken[taken["belt"].isin(place.belts)]
 
 
 def _as_gauged(assessment: Assessment, parts: pd.DataFrame, taken: pd.DataFrame) -> pd.DataFrame:
@@ -128,9 +174,19 @@ def _as_gauged(assessment: Assessment, parts: pd.DataFrame, taken: pd.DataFrame)
     on_forms = assessment.facts.parts["form"].reindex(loose["named_id"]).isin(SECTION_FORMS)
     loose = loose[~on_forms.to_numpy() & of_present_steel(loose, assessment.renewals)]
     loose = loose.groupby(["part_id", "date"], as_index=False)[["gauged_mm"]].mean()
-    # On one day, a figure in way of the section comes before those from elsewhere on the member.
-    both = pd.concat([loose, taken[list(loose)]]).sort_values("date", kind="stable")
-    latest = both.drop_duplicates("part_id", keep="last").set_index("part_id").reindex(ids)
+    in_way, other = (
+        rows.sort_values(["date", "gauged_mm"], ascending=[False, True])
+        .drop_duplicates("part_id")
+        .set_index("part_id")[["date", "gauged_mm"]]
+        .reindex(ids)
+        for rows in (taken, loose)
+    )
+    # Within a survey, a thicker figure from elsewhere on the member does not clear this place.
+    days = (other["date"] - in_way["date"]).dt.days
+    thinner = other["gauged_mm"] < in_way["gauged_mm"]
+    latest = in_way.mask(
+        in_way["date"].isna() | (days > SURVEY_DAYS) | (thinner & (days > 0)), other
+    )
     parts, own = parts.copy(), parts.loc[ids]
     parts.loc[ids, "gauged_mm"] = settled(latest["gauged_mm"].fillna(own["renewed_mm"]))
     parts.loc[ids, "gauged_on"] = latest["date"].fillna(own["renewed_on"])
@@ -143,17 +199,15 @@ def _can_tell_more(assessment: Assessment, belt: str, parts: pd.DataFrame) -> bo
     """Whether a belt could show what the drawn sections do not."""
     placed = _placed(assessment)
     gauged = parts.index.isin(placed.loc[placed["belt"] == belt, "part_id"])
-    counted, is_drawn = np.zeros(len(parts), dtype=bool), False
+    counted = np.zeros(len(parts), dtype=bool)
     for section, ids in _drawn(assessment).items():
         taken = _taken(assessment, section)
-        own = parts.index.isin(taken.loc[taken["belt"] == belt, "part_id"])
-        own |= ~gauged & parts.index.isin(ids)
-        counted |= own
-        is_drawn |= own.mean() >= 0.5
+        counted |= parts.index.isin(taken.loc[taken["belt"] == belt, "part_id"])
+        counted |= ~gauged & parts.index.isin(ids)
     rest = parts[~counted]
     worn = rest[rest["gauged_mm"] < KEPT_SHARE * rest["as_built_mm"]]
     # Without breadths, a belt matters only if it could fail the area test.
-    return any(flange_of(worn)) or (not is_drawn and bool(rest["breadth_m"].notna().any()))
+    return any(flange_of(worn)) or bool(counted.mean() < 0.5 and rest["breadth_m"].notna().any())
 
 
 def _crossing(parts: pd.DataFrame, frame: float) -> "pd.Index[int]":

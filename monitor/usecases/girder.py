@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from functools import partial
 from typing import Any
@@ -23,7 +24,13 @@ from monitor.girder.properties import region_areas_m2, section_properties
 from monitor.girder.service import CSR_GLOBAL, Z10_STRENGTH, service_checks
 from monitor.usecases import girder_tables
 from monitor.usecases.assessment import Assessment
-from monitor.usecases.gauged_sections import drawn_parts, shared_parts, undrawn_sections
+from monitor.usecases.gauged_sections import (
+    Place,
+    drawn_parts,
+    places,
+    shared_parts,
+    undrawn_sections,
+)
 from monitor.usecases.girder_results import (
     AS_BUILT,
     LIFE,
@@ -95,19 +102,36 @@ def measured_sections(assessment: Assessment) -> list[Measured]:
     """Each drawn section's model and measured state, for calculations that build on them."""
     return assessment.remember(
         "girder sections",
-        lambda: [_measured(model, assessment) for model in _models(assessment)],
+        lambda: [_measured(*placed, assessment) for placed in _placed_models(assessment)],
     )
 
 
-def _measured(model: SectionModel, assessment: Assessment) -> Measured:
-    parts = drawn_parts(assessment, model.name)
-    return measured_state(model, parts, shared_parts(assessment, model.name, parts).tolist())
+def _measured(place: Place, model: SectionModel, assessment: Assessment) -> Measured:
+    parts = drawn_parts(assessment, place)
+    return measured_state(model, parts, shared_parts(assessment, place, parts).tolist())
 
 
 def _models(assessment: Assessment) -> list[SectionModel]:
+    return [model for _, model in _placed_models(assessment)]
+
+
+def _placed_models(assessment: Assessment) -> list[tuple[Place, SectionModel]]:
     return assessment.remember(
-        "girder models", lambda: section_models(assessment.design, assessment.parts)
+        "girder models",
+        lambda: [
+            (place, _moved(model, place.name))
+            for model in section_models(assessment.design, assessment.parts)
+            for place in places(assessment, model.name)
+        ],
     )
+
+
+def _moved(model: SectionModel, name: str) -> SectionModel:
+    if name == model.name:
+        return model
+    note = f"It was gauged on members of {model.name}, and takes that section's shape and loads."
+    station = replace(model.station, name=name)
+    return replace(model, station=station, assumptions=(note, *model.assumptions))
 
 
 def _share(measured: Measured) -> float:
@@ -241,12 +265,12 @@ def _life(assessment: Assessment) -> Iterator[dict[str, Any]]:
 
     own_parts = {model.name: model.parts.index for model in models}
     own_parts |= {name: parts.index for name, parts in undrawn.items()}
-    by_name = {model.name: model for model in models}
+    by_name = {place.name: (place, model) for place, model in _placed_models(assessment)}
     for day, events in _events(assessment, own_parts).items():
         then = assessment.as_of(day)
         for name, event in events.items():
             if name in by_name:
-                measured = _measured(by_name[name], then)
+                measured = _measured(*by_name[name], then)
                 checks = [*_criteria(measured), *margin_checks(Analysis.of(measured))]
             else:
                 test = _area_tests(then).get(name)

@@ -83,15 +83,15 @@ def sections(assessment: Assessment) -> list[Section]:
     """Those that are drawn, then those known only from TM forms."""
 
     def compute() -> list[Section]:
-        ship, ids, drawn = (
+        ship, every, drawn = (
             assessment.particulars,
-            assessment.parts.index,
+            assessment.parts,
             measured_sections(assessment),
         )
         gauged = undrawn_sections(assessment)
         return [
-            *(Drawn(measured, ids) for measured in drawn),
-            *(Flanges(name, ship, parts, ids) for name, parts in gauged.items()),
+            *(Drawn(measured, every) for measured in drawn),
+            *(Flanges(name, ship, parts, every) for name, parts in gauged.items()),
         ]
 
     return assessment.remember("forecast sections", compute)
@@ -135,6 +135,12 @@ def _outlook(assessment: Assessment, years: int) -> Outlook:
             notes.append(
                 f"{section.gauged_share:.1%} of section {section.name} was gauged; the rest "
                 "follows like members."
+            )
+        if (
+            assessment.parts["doubler_mm"].iloc[section.rows].gt(0) & (section.doubler_mm == 0)
+        ).any():
+            notes.append(
+                f"At section {section.name}, only doublers that are approved straps count."
             )
         if isinstance(section, Drawn) and section.now_mm is not None:
             values = _quantities(section.model, states)

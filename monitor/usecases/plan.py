@@ -12,6 +12,7 @@ from monitor.forecast.sections import SAMPLES
 from monitor.forecast.spells import dates
 from monitor.forecast.tariff import Tariff
 from monitor.forecast.wastage import Wastage
+from monitor.girder.measured import BY_DOUBLERS
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.forecast import (
     basis_notes,
@@ -151,7 +152,7 @@ class _Planner:
 
         girder = self._girder(prospects, listed)
         breaches = self._breaches(listed, likely & barred, girder)
-        doubts = self._doubts(girder)
+        doubts = self._doubts(listed, girder)
         counts = self.assessment.counts
         return Plan(
             ship=self.assessment.particulars,
@@ -205,7 +206,9 @@ class _Planner:
             before, after = prospect.margins(np.zeros_like(listed)), prospect.margins(listed)
             for check, kept, renewed in zip(prospect.section.checks, before, after, strict=True):
                 margin_pct = best_pct(renewed)
-                untold = math.isnan(margin_pct) or (bool(check.doubt) and margin_pct >= 0)
+                # The plan does not count on the doublers that put a check in doubt.
+                in_doubt = check.doubt not in ("", BY_DOUBLERS)
+                untold = math.isnan(margin_pct) or (in_doubt and margin_pct >= 0)
                 rows.append(
                     {
                         "section": prospect.section.name,
@@ -231,7 +234,7 @@ class _Planner:
                 f"Excluded, though below the limit or forecast to be: {counted(left_out.sum())}."
             )
         if self.fresh is not None:
-            again = self.fresh.chance_below(self.parts["renewal_mm"].to_numpy(), self.until)
+            again = self.fresh.chance_below(self.parts["renewal_ahead_mm"].to_numpy(), self.until)
             if short := np.count_nonzero(listed & (again > 1 - self.confidence)):
                 found.append(
                     f"Even new steel may be below its limit by {self.until}: {counted(short)}. "
@@ -239,13 +242,18 @@ class _Planner:
                 )
         return found
 
-    def _doubts(self, girder: pd.DataFrame) -> list[str]:
+    def _doubts(self, listed: Bools, girder: pd.DataFrame) -> list[str]:
         found = [
             f"Section {section}: {counted(len(rows), 'hull-girder check')} cannot be told. "
             f"{rows['note'].iloc[0]}"
             for section, rows in girder[girder["passed"].isna()].groupby("section", sort=False)
         ]
         found += sections_left_out(self.assessment)
+        if further := np.count_nonzero(listed & (self.parts["further_work"] != "")):
+            found.append(
+                f"An insert alone is not enough for {counted(further, 'item')}. The further work, "
+                "in the item's note, is neither weighed nor checked."
+            )
         if self.no_forecast:
             found.append(
                 f"The list covers the ship as gauged, with no forecast. {self.no_forecast}"

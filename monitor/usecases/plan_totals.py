@@ -9,7 +9,7 @@ import pandas as pd
 from monitor.forecast.inserts import inserts
 from monitor.forecast.tariff import Tariff
 from monitor.usecases.assessment import Assessment
-from monitor.usecases.forecast import chance_of_renewal, remember_few, wastage_of
+from monitor.usecases.forecast import chance_of_renewal, remember_few, wastage_of, with_spread
 from monitor.vocabulary.arrays import Bools, Floats, Ints
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import NUMBER, TEXT, WHOLE, Columns, table
@@ -60,7 +60,8 @@ def new_steel(assessment: Assessment) -> pd.DataFrame:
 def risk(assessment: Assessment, day: date) -> Risk:
     def compute() -> Risk:
         wastage = wastage_of(assessment)
-        score = wastage.score_at(assessment.parts["renewal_mm"].to_numpy(), day)
+        score = wastage.score_at(assessment.parts["renewal_ahead_mm"].to_numpy(), day)
+        score = with_spread(assessment, score, np.fmin)
         score = np.where(assessment.parts["status"] == Status.RENEW, -np.inf, score)
         rows = np.flatnonzero(score < _NEGLIGIBLE_SCORE)
         return Risk(rows, (wastage[rows].scores(day, _SAMPLES) > score[rows]).T)

@@ -170,3 +170,7 @@ class Category(StrEnum):
     HATCH_COAMING = "hatch coaming"
     COAMING_STAY = "coaming stay"
     OTHER = "other"
+
+
+SECTION_FORMS = ("TM2(i)", "TM2(ii)", "TM3")  # the forms that gauge a transverse section
+NEAR_FRAMES = 5  # our own allowance: sections gauged this near each other are one place

@@ -202,3 +202,10 @@ def test_sections_of_unknown_place_or_make_up_are_neither_short_nor_met():
     assert outcome(unplaced, two, ".* [23]") == "cannot tell"
     uncategorised = replace(design(category=""), geometry=ship.geometry[:0])
     assert outcome(uncategorised, two, ".* [23]") == "cannot tell"
+
+
+def test_a_section_outside_the_cargo_length_or_of_deck_alone_is_not_counted_on():
+    ship, two = design(), requirement(Area.SECTIONS, number=3)
+    outside = replace(ship, sections=ship.sections.assign(frame=[10.0, 50.0]))
+    assert outcome(outside, two, ".* [23]") == "cannot tell"
+    assert outcome(design(category="deck plating"), two, ".* [23]") == "cannot tell"

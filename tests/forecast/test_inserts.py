@@ -12,7 +12,7 @@ PLATE = {"part": "plate", "as_built_mm": 12.0, "length_m": 2.0, "breadth_m": 1.0
 
 
 def insert(repair_mm=np.nan, **member):
-    parts = table(DESIGN_PARTS, [PLATE | member]).assign(repair_mm=repair_mm)
+    parts = table(DESIGN_PARTS, [PLATE | member]).assign(repair_mm=repair_mm, further_work="")
     return inserts(parts, table(SPACES, [{"space": "Sea", "type": "sea"}])).iloc[0]
 
 

@@ -35,3 +35,16 @@ def test_a_reports_general_allowance_cannot_pass_a_member_with_a_rule_of_its_own
     parts = assess(session, "Tern").parts.set_index("member")
     assert parts.status.to_dict() == {"Thin": "renew", "Fair": "no_limit"}
     assert "needs:" in parts.note["Fair"]
+
+
+@pytest.mark.parametrize(("part", "category"), [("flange", "hold frame"), ("plate", "side shell")])
+def test_what_s31_does_not_limit_takes_the_reports_allowance(new_session, part, category):
+    session = new_session("sqlite")
+    members = [
+        ["Member", "Part", "Category", "As-built (mm)", "Rule"],
+        ["A", part, category, 16, "S31"],
+    ]
+    import_ship(session, workbook(Ship=[["Name", "Tern"], ["Rule set", "gross"]], Members=members))
+    rows = [["Member", "Part", "Max diminution (%)", "Gauged (mm)"], ["A", part, 25, 12.5]]
+    import_survey(session, workbook(Readings=rows), ship="Tern", on=date(2026, 1, 5))
+    assert assess(session, "Tern").parts.status.tolist() == ["substantial"]

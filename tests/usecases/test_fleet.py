@@ -9,7 +9,7 @@ from monitor.usecases import fleet as usecase
 from monitor.usecases.fleet import fleet
 from monitor.usecases.surveys import withdraw_survey
 from tests.store.company import ALDER, BIRCH, ship_file, survey_file, two_ships
-from tests.support import CAPE, import_ship, import_survey
+from tests.support import CAPE, import_ship, import_survey, workbook
 
 TODAY, GAUGED = date(2025, 6, 1), date(2025, 2, 1)
 SOUND = [19.8, 19.7, 19.8, 19.9]
@@ -177,3 +177,36 @@ def test_an_empty_fleet_and_a_bare_ship(session):
         ["not known", "Nothing has been gauged."]
     ]
     assert found.surveys_due.empty
+
+
+def typed_survey(session, name, day, kind):
+    rows = [["Ship", name], ["Survey date", day], ["Survey type", kind], []]
+    rows += [["Member", "Gauged (mm)"], ["Plate 1", 19.7]]
+    import_survey(session, workbook(f"{day}.xlsx", Readings=rows))
+
+
+def test_one_reading_does_not_stand_for_a_missed_special_survey(mixed):
+    typed_survey(mixed, "D gauged long ago", "2025-05-01", "other")
+    row = fleet(mixed, TODAY).ships.set_index("ship").loc["D gauged long ago"]
+    assert (row.urgency, row.reason[:24]) == ("not known", "No gauging is on record ")
+
+
+def test_steel_with_no_limit_is_not_forecast_as_nothing(new_session):
+    session = new_session("sqlite")
+    ship = [["Name", "Bare"], ["Delivery date", "2010-03-01"]]
+    import_ship(
+        session, workbook(Ship=ship, Members=[["Member", "As-built (mm)"], ["Plate 1", 20]])
+    )
+    typed_survey(session, "Bare", "2025-02-01", "special")
+    row = fleet(session, TODAY).ships.iloc[0]
+    assert pd.isna(row.steel_ahead_kg)
+    assert row.steel_note == "No gauged part has a known limit."
+
+
+def test_a_special_survey_that_falls_short_stays_the_next_one(new_session):
+    session = new_session("sqlite")
+    ship = [["Name", "Begun"], ["Ship type", "bulk carrier"], ["Delivery date", "2010-09-01"]]
+    members = [["Member", "Category"], ["Plate 1", "side shell"], ["Plate 2", "deck plating"]]
+    import_ship(session, workbook(Ship=ship, Members=members))
+    typed_survey(session, "Begun", "2025-02-01", "special")
+    assert fleet(session, TODAY).ships.next_survey.tolist() == ["Special survey No. 3"]

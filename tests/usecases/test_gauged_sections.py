@@ -5,7 +5,9 @@ from datetime import date
 import pytest
 
 from monitor.usecases.assessment import assess
+from monitor.usecases.forecast import wastage_of
 from monitor.usecases.girder import girder
+from monitor.usecases.outlook import sections
 from tests.support import import_ship, import_survey, workbook
 from tests.usecases.test_girder import SHIP, form, import_list
 
@@ -31,7 +33,7 @@ def tern(new_session):
                 ["Section", "Member", "y1 (m)", "z1 (m)", "y2 (m)", "z2 (m)"],
                 *([name, member, *ends] for name in frames for member, ends in LINES.items()),
             ]
-        import_ship(session, workbook(Ship=SHIP, **sheets))
+        import_ship(session, workbook(Ship=[*SHIP, ["Delivery date", "2011-01-05"]], **sheets))
         return session
 
     return build
@@ -60,9 +62,10 @@ def decks(session):
     [
         ({}, "Frame 60", "Frame 80"),
         ({"Aft": 61, "Fore": 78}, "Aft", "Fore"),
-        ({"Aft": 60}, "Aft", "Frame 80"),
-        ({"Fore": 80}, "Frame 60", "Fore"),
-        ({"Somewhere": None}, "Frame 60", "Somewhere"),
+        ({"Aft": 60}, "Aft", "Aft at frame 80"),
+        ({"Fore": 80}, "Fore at frame 60", "Fore"),
+        ({"Somewhere": None}, "Somewhere", "Somewhere at frame 80"),
+        ({"Aft": 60, "Somewhere": None}, "Aft", "Somewhere"),
     ],
 )
 def test_each_section_is_judged_on_its_own_figures(tern, frames, sound, worn):
@@ -72,16 +75,17 @@ def test_each_section_is_judged_on_its_own_figures(tern, frames, sound, worn):
     assert decks(session) == {sound: (True, 3900), worn: (False, 3400)}
 
 
-def test_a_later_day_of_the_same_survey_does_not_hide_a_worn_section(tern):
+@pytest.mark.parametrize("later", [date(2024, 1, 6), date(2026, 1, 6)])
+def test_a_later_gauging_elsewhere_does_not_hide_a_worn_section(tern, later):
     session = tern(Aft=60)
-    gauge(session, {60: 17.0})
-    gauge(session, {80: 19.5}, date(2026, 1, 6))
-    assert decks(session) == {"Aft": (False, 3400), "Frame 80": (True, 3900)}
+    gauge(session, {60: 17.0}, date(2024, 1, 5))
+    gauge(session, {80: 19.5}, later)
+    assert decks(session) == {"Aft": (False, 3400), "Aft at frame 80": (True, 3900)}
 
 
 def test_the_next_survey_may_gauge_a_drawn_section_at_another_frame(tern):
     session = tern(Aft=60)
-    gauge(session, {60: 19.5}, date(2021, 1, 5))
+    gauge(session, {60: 19.5}, date(2025, 3, 5))
     gauge(session, {63: 19.0})
     assert decks(session) == {"Aft": (True, 3800)}
 
@@ -92,9 +96,10 @@ def test_a_section_does_not_pass_on_the_figures_of_another(tern):
     assert decks(session) == {"Aft": (True, 3900), "Fore": (None, 0)}
 
 
-def test_figures_in_way_of_the_section_come_before_others_of_that_day(tern):
+@pytest.mark.parametrize("day", [4, 5])
+def test_figures_in_way_of_the_section_come_before_others_of_that_survey(tern, day):
     session = tern(Aft=60)
-    gauge(session, {60: 17.0})
+    gauge(session, {60: 17.0}, date(2026, 1, day))
     import_list(session, [["Deck strake A", side, 20] for side in "PS"])
     assert decks(session) == {"Aft": (False, 3400)}
 
@@ -120,3 +125,25 @@ def test_no_section_passes_on_a_mean_that_may_be_of_two(tern, lowest_mm, passed)
     for section in girder(assess(session, "Tern")):
         assert (section.passed, section.flange_table["within_limit"].iloc[0]) == (passed, passed)
         assert ("another section" in section.summary) == (passed is None)
+
+
+def test_a_sound_section_does_not_slow_the_forecast_of_a_worn_one(tern):
+    ahead_mm = []
+    for sound in ({}, {60: 19.8}):
+        session = tern(Aft=60, Fore=80)
+        gauge(session, {80: 19.5, **sound}, date(2021, 1, 5))
+        gauge(session, {80: 18.5, **sound})
+        assessment = assess(session, "Tern")
+        fore = sections(assessment)[1]
+        ahead_mm.append(fore.states(wastage_of(assessment), date(2031, 1, 5)).mean(axis=0).min())
+    assert ahead_mm[1] == pytest.approx(ahead_mm[0], abs=0.25)
+    aft = sections(assessment)[0]
+    now_mm = aft.states(wastage_of(assessment), date(2026, 1, 5)).mean(axis=0)
+    deck = aft.model.parts["category"] == "deck plating"
+    assert now_mm[deck] == pytest.approx(19.8, abs=0.1)
+
+
+def test_a_day_before_the_first_survey_of_a_ship_with_no_register(new_session):
+    session = new_session("sqlite")
+    gauge(session, {60: 19.5})
+    assert girder(assess(session, "Tern", date(2010, 1, 1))) == []

@@ -120,3 +120,10 @@ def test_a_ship_with_no_delivery_date_gets_her_suspect_areas_and_a_reason():
     listed = gauge_next(ship, date(2025, 1, 1))
     assert reasons(listed)["Below its limit"] == ["Deck A 1"]
     assert listed.in_words[0].endswith("not included: give the ship's 'Delivery date'.")
+
+
+def test_an_annual_gauging_does_not_hide_what_an_open_special_survey_lacks():
+    begun = (date(2025, 2, 1), "special", every_plate(19.0, but="Deck B 2"))
+    ship = surveyed(begun, (date(2025, 4, 1), "annual", {"Deck A 1": 19.0}))
+    listed = gauge_next(ship, date(2025, 12, 1)).parts.set_index("member")["reason"]
+    assert listed["Deck B 2"] == "Still to gauge for the special survey in hand"
