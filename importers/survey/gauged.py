@@ -1,5 +1,6 @@
 """A table's Gauged columns, with the marks beside them."""
 
+import re
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,6 +12,7 @@ from importers.files.sheet import Cell, Fault, Objects, objects
 from importers.survey.figures import parse_figure, parse_mark
 from importers.survey.layout import Block
 from monitor.vocabulary.arrays import Bools, Floats, Ints
+from monitor.vocabulary.terms import Mark
 
 
 @dataclass
@@ -48,7 +50,9 @@ def read_block(
         # Here a lone S is as likely to be a side.
         said = reader.read(remarks, rows, lambda it: _remark_mark(it, r_means))
         for it in figures:
-            it.mark = np.where(it.mark == "", said, it.mark)
+            # What could not be reached cannot have been seen to be new.
+            unseen = (said == Mark.RENEWED) & it.taken & ~it.filler & np.isnan(it.gauged_mm)
+            it.mark = np.where((it.mark == "") & ~unseen, said, it.mark)
     has_figure = np.logical_or.reduce([it.taken & ~it.filler for it in figures])
     for it in figures:
         marked = (it.mark != "") & ~has_figure & (named | is_member)
@@ -59,7 +63,13 @@ def read_block(
 
 
 def _remark_mark(cell: Cell, r_means: str) -> str:
-    return "" if values.plain(cell) == "s" else parse_mark(cell, r_means)[0]
+    """A remark that is a mark's word; or a condemning one among others: `Holed, to be cropped`."""
+    if values.plain(cell) == "s":
+        return ""
+    clauses = [it.strip() for it in re.split(r"[,;()]|\. | - ", values.plain(cell))]
+    among = {parse_mark(it, r_means)[0] for it in clauses if len(it) > 2}
+    worst = next((mark.value for mark in (Mark.HOLED, Mark.TO_RENEW) if mark in among), "")
+    return parse_mark(cell, r_means)[0] or ("" if Mark.RENEWED in among else worst)
 
 
 def has_size(reader: Reader, block: Block, rows: Ints) -> Bools:

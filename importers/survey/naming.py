@@ -21,6 +21,7 @@ _PART_LAST = re.compile(r"(.*?\S)([ ,:/(-]+)(web|face(?: plate| flat)?|flange)\)
 DITTO = re.compile(r"[\"“”〃]|''|-?do-?\.?|ditto|-?\"-?|-?//-?", re.IGNORECASE)
 _CONTINUED = re.compile(r"[ ,(-]*\bcont(?:inued|'?d)?\b\.?\)?$", re.IGNORECASE)
 _BARE = re.compile(r"plat(?:e|ing)|(?:\d+\w\w|amidships?)(?: \w+)?|", re.IGNORECASE)
+_SPACE = re.compile(r"\b(?:tank|hold|peak|[a-z]?[bsp]t)\b", re.IGNORECASE)
 ENDS = {"forward": "forward", "fwd": "forward", "fore": "forward", "aft": "aft", "after": "aft"}
 _HEIGHTS = {"middle": "mid"}
 
@@ -58,10 +59,21 @@ class Groups:
     stack: list[str] = field(default_factory=list)
     opened: bool = False  # no member has come since the last group row
 
+    def is_next_frame(self, label: str) -> bool:
+        """`Floor Fr.94` ends the group `Floor Fr.92`, even if its row has something in it."""
+        if not self.stack or not values.frames_named(label):
+            return False
+        keys = [name_key(it) for it in self.stack]
+        return name_key(label) not in keys and _shape(label) in map(_shape, self.stack)
+
     def open(self, label: str) -> None:
-        shapes = [re.sub(r"[\d\W]+", "", name_key(it)) for it in (*self.stack, label)]
+        shapes = [_shape(it) for it in (*self.stack, label)]
         framed = [values.frames_named(it) is not None for it in (*self.stack, label)]
-        if shapes[-1] in shapes[:-1]:
+        under_space = self.opened and not framed[-2] and _SPACE.search(self.stack[-1])
+        if framed[-1] and any(framed[:-1]) and under_space:
+            # A tank's name just above a frame heads that frame, and ends the one before.
+            del self.stack[:-1]
+        elif shapes[-1] in shapes[:-1]:
             del self.stack[shapes.index(shapes[-1]) :]
         elif framed[-1] and any(framed[:-1]):
             del self.stack[framed.index(True) :]
@@ -71,6 +83,10 @@ class Groups:
             del self.stack[0]
         self.stack.append(label)
         self.opened = True
+
+
+def _shape(label: str) -> str:
+    return re.sub(r"[\d\W]+", "", name_key(label))
 
 
 def group_label(label: str, form: str) -> str:
@@ -199,6 +215,8 @@ def _plates(read: list[tuple[str, str, str]]) -> list[tuple[str, str, str]]:
 def category_of(label: str) -> str:
     """Only where the words say it plainly: numbers, letters and places are set aside."""
     key = words.word_key(label)
+    if re.fullmatch("(?:fwd|forward|fore|aft|after) side", key):
+        return ""  # of a stool or a coaming, and not the ship's
     if "below sheer" in key:
         return ""  # side, bilge or bottom
     if re.search(r"\binboard$|centre strake", key):

@@ -1,5 +1,6 @@
 """Walks a form's rows in order, and keeps apart what only looks like one member."""
 
+import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from itertools import compress
@@ -9,6 +10,7 @@ import numpy as np
 from importers import values, words
 from importers.cells import Reader, quoted
 from importers.files.sheet import Objects, objects
+from importers.labels import Labelled
 from importers.members import Arrays, optional_text
 from importers.survey import naming
 from importers.survey.cover import FIELDS
@@ -20,6 +22,10 @@ from monitor.vocabulary.names import name_key
 
 _COLUMNS = (*naming.Named._fields, "member", "space_1", "side", "form", "run")
 _TYPES: dict[str, type] = {"frame_from": float, "frame_to": float, "run": int}
+_WORD = re.compile(r"[^\W\d_]{4}")
+_HOLD = re.compile(r"(?:cargo )?hold (?:no\.? ?)?(\d+)|no\.? ?(\d+) (?:cargo )?hold", re.IGNORECASE)
+_STRAKE = re.compile(r"\W?[a-z]\W?[ -]strake|strake \W?[a-z]\W?", re.IGNORECASE)
+_SIDE = re.compile(r"(port|starboard|stbd)\.?(?: side)?", re.IGNORECASE)
 
 
 @dataclass
@@ -41,6 +47,7 @@ class Place:
     side: str
     grouped: bool
     rows: list[int] = field(default_factory=list)  # indexes into the table's body
+    headed: set[int] = field(default_factory=set)  # those just below words that open no group
 
 
 @dataclass
@@ -92,6 +99,11 @@ class FormWalk:
             reader.texts(block.columns.get("item"), rows.body, optional_text).tolist()
             for block in layout.blocks
         ]
+        if layout.blocks[0].kind == "section" and form_of(layout, self.header, labels) == "TM3":
+            # A longitudinal keeps its number along the ship, so firms write it once.
+            items = [
+                [own or first for own, first in zip(it, items[0], strict=True)] for it in items
+            ]
         named: list[list[tuple[object, ...]]] = [[] for _ in layout.blocks]
         for page, own, part in rows.by_page(layout.pages):
             sliced = _Page(
@@ -108,8 +120,10 @@ class FormWalk:
         self, reader: Reader, layout: Layout, page: _Page, filled: list[list[bool]]
     ) -> list[list[tuple[object, ...]]]:
         form = form_of(layout, self.header, page.labels)
+        if layout.blocks[0].kind == "section":
+            _refuse_frames_amid(reader, page)
         page.labels = _handed_down(naming.positions(page.labels, form), page.has_figures)
-        places = self._places(form, page)
+        places = self._places(form, layout, page)
         own = [
             naming.own_words(
                 list(map(naming.Line, page.labels, item, page.has_figures)),
@@ -124,6 +138,8 @@ class FormWalk:
         for place in places:
             pieces = self._apart(reader, layout, place, [own[0][at] for at in place.rows])
             for at in place.rows:
+                if at in place.headed:
+                    self._last.clear()
                 for index, block in enumerate(layout.blocks):
                     if filled[index][at]:
                         it = naming.name(form, pieces, block, own[index][at])
@@ -131,14 +147,18 @@ class FormWalk:
                         named[index].append((*it, it.member, place.space, place.side, form, run))
         return named
 
-    def _places(self, form: str, page: _Page) -> list[Place]:
+    def _places(self, form: str, layout: Layout, page: _Page) -> list[Place]:
         members = {name_key(it) for it in set(compress(page.labels, page.has_figures))}
         grouping = form != "TM1" and not form.startswith("TM2")
         lines = [line for line in page.rows.lines if line.name in FIELDS]
         body = page.rows.body.tolist()
         places: list[Place] = []
-        fresh = True
+        fresh, headed = True, False
+        sided = any(column.side for column in layout.gauged) or bool(layout.get("side"))
         for at, (row, label) in enumerate(zip(body, page.labels, strict=True)):
+            if not page.has_figures[at] and (line := _as_header(label, row, form, sided)):
+                lines.insert(sum(it.row < row for it in lines), line)
+                continue
             while lines and lines[0].row < row:
                 # Amid the rows, "Cargo hold No. 2" only moves on to the next hold.
                 self.header.used &= lines[0].name != "hold"
@@ -147,6 +167,9 @@ class FormWalk:
             if fresh and self._groups_under != (under := (form, *self.header.pieces)):
                 self._groups, self._groups_under = naming.Groups(), under
             if page.has_figures[at]:
+                if grouping and self._groups.is_next_frame(label):
+                    self._groups.open(naming.group_label(label, form))
+                    fresh = True
                 if fresh:
                     header, groups = self.header, self._groups
                     pieces = (*header.pieces, *groups.stack)
@@ -154,6 +177,9 @@ class FormWalk:
                     start = body[at - 1] if groups.opened and at else row
                     places.append(Place(start, pieces, space, header.side, groups.opened))
                 places[-1].rows.append(at)
+                if headed and len(places[-1].rows) > 1:
+                    places[-1].headed.add(at)
+                headed = False
                 self._groups.opened, self.header.used, fresh = False, True, False
             elif row == page.stop - 1 and self.header.captioned and label:
                 fresh = self.header.take_caption(label, last=True)  # it heads the next page
@@ -163,6 +189,9 @@ class FormWalk:
                 if places or self._groups.opened or not again:
                     self._groups.open(group)
                     fresh = True
+            else:
+                words_ = label or page.items[0][at]
+                headed |= bool(_WORD.search(words_)) and not _is_unfilled(words_, members)
         for line in lines:
             self.header.take(line)
         for _, caption in page.rows.captions:
@@ -209,6 +238,18 @@ class FormWalk:
         return self._runs[block] * 1000 + block
 
 
+def _refuse_frames_amid(reader: Reader, page: _Page) -> None:
+    gauged = list(compress(page.rows.body.tolist(), page.has_figures))
+    for line in page.rows.lines:
+        if line.name == "frame" and gauged and gauged[0] < line.row < gauged[-1]:
+            reader.report(
+                "A frame number amid the rows does not say which section it is of. Repeat the "
+                "form's headings above the new sections.",
+                line.row,
+                line.column,
+            )
+
+
 def _handed_down(labels: list[str], has_figures: list[bool]) -> list[str]:
     """A row that says only Plating, Web or Face opens no group: it labels the bare row below."""
     return [
@@ -225,8 +266,22 @@ def _group(label: str, item: str, members: set[str], form: str) -> str:
         return (
             naming.group_label(f"{label} {item}".strip(), form) if values.frames_named(item) else ""
         )
-    unfilled = values.is_nothing(label) or words.PARTS.find(label) or name_key(label) in members
-    return "" if unfilled else naming.group_label(label, form)
+    return "" if _is_unfilled(label, members) else naming.group_label(label, form)
+
+
+def _is_unfilled(label: str, members: set[str]) -> bool:
+    return bool(values.is_nothing(label) or words.PARTS.find(label) or name_key(label) in members)
+
+
+def _as_header(label: str, row: int, form: str, sided: bool) -> Labelled | None:
+    """A row that moves the form on to another hold, strake or side, in its header's stead."""
+    if form.startswith("TM7") and (hold := _HOLD.fullmatch(label)):
+        return Labelled("hold", label, hold[1] or hold[2], row, 0)
+    if form == "TM1" and _STRAKE.fullmatch(label):
+        return Labelled("component", label, label, row, 0)
+    if not sided and (side := _SIDE.fullmatch(label)):
+        return Labelled("side", label, side[1], row, 0)
+    return None
 
 
 def _arrays(rows: list[tuple[object, ...]]) -> Arrays:

@@ -95,12 +95,16 @@ def _with_parts(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def _doubt_off_the_forms(assessment: Assessment) -> "pd.Series[bool]":
-    """Parts that cannot be judged, for a reason that the forms do not hold, such as an earlier
-    groove. Beside a limit, their figures would read as acceptable."""
+    """Parts in doubt for a reason that the forms do not hold, such as an earlier groove or
+    figure. Beside a limit, their figures would read as acceptable."""
     parts, defects = assessment.parts, assessment.defects
     earlier = defects["part_id"].drop(_of_the_day(assessment, defects).index)
     shown = (parts["defect_status"] == Status.NO_LIMIT) & ~parts.index.isin(earlier)
-    return (parts["status"] == Status.NO_LIMIT) & ~shown
+    banded = parts[parts["status"] == Status.SUBSTANTIAL]
+    least_mm = banded["readings_mm"].map(lambda figures: min(figures, default=0.0)).astype(float)
+    cleared = (banded["lowest_mm"] < least_mm) & (least_mm >= banded["substantial_mm"])
+    by_earlier = parts.index.isin(banded.index[cleared])
+    return ((parts["status"] == Status.NO_LIMIT) & ~shown) | by_earlier
 
 
 def _joined(first: "pd.Series[str]", second: "pd.Series[str]") -> "pd.Series[str]":

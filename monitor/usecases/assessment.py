@@ -8,27 +8,17 @@ from typing import Any, TypeVar, cast
 import pandas as pd
 
 from monitor import rules
-from monitor.rules.bands import NET_RULES
-from monitor.rules.given import S31_PLATING
 from monitor.usecases import condition as known
-from monitor.usecases.matching import SAME_THICKNESS_MM, targets
+from monitor.usecases.limit_choice import judged, read_last, stated_rule
+from monitor.usecases.matching import targets
 from monitor.usecases.recent import Recent
 from monitor.usecases.session import Session
-from monitor.vocabulary import tables
 from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.facts import IN_FORCE, Facts
-from monitor.vocabulary.rule_words import Rule, rule_word
 from monitor.vocabulary.ships import Design, Particulars
-from monitor.vocabulary.terms import Part, Status
+from monitor.vocabulary.terms import Status
 
 T = TypeVar("T")
-LIMITS = [
-    "given_addition_mm",
-    "given_renewal_mm",
-    "given_substantial_mm",
-    "max_loss_pct",
-    "max_loss_mm",
-]
 _ASSESSMENTS: Recent["Assessment"] = Recent(12)
 
 
@@ -158,8 +148,17 @@ def _assess(facts: Facts, on: date | None, only: list[int] | None = None) -> Ass
     figures = known.figures_of(readings)
     history = known.history_of(figures, renewals)
     condition = known.condition_of(ids[shown], readings, history, renewals)
+    standing = known.left_standing(figures, readings, condition, facts.parts, renewals)
+    condition.loc[standing.index, "lowest_mm"] = standing.gauged_mm
     defects = known.defects_of(readings, renewals)
-    design, verdicts = _judged(facts, facts.parts[shown], stated, condition, defects)
+    stated = read_last(stated, figures)
+    design, verdicts = judged(facts, facts.parts[shown], stated, condition, defects)
+    if len(standing):
+        told = [
+            f"Its lowest figure is of {day:%Y-%m-%d} ({place}), which has not been gauged since. "
+            for day, place in zip(standing.date, standing.place, strict=True)
+        ]
+        verdicts.loc[standing.index, "note"] = (told + verdicts.note[standing.index]).str.strip()
     parts = pd.concat(
         [design.parts.rename(columns={"rule": "member_rule"}), condition, verdicts], axis=1
     )
@@ -190,91 +189,6 @@ def _related(facts: Facts, parts: pd.DataFrame, stated: pd.DataFrame, only: list
     """Under each rule that a part may turn out to follow: its own, or one that a report gave."""
     own, other = (
         rules.related(Design(facts.particulars, each, geometry=facts.geometry), only)
-        for each in (parts, parts.assign(rule=_stated_rule(parts, stated)))
+        for each in (parts, parts.assign(rule=stated_rule(parts, stated)))
     )
     return own | other
-
-
-def _stated_rule(parts: pd.DataFrame, stated: pd.DataFrame) -> "pd.Series[str]":
-    """The Rule that a report gave last, or else the part's own."""
-    ruled = stated.loc[stated.rule != "", ["part_id", "rule"]]
-    latest = ruled.drop_duplicates("part_id", keep="last").set_index("part_id").rule
-    return latest.reindex(parts.index).fillna(parts.rule)
-
-
-def _judged(
-    facts: Facts,
-    register: pd.DataFrame,
-    stated: pd.DataFrame,
-    condition: pd.DataFrame,
-    defects: pd.DataFrame,
-) -> tuple[Design, pd.DataFrame]:
-    """Choose each part's limit, and judge it.
-
-    The drawings come first, then the ship's rules, then the latest report that states a limit.
-    A report also wins over an unchecked rule value that is less strict. A part outside the
-    register follows its report.
-    """
-    latest = stated.groupby("part_id")[["as_built_mm", "voluntary_mm"]].last()
-    latest = latest.reindex(register.index)
-    registered = register.registered
-    parts = register.assign(
-        limits_from_report=False,
-        rule=register.rule.where(registered, _stated_rule(register, stated)),
-        **{
-            name: register[name].where(registered | latest[name].isna(), latest[name])
-            for name in latest.columns
-        },
-    )
-    limits = stated[stated[LIMITS].notna().any(axis=1)].drop_duplicates("part_id", keep="last")
-    limits = limits.set_index("part_id")
-    # A least thickness worked out for a thinner plate would pass this one too easily.
-    thinner = limits.as_built_mm < parts.as_built_mm.reindex(limits.index) - SAME_THICKNESS_MM
-    limits = limits[~(thinner & limits.given_renewal_mm.notna())]
-    reported = parts.index.to_series().isin(limits.index)
-    design = Design(
-        facts.particulars,
-        _with_limits(parts, limits, reported & ~registered)[list(tables.DESIGN_PARTS)],
-        facts.spaces,
-        facts.sections,
-        facts.geometry,
-        facts.wastage,
-    )
-    verdicts = rules.judge(design, condition, defects)
-    undrawn = registered & parts[LIMITS].isna().all(axis=1)
-    wanting = reported & undrawn & (verdicts.renewal_mm.isna() | verdicts.unchecked)
-    if not wanting.any():
-        return design, verdicts
-    trial = replace(design, parts=_with_limits(design.parts, limits, wanting))
-    by_report = rules.judge(trial, condition, defects)
-    stricter = by_report.renewal_mm > verdicts.renewal_mm.fillna(0) + SAME_THICKNESS_MM
-    # Where a member's own rule lacks an input, a general allowance can condemn it, not pass it.
-    same_rule = limits.rule.map(rule_word) == parts.rule.reindex(limits.index).map(rule_word)
-    general = limits.given_renewal_mm.isna() & ~same_rule
-    general = general.reindex(parts.index, fill_value=False) & _has_own_rule(parts)
-    taken = wanting & stricter & (~general | (by_report.status == Status.RENEW))
-    if taken.equals(wanting):
-        return trial, by_report
-    design = replace(design, parts=_with_limits(design.parts, limits, taken))
-    return design, rules.judge(design, condition, defects)
-
-
-def _with_limits(
-    parts: pd.DataFrame, limits: pd.DataFrame, taken: "pd.Series[bool]"
-) -> pd.DataFrame:
-    if not taken.any():
-        return parts
-    limits = limits.reindex(parts.index)
-    return parts.assign(
-        **{name: parts[name].mask(taken, limits[name]) for name in LIMITS},
-        voluntary_mm=parts.voluntary_mm.fillna(limits.voluntary_mm.where(taken)),
-        rule=parts.rule.mask(taken & (limits.rule != "") & ~_has_own_rule(parts), limits.rule),
-        limits_from_report=parts.limits_from_report | taken,
-    )
-
-
-def _has_own_rule(parts: pd.DataFrame) -> "pd.Series[bool]":
-    """The unified requirements, which a report's general rule does not displace."""
-    rule = parts.rule.map({word: rule_word(word) for word in parts.rule.unique()})
-    web = (parts.part != Part.FLANGE) & ~parts.category.isin(S31_PLATING)
-    return rule.isin(NET_RULES) | ((rule == Rule.S31) & web)

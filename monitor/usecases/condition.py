@@ -1,5 +1,6 @@
 """From readings and renewals to what is known of each part. Pure functions on frames."""
 
+import re
 from itertools import pairwise
 from typing import Any
 
@@ -9,8 +10,9 @@ import pandas as pd
 from monitor.vocabulary import tables
 from monitor.vocabulary.arrays import Bools, settled
 from monitor.vocabulary.tables import table
-from monitor.vocabulary.terms import Mark, ReadingKind, RepairKind
+from monitor.vocabulary.terms import SECTION_FORMS, Mark, ReadingKind, RepairKind
 
+_END = re.compile(r"(?:forward|aft)\b", re.IGNORECASE)
 _WORST_MARK_FIRST = [Mark.HOLED, Mark.TO_RENEW, Mark.SUBSTANTIAL, Mark.DOUBLER, Mark.RENEWED]
 
 
@@ -98,6 +100,51 @@ def condition_of(
             "doubler_mm": doublers.groupby("part_id").thickness_mm.last().reindex(part_ids),
         },
     )
+
+
+def places_of(rows: pd.DataFrame, named: pd.DataFrame) -> "pd.Series[str]":
+    """Where on its member each reading lies, if the next survey can be known to mean the same
+    place: a plate's end, or the frame of a transverse section. `named` is the register."""
+    points = rows.point.unique()
+    ends = {point: found[0].lower() if (found := _END.match(point)) else "" for point in points}
+    frame = named.frame_from.where(named.form.isin(SECTION_FORMS)).reindex(rows.named_id)
+    frames = {at: f"frame {at:g}" for at in frame.dropna().unique()}
+    return frame.map(frames).set_axis(rows.index).astype(str).fillna(rows.point.map(ends))
+
+
+def left_standing(
+    figures: pd.DataFrame,
+    readings: pd.DataFrame,
+    condition: pd.DataFrame,
+    named: pd.DataFrame,
+    renewals: pd.DataFrame,
+) -> pd.DataFrame:
+    """By part: an earlier figure below all of its latest, from a place not gauged since."""
+    latest = condition[["gauged_on", "lowest_mm"]].reindex(figures.part_id)
+    older = figures.date.to_numpy() < latest.gauged_on.to_numpy()
+    low = figures[older & (figures.gauged_mm.to_numpy() < latest.lowest_mm.to_numpy())]
+    low = low[of_present_steel(low, renewals)]
+    low = low.assign(place=places_of(low, named))
+    unread = readings.part_id[readings.gauged_mm.isna()]
+    low = low[(low.place != "") | low.part_id.isin(unread)]
+    if low.empty:
+        return low.set_index("part_id")[["gauged_mm", "date", "place"]]
+    since = readings[readings.part_id.isin(low.part_id) & (readings.kind == ReadingKind.GENERAL)]
+    since = since.assign(place=places_of(since, named))
+    # Any point is a place, where a later report lists it and says that it was not gauged.
+    missed = since.loc[since.gauged_mm.isna() & (since.point != ""), ["part_id", "point"]]
+    for rows in (low, since):
+        listed = pd.MultiIndex.from_frame(rows[list(missed)]).isin(pd.MultiIndex.from_frame(missed))
+        rows["place"] = rows.place.mask(listed & (rows.place == ""), "point " + rows.point)
+    whole = (since.place == "").groupby([since.part_id, since.date]).transform("all")
+    since = since[since.gauged_mm.notna()]
+    again = since.groupby(["part_id", "place"]).date.max()
+    all_again = since[whole[since.index]].groupby("part_id").date.max()
+    low = low[low.place != ""]
+    ended = again.reindex(pd.MultiIndex.from_frame(low[["part_id", "place"]])).to_numpy()
+    ended = np.fmax(ended, all_again.reindex(low.part_id).to_numpy())
+    low = low[~(ended > low.date.to_numpy())].sort_values("gauged_mm", kind="stable")
+    return low.drop_duplicates("part_id").set_index("part_id")[["gauged_mm", "date", "place"]]
 
 
 def _marks(

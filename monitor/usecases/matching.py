@@ -13,13 +13,14 @@ from monitor.usecases.register import keys_of
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.names import name_key
 from monitor.vocabulary.tables import stacked
-from monitor.vocabulary.terms import Part, Side
+from monitor.vocabulary.terms import Category, Part, Side
 
 SAME_THICKNESS_MM = 0.051  # reports print one decimal
 _COLUMNS = [
     "member_id", "member", "side", "part", "registered", "as_built_mm", "frame_from", "frame_to",
-    "space_1", "space_2", "label", "item",
+    "space_1", "space_2", "label", "item", "category",
 ]  # fmt: skip
+_STIFFENERS = (Category.STIFFENER, Category.LONGITUDINAL, Category.BRACKET)
 _PART_WORD = re.compile(r" (web|flange|face)(?: plate| flat)?$")
 _TARGETS: Recent["pd.Series[int]"] = Recent(4)
 
@@ -177,6 +178,17 @@ class _FormRows:
             space = name_key(row.space_1)
             own = {name_key(name) for name in (match.space_1, match.space_2) if name}
             elsewhere = bool(space and own and space not in own)
+            # Stiffener S1 is not the plate S1, nor a bracket of one space that of another.
+            stiffens = row.category in _STIFFENERS and match.part == Part.PLATE
+            if (
+                rank
+                and stiffens
+                and match.category not in _STIFFENERS
+                and written == name_key(row.item)
+            ):
+                continue
+            if elsewhere and abs(match.as_built_mm - row.as_built_mm) > SAME_THICKNESS_MM:
+                continue
             overlap = self._overlap(row, match)
             if overlap is None:
                 alone = not self._contested(row, written, None)

@@ -62,6 +62,7 @@ def superseded_by(
     earlier = records.in_force(facts, "survey").merge(facts.surveys[["survey_id", "date"]])
     superseded = []
     olds: list[Any] = list(earlier.itertuples())
+    likest = _likest(facts, file, named, day, olds, beside) if revision is Revision.REPLACE else 0
     for old in olds:
         days = abs((old.date.date() - day).days)
         near, same_name = days <= SAME_SURVEY_DAYS, old.name == name
@@ -74,7 +75,7 @@ def superseded_by(
         refiled = same_name and not days
         free = old.file_id not in beside and revision is not Revision.ADD
         if revision is Revision.REPLACE:
-            revised = again > 0 or refiled
+            revised = old.file_id == likest or refiled or (near and again > 0.5 * len(before))
         else:
             revised = again > 0.8 * len(before) and near and (same_report or refiled)
         if free and revised:
@@ -102,6 +103,28 @@ def superseded_by(
         )
         found.append(Problem(message, name, severity=Severity.WARNING))
     return superseded
+
+
+def _likest(
+    facts: Facts,
+    file: SurveyFile,
+    named: pd.DataFrame,
+    day: date,
+    olds: list[Any],
+    beside: set[int],
+) -> int:
+    """The file most likely meant by --replace, or 0. Firms use a report number more than once."""
+    scores = []
+    for old in olds:
+        days = abs((old.date.date() - day).days)
+        near = days <= SAME_SURVEY_DAYS
+        alike = _same_report(old.report_no, file.cover.report_no)
+        alike |= near and old.name == file.source.name
+        if (alike or not days) and old.file_id not in beside:
+            gauged, before = _gauged(facts, file, named, old.file_id)
+            if again := len(before & gauged):
+                scores.append((near, again / len(before), -days, int(old.file_id)))
+    return max(scores)[-1] if scores else 0
 
 
 def _gauged(

@@ -14,6 +14,7 @@ from monitor.usecases import records, register
 from monitor.usecases.aliases import candidates
 from monitor.usecases.assessment import Assessment, assess_facts
 from monitor.usecases.inputs import typed_inputs, with_inputs
+from monitor.usecases.marked_renewals import with_marked_renewals
 from monitor.usecases.matching import SAME_THICKNESS_MM, targets
 from monitor.usecases.reading_checks import called, check_readings, check_scantlings, listed
 from monitor.usecases.revisions import Revision, already_there, superseded_by
@@ -25,11 +26,9 @@ from monitor.vocabulary.inputs import Scope
 from monitor.vocabulary.problems import Problem, Severity, errors
 from monitor.vocabulary.ships import Design
 from monitor.vocabulary.tables import stacked, table
-from monitor.vocabulary.terms import LimitSource, Mark, ReadingKind, RepairKind
+from monitor.vocabulary.terms import LimitSource
 
 __all__ = ["Revision", "Staged", "stage"]
-
-NEW_STEEL_LOSS_MM = 1.0  # a figure further below as built than this is not one of new steel
 
 
 @dataclass
@@ -110,7 +109,8 @@ def _add(staged: Staged, file: SurveyFile, day: date, revision: Revision, who: s
     spaces, named = register.with_spaces(facts.spaces, with_inputs(file.parts, typed[Scope.MEMBER]))
     spaces, coatings = register.with_spaces(spaces, file.coatings, ("space",))
     found += _unknown_rules(facts, named, name)
-    named = _less_echoes(staged.facts, register.numbered(facts.parts, named))
+    named = _as_before(facts, register.numbered(facts.parts, named), name, found)
+    named = _less_echoes(staged.facts, named)
     superseded = superseded_by(facts, file, named, day, revision, set(staged.added), found)
     touched = facts.files.survey_id[facts.files.file_id.isin(superseded)]
     records.require_unsigned(facts, [survey_id, *touched])
@@ -131,7 +131,7 @@ def _add(staged: Staged, file: SurveyFile, day: date, revision: Revision, who: s
         stated=stacked(facts.stated, stated.assign(file_id=file_id)),
         coatings=stacked(facts.coatings, coatings.assign(file_id=file_id)),
     )
-    staged.facts = _with_marked_renewals(facts, readings, named, day, name, found)
+    staged.facts = with_marked_renewals(facts, readings, named, day, name, found)
     staged.added[file_id], staged.named[file_id], staged.found[file_id] = file, named, found
     staged.replaced.update(dict.fromkeys(superseded, file_id))
 
@@ -165,6 +165,33 @@ def _with_survey(facts: Facts, file: SurveyFile, day: date) -> tuple[Facts, int]
     return replace(facts, surveys=surveys), int(row["survey_id"])
 
 
+def _as_before(facts: Facts, named: pd.DataFrame, file: str, found: list[Problem]) -> pd.DataFrame:
+    """An earlier report's `Bracket` and `Bracket (2)` are both `Bracket` where one comes alone."""
+    parts = facts.parts[~facts.parts.registered]
+    twins = parts[parts.member.str.endswith(")") & ~parts.index.isin(named.part_id)]
+    twins = twins.assign(first=twins.member.str.extract(r"(.+) \(\d+\)$")[0]).dropna(subset="first")
+    if twins.empty:
+        return named
+    built_mm = facts.stated.groupby("part_id").as_built_mm.last()
+    twins = twins[["first", "side", "part"]].assign(twin=twins.member, twin_mm=built_mm)
+    pairs = named.assign(first=named.part_id.map(parts.member), at=named.index).merge(twins)
+    as_first = (pairs.as_built_mm - pairs.part_id.map(built_mm)).abs() < SAME_THICKNESS_MM
+    pairs = pairs.assign(as_first=as_first)
+    pairs = pairs[(pairs.as_built_mm - pairs.twin_mm).abs() < SAME_THICKNESS_MM]
+    pairs = pairs.drop_duplicates("at").set_index("at")
+    found += listed(
+        pairs,
+        file,
+        lambda row: (
+            f"An earlier report had two members named {called(row)}. This is taken as "
+            + ("the first" if row.as_first else f"'{row.twin}', by its thickness")
+            + ". Give each a name of its own."
+        ),
+    )
+    renamed = pairs.twin[~pairs.as_first].reindex(named.index).fillna(named.member)
+    return register.numbered(facts.parts, named.assign(member=renamed))
+
+
 def _kept_apart(
     facts: Facts, named: pd.DataFrame, survey_id: int, file: str, found: list[Problem]
 ) -> pd.DataFrame:
@@ -191,51 +218,3 @@ def _kept_apart(
         named.member_id.isin(named.member_id[clash]), named.member + f" [{file}]"
     )
     return register.numbered(facts.parts, named.assign(member=renamed))
-
-
-def _with_marked_renewals(
-    facts: Facts,
-    readings: pd.DataFrame,
-    named: pd.DataFrame,
-    day: date,
-    file: str,
-    found: list[Problem],
-) -> Facts:
-    """A part is on record as renewed if all its figures are marked so and read as new steel."""
-    general = readings[readings.kind == ReadingKind.GENERAL]
-    marked = general[general.mark == Mark.RENEWED]
-    if marked.empty:
-        return facts
-    rows = marked.drop_duplicates("part_id").set_index("part_id")[["file_id", "sheet", "cell"]]
-    rows = rows.join(named.set_index("part_id")[["member", "side", "part", "as_built_mm"]])
-    target = targets(facts).reindex(rows.index)
-    rows["as_built_mm"] = rows.as_built_mm.fillna(target.map(facts.parts.as_built_mm))
-    gauged = marked.groupby("part_id").gauged_mm
-    rows["thickness_mm"] = gauged.mean().fillna(rows.as_built_mm)
-    in_part = rows.index.isin(
-        general.part_id[(general.mark != Mark.RENEWED) & general.gauged_mm.notna()]
-    )
-    thin = gauged.min().reindex(rows.index) < rows.as_built_mm - NEW_STEEL_LOSS_MM
-    unread = gauged.count().reindex(rows.index) == 0
-    doubtful = in_part | thin | rows.thickness_mm.isna()
-    found += listed(
-        rows[doubtful],
-        file,
-        lambda row: (
-            f"{called(row)} is marked as renewed, but not all of it reads as new steel. No renewal "
-            "is recorded, and its figures stand. Record the renewal if the whole part was renewed."
-        ),
-    )
-    found += listed(
-        rows[unread & ~doubtful],
-        file,
-        lambda row: (
-            f"{called(row)} is marked as renewed, with no figure. The renewal is recorded at the "
-            f"as-built {row.as_built_mm:g} mm. Record it again if the insert was another thickness."
-        ),
-    )
-    renewed = rows[~doubtful].reset_index()
-    renewed = renewed.assign(
-        date=pd.Timestamp(day), kind=RepairKind.RENEWAL.value, gauged_after=True
-    )
-    return replace(facts, renewals=stacked(facts.renewals, table(kinds.RENEWALS, renewed)))

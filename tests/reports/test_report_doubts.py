@@ -38,8 +38,11 @@ def patched():
     return assess_facts(replace(record, renewals=renewals))
 
 
-@pytest.mark.parametrize(("build", "why"), [(thinly_gauged, "Only 10%"), (patched, "doubler")])
-def test_a_criterion_in_doubt_is_not_known_now_or_later(build, why):
+@pytest.mark.parametrize(
+    ("build", "why", "reached"),
+    [(thinly_gauged, "Only 10%", "Not known Not known"), (patched, "doubler", "2025 2025")],
+)
+def test_a_criterion_in_doubt_does_not_pass_now_or_later(build, why, reached):
     ship = build()
     blocks = strength.strength(ship)
     assert blocks[1].badge.text == "Not known"
@@ -48,7 +51,7 @@ def test_a_criterion_in_doubt_is_not_known_now_or_later(build, why):
     flanges, criteria = tables[0], next(rows for rows in tables if "passed" in rows)
     assert pd.isna(flanges["within_limit"].iloc[0])
     assert pd.isna(criteria["passed"].iloc[0])
-    assert f"{criteria['name'].iloc[0]} – Not known Not known –" in text_of(ahead.ahead(ship))
+    assert f"{criteria['name'].iloc[0]} – {reached} –" in text_of(ahead.ahead(ship))
 
 
 def test_the_editions_take_in_the_hull_girders_rules():

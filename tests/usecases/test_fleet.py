@@ -206,7 +206,8 @@ def test_steel_with_no_limit_is_not_forecast_as_nothing(new_session):
 def test_a_special_survey_that_falls_short_stays_the_next_one(new_session):
     session = new_session("sqlite")
     ship = [["Name", "Begun"], ["Ship type", "bulk carrier"], ["Delivery date", "2010-09-01"]]
-    members = [["Member", "Category"], ["Plate 1", "side shell"], ["Plate 2", "deck plating"]]
+    members = [["Member", "As-built (mm)", "Category"], ["Plate 1", 20, "side shell"]]
+    members += [["Plate 2", 20, "deck plating"]]
     import_ship(session, workbook(Ship=ship, Members=members))
     typed_survey(session, "Begun", "2025-02-01", "special")
     assert fleet(session, TODAY).ships.next_survey.tolist() == ["Special survey No. 3"]

@@ -1,0 +1,117 @@
+"""Whose limit a part is judged by: the drawings', the rules' or a report's."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from monitor import rules
+from monitor.rules.bands import NET_RULES
+from monitor.rules.given import S31_PLATING
+from monitor.usecases.matching import SAME_THICKNESS_MM
+from monitor.vocabulary import tables
+from monitor.vocabulary.facts import Facts
+from monitor.vocabulary.rule_words import Rule, rule_word
+from monitor.vocabulary.ships import Design
+from monitor.vocabulary.terms import Part, Status
+
+LIMITS = [
+    "given_addition_mm",
+    "given_renewal_mm",
+    "given_substantial_mm",
+    "max_loss_pct",
+    "max_loss_mm",
+]
+
+
+def read_last(stated: pd.DataFrame, figures: pd.DataFrame) -> pd.DataFrame:
+    """The last row counts, and one with no figure must not change how an old figure is judged."""
+    if stated.file_id.nunique() < 2:
+        return stated
+    rows, read = (it.file_id.to_numpy() << 32 | it.part_id.to_numpy() for it in (stated, figures))
+    return stated.iloc[np.argsort(pd.Index(rows).isin(read), kind="stable")]
+
+
+def stated_rule(parts: pd.DataFrame, stated: pd.DataFrame) -> "pd.Series[str]":
+    """The Rule that a report gave last, or else the part's own."""
+    ruled = stated.loc[stated.rule != "", ["part_id", "rule"]]
+    latest = ruled.drop_duplicates("part_id", keep="last").set_index("part_id").rule
+    return latest.reindex(parts.index).fillna(parts.rule)
+
+
+def judged(
+    facts: Facts,
+    register: pd.DataFrame,
+    stated: pd.DataFrame,
+    condition: pd.DataFrame,
+    defects: pd.DataFrame,
+) -> tuple[Design, pd.DataFrame]:
+    """Choose each part's limit, and judge it.
+
+    The drawings come first, then the ship's rules, then the latest report that states a limit.
+    A report also wins over an unchecked rule value that is less strict. A part outside the
+    register follows its report.
+    """
+    latest = stated.groupby("part_id")[["as_built_mm", "voluntary_mm"]].last()
+    latest = latest.reindex(register.index)
+    registered = register.registered
+    parts = register.assign(
+        limits_from_report=False,
+        rule=register.rule.where(registered, stated_rule(register, stated)),
+        **{
+            name: register[name].where(registered | latest[name].isna(), latest[name])
+            for name in latest.columns
+        },
+    )
+    limits = stated[stated[LIMITS].notna().any(axis=1)].drop_duplicates("part_id", keep="last")
+    limits = limits.set_index("part_id")
+    # A least thickness worked out for a thinner plate would pass this one too easily.
+    thinner = limits.as_built_mm < parts.as_built_mm.reindex(limits.index) - SAME_THICKNESS_MM
+    limits = limits[~(thinner & limits.given_renewal_mm.notna())]
+    reported = parts.index.to_series().isin(limits.index)
+    design = Design(
+        facts.particulars,
+        _with_limits(parts, limits, reported & ~registered)[list(tables.DESIGN_PARTS)],
+        facts.spaces,
+        facts.sections,
+        facts.geometry,
+        facts.wastage,
+    )
+    verdicts = rules.judge(design, condition, defects)
+    undrawn = registered & parts[LIMITS].isna().all(axis=1)
+    wanting = reported & undrawn & (verdicts.renewal_mm.isna() | verdicts.unchecked)
+    if not wanting.any():
+        return design, verdicts
+    trial = replace(design, parts=_with_limits(design.parts, limits, wanting))
+    by_report = rules.judge(trial, condition, defects)
+    stricter = by_report.renewal_mm > verdicts.renewal_mm.fillna(0) + SAME_THICKNESS_MM
+    # Where a member's own rule lacks an input, a general allowance can condemn it, not pass it.
+    same_rule = limits.rule.map(rule_word) == parts.rule.reindex(limits.index).map(rule_word)
+    general = limits.given_renewal_mm.isna() & ~same_rule
+    general = general.reindex(parts.index, fill_value=False) & _has_own_rule(parts)
+    taken = wanting & stricter & (~general | (by_report.status == Status.RENEW))
+    if taken.equals(wanting):
+        return trial, by_report
+    design = replace(design, parts=_with_limits(design.parts, limits, taken))
+    return design, rules.judge(design, condition, defects)
+
+
+def _with_limits(
+    parts: pd.DataFrame, limits: pd.DataFrame, taken: "pd.Series[bool]"
+) -> pd.DataFrame:
+    if not taken.any():
+        return parts
+    limits = limits.reindex(parts.index)
+    return parts.assign(
+        **{name: parts[name].mask(taken, limits[name]) for name in LIMITS},
+        voluntary_mm=parts.voluntary_mm.fillna(limits.voluntary_mm.where(taken)),
+        rule=parts.rule.mask(taken & (limits.rule != "") & ~_has_own_rule(parts), limits.rule),
+        limits_from_report=parts.limits_from_report | taken,
+    )
+
+
+def _has_own_rule(parts: pd.DataFrame) -> "pd.Series[bool]":
+    """The unified requirements, which a report's general rule does not displace."""
+    rule = parts.rule.map({word: rule_word(word) for word in parts.rule.unique()})
+    web = (parts.part != Part.FLANGE) & ~parts.category.isin(S31_PLATING)
+    return rule.isin(NET_RULES) | ((rule == Rule.S31) & web)

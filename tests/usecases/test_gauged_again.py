@@ -1,0 +1,145 @@
+"""What a later report may and may not clear. Each plate is 12 mm, to be renewed below 9."""
+
+from datetime import date
+
+import pytest
+
+from monitor.usecases.assessment import assess
+from monitor.usecases.revisions import Revision
+from tests.support import import_ship, import_survey, workbook
+from tests.usecases.test_girder import form
+
+FIRST, SECOND = date(2021, 3, 1), date(2024, 3, 1)
+LIST = ["Member", "Point", "As-built (mm)", "Max diminution (%)", "Gauged (mm)", "Remarks"]
+TM4 = [
+    ["TANK DESCRIPTION:", "Fore peak"],
+    [
+        "STRUCTURAL MEMBER",
+        "ITEM",
+        "Org. Thk. mm",
+        "Max. Alwb. Dim. mm",
+        "Gauged P",
+        "Gauged S",
+        "Remarks",
+    ],
+]
+
+
+@pytest.fixture
+def tern(new_session):
+    return new_session("sqlite")
+
+
+def send(session, on, rows, name="", **options):
+    import_survey(
+        session, workbook(name or f"{on}.xlsx", Sheet=rows), ship="Tern", on=on, **options
+    )
+
+
+def points(**figures):
+    return [LIST, *(["Plate", point, 12, 25, figure] for point, figure in figures.items())]
+
+
+def statuses(session, on=None):
+    parts = assess(session, "Tern", on).parts
+    return {(row.member.split(" / ")[-1], row.side): row.status for row in parts.itertuples()}
+
+
+def register(session, *rows):
+    head = [
+        "Member",
+        "Side",
+        "As-built (mm)",
+        "Max diminution (%)",
+        "Frame from",
+        "Frame to",
+        "Space 1",
+    ]
+    import_ship(session, workbook(Ship=[["Name", "Tern"]], Members=[head, *rows]))
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "lowest_mm"),
+    [
+        ({"forward": 9.1, "aft": 11}, {"aft": 10.9}, 9.1),
+        ({"forward": 9.1, "aft": 11}, {"forward": "no access", "aft": 10.9}, 9.1),
+        ({"forward": 9.1, "aft": 11}, {"forward": 9.8, "aft": 10.9}, 9.8),
+        ({"forward": 9.1, "aft": 11}, {"": 10.9}, 10.9),
+        ({"1": 9.1, "2": 11}, {"1": "no access", "2": 10.9}, 9.1),
+        ({"1": 9.1, "2": 11}, {"2": 10.9}, 10.9),
+    ],
+)
+def test_a_figure_stands_until_its_place_is_gauged_again(tern, before, after, lowest_mm):
+    send(tern, FIRST, points(**before))
+    send(tern, SECOND, points(**after))
+    part = assess(tern, "Tern").parts.iloc[0]
+    assert part.lowest_mm == lowest_mm
+    assert (part.status == "substantial") == ("of 2021-03-01" in part.note) == (lowest_mm == 9.1)
+
+
+@pytest.mark.parametrize(
+    ("after", "status"),
+    [
+        ({"forward": "12 (renewed)", "aft": "12 (renewed)"}, "acceptable"),
+        ({"forward": "no access", "aft": "12 (renewed)"}, "renew"),
+        ({"aft": "12 (renewed)"}, "renew"),
+    ],
+)
+def test_a_mark_at_one_end_does_not_renew_the_plate(tern, after, status):
+    send(tern, FIRST, points(forward=8.5, aft=8.6))
+    send(tern, SECOND, points(**after))
+    assert statuses(tern) == {("Plate", "C"): status}
+
+
+@pytest.mark.parametrize("later", [11.4, "12 (renewed)"])
+def test_another_frame_does_not_clear_a_long_member(tern, later):
+    register(tern, ["Deck longitudinal 1", "P", 12, 25, 60, 140])
+    for on, frame, figure in ((FIRST, 91, 8.9), (SECOND, 116, later)):
+        send(
+            tern, on, form("TM3", "STRUCTURAL MEMBER", [("Deck longitudinal 1", 12, figure)], frame)
+        )
+    assert statuses(tern) == {("Deck longitudinal 1", "P"): "renew"}
+
+
+def test_a_remark_does_not_renew_the_side_that_could_not_be_reached(tern):
+    send(tern, FIRST, [*TM4, ["Plating", None, 12, 3, 8, 8.2]])
+    send(tern, SECOND, [*TM4, ["Plating", None, 12, 3, 12, "no access", "Renewed"]])
+    assert statuses(tern) == {("Plating", "P"): "acceptable", ("Plating", "S"): "renew"}
+
+
+def test_a_row_that_was_not_gauged_does_not_loosen_an_old_figures_limit(tern):
+    send(tern, FIRST, [*TM4, ["Plating", None, 16, 4, 11.8]])
+    send(tern, SECOND, [*TM4, ["Plating", None, 12, 3, "no access"], ["Stay", None, 12, 3, 11]])
+    assert statuses(tern)["Plating", "P"] == "renew"
+
+
+def test_the_second_of_two_like_names_keeps_its_own_history(tern):
+    send(tern, FIRST, [*TM4, ["Bracket", None, 16, 4, 11.5], ["Bracket", None, 12, 3, 11.6]])
+    send(tern, SECOND, [*TM4, ["Bracket", None, 16, 4], ["Bracket", None, 12, 3, 11.4]])
+    assert statuses(tern) == {("Bracket", "P"): "renew", ("Bracket (2)", "P"): "acceptable"}
+
+
+@pytest.mark.parametrize(
+    ("member", "row"),
+    [
+        (["S1", "P", 12, 25, 80, 100], ["Stiffener", "S1", 12, 3, 11.8]),
+        (["Bracket", "P", 10, 25, 92, 92, "Hold 4"], ["Bracket", None, 14, 3.5, 10.1]),
+    ],
+)
+def test_a_row_is_not_matched_to_other_steel_of_a_like_name(tern, member, row):
+    register(tern, member)
+    send(tern, FIRST, [*TM4, ["Floor Fr.92"], row])
+    assert len(assess(tern, "Tern").unmatched) == 1
+
+
+def test_replace_spares_an_old_survey_with_the_same_report_number(tern):
+    for on, name, figure in ((FIRST, "a", 8.2), (SECOND, "b", 8.1), (SECOND, "c", 8.0)):
+        revision = Revision.REPLACE if name == "c" else Revision.UNSAID
+        send(
+            tern,
+            on,
+            [["Report number", "TM-1"], *points(one=figure)],
+            f"{name}.xlsx",
+            revision=revision,
+        )
+    assert assess(tern, "Tern").history.gauged_mm.tolist() == [8.2, 8.0]
