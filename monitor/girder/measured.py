@@ -26,8 +26,8 @@ BY_DOUBLERS = (
     f"'{inputs.STRAP.label}' on the Members sheet."
 )
 _TELL_APART = (
-    "To tell the sections apart, give each its Frame and gauge it on forms TM2 and TM3, or list "
-    "its members under names of their own."
+    "To tell the sections apart, give each its Frame and gauge it on forms TM2 and TM3, or give "
+    "each reading a Point such as 'Section Fr.80'."
 )
 BY_OTHER_SECTIONS = f"It may be met only by figures of another section. {_TELL_APART}"
 SURVEY_DAYS = 456  # a special survey's gauging may be spread over 15 months

@@ -166,6 +166,7 @@ def survey_template(
         (
             ("Gauged (mm)", "Leave it blank if not measured, or write 'no access'."),
             ("Point", "Copy a row for more figures. Rows that share a Point are averaged."),
+            ("Sections", "For a member gauged at several, write Points such as 'Section Fr.80'."),
             (
                 "Kind",
                 "Blank for general corrosion. Give pitting its Intensity, others their Extent.",

@@ -9,6 +9,7 @@ from monitor.reports.blocks import day
 from monitor.reports.condition.common import in_number_order, located
 from monitor.rules.bands import CSR_RULES, NET_RULES, Rank, Rule, rank
 from monitor.usecases.assessment import Assessment
+from monitor.usecases.belts import as_points, in_points, with_belts
 from monitor.vocabulary.arrays import settled
 from monitor.vocabulary.terms import (
     CSR_RULE_SETS,
@@ -116,6 +117,8 @@ def general_entries(assessment: Assessment) -> pd.DataFrame:
     """A row a figure, with its part's columns and `form`, `end`, `band`, `order` and `sign`."""
     readings = _of_the_day(assessment, assessment.readings)
     readings = readings[readings["kind"] == ReadingKind.GENERAL]
+    readings = with_belts(readings, assessment.readings, assessment.facts.parts)
+    readings = readings.assign(point=as_points(readings))
     figures = _of_the_day(assessment, assessment.figures)[["part_id", "gauged_mm", *_PLACE]]
     said = readings[["part_id", "point", "mark", "note", *_PLACE]]
     figures = figures.merge(said.drop_duplicates(["part_id", *_PLACE]), how="left")
@@ -187,6 +190,12 @@ def _lowest(rows: pd.DataFrame) -> "pd.Series[bool]":
 def _placed(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
     geometry = assessment.design.geometry.drop_duplicates("member_id").set_index("member_id")
     section = rows["member_id"].map(geometry["section"]).astype(str).fillna("")
+    belt = rows["point"].map(in_points(rows["point"])["belt"]).astype(str)
+    section = (
+        belt.str.replace("Frame", "at frame")
+        .str.removeprefix("Transverse section ")
+        .fillna(section)
+    )
     from_tm1 = rows["form"] == "TM1"
     by_category = {category.value: form for form, own in _FORMS.items() for category in own}
     form = rows["category"].map(by_category).fillna("TM6")

@@ -134,7 +134,8 @@ def add_forms(workbook: Workbook, heading: Heading, entries: pd.DataFrame) -> No
         label = "Plate position" if form == "TM1" else "Structural member"
         width = min(max(rows["member"].str.len().max() + 2, 24), 50)
         columns = [_single("member", label, width, "TM text"), _SIDE, _PART]
-        columns += [_single("point", "Point", 8, "TM word")] * by_points + _LIMITS[kind]
+        width = min(max(rows["point"].str.len().max(), 8), 18)
+        columns += [_single("point", "Point", width, "TM word")] * by_points + _LIMITS[kind]
         columns += [column for end in ends for column in _reading_columns(end, csr=csr)]
         if not by_points:
             mean = "Mean remaining corr. addition (mm)" if csr else "Mean diminution (%)"

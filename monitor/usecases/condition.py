@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from monitor.usecases.belts import in_points
 from monitor.vocabulary import tables
 from monitor.vocabulary.arrays import Bools, settled
 from monitor.vocabulary.tables import table
@@ -108,8 +109,10 @@ def places_of(rows: pd.DataFrame, named: pd.DataFrame) -> "pd.Series[str]":
     points = rows.point.unique()
     ends = {point: found[0].lower() if (found := _END.match(point)) else "" for point in points}
     frame = named.frame_from.where(named.form.isin(SECTION_FORMS)).reindex(rows.named_id)
+    frame = frame.set_axis(rows.index)
+    frame = rows.point.map(in_points(rows.point).frame).fillna(frame)
     frames = {at: f"frame {at:g}" for at in frame.dropna().unique()}
-    return frame.map(frames).set_axis(rows.index).astype(str).fillna(rows.point.map(ends))
+    return frame.map(frames).astype(str).fillna(rows.point.map(ends))
 
 
 def left_standing(

@@ -1,8 +1,7 @@
 """Which figures belong to which transverse section.
 
 A long member may be gauged at several sections, and each section is judged on its own figures
-(UR Z10.4 Annex III, Appendix 3, 2.6). Only forms TM2 and TM3 say where a figure was taken: the
-figures of one such section are a belt. Any other figure counts wherever its member lies.
+(UR Z10.4 Annex III, Appendix 3, 2.6). A figure with no belt counts wherever its member lies.
 """
 
 import math
@@ -16,6 +15,7 @@ from monitor.girder.flanges import flange_of
 from monitor.girder.measured import SURVEY_DAYS
 from monitor.girder.service import KEPT_SHARE
 from monitor.usecases.assessment import Assessment
+from monitor.usecases.belts import at_sections, by_name, with_belts
 from monitor.usecases.condition import of_present_steel
 from monitor.usecases.matching import section_frames
 from monitor.vocabulary.arrays import settled
@@ -68,13 +68,14 @@ def undrawn_sections(assessment: Assessment) -> dict[str, pd.DataFrame]:
     parts, named = assessment.parts, assessment.facts.parts
     on_forms = named.index[named["form"].isin(SECTION_FORMS)]
     told = [inputs.FLANGE.of(given) is not None for given in parts["inputs"].tolist()]
-    if on_forms.empty and not any(told):
-        return {}
     # A form's row may have been matched to a member of the register, which has the breadth.
-    matched, drawn = _form_rows(assessment), _drawn(assessment)
+    matched = _at_sections(assessment).sort_values("named_id", kind="stable")
+    if on_forms.empty and matched.empty and not any(told):
+        return {}
+    drawn = _drawn(assessment)
     own = parts.index[parts.index.isin(on_forms) | np.array(told, dtype=bool)]
     own = own[~own.isin(pd.Index(matched["part_id"]).append(list(drawn.values())))]
-    unread = _with_belts(pd.DataFrame({"part_id": own, "named_id": own}), named)
+    unread = by_name(pd.DataFrame({"part_id": own, "named_id": own}), named)
     placed, sections = _placed(assessment), {}
     pairs = pd.concat([matched, unread]).sort_values("frame", kind="stable")
     for name, rows in pairs.groupby("belt", sort=False):
@@ -103,35 +104,25 @@ def _frame(assessment: Assessment, section: str) -> float:
     return section_frames(assessment.facts).get(section, math.nan)
 
 
-def _with_belts(rows: pd.DataFrame, named: pd.DataFrame) -> pd.DataFrame:
-    as_named = named.loc[rows["named_id"], ["frame_from", "group", "side"]]
-    belts = [
-        (group or "Transverse section") if math.isnan(frame) else f"Frame {frame:g}"
-        for frame, group in zip(as_named["frame_from"], as_named["group"], strict=True)
-    ]
-    frame, side = as_named["frame_from"].to_numpy(), as_named["side"].to_numpy()
-    return rows.assign(belt=pd.array(belts, dtype=str), frame=frame, side=side)
+def _at_sections(assessment: Assessment) -> pd.DataFrame:
+    return assessment.remember(
+        "readings at sections", lambda: at_sections(assessment.readings, assessment.facts.parts)
+    )
 
 
-def _form_rows(assessment: Assessment) -> pd.DataFrame:
-    """Each name on the section forms, with the part that it stands for and its belt."""
-    readings, named = assessment.readings, assessment.facts.parts
-    on_forms = readings["named_id"].isin(named.index[named["form"].isin(SECTION_FORMS)])
-    rows = readings.loc[on_forms, ["file_id", "part_id", "named_id"]].drop_duplicates()
-    rows = _with_belts(rows.sort_values("named_id"), named)
-    # With no frame numbers, a part that comes twice in a file was gauged at two sections.
-    again = rows.groupby(["file_id", "part_id", "side", "belt"]).cumcount() * rows["frame"].isna()
-    rows["belt"] = rows["belt"].mask(again > 0, rows["belt"] + " " + (again + 1).astype(str))
-    return rows.drop_duplicates("named_id", keep="last").drop(columns="file_id")
+def _figures(assessment: Assessment, part_ids: "pd.Index[int]") -> pd.DataFrame:
+    """The present steel's figures of these parts, with their belts."""
+    figures = assessment.figures[assessment.figures["part_id"].isin(part_ids)]
+    figures = figures[of_present_steel(figures, assessment.renewals)]
+    return with_belts(figures, _at_sections(assessment), assessment.facts.parts)
 
 
 def _placed(assessment: Assessment) -> pd.DataFrame:
     """The present steel's mean figure for each part, day and belt."""
 
     def compute() -> pd.DataFrame:
-        figures = assessment.figures.merge(_form_rows(assessment))
-        figures = figures[of_present_steel(figures, assessment.renewals)]
-        belts = figures.groupby(["part_id", "date", "belt"], as_index=False)
+        figures = _figures(assessment, pd.Index(_at_sections(assessment)["part_id"]))
+        belts = figures[figures["belt"] != ""].groupby(["part_id", "date", "belt"], as_index=False)
         return belts.agg(frame=("frame", "first"), gauged_mm=("gauged_mm", "mean"))
 
     return assessment.remember("belts", compute)
@@ -170,9 +161,8 @@ def _as_gauged(assessment: Assessment, parts: pd.DataFrame, taken: pd.DataFrame)
     ids = parts.index[parts.index.isin(_placed(assessment)["part_id"])]
     if ids.empty:
         return parts
-    loose = assessment.figures[assessment.figures["part_id"].isin(ids)]
-    on_forms = assessment.facts.parts["form"].reindex(loose["named_id"]).isin(SECTION_FORMS)
-    loose = loose[~on_forms.to_numpy() & of_present_steel(loose, assessment.renewals)]
+    loose = _figures(assessment, ids)
+    loose = loose[loose["belt"] == ""]
     loose = loose.groupby(["part_id", "date"], as_index=False)[["gauged_mm"]].mean()
     in_way, other = (
         rows.sort_values(["date", "gauged_mm"], ascending=[False, True])

@@ -8,6 +8,8 @@ from monitor.usecases.assessment import assess
 from monitor.usecases.forecast import wastage_of
 from monitor.usecases.girder import girder
 from monitor.usecases.outlook import sections
+from monitor.usecases.revisions import Revision
+from tests.reports.reading_back import as_file, assert_reads_back
 from tests.support import import_ship, import_survey, workbook
 from tests.usecases.test_girder import SHIP, form, import_list
 
@@ -49,6 +51,15 @@ def gauge(session, deck_mm, on=date(2026, 1, 5), deck="Deck strake A"):
     import_survey(session, workbook(f"{on}.xlsx", **sheets), ship="Tern", on=on)
 
 
+def gauge_by_points(session, deck_mm, on="2026-01-05"):
+    """The same on a plain list. `deck_mm` is by Point."""
+    rows = [["Survey date", on], ["Member", "Side", "Point", "Gauged (mm)"]]
+    for point, mm in deck_mm.items():
+        figures = {"Deck strake A": mm, "Bottom strake A": 19.5}
+        rows += [[name, side, point, own] for name, own in figures.items() for side in "PS"]
+    import_survey(session, workbook("list.xlsx", Readings=rows), ship="Tern", revision=Revision.ADD)
+
+
 def decks(session):
     """Each section's verdict, and its deck flange in cm2."""
     return {
@@ -73,6 +84,35 @@ def test_each_section_is_judged_on_its_own_figures(tern, frames, sound, worn):
     session = tern(**frames)
     gauge(session, {60: 19.5, 80: 17.0})
     assert decks(session) == {sound: (True, 3900), worn: (False, 3400)}
+    copy = tern(**frames)
+    import_survey(copy, as_file(assert_reads_back(session, "Tern")), ship="Tern")
+    assert decks(copy) == {sound: (True, 3900), worn: (False, 3400)}
+
+
+def test_sections_with_no_frame_number_stay_apart_in_the_excel_report(tern):
+    session, copy = tern(Aft=60), tern(Aft=60)
+    gauge(session, {"": 19.5})
+    gauge_by_points(session, {"Section 1": 17.0})
+    import_survey(copy, as_file(assert_reads_back(session, "Tern")), ship="Tern")
+    for ship in (session, copy):
+        assert sorted(decks(ship).values()) == [(False, 3400), (True, 3900)]
+
+
+@pytest.mark.parametrize(
+    "point", ["Section Fr.{}", "section at frame {}, 1", "Transverse section #{}-99"]
+)
+def test_a_point_puts_its_figure_at_a_section(tern, point):
+    session = tern(Aft=60, Fore=80)
+    gauge_by_points(session, {point.format(60): 19.5, point.format(80): 17.0})
+    assert decks(session) == {"Aft": (True, 3900), "Fore": (False, 3400)}
+
+
+@pytest.mark.parametrize(("frame", "lowest_mm"), [(60, 19.0), (80, 17.0)])
+def test_a_point_clears_only_the_section_that_it_names(tern, frame, lowest_mm):
+    session = tern(Aft=60)
+    gauge(session, {60: 17.0}, date(2024, 1, 5))
+    gauge_by_points(session, {f"Section Fr.{frame}": 19.0})
+    assert assess(session, "Tern").parts["lowest_mm"].min() == lowest_mm
 
 
 @pytest.mark.parametrize("later", [date(2024, 1, 6), date(2026, 1, 6)])
