@@ -122,6 +122,15 @@ def positions(labels: list[str], form: str) -> list[str]:
     return written
 
 
+def carried_over(written_before: list[str], labels: list[str]) -> list[str]:
+    """The last ordinal of the page before, if this page's bare ordinals count on from it."""
+    last = next(filter(None, map(_ORDINAL.fullmatch, reversed(written_before))), None)
+    first = next(filter(None, map(_ORDINAL.fullmatch, labels)), None)
+    if not last or not first or first[2] or any("midship" in it.lower() for it in labels):
+        return []
+    return [last[0]] * (abs(int(last[1]) - int(first[1])) == 1)
+
+
 def _end_word(words_: str) -> str:
     return ENDS.get(words_.lower().rstrip("."), "")
 

@@ -64,6 +64,7 @@ class FormWalk:
     _runs: Counter[int] = field(default_factory=Counter)
     _last: dict[int, tuple[object, ...]] = field(default_factory=dict)
     _heading: str = ""
+    _page_before: dict[tuple[str, ...], list[str]] = field(default_factory=dict)
 
     def start_sheet(self, above: Rows, top: int) -> None:
         self.header, self._heading = Header(), ""
@@ -122,7 +123,7 @@ class FormWalk:
         form = form_of(layout, self.header, page.labels)
         if layout.blocks[0].kind == "section":
             _refuse_frames_amid(reader, page)
-        page.labels = _handed_down(naming.positions(page.labels, form), page.has_figures)
+        page.labels = _handed_down(self._positions(page.labels, form), page.has_figures)
         places = self._places(form, layout, page)
         own = [
             naming.own_words(
@@ -146,6 +147,13 @@ class FormWalk:
                         run = self._run(0 if block.kind == "end" else index, it) if in_runs else 0
                         named[index].append((*it, it.member, place.space, place.side, form, run))
         return named
+
+    def _positions(self, labels: list[str], form: str) -> list[str]:
+        under = (form, *self.header.pieces)
+        lead = naming.carried_over(self._page_before.get(under, []), labels)
+        written = naming.positions(lead + labels, form)[len(lead) :]
+        self._page_before = {under: written}
+        return written
 
     def _places(self, form: str, layout: Layout, page: _Page) -> list[Place]:
         members = {name_key(it) for it in set(compress(page.labels, page.has_figures))}

@@ -97,6 +97,22 @@ def test_the_worn_figure_goes_to_its_own_member(rows, member, side):
     assert (member, side, 8) in figures(read(rows), "member", "side", "gauged_mm")
 
 
+@pytest.mark.parametrize(
+    ("strake", "label", "member"),
+    [
+        ("Bottom", "3rd", "Bottom / 3rd aft"),
+        ("Bottom", "7th", "Bottom / 7th"),
+        ("Bilge", "3rd", "Bilge / 3rd"),
+    ],
+)
+@pytest.mark.parametrize("new_sheet", [False, True])
+def test_ordinals_count_on_over_the_page(strake, label, member, new_sheet):
+    first = [*TM1, *([it, 18, 4, 17] for it in ("1st forward", "Amidships", "1st aft", "2nd"))]
+    second = [["STRAKE POSITION", strake], *TM1[1:], [label, 18, 4, 8]]
+    file = survey({"One": first, "Two": second}) if new_sheet else read([*first, [], *second])
+    assert figures(file)[-1] == (member, "P", 8)
+
+
 def test_rows_of_one_name_with_other_words_between_them_are_kept_apart():
     file = read([*TM4, ["Panel", 1], plating(11), ["Panel", 2], plating(8)])
     assert file.parts.member.tolist() == ["Ballast / Plating 1", "Ballast / Plating 1 (2)"]
