@@ -23,6 +23,7 @@ FIRM = "Simulated gauging firm"
 _GAUGE_ERROR_MM = 0.08
 _POINTS = ("aft", "fwd", "mid", "upper", "lower")
 _REPAIR_DAYS = 12
+_SPREADS = ("AB", "BA", "CB")  # UR S31.2.2, with integral brackets
 _COATED = (
     SpaceType.BALLAST_TANK,
     SpaceType.DRY_BULK_HOLD,
@@ -128,10 +129,11 @@ def _extent(steel: Steel, survey: Survey) -> Bools:
 
 
 def _repair(steel: Steel, gauging: Gauging, worn: Bools) -> Bools:
-    """Renew whole members, web and flange together."""
+    """Renew whole members, web and flange together, and the frame zones that go with them."""
     parts, day = steel.parts, gauging.survey.day + timedelta(days=_REPAIR_DAYS)
     member = parts["member"] + parts["side"]
-    renewed = member.isin(member[worn]).to_numpy()
+    taken = [member[worn].str.replace(f"zone {one}", f"zone {other}") for one, other in _SPREADS]
+    renewed = member.isin(np.concatenate([member[worn], *taken])).to_numpy()
     steel.renew(renewed, day)
     gauging.renewals = [_renewal(steel, at, day) for at in np.flatnonzero(renewed).tolist()]
     if gauging.survey in steel.ship.surveys[-2:-1] and steel.ship.age(day) > 19:

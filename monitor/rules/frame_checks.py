@@ -123,6 +123,17 @@ def _spread(
         open_ &= (np.minimum(own, ranks) == Rank.ACCEPTABLE) & ~condemned
         work.note(open_, f"Zone {'ABCD'[source]} cannot be judged, and may take this zone with it.")
         ranks[open_] = Rank.NO_LIMIT
+        left = frames.web & (frames.zone == target) & ((source == C) | (integral == 1))
+        left &= (gauged_on <= frames.in_zone(source, renewed_on)) & ~(renewed_on >= gauged_on)
+        left &= (np.minimum(own, ranks) > Rank.RENEW) & ~condemned
+        if source == B:  # if it only went with zone C, it takes no other
+            left &= ~(gauged_on <= frames.in_zone(C, renewed_on))
+        work.note(
+            left,
+            f"Zone {'ABCD'[source]} has been renewed. If that was for wastage, this zone must be "
+            "renewed with it: record its renewal, or else a later gauging.",
+        )
+        ranks[left & (np.minimum(own, ranks) == Rank.ACCEPTABLE)] = Rank.NO_LIMIT
     return ranks
 
 

@@ -328,6 +328,32 @@ def test_a_zone_renewed_since_is_left_alone():
     assert found["status"].tolist() == [OK, OK, RENEW, OK]
 
 
+@pytest.mark.parametrize(
+    ("b_gauged", "b_renewed", "status"),
+    [
+        ("2026-01-10", None, NO_LIMIT),
+        ("2026-01-10", "2016-01-10", NO_LIMIT),
+        ("2026-01-25", "2026-01-25", OK),
+        ("2026-02-02", None, OK),
+    ],
+)
+def test_renewing_zone_c_alone_does_not_clear_zone_b(b_gauged, b_renewed, status):
+    days = {
+        "gauged_on": pd.to_datetime(["2026-01-10", b_gauged, "2026-02-01", "2026-01-10"]),
+        "renewed_on": pd.to_datetime([None, b_renewed, "2026-02-01", None]),
+    }
+    found = verdicts(form_frames(("Fr 71", "P")), [11, 11, 12, 11], **days)
+    assert found["status"].tolist() == [OK, status, OK, OK]
+
+
+@pytest.mark.parametrize(("renewed", "zone_a"), [("B", NO_LIMIT), ("BC", OK), ("AB", OK)])
+def test_an_integral_bracket_goes_with_zone_b_unless_that_went_with_c(renewed, zone_a):
+    new = pd.to_datetime(["2026-02-01" if zone in renewed else None for zone in "ABCD"])
+    days = {"gauged_on": new.fillna(pd.Timestamp("2026-01-10")), "renewed_on": new}
+    found = verdicts(form_frames(("Fr 71", "P"), integral_bracket=True), 11.0, **days)
+    assert found["status"].tolist() == [zone_a, OK, OK, OK]
+
+
 BRACKET = {**WEB, "frame_zone": "A", "as_built_mm": 14.0, "space_1": "No.3 hold"}
 BRACKET |= {"bracket_meets_s12": True, "symmetric_flange": True, "profile": ""}
 
