@@ -127,6 +127,8 @@ def explain(
         return
     for head, record in zip(heads, found, strict=True):
         say(f"{head['member']} ({head['side']}, {head['part']}): {STATUS_WORDS[head['status']]}")
+        if record.part.note:
+            say(f"  {record.part.note}")
         for number, step in enumerate(record.steps, 1):
             say(f"  {number:>2}. {step.name}: {step.result}")
             for line in (step.formula, step.numbers, step.clause and f"[{step.clause}]"):

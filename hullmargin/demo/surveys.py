@@ -23,7 +23,7 @@ FIRM = "Simulated gauging firm"
 _GAUGE_ERROR_MM = 0.08
 _POINTS = ("aft", "fwd", "mid", "upper", "lower")
 _REPAIR_DAYS = 12
-_SPREADS = ("AB", "BA", "CB")  # UR S31.2.2, with integral brackets
+_SPREADS = (("A", "B"), ("B", "A"), ("C", "B"))  # UR S31.2.2, with integral brackets
 _COATED = (
     SpaceType.BALLAST_TANK,
     SpaceType.DRY_BULK_HOLD,

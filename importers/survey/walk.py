@@ -24,8 +24,11 @@ _COLUMNS = (*naming.Named._fields, "member", "space_1", "side", "form", "run")
 _TYPES: dict[str, type] = {"frame_from": float, "frame_to": float, "run": int}
 _WORD = re.compile(r"[^\W\d_]{4}")
 _HOLD = re.compile(r"(?:cargo )?hold (?:no\.? ?)?(\d+)|no\.? ?(\d+) (?:cargo )?hold", re.IGNORECASE)
-_STRAKE = re.compile(r"\W?[a-z]\W?[ -]strake|strake \W?[a-z]\W?", re.IGNORECASE)
-_SIDE = re.compile(r"(port|starboard|stbd)\.?(?: side)?", re.IGNORECASE)
+_STRAKE = re.compile(
+    r"(?:\W?[a-z]\W?|bilge|keel|garboard|stringer|sheer)[ -]?strake|strake \W?[a-z]\W?",
+    re.IGNORECASE,
+)
+_SIDE = re.compile(r"(port|starboard|stbd|cent(?:re|er))(?: ?line)?\.?(?: side)?", re.IGNORECASE)
 
 
 @dataclass

@@ -1,7 +1,8 @@
 """Which of a ship's parts a survey requirement means, and whether a survey gauged them."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 
@@ -69,9 +70,21 @@ class Finding:
 
 
 @dataclass(frozen=True)
+class GaugedPlace:
+    """What a survey gauged in way of a drawn section, or at a further frame along its members."""
+
+    name: str
+    section: str
+    frame: float
+    gauged: Bools
+
+
+@dataclass(frozen=True)
 class _Section:
     name: str
+    frame: float
     parts: Bools
+    gauged: Bools
     amidships: bool  # or it may be
     placed: bool
 
@@ -118,7 +131,7 @@ class Register:
             return self._none, "agree the members with the surveyor"
         sure, maybe = self._steel(requirement.area)
         if requirement.area in _SECTIONS:
-            chosen = self._chosen(requirement, maybe, self._none)
+            chosen = self._chosen(requirement, maybe, self._sections)
             lacking = requirement.sections - len(chosen)
             gap = f"the register has the geometry of {len(chosen)}; choose {lacking} more"
             if not chosen:
@@ -128,12 +141,15 @@ class Register:
             return maybe, "the register holds no such members"
         return maybe, self._gap(requirement.area, maybe) or self._doubt(requirement, sure, maybe)
 
-    def check(self, requirement: Requirement, gauged: Bools) -> Finding:
+    def check(
+        self, requirement: Requirement, gauged: Bools, places: Sequence[GaugedPlace] = ()
+    ) -> Finding:
         if requirement.area is Area.SURVEYORS_CHOICE:
             return Finding(requirement, Outcome.CANNOT_TELL, "the surveyor chooses these members")
         sure, maybe = self._steel(requirement.area)
         if requirement.area in _SECTIONS:
-            return self._check_sections(requirement, sure, maybe, gauged)
+            chosen = self._chosen(requirement, maybe, self._as_gauged(gauged, places))
+            return self._check_sections(requirement, chosen, gauged)
         if not maybe.any():
             return Finding(requirement, Outcome.CANNOT_TELL, "the register holds no such members")
         missing = maybe & ~gauged
@@ -277,18 +293,31 @@ class Register:
         offset = (sections["x_m"] / length_m - 0.5).abs().sort_values(kind="stable")
         members = self._parts["member_id"].to_numpy()
         found = []
-        for name, away in zip(sections.loc[offset.index, "section"], offset, strict=True):
+        named = sections.loc[offset.index, ["section", "frame"]].to_numpy()
+        for (name, frame), away in zip(named, offset, strict=True):
             drawn = geometry.loc[geometry["section"] == name, "member_id"].to_numpy()
             if len(drawn):
-                placed = not np.isnan(away)
-                found.append(_Section(name, np.isin(members, drawn), not away > 0.25, placed))
+                parts, placed = np.isin(members, drawn), not np.isnan(away)
+                found.append(_Section(name, frame, parts, self._none, not away > 0.25, placed))
         return found
 
-    def _chosen(self, requirement: Requirement, steel: Bools, gauged: Bools) -> list[_Section]:
+    def _as_gauged(self, gauged: Bools, places: Sequence[GaugedPlace]) -> list[_Section]:
+        """The drawn sections, then the further places, whose x is not known."""
+        own = {place.name: place.gauged for place in places}
+        drawn = {it.name: replace(it, gauged=own.get(it.name, gauged)) for it in self._sections}
+        further = [
+            _Section(it.name, it.frame, drawn[it.section].parts, it.gauged, True, False)
+            for it in places
+            if it.name not in drawn and it.section in drawn
+        ]
+        return [*drawn.values(), *further]
+
+    @staticmethod
+    def _chosen(requirement: Requirement, steel: Bools, among: list[_Section]) -> list[_Section]:
         """The sections that come nearest to meeting a requirement."""
         ranked = sorted(
-            (section for section in self._sections if (section.parts & steel).any()),
-            key=lambda section: -gauged[section.parts & steel].mean(),
+            (section for section in among if (section.parts & steel).any()),
+            key=lambda section: -section.gauged[section.parts & steel].mean(),
         )
         middle = [section for section in ranked if section.amidships][: requirement.amidships]
         names = {section.name for section in middle}
@@ -296,10 +325,10 @@ class Register:
         return middle + others[: requirement.sections - requirement.amidships]
 
     def _check_sections(
-        self, requirement: Requirement, sure: Bools, maybe: Bools, gauged: Bools
+        self, requirement: Requirement, chosen: list[_Section], gauged: Bools
     ) -> Finding:
-        chosen = self._chosen(requirement, maybe, gauged)
-        whole = [section for section in chosen if gauged[section.parts & maybe].all()]
+        sure, maybe = self._steel(requirement.area)
+        whole = [section for section in chosen if section.gauged[section.parts & maybe].all()]
         count = f"{len(whole)} of {requirement.sections} sections gauged in full"
         if len(whole) == requirement.sections:
             if why := self._no_section(requirement, whole):
@@ -308,12 +337,14 @@ class Register:
                 return Finding(requirement, Outcome.MET, count)
             why = "give the rule length and each section's x, to show which lie amidships"
             return Finding(requirement, Outcome.CANNOT_TELL, f"{count}; {why}")
-        missing = self._union(chosen) & maybe & ~gauged
+        missing = self._none
         for section in chosen:
-            if left := int((section.parts & missing).sum()):
-                count += f"; {left:,} not gauged at {section.name}"
+            if (left := section.parts & maybe & ~section.gauged).any():
+                count += f"; {left.sum():,} not gauged at {section.name}"
+                missing = missing | left
         likely = sum(
-            gauged[section.parts & sure].all() and gauged[section.parts & maybe].any()
+            section.gauged[section.parts & sure].all()
+            and section.gauged[section.parts & maybe].any()
             for section in chosen
         )
         most = likely + self._undrawn(requirement.area, maybe, gauged)
@@ -330,14 +361,12 @@ class Register:
     def _no_section(self, requirement: Requirement, gauged: list[_Section]) -> str:
         """Why one of these may not be a section such as the requirement asks for."""
         aft, fore = self._cargo_frames if self._cargo_length_given else (-np.inf, np.inf)
-        frames = self._design.sections.set_index("section")["frame"]
         shell = self._is(Category.KEEL, Category.BOTTOM, Category.SIDE_SHELL, Category.OTHER)
         shell = shell | ~self._is(*Category)
         for section in gauged:
             if requirement.area is Area.SECTIONS and not (section.parts & shell).any():
                 return f"{section.name} is drawn without its side and bottom"
-            frame = frames.get(section.name, np.nan)
-            if frame < aft or frame > fore:
+            if section.frame < aft or section.frame > fore:
                 return f"{section.name} lies outside the cargo length"
         return ""
 

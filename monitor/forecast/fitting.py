@@ -1,5 +1,7 @@
 """From a ship's gaugings to its forecast."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
@@ -19,8 +21,16 @@ _DRIFT, _DRIFT_MM_PER_YEAR, _DRIFT_AGE = (0.27, 0.22, 0.16), (0.014, 0.009, 0.00
 _NOISE_GAP = np.array([0, 0, 0.56, 0.85, 1.03, 1.16, 1.27, 1.35, 1.42, 1.49, 1.54])
 
 
-def fit(design: Design, history: pd.DataFrame, renewals: pd.DataFrame) -> Wastage:
-    """Raises Refused, with the reason, where no trend can be drawn."""
+def fit(
+    design: Design,
+    history: pd.DataFrame,
+    renewals: pd.DataFrame,
+    standing: pd.DataFrame | None = None,
+) -> Wastage:
+    """Raises Refused, with the reason, where no trend can be drawn.
+
+    `standing` has, by part id, the `gauged_mm` and `date` of an earlier, lower figure.
+    """
     priors = Priors.of(design.particulars.inputs)
     group, coating_years = like_members(design)
     spells = arrange(design, history, renewals, group)
@@ -37,10 +47,12 @@ def fit(design: Design, history: pd.DataFrame, renewals: pd.DataFrame) -> Wastag
     known = gauged | steel.renewed
     mean_mm = steel.start_mm - steel.loss_mm[:, -1]
     lowest_mm = np.where(gauged, steel.lowest_mm, mean_mm)
-    return Wastage(
+    wastage = Wastage(
         group=group,
         known=known,
         since=steel.born + steel.age[:, -1],
+        born=steel.born,
+        start_mm=steel.start_mm,
         mean_mm=mean_mm,
         lowest_mm=lowest_mm,
         unevenness=_unevenness(steel, mean_mm - lowest_mm, errors),
@@ -53,6 +65,14 @@ def fit(design: Design, history: pd.DataFrame, renewals: pd.DataFrame) -> Wastag
         errors=errors,
         priors=priors,
     )
+    if standing is None or standing.empty:
+        return wastage
+    old = standing.reindex(design.parts.index)
+    old_mm = old["gauged_mm"].to_numpy()
+    aged_mm = np.maximum(old_mm - wastage.lost_unseen_mm(old_mm, old["date"]), 0)
+    lowest_mm = np.fmin(lowest_mm, aged_mm)
+    uneven = _unevenness(steel, mean_mm - lowest_mm, errors)
+    return replace(wastage, lowest_mm=lowest_mm, unevenness=uneven)
 
 
 def _loss_ahead(spells: Spells, pools: list[Pool], priors: Priors, drift: Floats) -> Floats:

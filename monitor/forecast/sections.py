@@ -6,6 +6,7 @@ from datetime import date
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from monitor.forecast.inserts import wasting_breadths_m
 from monitor.forecast.spells import dates
@@ -20,7 +21,7 @@ from monitor.girder.measured import (
     straps,
 )
 from monitor.girder.service import KEPT_SHARE, no_readings, service_checks
-from monitor.vocabulary.arrays import Bools, Floats, Ints
+from monitor.vocabulary.arrays import Floats, Ints
 from monitor.vocabulary.grades import most_rolled_mm
 from monitor.vocabulary.ships import Particulars
 
@@ -36,8 +37,11 @@ class Section(ABC):
     doubler_mm: Floats
     area_m2: Floats  # of each part, as built
     gauged_share: float
-    lead_mm: Floats | float = 0.0  # by how much each part is thicker here than on average
-    pace: Floats | float = 1.0  # of each part's wastage here, against that of the whole member
+    # Set once it is known to be gauged:
+    _days: NDArray[np.datetime64]  # of each part's figure here
+    _lead_mm: Floats  # by how much each part is thicker here than on average
+    _lost_mm: Floats  # here; NaN if the figure is not to be believed
+    _usual_mm: Floats  # lost by the whole member
 
     @abstractmethod
     def ratios(self, states: Floats) -> list[Floats]:
@@ -54,22 +58,27 @@ class Section(ABC):
         # An ungauged part wastes on from no more than the girder check takes it to have now.
         then = dates(own.since.max(keepdims=True))
         then_mm = np.minimum(own.mean_on(then), own.expected_on(then))
-        above_mm += np.maximum(then_mm + self.doubler_mm - self.now_mm, 0)
-        sampled_mm = sampled_mm - (self.pace - 1) * np.maximum(then_mm - sampled_mm, 0)
-        return np.asarray(np.maximum(sampled_mm + self.lead_mm + self.doubler_mm - above_mm, 0))
+        unseen_mm = own.lost_unseen_mm(self.now_mm - self.doubler_mm, self._days)
+        above_mm += np.maximum(then_mm + self.doubler_mm - (self.now_mm - unseen_mm), 0)
+        # A member that has lost more here than on average goes on losing faster here.
+        pace = np.fmax((self._lost_mm + unseen_mm) / self._usual_mm, 1.0)
+        sampled_mm = sampled_mm - (pace - 1) * np.maximum(then_mm - sampled_mm, 0)
+        return np.asarray(np.maximum(sampled_mm + self._lead_mm + self.doubler_mm - above_mm, 0))
 
-    def _set_pace(self, ship_parts: pd.DataFrame, known: Bools, gauged_on: date | None) -> None:
-        """A member that has lost more here than on average goes on losing faster here."""
+    def _compare(
+        self, ship_parts: pd.DataFrame, days: NDArray[np.datetime64], gauged_on: date | None
+    ) -> None:
+        """Set each part's state here against that of the whole member."""
         if self.now_mm is not None:
-            parts = ship_parts.iloc[self.rows]
+            parts, last = ship_parts.iloc[self.rows], np.datetime64(gauged_on, "D")
             new_mm = parts["renewed_mm"].fillna(parts["as_built_mm"])
-            usual_mm = (new_mm - parts["gauged_mm"]).clip(lower=_LEAST_LOSS_MM)
-            here_mm = new_mm - (self.now_mm - self.doubler_mm)
-            same_day = known & (parts["gauged_on"] == np.datetime64(gauged_on, "s"))
-            lead_mm = new_mm - here_mm - parts["gauged_mm"]
-            self.lead_mm = lead_mm.where(same_day, 0.0).clip(lower=0.0).to_numpy()
-            believable = parts["gauged_mm"] <= most_rolled_mm(new_mm)
-            self.pace = (here_mm / usual_mm).where(believable, 1.0).clip(lower=1.0).to_numpy()
+            lost_mm = new_mm - (self.now_mm - self.doubler_mm)
+            lead_mm = new_mm - lost_mm - parts["gauged_mm"]
+            same_day = ~np.isnat(days) & (parts["gauged_on"] == last)
+            self._days = np.where(np.isnat(days), last, days)
+            self._lead_mm = lead_mm.where(same_day, 0.0).clip(lower=0.0).to_numpy()
+            self._lost_mm = lost_mm.where(parts["gauged_mm"] <= most_rolled_mm(new_mm)).to_numpy()
+            self._usual_mm = (new_mm - parts["gauged_mm"]).clip(lower=_LEAST_LOSS_MM).to_numpy()
 
 
 class Drawn(Section):
@@ -88,7 +97,7 @@ class Drawn(Section):
         breadth_m = np.bincount(pieces.part, pieces.breadth_m, len(self.rows))
         self.area_m2 = breadth_m * model.as_built_mm / 1000
         self.gauged_share = measured.shares[WHOLE_SECTION]
-        self._set_pace(ship_parts, measured.known, measured.gauged_on)
+        self._compare(ship_parts, measured.days, measured.gauged_on)
 
     def ratios(self, states: Floats) -> list[Floats]:
         return [
@@ -127,7 +136,9 @@ class Flanges(Section):
         filled_mm = fill_from_like_members(parts, parts["gauged_mm"], original_and_gauged(parts))
         self._tested_mm = filled_mm + doubler_mm
         self.now_mm = filled_mm + self.doubler_mm if told else None
-        self._set_pace(ship_parts, parts["gauged_mm"].notna().to_numpy(), test.gauged_on)
+        self._compare(
+            ship_parts, parts["gauged_on"].to_numpy(dtype="datetime64[D]"), test.gauged_on
+        )
 
     def ratios(self, states: Floats) -> list[Floats]:
         ratios = [np.zeros((0, len(states)))] * len(self.checks)

@@ -17,6 +17,7 @@ from monitor.vocabulary.arrays import Bools, Floats, Ints, settled
 BAND = NormalDist().inv_cdf(0.95)  # standard scores of the 5% and 95% points
 # Years after a part's latest gauging at which its loss is worked out; straight lines join them.
 KNOTS = np.array([0, 1, 2.5, 5, 7.5, 10, 15, 20, 30, 50.0])
+_LEAST_AGE = 5.0  # over fewer years, a rate from one figure is mostly gauge error
 _SHARED_DRIFT = 0.2  # the error in the loss to come that neighbours have in common
 _SHIP_WIDE = 0.6  # of that shared variance; the rest is the group's alone
 
@@ -29,7 +30,9 @@ class Wastage:
     group: Ints
     known: Bools  # gauged or renewed; the others are forecast from like members alone
     since: Floats  # its latest gauging, else the birth of its steel (see `years`)
-    mean_mm: Floats  # on that day
+    born: Floats
+    start_mm: Floats  # at its birth
+    mean_mm: Floats  # on the day `since`
     lowest_mm: Floats
     unevenness: Floats  # how much faster than the mean its lowest figure falls, as a share
     thickness_mm: Floats  # by part, then the scores -BAND, 0 and BAND, then KNOTS
@@ -54,12 +57,21 @@ class Wastage:
             self,
             known=np.isfinite(new_mm),
             since=np.full(len(new_mm), years(day)),
+            born=np.full(len(new_mm), years(day)),
+            start_mm=new_mm,
             mean_mm=new_mm,
             lowest_mm=new_mm,
             unevenness=np.zeros(len(new_mm)),
             thickness_mm=new_mm[:, None, None] + change_mm,
             grown_mm=-change_mm[:, 1],
         )
+
+    def lost_unseen_mm(self, gauged_mm: Floats, day: Days) -> Floats:
+        """What a place gauged on an earlier day has lost up to its part's latest gauging: at its
+        own rate so far, or the part's present rate if that is more. Nil with no such day."""
+        age = np.maximum(years(day) - self.born, _LEAST_AGE)
+        rate = np.fmax((self.start_mm - gauged_mm) / age, self.grown_mm[:, 1] / KNOTS[1])
+        return np.asarray(np.nan_to_num(rate * np.maximum(self.since - years(day), 0)))
 
     def mean_on(self, day: Days, score: ArrayLike = 0.0) -> Floats:
         """Mean thickness. `score` may have a row of parts for each of many samples."""

@@ -6,7 +6,7 @@ from datetime import date
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from monitor.girder import inputs
 from monitor.girder.checks import share_words
@@ -56,6 +56,7 @@ class Measured:
     stale_shares: dict[str, float]  # and the share whose figures date from before the last survey
     lapsed_shares: dict[str, float]  # of that, what is over a survey cycle older
     gauged_on: date | None  # of its latest reading
+    days: NDArray[np.datetime64]  # of each part's figure; NaT where it is estimated
     blind: frozenset[str]  # the regions without a reading of their own
     assumptions: tuple[str, ...]
 
@@ -153,6 +154,7 @@ def measured_state(
         stale_shares=stale_shares,
         lapsed_shares=lapsed_shares,
         gauged_on=last_gauged(now),
+        days=now["gauged_on"].to_numpy(dtype="datetime64[D]"),
         blind=blind,
         assumptions=tuple(filter(None, [too_thick, *notes])),
     )

@@ -86,6 +86,7 @@ class SectionModel:
     doubler_mm: Floats  # the share of a state's thickness that is doubler, and resists no buckling
     faults: tuple[Fault, ...]
     assumptions: tuple[str, ...]
+    waived: frozenset[str] = frozenset()  # regions whose criteria are not asked for here
 
     @property
     def name(self) -> str:

@@ -78,10 +78,12 @@ class Criterion:
 def service_criteria(model: SectionModel, thickness_mm: ArrayLike) -> list[Criterion]:
     """The criteria of the ship's rule set, for each state."""
     if model.ship.rule_set == RuleSet.CSR_OT:
-        return _csr_tanker(model, thickness_mm)
-    if model.ship.rule_set in (RuleSet.CSR, RuleSet.CSR_BC):
-        return _csr(model, thickness_mm)
-    return _flanges(model, thickness_mm)
+        every = _csr_tanker(model, thickness_mm)
+    elif model.ship.rule_set in (RuleSet.CSR, RuleSet.CSR_BC):
+        every = _csr(model, thickness_mm)
+    else:
+        every = _flanges(model, thickness_mm)
+    return [it for it in every if model.waived.isdisjoint(it.regions)] or every
 
 
 def _area_route(name: str, region: str, area_m2: Floats, limit_m2: float, missing: str) -> Route:

@@ -234,6 +234,8 @@ def _by_strake(rows: pd.DataFrame, from_tm1: "pd.Series[bool]") -> pd.DataFrame:
     by_ends = intact & (rows["end"] != "")
     straked &= by_ends
     plating = rows["category"].where(rows["category"].isin(_FORMS["TM1"]), "other plating")
+    # A strake's name alone would be read back as the heading of a strake.
+    plating = plating.replace(Category.SHEER_STRAKE.value, "sheer strake plating")
     band = rows["band"].mask(rows["form"] == "TM1", plating.str.capitalize())
     band = band.mask(straked, "Strake position: " + rows["group"])
     return rows.assign(

@@ -13,6 +13,7 @@ from monitor.usecases.limit_choice import judged, read_last, stated_rule
 from monitor.usecases.matching import targets
 from monitor.usecases.recent import Recent
 from monitor.usecases.session import Session
+from monitor.usecases.standing import renewed_in_part
 from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.facts import IN_FORCE, Facts
 from monitor.vocabulary.ships import Design, Particulars
@@ -40,6 +41,8 @@ class Assessment:
     readings: pd.DataFrame = field(repr=False)
     # date, part_id, gauged_mm, spots, and the file_id, sheet and cell of the first spot
     figures: pd.DataFrame = field(repr=False)
+    # By part id: the earlier figure that is still its lowest, with its `place`
+    standing: pd.DataFrame = field(repr=False)
     defects: pd.DataFrame = field(repr=False)  # the pit, edge and groove readings now in force
     renewals: pd.DataFrame = field(repr=False)  # facts.RENEWALS, in date order
     surveys: pd.DataFrame = field(repr=False)  # facts.SURVEYS in force, in date order
@@ -135,6 +138,7 @@ def _assess(facts: Facts, on: date | None, only: list[int] | None = None) -> Ass
     # Steel that is yet to be fitted clears no verdict, unless a survey has found it in place.
     fitted_by = on or max([date.today(), *surveys.date.dt.date])
     renewals = matched(_until(facts.renewals, fitted_by))
+    renewals = renewals[~renewed_in_part(renewals, readings, facts.parts)]
     findings = matched(_until(facts.findings, on))
     ids = facts.parts.index
     shown = facts.parts.registered.to_numpy().copy()
@@ -148,17 +152,20 @@ def _assess(facts: Facts, on: date | None, only: list[int] | None = None) -> Ass
     figures = known.figures_of(readings)
     history = known.history_of(figures, renewals)
     condition = known.condition_of(ids[shown], readings, history, renewals)
-    standing = known.left_standing(figures, readings, condition, facts.parts, renewals)
+    standing = known.figures_left(figures, readings, condition, facts.parts, renewals)
+    marked = known.marks_left(readings, condition, facts.parts, renewals)
     condition.loc[standing.index, "lowest_mm"] = standing.gauged_mm
-    defects = known.defects_of(readings, renewals)
+    condition.loc[marked.index, "mark"] = marked.mark
+    defects = known.defects_of(readings, facts.parts, renewals)
     stated = read_last(stated, figures)
     design, verdicts = judged(facts, facts.parts[shown], stated, condition, defects)
-    if len(standing):
-        told = [
-            f"Its lowest figure is of {day:%Y-%m-%d} ({place}), which has not been gauged since. "
-            for day, place in zip(standing.date, standing.place, strict=True)
-        ]
-        verdicts.loc[standing.index, "note"] = (told + verdicts.note[standing.index]).str.strip()
+    for what, left in (("lowest figure", standing), ("mark", marked)):
+        if len(left):
+            told = [
+                f"Its {what} is of {day:%Y-%m-%d} ({place}), which has not been gauged since. "
+                for day, place in zip(left.date, left.place, strict=True)
+            ]
+            verdicts.loc[left.index, "note"] = (told + verdicts.note[left.index]).str.strip()
     parts = pd.concat(
         [design.parts.rename(columns={"rule": "member_rule"}), condition, verdicts], axis=1
     )
@@ -171,6 +178,7 @@ def _assess(facts: Facts, on: date | None, only: list[int] | None = None) -> Ass
         history=history,
         readings=readings,
         figures=figures,
+        standing=standing,
         defects=defects,
         renewals=renewals,
         surveys=surveys,

@@ -1,20 +1,19 @@
 """From readings and renewals to what is known of each part. Pure functions on frames."""
 
-import re
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from monitor.usecases.belts import in_points
+from monitor.usecases.standing import left_standing
 from monitor.vocabulary import tables
 from monitor.vocabulary.arrays import Bools, settled
 from monitor.vocabulary.tables import table
-from monitor.vocabulary.terms import SECTION_FORMS, Mark, ReadingKind, RepairKind
+from monitor.vocabulary.terms import Mark, ReadingKind, RepairKind
 
-_END = re.compile(r"(?:forward|aft)\b", re.IGNORECASE)
-_WORST_MARK_FIRST = [Mark.HOLED, Mark.TO_RENEW, Mark.SUBSTANTIAL, Mark.DOUBLER, Mark.RENEWED]
+_CONDEMNING = [Mark.HOLED, Mark.TO_RENEW]
+_WORST_MARK_FIRST = [*_CONDEMNING, Mark.SUBSTANTIAL, Mark.DOUBLER, Mark.RENEWED]
 
 
 def figures_of(readings: pd.DataFrame) -> pd.DataFrame:
@@ -103,19 +102,7 @@ def condition_of(
     )
 
 
-def places_of(rows: pd.DataFrame, named: pd.DataFrame) -> "pd.Series[str]":
-    """Where on its member each reading lies, if the next survey can be known to mean the same
-    place: a plate's end, or the frame of a transverse section. `named` is the register."""
-    points = rows.point.unique()
-    ends = {point: found[0].lower() if (found := _END.match(point)) else "" for point in points}
-    frame = named.frame_from.where(named.form.isin(SECTION_FORMS)).reindex(rows.named_id)
-    frame = frame.set_axis(rows.index)
-    frame = rows.point.map(in_points(rows.point).frame).fillna(frame)
-    frames = {at: f"frame {at:g}" for at in frame.dropna().unique()}
-    return frame.map(frames).astype(str).fillna(rows.point.map(ends))
-
-
-def left_standing(
+def figures_left(
     figures: pd.DataFrame,
     readings: pd.DataFrame,
     condition: pd.DataFrame,
@@ -126,28 +113,20 @@ def left_standing(
     latest = condition[["gauged_on", "lowest_mm"]].reindex(figures.part_id)
     older = figures.date.to_numpy() < latest.gauged_on.to_numpy()
     low = figures[older & (figures.gauged_mm.to_numpy() < latest.lowest_mm.to_numpy())]
-    low = low[of_present_steel(low, renewals)]
-    low = low.assign(place=places_of(low, named))
-    unread = readings.part_id[readings.gauged_mm.isna()]
-    low = low[(low.place != "") | low.part_id.isin(unread)]
-    if low.empty:
-        return low.set_index("part_id")[["gauged_mm", "date", "place"]]
-    since = readings[readings.part_id.isin(low.part_id) & (readings.kind == ReadingKind.GENERAL)]
-    since = since.assign(place=places_of(since, named))
-    # Any point is a place, where a later report lists it and says that it was not gauged.
-    missed = since.loc[since.gauged_mm.isna() & (since.point != ""), ["part_id", "point"]]
-    for rows in (low, since):
-        listed = pd.MultiIndex.from_frame(rows[list(missed)]).isin(pd.MultiIndex.from_frame(missed))
-        rows["place"] = rows.place.mask(listed & (rows.place == ""), "point " + rows.point)
-    whole = (since.place == "").groupby([since.part_id, since.date]).transform("all")
-    since = since[since.gauged_mm.notna()]
-    again = since.groupby(["part_id", "place"]).date.max()
-    all_again = since[whole[since.index]].groupby("part_id").date.max()
-    low = low[low.place != ""]
-    ended = again.reindex(pd.MultiIndex.from_frame(low[["part_id", "place"]])).to_numpy()
-    ended = np.fmax(ended, all_again.reindex(low.part_id).to_numpy())
-    low = low[~(ended > low.date.to_numpy())].sort_values("gauged_mm", kind="stable")
-    return low.drop_duplicates("part_id").set_index("part_id")[["gauged_mm", "date", "place"]]
+    low = low[of_present_steel(low, renewals)].assign(kind=ReadingKind.GENERAL.value)
+    low = left_standing(low, readings, named).sort_values("gauged_mm", kind="stable")
+    return low.drop_duplicates("part_id").set_index("part_id")
+
+
+def marks_left(
+    readings: pd.DataFrame, condition: pd.DataFrame, named: pd.DataFrame, renewals: pd.DataFrame
+) -> pd.DataFrame:
+    """By part: an earlier mark that condemns it, from a place not gauged since."""
+    marked = readings[readings.mark.isin(_CONDEMNING)]
+    latest = condition[["gauged_on", "mark"]].reindex(marked.part_id).set_axis(marked.index)
+    marked = marked[(marked.date < latest.gauged_on) & ~latest.mark.isin(_CONDEMNING)]
+    marked = marked[of_present_steel(marked, renewals)]
+    return _worst(left_standing(marked.assign(kind=ReadingKind.GENERAL.value), readings, named))
 
 
 def _marks(
@@ -156,13 +135,16 @@ def _marks(
     """A mark stands, with or without a figure, until the part is gauged again or renewed."""
     marked = readings[readings.mark != ""]
     outdated = marked.date.to_numpy() < gauged_on.reindex(marked.part_id).to_numpy()
-    marked = marked[~outdated & of_present_steel(marked, renewals)]
+    return _worst(marked[~outdated & of_present_steel(marked, renewals)]).mark
+
+
+def _worst(marked: pd.DataFrame) -> pd.DataFrame:
     rank = marked.mark.map({mark: at for at, mark in enumerate(_WORST_MARK_FIRST)})
     worst = marked.assign(rank=rank).sort_values("rank").drop_duplicates("part_id")
-    return worst.set_index("part_id").mark
+    return worst.set_index("part_id")
 
 
-def defects_of(readings: pd.DataFrame, renewals: pd.DataFrame) -> pd.DataFrame:
+def defects_of(readings: pd.DataFrame, named: pd.DataFrame, renewals: pd.DataFrame) -> pd.DataFrame:
     """A pit, edge or groove stands until its kind is gauged again there, or the part is renewed.
 
     One that was seen and sized, but not gauged, stands too, and ends no other.
@@ -172,7 +154,10 @@ def defects_of(readings: pd.DataFrame, renewals: pd.DataFrame) -> pd.DataFrame:
     defects = defects[seen & of_present_steel(defects, renewals)]
     gauged_on = defects.date.where(defects.gauged_mm.notna())
     latest = gauged_on.groupby([defects.part_id, defects.kind]).transform("max")
-    return defects[~(defects.date < latest)]
+    older = defects.date < latest
+    if older.any():
+        older &= ~defects.index.isin(left_standing(defects[older], readings, named).index)
+    return defects[~older]
 
 
 def latest_figures(figures: pd.DataFrame, condition: pd.DataFrame) -> "pd.Series[Any]":

@@ -8,10 +8,11 @@ import pandas as pd
 
 from monitor.forecast import calendar
 from monitor.forecast.calendar import Window
-from monitor.forecast.extent import Finding, Outcome, Register, regime_of
+from monitor.forecast.extent import Finding, GaugedPlace, Outcome, Register, regime_of
 from monitor.forecast.extent_tables import Area, Regime, extended_pattern, requirements
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.forecast import chance_of_renewal, within_horizon
+from monitor.usecases.gauged_sections import drawn_parts, places
 from monitor.usecases.schedule import gaugings, schedule
 from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.problems import Refused
@@ -110,8 +111,9 @@ def _shortfall(assessment: Assessment) -> list[Shortfall]:
     gauged = assessment.parts.index.isin(history["part_id"][history["date"] >= pd.Timestamp(since)])
     gauged |= (assessment.parts["renewed_on"] >= pd.Timestamp(since)).to_numpy()
     register = _register(assessment, _suspect_before(assessment, since, held))
+    at_sections = _gauged_places(assessment, since)
     findings = [
-        register.check(asked, gauged)
+        register.check(asked, gauged, at_sections)
         for asked in requirements(regime, window.kind, window.period or 1)
         if register.applies(asked)
     ]
@@ -165,6 +167,17 @@ def _suspect_before(assessment: Assessment, since: date, held: list[tuple[date, 
 
 def _wasted(parts: pd.DataFrame) -> Bools:
     return parts["status"].isin([Status.SUBSTANTIAL, Status.RENEW]).to_numpy()
+
+
+def _gauged_places(assessment: Assessment, since: date) -> list[GaugedPlace]:
+    found = []
+    for section in assessment.design.geometry["section"].unique():
+        for place in places(assessment, section):
+            if not place.further or (place.gauged_on or date.min) >= since:
+                days = drawn_parts(assessment, place)["gauged_on"]
+                gauged = assessment.parts.index.isin(days.index[days >= pd.Timestamp(since)])
+                found.append(GaugedPlace(place.name, section, place.frame, gauged))
+    return found
 
 
 def _register(assessment: Assessment, suspect: Bools) -> Register:

@@ -66,7 +66,10 @@ class Forecast:
 def wastage_of(assessment: Assessment) -> Wastage:
     """The fitted model, in the order of `assessment.parts`. Refused if there can be none."""
     return assessment.remember(
-        "wastage", lambda: fit(assessment.design, assessment.history, assessment.renewals)
+        "wastage",
+        lambda: fit(
+            assessment.design, assessment.history, assessment.renewals, assessment.standing
+        ),
     )
 
 

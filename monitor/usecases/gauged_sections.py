@@ -6,6 +6,7 @@ A long member may be gauged at several sections, and each section is judged on i
 
 import math
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 import pandas as pd
@@ -18,6 +19,7 @@ from monitor.usecases.assessment import Assessment
 from monitor.usecases.belts import at_sections, by_name, with_belts
 from monitor.usecases.condition import of_present_steel
 from monitor.usecases.matching import section_frames
+from monitor.usecases.standing import places_of
 from monitor.vocabulary.arrays import settled
 from monitor.vocabulary.terms import NEAR_FRAMES, SECTION_FORMS
 
@@ -29,6 +31,12 @@ class Place:
     name: str
     section: str
     belts: tuple[str, ...]
+    frame: float = math.nan
+    gauged_on: date | None = None  # of its latest belt
+
+    @property
+    def further(self) -> bool:
+        return self.name != self.section
 
 
 def places(assessment: Assessment, section: str) -> list[Place]:
@@ -42,7 +50,8 @@ def places(assessment: Assessment, section: str) -> list[Place]:
         near = (belts["frame"] - belts["frame"].iloc[0]).abs() <= NEAR_FRAMES
         near.iloc[0] = True
         name = f"{section} at {first[0].lower()}{first[1:]}" if found else section
-        found.append(Place(name, section, tuple(belts.index[near])))
+        frame, day = belts["frame"].iloc[0], belts["date"][near].max().date()
+        found.append(Place(name, section, tuple(belts.index[near]), frame, day))
         belts = belts[~near]
     return found or [Place(section, section, ())]
 
@@ -163,19 +172,24 @@ def _as_gauged(assessment: Assessment, parts: pd.DataFrame, taken: pd.DataFrame)
         return parts
     loose = _figures(assessment, ids)
     loose = loose[loose["belt"] == ""]
-    loose = loose.groupby(["part_id", "date"], as_index=False)[["gauged_mm"]].mean()
+    loose = loose.assign(whole=places_of(loose, assessment.facts.parts) == "")
+    loose = loose.groupby(["part_id", "date"], as_index=False).agg(
+        {"gauged_mm": "mean", "whole": "all"}
+    )
     in_way, other = (
         rows.sort_values(["date", "gauged_mm"], ascending=[False, True])
         .drop_duplicates("part_id")
-        .set_index("part_id")[["date", "gauged_mm"]]
+        .set_index("part_id")
         .reindex(ids)
         for rows in (taken, loose)
     )
-    # Within a survey, a thicker figure from elsewhere on the member does not clear this place.
+    # A thicker figure clears this place only if it is of a later survey, and of the whole member.
     days = (other["date"] - in_way["date"]).dt.days
     thinner = other["gauged_mm"] < in_way["gauged_mm"]
-    latest = in_way.mask(
-        in_way["date"].isna() | (days > SURVEY_DAYS) | (thinner & (days > 0)), other
+    cleared = (days > SURVEY_DAYS) & other["whole"].eq(True)
+    columns = ["date", "gauged_mm"]
+    latest = in_way[columns].mask(
+        in_way["date"].isna() | cleared | (thinner & (days > 0)), other[columns]
     )
     parts, own = parts.copy(), parts.loc[ids]
     parts.loc[ids, "gauged_mm"] = settled(latest["gauged_mm"].fillna(own["renewed_mm"]))

@@ -45,6 +45,7 @@ from monitor.vocabulary.tables import table
 from monitor.vocabulary.terms import CSR_RULE_SETS, RuleSet
 
 _UNDRAWN = "The section is not drawn, so only its flange areas are tested."
+_IN_PART = "It was gauged in part, and has no criteria for the flanges or zones that were left out."
 
 
 def girder(assessment: Assessment) -> list[SectionResult]:
@@ -108,7 +109,15 @@ def measured_sections(assessment: Assessment) -> list[Measured]:
 
 def _measured(place: Place, model: SectionModel, assessment: Assessment) -> Measured:
     parts = drawn_parts(assessment, place)
-    return measured_state(model, parts, shared_parts(assessment, place, parts).tolist())
+    measured = measured_state(model, parts, shared_parts(assessment, place, parts).tolist())
+    if not place.further or not measured.blind:
+        return measured
+    # Class may ask for the deck alone at a further frame. The drawn section answers for the rest.
+    return replace(
+        measured,
+        model=replace(measured.model, waived=measured.blind),
+        assumptions=(_IN_PART, *measured.assumptions),
+    )
 
 
 def _models(assessment: Assessment) -> list[SectionModel]:

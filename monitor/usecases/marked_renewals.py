@@ -5,9 +5,9 @@ from datetime import date
 
 import pandas as pd
 
-from monitor.usecases.condition import places_of
 from monitor.usecases.matching import targets
 from monitor.usecases.reading_checks import called, listed
+from monitor.usecases.standing import renewed_in_part
 from monitor.vocabulary import facts as kinds
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.problems import Problem
@@ -17,22 +17,18 @@ from monitor.vocabulary.terms import Mark, ReadingKind, RepairKind
 NEW_STEEL_LOSS_MM = 1.0  # a figure further below as built than this is not one of new steel
 
 
-def _not_all_new(facts: Facts, general: pd.DataFrame, day: date) -> list[int]:
-    """After matching: the parts with a place, in this file or before it, not marked as renewed."""
+def _with_a_place_skipped(
+    facts: Facts, general: pd.DataFrame, marked: pd.DataFrame, day: date
+) -> "pd.Series[bool]":
+    """For each part in `marked`, whether it has a place on record that is not marked as renewed."""
     target = targets(facts)
     days = facts.files.merge(facts.surveys[["survey_id", "date"]]).set_index("file_id").date
-    before = facts.readings[facts.readings.file_id.map(days) < pd.Timestamp(day)]
-    before = before[(before.kind == ReadingKind.GENERAL) & before.gauged_mm.notna()]
-    before, now = (
-        rows.assign(named_id=rows.part_id, part_id=rows.part_id.map(target))
-        for rows in (before, general)
-    )
-    before, now = (rows.assign(place=places_of(rows, facts.parts)) for rows in (before, now))
-    whole = now.part_id[now.place == ""]
-    skipped = before[(before.place != "") & ~before.part_id.isin(whole)]
-    skipped = skipped.merge(now[["part_id", "place"]], how="left", indicator=True)
-    unmarked = now.part_id[now.mark != Mark.RENEWED]
-    return [*skipped.part_id[skipped["_merge"] == "left_only"], *unmarked]
+    before = facts.readings.assign(date=facts.readings.file_id.map(days))
+    known = stacked(before, general.assign(date=pd.Timestamp(day)))
+    known = known.assign(named_id=known.part_id, part_id=known.part_id.map(target))
+    renewals = target.reindex(marked.index).to_frame("part_id").rename_axis(None)
+    renewals = renewals.assign(date=pd.Timestamp(day), gauged_after=True)
+    return pd.Series(renewed_in_part(renewals, known, facts.parts), marked.index)
 
 
 def with_marked_renewals(
@@ -54,7 +50,7 @@ def with_marked_renewals(
     rows["as_built_mm"] = rows.as_built_mm.fillna(target.map(facts.parts.as_built_mm))
     gauged = marked.groupby("part_id").gauged_mm
     rows["thickness_mm"] = gauged.mean().fillna(rows.as_built_mm)
-    in_part = target.isin(_not_all_new(facts, general, day))
+    in_part = target.isin(general.part_id[general.mark != Mark.RENEWED].map(targets(facts)))
     thin = gauged.min().reindex(rows.index) < rows.as_built_mm - NEW_STEEL_LOSS_MM
     unread = gauged.count().reindex(rows.index) == 0
     doubtful = in_part | thin | rows.thickness_mm.isna()
@@ -66,8 +62,18 @@ def with_marked_renewals(
             "is recorded, and its figures stand. Record the renewal if the whole part was renewed."
         ),
     )
+    skipped = _with_a_place_skipped(facts, general, rows, day) & ~doubtful
     found += listed(
-        rows[unread & ~doubtful],
+        rows[skipped],
+        file,
+        lambda row: (
+            f"{called(row)} is marked as renewed, but not at every place where it was gauged "
+            "before. Unless another file of this day marks the rest, its figures stand. Record the "
+            "renewal if the whole part was renewed."
+        ),
+    )
+    found += listed(
+        rows[unread & ~doubtful & ~skipped],
         file,
         lambda row: (
             f"{called(row)} is marked as renewed, with no figure. The renewal is recorded at the "

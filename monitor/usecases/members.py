@@ -119,6 +119,11 @@ def part_record(assessment: Assessment, part_id: int) -> PartRecord:
     readings = own(assessment.readings).sort_values("date", kind="stable")
     latest = (readings.date == part.gauged_on) & (readings.kind == "general")
     latest &= readings.gauged_mm.notna() & (part.basis == "gauging")
+    if part_id in assessment.standing.index:
+        old = assessment.standing.loc[[part_id]].iloc[0]
+        spots = readings.point == old.point if old.point else readings.cell == old.cell
+        same = (readings.file_id == old.file_id) & (readings.named_id == old.named_id)
+        latest |= spots & same & (readings.kind == "general")
     condition = assessment.parts[list(tables.CONDITION)]
     return PartRecord(
         part=part,

@@ -1,5 +1,6 @@
 """Whether a gauging file is one that is already on record, or revises one."""
 
+from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
 from typing import Any
@@ -9,6 +10,7 @@ import pandas as pd
 from monitor.usecases import records
 from monitor.usecases.matching import targets
 from monitor.usecases.reading_checks import called, listed
+from monitor.usecases.standing import places_of
 from monitor.vocabulary.facts import IN_FORCE, REPLACED, Facts
 from monitor.vocabulary.files import SurveyFile
 from monitor.vocabulary.inputs import input_key
@@ -69,23 +71,25 @@ def superseded_by(
         same_report = _same_report(old.report_no, file.cover.report_no)
         if days and not (same_report or (same_name and near)):
             continue
-        gauged, before = _gauged(facts, file, named, old.file_id)
-        again = len(before & gauged)
+        overlap = _overlap(facts, file, named, old.file_id)
+        again, before = overlap.parts_again, overlap.parts_before
         which = f"{old.name} in the survey of {old.date:%Y-%m-%d}"
         refiled = same_name and not days
         free = old.file_id not in beside and revision is not Revision.ADD
         if revision is Revision.REPLACE:
-            revised = old.file_id == likest or refiled or (near and again > 0.5 * len(before))
+            revised = old.file_id == likest or refiled or (near and overlap.share > 0.5)
         else:
-            revised = again > 0.8 * len(before) and near and (same_report or refiled)
+            revised = overlap.share > 0.8 and near and (same_report or refiled)
         if free and revised:
             superseded.append(int(old.file_id))
             message = f"This file replaces {which}, which stays on record."
             found.append(Problem(message, name, severity=Severity.NOTE))
-            found += _left_out(facts, before - gauged, old.name, name)
-        elif free and again > 0.5 * len(before) and (not days or (same_report and near)):
+            found += _left_out(facts, overlap.lost, old.name, name)
+        elif (
+            free and not revision and again > 0.5 * before and (not days or (same_report and near))
+        ):
             message = (
-                f"This file gauges {again:,} of the {len(before):,} parts of {which}. Use "
+                f"This file gauges {again:,} of the {before:,} parts of {which}. Use "
                 "--replace if it is a revision of that file, or --add if both are to count."
             )
             found.append(Problem(message, name, option="revision"))
@@ -121,29 +125,41 @@ def _likest(
         alike = _same_report(old.report_no, file.cover.report_no)
         alike |= near and old.name == file.source.name
         if (alike or not days) and old.file_id not in beside:
-            gauged, before = _gauged(facts, file, named, old.file_id)
-            if again := len(before & gauged):
-                scores.append((near, again / len(before), -days, int(old.file_id)))
+            overlap = _overlap(facts, file, named, old.file_id)
+            # From years away, it is the same report under a wrong date only if it is much alike.
+            if overlap.parts_again and (near or overlap.share > 0.8):
+                share = overlap.parts_again / overlap.parts_before
+                scores.append((near, overlap.share, share, -days, int(old.file_id)))
     return max(scores)[-1] if scores else 0
 
 
-def _gauged(
-    facts: Facts, file: SurveyFile, named: pd.DataFrame, old_id: int
-) -> tuple[set[tuple[int, str]], set[tuple[int, str]]]:
-    """The parts and kinds of reading in the new file and in the old one, after matching."""
+@dataclass(frozen=True)
+class _Overlap:
+    """How much of an old file a new one gauges again. Each kind of reading counts on its own."""
+
+    parts_before: int
+    parts_again: int
+    share: float  # of its places: one member at another frame is another reading
+    lost: list[int]  # the parts with a place that the new file lacks
+
+
+def _overlap(facts: Facts, file: SurveyFile, named: pd.DataFrame, old_id: int) -> _Overlap:
     target = targets(facts)
-    old = facts.readings[facts.readings.file_id == old_id]
 
-    def pairs(ids: "pd.Series[int]", kinds: "pd.Series[str]") -> set[tuple[int, str]]:
-        matched = ids.map(target).fillna(ids).astype(int)
-        return set(zip(matched.tolist(), kinds.tolist(), strict=True))
+    def places(rows: pd.DataFrame) -> set[tuple[int, str, str]]:
+        matched = rows.part_id.map(target).fillna(rows.part_id).astype(int)
+        place = places_of(rows.assign(named_id=rows.part_id), facts.parts)
+        return set(zip(matched.tolist(), rows.kind.tolist(), place.tolist(), strict=True))
 
-    new_ids = file.readings.part_id.map(named.part_id)
-    return pairs(new_ids, file.readings.kind), pairs(old.part_id, old.kind)
+    old = places(facts.readings[facts.readings.file_id == old_id])
+    new = places(file.readings.assign(part_id=file.readings.part_id.map(named.part_id)))
+    before, now = ({place[:2] for place in own} for own in (old, new))
+    lost = [part_id for part_id, *_ in old - new]
+    return _Overlap(len(before), len(before & now), len(old & new) / max(len(old), 1), lost)
 
 
-def _left_out(facts: Facts, lost: set[tuple[int, str]], old: str, new: str) -> list[Problem]:
-    parts = facts.parts[facts.parts.index.isin([part_id for part_id, _ in lost])]
+def _left_out(facts: Facts, lost: list[int], old: str, new: str) -> list[Problem]:
+    parts = facts.parts[facts.parts.index.isin(lost)]
     return listed(
         parts.assign(sheet="", cell=""),
         new,

@@ -121,13 +121,11 @@ def _spaces_of_parts(assessment: Assessment) -> pd.DataFrame:
 
 
 def _figures(parts: pd.DataFrame) -> pd.DataFrame:
-    """The latest figures that have a limit, by part id. Renewed steel has its new thickness."""
+    """The figures in force that have a limit, by part id. Renewed steel has its new thickness."""
     known = parts[parts["lowest_mm"].notna()]
     figures = [
-        readings if basis == "gauging" else [new_mm]
-        for readings, basis, new_mm in zip(
-            known["readings_mm"], known["basis"], known["lowest_mm"], strict=True
-        )
+        readings if lowest_mm in readings else [*readings, lowest_mm]
+        for readings, lowest_mm in zip(known["readings_mm"], known["lowest_mm"], strict=True)
     ]
     rows = known[["as_built_mm", "renewal_mm", "gauged_on", "renewed_on"]].iloc[
         np.repeat(np.arange(len(known)), [len(own) for own in figures]).astype(np.int64)

@@ -82,6 +82,16 @@ def plating(gauged_mm):
             "P",
         ),
         (
+            [*TM1, ["B STRAKE"], ["1st aft", 18, 4, 17], ["BILGE STRAKE"], ["2nd aft", 18, 4, 8]],
+            "Bottom / Bilge Strake / 2nd aft",
+            "P",
+        ),
+        (
+            [*S31, ["STARBOARD"], [140, 12, 9, 10, 11], ["Centre"], [141, 12, 9, 10, 8]],
+            "Cargo Hold No. 2 / Frame 141 zone A",
+            "C",
+        ),
+        (
             [
                 *TM3,
                 ["Deck Longi", "#1", 12, 3, 11, _, _, 12, 3, 11],
@@ -91,7 +101,7 @@ def plating(gauged_mm):
             "P",
         ),
     ],
-    ids=["tank", "unreached group", "hold", "side", "strake", "item given once"],
+    ids=["tank", "unreached group", "hold", "side", "strake", "bilge", "centre", "item given once"],
 )
 def test_the_worn_figure_goes_to_its_own_member(rows, member, side):
     assert (member, side, 8) in figures(read(rows), "member", "side", "gauged_mm")

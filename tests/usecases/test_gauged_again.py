@@ -5,7 +5,12 @@ from datetime import date
 import pytest
 
 from monitor.usecases.assessment import assess
+from monitor.usecases.forecast import forecast
+from monitor.usecases.members import part_record
+from monitor.usecases.plan import plan
 from monitor.usecases.revisions import Revision
+from monitor.usecases.wastage import wastage_curves
+from monitor.vocabulary.problems import Refused
 from tests.support import import_ship, import_survey, workbook
 from tests.usecases.test_girder import form
 
@@ -67,6 +72,11 @@ def register(session, *rows):
         ({"forward": 9.1, "aft": 11}, {"": 10.9}, 10.9),
         ({"1": 9.1, "2": 11}, {"1": "no access", "2": 10.9}, 9.1),
         ({"1": 9.1, "2": 11}, {"2": 10.9}, 10.9),
+        ({"fwd": 9.1, "aft": 11}, {"aft": 10.9}, 9.1),
+        ({"forward": 9.1, "aft": 11}, {"Fore": 9.8, "aft": 10.9}, 9.8),
+        ({"fwd 1": 9.1, "fwd 2": 11}, {"fwd 1": "no access", "fwd 2": 10.9}, 9.1),
+        ({"": 9.1}, {"forward": "no access", "aft": 10.9}, 9.1),
+        ({"": 9.1}, {"forward": 10.9, "aft": 10.9}, 10.9),
     ],
 )
 def test_a_figure_stands_until_its_place_is_gauged_again(tern, before, after, lowest_mm):
@@ -85,10 +95,71 @@ def test_a_figure_stands_until_its_place_is_gauged_again(tern, before, after, lo
         ({"aft": "12 (renewed)"}, "renew"),
     ],
 )
-def test_a_mark_at_one_end_does_not_renew_the_plate(tern, after, status):
-    send(tern, FIRST, points(forward=8.5, aft=8.6))
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_mark_at_one_end_does_not_renew_the_plate(tern, after, status, order):
+    for on, figures in [(FIRST, {"forward": 8.5, "aft": 8.6}), (SECOND, after)][::order]:
+        send(tern, on, points(**figures))
+    assert statuses(tern) == {("Plate", "C"): status}
+
+
+@pytest.mark.parametrize("first", ["holed", "11.5 (to renew)"])
+@pytest.mark.parametrize(
+    ("after", "status"),
+    [
+        ({"forward": "no access", "aft": 11.4}, "renew"),
+        ({"aft": 11.4}, "renew"),
+        ({"forward": 11.4}, "acceptable"),
+    ],
+)
+def test_a_condemning_mark_stands_until_its_place_is_gauged(tern, first, after, status):
+    send(tern, FIRST, points(forward=first, aft=11.5))
     send(tern, SECOND, points(**after))
     assert statuses(tern) == {("Plate", "C"): status}
+
+
+@pytest.mark.parametrize(("point", "pits_mm"), [("aft", [3, 10.8]), ("forward", [10.8])])
+def test_a_pit_stands_until_its_place_is_gauged(tern, point, pits_mm):
+    for on, at, pit_mm in ((FIRST, "forward", 3), (SECOND, point, 10.8)):
+        send(tern, on, [[*LIST, "Kind"], ["Plate", at, 12, 25, pit_mm, None, "pitting"]])
+    assert assess(tern, "Tern").defects.gauged_mm.tolist() == pits_mm
+
+
+def test_a_figure_left_standing_reaches_the_working_the_rating_and_the_forecast(tern):
+    """Forward lost 2.4 mm in 12 years, so it is 9.0 after three more, and falls on from there."""
+    members = [["Member", "As-built (mm)", "Max diminution (%)"], ["Plate", 12, 25]]
+    ship = [["Name", "Tern"], ["Delivery date", "2009-03-01"]]
+    import_ship(tern, workbook(Ship=ship, Members=members))
+    send(tern, FIRST, points(forward=9.6, aft=11.5))
+    send(tern, SECOND, points(forward="no access", aft=11.4))
+    assessment = assess(tern, "Tern")
+    readings = part_record(assessment, assessment.parts.index[0]).readings
+    assert readings.gauged_mm[readings.decides].tolist() == [9.6, 11.4]
+    assert wastage_curves(assessment).spaces.worst_pct.tolist() == [80]
+    assert forecast(assessment, SECOND).parts.lowest_mm.tolist() == [9.0]
+    assert len(plan(assessment, SECOND, date(2026, 3, 1)).items) == 1
+
+
+def test_files_of_two_sections_do_not_replace_each_other(tern):
+    register(tern, ["Deck longitudinal 1", "P", 12, 25, 60, 140])
+
+    def section(frame, figure, on=SECOND, **options):
+        rows = form("TM3", "STRUCTURAL MEMBER", [("Deck longitudinal 1", 12, figure)], frame)
+        send(tern, on, [["Report number", f"TM-{on.year}"], *rows], f"{frame}.xlsx", **options)
+
+    section(116, 11.9, FIRST)
+    section(91, 8.9)
+    with pytest.raises(Refused, match="--add"):
+        section(116, 11.4)
+    section(116, 11.4, revision=Revision.ADD)
+    section(116, 11.3, revision=Revision.REPLACE)
+    assert sorted(assess(tern, "Tern").figures.gauged_mm) == [8.9, 11.3, 11.9]
+
+
+def test_replace_spares_an_old_survey_that_is_little_alike(tern):
+    for on, names, revision in ((FIRST, "ABC", Revision.UNSAID), (SECOND, "A", Revision.REPLACE)):
+        rows = [["Report number", "TM-1"], LIST, *([name, None, 12, 25, 8] for name in names)]
+        send(tern, on, rows, revision=revision)
+    assert len(assess(tern, "Tern").figures) == 4
 
 
 @pytest.mark.parametrize("later", [11.4, "12 (renewed)"])

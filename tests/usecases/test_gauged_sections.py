@@ -5,6 +5,7 @@ from datetime import date
 import pytest
 
 from monitor.usecases.assessment import assess
+from monitor.usecases.extent import shortfall
 from monitor.usecases.forecast import wastage_of
 from monitor.usecases.girder import girder
 from monitor.usecases.outlook import sections
@@ -121,6 +122,49 @@ def test_a_later_gauging_elsewhere_does_not_hide_a_worn_section(tern, later):
     gauge(session, {60: 17.0}, date(2024, 1, 5))
     gauge(session, {80: 19.5}, later)
     assert decks(session) == {"Aft": (False, 3400), "Aft at frame 80": (True, 3900)}
+
+
+@pytest.mark.parametrize(("point", "found"), [("aft", (False, 3400)), ("", (True, 3900))])
+def test_a_later_gauging_at_a_plates_end_does_not_clear_a_section(tern, point, found):
+    session = tern(Aft=60)
+    gauge(session, {60: 17.0}, date(2024, 1, 5))
+    gauge_by_points(session, {point: 19.5})
+    assert decks(session) == {"Aft": found}
+
+
+@pytest.mark.parametrize(("deck_mm", "passed"), [(19.0, True), (17.0, False)])
+def test_a_further_place_is_judged_on_the_flange_that_was_gauged(tern, deck_mm, passed):
+    session = tern(Aft=60)
+    rows = form("TM2-T(i)", "STRAKE POSITION", [("Deck strake A", 20, deck_mm, deck_mm)], 80)
+    import_survey(session, workbook("deck.xlsx", Deck=rows), ship="Tern", on=date(2016, 1, 5))
+    gauge(session, {60: 19.5})
+    assert decks(session) == {"Aft": (True, 3900), "Aft at frame 80": (passed, 200 * deck_mm)}
+
+
+def test_the_forecast_wastes_a_place_from_its_own_last_gauging(tern):
+    """Frame 80 lost 0.5 mm in its first five years, so 1.0 mm more in the next ten, or a little
+    over by the lopsided band."""
+    session = tern(Aft=60)
+    gauge(session, {60: 19.9, 80: 19.5}, date(2016, 1, 5))
+    gauge(session, {60: 19.8})
+    assessment = assess(session, "Tern")
+    old = sections(assessment)[1]
+    now_mm = old.states(wastage_of(assessment), date(2026, 1, 5)).mean(axis=0)
+    assert now_mm[old.model.parts["category"] == "deck plating"] == pytest.approx(18.4, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("drawn", "frames", "count"),
+    [({"A": 60}, (60, 75, 90), "2 of 2"), ({"A": 60, "B": 75, "C": 90}, (60,), "1 of 2")],
+)
+def test_the_surveys_extent_counts_places(tern, drawn, frames, count):
+    session = tern(**drawn)
+    rows = [["Survey type", "special"], ["Member", "Side", "Point", "Gauged (mm)"]]
+    rows += [
+        [name, side, f"Section Fr.{at}", 19] for at in frames for name in LINES for side in "PS"
+    ]
+    import_survey(session, workbook(Readings=rows), ship="Tern", on=date(2026, 1, 4))
+    assert any(f"{count} sections" in gap.detail for gap in shortfall(assess(session, "Tern")))
 
 
 def test_the_next_survey_may_gauge_a_drawn_section_at_another_frame(tern):

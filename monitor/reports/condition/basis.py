@@ -74,8 +74,9 @@ def _assumptions(assessment: Assessment) -> list[str]:
     lines = [
         "Readings are taken as the gauging firm reported them. Spots that share a point are "
         "averaged into one figure.",
-        "A part keeps the figures of its latest gauging, with no allowance for wastage since. A "
-        "renewed part has its new thickness until it is gauged again.",
+        "A part keeps the figures of its latest gauging, with no allowance for wastage since. An "
+        "earlier, lower figure stands until its own place is gauged again. A renewed part has "
+        "its new thickness until it is gauged again.",
         "A limit from the approved drawings comes before one from a rule table.",
     ]
     if not assessment.particulars.rule_set:

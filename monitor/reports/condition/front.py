@@ -102,7 +102,7 @@ def summary(assessment: Assessment) -> list[Block]:
         Tiles(counts),
         Text(
             "Counts are of parts: a plate, or the web or flange of a stiffener, on one side of the "
-            "ship. A part's status and margin follow the lowest figure of its latest gauging.",
+            "ship. A part's status and margin follow its lowest figure in force.",
             small=True,
         ),
         Pairs(headlines(assessment)),
