@@ -5,11 +5,11 @@ from typing import Any
 
 import streamlit as st
 
-from dashboards import access, entries, show
+from dashboards import access, show
 from monitor.rules import WASTAGE_TABLES
-from monitor.usecases.particulars import create_ship, edit_ship
+from monitor.usecases.particulars import create_ship, edit_ship, settings_of
 from monitor.vocabulary.inputs import Input
-from monitor.vocabulary.problems import Problem
+from monitor.vocabulary.problems import Problem, Refused
 from monitor.vocabulary.ships import PARTICULAR_LABELS, Particulars
 from monitor.vocabulary.terms import RuleSet, ShipType
 
@@ -36,10 +36,15 @@ def _choice(words: str, choices: dict[Any, str], value: Any, **options: Any) -> 
     )
 
 
-def _number(words: str, value: Any, **options: Any) -> str:
-    """As text, which can be cleared; the use case checks it."""
-    shown = "" if value is None else f"{value:.12g}"
-    return str(st.text_input(words, shown, width=_WIDTH, **options))
+def _text(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "" if value is None else f"{value:.12g}" if isinstance(value, float) else str(value)
+
+
+def _field(words: str, value: Any, **options: Any) -> str:
+    """Numbers and dates too: text can be cleared, and the use case sees a mistyped one."""
+    return str(st.text_input(words, _text(value), width=_WIDTH, **options))
 
 
 def _particulars(ship: Particulars) -> dict[str, Any]:
@@ -49,34 +54,48 @@ def _particulars(ship: Particulars) -> dict[str, Any]:
             value = getattr(ship, name)
             if name in _CHOICES:
                 values[words] = _choice(words, _CHOICES[name], value or None)
-            elif name == "delivery_date":
-                values[words] = entries.day_input(words, value, width=_WIDTH)
-            elif isinstance(value, str):
-                values[words] = st.text_input(words, value, width=_WIDTH)
             else:
-                values[words] = _number(words, value)
+                hint = "YYYY-MM-DD" if name == "delivery_date" else None
+                values[words] = _field(words, value, placeholder=hint)
     return values
 
 
 def _setting(given: Input, ship: Particulars) -> Any:
     words, value, helped = show.label(given.label), given.of(ship.inputs), show.label(given.help)
     if given.kind is bool:
-        said = {None: None, True: "yes", False: "no"}[None if value is None else bool(value)]
+        said = None if value is None else _text(bool(value))
         return _choice(words, {"yes": "Yes", "no": "No"}, said, help=helped)
     if given.choices:
         return _choice(words, {name: name for name in given.choices}, value, help=helped)
-    if given.kind is float:
-        return _number(words, value, help=helped)
-    return st.text_input(words, str(value or ""), help=helped, width=_WIDTH)
+    return _field(words, value, help=helped)
 
 
-def _is_change(given: Input, typed: Any, ship: Particulars) -> bool:
-    """A default that was left alone is not stored, so that the trail shows real changes alone."""
-    try:
-        value = None if typed in (None, "") else given.parse(typed)
-    except ValueError:
-        return True
-    return value != given.of(ship.inputs)
+def _as_drawn(ship: Particulars, button: str) -> Particulars:
+    """The ship that the form was filled in on. Drawn from a newer one, it would lose its edits."""
+    key = f"drawn for {button}"
+    if not st.session_state.get(button):
+        st.session_state[key] = ship
+    drawn: Particulars = st.session_state.get(key, ship)
+    return drawn
+
+
+def _save(typed: dict[str, Any], drawn: Particulars, ship: Particulars, what: str) -> None:
+    """Only the edits, so that another user's stand and the trail shows real changes alone."""
+    was, now = settings_of(drawn), settings_of(ship)
+    edits = {label: value for label, value in typed.items() if _text(value) != _text(was[label])}
+    clashes = [
+        Problem(
+            f"Someone else set {label} to '{_text(now[label])}' while this form was open, so "
+            "nothing is saved. Reload the page, and make your changes again."
+        )
+        for label, value in edits.items()
+        if _text(now[label]) not in (_text(was[label]), _text(value))
+    ]
+    if clashes:
+        raise Refused(clashes)
+    warnings = edit_ship(access.session(), ship.name, edits)
+    st.query_params["ship"] = " ".join(edits.get("Name", ship.name).split())
+    show.done(f"The {what} are saved." if edits else "Nothing was changed.", warnings)
 
 
 def new_ship_form() -> tuple[str, list[Problem]] | None:
@@ -90,27 +109,26 @@ def new_ship_form() -> tuple[str, list[Problem]] | None:
 
 
 def particulars_form(ship: Particulars, allowed: bool) -> None:
-    with st.form(show.fresh(f"particulars-{ship.name}")):
-        values = _particulars(ship)
+    button = show.fresh("save particulars")
+    drawn = _as_drawn(ship, button)
+    with st.form(show.fresh("particulars")):
+        typed = _particulars(drawn)
         show.note("A change of rule set or table shows at once, in every past survey too.")
-        if st.form_submit_button("Save the particulars", type="primary", disabled=not allowed):
+        if st.form_submit_button(
+            "Save the particulars", key=button, type="primary", disabled=not allowed
+        ):
             with show.refusals():
-                warnings = edit_ship(access.session(), ship.name, values)
-                st.query_params["ship"] = " ".join(values["Name"].split())
-                show.done("The particulars are saved.", warnings)
+                _save(typed, drawn, ship, "particulars")
 
 
 def settings_form(ship: Particulars, topic: str, inputs: Sequence[Input], allowed: bool) -> None:
-    with st.form(show.fresh(f"settings-{ship.name}-{topic}")):
+    button = show.fresh(f"save settings-{topic}")
+    drawn = _as_drawn(ship, button)
+    with st.form(show.fresh(f"settings-{topic}")):
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            typed = {given: _setting(given, ship) for given in inputs}
-        if st.form_submit_button("Save the settings", type="primary", disabled=not allowed):
-            changed = {
-                given.label: value
-                for given, value in typed.items()
-                if _is_change(given, value, ship)
-            }
+            typed = {given.label: _setting(given, drawn) for given in inputs}
+        if st.form_submit_button(
+            "Save the settings", key=button, type="primary", disabled=not allowed
+        ):
             with show.refusals():
-                show.done(
-                    "The settings are saved.", edit_ship(access.session(), ship.name, changed)
-                )
+                _save(typed, drawn, ship, "settings")
