@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from dashboards import access
+from dashboards import access, show
 from monitor.vocabulary.problems import Refused
 
 
@@ -27,3 +27,20 @@ def button(words: str, content: Callable[[], bytes], name: str, **options: Any) 
     st.download_button(
         words, checked, name, on_click="ignore", icon=":material/download:", **options
     )
+
+
+def as_shown(
+    words: str, about: str, content: Callable[[], bytes], name: str, **options: Any
+) -> None:
+    """For a file that follows typed fields, which a plain download button would run ahead of.
+
+    The click sends the fields first, and the dialog keeps them as they are until it is closed.
+    """
+
+    @st.dialog(words)
+    def offer() -> None:
+        show.text(about)
+        button("Save the file", content, name, type="primary")
+
+    if st.button(words, icon=":material/download:", **options):
+        offer()

@@ -10,11 +10,12 @@ import streamlit as st
 from dashboards import downloads, show
 from dashboards.headings import heading
 from monitor.reports.text import csv_bytes
+from monitor.usecases.forecast import counted
 from monitor.vocabulary.rounding import for_writing
 from monitor.vocabulary.terms import STATUS_WORDS, Status
 
 MOST_ROWS = 1000  # a browser sorts and scrolls these at once; the download has them all
-_ROW_PX = 32
+_ROW_PX, _LETTER_PX = 32, 7
 _SIGNS: dict[str, str] = {Status.RENEW: "▲ ", Status.SUBSTANTIAL: "◆ "}
 _STATUSES = {status: _SIGNS.get(status, "") + words for status, words in STATUS_WORDS.items()}
 
@@ -41,6 +42,10 @@ def config(shown: pd.DataFrame, words: Mapping[str, str] | None = None) -> dict[
             columns[name] = st.column_config.ProgressColumn(
                 said, format="%.0f", min_value=0, max_value=100, color="gray", width=130
             )
+        elif name == "member" or name.endswith("status"):
+            # The grid would size it by the first rows that it drew, and clip a longer one.
+            longest = max(map(len, [said, *shown[name].dropna().unique()]))
+            columns[name] = st.column_config.Column(said, width=_LETTER_PX * min(longest, 60) + 16)
         elif head.decimals is not None:
             columns[name] = st.column_config.NumberColumn(said, format=f"%,.{head.decimals}f")
         elif shown[name].dtype.kind == "M":
@@ -71,7 +76,7 @@ def grid(
     cells = []
     if click:
         cells = st.dataframe(
-            shown, key=click, on_select="rerun", selection_mode="single-cell", **options
+            shown, key=show.fresh(click), on_select="rerun", selection_mode="single-cell", **options
         )["selection"]["cells"]
     else:
         st.dataframe(shown, **options)
@@ -86,7 +91,9 @@ def download(frame: pd.DataFrame, columns: Sequence[str], name: str) -> None:
         numbers = shown.select_dtypes("float").round(4)
         return csv_bytes(shown.assign(**numbers).rename(columns=lambda c: heading(c).words))
 
-    downloads.button(f"Download all {len(frame):,} rows (CSV)", content, f"{name}.csv")
+    downloads.as_shown(
+        "Download all rows (CSV)", counted(len(frame), "row"), content, f"{name}.csv"
+    )
 
 
 def table(
@@ -97,6 +104,8 @@ def table(
 ) -> None:
     """For a few rows whose text must be read whole. `right` are figures already put as text."""
     names = list(frame.columns if columns is None else columns)
+    noted = "note" in names
+    names = [name for name in names if name != "note"]
     style = {
         name: ' class="hm-number"' * (heading(name).decimals is not None or name in right)
         for name in names
@@ -105,12 +114,14 @@ def table(
         f"<th{style[name]}>{escape((words or {}).get(name, heading(name).words))}</th>"
         for name in names
     )
-    body = "".join(
-        "<tr>"
-        + "".join(f"<td{style[name]}>{_cell(name, row[name])}</td>" for name in names)
-        + "</tr>"
-        for row in frame.to_dict("records")
-    )
+    body = ""
+    for row in frame.to_dict("records"):
+        cells = "".join(f"<td{style[name]}>{_cell(name, row[name])}</td>" for name in names)
+        body += f"<tr>{cells}</tr>"
+        # Under its row: as a column, a note would be a word wide on a tablet.
+        if noted and pd.notna(row["note"]) and row["note"]:
+            note = escape(row["note"])
+            body += f'<tr class="hm-under"><td colspan="{len(names)}">{note}</td></tr>'
     st.html(f'<div class="hm-wide"><table class="hm-table"><tr>{head}</tr>{body}</table></div>')
 
 

@@ -6,6 +6,7 @@ import streamlit as st
 from dashboards import grids, show
 from monitor.usecases.aliases import suggest
 from monitor.usecases.assessment import Assessment
+from monitor.usecases.verdict import count
 
 _LISTED_MEMBERS = 5000  # beyond this, only the suggested ones are offered
 
@@ -20,9 +21,12 @@ def editor(assessment: Assessment, key: str) -> dict[str, str] | None:
     members = assessment.parts.member[~assessment.parts.member.isin(found.name)].unique()
     choices = members if len(members) <= _LISTED_MEMBERS else found.member.unique()
     show.note(
-        f"{found.name.nunique():,} names are not the ship's. Their readings are kept and judged on "
-        "their own limits. Nothing is merged until you tick it, and a match can be undone."
+        f"{count(found.name.nunique(), 'name is', 'names are')} not the ship's. Such readings are "
+        "kept and judged on their own limits. Nothing is merged until you tick it, and a match can "
+        "be undone."
     )
+    # A tick holds for the suggestions that were on show, and never for later ones.
+    key = f"{key}-{hash((*best.name, *best.member))}"
     every = st.toggle("Tick every suggestion", key=f"{key}-all")
     rows = pd.DataFrame(
         {
@@ -40,7 +44,7 @@ def editor(assessment: Assessment, key: str) -> dict[str, str] | None:
     )
     edited = st.data_editor(
         rows,
-        key=f"{key}-{every}-{hash(tuple(best.name))}",
+        key=f"{key}-{every}",
         disabled=["name", "why", "others"],
         column_config=config,
         **grids.layout(len(rows), 10),

@@ -59,6 +59,11 @@ def ship() -> Assessment:
     if st.query_params.get("ship") != latest.particulars.name:
         st.query_params["ship"] = latest.particulars.name
         st.rerun()
+    # Sisters have the same members and survey dates: a draft for one would pass for the other.
+    subject = {name: value for name, value in carried().items() if name != "on"}
+    if st.session_state.get("subject") != subject:
+        st.session_state["subject"] = subject
+        show.start_afresh()
     return latest
 
 

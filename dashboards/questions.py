@@ -1,15 +1,17 @@
 """Ask what a file leaves open. A question appears when a problem names it, and then stays."""
 
 from collections.abc import Iterable, Sequence
-from datetime import date
+from contextlib import suppress
+from datetime import date, datetime
 
 import streamlit as st
 
 import importers
-from dashboards import access, entries, show
+from dashboards import access, show
+from dashboards.entries import EARLIEST, LATEST
 from monitor.usecases.accounts import saved_mapping
 from monitor.usecases.staging import Revision
-from monitor.vocabulary.problems import Problem
+from monitor.vocabulary.problems import Problem, Refused
 
 _ASKED = {
     "date_order": "Dates such as 03/04/2024 have the",
@@ -25,13 +27,26 @@ _REVISIONS = {
 
 
 class Questions:
-    """Answers belong to one set of files: they never carry over to the next."""
+    """Answers belong to one set of files. The ship and the date hold for files added to it."""
 
     def __init__(self, digests: Iterable[str]) -> None:
-        self._key = f"answer-{hash(tuple(digests))}"
+        files, memory = frozenset(digests), show.fresh("asked about")
+        self._key = show.fresh(f"answer-{hash(files)}")
+        earlier, self._lasting, self._cleared = st.session_state.get(
+            memory, (files, self._key, False)
+        )
+        if not earlier <= files:
+            self._cleared = self._cleared or self._answered()
+            self._lasting = f"{self._key}-{hash(self._lasting)}"
+        self._cleared = self._cleared and not self._answered()
+        st.session_state[memory] = (files, self._lasting, self._cleared)
 
     def _answer(self, name: str) -> str:
-        return str(st.session_state.get(f"{self._key}-{name}") or "")
+        key = self._lasting if name in ("ship", "date") else self._key
+        return str(st.session_state.get(f"{key}-{name}") or "").strip()
+
+    def _answered(self) -> bool:
+        return bool(self.ship or self._answer("date"))
 
     @property
     def ship(self) -> str | None:
@@ -39,7 +54,12 @@ class Questions:
 
     @property
     def day(self) -> date | None:
-        return date.fromisoformat(self._answer("date")) if self._answer("date") else None
+        if not (text := self._answer("date")):
+            return None
+        with suppress(ValueError):
+            if EARLIEST <= (day := datetime.strptime(text, "%Y-%m-%d").date()) <= LATEST:
+                return day
+        raise Refused(f"The survey date is '{text}'. Write it as YYYY-MM-DD.")
 
     @property
     def revision(self) -> Revision:
@@ -59,7 +79,7 @@ class Questions:
         return importers.Options(
             **{name: self._answer(name) for name in importers.OPTION_CHOICES},
             mapping=saved_mapping(access.session()) | self.mapping,
-            date_given=self.day is not None,
+            date_given=bool(self._answer("date")),
         )
 
     def ask_ship(self, may_be_new: bool) -> None:
@@ -68,18 +88,26 @@ class Questions:
             "Which ship? Choose one, or type a new name" if may_be_new else "Which ship?",
             names,
             None,
-            key=f"{self._key}-ship",
+            key=f"{self._lasting}-ship",
+            persist_state="page",
             placeholder="The one that the file names" if may_be_new else "Choose a ship",
             accept_new_options=may_be_new,
             width=340,
         )
 
     def ask_day(self) -> None:
-        entries.day_input(
-            "Survey date, if not the file's", None, key=f"{self._key}-date", width=220
+        # As text: a calendar field would pass off a date that it rejects as no date at all.
+        st.text_input(
+            "Survey date, if not the file's",
+            key=f"{self._lasting}-date",
+            persist_state="page",
+            placeholder="YYYY-MM-DD",
+            width=220,
         )
 
     def ask(self, problems: Sequence[Problem], unknown_headings: Sequence[str] = ()) -> None:
+        if self._cleared:
+            st.warning("A file was removed or replaced, so your ship and date were cleared.")
         wanted = {problem.option for problem in problems}
         choices = importers.OPTION_CHOICES | {"revision": _REVISIONS}
         for name, answers in choices.items():

@@ -13,7 +13,9 @@ from typing import Any, TypeVar
 import pandas as pd
 import streamlit as st
 
+from monitor.usecases.assessment import Assessment
 from monitor.usecases.forecast import Forecast, counted
+from monitor.usecases.verdict import ship_verdict
 from monitor.vocabulary.colours import INK, STATUS_COLOURS, STATUS_SIGNS, USE_SCALE
 from monitor.vocabulary.problems import Problem, Refused, Severity
 from monitor.vocabulary.terms import STATUS_WORDS, Status
@@ -33,7 +35,7 @@ _PASSED = {
     None: ("Not known", Status.NO_LIMIT),
 }
 _OPTION = re.compile(r"(?<=\.) [^.]* --[a-z][^.]*\.")  # a sentence that names one
-_KEPT = "kept messages"
+_KEPT, _ROUND = "kept messages", "round"
 
 
 def label(words: str) -> str:
@@ -109,6 +111,11 @@ def verdict(
     )
 
 
+def of_the_ship(assessment: Assessment, lead: str = "") -> None:
+    found = ship_verdict(assessment)
+    verdict(found.status, lead + found.sentence, found.gaps, found.words)
+
+
 def forecast(ahead: Forecast) -> None:
     counts = ahead.counts
     renew, substantial = counts[Status.RENEW], counts[Status.SUBSTANTIAL]
@@ -179,24 +186,33 @@ def refusals() -> Iterator[None]:
         problems(refusal.problems)
 
 
-def done(sentence: str, warnings: Sequence[Problem] = ()) -> None:
-    """After a change: draw the page afresh, with this at its top."""
-    st.session_state[_KEPT] = (sentence, warnings)
-    st.session_state["changes"] = st.session_state.get("changes", 0) + 1
+def done(
+    sentence: str, warnings: Sequence[Problem] = (), outcome: Callable[[], None] = lambda: None
+) -> None:
+    """After a change: draw the page afresh, with this at its top. `outcome` draws what follows."""
+    st.session_state[_KEPT] = (sentence, warnings, outcome)
+    start_afresh()
     st.rerun()
 
 
+def start_afresh() -> None:
+    """Empty every form and selection, and void any click on them that is still on its way."""
+    st.session_state[_ROUND] = st.session_state.get(_ROUND, 0) + 1
+
+
 def fresh(key: str) -> str:
-    """A widget's key that lasts until the next change, so that a form empties only on success."""
-    return f"{key}-{st.session_state.get('changes', 0)}"
+    """The key for all that leads to a change. It lasts until one, or another ship or part."""
+    return f"{key}-{st.session_state.get(_ROUND, 0)}"
 
 
 def what_was_done() -> None:
     # Always one element, or all below it would move when the message goes, and lose its state.
     with st.container(key="done"):
         if kept := st.session_state.pop(_KEPT, None):
-            verdict(Status.ACCEPTABLE, kept[0], words="Done")
-            problems(kept[1])
+            sentence, warnings, outcome = kept
+            verdict(Status.ACCEPTABLE, sentence, words="Done")
+            problems(warnings)
+            outcome()
 
 
 def tabs(contents: Mapping[str, Callable[[T], None]], subject: T) -> None:

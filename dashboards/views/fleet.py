@@ -9,6 +9,7 @@ import streamlit as st
 from dashboards import access, grids, place, show
 from dashboards.charts import base, planning
 from monitor.usecases.fleet import YEARS_AHEAD, Fleet, fleet
+from monitor.usecases.forecast import counted
 from monitor.usecases.session import Action
 from monitor.usecases.urgency import Urgency
 from monitor.vocabulary.terms import Status
@@ -43,10 +44,10 @@ def welcome() -> None:
 def card(at: int, ship: dict[Any, Any]) -> None:
     facts = (
         ship["ship_type"].capitalize(),
-        f"{ship['age_years']:.0f} years old" if pd.notna(ship["age_years"]) else "",
+        f"{counted(round(ship['age_years']), 'year')} old" if pd.notna(ship["age_years"]) else "",
         f"gauged {show.day(ship['last_survey'])}" if pd.notna(ship["last_survey"]) else "",
         f"hull girder {ship['girder']}",
-        f"{ship['not_gauged']:,} parts never gauged" * bool(ship["not_gauged"]),
+        f"{counted(ship['not_gauged'])} never gauged" * bool(ship["not_gauged"]),
         "simulated" * ship["simulated"],
     )
     with st.container(border=True):
@@ -91,7 +92,7 @@ def page(found: Fleet) -> None:
         (
             "Ships to repair",
             f"{(ships.status == Status.RENEW).sum()}",
-            f"{ships.renew.sum():,} parts to renew",
+            f"{counted(ships.renew.sum())} to renew",
         ),
         (
             "Hull girders failing",
@@ -101,7 +102,7 @@ def page(found: Fleet) -> None:
         (
             f"Steel in {YEARS_AHEAD} years",
             show.tonnes(ships.steel_ahead_kg.sum(min_count=1)),
-            "forecast" + f", for {weighed.sum()} ships" * (not weighed.all()),
+            "forecast" + f", for {counted(weighed.sum(), 'ship')}" * (not weighed.all()),
         ),
         ("Surveys in 12 months", f"{len(soon)}", f"{(soon.kind != 'annual').sum()} with gauging"),
     )
@@ -130,7 +131,7 @@ def summarise() -> Fleet:
     bar = st.empty()
 
     def progress(done: int, total: int) -> None:
-        bar.progress(done / total, f"Assessed {done} of {total} ships")
+        bar.progress(done / total, f"Assessed {done} of {counted(total, 'ship')}")
 
     found = fleet(access.session(), progress=progress)
     bar.empty()

@@ -20,11 +20,17 @@ YEARS = 10
 
 
 def parts(latest: Assessment) -> None:
-    usual = place.ahead(latest) or date(date.today().year + 5, 12, 31)
-    day = entries.day_input("Forecast for", usual, min_value=date.today()) or usual
-    if day != usual:
-        st.query_params["on"] = day.isoformat()
-        st.rerun()
+    today, asked = date.today(), place.on()
+    day = asked if asked and asked >= today else date(today.year + 5, 12, 31)
+    key = f"forecast-{day}"
+    # By callback: a second run, to change the address, would lose a click on the download.
+    entries.day_input(
+        "Forecast for",
+        day,
+        min_value=today,
+        key=key,
+        on_change=lambda: st.query_params.update(on=st.session_state[key].isoformat()),
+    )
     ahead = forecast(latest, day)
     show.forecast(ahead)
     ranked = ahead.parts.sort_values(["probability_renew", "allowance_used"], ascending=False)

@@ -11,6 +11,7 @@ from dashboards.charts import base, planning
 from monitor.reports.templates import survey_template
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.extent import gauge_next, shortfall
+from monitor.usecases.forecast import counted
 from monitor.usecases.schedule import schedule
 
 LISTED = ["member", "side", "part", "space", "reason", "probability_renew", "pattern", "rule"]
@@ -19,7 +20,7 @@ LISTED = ["member", "side", "part", "space", "reason", "probability_renew", "pat
 def to_gauge(latest: Assessment) -> None:
     listed = gauge_next(latest, date.today())
     parts = listed.parts
-    show.text(f"{listed.title}: {len(parts):,} parts to gauge.")
+    show.text(f"{listed.title}: {counted(len(parts))} to gauge.")
     if len(parts):
         name = downloads.file_name(latest.particulars.name, "to gauge")
         downloads.button(

@@ -68,9 +68,7 @@ def checks_table(checks: Sequence[Check]) -> None:
         }
         for check in checks
     ]
-    table = pd.DataFrame(rows)
-    shown = [name for name in table.columns if name != "note" or table.note.ne("").any()]
-    grids.table(table, shown, {"met": "Result"}, right=("value", "limit"))
+    grids.table(pd.DataFrame(rows), words={"met": "Result"}, right=("value", "limit"))
 
 
 def section(chosen: Chosen) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import TypeVar
 
+import pandas as pd
 import streamlit as st
 
 import importers
@@ -11,8 +12,11 @@ from dashboards.questions import Questions
 from monitor.reports.templates import ship_template, survey_template
 from monitor.usecases import aliases, intake_renewals, intake_ship, intake_survey
 from monitor.usecases.accounts import save_mapping
+from monitor.usecases.assessment import assess
+from monitor.usecases.forecast import counted
 from monitor.usecases.members import verdict_of, worst_first
 from monitor.usecases.session import Action
+from monitor.usecases.verdict import count
 from monitor.vocabulary.files import ShipFile, Source, SurveyFile
 from monitor.vocabulary.problems import Problem, Refused, errors
 from monitor.vocabulary.terms import Status
@@ -36,10 +40,23 @@ def attempt(action: Callable[[], T]) -> tuple[T | None, list[Problem]]:
         return None, refusal.problems
 
 
-def finish(ship: str, sentence: str, warnings: list[Problem] | None = None) -> None:
+def finish(
+    ship: str,
+    sentence: str,
+    warnings: list[Problem] | None = None,
+    gauged: pd.DataFrame | None = None,
+) -> None:
+    def outcome() -> None:
+        if gauged is not None:
+            verdict(gauged, [], "This survey, as stored. ")
+            grids.grid(worst_first(gauged), PREVIEWED, rows=5)
+        show.of_the_ship(assess(access.session(), ship), "The ship now: ")
+        with st.container(horizontal=True):
+            place.link("ship", "Open the ship", ship=ship)
+            place.link("reports", "Write the report", ship=ship)
+
     st.query_params.from_dict({"ship": ship})
-    st.session_state["imported"] = ship
-    show.done(sentence, warnings or [])
+    show.done(sentence, warnings or [], outcome)
 
 
 def read(sources: list[Source], options: importers.Options) -> list[SurveyFile | ShipFile]:
@@ -77,7 +94,7 @@ def ship_workbook(file: ShipFile, questions: Questions, last: bool) -> bool:
         ("Parts", f"{intake.parts:,}", f"{intake.changed_parts:,} changed" * (not intake.created)),
         ("Sections", f"{intake.sections}"),
     )
-    if st.button("Store the ship", type="primary"):
+    if st.button("Store the ship", key=f"store-{file.source.sha256}", type="primary"):
         intake_ship.import_ship(session, file)
         if last:
             finish(intake.ship, f"{intake.ship} is stored.")
@@ -86,23 +103,41 @@ def ship_workbook(file: ShipFile, questions: Questions, last: bool) -> bool:
     return False
 
 
-def verdict(intake: intake_survey.SurveyIntake, lines: list[str]) -> None:
-    found = intake.parts.status.value_counts()
+def verdict(parts: pd.DataFrame, lines: list[str], lead: str = "") -> None:
+    found = parts.status.value_counts()
     counts = {str(status): int(found.get(status, 0)) for status in Status}
     worst = next((status for status in Status if counts[status]), Status.NOT_GAUGED)
     if worst is Status.NOT_GAUGED and counts[Status.ACCEPTABLE]:
         worst = Status.ACCEPTABLE
-    show.verdict(worst, verdict_of(counts), lines)
+    show.verdict(worst, lead + verdict_of(counts), lines)
 
 
-def preview(intake: intake_survey.SurveyIntake) -> None:
+def readings_of(intake: intake_survey.SurveyIntake) -> str:
     days = " and ".join(map(show.day, intake.dates))
-    ship = intake.ship + ", a new ship" * intake.created
-    verdict(intake, [f"{intake.figures:,} readings of {ship}, {days}."])
-    with st.expander(f"What was understood: {len(intake.tables_read)} tables"):
+    ship = intake.ship + ", a new ship" * (intake.created and not intake.stored)
+    return f"{counted(intake.figures, 'reading')} of {ship}, {days}."
+
+
+def as_matched(stored: intake_survey.SurveyIntake, files: list[SurveyFile]) -> pd.DataFrame:
+    """The survey's parts, now that its readings are on the members that they were matched to."""
+    ship = assess(access.session(), stored.ship)
+    known, readings = ship.facts.files, ship.readings
+    own = known.file_id[known.sha256.isin([file.source.sha256 for file in files])]
+    gauged = readings.part_id[readings.file_id.isin(own)]
+    return ship.parts[ship.parts.index.isin(gauged) | ship.parts.index.isin(stored.parts.index)]
+
+
+def preview(intake: intake_survey.SurveyIntake, ticked: int) -> None:
+    unjudged = (
+        f"This preview does not yet hold your {count(ticked, 'ticked match', 'ticked matches')}. "
+        "A matched reading is judged on its member's limit once it is stored, and may call for "
+        "renewal."
+    )
+    verdict(intake.parts, [readings_of(intake), *[unjudged] * bool(ticked)])
+    with st.expander(f"What was understood: {counted(len(intake.tables_read), 'table')}"):
         show.bullets(intake.tables_read)
     if intake.shortfalls:
-        with st.expander(f"Against the minimum extent: {len(intake.shortfalls)} points"):
+        with st.expander(f"Against the minimum extent: {counted(len(intake.shortfalls), 'point')}"):
             show.bullets(intake.shortfalls)
     grids.grid(worst_first(intake.parts), PREVIEWED, rows=8)
 
@@ -133,8 +168,10 @@ def survey(files: list[SurveyFile], questions: Questions) -> None:
         return
     if not intake.dates:
         return
-    preview(intake)
-    confirmed = matches.editor(intake.assessment, show.fresh("matches"))
+    above, basis = st.container(), (intake.ship, *(file.source.sha256 for file in files))
+    confirmed = matches.editor(intake.assessment, show.fresh(f"matches-{hash(basis)}"))
+    with above:
+        preview(intake, len(confirmed or ()))
     if st.button("Store the survey", type="primary"):
         stored = run(dry_run=False)
         if questions.mapping:
@@ -145,7 +182,7 @@ def survey(files: list[SurveyFile], questions: Questions) -> None:
                 lambda: aliases.confirm_matches(session, stored.ship, confirmed)
             )
             warnings = said or refused
-        finish(stored.ship, f"{stored.figures:,} readings of {stored.ship} are stored.", warnings)
+        finish(stored.ship, f"Stored: {readings_of(stored)}", warnings, as_matched(stored, files))
 
 
 def on_their_own(files: list[SurveyFile]) -> None:
@@ -153,7 +190,7 @@ def on_their_own(files: list[SurveyFile]) -> None:
     intake, _ = attempt(lambda: intake_survey.check(files))
     if intake is not None and intake.parts.renewal_mm.notna().any():
         st.subheader("On the files' own limits")
-        verdict(intake, [f"{intake.figures:,} readings."])
+        verdict(intake.parts, [f"{counted(intake.figures, 'reading')}."])
         grids.grid(worst_first(intake.parts), PREVIEWED, rows=8)
 
 
@@ -223,12 +260,6 @@ def new_ship(_: None) -> None:
 
 show.title("Import", "Nothing is stored until you confirm, and then all of it or none.")
 show.what_was_done()
-if imported := st.session_state.pop("imported", None):
-    with st.container(horizontal=True):
-        place.link("ship", "Open the ship", ship=imported)
-        place.link("reports", "Write the report", ship=imported)
-else:
-    st.empty()
 if access.session().may(Action.RECORD):
     TABS: dict[str, Callable[[None], None]] = {
         "Survey or ship workbook": gauging_files,

@@ -31,10 +31,17 @@ def chosen_part(latest: Assessment) -> int:
     own = latest.parts[latest.parts.member == name]
     words = dict(zip(own.index.tolist(), own.side.map(finder.SIDES) + ", " + own.part, strict=True))
     with st.container(horizontal=True):
-        other = st.selectbox("Member, worst first", names, names.index(name), width=430)
+        other = st.selectbox(
+            "Member, worst first", names, names.index(name), key=show.fresh("member"), width=430
+        )
         ids = list(words)
         sibling = st.selectbox(
-            "Side and part", ids, ids.index(part_id), words.__getitem__, width=210
+            "Side and part",
+            ids,
+            ids.index(part_id),
+            words.__getitem__,
+            key=show.fresh("part"),
+            width=210,
         )
     if other != name:
         sibling = ranked.index[ranked.member == other][0]

@@ -4,6 +4,7 @@ import streamlit as st
 
 from dashboards import downloads, finder, grids, place, show
 from monitor.usecases.assessment import Assessment
+from monitor.usecases.forecast import counted
 from monitor.usecases.members import compare_surveys, member_list, verdict_of, worst_first
 from monitor.vocabulary.terms import Status
 
@@ -52,10 +53,10 @@ def compared(assessment: Assessment) -> None:
     rows = finder.filtered(assessment, compare_surveys(assessment, earlier, later), "later_status")
     both = rows.loss_mm.notna()
     show.metrics(
-        ("Gauged both times", f"{both.sum():,}", f"of {len(rows):,} parts"),
+        ("Gauged both times", f"{both.sum():,}", f"of {counted(len(rows))}"),
         ("Mean loss between", show.figure(rows.loss_mm.mean(), ".2f", "mm")),
         ("Mean rate", show.figure(rows.rate_mm_per_year.mean(), ".3f", "mm/year")),
-        ("Renewed between", f"{rows.renewed.sum():,}", "parts"),
+        ("Renewed between", f"{rows.renewed.sum():,}", f"of {counted(len(rows))}"),
     )
     place.open_part(assessment, grids.grid(rows, COMPARED, click="compared"))
     show.note("Greatest loss first. No loss is shown across a renewal.")

@@ -10,6 +10,7 @@ from dashboards.charts import base, planning
 from monitor.reports.steel_list import steel_list
 from monitor.usecases import plan as planner
 from monitor.usecases.assessment import Assessment
+from monitor.usecases.forecast import counted
 from monitor.usecases.schedule import schedule
 from monitor.vocabulary.terms import Status
 
@@ -21,6 +22,18 @@ LISTED = [
 MARGINS = ["section", "criterion", "measured_pct", "without_plan_pct", "with_plan_pct", "passed"]
 
 
+def day_kept(words: str, usual: date, ship: int) -> date:
+    """`usual` until a date is typed, which is then kept for this ship, on other pages too."""
+    key, typed = f"{words}-{ship}", st.session_state.setdefault("plan dates", {})
+    day: date = typed.get(key) or usual
+    if st.session_state.get(key) != day:
+        st.session_state[key] = day
+    entries.day_input(
+        words, None, key=key, on_change=lambda: typed.update({key: st.session_state[key]})
+    )
+    return day
+
+
 def ask(latest: Assessment) -> tuple[date, date, float]:
     today = date.today()
     window = schedule(latest, today).next_gauging
@@ -28,12 +41,21 @@ def ask(latest: Assessment) -> tuple[date, date, float]:
     usual = max(window.due, today) if window and not latest.counts[Status.RENEW] else today
     ship = latest.facts.ship_id
     with st.container(horizontal=True, gap="medium"):
-        docking = entries.day_input("Docking", usual, key=f"docking-{ship}") or usual
+        docking = day_kept("Docking", usual, ship)
         later = (pd.Timestamp(docking) + pd.DateOffset(years=5)).date()
-        until = entries.day_input("Within limits until", later) or later
+        until = day_kept("Within limits until", later, ship)
         shares = (planner.LEAST_CONFIDENCE, planner.MOST_CONFIDENCE, planner.CONFIDENCE)
         least, most, start = (round(100 * share) for share in shares)
-        confidence = st.slider("Confidence", least, most, start, format="%d%%", width=280)
+        confidence = st.slider(
+            "Confidence",
+            least,
+            most,
+            start,
+            format="%d%%",
+            key=f"confidence-{ship}",
+            persist_state="session",
+            width=280,
+        )
     return docking, until, confidence / 100
 
 
@@ -149,8 +171,13 @@ with st.spinner("Planning"):
     )
 result(plan)
 name = downloads.file_name(latest.particulars.name, "steel list", docking)
-downloads.button(
-    "Steel list for the yard (Excel)", lambda: steel_list(plan), f"{name}.xlsx", type="primary"
+downloads.as_shown(
+    "Steel list for the yard (Excel)",
+    f"{latest.particulars.name}: {counted(len(plan.items), 'item')} for the docking of "
+    f"{show.day(docking)}, to stay within limits until {show.day(until)}.",
+    lambda: steel_list(plan),
+    f"{name}.xlsx",
+    type="primary",
 )
 show.tabs(
     {

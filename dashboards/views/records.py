@@ -15,6 +15,7 @@ from monitor.usecases.backup import backup
 from monitor.usecases.inputs import input_groups
 from monitor.usecases.intake_renewals import withdraw_renewal
 from monitor.usecases.session import Action
+from monitor.usecases.verdict import count
 from monitor.vocabulary.inputs import Scope
 
 FILES = [
@@ -75,7 +76,7 @@ def chosen(value: object) -> bool:
 def renewals(latest: Assessment) -> None:
     rows = every_repair(latest)[::-1]
     columns = ["date", "member", "side", "part", "kind", "thickness_mm", "grade"]
-    row = grids.grid(rows, columns, click=show.fresh("renewals")) if len(rows) else None
+    row = grids.grid(rows, columns, click="renewals") if len(rows) else None
     if rows.empty:
         show.text("No renewal or doubler is on record.")
     elif row is None:
@@ -83,7 +84,7 @@ def renewals(latest: Assessment) -> None:
     elif session.may(Action.RECORD):
         repair = rows.loc[[row]].iloc[0]
         words = f"Withdraw the {repair.kind} of {repair.member} {repair.side}, {repair.part}"
-        if st.button(show.label(words)):
+        if st.button(show.label(words), key=show.fresh(f"withdraw-{repair.renewal_id}")):
             withdraw_renewal(session, latest.particulars.name, int(repair.renewal_id))
             show.done(f"The {repair.kind} is withdrawn.")
     with st.container(horizontal=True):
@@ -101,6 +102,11 @@ def findings(latest: Assessment) -> None:
         place.open_part(latest, int(rows.part_id[row]))
 
 
+def verdict_now() -> None:
+    """A match moves readings to another limit, which may condemn them."""
+    show.of_the_ship(place.ship())
+
+
 def names(latest: Assessment) -> None:
     ship, allowed = latest.particulars.name, session.may(Action.RECORD)
     confirmed = matches.editor(latest, show.fresh("names"))
@@ -108,21 +114,29 @@ def names(latest: Assessment) -> None:
         show.text("Every name in the reports is matched.")
     else:
         with st.container(horizontal=True):
-            words, able = f"Confirm {len(confirmed):,} matches", allowed and confirmed
-            clicked = st.button(words, type="primary", disabled=not able)
+            clicked = st.button(
+                f"Confirm {count(len(confirmed), 'match', 'matches')}",
+                key=show.fresh("confirm"),
+                type="primary",
+                disabled=not (allowed and confirmed),
+            )
             name = f"{downloads.file_name(ship)}-matches.xlsx"
             downloads.button("As a workbook to fill in", lambda: alias_template(latest), name)
-        if clicked:
-            show.done("The matches are saved.", aliases.confirm_matches(session, ship, confirmed))
+        if clicked and confirmed:
+            warnings = aliases.confirm_matches(session, ship, confirmed)
+            show.done("The matches are saved.", warnings, verdict_now)
     if len(saved := latest.facts.aliases):
         st.subheader("Saved matches")
         words_of = {"alias": "Name in the report"}
-        row = grids.grid(saved, ["alias", "member"], click=show.fresh("aliases"), words=words_of)
+        row = grids.grid(saved, ["alias", "member"], click="aliases", words=words_of)
         if row is None:
             show.note("Click a row to undo it.")
-        elif st.button(show.label(f"Undo the match of {saved.alias[row]}"), disabled=not allowed):
-            aliases.undo_match(session, ship, str(saved.alias[row]))
-            show.done("The match is undone.")
+            return
+        alias = str(saved.alias[row])
+        words = show.label(f"Undo the match of {alias}")
+        if st.button(words, key=show.fresh(f"undo-{alias}"), disabled=not allowed):
+            aliases.undo_match(session, ship, alias)
+            show.done("The match is undone.", outcome=verdict_now)
 
 
 def ship_particulars(latest: Assessment) -> None:

@@ -32,7 +32,7 @@ def offer(words: str, name: str, basis: Hashable, write: Callable[[], Document])
 def of_the_ship(latest: Assessment, on: date | None) -> None:
     session, ship = access.session(), latest.particulars.name
     stem = downloads.file_name(ship, on or latest.last_survey or "")
-    basis = (latest.facts.version, on)
+    basis = (ship, latest.facts.version, on)
     left, right = st.columns(2, border=True)
     with left, show.refusals():
         st.subheader("Survey condition report")

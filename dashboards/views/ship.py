@@ -8,12 +8,11 @@ import streamlit as st
 from dashboards import grids, place, show
 from dashboards.charts import base, hull
 from monitor.usecases.assessment import Assessment
-from monitor.usecases.forecast import forecast
+from monitor.usecases.forecast import counted, forecast
 from monitor.usecases.girder import girder_verdict, section_outlines
 from monitor.usecases.girder_results import VERDICT_WORDS
 from monitor.usecases.maps import maps
 from monitor.usecases.members import worst_first
-from monitor.usecases.verdict import ship_verdict
 from monitor.vocabulary.terms import Status
 
 WORST = 8
@@ -21,9 +20,8 @@ BUTTONS = 7  # more pictures than this are chosen from a list
 
 
 def as_gauged(assessment: Assessment) -> pd.DataFrame:
-    verdict = ship_verdict(assessment)
     then = f"On {show.day(assessment.on)}: " if assessment.on else ""
-    show.verdict(verdict.status, then + verdict.sentence, verdict.gaps, verdict.words)
+    show.of_the_ship(assessment, then)
     return assessment.parts
 
 
@@ -81,11 +79,11 @@ def picture(assessment: Assessment, state: pd.DataFrame, watermark: str) -> None
 def figures(assessment: Assessment) -> None:
     counts, girder = assessment.counts, girder_verdict(assessment)
     total = sum(counts.values())
-    margin = girder.margin_pct
+    margin, of_all = girder.margin_pct, f"of {counted(total)}"
     show.metrics(
-        ("To renew", f"{counts[Status.RENEW]:,}", "parts"),
-        ("Substantial corrosion", f"{counts[Status.SUBSTANTIAL]:,}", "parts"),
-        ("Gauged or renewed", f"{total - counts[Status.NOT_GAUGED]:,}", f"of {total:,} parts"),
+        ("To renew", f"{counts[Status.RENEW]:,}", of_all),
+        ("Substantial corrosion", f"{counts[Status.SUBSTANTIAL]:,}", of_all),
+        ("Gauged or renewed", f"{total - counts[Status.NOT_GAUGED]:,}", of_all),
         (
             "Hull girder",
             VERDICT_WORDS[girder.passed],

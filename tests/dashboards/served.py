@@ -97,13 +97,14 @@ def choose(page, label, option):
     settled(page)
 
 
-def type_date(page, label, day):
+def type_date(page, label, day, leave=True):
     field = page.get_by_test_id("stDateInput").filter(has_text=label)
     field.get_by_role("spinbutton").first.click()
     page.keyboard.type(day.replace("-", ""))
-    page.keyboard.press("Escape")
-    page.locator("h1").first.click()
-    settled(page)
+    if leave:
+        page.keyboard.press("Escape")
+        page.locator("h1").first.click()
+        settled(page)
 
 
 def click_cell(page, row, x_px=60):
@@ -117,3 +118,11 @@ def downloaded(page, name):
     with page.expect_download() as waiting:
         page.get_by_role("button", name=name).click()
     return waiting.value.path().read_bytes()
+
+
+def saved(page, name):
+    """A download that goes by way of a dialog."""
+    page.get_by_role("button", name=name).click()
+    content = downloaded(page, "Save the file")
+    page.get_by_role("dialog").get_by_role("button", name="Close").click()
+    return content

@@ -7,7 +7,7 @@ from urllib.parse import parse_qs, urlencode, urlsplit
 
 import openpyxl
 import pytest
-from PIL import Image
+from PIL import ExifTags, Image
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
@@ -20,6 +20,7 @@ from tests.dashboards.served import (
     downloaded,
     go_to,
     main,
+    saved,
     settled,
     type_date,
 )
@@ -65,7 +66,7 @@ def test_a_surveyor_uploads_tm_forms_into_an_empty_database_and_gets_the_report(
         with closing(open_session(tmp_path / "empty.db")) as session:
             assert session.ships() == []
             page.get_by_role("button", name="Store the survey").click()
-            expect(main(page)).to_contain_text("are stored")
+            expect(main(page)).to_contain_text("Stored: ")
             [ship] = session.ships()
         page.get_by_role("link", name="Write the report").click()
         page.get_by_role("button", name="Write the condition report").click()
@@ -88,7 +89,7 @@ def test_a_surveyor_settles_a_date_and_a_name_before_storing(page, tmp_path):
         page.get_by_text("Tick every suggestion").click()
         settled(page)
         page.get_by_role("button", name="Store the survey").click()
-        expect(main(page)).to_contain_text("are stored")
+        expect(main(page)).to_contain_text("Stored: ")
     with closing(open_session(tmp_path / "empty.db")) as session:
         parts = assess(session, "Nord").parts
     assert dict(zip(parts.member, parts.status, strict=True)) == {
@@ -135,11 +136,13 @@ def test_an_owner_plans_a_docking_and_downloads_the_steel_list(page, fleet):
     expect(page.locator("h1")).to_have_text(CAPE)
     go_to(page, "Docking plan")
     type_date(page, "Docking", "2030-06-01")
-    type_date(page, "Within limits until", "2032-06-01")
+    type_date(page, "Within limits until", "2032-06-01", leave=False)
+    listed = steel_list(page)
     expect(main(page)).to_contain_text("on 1 Jun 2032")
+    settled(page)
     items, steel = int(metric(page, "Items").inner_text()), metric(page, "Steel").inner_text()
     assert items >= 11
-    listed = steel_list(page)
+    assert any("until 2032-06-01" in str(cell) for row in listed for cell in row)
     click_cell(page, row=0, x_px=45)
     expect(page.get_by_role("button", name="Undo my ticks (1)")).to_be_visible()
     settled(page)
@@ -150,7 +153,7 @@ def test_an_owner_plans_a_docking_and_downloads_the_steel_list(page, fleet):
 
 
 def steel_list(page):
-    book = openpyxl.load_workbook(io.BytesIO(downloaded(page, "Steel list for the yard")))
+    book = openpyxl.load_workbook(io.BytesIO(saved(page, "Steel list for the yard")))
     return [row for sheet in book for row in sheet.values]
 
 
@@ -166,7 +169,9 @@ def test_users_text_stays_text(page, fleet):
     expect(page.locator(".xtick")).to_have_text(["deck plating"])
     assert {tick.strip() for tick in page.locator(".ytick").all_text_contents()} == set(NAMES)
     go_to(page, "Members")
-    assert "\n'=1+1,P,plate,Renew" in downloaded(page, "Download all 6 rows").decode()
+    page.get_by_role("textbox", name="Search").fill("1+1")
+    [_, row] = saved(page, "Download all rows").decode().splitlines()
+    assert row.startswith("'=1+1,P,plate,Renew")
     go_to(page, "Member")
     expect(page.locator("h1")).to_have_text("<b>x</b>")
     page.get_by_role("tab", name="Findings").click()
@@ -179,12 +184,16 @@ def test_a_finding_with_a_photograph_is_added_on_a_tablet(new_page, fleet):
     page.get_by_role("tab", name="Findings").click()
     settled(page)
     photograph = io.BytesIO()
-    Image.new("RGB", (64, 48), "sienna").save(photograph, "PNG")
+    turned = Image.Exif()
+    turned[ExifTags.Base.Orientation] = 6
+    Image.new("RGB", (640, 480), "sienna").save(photograph, "JPEG", exif=turned)
+    type_date(page, "Seen on", "2025-03-02")
     page.get_by_role("textbox", name="What was seen").fill("Paint is breaking down")
     with page.expect_response(re.compile("upload_file")):
-        drop(page, ("paint.png", photograph.getvalue()))
+        drop(page, ("paint.jpg", photograph.getvalue()))
     settled(page)
     page.get_by_role("button", name="Add to the record").click()
-    expect(main(page)).to_contain_text("The remark is on record")
-    expect(main(page).get_by_test_id("stImage")).to_be_visible()
+    expect(main(page)).to_contain_text("The remark of 2 Mar 2025 is on record")
+    shown = main(page).get_by_test_id("stImage").locator("img")
+    expect(shown).to_have_js_property("naturalHeight", 426)
     assert main(page).evaluate("main => main.scrollWidth <= main.clientWidth")

@@ -1,62 +1,22 @@
 """Every page and tab, for every kind of ship, without a browser."""
 
-import re
-import sys
 from contextlib import closing
 from datetime import date
-from html import unescape
-from pathlib import Path
 
 import pytest
-from streamlit.testing.v1 import AppTest
 
-import dashboards
 from monitor.usecases.assessment import assess
 from monitor.usecases.session import open_session
+from tests.dashboards.headless import APP, labelled, opened, sound, tab, use, words
 from tests.dashboards.ships import BARE, MARKUP, SHIPS, UNGAUGED, load_all, survey
 from tests.support import CAPE, import_survey, workbook
 
-APP = Path(dashboards.__file__).with_name("app.py")
 PAGES = sorted(path.stem for path in APP.with_name("views").glob("[a-z]*.py"))
 
 
 @pytest.fixture
 def database(new_database, monkeypatch):
-    address = new_database("sqlite", load_all)
-    monkeypatch.setenv("HULLMARGIN_DB", address)
-    return address
-
-
-@pytest.fixture(autouse=True)
-def _main_module(monkeypatch):
-    """Streamlit leaves the page as `__main__`, which later tests' processes would then run."""
-    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
-
-
-def opened(page, **address):
-    app = AppTest.from_file(str(APP), default_timeout=120)
-    app.query_params.update(address)
-    return sound(app.switch_page(f"views/{page}.py").run())
-
-
-def sound(app):
-    assert not app.exception
-    assert not app.error
-    return app
-
-
-def tab(app, label):
-    app.session_state[f"tabs-{app.tabs[0].label}"] = label
-    return sound(app.run())
-
-
-def words(app):
-    html = " ".join(element.proto.body for element in app.get("html"))
-    return " ".join(unescape(re.sub(r"<style>.*?</style>|<[^>]+>", " ", html, flags=re.S)).split())
-
-
-def labelled(widgets, label):
-    return next(widget for widget in widgets if widget.label == label)
+    return use(new_database("sqlite", load_all), monkeypatch)
 
 
 @pytest.mark.parametrize("ship", SHIPS)
@@ -141,6 +101,7 @@ def test_a_change_by_another_process_shows_on_the_next_run(database):
 def test_a_repair_entered_on_the_page_clears_the_verdict(database):
     app = opened("member", ship=MARKUP, member="=1+1")
     assert "0.50 mm below the renewal limit" in words(app)
+    labelled(app.date_input, "Fitted on").set_value(date(2025, 4, 1))
     sound(labelled(app.button, "Record the repair").click().run())
     assert "Renewed at 10.00 mm" in words(app)
     assert "2.00 mm above the renewal limit" in words(app)

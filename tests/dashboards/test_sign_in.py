@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from monitor.usecases.accounts import add_user, remove_user, trail
 from monitor.usecases.particulars import edit_ship
 from monitor.usecases.session import open_session
-from tests.dashboards.served import dashboard, free_port, go_to, main, process, settled
+from tests.dashboards.served import dashboard, free_port, go_to, main, process, settled, type_date
 from tests.dashboards.ships import register, survey
 from tests.support import import_ship, import_survey
 
@@ -76,6 +76,7 @@ def test_each_user_sees_their_own_ships_whatever_the_address_or_the_cache_holds(
     go_to(surveyor, "Member")
     expect(surveyor.locator("h1")).to_have_text("South deck 1")
     surveyor.get_by_role("tab", name="Record a repair").click()
+    type_date(surveyor, "Fitted on", "2025-02-01")
     surveyor.get_by_role("button", name="Record the repair").click()
     expect(main(surveyor)).to_contain_text("is on record")
     assert trail(session, "South").who.iloc[-1] == SURVEYOR
@@ -106,8 +107,12 @@ def test_a_removed_user_loses_a_download_that_is_already_offered(new_page, compa
     url, session = company
     page = signed_in(new_page(), url, LEAVER)
     go_to(page, "Members")
-    remove_user(session, LEAVER)
     page.get_by_role("button", name="Download all").click()
-    expect(main(page)).to_contain_text("Failed to generate")
+    dialog = page.get_by_role("dialog")
+    expect(dialog.get_by_role("button", name="Save the file")).to_be_visible()
+    remove_user(session, LEAVER)
+    dialog.get_by_role("button", name="Save the file").click()
+    expect(dialog).to_contain_text("Failed to generate")
+    dialog.get_by_role("button", name="Close").click()
     go_to(page, "Ship")
     expect(main(page)).to_contain_text(f"Ask an administrator to add {LEAVER}")
