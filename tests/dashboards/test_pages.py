@@ -118,8 +118,11 @@ def test_a_survey_is_withdrawn_on_the_page(database):
 def test_particulars_and_settings_are_edited_and_a_bad_one_is_refused(database):
     app = tab(opened("records", ship=UNGAUGED), "Particulars")
     labelled(app.text_input, "Breadth (m)").input("wide")
+    labelled(app.text_input, "Delivery date").input("1805-06-01")
     labelled(app.button, "Save the particulars").click()
     assert "Breadth (m) is 'wide'" in words(tab(app, "Particulars"))
+    assert "Delivery date is '1805-06-01'" in words(app)
+    labelled(app.text_input, "Delivery date").input("2005-06-01")
     labelled(app.text_input, "Breadth (m)").input("32.2")
     labelled(app.button, "Save the particulars").click()
     tab(app, "Particulars")
