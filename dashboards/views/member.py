@@ -13,6 +13,7 @@ from monitor.usecases.assessment import Assessment
 from monitor.usecases.forecast import forecast, last_known, part_band
 from monitor.usecases.members import PartRecord, find_parts, part_record, worst_first
 from monitor.usecases.session import Action
+from monitor.usecases.verdict import damaged_parts
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.rounding import for_writing
 from monitor.vocabulary.terms import Status
@@ -158,7 +159,10 @@ def page(latest: Assessment) -> None:
     said = [sentence(part), *filter(None, lines)]
     if part.status == Status.RENEW and part.note and not part.margin_mm < 0:
         said.sort(key=lambda line: line != part.note)  # not its figure, but this, condemns it
-    show.verdict(part.status, said[0], said[1:])
+    if part.status == Status.ACCEPTABLE and part_id in damaged_parts(assessment):
+        show.verdict(Status.NO_LIMIT, said[0], said[1:], "Open findings")
+    else:
+        show.verdict(part.status, said[0], said[1:])
     base.draw(life.thickness(record, band, assessment.particulars.delivery_date))
     show.metrics(
         ("As built", show.figure(part.as_built_mm, ".1f", "mm")),

@@ -94,7 +94,10 @@ def withdraw(
     ship: ShipArgument,
     day: Annotated[date | None, date_option("--date", "The survey of this day.")] = None,
     file: Annotated[
-        str, typer.Option(metavar="NAME", help="One file of that survey, or a renewals list.")
+        str,
+        typer.Option(
+            metavar="NAME", help="One file of that survey, or a renewals list, by name or number."
+        ),
     ] = "",
     renewal: Annotated[int | None, typer.Option(metavar="NUMBER", help="One renewal.")] = None,
     limits: Annotated[Limits | None, typer.Option(help="The ship's own table.")] = None,

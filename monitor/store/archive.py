@@ -128,7 +128,9 @@ def _stage(path: Path, connection: sa.Connection) -> str:
             migrate.upgrade(connection)
             return str(manifest["made_at"])
     except OSError as error:
-        message = f"It cannot be read: {error.strerror}. Check the path, and that it is whole."
+        message = (
+            f"It cannot be read: {error.strerror or error}. Check the path, and that it is whole."
+        )
     except (sqlite3.OperationalError, sa.exc.OperationalError):
         message = (
             f"It could not be unpacked for checking in {tempfile.gettempdir()}. Free some space "

@@ -30,8 +30,8 @@ _WRITER_LOCK = 0x48554C4C  # any number, the same in every process
 class Database:
     """An SQLite file or a PostgreSQL database, created and migrated on open.
 
-    Readers see one consistent moment and never wait. Writers take turns, on both kinds, so what a
-    writer has checked stays true until it commits.
+    Readers see one consistent moment, while others write. Writers take turns, on both kinds, so
+    what a writer has checked stays true until it commits.
     """
 
     def __init__(self, location: str | Path) -> None:
@@ -59,8 +59,12 @@ class Database:
     @contextmanager
     def read(self) -> Iterator[Connection]:
         with self._explained(), self._engine.connect() as connection:
+            # Only a migration or the server's own upkeep can hold a reader up.
             connection.exec_driver_sql(
-                "BEGIN" if self.path else "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"
+                "BEGIN"
+                if self.path
+                else "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; "
+                f"SET LOCAL lock_timeout = {LOCK_WAIT_S * 1000:.0f}"
             )
             yield connection
 
@@ -143,6 +147,8 @@ class Database:
             return sa.create_engine(
                 self._url, connect_args=settings, pool_pre_ping=True, max_overflow=-1
             )
+        except (sa.exc.ArgumentError, ValueError):
+            raise _bad_address() from None
         except ImportError:
             raise Refused(
                 "The PostgreSQL driver is not installed. Install Hullmargin with its postgres "
@@ -212,7 +218,9 @@ def _url(location: str | Path) -> sa.URL:
             raise _bad_address() from None
         # An unescaped @ would leave the end of the password in the host's name.
         one_at = text.partition("://")[2].partition(":")[2].count("@") < 2
-        if url.get_backend_name() in ("postgresql", "postgres") and one_at:
+        # So would a wrong separator leave it in another setting, which messages quote.
+        astray = "password=" in f"{url.host} {url.database} {list(url.query.values())}".lower()
+        if url.get_backend_name() in ("postgresql", "postgres") and one_at and not astray:
             return url.set(drivername="postgresql+psycopg")
         if url.get_backend_name() != "sqlite" or not url.database:
             raise _bad_address()

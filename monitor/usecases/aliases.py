@@ -21,7 +21,7 @@ from monitor.vocabulary.files import FILE_ALIASES, ListFile
 from monitor.vocabulary.names import name_key
 from monitor.vocabulary.problems import Problem, Refused, Severity, refuse_on_error
 from monitor.vocabulary.tables import NUMBER, TEXT, WHOLE, table
-from monitor.vocabulary.terms import Side
+from monitor.vocabulary.terms import Part, Side
 
 SUGGESTIONS = {"name": TEXT, "rank": WHOLE, "member": TEXT, "score": NUMBER, "why": TEXT}
 _SHORTLIST, _OFFERED, _LEAST_SCORE = 25, 3, 45
@@ -56,7 +56,9 @@ def _by_name(parts: pd.DataFrame) -> list[Any]:
         thicknesses_mm[name] += [] if math.isnan(as_built_mm) else [as_built_mm]
     names = parts.drop_duplicates("member")[["member", "frame_from", "frame_to", "label"]]
     names = names.assign(
-        sides=names.member.map(sides), thicknesses_mm=names.member.map(thicknesses_mm)
+        sides=names.member.map(sides),
+        thicknesses_mm=names.member.map(thicknesses_mm),
+        plated=names.member.isin(parts.member[parts.part == Part.PLATE]),
     )
     return list(names.itertuples())
 
@@ -98,6 +100,7 @@ def _scored(name: Any, member: Any, likeness: float) -> dict[str, Any]:
         (frames_overlap(name, member), 10, 30, "frames"),
         (numbers[0][-1] == numbers[1][-1] if all(numbers) else None, 5, 10, "number"),
         (sides_fit, 3, 30, "side"),
+        (None if name.plated == member.plated else False, 0, 10, "kind of part"),
     ):
         if agrees is not None:
             score += gain if agrees else -penalty

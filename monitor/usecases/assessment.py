@@ -20,6 +20,7 @@ from monitor.vocabulary.ships import Design, Particulars
 from monitor.vocabulary.terms import Status
 
 T = TypeVar("T")
+SAME_REPAIR = ["part_id", "date", "kind", "thickness_mm"]  # two files may record one
 _ASSESSMENTS: Recent["Assessment"] = Recent(12)
 
 
@@ -106,8 +107,9 @@ def _last_change(facts: Facts, on: date) -> date:
 
 def every_repair(assessment: Assessment) -> pd.DataFrame:
     """Renewals and doublers with their parts' names, those dated in the future too."""
-    if len(assessment.renewals) < len(assessment.facts.renewals):
-        assessment = assessment.as_of(assessment.facts.renewals.date.max().date())
+    last = assessment.facts.renewals.date.max()
+    if last > pd.Timestamp(assessment.on or date.today()):
+        assessment = assessment.as_of(last.date())
     return assessment.renewals.join(assessment.parts[["member", "side", "part"]], on="part_id")
 
 
@@ -139,6 +141,7 @@ def _assess(facts: Facts, on: date | None, only: list[int] | None = None) -> Ass
     fitted_by = on or max([date.today(), *surveys.date.dt.date])
     renewals = matched(_until(facts.renewals, fitted_by))
     renewals = renewals[~renewed_in_part(renewals, readings, facts.parts)]
+    renewals = renewals.drop_duplicates(SAME_REPAIR, ignore_index=True)
     findings = matched(_until(facts.findings, on))
     ids = facts.parts.index
     shown = facts.parts.registered.to_numpy().copy()

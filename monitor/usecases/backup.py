@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from monitor.store import archive, people, rows, ships
+from monitor.store import archive, migrate, people, rows, ships
 from monitor.store.database import Connection
 from monitor.store.ships import Ship
 from monitor.usecases.session import Action, Session, named
@@ -38,6 +38,8 @@ def backup(session: Session, target_path: str | Path, ship: str | None = None) -
     """
     path = Path(target_path)
     with session.database.read() as connection:
+        # A newer release may have added to it since this process opened it.
+        migrate.known_revision(connection, session.database.name)
         if ship is None:
             session.require(connection, Action.ADMINISTER)
         chosen = session.visible(connection) if ship is None else [session.find(connection, ship)]
@@ -99,10 +101,20 @@ def restore(
         users, notes = _restore_users(source, target, new_ids) if whole else (0, ())
         if not whole and ship is None and people.users(source):
             notes = ("The backup's users were left out, as this database has ships of its own.",)
+        notes += () if whole else _seen_by(chosen, people.users(target))
         for found in chosen:
             after = {"file": path.name, "backed_up_at": staged.made_at}
             session.log(target, new_ids[found.id], "restored", found.particulars.name, None, after)
         return replace(_contents(source, chosen, users), notes=notes)
+
+
+def _seen_by(chosen: list[Ship], users: list[people.User]) -> tuple[str, ...]:
+    """Another company's fleet may have the name of one here."""
+    return tuple(
+        f"{ship.name} is in the fleet '{ship.fleet}', and so is now shown to {', '.join(emails)}."
+        for ship in (found.particulars for found in chosen)
+        if (emails := [user.email for user in users if ship.fleet in user.fleets])
+    )
 
 
 def _chosen(held: list[Ship], ship: str | None, path: Path) -> list[Ship]:

@@ -32,6 +32,8 @@ def add_finding(
     text = text.replace("\x00", "").strip()
     if not text and not photographs:
         raise Refused("There is nothing to save. Write what was seen, or add a photograph.")
+    if on > date.today():
+        raise Refused(f"{on} is in the future. Give the day on which it was seen.")
     for photograph in photographs:
         _require_picture(photograph)
     with session.changing(ship) as change:

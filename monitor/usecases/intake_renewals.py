@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from monitor.usecases import records, register
-from monitor.usecases.assessment import assess_facts, every_repair
+from monitor.usecases.assessment import SAME_REPAIR, assess_facts, every_repair
 from monitor.usecases.inputs import nearest
 from monitor.usecases.matching import targets
 from monitor.usecases.reading_checks import called, listed
@@ -22,7 +22,6 @@ from monitor.vocabulary.tables import stacked, table
 from monitor.vocabulary.terms import RepairKind
 
 THICKEST_MM = 150.0
-_SAME = ["part_id", "date", "kind", "thickness_mm"]
 
 
 @dataclass(frozen=True)
@@ -44,12 +43,13 @@ def import_renewals(
             return RenewalsIntake(old.particulars.name, 0, [note])
         problems = list(file.problems)
         rows = _checked(old, _with_parts(old, file.rows, name, problems), name, problems)
+        # What another list holds too is stored again, so that either list may be withdrawn.
         if len(rows) and not dry_run:
             new, file_id = records.with_file(old, file.source, "renewals", session.who)
             new = records.with_warnings(_with(new, rows.assign(file_id=file_id)), file_id, problems)
             after = {"sha256": file.source.sha256, "renewals": len(rows)}
             change.save(new, Deed("imported renewals", name, None, after), sources=[file.source])
-    return RenewalsIntake(old.particulars.name, len(rows), problems)
+    return RenewalsIntake(old.particulars.name, int((~rows.repeated).sum()), problems)
 
 
 def record_renewal(
@@ -72,7 +72,7 @@ def record_renewal(
         row = {"date": on, "kind": str(kind), "thickness_mm": thickness_mm, "grade": grade.strip()}
         problems: list[Problem] = []
         rows = _checked(old, table(FILE_RENEWALS, [row]).assign(part_id=part_id), "", problems)
-        if len(rows):
+        if not rows.repeated.all():
             after = {name: records.plain(value) for name, value in row.items()}
             deed = Deed(f"recorded {kind}", called(parts.loc[part_id]), None, after)
             change.save(_with(old, rows), deed)
@@ -86,7 +86,10 @@ def withdraw_renewal(session: Session, ship: str, renewal_id: int) -> None:
         if not hit.any():
             raise Refused(f"{old.particulars.name} has no renewal number {renewal_id} in force.")
         renewal = old.renewals[hit].iloc[0]
-        records.require_unsigned(old, old.files.survey_id[old.files.file_id == renewal.file_id])
+        alike = old.renewals.assign(part_id=old.renewals.part_id.map(targets(old)))[SAME_REPAIR]
+        hit = (alike == alike[hit].iloc[0]).all(axis=1)
+        files = old.files[old.files.file_id.isin(old.renewals.file_id[hit])]
+        records.require_unsigned(old, files.survey_id)
         before = {name: records.plain(renewal[name]) for name in ("date", "thickness_mm", "grade")}
         deed = Deed(f"withdrew {renewal.kind}", called(old.parts.loc[renewal.part_id]), before)
         change.save(replace(old, renewals=old.renewals[~hit]), deed)
@@ -97,7 +100,7 @@ def withdraw_renewals_file(session: Session, ship: str, file: str, reason: str =
     with session.changing(ship) as change:
         old = change.facts
         lists = records.in_force(old, "renewals")
-        hit = lists[lists.name == file]
+        hit = records.chosen(lists, file)
         if hit.empty:
             raise Refused(
                 f"No renewals list '{file}' is in force; there are: "
@@ -105,7 +108,7 @@ def withdraw_renewals_file(session: Session, ship: str, file: str, reason: str =
             )
         new = records.without_files(old, hit.file_id, WITHDRAWN, reason)
         before = {"files": hit[["name", "sha256"]].to_dict("records")}
-        change.save(new, Deed("withdrew renewals", file, before, {"reason": reason}))
+        change.save(new, Deed("withdrew renewals", hit.name.iloc[0], before, {"reason": reason}))
     return len(old.renewals) - len(new.renewals)
 
 
@@ -150,7 +153,7 @@ def _with_parts(
 
 
 def _checked(facts: Facts, rows: pd.DataFrame, file: str, problems: list[Problem]) -> pd.DataFrame:
-    """Add to `problems`, refuse on any error, and return the rows that are not on record yet."""
+    """Add to `problems`, refuse on any error, and mark the rows that are on record `repeated`."""
     assessment = assess_facts(facts)
     design = assessment.parts[["member", "side", "part", "repair_mm", "as_built_mm"]]
     rows = rows.drop(columns=["member", "side", "part"]).join(design, on="part_id")
@@ -163,9 +166,9 @@ def _checked(facts: Facts, rows: pd.DataFrame, file: str, problems: list[Problem
     renewal = rows.kind == RepairKind.RENEWAL
     weaker = [_is_lesser(new, was) for new, was in zip(rows.grade, rows.was, strict=True)]
     earlier = every_repair(assessment)
-    repeated = stacked(earlier[_SAME], rows).duplicated().to_numpy()
+    repeated = stacked(earlier[SAME_REPAIR], rows).duplicated().to_numpy()
     repeated = repeated[len(earlier) :]
-    same_day = stacked(earlier[_SAME[:3]], rows).duplicated().to_numpy()
+    same_day = stacked(earlier[SAME_REPAIR[:3]], rows).duplicated().to_numpy()
     for hit, say, severity in (
         (
             rows.date < pd.Timestamp(delivered or "NaT"),
@@ -197,11 +200,11 @@ def _checked(facts: Facts, rows: pd.DataFrame, file: str, problems: list[Problem
             "is on record for that day with another thickness. Withdraw the one that is wrong.",
             Severity.WARNING,
         ),
-        (repeated, "is already on record, and is not recorded again.", Severity.NOTE),
+        (repeated, "is already on record, and counts once.", Severity.NOTE),
     ):
         problems += listed(rows[hit].assign(say=say), file, _said, severity)
     refuse_on_error(problems)
-    return rows[~repeated]
+    return rows.assign(repeated=repeated)
 
 
 def _said(row: Any) -> str:

@@ -17,8 +17,15 @@ from monitor.vocabulary import tables
 from monitor.vocabulary.facts import REPLACED, Facts
 from monitor.vocabulary.files import ListFile, ShipFile
 from monitor.vocabulary.inputs import Scope
+from monitor.vocabulary.names import ship_key
 from monitor.vocabulary.problems import Problem, Refused, Severity, errors, refuse_on_error
-from monitor.vocabulary.ships import DESIGN_GEOMETRY, DESIGN_SECTIONS, DESIGN_SPACES, Particulars
+from monitor.vocabulary.ships import (
+    DESIGN_GEOMETRY,
+    DESIGN_SECTIONS,
+    DESIGN_SPACES,
+    PARTICULAR_LABELS,
+    Particulars,
+)
 from monitor.vocabulary.tables import differing, stacked, table
 
 _COMPARED = [name for name in tables.PARTS if name not in ("form", "group", "label", "item")]
@@ -108,6 +115,7 @@ def _ship_for(session: Session, connection: Connection, file: ShipFile) -> Facts
 def _with_design(facts: Facts, file: ShipFile, typed: Typed, problems: list[Problem]) -> Facts:
     """What the workbook leaves blank, or has no sheet for, stays as it was."""
     given = {name: value for name, value in vars(file.particulars).items() if value}
+    _keep_identity(facts.particulars, given, file, problems)
     given["inputs"] = {**facts.particulars.inputs, **typed[Scope.SHIP][0]}
     spaces = table(DESIGN_SPACES, with_inputs(file.spaces, typed[Scope.SPACE]))
     if spaces.empty:
@@ -140,6 +148,21 @@ def _with_design(facts: Facts, file: ShipFile, typed: Typed, problems: list[Prob
         )
         problems.append(Problem(message, file.source.name))
     return facts
+
+
+def _keep_identity(
+    held: Particulars, given: dict[str, Any], file: ShipFile, problems: list[Problem]
+) -> None:
+    """A sold ship's workbook still has her old name, and the fleet that decides who sees her."""
+    for name, key in (("name", ship_key), ("fleet", str)):
+        was, label = getattr(held, name), PARTICULAR_LABELS[name]
+        if was and name in given and key(given[name]) != key(was):
+            message = (
+                f"{label} is '{given.pop(name)}' here, but stays '{was}' as on record. To change "
+                "it, edit the ship's particulars."
+            )
+            cell = file.cells.get(name, ("", ""))
+            problems.append(Problem(message, file.source.name, *cell, severity=Severity.WARNING))
 
 
 def _with_tables(wastage: pd.DataFrame, given: pd.DataFrame) -> pd.DataFrame:

@@ -12,6 +12,7 @@ from monitor.store.database import Connection
 from monitor.store.ships import Ship, all_ships
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.extent import shortfall
+from monitor.usecases.particulars import changed_particulars
 from monitor.usecases.session import Action, Change, Deed, Session, named
 from monitor.usecases.staging import Revision, Staged, stage
 from monitor.vocabulary.facts import Facts
@@ -90,7 +91,11 @@ def import_survey(
         if store:
             progress(f"Storing {result.figures:,} readings")
             sources = [file.source for file in staged.added.values()]
-            Change(session, connection, facts).save(staged.facts, *_deeds(staged), sources=sources)
+            deeds = _deeds(staged)
+            if known.particulars != facts.particulars:
+                changed = changed_particulars(facts.particulars, known.particulars)
+                deeds.append(Deed("edited particulars", result.ship, *changed))
+            Change(session, connection, facts).save(staged.facts, *deeds, sources=sources)
     return result
 
 

@@ -140,6 +140,8 @@ def check_particulars(
             raise Refused(
                 "Only an administrator may change a ship's name, IMO number or fleet."
             ) from None
+    if any(given.of(was.inputs) != given.of(new.inputs) for given in input_groups()["Planning"]):
+        session.require(connection, Action.PLAN)
     others = [ship for ship in ships.all_ships(connection) if ship.id != old.ship_id]
     surveys = old.surveys[old.surveys.survey_id.isin(in_force(old, "survey").survey_id)]
     first = min((*surveys.date, *old.renewals.date), default=None)

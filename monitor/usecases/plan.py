@@ -27,6 +27,8 @@ from monitor.usecases.forecast import (
 from monitor.usecases.outlook import sections, sections_left_out
 from monitor.usecases.plan_results import GIRDER, ITEMS, Plan, Reason
 from monitor.usecases.plan_totals import Risk, new_steel, risk, steel_by_year, totals
+from monitor.usecases.reading_checks import called
+from monitor.usecases.verdict import damaged_parts
 from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import table
@@ -253,6 +255,12 @@ class _Planner:
             found.append(
                 f"An insert alone is not enough for {counted(further, 'item')}. The further work, "
                 "in the item's note, is neither weighed nor checked."
+            )
+        damaged = self.parts[self.parts.index.isin(damaged_parts(self.assessment)) & ~listed]
+        if len(damaged):
+            found.append(
+                f"Not listed, though a finding such as a crack is open: {counted(len(damaged))}, "
+                f"first {called(damaged.iloc[0])}. Class decides the repair."
             )
         if self.no_forecast:
             found.append(

@@ -21,6 +21,18 @@ def in_force(facts: Facts, kind: str) -> pd.DataFrame:
     return facts.files[(facts.files.state == IN_FORCE) & (facts.files.kind == kind)]
 
 
+def chosen(files: pd.DataFrame, file: str) -> pd.DataFrame:
+    """The one of these files that has that name or number; none if there is no such file."""
+    found = files[(files.name == file) | (files.file_id.astype(str) == file)]
+    if len(found) > 1:
+        numbers = ", ".join(map(str, found.file_id))
+        raise Refused(
+            f"Files number {numbers} are all named '{file}'. Give the number of the one that is "
+            "meant: `hullmargin surveys` lists them."
+        )
+    return found
+
+
 def with_file(facts: Facts, source: Source, kind: str, who: str, **more: Any) -> tuple[Facts, int]:
     """The facts with one more file, and its id. They lose their version, as they are not stored."""
     file_id = next_id(facts.files.file_id)
@@ -52,7 +64,7 @@ def without_files(facts: Facts, file_ids: Iterable[int], state: str, reason: str
     gone = list(file_ids)
     if not gone:
         return facts
-    hit = facts.files.file_id.isin(gone)
+    hit, reason = facts.files.file_id.isin(gone), reason.replace("\x00", "")
     files = facts.files.assign(
         state=facts.files.state.mask(hit, state), reason=facts.files.reason.mask(hit, reason)
     )

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from monitor import rules
@@ -29,6 +30,10 @@ from monitor.vocabulary.tables import stacked, table
 from monitor.vocabulary.terms import LimitSource
 
 __all__ = ["Revision", "Staged", "stage"]
+
+
+_COVER = ("survey_type", "firm", "operator", "report_no", "place")
+_JUDGED_BY = ["category", "space_1", "space_2", "profile", "grade"]
 
 
 @dataclass
@@ -103,7 +108,7 @@ def _less_echoes(facts: Facts, named: pd.DataFrame) -> pd.DataFrame:
 
 def _add(staged: Staged, file: SurveyFile, day: date, revision: Revision, who: str) -> None:
     name = file.source.name
-    facts, survey_id = _with_survey(staged.facts, file, day)
+    facts, survey_id = _with_survey(staged.facts, day)
     typed, found = typed_inputs(file.extras, name)
     found = [*file.problems, *found]
     spaces, named = register.with_spaces(facts.spaces, with_inputs(file.parts, typed[Scope.MEMBER]))
@@ -115,7 +120,8 @@ def _add(staged: Staged, file: SurveyFile, day: date, revision: Revision, who: s
     touched = facts.files.survey_id[facts.files.file_id.isin(superseded)]
     records.require_unsigned(facts, [survey_id, *touched])
     facts = records.without_files(facts, superseded, kinds.REPLACED, f"replaced by {name}")
-    named = _kept_apart(facts, named, survey_id, name, found)
+    facts = _with_cover(facts, survey_id, file, found, revised=bool(superseded))
+    named = _as_described(facts, _kept_apart(facts, named, survey_id, name, found), name, found)
     facts, file_id = records.with_file(
         facts, file.source, "survey", who, survey_id=survey_id, report_no=file.cover.report_no
     )
@@ -150,19 +156,63 @@ def _unknown_rules(facts: Facts, named: pd.DataFrame, file: str) -> list[Problem
     return problems
 
 
-def _with_survey(facts: Facts, file: SurveyFile, day: date) -> tuple[Facts, int]:
-    """Files of one date are one survey. Each may add to what its cover says."""
+def _with_survey(facts: Facts, day: date) -> tuple[Facts, int]:
+    """Files of one date are one survey. One that was withdrawn whole starts afresh."""
     surveys = facts.surveys
     same_day = surveys.date == pd.Timestamp(day)
-    row: dict[Any, Any] = {"survey_id": records.next_id(surveys.survey_id), "date": day}
+    survey_id = records.next_id(surveys.survey_id)
     if same_day.any():
-        row["survey_id"] = surveys.survey_id[same_day].iloc[0]
+        survey_id = int(surveys.survey_id[same_day].iloc[0])
         signed = surveys.signed_by[same_day].iloc[0]
-        if signed or row["survey_id"] in set(records.in_force(facts, "survey").survey_id):
-            row = surveys[same_day].iloc[0].to_dict()
-    row.update({key: said for key, said in vars(file.cover).items() if said and key in surveys})
-    surveys = stacked(surveys[~same_day], table(kinds.SURVEYS, [row]))
-    return replace(facts, surveys=surveys), int(row["survey_id"])
+        if signed or survey_id in set(records.in_force(facts, "survey").survey_id):
+            return facts, survey_id
+    row = table(kinds.SURVEYS, [{"survey_id": survey_id, "date": day}])
+    return replace(facts, surveys=stacked(surveys[~same_day], row)), survey_id
+
+
+def _with_cover(
+    facts: Facts, survey_id: int, file: SurveyFile, found: list[Problem], *, revised: bool
+) -> Facts:
+    """A further file fills in what its survey's cover lacks. Only a revision changes it."""
+    surveys = facts.surveys.copy()
+    (at,) = surveys.index[surveys.survey_id == survey_id]
+    for key in _COVER:
+        said, held = getattr(file.cover, key), str(surveys.at[at, key])
+        if said and (revised or not held):
+            surveys.at[at, key] = str(said)
+        elif said and said != held and key == "survey_type":
+            message = (
+                f"This file's survey type is {said}, but another of that day gave {held}, which "
+                "stands. If that is wrong, correct that file and import it again."
+            )
+            cell = file.cells.get(key, ("", ""))
+            found.append(Problem(message, file.source.name, *cell, severity=Severity.WARNING))
+    return replace(facts, surveys=surveys)
+
+
+def _as_described(
+    facts: Facts, named: pd.DataFrame, file: str, found: list[Problem]
+) -> pd.DataFrame:
+    """What sets a member's limit stays as a report in force gave it, or that one's verdict would
+    change, and stay changed after this file was withdrawn."""
+    parts = facts.parts[~facts.parts.registered]
+    if parts.empty:
+        return named
+    read = parts.member_id[parts.index.isin(facts.readings.part_id)]
+    held = parts[parts.member_id.isin(read)].drop_duplicates("member_id").set_index("member_id")
+    held = held[_JUDGED_BY].reindex(named.member_id).set_axis(named.index).fillna("")
+    other = (held != "") & (named[_JUDGED_BY] != "") & (held != named[_JUDGED_BY])
+    first = np.arange(len(named)), other.to_numpy().argmax(axis=1)
+    rows = named.assign(said=named[_JUDGED_BY].to_numpy()[first], held=held.to_numpy()[first])
+    found += listed(
+        rows[other.any(axis=1)].drop_duplicates("member_id"),
+        file,
+        lambda row: (
+            f"{called(row)} is given as '{row.said}', but as '{row.held}' in an earlier report, "
+            "which stands. To change it, list the member in a ship workbook."
+        ),
+    )
+    return named.assign(**named[_JUDGED_BY].mask(other, held))
 
 
 def _as_before(facts: Facts, named: pd.DataFrame, file: str, found: list[Problem]) -> pd.DataFrame:

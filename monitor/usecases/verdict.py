@@ -20,10 +20,13 @@ class Verdict:
     status: Status
     sentence: str
     gaps: tuple[str, ...]
+    damaged: bool = False  # a finding is open, which only class can judge
 
     @property
     def words(self) -> str:
         """The status, for a badge."""
+        if self.damaged and self.status is Status.NO_LIMIT:
+            return "Open findings"
         in_part = self.status is Status.ACCEPTABLE and bool(self.gaps)
         return STATUS_WORDS[self.status] + ", as far as known" * in_part
 
@@ -32,10 +35,14 @@ def count(number: int, one: str, many: str) -> str:
     return f"1 {one}" if number == 1 else f"{number:,} {many}"
 
 
-def open_findings(assessment: Assessment) -> int:
-    """Damage that is not yet repaired. A remark is none."""
+def damaged_parts(assessment: Assessment) -> list[int]:
+    """The part of each finding that is not yet repaired. A remark is no damage."""
     findings = assessment.findings
-    return int((findings.open & (findings.kind != FindingKind.REMARK)).sum())
+    return findings.part_id[findings.open & (findings.kind != FindingKind.REMARK)].tolist()
+
+
+def open_findings(assessment: Assessment) -> int:
+    return len(damaged_parts(assessment))
 
 
 def ship_verdict(assessment: Assessment) -> Verdict:
@@ -54,7 +61,7 @@ def ship_verdict(assessment: Assessment) -> Verdict:
                 Status.SUBSTANTIAL,
                 f"{count(substantial, 'part shows', 'parts show')} substantial corrosion",
             ),
-            (damage, Status.SUBSTANTIAL, f"{count(damage, 'finding is', 'findings are')} open"),
+            (damage, Status.NO_LIMIT, f"{count(damage, 'finding is', 'findings are')} open"),
             (
                 no_limit,
                 Status.NO_LIMIT,
@@ -92,6 +99,5 @@ def ship_verdict(assessment: Assessment) -> Verdict:
         ),
         (girder.passed is None, f"Hull girder: {girder.summary}"),
     )
-    return Verdict(
-        status, f"{sentence[0].upper()}{sentence[1:]}.", tuple(gap for found, gap in gaps if found)
-    )
+    unknown = tuple(gap for found, gap in gaps if found)
+    return Verdict(status, f"{sentence[0].upper()}{sentence[1:]}.", unknown, bool(damage))

@@ -162,6 +162,9 @@ def test_a_refused_connection_never_shows_the_password(postgres, caplog, address
         "me:hunter2@server/ships",
         "mysql://me:hunter2@server/ships",
         "host=server password=hunter2",
+        "postgresql://me@/ships&password=hunter2",
+        "postgresql://me@/ships?host=/none?password=hunter2",
+        "postgresql://me:hunter2@/ships?host=/none&port=x",
     ],
 )
 def test_a_mistyped_address_is_refused_unquoted(address, caplog, tmp_path, monkeypatch):

@@ -153,6 +153,7 @@ def test_files_and_edits_reveal_nothing_of_anothers_ship(company):
 
     def attempts(name, imo):
         survey, numbered = survey_file(name, LATER, [18.9]), survey_file("", LATER, [18.9], imo)
+        renamed = ship_file(name, IMO_number=IMO[ALDER], Fleet="")
         said = [
             refusal(import_survey, user, survey),
             refusal(import_survey, user, survey_file(f"{name}s", LATER, [18.9])),  # a near miss
@@ -160,7 +161,7 @@ def test_files_and_edits_reveal_nothing_of_anothers_ship(company):
             refusal(import_survey, user, numbered, ship=ALDER),
             str(import_survey(user, survey, ship=ALDER, dry_run=True).problems),
             refusal(import_ship, user, ship_file(name, IMO_number=imo)),
-            refusal(import_ship, user, ship_file(name, IMO_number=IMO[ALDER], Fleet="")),
+            str(import_ship(user, renamed, dry_run=True).problems),
             refusal(particulars.edit_ship, user, ALDER, {"Name": name}),
             refusal(particulars.edit_ship, user, ALDER, {"IMO number": imo}),
         ]

@@ -142,15 +142,15 @@ def test_a_further_place_is_judged_on_the_flange_that_was_gauged(tern, deck_mm, 
 
 
 def test_the_forecast_wastes_a_place_from_its_own_last_gauging(tern):
-    """Frame 80 lost 0.5 mm in its first five years, so 1.0 mm more in the next ten, or a little
-    over by the lopsided band."""
+    """Frame 80 lost 0.5 mm in its first five years, so 1.0 mm more in the next ten: 18.5 mm.
+    Scatter may only add to a loss."""
     session = tern(Aft=60)
     gauge(session, {60: 19.9, 80: 19.5}, date(2016, 1, 5))
     gauge(session, {60: 19.8})
     assessment = assess(session, "Tern")
     old = sections(assessment)[1]
     now_mm = old.states(wastage_of(assessment), date(2026, 1, 5)).mean(axis=0)
-    assert now_mm[old.model.parts["category"] == "deck plating"] == pytest.approx(18.4, abs=0.1)
+    assert all(18.25 < mm <= 18.5 for mm in now_mm[old.model.parts["category"] == "deck plating"])
 
 
 @pytest.mark.parametrize(
