@@ -302,11 +302,17 @@ class Register:
         return found
 
     def _as_gauged(self, gauged: Bools, places: Sequence[GaugedPlace]) -> list[_Section]:
-        """The drawn sections, then the further places, whose x is not known."""
+        """The drawn sections, then the further places: amidships if between two that are."""
         own = {place.name: place.gauged for place in places}
         drawn = {it.name: replace(it, gauged=own.get(it.name, gauged)) for it in self._sections}
+        middle = pd.Series(
+            [it.frame for it in self._sections if it.amidships and it.placed], dtype=float
+        )
+        aft, fore = middle.min(), middle.max()
         further = [
-            _Section(it.name, it.frame, drawn[it.section].parts, it.gauged, True, False)
+            _Section(
+                it.name, it.frame, drawn[it.section].parts, it.gauged, True, aft <= it.frame <= fore
+            )
             for it in places
             if it.name not in drawn and it.section in drawn
         ]
@@ -335,7 +341,7 @@ class Register:
                 return Finding(requirement, Outcome.CANNOT_TELL, f"{count}; {why}")
             if sum(one.amidships and one.placed for one in whole) >= requirement.amidships:
                 return Finding(requirement, Outcome.MET, count)
-            why = "give the rule length and each section's x, to show which lie amidships"
+            why = "give the rule length and each gauged section's x, to show which lie amidships"
             return Finding(requirement, Outcome.CANNOT_TELL, f"{count}; {why}")
         missing = self._none
         for section in chosen:

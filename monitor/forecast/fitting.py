@@ -25,11 +25,11 @@ def fit(
     design: Design,
     history: pd.DataFrame,
     renewals: pd.DataFrame,
-    standing: pd.DataFrame | None = None,
+    unseen: pd.DataFrame | None = None,
 ) -> Wastage:
     """Raises Refused, with the reason, where no trend can be drawn.
 
-    `standing` has, by part id, the `gauged_mm` and `date` of an earlier, lower figure.
+    `unseen` has the `part_id`, `gauged_mm` and `date` of figures at places not gauged since.
     """
     priors = Priors.of(design.particulars.inputs)
     group, coating_years = like_members(design)
@@ -65,12 +65,12 @@ def fit(
         errors=errors,
         priors=priors,
     )
-    if standing is None or standing.empty:
+    if unseen is None or unseen.empty:
         return wastage
-    old = standing.reindex(design.parts.index)
-    old_mm = old["gauged_mm"].to_numpy()
-    aged_mm = np.maximum(old_mm - wastage.lost_unseen_mm(old_mm, old["date"]), 0)
-    lowest_mm = np.fmin(lowest_mm, aged_mm)
+    rows = design.parts.index.get_indexer(pd.Index(unseen["part_id"]))
+    old_mm, lowest_mm = unseen["gauged_mm"].to_numpy(), lowest_mm.copy()
+    aged_mm = np.maximum(old_mm - wastage[rows].lost_unseen_mm(old_mm, unseen["date"]), 0)
+    np.fmin.at(lowest_mm, rows, aged_mm)
     uneven = _unevenness(steel, mean_mm - lowest_mm, errors)
     return replace(wastage, lowest_mm=lowest_mm, unevenness=uneven)
 

@@ -53,7 +53,9 @@ def check_frames(
     spread, bending, flange = np.full((3, len(ranks)), Rank.ACCEPTABLE)
     bending[rows] = _bending(frames, limits, gauged, assessed, work)
     condemned = bending[rows] == Rank.RENEW
-    spread[rows] = _spread(frames, ranks[rows], condition.iloc[rows], assessed, condemned, work)
+    worn_mm = np.fmax(limits.renewal_mm, limits.when_worn_mm)[rows]
+    own = condition.iloc[rows].assign(spare_mm=condition["replaced_mm"].to_numpy()[rows] - worn_mm)
+    spread[rows] = _spread(frames, ranks[rows], own, assessed, condemned, work)
     bare = (frames.zone == A) & frames.steel.profile_is(ProfileKind.FLAT_BAR)
     work.warn(bare, "A lower bracket without a flange must be given one (S31.2.1.3).")
     flange[rows[bare]] = Rank.NO_LIMIT
@@ -117,6 +119,7 @@ def _spread(
         ranks[taken] = rank
         work.note(taken, f"{work_done} {reason}.")
         work.step(taken, "Spread between zones", "", reason, work_done.lower(), SPREAD)
+    spare_mm = settled(condition["spare_mm"].to_numpy())  # what steel since cut out had left
     for source, target in ((A, B), (B, A), (C, B)):
         unjudged = frames.any_of(frames.web & (frames.zone == source) & (own == Rank.NO_LIMIT))
         open_ = unjudged & frames.web & (frames.zone == target) & ((source == C) | (integral != 0))
@@ -126,8 +129,11 @@ def _spread(
         left = frames.web & (frames.zone == target) & ((source == C) | (integral == 1))
         left &= (gauged_on <= frames.in_zone(source, renewed_on)) & ~(renewed_on >= gauged_on)
         left &= (np.minimum(own, ranks) > Rank.RENEW) & ~condemned
-        if source == B:  # if it only went with zone C, it takes no other
-            left &= ~(gauged_on <= frames.in_zone(C, renewed_on))
+        left &= ~(frames.in_zone(source, spare_mm) > 0)
+        if source == B:  # with no figure to say otherwise, it only went with zone C
+            left &= ~(gauged_on <= frames.in_zone(C, renewed_on)) | (
+                frames.in_zone(B, spare_mm) <= 0
+            )
         work.note(
             left,
             f"Zone {'ABCD'[source]} has been renewed. If that was for wastage, this zone must be "

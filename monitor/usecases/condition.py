@@ -79,7 +79,8 @@ def of_present_steel(rows: pd.DataFrame, renewals: pd.DataFrame) -> Bools:
 def condition_of(
     part_ids: "pd.Index[int]", readings: pd.DataFrame, history: pd.DataFrame, renewals: pd.DataFrame
 ) -> pd.DataFrame:
-    current = history[of_present_steel(history, renewals)]
+    present = of_present_steel(history, renewals)
+    current = history[present]
     latest = current.drop_duplicates("part_id", keep="last").set_index("part_id").reindex(part_ids)
     renewed = _last_renewals(renewals).reindex(part_ids)
     doublers = _fitted(renewals, RepairKind.DOUBLER)
@@ -96,6 +97,7 @@ def condition_of(
             "renewed_on": renewed.date,
             "renewed_mm": renewed.thickness_mm,
             "renewed_grade": renewed.grade,
+            "replaced_mm": history[~present].groupby("part_id").lowest_mm.last().reindex(part_ids),
             # One doubler is replaced by the next: they are never stacked.
             "doubler_mm": doublers.groupby("part_id").thickness_mm.last().reindex(part_ids),
         },
@@ -109,13 +111,25 @@ def figures_left(
     named: pd.DataFrame,
     renewals: pd.DataFrame,
 ) -> pd.DataFrame:
-    """By part: an earlier figure below all of its latest, from a place not gauged since."""
-    latest = condition[["gauged_on", "lowest_mm"]].reindex(figures.part_id)
-    older = figures.date.to_numpy() < latest.gauged_on.to_numpy()
-    low = figures[older & (figures.gauged_mm.to_numpy() < latest.lowest_mm.to_numpy())]
-    low = low[of_present_steel(low, renewals)].assign(kind=ReadingKind.GENERAL.value)
-    low = left_standing(low, readings, named).sort_values("gauged_mm", kind="stable")
-    return low.drop_duplicates("part_id").set_index("part_id")
+    """Those of the figures that are of earlier surveys, and of places not gauged since."""
+    old = figures[figures.date.to_numpy() < condition.gauged_on.reindex(figures.part_id).to_numpy()]
+    old = old[of_present_steel(old, renewals)].assign(kind=ReadingKind.GENERAL.value)
+    return left_standing(old, readings, named)
+
+
+def lowest_left(
+    figures: pd.DataFrame,
+    readings: pd.DataFrame,
+    condition: pd.DataFrame,
+    named: pd.DataFrame,
+    renewals: pd.DataFrame,
+) -> pd.DataFrame:
+    """By part: the lowest of its `figures_left`, if that is below all of its latest."""
+    low = figures[figures.gauged_mm < condition.lowest_mm.reindex(figures.part_id).to_numpy()]
+    low = figures_left(low, readings, condition, named, renewals)
+    return (
+        low.sort_values("gauged_mm", kind="stable").drop_duplicates("part_id").set_index("part_id")
+    )
 
 
 def marks_left(

@@ -12,7 +12,7 @@ from monitor.forecast.extent import Finding, GaugedPlace, Outcome, Register, reg
 from monitor.forecast.extent_tables import Area, Regime, extended_pattern, requirements
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.forecast import chance_of_renewal, within_horizon
-from monitor.usecases.gauged_sections import drawn_parts, places
+from monitor.usecases.gauged_sections import gauged_parts, places
 from monitor.usecases.schedule import gaugings, schedule
 from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.problems import Refused
@@ -109,9 +109,10 @@ def _shortfall(assessment: Assessment) -> list[Shortfall]:
     history = assessment.history
     # New steel need not be gauged in the survey at which it was fitted.
     gauged = assessment.parts.index.isin(history["part_id"][history["date"] >= pd.Timestamp(since)])
-    gauged |= (assessment.parts["renewed_on"] >= pd.Timestamp(since)).to_numpy()
+    new = (assessment.parts["renewed_on"] >= pd.Timestamp(since)).to_numpy()
+    gauged |= new
     register = _register(assessment, _suspect_before(assessment, since, held))
-    at_sections = _gauged_places(assessment, since)
+    at_sections = _gauged_places(assessment, since, new)
     findings = [
         register.check(asked, gauged, at_sections)
         for asked in requirements(regime, window.kind, window.period or 1)
@@ -169,13 +170,12 @@ def _wasted(parts: pd.DataFrame) -> Bools:
     return parts["status"].isin([Status.SUBSTANTIAL, Status.RENEW]).to_numpy()
 
 
-def _gauged_places(assessment: Assessment, since: date) -> list[GaugedPlace]:
+def _gauged_places(assessment: Assessment, since: date, new: Bools) -> list[GaugedPlace]:
     found = []
     for section in assessment.design.geometry["section"].unique():
         for place in places(assessment, section):
             if not place.further or (place.gauged_on or date.min) >= since:
-                days = drawn_parts(assessment, place)["gauged_on"]
-                gauged = assessment.parts.index.isin(days.index[days >= pd.Timestamp(since)])
+                gauged = new | assessment.parts.index.isin(gauged_parts(assessment, place, since))
                 found.append(GaugedPlace(place.name, section, place.frame, gauged))
     return found
 

@@ -13,6 +13,7 @@ from monitor.forecast.spells import DAYS_A_YEAR, UNDATED_AGE, dates, survey_numb
 from monitor.forecast.wastage import BAND, KNOTS, Wastage
 from monitor.rules import taken_with
 from monitor.usecases.assessment import Assessment
+from monitor.usecases.condition import figures_left
 from monitor.usecases.recent import Recent
 from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.problems import Refused
@@ -65,12 +66,15 @@ class Forecast:
 
 def wastage_of(assessment: Assessment) -> Wastage:
     """The fitted model, in the order of `assessment.parts`. Refused if there can be none."""
-    return assessment.remember(
-        "wastage",
-        lambda: fit(
-            assessment.design, assessment.history, assessment.renewals, assessment.standing
-        ),
-    )
+
+    def compute() -> Wastage:
+        named, renewals = assessment.facts.parts, assessment.renewals
+        unseen = figures_left(
+            assessment.figures, assessment.readings, assessment.parts, named, renewals
+        )
+        return fit(assessment.design, assessment.history, renewals, unseen)
+
+    return assessment.remember("wastage", compute)
 
 
 def remember_few(assessment: Assessment, kind: str, key: Hashable, compute: Callable[[], T]) -> T:

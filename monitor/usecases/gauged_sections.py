@@ -72,6 +72,20 @@ def shared_parts(assessment: Assessment, place: Place, own: pd.DataFrame) -> "pd
     return shared.index
 
 
+def listed_parts(assessment: Assessment, place: Place) -> "pd.Series[int]":
+    """The parts that a report lists at a place, with or without a figure."""
+    readings = _at_sections(assessment)
+    return readings.loc[readings["belt"].isin(place.belts), "part_id"]
+
+
+def gauged_parts(assessment: Assessment, place: Place, since: date) -> "pd.Series[int]":
+    """The parts gauged at a place since a day. A figure with no belt is of the drawn section."""
+    figures = assessment.figures[assessment.figures["date"] >= pd.Timestamp(since)]
+    figures = figures[figures["part_id"].isin(_drawn(assessment)[place.section])]
+    figures = with_belts(figures, _at_sections(assessment), assessment.facts.parts)
+    return figures.loc[figures["belt"].isin([*place.belts, *[""] * (not place.further)]), "part_id"]
+
+
 def undrawn_sections(assessment: Assessment) -> dict[str, pd.DataFrame]:
     """The parts of each transverse section that was gauged but is not drawn, by its name."""
     parts, named = assessment.parts, assessment.facts.parts
@@ -176,21 +190,21 @@ def _as_gauged(assessment: Assessment, parts: pd.DataFrame, taken: pd.DataFrame)
     loose = loose.groupby(["part_id", "date"], as_index=False).agg(
         {"gauged_mm": "mean", "whole": "all"}
     )
-    in_way, other = (
-        rows.sort_values(["date", "gauged_mm"], ascending=[False, True])
-        .drop_duplicates("part_id")
-        .set_index("part_id")
-        .reindex(ids)
-        for rows in (taken, loose)
-    )
+
+    def newest(*rows: pd.DataFrame) -> pd.DataFrame:
+        ordered = pd.concat(rows).sort_values(["date", "gauged_mm"], ascending=[False, True])
+        return ordered.drop_duplicates("part_id").set_index("part_id", drop=False)
+
+    def since(state: pd.DataFrame) -> "pd.Series[float]":
+        then = state["date"].reindex(loose["part_id"]).set_axis(loose.index)
+        return pd.Series((loose["date"] - then).dt.days, dtype=float)
+
     # A thicker figure clears this place only if it is of a later survey, and of the whole member.
-    days = (other["date"] - in_way["date"]).dt.days
-    thinner = other["gauged_mm"] < in_way["gauged_mm"]
-    cleared = (days > SURVEY_DAYS) & other["whole"].eq(True)
-    columns = ["date", "gauged_mm"]
-    latest = in_way[columns].mask(
-        in_way["date"].isna() | cleared | (thinner & (days > 0)), other[columns]
-    )
+    days = since(newest(taken))
+    latest = newest(taken, loose[days.isna() | ((days > SURVEY_DAYS) & loose["whole"])])
+    thinner = loose["gauged_mm"] < latest["gauged_mm"].reindex(loose["part_id"]).to_numpy()
+    latest = pd.concat([loose[thinner & (since(latest) > 0)], latest]).sort_values("gauged_mm")
+    latest = latest.drop_duplicates("part_id").set_index("part_id").reindex(ids)
     parts, own = parts.copy(), parts.loc[ids]
     parts.loc[ids, "gauged_mm"] = settled(latest["gauged_mm"].fillna(own["renewed_mm"]))
     parts.loc[ids, "gauged_on"] = latest["date"].fillna(own["renewed_on"])

@@ -27,6 +27,7 @@ from monitor.usecases.assessment import Assessment
 from monitor.usecases.gauged_sections import (
     Place,
     drawn_parts,
+    listed_parts,
     places,
     shared_parts,
     undrawn_sections,
@@ -110,12 +111,17 @@ def measured_sections(assessment: Assessment) -> list[Measured]:
 def _measured(place: Place, model: SectionModel, assessment: Assessment) -> Measured:
     parts = drawn_parts(assessment, place)
     measured = measured_state(model, parts, shared_parts(assessment, place, parts).tolist())
-    if not place.further or not measured.blind:
+    if not place.further:
+        return measured
+    listed = model.parts.index.isin(listed_parts(assessment, place))[model.pieces.part]
+    regions = measured.blind.intersection(model.regions)
+    waived = frozenset(name for name in regions if not listed[model.regions[name]].any())
+    if not waived:
         return measured
     # Class may ask for the deck alone at a further frame. The drawn section answers for the rest.
     return replace(
         measured,
-        model=replace(measured.model, waived=measured.blind),
+        model=replace(measured.model, waived=waived),
         assumptions=(_IN_PART, *measured.assumptions),
     )
 

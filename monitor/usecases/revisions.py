@@ -128,9 +128,13 @@ def _likest(
             overlap = _overlap(facts, file, named, old.file_id)
             # From years away, it is the same report under a wrong date only if it is much alike.
             if overlap.parts_again and (near or overlap.share > 0.8):
-                share = overlap.parts_again / overlap.parts_before
-                scores.append((near, overlap.share, share, -days, int(old.file_id)))
-    return max(scores)[-1] if scores else 0
+                same_name = old.name == file.source.name
+                scores.append((near, overlap.share, same_name, -days, int(old.file_id)))
+    if not scores:
+        return 0
+    _, share, same_name, _, file_id = max(scores)
+    # With its frame number mended, a file shares no place with the one that it revises.
+    return file_id if share or same_name or len(scores) == 1 else 0
 
 
 @dataclass(frozen=True)

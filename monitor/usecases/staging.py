@@ -7,13 +7,13 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from monitor import rules
 from monitor.usecases import records, register
 from monitor.usecases.aliases import candidates
 from monitor.usecases.assessment import Assessment, assess_facts
+from monitor.usecases.descriptions import as_described
 from monitor.usecases.inputs import typed_inputs, with_inputs
 from monitor.usecases.marked_renewals import with_marked_renewals
 from monitor.usecases.matching import SAME_THICKNESS_MM, targets
@@ -33,7 +33,6 @@ __all__ = ["Revision", "Staged", "stage"]
 
 
 _COVER = ("survey_type", "firm", "operator", "report_no", "place")
-_JUDGED_BY = ["category", "space_1", "space_2", "profile", "grade"]
 
 
 @dataclass
@@ -121,7 +120,7 @@ def _add(staged: Staged, file: SurveyFile, day: date, revision: Revision, who: s
     records.require_unsigned(facts, [survey_id, *touched])
     facts = records.without_files(facts, superseded, kinds.REPLACED, f"replaced by {name}")
     facts = _with_cover(facts, survey_id, file, found, revised=bool(superseded))
-    named = _as_described(facts, _kept_apart(facts, named, survey_id, name, found), name, found)
+    named = as_described(facts, _kept_apart(facts, named, survey_id, name, found), name, found)
     facts, file_id = records.with_file(
         facts, file.source, "survey", who, survey_id=survey_id, report_no=file.cover.report_no
     )
@@ -188,31 +187,6 @@ def _with_cover(
             cell = file.cells.get(key, ("", ""))
             found.append(Problem(message, file.source.name, *cell, severity=Severity.WARNING))
     return replace(facts, surveys=surveys)
-
-
-def _as_described(
-    facts: Facts, named: pd.DataFrame, file: str, found: list[Problem]
-) -> pd.DataFrame:
-    """What sets a member's limit stays as a report in force gave it, or that one's verdict would
-    change, and stay changed after this file was withdrawn."""
-    parts = facts.parts[~facts.parts.registered]
-    if parts.empty:
-        return named
-    read = parts.member_id[parts.index.isin(facts.readings.part_id)]
-    held = parts[parts.member_id.isin(read)].drop_duplicates("member_id").set_index("member_id")
-    held = held[_JUDGED_BY].reindex(named.member_id).set_axis(named.index).fillna("")
-    other = (held != "") & (named[_JUDGED_BY] != "") & (held != named[_JUDGED_BY])
-    first = np.arange(len(named)), other.to_numpy().argmax(axis=1)
-    rows = named.assign(said=named[_JUDGED_BY].to_numpy()[first], held=held.to_numpy()[first])
-    found += listed(
-        rows[other.any(axis=1)].drop_duplicates("member_id"),
-        file,
-        lambda row: (
-            f"{called(row)} is given as '{row.said}', but as '{row.held}' in an earlier report, "
-            "which stands. To change it, list the member in a ship workbook."
-        ),
-    )
-    return named.assign(**named[_JUDGED_BY].mask(other, held))
 
 
 def _as_before(facts: Facts, named: pd.DataFrame, file: str, found: list[Problem]) -> pd.DataFrame:

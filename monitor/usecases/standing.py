@@ -9,7 +9,9 @@ from monitor.usecases.belts import in_points
 from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.terms import SECTION_FORMS, Mark, ReadingKind
 
-_END = re.compile(r"(?:(?P<forward>forward|fwd|fore)|aft|after)(?![a-z])", re.IGNORECASE)
+_END = re.compile(
+    r"(?:(?P<forward>forward|fwd|fore)|aft|after(?=\W*(?:end|\d|$)))(?![a-z])", re.IGNORECASE
+)
 _COLUMNS = ["part_id", "kind", "date", "point", "place"]
 
 
@@ -32,11 +34,18 @@ def left_standing(old: pd.DataFrame, readings: pd.DataFrame, named: pd.DataFrame
     They gain `place`. Any point is one, where a later report lists it as not gauged.
     """
     old = old.assign(place=places_of(old, named))
-    old = old[(old.place != "") | old.part_id.isin(readings.part_id[readings.gauged_mm.isna()])]
+    unread = readings.part_id[readings.gauged_mm.isna()]
+    old = old[(old.place != "") | old.part_id.isin(unread)]
     if old.empty:
         return old
     new = readings[readings.part_id.isin(old.part_id)]
     new = new.assign(place=places_of(new, named), read=new.gauged_mm.notna())
+    # Most places are simply gauged again, and need not be paired with each later reading.
+    keys = ["part_id", "kind", "place"]
+    last = old[keys].merge(new.groupby(keys, as_index=False).date.max(), how="left").date
+    old = old[
+        (old.date.to_numpy() >= last.fillna(old.date.min()).to_numpy()) | old.part_id.isin(unread)
+    ]
     pairs = old[_COLUMNS].reset_index(names="row")
     pairs = pairs.merge(new[[*_COLUMNS, "read"]], on=_COLUMNS[:2], suffixes=("", "_new"))
     pairs = pairs[pairs.date_new > pairs.date]
@@ -60,17 +69,18 @@ def left_standing(old: pd.DataFrame, readings: pd.DataFrame, named: pd.DataFrame
 
 
 def renewed_in_part(renewals: pd.DataFrame, readings: pd.DataFrame, named: pd.DataFrame) -> Bools:
-    """Which renewals rest on a report's marks that skip a place where the part was gauged before.
+    """Which renewals rest on a report's marks that skip a place, of that day or an earlier.
 
     Told from all that is on record, since an older survey may be imported after a newer one.
     """
     marked = renewals.loc[renewals.gauged_after, ["part_id", "date"]].reset_index(names="row")
     if marked.empty:
         return np.zeros(len(renewals), dtype=bool)
-    own = readings[readings.part_id.isin(marked.part_id) & (readings.kind == ReadingKind.GENERAL)]
+    own = readings[readings.part_id.isin(marked.part_id)]
     own = own.assign(place=places_of(own, named)).merge(marked, on="part_id", suffixes=("", "_new"))
-    new = own.loc[(own.date == own.date_new) & (own.mark == Mark.RENEWED), ["row", "place"]]
+    new = own[(own.date == own.date_new) & (own.kind == ReadingKind.GENERAL)]
+    unmarked, new = new.row[new.mark != Mark.RENEWED], new[["row", "place"]]
     old = own[(own.date < own.date_new) & (own.gauged_mm.notna() | (own.mark != ""))]
     old = old[(old.place != "") & ~old.row.isin(new.row[new.place == ""])]
     again = pd.MultiIndex.from_frame(old[list(new)]).isin(pd.MultiIndex.from_frame(new))
-    return renewals.index.isin(old.row[~again])
+    return renewals.index.isin([*old.row[~again], *unmarked])

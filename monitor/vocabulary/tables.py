@@ -69,6 +69,7 @@ CONDITION: Columns = {
     "renewed_on": DATE,
     "renewed_mm": NUMBER,
     "renewed_grade": TEXT,
+    "replaced_mm": NUMBER,  # the last lowest figure of the steel that was cut out
     "doubler_mm": NUMBER,  # doublers fitted since its last renewal
 }
 

@@ -346,10 +346,20 @@ def test_renewing_zone_c_alone_does_not_clear_zone_b(b_gauged, b_renewed, status
     assert found["status"].tolist() == [OK, status, OK, OK]
 
 
-@pytest.mark.parametrize(("renewed", "zone_a"), [("B", NO_LIMIT), ("BC", OK), ("AB", OK)])
-def test_an_integral_bracket_goes_with_zone_b_unless_that_went_with_c(renewed, zone_a):
+@pytest.mark.parametrize(
+    ("renewed", "old_mm", "zone_a"),
+    [
+        ("B", np.nan, NO_LIMIT),
+        ("B", 9.1, OK),
+        ("BC", np.nan, OK),
+        ("BC", 9.0, NO_LIMIT),
+        ("AB", 9.0, OK),
+    ],
+)
+def test_an_integral_bracket_goes_with_a_wasted_zone_b(renewed, old_mm, zone_a):
     new = pd.to_datetime(["2026-02-01" if zone in renewed else None for zone in "ABCD"])
     days = {"gauged_on": new.fillna(pd.Timestamp("2026-01-10")), "renewed_on": new}
+    days["replaced_mm"] = [np.nan, old_mm, np.nan, np.nan]
     found = verdicts(form_frames(("Fr 71", "P"), integral_bracket=True), 11.0, **days)
     assert found["status"].tolist() == [zone_a, OK, OK, OK]
 

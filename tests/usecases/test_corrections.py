@@ -58,6 +58,24 @@ def test_a_later_report_does_not_change_an_earlier_ones_limit(empty):
     assert part(empty, "Plate 7", "P").renewal_mm == 14
 
 
+@pytest.mark.parametrize(
+    ("later", "held", "warned"),
+    [
+        (("Sea", "WBT"), ["Sea", "WBT"], False),
+        ((None, "WBT"), ["WBT", ""], False),
+        (("Hold", "Sea"), ["WBT", ""], True),
+    ],
+)
+def test_a_members_spaces_are_a_pair(empty, later, held, warned):
+    for day, spaces in (("2020-05-01", ("WBT", None)), ("2025-05-01", later)):
+        row = reading(
+            "Plate", "P", 19, built=20, **dict(zip(("Space 1", "Space 2"), spaces, strict=True))
+        )
+        problems = survey(empty, day, row, ship=NAME).problems
+    assert part(empty, "Plate", "P")[["space_1", "space_2"]].tolist() == held
+    assert bool(said(problems, "in an earlier report")) == warned
+
+
 def test_only_a_revision_changes_the_surveys_cover(tern):
     def send(kind, member, **options):
         cover = [["Ship", NAME], ["Survey date", "2020-05-01"], ["Survey type", kind]]

@@ -93,6 +93,7 @@ def test_a_figure_stands_until_its_place_is_gauged_again(tern, before, after, lo
         ({"forward": "12 (renewed)", "aft": "12 (renewed)"}, "acceptable"),
         ({"forward": "no access", "aft": "12 (renewed)"}, "renew"),
         ({"aft": "12 (renewed)"}, "renew"),
+        ({"after repair": "12 (renewed)"}, "acceptable"),
     ],
 )
 @pytest.mark.parametrize("order", [1, -1])
@@ -137,6 +138,8 @@ def test_a_figure_left_standing_reaches_the_working_the_rating_and_the_forecast(
     assert wastage_curves(assessment).spaces.worst_pct.tolist() == [80]
     assert forecast(assessment, SECOND).parts.lowest_mm.tolist() == [9.0]
     assert len(plan(assessment, SECOND, date(2026, 3, 1)).items) == 1
+    send(tern, SECOND, points(forward="no access", aft=9.5))
+    assert forecast(assess(tern, "Tern"), SECOND).parts.lowest_mm.iloc[0] <= 9.0
 
 
 def test_files_of_two_sections_do_not_replace_each_other(tern):
@@ -153,6 +156,32 @@ def test_files_of_two_sections_do_not_replace_each_other(tern):
     section(116, 11.4, revision=Revision.ADD)
     section(116, 11.3, revision=Revision.REPLACE)
     assert sorted(assess(tern, "Tern").figures.gauged_mm) == [8.9, 11.3, 11.9]
+
+
+def test_a_file_with_its_frame_mended_replaces_only_itself(tern):
+    register(tern, ["Deck longitudinal 1", "P", 12, 25, 60, 140])
+    for on, name, frame, figure, revision in (
+        (FIRST, "old", 120, 11.9, Revision.ADD),
+        (SECOND, "fore", 116, 11.4, Revision.ADD),
+        (SECOND, "aft", 91, 8.9, Revision.ADD),
+        (SECOND, "fore", 120, 11.3, Revision.REPLACE),
+    ):
+        rows = form("TM3", "STRUCTURAL MEMBER", [("Deck longitudinal 1", 12, figure)], frame)
+        send(tern, on, rows, f"{name}.xlsx", revision=revision)
+    assert sorted(assess(tern, "Tern").figures.gauged_mm) == [8.9, 11.3, 11.9]
+
+
+def test_a_renewed_mark_clears_no_pit_at_the_other_end(tern):
+    send(tern, FIRST, [[*LIST, "Kind"], ["Plate", "forward", 12, 25, 3, None, "pitting"]])
+    send(tern, SECOND, points(aft="12 (renewed)"))
+    assert assess(tern, "Tern").defects.gauged_mm.tolist() == [3]
+
+
+def test_a_renewed_mark_clears_no_point_that_another_file_could_not_reach(tern):
+    send(tern, FIRST, points(one=8.5, two=8.6))
+    send(tern, SECOND, points(one="no access"), "a.xlsx")
+    send(tern, SECOND, points(two="12 (renewed)"), "b.xlsx", revision=Revision.ADD)
+    assert statuses(tern) == {("Plate", "C"): "renew"}
 
 
 def test_replace_spares_an_old_survey_that_is_little_alike(tern):

@@ -141,6 +141,33 @@ def test_a_further_place_is_judged_on_the_flange_that_was_gauged(tern, deck_mm, 
     assert decks(session) == {"Aft": (True, 3900), "Aft at frame 80": (passed, 200 * deck_mm)}
 
 
+@pytest.mark.parametrize("figure", ["no access", 26.2])
+def test_a_flange_that_is_listed_at_a_further_place_is_not_left_out(tern, figure):
+    session = tern(Aft=60)
+    gauge(session, {60: 19.5, 80: figure})
+    assert decks(session)["Aft at frame 80"][0] is None
+
+
+@pytest.mark.parametrize(
+    ("section_mm", "whole_mm", "found"), [(18.5, 17.0, (False, 3400)), (17.0, 19.5, (True, 3860))]
+)
+def test_later_gaugings_of_a_member_count_in_their_order(tern, section_mm, whole_mm, found):
+    session = tern(Aft=60)
+    gauge(session, {60: section_mm}, date(2016, 1, 5))
+    gauge_by_points(session, {"": whole_mm}, "2021-01-05")
+    gauge_by_points(session, {"aft": 19.3})
+    assert decks(session) == {"Aft": found}
+
+
+def test_one_gauging_of_the_shell_does_not_complete_several_sections(tern):
+    session = tern(A=60)
+    rows = [["Survey type", "special"], ["Member", "Side", "Point", "Gauged (mm)"]]
+    rows += [[name, side, None, 19] for name in LINES for side in "PS"]
+    rows += [["Deck strake A", "P", f"Section Fr.{at}", 19] for at in (60, 75, 90)]
+    import_survey(session, workbook(Readings=rows), ship="Tern", on=date(2026, 1, 4))
+    assert any("1 of 2 sections" in gap.detail for gap in shortfall(assess(session, "Tern")))
+
+
 def test_the_forecast_wastes_a_place_from_its_own_last_gauging(tern):
     """Frame 80 lost 0.5 mm in its first five years, so 1.0 mm more in the next ten: 18.5 mm.
     Scatter may only add to a loss."""
