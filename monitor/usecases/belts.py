@@ -77,6 +77,8 @@ def with_belts(rows: pd.DataFrame, readings: pd.DataFrame, named: pd.DataFrame) 
 def _on_forms(readings: pd.DataFrame, named: pd.DataFrame) -> pd.DataFrame:
     """The belt of each name on the section forms, by `named_id`."""
     on_forms = readings["named_id"].isin(named.index[named["form"].isin(SECTION_FORMS)])
+    if not on_forms.any():
+        return pd.DataFrame({"belt": pd.Series(dtype=str), "frame": pd.Series(dtype=float)})
     rows = readings.loc[on_forms, ["file_id", "part_id", "named_id"]].drop_duplicates()
     rows = by_name(rows.sort_values("named_id"), named)
     # With no frame numbers, a part that comes twice in a file was gauged at two sections.

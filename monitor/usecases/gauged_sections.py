@@ -41,6 +41,8 @@ class Place:
 
 def places(assessment: Assessment, section: str) -> list[Place]:
     """The section itself, then each other place at which its members were gauged."""
+    if _at_sections(assessment).empty:
+        return [Place(section, section, ())]
     belts = _taken(assessment, section).groupby("belt").agg({"frame": "first", "date": "max"})
     belts["away"] = (belts["frame"] - _frame(assessment, section)).abs()
     belts = belts.sort_values(["away", "date", "frame"], ascending=[True, False, True])
@@ -79,10 +81,9 @@ def listed_parts(assessment: Assessment, place: Place) -> "pd.Series[int]":
 
 
 def gauged_parts(assessment: Assessment, place: Place, since: date) -> "pd.Series[int]":
-    """The parts gauged at a place since a day. A figure with no belt is of the drawn section."""
-    figures = assessment.figures[assessment.figures["date"] >= pd.Timestamp(since)]
-    figures = figures[figures["part_id"].isin(_drawn(assessment)[place.section])]
-    figures = with_belts(figures, _at_sections(assessment), assessment.facts.parts)
+    """The parts gauged in way of a place since a day. A figure with no belt is of the drawn section."""
+    figures = _belted(assessment)
+    figures = figures[figures["date"] >= pd.Timestamp(since)]
     return figures.loc[figures["belt"].isin([*place.belts, *[""] * (not place.further)]), "part_id"]
 
 
@@ -133,11 +134,23 @@ def _at_sections(assessment: Assessment) -> pd.DataFrame:
     )
 
 
+def _belted(assessment: Assessment) -> pd.DataFrame:
+    """The figures, with their belts, of every part that is drawn or has a belt."""
+
+    def compute() -> pd.DataFrame:
+        readings, figures = _at_sections(assessment), assessment.figures
+        ids = pd.Index(readings["part_id"]).append(list(_drawn(assessment).values()))
+        return with_belts(figures[figures["part_id"].isin(ids)], readings, assessment.facts.parts)
+
+    return assessment.remember("figures with belts", compute)
+
+
 def _figures(assessment: Assessment, part_ids: "pd.Index[int]") -> pd.DataFrame:
     """The present steel's figures of these parts, with their belts."""
-    figures = assessment.figures[assessment.figures["part_id"].isin(part_ids)]
-    figures = figures[of_present_steel(figures, assessment.renewals)]
-    return with_belts(figures, _at_sections(assessment), assessment.facts.parts)
+    figures = _belted(assessment)
+    return figures[
+        figures["part_id"].isin(part_ids) & of_present_steel(figures, assessment.renewals)
+    ]
 
 
 def _placed(assessment: Assessment) -> pd.DataFrame:

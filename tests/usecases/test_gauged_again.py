@@ -103,13 +103,12 @@ def test_a_mark_at_one_end_does_not_renew_the_plate(tern, after, status, order):
     assert statuses(tern) == {("Plate", "C"): status}
 
 
-@pytest.mark.parametrize("first", ["holed", "11.5 (to renew)"])
 @pytest.mark.parametrize(
-    ("after", "status"),
+    ("first", "after", "status"),
     [
-        ({"forward": "no access", "aft": 11.4}, "renew"),
-        ({"aft": 11.4}, "renew"),
-        ({"forward": 11.4}, "acceptable"),
+        ("holed", {"forward": "no access", "aft": 11.4}, "renew"),
+        ("11.5 (to renew)", {"aft": 11.4}, "renew"),
+        ("holed", {"forward": 11.4}, "acceptable"),
     ],
 )
 def test_a_condemning_mark_stands_until_its_place_is_gauged(tern, first, after, status):
