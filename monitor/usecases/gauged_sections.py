@@ -81,7 +81,7 @@ def listed_parts(assessment: Assessment, place: Place) -> "pd.Series[int]":
 
 
 def gauged_parts(assessment: Assessment, place: Place, since: date) -> "pd.Series[int]":
-    """The parts gauged in way of a place since a day. A figure with no belt is of the drawn section."""
+    """The parts gauged at a place since a day. A figure with no belt is of the drawn section."""
     figures = _belted(assessment)
     figures = figures[figures["date"] >= pd.Timestamp(since)]
     return figures.loc[figures["belt"].isin([*place.belts, *[""] * (not place.further)]), "part_id"]
