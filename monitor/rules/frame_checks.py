@@ -53,9 +53,9 @@ def check_frames(
     spread, bending, flange = np.full((3, len(ranks)), Rank.ACCEPTABLE)
     bending[rows] = _bending(frames, limits, gauged, assessed, work)
     condemned = bending[rows] == Rank.RENEW
-    worn_mm = np.fmax(limits.renewal_mm, limits.when_worn_mm)[rows]
-    own = condition.iloc[rows].assign(spare_mm=condition["replaced_mm"].to_numpy()[rows] - worn_mm)
-    spread[rows] = _spread(frames, ranks[rows], own, assessed, condemned, work)
+    spread[rows] = _spread(
+        frames, ranks[rows], condition.iloc[rows], limits.ahead_mm[rows], assessed, condemned, work
+    )
     bare = (frames.zone == A) & frames.steel.profile_is(ProfileKind.FLAT_BAR)
     work.warn(bare, "A lower bracket without a flange must be given one (S31.2.1.3).")
     flange[rows[bare]] = Rank.NO_LIMIT
@@ -85,6 +85,7 @@ def _spread(
     frames: Frames,
     own: Ints,
     condition: pd.DataFrame,
+    limit_mm: Floats,
     assessed: Bools,
     condemned: Bools,
     work: Working,
@@ -119,7 +120,7 @@ def _spread(
         ranks[taken] = rank
         work.note(taken, f"{work_done} {reason}.")
         work.step(taken, "Spread between zones", "", reason, work_done.lower(), SPREAD)
-    spare_mm = settled(condition["spare_mm"].to_numpy())  # what steel since cut out had left
+    spare_mm = settled(condition["replaced_mm"].to_numpy() - limit_mm)  # of steel since cut out
     for source, target in ((A, B), (B, A), (C, B)):
         unjudged = frames.any_of(frames.web & (frames.zone == source) & (own == Rank.NO_LIMIT))
         open_ = unjudged & frames.web & (frames.zone == target) & ((source == C) | (integral != 0))

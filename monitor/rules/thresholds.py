@@ -29,6 +29,11 @@ class Thresholds:
         self.given = np.zeros(steel.count, dtype=bool)  # the limit is not from a rule table
 
     @property
+    def ahead_mm(self) -> Floats:
+        """The renewal thickness once the part has worn down to it."""
+        return np.fmax(self.renewal_mm, self.when_worn_mm)
+
+    @property
     def frame_web(self) -> Bools:
         """S31 sets limits for webs alone."""
         return self.rules.isin(Rule.S31) & ~self.is_flange

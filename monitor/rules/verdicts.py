@@ -149,7 +149,7 @@ def run(
         "computed_addition_mm": limits.computed_addition_mm,
         "net_mm": limits.net_mm,
         "renewal_mm": limits.renewal_mm,
-        "renewal_ahead_mm": only(limited, np.fmax(limits.renewal_mm, limits.when_worn_mm)),
+        "renewal_ahead_mm": only(limited, limits.ahead_mm),
         "substantial_mm": limits.substantial_mm,
         "repair_mm": limits.repair_mm,
         "margin_mm": margin_mm,

@@ -155,8 +155,12 @@ def _assess(facts: Facts, on: date | None, only: list[int] | None = None) -> Ass
     figures = known.figures_of(readings)
     history = known.history_of(figures, renewals)
     condition = known.condition_of(ids[shown], readings, history, renewals)
-    standing = known.lowest_left(figures, readings, condition, facts.parts, renewals)
-    marked = known.marks_left(readings, condition, facts.parts, renewals)
+    standing, marked = (
+        known.not_gauged_since(rows, readings, condition, facts.parts, renewals)
+        .drop_duplicates("part_id")
+        .set_index("part_id")
+        for rows in known.worse_than_latest(figures, readings, condition)
+    )
     condition.loc[standing.index, "lowest_mm"] = standing.gauged_mm
     condition.loc[marked.index, "mark"] = marked.mark
     defects = known.defects_of(readings, facts.parts, renewals)

@@ -104,43 +104,27 @@ def condition_of(
     )
 
 
-def figures_left(
-    figures: pd.DataFrame,
+def not_gauged_since(
+    rows: pd.DataFrame,
     readings: pd.DataFrame,
     condition: pd.DataFrame,
     named: pd.DataFrame,
     renewals: pd.DataFrame,
 ) -> pd.DataFrame:
-    """Those of the figures that are of earlier surveys, and of places not gauged since."""
-    old = figures[figures.date.to_numpy() < condition.gauged_on.reindex(figures.part_id).to_numpy()]
+    """Of these figures or marks, those of earlier surveys whose place has not been gauged since."""
+    old = rows[rows.date.to_numpy() < condition.gauged_on.reindex(rows.part_id).to_numpy()]
     old = old[of_present_steel(old, renewals)].assign(kind=ReadingKind.GENERAL.value)
     return left_standing(old, readings, named)
 
 
-def lowest_left(
-    figures: pd.DataFrame,
-    readings: pd.DataFrame,
-    condition: pd.DataFrame,
-    named: pd.DataFrame,
-    renewals: pd.DataFrame,
-) -> pd.DataFrame:
-    """By part: the lowest of its `figures_left`, if that is below all of its latest."""
+def worse_than_latest(
+    figures: pd.DataFrame, readings: pd.DataFrame, condition: pd.DataFrame
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The figures and the marks that would worsen their part's condition, each worst first."""
     low = figures[figures.gauged_mm < condition.lowest_mm.reindex(figures.part_id).to_numpy()]
-    low = figures_left(low, readings, condition, named, renewals)
-    return (
-        low.sort_values("gauged_mm", kind="stable").drop_duplicates("part_id").set_index("part_id")
-    )
-
-
-def marks_left(
-    readings: pd.DataFrame, condition: pd.DataFrame, named: pd.DataFrame, renewals: pd.DataFrame
-) -> pd.DataFrame:
-    """By part: an earlier mark that condemns it, from a place not gauged since."""
     marked = readings[readings.mark.isin(_CONDEMNING)]
-    latest = condition[["gauged_on", "mark"]].reindex(marked.part_id).set_axis(marked.index)
-    marked = marked[(marked.date < latest.gauged_on) & ~latest.mark.isin(_CONDEMNING)]
-    marked = marked[of_present_steel(marked, renewals)]
-    return _worst(left_standing(marked.assign(kind=ReadingKind.GENERAL.value), readings, named))
+    marked = marked[~marked.part_id.map(condition.mark).isin(_CONDEMNING)]
+    return low.sort_values("gauged_mm", kind="stable"), _worst_first(marked)
 
 
 def _marks(
@@ -149,13 +133,13 @@ def _marks(
     """A mark stands, with or without a figure, until the part is gauged again or renewed."""
     marked = readings[readings.mark != ""]
     outdated = marked.date.to_numpy() < gauged_on.reindex(marked.part_id).to_numpy()
-    return _worst(marked[~outdated & of_present_steel(marked, renewals)]).mark
+    marked = _worst_first(marked[~outdated & of_present_steel(marked, renewals)])
+    return marked.drop_duplicates("part_id").set_index("part_id").mark
 
 
-def _worst(marked: pd.DataFrame) -> pd.DataFrame:
+def _worst_first(marked: pd.DataFrame) -> pd.DataFrame:
     rank = marked.mark.map({mark: at for at, mark in enumerate(_WORST_MARK_FIRST)})
-    worst = marked.assign(rank=rank).sort_values("rank").drop_duplicates("part_id")
-    return worst.set_index("part_id")
+    return marked.assign(rank=rank).sort_values("rank", kind="stable")
 
 
 def defects_of(readings: pd.DataFrame, named: pd.DataFrame, renewals: pd.DataFrame) -> pd.DataFrame:

@@ -13,7 +13,7 @@ from monitor.forecast.spells import DAYS_A_YEAR, UNDATED_AGE, dates, survey_numb
 from monitor.forecast.wastage import BAND, KNOTS, Wastage
 from monitor.rules import taken_with
 from monitor.usecases.assessment import Assessment
-from monitor.usecases.condition import figures_left
+from monitor.usecases.condition import not_gauged_since
 from monitor.usecases.recent import Recent
 from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.problems import Refused
@@ -69,7 +69,7 @@ def wastage_of(assessment: Assessment) -> Wastage:
 
     def compute() -> Wastage:
         named, renewals = assessment.facts.parts, assessment.renewals
-        unseen = figures_left(
+        unseen = not_gauged_since(
             assessment.figures, assessment.readings, assessment.parts, named, renewals
         )
         return fit(assessment.design, assessment.history, renewals, unseen)

@@ -18,10 +18,9 @@ NEW_STEEL_LOSS_MM = 1.0  # a figure further below as built than this is not one 
 
 
 def _with_a_place_skipped(
-    facts: Facts, general: pd.DataFrame, marked: pd.DataFrame, day: date
+    facts: Facts, target: "pd.Series[int]", general: pd.DataFrame, marked: pd.DataFrame, day: date
 ) -> "pd.Series[bool]":
     """For each part in `marked`, whether it has a place on record that is not marked as renewed."""
-    target = targets(facts)
     days = facts.files.merge(facts.surveys[["survey_id", "date"]]).set_index("file_id").date
     before = facts.readings.assign(date=facts.readings.file_id.map(days))
     known = stacked(before, general.assign(date=pd.Timestamp(day)))
@@ -46,11 +45,12 @@ def with_marked_renewals(
         return facts
     rows = marked.drop_duplicates("part_id").set_index("part_id")[["file_id", "sheet", "cell"]]
     rows = rows.join(named.set_index("part_id")[["member", "side", "part", "as_built_mm"]])
-    target = targets(facts).reindex(rows.index)
+    every_target = targets(facts)
+    target = every_target.reindex(rows.index)
     rows["as_built_mm"] = rows.as_built_mm.fillna(target.map(facts.parts.as_built_mm))
     gauged = marked.groupby("part_id").gauged_mm
     rows["thickness_mm"] = gauged.mean().fillna(rows.as_built_mm)
-    in_part = target.isin(general.part_id[general.mark != Mark.RENEWED].map(targets(facts)))
+    in_part = target.isin(general.part_id[general.mark != Mark.RENEWED].map(every_target))
     thin = gauged.min().reindex(rows.index) < rows.as_built_mm - NEW_STEEL_LOSS_MM
     unread = gauged.count().reindex(rows.index) == 0
     doubtful = in_part | thin | rows.thickness_mm.isna()
@@ -62,7 +62,7 @@ def with_marked_renewals(
             "is recorded, and its figures stand. Record the renewal if the whole part was renewed."
         ),
     )
-    skipped = _with_a_place_skipped(facts, general, rows, day) & ~doubtful
+    skipped = _with_a_place_skipped(facts, every_target, general, rows, day) & ~doubtful
     found += listed(
         rows[skipped],
         file,

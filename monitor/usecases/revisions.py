@@ -1,8 +1,10 @@
 """Whether a gauging file is one that is already on record, or revises one."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
+from functools import cache, partial
 from typing import Any
 
 import pandas as pd
@@ -64,14 +66,15 @@ def superseded_by(
     earlier = records.in_force(facts, "survey").merge(facts.surveys[["survey_id", "date"]])
     superseded = []
     olds: list[Any] = list(earlier.itertuples())
-    likest = _likest(facts, file, named, day, olds, beside) if revision is Revision.REPLACE else 0
+    overlap_with = cache(partial(_overlap, facts, file, named))
+    likest = _likest(file, day, olds, beside, overlap_with) if revision is Revision.REPLACE else 0
     for old in olds:
         days = abs((old.date.date() - day).days)
         near, same_name = days <= SAME_SURVEY_DAYS, old.name == name
         same_report = _same_report(old.report_no, file.cover.report_no)
         if days and not (same_report or (same_name and near)):
             continue
-        overlap = _overlap(facts, file, named, old.file_id)
+        overlap = overlap_with(old.file_id)
         again, before = overlap.parts_again, overlap.parts_before
         which = f"{old.name} in the survey of {old.date:%Y-%m-%d}"
         refiled = same_name and not days
@@ -110,12 +113,11 @@ def superseded_by(
 
 
 def _likest(
-    facts: Facts,
     file: SurveyFile,
-    named: pd.DataFrame,
     day: date,
     olds: list[Any],
     beside: set[int],
+    overlap_with: Callable[[int], "_Overlap"],
 ) -> int:
     """The file most likely meant by --replace, or 0. Firms use a report number more than once."""
     scores = []
@@ -125,7 +127,7 @@ def _likest(
         alike = _same_report(old.report_no, file.cover.report_no)
         alike |= near and old.name == file.source.name
         if (alike or not days) and old.file_id not in beside:
-            overlap = _overlap(facts, file, named, old.file_id)
+            overlap = overlap_with(old.file_id)
             # From years away, it is the same report under a wrong date only if it is much alike.
             if overlap.parts_again and (near or overlap.share > 0.8):
                 same_name = old.name == file.source.name

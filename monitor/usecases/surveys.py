@@ -47,10 +47,10 @@ def withdraw_survey(
 ) -> list[str]:
     """Take a survey, or one file of it, out of force. It stays on record. Returns the files."""
     with session.changing(ship) as change:
-        files = _survey_files(change.facts, day)
-        if file and records.chosen(files, file).empty:
-            raise Refused(f"That survey has no file '{file}'. It has: {', '.join(files.name)}.")
-        files = records.chosen(files, file) if file else files
+        held = _survey_files(change.facts, day)
+        files = records.chosen(held, file) if file else held
+        if files.empty:
+            raise Refused(f"That survey has no file '{file}'. It has: {', '.join(held.name)}.")
         records.require_unsigned(change.facts, files.survey_id)
         new = records.without_files(change.facts, files.file_id, WITHDRAWN, reason)
         before = {"files": files[["name", "sha256"]].to_dict("records")}
