@@ -21,8 +21,9 @@ from monitor.usecases.forecast import forecast
 from monitor.usecases.intake_survey import import_survey
 from monitor.usecases.plan import plan
 from monitor.usecases.session import open_session
-from tests.forecast import brute_force, simulated
+from tests.forecast import simulated
 from tests.forecast.simulated import LAWS, at_age, simulate
+from tests.planning import brute_force
 
 TUNED_ON = 13  # the model's constants were chosen on the first laws, with seeds under 10,000
 FIRST_SEED, SHIPS_EACH = 10_000, 3

@@ -10,9 +10,9 @@ from hullmargin.demo.sections import Outline, outline
 from hullmargin.demo.ships import Ship
 from hullmargin.demo.transverse import transverse
 from hullmargin.demo.workbooks import Rows, headed, workbook
-from monitor.forecast import extent
 from monitor.girder import inputs as girder
 from monitor.rules import inputs as rules
+from monitor.surveys import extent
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.terms import Category, RuleSet, SpaceType
 

@@ -13,8 +13,8 @@ from hullmargin.demo.hull import AIR, space_type
 from hullmargin.demo.plating import SHELL
 from hullmargin.demo.ships import Ship, Survey
 from hullmargin.demo.workbooks import Heading, Rows, headed, text_file, workbook
-from monitor.forecast.calendar import special_number
 from monitor.rules.inputs import WIND_AND_WATER
+from monitor.surveys.calendar import special_number
 from monitor.vocabulary.arrays import Bools, Floats
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.terms import Category, Mark, Part, ReadingKind, SpaceType, SurveyType

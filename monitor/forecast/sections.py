@@ -1,6 +1,7 @@
 """Transverse sections as last measured, and correlated samples of them on a day to come."""
 
 from abc import ABC, abstractmethod
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 
@@ -8,7 +9,6 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from monitor.forecast.inserts import wasting_breadths_m
 from monitor.forecast.spells import dates
 from monitor.forecast.wastage import Wastage
 from monitor.girder import Check, Measured, fill_from_like_members, service_criteria
@@ -23,7 +23,9 @@ from monitor.girder.measured import (
 from monitor.girder.service import KEPT_SHARE, no_readings, service_checks
 from monitor.vocabulary.arrays import Floats, Ints
 from monitor.vocabulary.grades import most_rolled_mm
+from monitor.vocabulary.profiles import parse_profile
 from monitor.vocabulary.ships import Particulars
+from monitor.vocabulary.terms import Part
 
 SAMPLES = 400
 _LEAST_LOSS_MM = 0.5  # a ratio to a smaller loss is gauge noise
@@ -131,7 +133,7 @@ class Flanges(Section):
         self.rows, self._zone = ship_parts.index.get_indexer(parts.index), parts["zone"].to_numpy()
         doubler_mm = DOUBLER_SHARE * parts["doubler_mm"].fillna(0.0).to_numpy()
         self.doubler_mm = doubler_mm * straps(parts)
-        self._breadth_m = wasting_breadths_m(parts)
+        self._breadth_m = _wasting_breadths_m(parts)
         self.area_m2 = self._breadth_m * parts["as_built_mm"].to_numpy() / 1000
         filled_mm = fill_from_like_members(parts, parts["gauged_mm"], original_and_gauged(parts))
         self._tested_mm = filled_mm + doubler_mm
@@ -147,3 +149,15 @@ class Flanges(Section):
                 lost_m2 = (self._tested_mm - states)[:, own] @ self._breadth_m[own] / 1000
                 ratios[at] = (area.measured_m2 - lost_m2)[None] / (KEPT_SHARE * area.as_built_m2)
         return ratios
+
+
+def _wasting_breadths_m(parts: pd.DataFrame) -> Floats:
+    """The area that each part loses with its thickness. A bulb wastes as its equivalent angle."""
+    breadth_m = parts["breadth_m"].to_numpy(copy=True)
+    for at, (text, part) in enumerate(zip(parts["profile"], parts["part"], strict=True)):
+        with suppress(ValueError):
+            profile = parse_profile(text)
+            bulb_mm = 0 if profile.has_gauged_flange else profile.flange_breadth_mm
+            web_mm = profile.web_height_mm + bulb_mm
+            breadth_m[at] = (profile.flange_breadth_mm if part == Part.FLANGE else web_mm) / 1000
+    return breadth_m

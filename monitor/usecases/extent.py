@@ -6,10 +6,10 @@ from datetime import date, timedelta
 import numpy as np
 import pandas as pd
 
-from monitor.forecast import calendar
-from monitor.forecast.calendar import Window
-from monitor.forecast.extent import Finding, GaugedPlace, Outcome, Register, regime_of
-from monitor.forecast.extent_tables import Area, Regime, extended_pattern, requirements
+from monitor.surveys import calendar
+from monitor.surveys.calendar import Window
+from monitor.surveys.extent import Finding, GaugedPlace, Outcome, Register, regime_of
+from monitor.surveys.extent_tables import Area, Regime, extended_pattern, requirements
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.forecast import chance_of_renewal, within_horizon
 from monitor.usecases.gauged_sections import gauged_parts, places

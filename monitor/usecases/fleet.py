@@ -145,10 +145,9 @@ def rule_version() -> str:
     """A fingerprint of the code and tables that verdicts come from."""
     digest = hashlib.sha256()
     root = Path(monitor.__file__).parent
-    for room in ("vocabulary", "rules", "girder", "forecast", "usecases"):
-        for path in sorted((root / room).rglob("*.*")):
-            if "__pycache__" not in path.parts:
-                digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    for path in sorted(root.rglob("*.*")):
+        if not {"__pycache__", "reports", "store"} & set(path.relative_to(root).parts):
+            digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()[:12]
 
 

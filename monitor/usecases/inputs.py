@@ -27,7 +27,9 @@ Typed = dict[str, dict[int, dict[str, Value]]]  # scope, row, key
 def input_groups() -> dict[str, tuple[Input, ...]]:
     """By the topic under which a page lists them."""
     from monitor import girder, rules
-    from monitor.forecast import calendar, extent, priors, rating, tariff
+    from monitor.forecast import priors
+    from monitor.planning import tariff
+    from monitor.surveys import calendar, extent, rating
 
     return {
         "Reports": (*COVER_INPUTS, SIMULATED),

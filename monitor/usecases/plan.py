@@ -7,12 +7,12 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from monitor.forecast.girders import Prospect, restoring
 from monitor.forecast.sections import SAMPLES
 from monitor.forecast.spells import dates
-from monitor.forecast.tariff import Tariff
 from monitor.forecast.wastage import Wastage
 from monitor.girder.measured import BY_DOUBLERS
+from monitor.planning.girders import Prospect, restoring
+from monitor.planning.tariff import Tariff
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.forecast import (
     basis_notes,

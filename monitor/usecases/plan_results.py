@@ -6,8 +6,8 @@ from enum import StrEnum
 
 import pandas as pd
 
-from monitor.forecast.inserts import INSERTS
-from monitor.forecast.tariff import Tariff
+from monitor.planning.inserts import INSERTS
+from monitor.planning.tariff import Tariff
 from monitor.usecases.forecast import counted
 from monitor.vocabulary.ships import Particulars
 from monitor.vocabulary.tables import ANY, DATE, FLAG, NUMBER, TEXT, Columns

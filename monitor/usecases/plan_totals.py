@@ -6,8 +6,8 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from monitor.forecast.inserts import inserts
-from monitor.forecast.tariff import Tariff
+from monitor.planning.inserts import inserts
+from monitor.planning.tariff import Tariff
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.forecast import chance_of_renewal, remember_few, wastage_of, with_spread
 from monitor.vocabulary.arrays import Bools, Floats, Ints

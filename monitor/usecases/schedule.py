@@ -9,8 +9,8 @@ from enum import StrEnum
 
 import pandas as pd
 
-from monitor.forecast import calendar
-from monitor.forecast.calendar import Window
+from monitor.surveys import calendar
+from monitor.surveys.calendar import Window
 from monitor.usecases.assessment import Assessment
 from monitor.vocabulary.tables import DATE, TEXT, table
 from monitor.vocabulary.terms import SurveyType

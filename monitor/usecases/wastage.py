@@ -7,8 +7,8 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from monitor.forecast import rating
-from monitor.forecast.inserts import NO_SPACE
+from monitor.planning.inserts import NO_SPACE
+from monitor.surveys import rating
 from monitor.usecases.assessment import Assessment, assess
 from monitor.usecases.session import Session
 from monitor.vocabulary.names import name_key

@@ -10,8 +10,8 @@ from hullmargin.demo import build, loading
 from hullmargin.demo.fleet import SHIPS, fleet
 from hullmargin.demo.plating import SHELL
 from monitor import rules
-from monitor.forecast import calendar
-from monitor.forecast.rating import are_sisters
+from monitor.surveys import calendar
+from monitor.surveys.rating import are_sisters
 from monitor.usecases.assessment import assess
 from monitor.usecases.extent import shortfall
 from monitor.usecases.girder import girder_verdict, section_outlines

@@ -2,10 +2,10 @@
 
 from datetime import date
 
-from monitor.forecast.calendar import PERIOD_MONTHS, Window, add_months
 from monitor.reports import charts
 from monitor.reports.blocks import Block, Bullets, Field, Heading, Picture, Table, Text
 from monitor.reports.condition.common import in_number_order
+from monitor.surveys.calendar import PERIOD_MONTHS, Window, add_months
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.forecast import basis_notes, last_known
 from monitor.usecases.outlook import outlook, sections

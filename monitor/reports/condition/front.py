@@ -5,7 +5,6 @@ from typing import Any
 
 import pandas as pd
 
-from monitor.forecast.extent import Outcome
 from monitor.reports.blocks import (
     SHORT_STATUSES,
     STATUSES,
@@ -27,6 +26,7 @@ from monitor.reports.condition import common
 from monitor.reports.condition.ahead import next_surveys
 from monitor.reports.condition.basis import data_warnings
 from monitor.reports.condition.surface import latest_coatings
+from monitor.surveys.extent import Outcome
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.extent import shortfall
 from monitor.usecases.forecast import counted

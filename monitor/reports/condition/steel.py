@@ -3,7 +3,6 @@
 import numpy as np
 import pandas as pd
 
-from monitor.forecast.extent import Outcome
 from monitor.reports.blocks import (
     PASSES,
     SHORT_STATUSES,
@@ -17,6 +16,7 @@ from monitor.reports.blocks import (
 )
 from monitor.reports.condition import common
 from monitor.reports.condition.common import AS_BUILT, LIMIT, LOWEST, MARGIN, NAME
+from monitor.surveys.extent import Outcome
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.extent import shortfall
 from monitor.usecases.forecast import counted

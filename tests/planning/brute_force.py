@@ -4,9 +4,9 @@ import itertools
 
 import numpy as np
 
-from monitor.forecast.girders import Prospect, restoring
 from monitor.forecast.sections import Drawn
 from monitor.girder import measured_state, section_models, service_criteria
+from monitor.planning.girders import Prospect, restoring
 from tests.girder.sections import condition, design, plate
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from monitor.forecast import rating
+from monitor.surveys import rating
 from monitor.vocabulary.ships import Particulars
 
 

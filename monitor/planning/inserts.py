@@ -1,7 +1,6 @@
 """The new steel that would replace each part: its thickness, grade and mass."""
 
 import math
-from contextlib import suppress
 from functools import lru_cache
 
 import numpy as np
@@ -60,18 +59,6 @@ def inserts(parts: pd.DataFrame, spaces: pd.DataFrame) -> pd.DataFrame:
         note=[" ".join(filter(None, said)) for said in notes],
     )
     return table(INSERTS, steel)
-
-
-def wasting_breadths_m(parts: pd.DataFrame) -> Floats:
-    """The area that each part loses with its thickness. A bulb wastes as its equivalent angle."""
-    breadth_m = parts["breadth_m"].to_numpy(copy=True)
-    for at, (text, part) in enumerate(zip(parts["profile"], parts["part"], strict=True)):
-        with suppress(ValueError):
-            profile = parse_profile(text)
-            bulb_mm = 0 if profile.has_gauged_flange else profile.flange_breadth_mm
-            web_mm = profile.web_height_mm + bulb_mm
-            breadth_m[at] = (profile.flange_breadth_mm if part == Part.FLANGE else web_mm) / 1000
-    return breadth_m
 
 
 @lru_cache(maxsize=4096)

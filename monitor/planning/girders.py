@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from monitor.forecast.optimiser import Choice, lightest
 from monitor.forecast.sections import Section
+from monitor.planning.optimiser import Choice, lightest
 from monitor.vocabulary.arrays import Bools, Floats
 
 _KG_PER_M2 = 80_000.0  # of a section's area: ten metres of hull

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from monitor.forecast.covering import Cover
+from monitor.planning.covering import Cover
 from monitor.vocabulary.arrays import Bools, Floats, Ints, settled
 
 _ATTEMPTS = 12

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from monitor.forecast.covering import Cover
-from monitor.forecast.optimiser import Choice, lightest
-from tests.forecast import brute_force
+from monitor.planning.covering import Cover
+from monitor.planning.optimiser import Choice, lightest
+from tests.planning import brute_force
 
 
 # The last three have one plate that outweighs the rest, or a side modulus at its corner.

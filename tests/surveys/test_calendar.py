@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from monitor.forecast import calendar
+from monitor.surveys import calendar
 from monitor.vocabulary.ships import Particulars
 
 DELIVERY = date(2016, 3, 15)

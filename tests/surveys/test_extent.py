@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from monitor.forecast.extent import Register, regime_of
-from monitor.forecast.extent_tables import Area, Regime, extended_pattern, requirements
+from monitor.surveys.extent import Register, regime_of
+from monitor.surveys.extent_tables import Area, Regime, extended_pattern, requirements
 from monitor.vocabulary import ships, tables
 from monitor.vocabulary.ships import Design, Particulars
 from monitor.vocabulary.tables import table

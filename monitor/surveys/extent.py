@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from monitor.forecast.extent_tables import Area, Regime, Requirement
 from monitor.rules.inputs import WIND_AND_WATER
+from monitor.surveys.extent_tables import Area, Regime, Requirement
 from monitor.vocabulary.arrays import Bools, Floats
 from monitor.vocabulary.inputs import Input, Scope
 from monitor.vocabulary.ships import Design

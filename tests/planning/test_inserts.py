@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from monitor.forecast.inserts import inserts
-from monitor.forecast.tariff import Tariff
+from monitor.planning.inserts import inserts
+from monitor.planning.tariff import Tariff
 from monitor.vocabulary.tables import DESIGN_PARTS, SPACES, table
 
 PLATE = {"part": "plate", "as_built_mm": 12.0, "length_m": 2.0, "breadth_m": 1.0, "grade": "A"}

@@ -1,0 +1,1 @@
+"""Steel to renew: inserts, their cost, and the lightest set that keeps the hull girder."""

@@ -1,0 +1,1 @@
+"""Class surveys: their calendar, their minimum extent, and ratings by space."""
