@@ -11,11 +11,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from monitor.usecases import records, register
+from monitor.condition import register
+from monitor.condition.matching import SAME_THICKNESS_MM, frames_overlap, matched_part_ids
+from monitor.usecases import records
 from monitor.usecases.assessment import Assessment, assess_facts
 from monitor.usecases.inputs import nearest
-from monitor.usecases.matching import SAME_THICKNESS_MM, frames_overlap, targets
-from monitor.usecases.session import Deed, Session
+from monitor.usecases.session import AuditEntry, Session
 from monitor.vocabulary.facts import ALIASES, Facts
 from monitor.vocabulary.files import FILE_ALIASES, ListFile
 from monitor.vocabulary.names import name_key
@@ -135,8 +136,8 @@ def _confirm(
         if file:
             new, _ = records.with_file(new, file.source, "aliases", session.who)
         earlier = {alias: before.get(alias) for alias in after}
-        deed = Deed("confirmed matches", name or f"{len(after):,} names", earlier, after)
-        change.save(new, deed, sources=[file.source] if file else [])
+        entry = AuditEntry("confirmed matches", name or f"{len(after):,} names", earlier, after)
+        change.save(new, entry, sources=[file.source] if file else [])
     return _doubts(assess_facts(old), assess_facts(new), after, name)
 
 
@@ -181,7 +182,7 @@ def _leads_to(saved: dict[str, tuple[str, str]], start: str, end: str) -> bool:
 def _doubts(old: Assessment, new: Assessment, matches: dict[str, str], file: str) -> list[Problem]:
     wanted = {name_key(alias) for alias in matches}
     named = old.parts[register.keys_of(old.parts.member).isin(wanted)]
-    moved = targets(new.facts)
+    moved = matched_part_ids(new.facts)
     messages = []
     rows: list[Any] = list(named.itertuples())
     for row in rows:
@@ -213,5 +214,5 @@ def undo_match(session: Session, ship: str, alias: str) -> None:
             raise Refused(f"No match is saved for '{alias}'. Give the name as the report has it.")
         before = dict(zip(aliases.alias[hit], aliases.member[hit], strict=True))
         change.save(
-            replace(change.facts, aliases=aliases[~hit]), Deed("undid match", alias, before)
+            replace(change.facts, aliases=aliases[~hit]), AuditEntry("undid match", alias, before)
         )

@@ -8,20 +8,20 @@ from typing import Any, TypeVar, cast
 import pandas as pd
 
 from monitor import rules
-from monitor.usecases import condition as known
-from monitor.usecases.limit_choice import judged, read_last, stated_rule
-from monitor.usecases.matching import targets
-from monitor.usecases.recent import Recent
+from monitor.condition import condition as known
+from monitor.condition.limit_choice import judged, read_last, stated_rule
+from monitor.condition.matching import matched_part_ids
+from monitor.condition.standing import renewed_in_part
 from monitor.usecases.session import Session
-from monitor.usecases.standing import renewed_in_part
 from monitor.vocabulary.arrays import Bools
+from monitor.vocabulary.cache import LruCache
 from monitor.vocabulary.facts import IN_FORCE, Facts
 from monitor.vocabulary.ships import Design, Particulars
 from monitor.vocabulary.terms import Status
 
 T = TypeVar("T")
 SAME_REPAIR = ["part_id", "date", "kind", "thickness_mm"]  # two files may record one
-_ASSESSMENTS: Recent["Assessment"] = Recent(12)
+_ASSESSMENTS: LruCache["Assessment"] = LruCache(12)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +49,7 @@ class Assessment:
     surveys: pd.DataFrame = field(repr=False)  # facts.SURVEYS in force, in date order
     coatings: pd.DataFrame = field(repr=False)  # facts.COATINGS with survey_id and date
     findings: pd.DataFrame = field(repr=False)  # facts.FINDINGS with `open`
-    _results: Recent[Any] = field(default_factory=lambda: Recent(36), init=False, repr=False)
+    _results: LruCache[Any] = field(default_factory=lambda: LruCache(36), init=False, repr=False)
 
     @property
     def particulars(self) -> Particulars:
@@ -119,7 +119,7 @@ def assess_parts(facts: Facts, on: date | None, part_ids: list[int]) -> Assessme
 
 
 def _assess(facts: Facts, on: date | None, only: list[int] | None = None) -> Assessment:
-    target = targets(facts)
+    target = matched_part_ids(facts)
     live = facts.files[(facts.files.state == IN_FORCE) & (facts.files.kind == "survey")]
     surveys = _until(facts.surveys[facts.surveys.survey_id.isin(live.survey_id)], on)
     files = (

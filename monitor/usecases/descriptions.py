@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
+from monitor.condition.register import keys_of
 from monitor.usecases.reading_checks import called, listed
-from monitor.usecases.register import keys_of
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.problems import Problem
 

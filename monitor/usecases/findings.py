@@ -9,7 +9,7 @@ import pandas as pd
 
 from monitor.usecases import records
 from monitor.usecases.reading_checks import called
-from monitor.usecases.session import Deed, Session
+from monitor.usecases.session import AuditEntry, Session
 from monitor.vocabulary.facts import FINDINGS, PHOTOGRAPHS
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Problem, Refused
@@ -52,8 +52,8 @@ def add_finding(
             findings=stacked(old.findings, table(FINDINGS, [row])),
             photographs=stacked(old.photographs, table(PHOTOGRAPHS, pictures)),
         )
-        deed = Deed(f"added {kind}", called(old.parts.loc[part_id]), None, said)
-        change.save(new, deed, sources=photographs)
+        entry = AuditEntry(f"added {kind}", called(old.parts.loc[part_id]), None, said)
+        change.save(new, entry, sources=photographs)
 
 
 def close_finding(session: Session, ship: str, finding_id: int, on: date) -> None:
@@ -66,8 +66,10 @@ def close_finding(session: Session, ship: str, finding_id: int, on: date) -> Non
         closed = findings.assign(closed_on=findings.closed_on.mask(hit, pd.Timestamp(on)))
         finding = findings[hit].iloc[0]
         subject = called(change.facts.parts.loc[finding.part_id])
-        deed = Deed(f"closed {finding.kind}", subject, {"text": finding.text}, {"on": str(on)})
-        change.save(replace(change.facts, findings=closed), deed)
+        entry = AuditEntry(
+            f"closed {finding.kind}", subject, {"text": finding.text}, {"on": str(on)}
+        )
+        change.save(replace(change.facts, findings=closed), entry)
 
 
 def _require_picture(source: Source) -> None:

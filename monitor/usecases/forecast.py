@@ -8,14 +8,14 @@ from typing import SupportsInt, TypeVar
 import numpy as np
 import pandas as pd
 
+from monitor.condition.condition import not_gauged_since
 from monitor.forecast.fitting import fit
 from monitor.forecast.spells import DAYS_A_YEAR, UNDATED_AGE, dates, survey_numbers, years
 from monitor.forecast.wastage import BAND, KNOTS, Wastage
 from monitor.rules import taken_with
 from monitor.usecases.assessment import Assessment
-from monitor.usecases.condition import not_gauged_since
-from monitor.usecases.recent import Recent
 from monitor.vocabulary.arrays import Bools, Floats, settled
+from monitor.vocabulary.cache import LruCache
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import DATE, NUMBER, TEXT, WHOLE, Columns, table
 from monitor.vocabulary.terms import Status
@@ -79,7 +79,7 @@ def wastage_of(assessment: Assessment) -> Wastage:
 
 def remember_few(assessment: Assessment, kind: str, key: Hashable, compute: Callable[[], T]) -> T:
     """For results that change with every date or tick, which would crowd the rest out."""
-    few: Recent[T] = assessment.remember(kind, lambda: Recent(6))
+    few: LruCache[T] = assessment.remember(kind, lambda: LruCache(6))
     return few.get(key, compute)
 
 

@@ -11,15 +11,15 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
+from monitor.condition.belts import at_sections, by_name, with_belts
+from monitor.condition.condition import of_present_steel
+from monitor.condition.matching import section_frames
+from monitor.condition.standing import places_of
 from monitor.girder import inputs
 from monitor.girder.flanges import flange_of
 from monitor.girder.measured import SURVEY_DAYS
 from monitor.girder.service import KEPT_SHARE
 from monitor.usecases.assessment import Assessment
-from monitor.usecases.belts import at_sections, by_name, with_belts
-from monitor.usecases.condition import of_present_steel
-from monitor.usecases.matching import section_frames
-from monitor.usecases.standing import places_of
 from monitor.vocabulary.arrays import settled
 from monitor.vocabulary.terms import NEAR_FRAMES, SECTION_FORMS
 

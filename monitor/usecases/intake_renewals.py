@@ -7,12 +7,13 @@ from typing import Any
 
 import pandas as pd
 
-from monitor.usecases import records, register
+from monitor.condition import register
+from monitor.condition.matching import matched_part_ids
+from monitor.usecases import records
 from monitor.usecases.assessment import SAME_REPAIR, assess_facts, every_repair
 from monitor.usecases.inputs import nearest
-from monitor.usecases.matching import targets
 from monitor.usecases.reading_checks import called, listed
-from monitor.usecases.session import Deed, Session
+from monitor.usecases.session import AuditEntry, Session
 from monitor.vocabulary.facts import RENEWALS, WITHDRAWN, Facts
 from monitor.vocabulary.files import FILE_RENEWALS, ListFile
 from monitor.vocabulary.grades import split_grade, yield_mpa
@@ -48,7 +49,9 @@ def import_renewals(
             new, file_id = records.with_file(old, file.source, "renewals", session.who)
             new = records.with_warnings(_with(new, rows.assign(file_id=file_id)), file_id, problems)
             after = {"sha256": file.source.sha256, "renewals": len(rows)}
-            change.save(new, Deed("imported renewals", name, None, after), sources=[file.source])
+            change.save(
+                new, AuditEntry("imported renewals", name, None, after), sources=[file.source]
+            )
     return RenewalsIntake(old.particulars.name, int((~rows.repeated).sum()), problems)
 
 
@@ -74,8 +77,8 @@ def record_renewal(
         rows = _checked(old, table(FILE_RENEWALS, [row]).assign(part_id=part_id), "", problems)
         if not rows.repeated.all():
             after = {name: records.plain(value) for name, value in row.items()}
-            deed = Deed(f"recorded {kind}", called(parts.loc[part_id]), None, after)
-            change.save(_with(old, rows), deed)
+            entry = AuditEntry(f"recorded {kind}", called(parts.loc[part_id]), None, after)
+            change.save(_with(old, rows), entry)
     return problems
 
 
@@ -86,13 +89,17 @@ def withdraw_renewal(session: Session, ship: str, renewal_id: int) -> None:
         if not hit.any():
             raise Refused(f"{old.particulars.name} has no renewal number {renewal_id} in force.")
         renewal = old.renewals[hit].iloc[0]
-        alike = old.renewals.assign(part_id=old.renewals.part_id.map(targets(old)))[SAME_REPAIR]
+        alike = old.renewals.assign(part_id=old.renewals.part_id.map(matched_part_ids(old)))[
+            SAME_REPAIR
+        ]
         hit = (alike == alike[hit].iloc[0]).all(axis=1)
         files = old.files[old.files.file_id.isin(old.renewals.file_id[hit])]
         records.require_unsigned(old, files.survey_id)
         before = {name: records.plain(renewal[name]) for name in ("date", "thickness_mm", "grade")}
-        deed = Deed(f"withdrew {renewal.kind}", called(old.parts.loc[renewal.part_id]), before)
-        change.save(replace(old, renewals=old.renewals[~hit]), deed)
+        entry = AuditEntry(
+            f"withdrew {renewal.kind}", called(old.parts.loc[renewal.part_id]), before
+        )
+        change.save(replace(old, renewals=old.renewals[~hit]), entry)
 
 
 def withdraw_renewals_file(session: Session, ship: str, file: str, reason: str = "") -> int:
@@ -108,7 +115,9 @@ def withdraw_renewals_file(session: Session, ship: str, file: str, reason: str =
             )
         new = records.without_files(old, hit.file_id, WITHDRAWN, reason)
         before = {"files": hit[["name", "sha256"]].to_dict("records")}
-        change.save(new, Deed("withdrew renewals", hit.name.iloc[0], before, {"reason": reason}))
+        change.save(
+            new, AuditEntry("withdrew renewals", hit.name.iloc[0], before, {"reason": reason})
+        )
     return len(old.renewals) - len(new.renewals)
 
 
@@ -120,7 +129,7 @@ def _with_parts(
     facts: Facts, rows: pd.DataFrame, file: str, problems: list[Problem]
 ) -> pd.DataFrame:
     """Find each row's part. A blank side or part is taken only where it can mean but one."""
-    target = targets(facts)
+    target = matched_part_ids(facts)
     shown = assess_facts(facts).parts
     parts = facts.parts[target.isin(shown.index)]
     by_name: dict[str, list[Any]] = defaultdict(list)

@@ -6,13 +6,14 @@ from typing import Any
 import pandas as pd
 
 from monitor import girder, rules
+from monitor.condition import register
 from monitor.store.database import Connection
-from monitor.usecases import records, register
+from monitor.usecases import records
 from monitor.usecases.assessment import Assessment, assess_facts
 from monitor.usecases.inputs import Typed, typed_inputs, with_inputs
 from monitor.usecases.particulars import changed_particulars, check_particulars
 from monitor.usecases.reading_checks import called, listed
-from monitor.usecases.session import Action, Change, Deed, Session, named
+from monitor.usecases.session import Action, AuditEntry, Change, Session, named
 from monitor.vocabulary import tables
 from monitor.vocabulary.facts import REPLACED, Facts
 from monitor.vocabulary.files import ListFile, ShipFile
@@ -74,9 +75,9 @@ def import_ship(session: Session, file: ShipFile, *, dry_run: bool = False) -> S
         before, after = _changes(old, new)
         if not dry_run:
             action = "revised ship workbook" if len(earlier) else "imported ship workbook"
-            deed = Deed(action, name, before, {"sha256": file.source.sha256, **after})
+            entry = AuditEntry(action, name, before, {"sha256": file.source.sha256, **after})
             new = records.with_warnings(new, file_id, file.problems)
-            Change(session, connection, old).save(new, deed, sources=[file.source])
+            Change(session, connection, old).save(new, entry, sources=[file.source])
     return _result(old, new, not dry_run, len(after.get("parts", ())), problems)
 
 
@@ -238,8 +239,8 @@ def import_wastage(session: Session, file: ListFile, ship: str) -> list[Problem]
             return [Problem(message, file.source.name, severity=Severity.NOTE)]
         problems = [*file.problems, *rules.review(assess_facts(new).design)]
         refuse_on_error(problems)
-        deed = Deed("imported wastage table", file.source.name, before, after)
-        change.save(new, deed, sources=[file.source])
+        entry = AuditEntry("imported wastage table", file.source.name, before, after)
+        change.save(new, entry, sources=[file.source])
     return problems
 
 
@@ -252,7 +253,9 @@ def withdraw_wastage(session: Session, ship: str, purpose: str) -> None:
             raise Refused(f"{old.particulars.name} has no {purpose} limits of its own.")
         new = replace(old, version="", wastage=old.wastage[~hit])
         refuse_on_error(errors(rules.review(assess_facts(new).design)))
-        change.save(new, Deed("withdrew limits", purpose, _wastage_rows(old), _wastage_rows(new)))
+        change.save(
+            new, AuditEntry("withdrew limits", purpose, _wastage_rows(old), _wastage_rows(new))
+        )
 
 
 def _wastage_rows(facts: Facts) -> list[list[Any]]:

@@ -13,7 +13,7 @@ from monitor.store.ships import Ship, all_ships
 from monitor.usecases.assessment import Assessment
 from monitor.usecases.extent import shortfall
 from monitor.usecases.particulars import changed_particulars
-from monitor.usecases.session import Action, Change, Deed, Session, named
+from monitor.usecases.session import Action, AuditEntry, Change, Session, named
 from monitor.usecases.staging import Revision, Staged, stage
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.files import SurveyFile
@@ -91,11 +91,11 @@ def import_survey(
         if store:
             progress(f"Storing {result.figures:,} readings")
             sources = [file.source for file in staged.added.values()]
-            deeds = _deeds(staged)
+            entries = _audit_entries(staged)
             if known.particulars != facts.particulars:
                 changed = changed_particulars(facts.particulars, known.particulars)
-                deeds.append(Deed("edited particulars", result.ship, *changed))
-            Change(session, connection, facts).save(staged.facts, *deeds, sources=sources)
+                entries.append(AuditEntry("edited particulars", result.ship, *changed))
+            Change(session, connection, facts).save(staged.facts, *entries, sources=sources)
     return result
 
 
@@ -132,7 +132,7 @@ def _result(
     )
 
 
-def _deeds(staged: Staged) -> list[Deed]:
+def _audit_entries(staged: Staged) -> list[AuditEntry]:
     files = staged.facts.files.merge(staged.facts.surveys[["survey_id", "date"]])
     known = {
         file_id: {"file": name, "sha256": sha256, "survey": f"{day:%Y-%m-%d}"}
@@ -141,9 +141,12 @@ def _deeds(staged: Staged) -> list[Deed]:
         )
     }
     return [
-        *(Deed("imported survey", known[new]["file"], None, known[new]) for new in staged.added),
         *(
-            Deed("replaced survey file", known[old]["file"], known[old], known[new])
+            AuditEntry("imported survey", known[new]["file"], None, known[new])
+            for new in staged.added
+        ),
+        *(
+            AuditEntry("replaced survey file", known[old]["file"], known[old], known[new])
             for old, new in staged.replaced.items()
         ),
     ]

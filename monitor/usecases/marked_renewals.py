@@ -5,9 +5,9 @@ from datetime import date
 
 import pandas as pd
 
-from monitor.usecases.matching import targets
+from monitor.condition.matching import matched_part_ids
+from monitor.condition.standing import renewed_in_part
 from monitor.usecases.reading_checks import called, listed
-from monitor.usecases.standing import renewed_in_part
 from monitor.vocabulary import facts as kinds
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.problems import Problem
@@ -45,7 +45,7 @@ def with_marked_renewals(
         return facts
     rows = marked.drop_duplicates("part_id").set_index("part_id")[["file_id", "sheet", "cell"]]
     rows = rows.join(named.set_index("part_id")[["member", "side", "part", "as_built_mm"]])
-    every_target = targets(facts)
+    every_target = matched_part_ids(facts)
     target = every_target.reindex(rows.index)
     rows["as_built_mm"] = rows.as_built_mm.fillna(target.map(facts.parts.as_built_mm))
     gauged = marked.groupby("part_id").gauged_mm

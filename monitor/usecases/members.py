@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 
 from monitor import rules
-from monitor.usecases import register
+from monitor.condition import register
+from monitor.condition.matching import matched_part_ids
 from monitor.usecases.assessment import Assessment, assess_parts
 from monitor.usecases.inputs import nearest
-from monitor.usecases.matching import targets
 from monitor.usecases.session import Session
 from monitor.vocabulary import tables
 from monitor.vocabulary.clauses import Step
@@ -85,7 +85,7 @@ def _named(facts: Facts, member: str) -> list[int]:
     named = facts.parts.member == member
     if not named.any():
         named = register.keys_of(facts.parts.member) == name_key(member)
-    return targets(facts)[named].tolist()
+    return matched_part_ids(facts)[named].tolist()
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from monitor.store.database import Connection
 from monitor.usecases.assessment import assess_facts
 from monitor.usecases.inputs import find_input, input_groups, inputs_of, nearest
 from monitor.usecases.records import in_force, plain
-from monitor.usecases.session import Action, Change, Deed, Session, named
+from monitor.usecases.session import Action, AuditEntry, Change, Session, named
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.inputs import Input, Scope, input_key
 from monitor.vocabulary.names import imo_is_valid, ship_key
@@ -78,7 +78,9 @@ def _save(change: Change, values: Mapping[str, Any], action: str) -> list[Proble
         problems += [problem for problem in reviewed if problem not in earlier]
     before, after = changed_particulars(old.particulars, particulars)
     if after:
-        change.save(new, Deed(action, particulars.name, before if old.ship_id else None, after))
+        change.save(
+            new, AuditEntry(action, particulars.name, before if old.ship_id else None, after)
+        )
     return problems
 
 

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from monitor.condition.limit_choice import LIMITS
+from monitor.condition.matching import SAME_THICKNESS_MM
 from monitor.usecases.assessment import Assessment
-from monitor.usecases.limit_choice import LIMITS
-from monitor.usecases.matching import SAME_THICKNESS_MM
 from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.grades import most_rolled_mm
 from monitor.vocabulary.problems import Problem, Severity

@@ -9,10 +9,10 @@ from typing import Any
 
 import pandas as pd
 
+from monitor.condition.matching import matched_part_ids
+from monitor.condition.standing import places_of
 from monitor.usecases import records
-from monitor.usecases.matching import targets
 from monitor.usecases.reading_checks import called, listed
-from monitor.usecases.standing import places_of
 from monitor.vocabulary.facts import IN_FORCE, REPLACED, Facts
 from monitor.vocabulary.files import SurveyFile
 from monitor.vocabulary.inputs import input_key
@@ -150,7 +150,7 @@ class _Overlap:
 
 
 def _overlap(facts: Facts, file: SurveyFile, named: pd.DataFrame, old_id: int) -> _Overlap:
-    target = targets(facts)
+    target = matched_part_ids(facts)
 
     def places(rows: pd.DataFrame) -> set[tuple[int, str, str]]:
         matched = rows.part_id.map(target).fillna(rows.part_id).astype(int)

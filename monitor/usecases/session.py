@@ -18,7 +18,7 @@ from platformdirs import user_data_path
 from monitor.store import changes, people, ships
 from monitor.store.database import Connection, Database
 from monitor.store.ships import Ship
-from monitor.usecases.recent import Recent
+from monitor.vocabulary.cache import LruCache
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.names import ship_key
@@ -39,7 +39,7 @@ _ALLOWED: dict[str, set[Action]] = {
     Role.SURVEYOR: {Action.READ, Action.RECORD},
     Role.OWNER: {Action.READ, Action.PLAN},
 }
-_FACTS: Recent[Facts] = Recent(4)
+_FACTS: LruCache[Facts] = LruCache(4)
 
 
 @dataclass(frozen=True)
@@ -135,7 +135,7 @@ class Session:
 
 
 @dataclass(frozen=True)
-class Deed:
+class AuditEntry:
     """What the trail is to say of a change. `before` and `after` are JSON values."""
 
     action: str
@@ -152,10 +152,10 @@ class Change:
     connection: Connection
     facts: Facts
 
-    def save(self, new: Facts, *deeds: Deed, sources: Iterable[Source] = ()) -> None:
+    def save(self, new: Facts, *entries: AuditEntry, sources: Iterable[Source] = ()) -> None:
         ship_id = changes.save(self.connection, self.facts, new, sources)
-        for deed in deeds:
-            self.session.log(self.connection, ship_id, **vars(deed))
+        for entry in entries:
+            self.session.log(self.connection, ship_id, **vars(entry))
 
 
 def account_name(email: str) -> str:

@@ -10,13 +10,14 @@ from typing import Any
 import pandas as pd
 
 from monitor import rules
-from monitor.usecases import records, register
+from monitor.condition import register
+from monitor.condition.matching import SAME_THICKNESS_MM, matched_part_ids
+from monitor.usecases import records
 from monitor.usecases.aliases import candidates
 from monitor.usecases.assessment import Assessment, assess_facts
 from monitor.usecases.descriptions import as_described
 from monitor.usecases.inputs import typed_inputs, with_inputs
 from monitor.usecases.marked_renewals import with_marked_renewals
-from monitor.usecases.matching import SAME_THICKNESS_MM, targets
 from monitor.usecases.reading_checks import called, check_readings, check_scantlings, listed
 from monitor.usecases.revisions import Revision, already_there, superseded_by
 from monitor.vocabulary import facts as kinds
@@ -55,7 +56,7 @@ def stage(
         else:
             _add(staged, file, day, revision, who)
     assessment = assess_facts(staged.facts)
-    target = targets(staged.facts)
+    target = matched_part_ids(staged.facts)
     stated = staged.facts.stated
     stated = stated.assign(part_id=target.reindex(stated.part_id).to_numpy())
     for file_id, file in staged.added.items():

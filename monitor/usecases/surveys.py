@@ -9,7 +9,7 @@ import pandas as pd
 from monitor.store import people, ships
 from monitor.usecases import records
 from monitor.usecases.assessment import Assessment, assess_facts
-from monitor.usecases.session import Deed, Session
+from monitor.usecases.session import AuditEntry, Session
 from monitor.vocabulary.facts import WITHDRAWN, Facts
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Refused
@@ -54,7 +54,7 @@ def withdraw_survey(
         records.require_unsigned(change.facts, files.survey_id)
         new = records.without_files(change.facts, files.file_id, WITHDRAWN, reason)
         before = {"files": files[["name", "sha256"]].to_dict("records")}
-        change.save(new, Deed("withdrew survey", str(day), before, {"reason": reason}))
+        change.save(new, AuditEntry("withdrew survey", str(day), before, {"reason": reason}))
     return files.name.tolist()
 
 
@@ -78,8 +78,8 @@ def sign_off(
         if change.facts.version != facts.version:
             raise Refused("The ship's records changed meanwhile. Look at them, and sign off again.")
         new, _ = records.with_file(new, report, "report", session.who, survey_id=survey_id)
-        deed = Deed("signed off survey", str(day), None, {"report_sha256": report.sha256})
-        change.save(new, deed, sources=[report])
+        entry = AuditEntry("signed off survey", str(day), None, {"report_sha256": report.sha256})
+        change.save(new, entry, sources=[report])
     return report.content
 
 

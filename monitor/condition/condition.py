@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from monitor.usecases.standing import left_standing
+from monitor.condition.standing import left_standing
 from monitor.vocabulary import tables
 from monitor.vocabulary.arrays import Bools, settled
 from monitor.vocabulary.tables import table

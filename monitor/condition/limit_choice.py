@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from monitor import rules
+from monitor.condition.matching import SAME_THICKNESS_MM
 from monitor.rules.bands import NET_RULES
 from monitor.rules.given import S31_PLATING
-from monitor.usecases.matching import SAME_THICKNESS_MM
 from monitor.vocabulary import tables
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.rule_words import Rule, rule_word

@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 
-from monitor.usecases.belts import in_points
+from monitor.condition.belts import in_points
 from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.terms import SECTION_FORMS, Mark, ReadingKind
 

@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 T = TypeVar("T")
 
 
-class Recent(Generic[T]):
+class LruCache(Generic[T]):
     """Safe between threads. A key must name the version of the data that its value came from."""
 
     def __init__(self, size: int) -> None:

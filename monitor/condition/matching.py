@@ -8,8 +8,8 @@ from typing import Any
 
 import pandas as pd
 
-from monitor.usecases.recent import Recent
-from monitor.usecases.register import keys_of
+from monitor.condition.register import keys_of
+from monitor.vocabulary.cache import LruCache
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.names import name_key
 from monitor.vocabulary.tables import stacked
@@ -22,7 +22,7 @@ _COLUMNS = [
 ]  # fmt: skip
 _STIFFENERS = (Category.STIFFENER, Category.LONGITUDINAL, Category.BRACKET)
 _PART_WORD = re.compile(r" (web|flange|face)(?: plate| flat)?$")
-_TARGETS: Recent["pd.Series[int]"] = Recent(4)
+_MATCHED: LruCache["pd.Series[int]"] = LruCache(4)
 
 
 @dataclass
@@ -33,14 +33,14 @@ class _Named:
     registered: bool = False
 
 
-def targets(facts: Facts) -> "pd.Series[int]":
+def matched_part_ids(facts: Facts) -> "pd.Series[int]":
     """For each part id, the id of the part that its readings belong to: itself if unmatched."""
     if not facts.version:
-        return _targets(facts)
-    return _TARGETS.get(facts.version, lambda: _targets(facts))
+        return _matched_part_ids(facts)
+    return _MATCHED.get(facts.version, lambda: _matched_part_ids(facts))
 
 
-def _targets(facts: Facts) -> "pd.Series[int]":
+def _matched_part_ids(facts: Facts) -> "pd.Series[int]":
     target = facts.parts.index.to_series()
     registered = facts.parts.registered
     if registered.all() or (not registered.any() and facts.aliases.empty):
