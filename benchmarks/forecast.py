@@ -16,10 +16,10 @@ import numpy as np
 import importers
 from benchmarks import large_ship
 from monitor.forecast.fitting import fit
-from monitor.usecases.assessment import assess
-from monitor.usecases.forecast import forecast
-from monitor.usecases.intake_survey import import_survey
-from monitor.usecases.plan import plan
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.intake.survey import import_survey
+from monitor.usecases.plan.docking import plan
+from monitor.usecases.plan.forecast import forecast
 from monitor.usecases.session import open_session
 from tests.forecast import simulated
 from tests.forecast.simulated import LAWS, at_age, simulate

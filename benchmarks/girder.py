@@ -18,8 +18,8 @@ import numpy as np
 
 from monitor.girder import SectionModel, section_models, section_properties, ultimate_moments
 from monitor.girder.elements import divide
-from monitor.usecases.assessment import assess_facts
-from monitor.usecases.girder import girder, girder_verdict
+from monitor.usecases.assess.assessment import assess_facts
+from monitor.usecases.assess.girder import girder, girder_verdict
 from monitor.usecases.session import open_session
 from tests.girder import flow_chart, sections
 from tests.support import CAPE, load_cape

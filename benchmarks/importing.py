@@ -129,7 +129,9 @@ def compare(title: str, survey: Path, db: Path | None) -> Cost:
 def assessing(folder: Path) -> None:
     """What every page and report rests on, for 50,000 parts and five surveys."""
     import importers
-    from monitor.usecases import assessment, intake_ship, intake_survey, members
+    from monitor.usecases.assess import assessment, members
+    from monitor.usecases.intake import ship as intake_ship
+    from monitor.usecases.intake import survey as intake_survey
     from monitor.usecases.session import open_session
     from monitor.vocabulary.files import Source
 

@@ -24,8 +24,8 @@ from hullmargin.demo.hull import Member
 from hullmargin.demo.ships import Ship, Upkeep
 from hullmargin.demo.workbooks import Rows, workbook
 from monitor.rules.inputs import ATTACHED_PLATE
-from monitor.usecases.intake_ship import import_ship
-from monitor.usecases.intake_survey import import_survey
+from monitor.usecases.intake.ship import import_ship
+from monitor.usecases.intake.survey import import_survey
 from monitor.usecases.session import Session
 from monitor.vocabulary.terms import RuleSet, ShipType
 

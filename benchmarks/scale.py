@@ -22,13 +22,13 @@ from playwright.sync_api import sync_playwright
 import importers
 from benchmarks import large_ship, pages
 from monitor.store import rows, schema, ships
-from monitor.usecases.assessment import assess_facts
-from monitor.usecases.fleet import cores, fleet
-from monitor.usecases.intake_ship import import_ship
-from monitor.usecases.intake_survey import import_survey
-from monitor.usecases.members import member_list
+from monitor.usecases.assess.assessment import assess_facts
+from monitor.usecases.assess.members import member_list
+from monitor.usecases.assess.verdict import ship_verdict
+from monitor.usecases.fleet.summary import cores, fleet
+from monitor.usecases.intake.ship import import_ship
+from monitor.usecases.intake.survey import import_survey
 from monitor.usecases.session import Session, open_session
-from monitor.usecases.verdict import ship_verdict
 from monitor.vocabulary.files import ShipFile, SurveyFile
 from tests import postgres
 from tests.dashboards import served

@@ -9,11 +9,11 @@ import streamlit as st
 from PIL import Image, ImageOps
 
 from dashboards import access, show
-from monitor.usecases.assessment import Assessment
-from monitor.usecases.findings import LARGEST_PHOTOGRAPH_MB, add_finding, close_finding
-from monitor.usecases.intake_renewals import record_renewal
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.intake.renewals import record_renewal
+from monitor.usecases.records.findings import LARGEST_PHOTOGRAPH_MB, add_finding, close_finding
+from monitor.usecases.records.surveys import original
 from monitor.usecases.session import Action
-from monitor.usecases.surveys import original
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.terms import FindingKind, RepairKind
 

@@ -4,7 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from dashboards import show
-from monitor.usecases.assessment import Assessment
+from monitor.usecases.assess.assessment import Assessment
 from monitor.vocabulary.terms import STATUS_WORDS
 
 SIDES = {"P": "Port", "S": "Starboard", "C": "Centre"}

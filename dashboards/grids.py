@@ -10,7 +10,7 @@ import streamlit as st
 from dashboards import downloads, show
 from dashboards.headings import heading
 from monitor.reports.text import csv_bytes
-from monitor.usecases.forecast import counted
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.rounding import for_writing
 from monitor.vocabulary.terms import STATUS_WORDS, Status
 

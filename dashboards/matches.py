@@ -4,9 +4,9 @@ import pandas as pd
 import streamlit as st
 
 from dashboards import grids, show
-from monitor.usecases.aliases import suggest
-from monitor.usecases.assessment import Assessment
-from monitor.usecases.verdict import count
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.intake.aliases import suggest
+from monitor.vocabulary.messages import counted
 
 _LISTED_MEMBERS = 5000  # beyond this, only the suggested ones are offered
 
@@ -21,9 +21,9 @@ def editor(assessment: Assessment, key: str) -> dict[str, str] | None:
     members = assessment.parts.member[~assessment.parts.member.isin(found.name)].unique()
     choices = members if len(members) <= _LISTED_MEMBERS else found.member.unique()
     show.note(
-        f"{count(found.name.nunique(), 'name is', 'names are')} not the ship's. Such readings are "
-        "kept and judged on their own limits. Nothing is merged until you tick it, and a match can "
-        "be undone."
+        f"{counted(found.name.nunique(), 'name is', 'names are')} not the ship's. Such readings "
+        "are kept and judged on their own limits. Nothing is merged until you tick it, and a match "
+        "can be undone."
     )
     # A tick holds for the suggestions that were on show, and never for later ones.
     key = f"{key}-{hash((*best.name, *best.member))}"

@@ -7,7 +7,7 @@ import streamlit as st
 
 from dashboards import access, show
 from monitor.rules import WASTAGE_TABLES
-from monitor.usecases.particulars import create_ship, edit_ship, settings_of
+from monitor.usecases.records.particulars import create_ship, edit_ship, settings_of
 from monitor.vocabulary.inputs import Input
 from monitor.vocabulary.problems import Problem, Refused
 from monitor.vocabulary.ships import PARTICULAR_LABELS, Particulars

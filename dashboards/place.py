@@ -9,9 +9,9 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from dashboards import access, show
-from monitor.usecases.assessment import Assessment, assess
-from monitor.usecases.forecast import last_known
+from monitor.usecases.assess.assessment import Assessment, assess
 from monitor.usecases.inputs import SIMULATED
+from monitor.usecases.plan.forecast import last_known
 from monitor.vocabulary.problems import Refused
 
 FORECAST_YEARS = 10

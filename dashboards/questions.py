@@ -9,8 +9,8 @@ import streamlit as st
 import importers
 from dashboards import access, show
 from dashboards.entries import EARLIEST, LATEST
-from monitor.usecases.accounts import saved_mapping
-from monitor.usecases.staging import Revision
+from monitor.usecases.admin.accounts import saved_mapping
+from monitor.usecases.intake.staging import Revision
 from monitor.vocabulary.problems import Problem, Refused
 
 _ASKED = {

@@ -13,10 +13,11 @@ from typing import Any, TypeVar
 import pandas as pd
 import streamlit as st
 
-from monitor.usecases.assessment import Assessment
-from monitor.usecases.forecast import Forecast, counted
-from monitor.usecases.verdict import ship_verdict
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.verdict import ship_verdict
+from monitor.usecases.plan.forecast import Forecast
 from monitor.vocabulary.colours import INK, STATUS_COLOURS, STATUS_SIGNS, USE_SCALE
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import Problem, Refused, Severity
 from monitor.vocabulary.terms import STATUS_WORDS, Status
 

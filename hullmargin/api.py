@@ -10,16 +10,19 @@ from typing import Any, Self
 import pandas as pd
 
 import importers
-from monitor.usecases import accounts, intake_renewals, intake_ship, intake_survey
-from monitor.usecases.assessment import assess
-from monitor.usecases.fleet import fleet
-from monitor.usecases.forecast import forecast
-from monitor.usecases.girder import girder
-from monitor.usecases.members import member_list
-from monitor.usecases.plan import CONFIDENCE, plan
+from monitor.usecases.admin import accounts
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.assess.girder import girder
+from monitor.usecases.assess.members import member_list
+from monitor.usecases.assess.verdict import ship_verdict
+from monitor.usecases.fleet.summary import fleet
+from monitor.usecases.intake import renewals as intake_renewals
+from monitor.usecases.intake import ship as intake_ship
+from monitor.usecases.intake import survey as intake_survey
+from monitor.usecases.intake.staging import Revision
+from monitor.usecases.plan.docking import CONFIDENCE, plan
+from monitor.usecases.plan.forecast import forecast
 from monitor.usecases.session import open_session
-from monitor.usecases.staging import Revision
-from monitor.usecases.verdict import ship_verdict
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Problem, Refused, Severity
 from monitor.vocabulary.tables import ANY, FLAG, NUMBER, TEXT, table

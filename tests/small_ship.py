@@ -3,8 +3,8 @@
 from datetime import date
 
 import importers
-from monitor.usecases import intake_renewals
-from monitor.usecases.assessment import assess
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.intake import renewals as intake_renewals
 from tests.support import import_ship, import_survey, workbook
 
 NAME, IMO = "Tern", "9074729"

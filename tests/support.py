@@ -7,7 +7,8 @@ from pathlib import Path
 import openpyxl
 
 import importers
-from monitor.usecases import intake_ship, intake_survey
+from monitor.usecases.intake import ship as intake_ship
+from monitor.usecases.intake import survey as intake_survey
 from monitor.vocabulary.files import Source
 
 DATA = Path(__file__).parent / "data"

@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 
 from dashboards.charts.base import GREY, figure, safe, shortened
 from dashboards.show import ink_on
-from monitor.usecases import maps
+from monitor.usecases.assess import maps
 from monitor.vocabulary.colours import INK, USE_SCALE
 from monitor.vocabulary.rounding import for_writing
 from monitor.vocabulary.terms import STATUS_WORDS, Status

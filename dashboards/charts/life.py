@@ -7,7 +7,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from dashboards.charts.base import AMBER, BLUE, RED, band, figure, safe
-from monitor.usecases.members import PartRecord
+from monitor.usecases.assess.members import PartRecord
 from monitor.vocabulary.colours import INK
 from monitor.vocabulary.rounding import for_writing
 from monitor.vocabulary.terms import ReadingKind, RepairKind

@@ -6,7 +6,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from dashboards.charts.base import BLUE, GREY, band, figure, limit_line, safe, series
-from monitor.usecases.girder_results import STATE_WORDS
+from monitor.usecases.assess.girder_results import STATE_WORDS
 
 KNM_PER_MNM = 1000
 

@@ -8,10 +8,10 @@ import streamlit as st
 
 from dashboards import access, grids, place, show
 from dashboards.charts import base, planning
-from monitor.usecases.fleet import YEARS_AHEAD, Fleet, fleet
-from monitor.usecases.forecast import counted
+from monitor.usecases.fleet.summary import YEARS_AHEAD, Fleet, fleet
+from monitor.usecases.fleet.urgency import Urgency
 from monitor.usecases.session import Action
-from monitor.usecases.urgency import Urgency
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import Status
 
 CARDS = 4

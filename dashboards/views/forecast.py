@@ -6,10 +6,10 @@ import streamlit as st
 
 from dashboards import downloads, entries, finder, grids, place, show
 from dashboards.charts import base, planning
-from monitor.usecases.assessment import Assessment
-from monitor.usecases.backtest import backtest
-from monitor.usecases.forecast import forecast
-from monitor.usecases.plan_totals import steel_by_year
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.plan.backtest import backtest
+from monitor.usecases.plan.forecast import forecast
+from monitor.usecases.plan.totals import steel_by_year
 
 LISTED = [
     "member", "side", "part", "status", "probability_renew", "renewal_due", "substantial_due",

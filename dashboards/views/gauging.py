@@ -9,10 +9,10 @@ import streamlit as st
 from dashboards import downloads, grids, place, show
 from dashboards.charts import base, planning
 from monitor.reports.templates import survey_template
-from monitor.usecases.assessment import Assessment
-from monitor.usecases.extent import gauge_next, shortfall
-from monitor.usecases.forecast import counted
-from monitor.usecases.schedule import schedule
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.plan.extent import gauge_next, shortfall
+from monitor.usecases.plan.schedule import schedule
+from monitor.vocabulary.messages import counted
 
 LISTED = ["member", "side", "part", "space", "reason", "probability_renew", "pattern", "rule"]
 

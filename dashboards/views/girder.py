@@ -12,10 +12,10 @@ from dashboards.charts import base, hull, strength
 from dashboards.charts.strength import KNM_PER_MNM
 from monitor.girder.checks import Check
 from monitor.girder.collapse import COLLAPSE_MODES
-from monitor.usecases.assessment import Assessment
-from monitor.usecases.girder import girder, girder_verdict, margins_over_life
-from monitor.usecases.girder_results import STATE_WORDS, SectionResult
-from monitor.usecases.outlook import outlook
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.girder import girder, girder_verdict, margins_over_life
+from monitor.usecases.assess.girder_results import STATE_WORDS, SectionResult
+from monitor.usecases.plan.outlook import outlook
 
 # The column that colours, the one that is told, its unit, and the scale's title.
 COLOURINGS = {

@@ -10,14 +10,16 @@ import importers
 from dashboards import access, downloads, grids, matches, particulars, place, show
 from dashboards.questions import Questions
 from monitor.reports.templates import ship_template, survey_template
-from monitor.usecases import aliases, intake_renewals, intake_ship, intake_survey
-from monitor.usecases.accounts import save_mapping
-from monitor.usecases.assessment import assess
-from monitor.usecases.forecast import counted
-from monitor.usecases.members import verdict_of, worst_first
+from monitor.usecases.admin.accounts import save_mapping
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.assess.members import verdict_of, worst_first
+from monitor.usecases.intake import aliases
+from monitor.usecases.intake import renewals as intake_renewals
+from monitor.usecases.intake import ship as intake_ship
+from monitor.usecases.intake import survey as intake_survey
 from monitor.usecases.session import Action
-from monitor.usecases.verdict import count
 from monitor.vocabulary.files import ShipFile, Source, SurveyFile
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import Problem, Refused, errors
 from monitor.vocabulary.terms import Status
 
@@ -129,7 +131,7 @@ def as_matched(stored: intake_survey.SurveyIntake, files: list[SurveyFile]) -> p
 
 def preview(intake: intake_survey.SurveyIntake, ticked: int) -> None:
     unjudged = (
-        f"This preview does not yet hold your {count(ticked, 'ticked match', 'ticked matches')}. "
+        f"This preview does not yet hold your {counted(ticked, 'ticked match', 'ticked matches')}. "
         "A matched reading is judged on its member's limit once it is stored, and may call for "
         "renewal."
     )

@@ -9,11 +9,11 @@ import streamlit as st
 
 from dashboards import access, entries, finder, grids, place, show
 from dashboards.charts import base, life
-from monitor.usecases.assessment import Assessment
-from monitor.usecases.forecast import forecast, last_known, part_band
-from monitor.usecases.members import PartRecord, find_parts, part_record, worst_first
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.members import PartRecord, find_parts, part_record, worst_first
+from monitor.usecases.assess.verdict import damaged_parts
+from monitor.usecases.plan.forecast import forecast, last_known, part_band
 from monitor.usecases.session import Action
-from monitor.usecases.verdict import damaged_parts
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.rounding import for_writing
 from monitor.vocabulary.terms import Status

@@ -8,10 +8,10 @@ import streamlit as st
 from dashboards import downloads, entries, finder, grids, place, show
 from dashboards.charts import base, planning
 from monitor.reports.steel_list import steel_list
-from monitor.usecases import plan as planner
-from monitor.usecases.assessment import Assessment
-from monitor.usecases.forecast import counted
-from monitor.usecases.schedule import schedule
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.plan import docking as planner
+from monitor.usecases.plan.schedule import schedule
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import Status
 
 NEAR_MISSES = 30

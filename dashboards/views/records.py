@@ -9,14 +9,16 @@ import streamlit as st
 from dashboards import access, downloads, grids, matches, particulars, place, show
 from monitor.reports.ship_reports import issue_report
 from monitor.reports.templates import alias_template
-from monitor.usecases import accounts, aliases, surveys
-from monitor.usecases.assessment import Assessment, every_repair
-from monitor.usecases.backup import backup
+from monitor.usecases.admin import accounts
+from monitor.usecases.admin.backup import backup
+from monitor.usecases.assess.assessment import Assessment, every_repair
 from monitor.usecases.inputs import input_groups
-from monitor.usecases.intake_renewals import withdraw_renewal
+from monitor.usecases.intake import aliases
+from monitor.usecases.intake.renewals import withdraw_renewal
+from monitor.usecases.records import surveys
 from monitor.usecases.session import Action
-from monitor.usecases.verdict import count
 from monitor.vocabulary.inputs import Scope
+from monitor.vocabulary.messages import counted
 
 FILES = [
     "date", "name", "kind", "state", "readings", "survey_type", "firm", "report_no", "signed_by",
@@ -115,7 +117,7 @@ def names(latest: Assessment) -> None:
     else:
         with st.container(horizontal=True):
             clicked = st.button(
-                f"Confirm {count(len(confirmed), 'match', 'matches')}",
+                f"Confirm {counted(len(confirmed), 'match', 'matches')}",
                 key=show.fresh("confirm"),
                 type="primary",
                 disabled=not (allowed and confirmed),

@@ -9,9 +9,9 @@ import streamlit as st
 from dashboards import access, downloads, place, show
 from monitor.reports import fleet_summary, ship_reports, templates
 from monitor.reports.blocks import Document
-from monitor.usecases.assessment import Assessment
-from monitor.usecases.fleet import Fleet, fleet
-from monitor.usecases.surveys import issued_report
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.fleet.summary import Fleet, fleet
+from monitor.usecases.records.surveys import issued_report
 
 
 def offer(words: str, name: str, basis: Hashable, write: Callable[[], Document]) -> None:

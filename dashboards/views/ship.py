@@ -7,12 +7,13 @@ import streamlit as st
 
 from dashboards import grids, place, show
 from dashboards.charts import base, hull
-from monitor.usecases.assessment import Assessment
-from monitor.usecases.forecast import counted, forecast
-from monitor.usecases.girder import girder_verdict, section_outlines
-from monitor.usecases.girder_results import VERDICT_WORDS
-from monitor.usecases.maps import maps
-from monitor.usecases.members import worst_first
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.girder import girder_verdict, section_outlines
+from monitor.usecases.assess.girder_results import VERDICT_WORDS
+from monitor.usecases.assess.maps import maps
+from monitor.usecases.assess.members import worst_first
+from monitor.usecases.plan.forecast import forecast
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import Status
 
 WORST = 8

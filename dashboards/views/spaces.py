@@ -4,8 +4,8 @@ import streamlit as st
 
 from dashboards import access, grids, place, show
 from dashboards.charts import base, planning
-from monitor.usecases.assessment import Assessment
-from monitor.usecases.wastage import sisters, wastage_curves, with_sisters
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.wastage import sisters, wastage_curves, with_sisters
 from monitor.vocabulary.names import name_key
 
 CURVES_AT_FIRST = 4

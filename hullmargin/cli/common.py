@@ -20,7 +20,7 @@ from monitor.vocabulary.problems import Problem, Refused, Severity
 if TYPE_CHECKING:
     import pandas as pd
 
-    from monitor.usecases.assessment import Assessment
+    from monitor.usecases.assess.assessment import Assessment
     from monitor.usecases.session import Session
 
 
@@ -63,7 +63,7 @@ def session_of(context: typer.Context) -> "Session":
 
 
 def assessed(context: typer.Context, ship: str, on: date | None = None) -> "Assessment":
-    from monitor.usecases.assessment import assess
+    from monitor.usecases.assess.assessment import assess
 
     return assess(session_of(context), ship, on)
 

@@ -29,8 +29,8 @@ def calendar(
     context: typer.Context, ship: ShipArgument, output: FormatOption = Format.TABLE
 ) -> None:
     """The annual, intermediate and special surveys, with their windows."""
-    from monitor.usecases.extent import shortfall
-    from monitor.usecases.schedule import State, schedule
+    from monitor.usecases.plan.extent import shortfall
+    from monitor.usecases.plan.schedule import State, schedule
 
     assessment = assessed(context, ship)
     dates = schedule(assessment, date.today())
@@ -68,7 +68,7 @@ def gauge_next(
     output: FormatOption = Format.TABLE,
 ) -> None:
     """What to gauge at the next intermediate or special survey, and why."""
-    from monitor.usecases import extent
+    from monitor.usecases.plan import extent
 
     if file is not None:
         require_suffix(file, [".xlsx"])
@@ -116,7 +116,7 @@ def wastage(
     output: FormatOption = Format.TABLE,
 ) -> None:
     """Wastage and an indicative rating for each space, with the ship's sisters beside it."""
-    from monitor.usecases.wastage import sisters, wastage_curves, with_sisters
+    from monitor.usecases.assess.wastage import sisters, wastage_curves, with_sisters
 
     ships = with_sisters(session_of(context), ship, on)
     rows = sisters(ships)

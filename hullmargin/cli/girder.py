@@ -21,7 +21,7 @@ from hullmargin.cli.common import (
 
 if TYPE_CHECKING:
     from monitor.girder import Check
-    from monitor.usecases.girder_results import SectionResult, State
+    from monitor.usecases.assess.girder_results import SectionResult, State
 
 _STATE_FIGURES = {
     "area_m2": ("Area m2", ".3f"),
@@ -53,7 +53,7 @@ def girder(
     """Hull-girder strength as gauged: criteria, margins, and the steel best renewed."""
     import pandas as pd
 
-    from monitor.usecases import girder as usecase
+    from monitor.usecases.assess import girder as usecase
 
     assessment = assessed(context, ship, on)
     sections = usecase.girder(assessment)
@@ -147,7 +147,7 @@ def _print_lines(title: str, lines: Iterable[str]) -> None:
 def _print_states(section: "SectionResult") -> None:
     import pandas as pd
 
-    from monitor.usecases.girder_results import STATE_WORDS
+    from monitor.usecases.assess.girder_results import STATE_WORDS
 
     rows = [
         {"figure": label}

@@ -22,12 +22,13 @@ from hullmargin.cli.common import (
     tell_problems,
 )
 from hullmargin.cli.listing import print_parts
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import Problem, Severity
 from monitor.vocabulary.terms import Status
 
 if TYPE_CHECKING:
     from importers import Options
-    from monitor.usecases.intake_survey import SurveyIntake
+    from monitor.usecases.intake.survey import SurveyIntake
     from monitor.usecases.session import Session
     from monitor.vocabulary.files import SurveyFile
 
@@ -79,7 +80,7 @@ MappingOption = Annotated[
 def _options(context: typer.Context, session: "Session | None" = None) -> "Options":
     """From whichever of the reading options the command takes, over the saved mapping."""
     import importers
-    from monitor.usecases.accounts import saved_mapping
+    from monitor.usecases.admin.accounts import saved_mapping
 
     given = context.params
     mapping = saved_mapping(session) if session else {}
@@ -109,7 +110,7 @@ def _places(problems: list[Problem], severity: Severity) -> list[dict[str, str |
 
 
 def _show(result: "SurveyIntake", output: Format, *, every_part: bool) -> None:
-    from monitor.usecases.members import member_list, verdict_of, worst_first
+    from monitor.usecases.assess.members import member_list, verdict_of, worst_first
 
     listed = member_list(result.assessment, result.parts)
     if output is Format.JSON:
@@ -162,7 +163,7 @@ def check(
     mapping: MappingOption = None,
 ) -> None:
     """Assess gauging files on their own: no database, no set-up."""
-    from monitor.usecases import intake_survey
+    from monitor.usecases.intake import survey as intake_survey
 
     with progress() as step:
         read = _read(files, _options(context), step)
@@ -198,8 +199,9 @@ def import_survey(
     mapping: MappingOption = None,
 ) -> None:
     """Store a survey from TM forms or plain lists: all of the files, or none."""
-    from monitor.usecases import accounts, intake_survey
-    from monitor.usecases.staging import Revision
+    from monitor.usecases.admin import accounts
+    from monitor.usecases.intake import survey as intake_survey
+    from monitor.usecases.intake.staging import Revision
 
     session = session_of(context)
     options = _options(context, session)
@@ -235,7 +237,7 @@ def import_ship(
 ) -> None:
     """Store a ship workbook. A revised one updates the scantlings and keeps all readings."""
     import importers
-    from monitor.usecases import intake_ship
+    from monitor.usecases.intake import ship as intake_ship
 
     with progress() as step:
         step(f"Reading {file.name}")
@@ -249,7 +251,7 @@ def import_ship(
     changed = f"; {result.changed_parts:,} parts changed" * bool(result.changed_parts)
     say(
         f"{done} {result.ship}: {result.members:,} members, {result.parts:,} parts, "
-        f"{result.sections} section{'s' * (result.sections != 1)}{changed}."
+        f"{counted(result.sections, 'section')}{changed}."
     )
 
 
@@ -265,7 +267,7 @@ def import_renewals(
 ) -> None:
     """Record renewals and doublers from a list."""
     import importers
-    from monitor.usecases import intake_renewals
+    from monitor.usecases.intake import renewals as intake_renewals
 
     read = importers.read_renewals(importers.load(file), _options(context))
     result = intake_renewals.import_renewals(session_of(context), read, ship, dry_run=dry_run)
@@ -280,8 +282,8 @@ def import_aliases(
 ) -> None:
     """Confirm name matches from a file, such as the one that `match -o` writes."""
     import importers
-    from monitor.usecases import aliases
-    from monitor.usecases.assessment import assess
+    from monitor.usecases.assess.assessment import assess
+    from monitor.usecases.intake import aliases
 
     session = session_of(context)
     read = importers.read_aliases(importers.load(file), _options(context))
@@ -301,7 +303,7 @@ def import_limits(
 ) -> None:
     """Give a ship its own wastage table, or its owner's stricter limits."""
     import importers
-    from monitor.usecases import intake_ship
+    from monitor.usecases.intake import ship as intake_ship
 
     read = importers.read_wastage(importers.load(file), _options(context))
     tell_problems(intake_ship.import_wastage(session_of(context), read, ship))

@@ -74,7 +74,7 @@ def members(
     output: FormatOption = Format.TABLE,
 ) -> None:
     """Each part's thresholds, latest figures and verdict."""
-    from monitor.usecases.members import member_list, verdict_of, worst_first
+    from monitor.usecases.assess.members import member_list, verdict_of, worst_first
 
     assessment = assessed(context, ship, on)
     listed = member_list(assessment)
@@ -101,7 +101,7 @@ def explain(
     """The working behind a member's verdict: formulae, numbers, clauses and source cells."""
     import pandas as pd
 
-    from monitor.usecases.members import member_records
+    from monitor.usecases.assess.members import member_records
 
     found = member_records(session_of(context), ship, member, on, side or "", part or "")
     sources = ["date", "kind", "point", "gauged_mm", "note", "file", "sheet", "cell", "decides"]

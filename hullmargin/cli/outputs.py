@@ -28,7 +28,7 @@ from hullmargin.cli.common import (
 )
 
 if TYPE_CHECKING:
-    from monitor.usecases.fleet import Fleet
+    from monitor.usecases.fleet.summary import Fleet
 
 
 class Template(StrEnum):
@@ -44,7 +44,7 @@ def fleet(
     output: FormatOption = Format.TABLE,
 ) -> None:
     """Every ship, most urgent first, with its next survey and the steel expected each year."""
-    from monitor.usecases import fleet as summarise
+    from monitor.usecases.fleet import summary as summarise
 
     suffix = require_suffix(path, [".pdf", ".xlsx"]) if path else ""
     with progress() as step:
@@ -135,7 +135,7 @@ def report(
     ] = None,
 ) -> None:
     """The survey condition report as FILE.pdf, or the readings on TM forms as FILE.xlsx."""
-    from monitor.usecases import surveys
+    from monitor.usecases.records import surveys
 
     suffix = require_suffix(path, [".pdf"] if issued else [".pdf", ".xlsx"])
     session = session_of(context)

@@ -28,7 +28,7 @@ from monitor.vocabulary.terms import STATUS_WORDS
 if TYPE_CHECKING:
     import pandas as pd
 
-    from monitor.usecases.plan import Plan
+    from monitor.usecases.plan.docking import Plan
 
 Shown = Mapping[str, str | tuple[str, str]]
 _NAMES: Shown = {"member": "Member", "side": "Side", "part": "Part"}
@@ -111,7 +111,7 @@ def forecast(
     output: FormatOption = Format.TABLE,
 ) -> None:
     """Forecast each part's thickness, and when it will need renewing."""
-    from monitor.usecases import forecast as usecase
+    from monitor.usecases.plan import forecast as usecase
 
     result = usecase.forecast(assessed(context, ship), on)
     parts, notes = result.parts, list(result.notes)
@@ -130,7 +130,7 @@ def backtest(
     context: typer.Context, ship: ShipArgument, output: FormatOption = Format.TABLE
 ) -> None:
     """Hide the last survey and predict it, to see how far to trust the forecast."""
-    from monitor.usecases import backtest as usecase
+    from monitor.usecases.plan import backtest as usecase
 
     result = usecase.backtest(assessed(context, ship))
     print_rows(result.scores.round(4), output, _SCORES)
@@ -144,7 +144,7 @@ def outlook(
     output: FormatOption = Format.TABLE,
 ) -> None:
     """Forecast the hull girder, and the year in which each criterion is likely to be reached."""
-    from monitor.usecases import outlook as usecase
+    from monitor.usecases.plan import outlook as usecase
 
     result = usecase.outlook(assessed(context, ship), years)
     criteria = result.criteria.astype(object).where(result.criteria.notna(), None)
@@ -198,7 +198,7 @@ def plan(
     output: FormatOption = Format.TABLE,
 ) -> None:
     """List the steel to renew at a docking, with its tonnes and cost."""
-    from monitor.usecases import plan as usecase
+    from monitor.usecases.plan import docking as usecase
 
     if workbook is not None:
         require_suffix(workbook, [".xlsx"])

@@ -38,7 +38,7 @@ def surveys(
     output: FormatOption = Format.TABLE,
 ) -> None:
     """Every file on record for a ship, replaced and withdrawn ones too."""
-    from monitor.usecases.surveys import files_on_record, original
+    from monitor.usecases.records.surveys import files_on_record, original
 
     if (file_id is None) != (path is None):
         raise typer.BadParameter("Give --file and -o together.")
@@ -72,7 +72,7 @@ def renewals(
     context: typer.Context, ship: ShipArgument, output: FormatOption = Format.TABLE
 ) -> None:
     """The renewals and doublers in force."""
-    from monitor.usecases.assessment import every_repair
+    from monitor.usecases.assess.assessment import every_repair
 
     rows = every_repair(assessed(context, ship))
     columns: dict[str, str | tuple[str, str]] = {
@@ -104,8 +104,9 @@ def withdraw(
     reason: Annotated[str, typer.Option(help="Kept with the files.")] = "",
 ) -> None:
     """Take a survey, renewals or limits out of force. They stay on record."""
-    from monitor.usecases import intake_renewals, intake_ship
-    from monitor.usecases.surveys import withdraw_survey
+    from monitor.usecases.intake import renewals as intake_renewals
+    from monitor.usecases.intake import ship as intake_ship
+    from monitor.usecases.records.surveys import withdraw_survey
 
     if [bool(day or file), renewal is not None, bool(limits)].count(True) != 1:
         raise typer.BadParameter("Say what to withdraw: --date, --file, --renewal or --limits.")
@@ -134,7 +135,7 @@ def match(
     output: FormatOption = Format.TABLE,
 ) -> None:
     """Names in reports that match no member, with suggestions to confirm."""
-    from monitor.usecases import aliases
+    from monitor.usecases.intake import aliases
 
     if undo:
         aliases.undo_match(session_of(context), ship, undo)
@@ -170,7 +171,7 @@ def settings(
     """Change a ship's particulars and settings; with no value, list them."""
     import pandas as pd
 
-    from monitor.usecases.particulars import edit_ship, settings_of
+    from monitor.usecases.records.particulars import edit_ship, settings_of
 
     if any("=" not in value for value in values or ()):
         raise typer.BadParameter('Write each as LABEL=VALUE, such as "Rule set=csr".')
@@ -192,7 +193,7 @@ def trail(
     output: FormatOption = Format.TABLE,
 ) -> None:
     """Who imported, replaced, withdrew or edited what, and when (UTC)."""
-    from monitor.usecases import accounts
+    from monitor.usecases.admin import accounts
 
     rows = accounts.trail(session_of(context), ship)
     if output is not Format.JSON:

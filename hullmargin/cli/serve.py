@@ -47,7 +47,7 @@ def demo(
     """Build a simulated fleet in a database of its own, and open the pages."""
     from dashboards import launch
     from hullmargin.demo import build
-    from monitor.usecases.fleet import cores, fleet
+    from monitor.usecases.fleet.summary import cores, fleet
     from monitor.usecases.inputs import SIMULATED
     from monitor.usecases.session import data_folder, open_session
 

@@ -16,6 +16,7 @@ from hullmargin.cli.common import (
     session_of,
     tell,
 )
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import Role
 
 if TYPE_CHECKING:
@@ -52,7 +53,7 @@ def add_user(
     fleets: Fleets = None,
 ) -> None:
     """Let someone sign in."""
-    from monitor.usecases import accounts
+    from monitor.usecases.admin import accounts
 
     session = session_of(context)
     accounts.add_user(session, email, role, ships or (), fleets or ())
@@ -62,7 +63,7 @@ def add_user(
 @users.command("list")
 def list_users(context: typer.Context, output: FormatOption = Format.TABLE) -> None:
     """Every user, with their role, ships and fleets."""
-    from monitor.usecases import accounts
+    from monitor.usecases.admin import accounts
 
     rows = accounts.list_users(session_of(context))
     if output is Format.TABLE and rows.empty:
@@ -82,7 +83,7 @@ def grant(
     role: Annotated[Role | None, typer.Option(help="In place of the present one.")] = None,
 ) -> None:
     """Give a user further ships or fleets, or another role."""
-    from monitor.usecases import accounts
+    from monitor.usecases.admin import accounts
 
     if not (ships or fleets or role):
         raise typer.BadParameter("Give --ship, --fleet or --role.")
@@ -96,7 +97,7 @@ def revoke(
     context: typer.Context, email: Email, ships: Ships = None, fleets: Fleets = None
 ) -> None:
     """Take ships or fleets from a user."""
-    from monitor.usecases import accounts
+    from monitor.usecases.admin import accounts
 
     if not (ships or fleets):
         raise typer.BadParameter("Give --ship or --fleet.")
@@ -108,7 +109,7 @@ def revoke(
 @users.command("remove")
 def remove_user(context: typer.Context, email: Email) -> None:
     """Shut someone out at once. What they did stays in the trail."""
-    from monitor.usecases import accounts
+    from monitor.usecases.admin import accounts
 
     accounts.remove_user(session_of(context), email)
     say(f"Removed {email}.")
@@ -116,7 +117,7 @@ def remove_user(context: typer.Context, email: Email) -> None:
 
 def backup(context: typer.Context, path: OutputOption, ship: OneShip = None) -> None:
     """Write the database, with its original files, as FILE.zip. Others may go on working."""
-    from monitor.usecases import backup as backups
+    from monitor.usecases.admin import backup as backups
 
     require_suffix(path, [".zip"])
     with progress() as step:
@@ -134,7 +135,7 @@ def restore(
     ] = False,
 ) -> None:
     """Add a backup's ships to the database. One that is there already is never overwritten."""
-    from monitor.usecases import backup as backups
+    from monitor.usecases.admin import backup as backups
 
     if check and ship:
         raise typer.BadParameter("Give either --check or --ship.")
@@ -155,7 +156,7 @@ def restore(
 
 def recompute(context: typer.Context) -> None:
     """Redo each ship's fleet summary on all cores, so that no page waits after an upgrade."""
-    from monitor.usecases import fleet
+    from monitor.usecases.fleet import summary as fleet
 
     with progress() as step:
         found = fleet.fleet(
@@ -164,4 +165,4 @@ def recompute(context: typer.Context) -> None:
             processes=fleet.cores(),
             progress=lambda done, total: step(f"Summarised {done} of {total} ships"),
         )
-    say(f"Recomputed {len(found.ships):,} ship{'s' * (len(found.ships) != 1)}.")
+    say(f"Recomputed {counted(len(found.ships), 'ship')}.")

@@ -10,12 +10,12 @@ from hullmargin.demo.drawings import Drawings, draw, ship_workbook, wastage_pct
 from hullmargin.demo.fleet import fleet
 from hullmargin.demo.forms import tm_forms
 from hullmargin.demo.surveys import Limits, life, plain_list, renewals_list
-from monitor.usecases.assessment import assess
-from monitor.usecases.findings import add_finding
-from monitor.usecases.intake_renewals import import_renewals
-from monitor.usecases.intake_ship import import_ship
-from monitor.usecases.intake_survey import import_survey
-from monitor.usecases.particulars import create_ship
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.intake.renewals import import_renewals
+from monitor.usecases.intake.ship import import_ship
+from monitor.usecases.intake.survey import import_survey
+from monitor.usecases.records.findings import add_finding
+from monitor.usecases.records.particulars import create_ship
 from monitor.usecases.session import Session
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Problem

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from monitor.usecases.girder_results import VERDICT_WORDS
+from monitor.usecases.assess.girder_results import VERDICT_WORDS
 from monitor.vocabulary.colours import STATUS_COLOURS, STATUS_SIGNS
 from monitor.vocabulary.terms import STATUS_WORDS, Status
 

@@ -22,8 +22,8 @@ from matplotlib.transforms import Affine2D
 
 from monitor.reports.blocks import lettering
 from monitor.reports.pdf import printable
-from monitor.usecases import maps
-from monitor.usecases.girder_results import SectionOutline
+from monitor.usecases.assess import maps
+from monitor.usecases.assess.girder_results import SectionOutline
 from monitor.vocabulary.colours import INK, STATUS_COLOURS, STATUS_SIGNS
 from monitor.vocabulary.terms import Status
 

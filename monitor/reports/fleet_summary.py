@@ -20,10 +20,10 @@ from monitor.reports.blocks import (
     Tiles,
 )
 from monitor.reports.condition.common import NOT_APPROVAL, SIMULATED_STAMP
-from monitor.usecases.fleet import Fleet
-from monitor.usecases.forecast import counted
-from monitor.usecases.urgency import Urgency
+from monitor.usecases.fleet.summary import Fleet
+from monitor.usecases.fleet.urgency import Urgency
 from monitor.vocabulary.colours import STATUS_COLOURS
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import Status, SurveyType
 
 _SURVEY_YEARS = 5

@@ -10,8 +10,8 @@ from monitor.reports.condition import ahead, basis, common, front, steel, streng
 from monitor.reports.condition.appendix import TITLE as APPENDIX
 from monitor.reports.condition.appendix import appendix as all_readings
 from monitor.reports.pdf import as_pdf
-from monitor.usecases import surveys
-from monitor.usecases.assessment import Assessment, assess
+from monitor.usecases.assess.assessment import Assessment, assess
+from monitor.usecases.records import surveys
 from monitor.usecases.session import Session
 
 

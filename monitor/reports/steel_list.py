@@ -11,7 +11,7 @@ from monitor import __version__
 from monitor.reports import sheets
 from monitor.reports.sheets import Column
 from monitor.usecases.inputs import SIMULATED
-from monitor.usecases.plan import Plan
+from monitor.usecases.plan.docking import Plan
 from monitor.vocabulary.grades import STEEL_T_PER_M3
 
 _KG, _MONEY = "#,##0", "#,##0.00"

@@ -15,9 +15,9 @@ from monitor import rules
 from monitor.reports import sheets
 from monitor.reports.register_sheets import SHEET_COLUMNS, register_sheets
 from monitor.reports.sheets import Column
-from monitor.usecases.aliases import suggest
-from monitor.usecases.assessment import Assessment
+from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.inputs import input_groups
+from monitor.usecases.intake.aliases import suggest
 from monitor.vocabulary import terms
 from monitor.vocabulary.colours import STATUS_COLOURS
 from monitor.vocabulary.ships import PARTICULAR_LABELS

@@ -9,7 +9,7 @@ from monitor.condition.belts import as_points, in_points, with_belts
 from monitor.reports.blocks import day
 from monitor.reports.condition.common import in_number_order, located
 from monitor.rules.bands import CSR_RULES, NET_RULES, Rank, Rule, rank
-from monitor.usecases.assessment import Assessment
+from monitor.usecases.assess.assessment import Assessment
 from monitor.vocabulary.arrays import settled
 from monitor.vocabulary.terms import (
     CSR_RULE_SETS,

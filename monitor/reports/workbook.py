@@ -11,11 +11,11 @@ from monitor.reports import sheets, tm_entries, tm_forms
 from monitor.reports.block_sheets import headlines_sheet, table_sheet
 from monitor.reports.blocks import PASSES, SHORT_STATUSES, STATUSES, Document, Field, Table
 from monitor.reports.condition import common, front, steel
-from monitor.usecases.assessment import Assessment
-from monitor.usecases.forecast import counted
-from monitor.usecases.girder import girder_verdict
-from monitor.usecases.members import worst_first
-from monitor.usecases.verdict import ship_verdict
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.girder import girder_verdict
+from monitor.usecases.assess.members import worst_first
+from monitor.usecases.assess.verdict import ship_verdict
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import Status
 
 _OTHER_DATES = "Other dates"

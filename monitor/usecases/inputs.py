@@ -1,6 +1,5 @@
 """Every further input that a ship workbook may carry, and the typing of what users wrote."""
 
-import difflib
 import re
 from collections import defaultdict
 from functools import cache
@@ -8,6 +7,7 @@ from functools import cache
 import pandas as pd
 
 from monitor.vocabulary.inputs import Input, Scope, Value, input_key
+from monitor.vocabulary.messages import nearest
 from monitor.vocabulary.problems import Problem, Severity
 
 SIMULATED = Input("Simulated", Scope.SHIP, "The ship and its readings are not real.", bool)
@@ -57,13 +57,6 @@ def find_input(scope: str, label: str) -> Input | None:
 
 def _less_unit(label: str) -> str:
     return re.sub(r"\s*\([^()]*\)$", "", label)
-
-
-def nearest(label: str, labels: list[str]) -> str:
-    """A hint for a mistyped label, as the end of a sentence; blank if nothing is near."""
-    by_key = {input_key(known): known for known in labels}
-    close = difflib.get_close_matches(input_key(label), by_key, n=1, cutoff=0.75)
-    return f" Did you mean '{by_key[close[0]]}'?" if close else ""
 
 
 def typed_inputs(extras: pd.DataFrame, file: str) -> tuple[Typed, list[Problem]]:

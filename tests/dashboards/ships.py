@@ -4,9 +4,9 @@ from datetime import date
 from pathlib import Path
 
 import importers
-from monitor.usecases.assessment import assess
-from monitor.usecases.findings import add_finding
-from monitor.usecases.particulars import create_ship
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.records.findings import add_finding
+from monitor.usecases.records.particulars import create_ship
 from tests.support import CAPE, import_ship, import_survey, load_cape, workbook
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

@@ -11,7 +11,7 @@ from PIL import ExifTags, Image
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from monitor.usecases.assessment import assess
+from monitor.usecases.assess.assessment import assess
 from monitor.usecases.session import open_session
 from tests.dashboards.served import (
     choose,

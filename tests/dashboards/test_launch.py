@@ -7,7 +7,7 @@ from typer.testing import CliRunner
 
 from dashboards import launch
 from hullmargin.cli.app import app
-from monitor.usecases.particulars import create_ship
+from monitor.usecases.records.particulars import create_ship
 from monitor.vocabulary.problems import Refused
 
 AUTH = {

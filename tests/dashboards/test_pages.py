@@ -5,7 +5,7 @@ from datetime import date
 
 import pytest
 
-from monitor.usecases.assessment import assess
+from monitor.usecases.assess.assessment import assess
 from monitor.usecases.session import open_session
 from tests.dashboards.headless import APP, labelled, opened, sound, tab, use, words
 from tests.dashboards.ships import BARE, MARKUP, SHIPS, UNGAUGED, load_all, survey

@@ -7,8 +7,8 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect
 
-from monitor.usecases.accounts import add_user, remove_user, trail
-from monitor.usecases.particulars import edit_ship
+from monitor.usecases.admin.accounts import add_user, remove_user, trail
+from monitor.usecases.records.particulars import edit_ship
 from monitor.usecases.session import open_session
 from tests.dashboards.served import dashboard, free_port, go_to, main, process, settled, type_date
 from tests.dashboards.ships import register, survey

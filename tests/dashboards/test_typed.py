@@ -5,10 +5,10 @@ from datetime import date
 
 import pytest
 
-from monitor.usecases.assessment import assess
-from monitor.usecases.findings import add_finding
-from monitor.usecases.intake_renewals import record_renewal
-from monitor.usecases.particulars import edit_ship
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.intake.renewals import record_renewal
+from monitor.usecases.records.findings import add_finding
+from monitor.usecases.records.particulars import edit_ship
 from monitor.usecases.session import open_session
 from tests.dashboards.headless import labelled, opened, sound, tab, use, words
 from tests.dashboards.ships import register, survey

@@ -12,11 +12,11 @@ from hullmargin.demo.plating import SHELL
 from monitor import rules
 from monitor.surveys import calendar
 from monitor.surveys.rating import are_sisters
-from monitor.usecases.assessment import assess
-from monitor.usecases.extent import shortfall
-from monitor.usecases.girder import girder_verdict, section_outlines
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.assess.girder import girder_verdict, section_outlines
 from monitor.usecases.inputs import SIMULATED
-from monitor.usecases.schedule import schedule
+from monitor.usecases.plan.extent import shortfall
+from monitor.usecases.plan.schedule import schedule
 from tests.reports.reading_back import assert_reads_back
 
 

@@ -5,7 +5,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from monitor.usecases.assessment import assess_facts
+from monitor.usecases.assess.assessment import assess_facts
 from monitor.vocabulary import facts
 from monitor.vocabulary.ships import Design, Particulars
 from monitor.vocabulary.tables import DESIGN_PARTS, table

@@ -9,7 +9,7 @@ import openpyxl
 import importers
 from importers.files import limits
 from monitor.reports import templates
-from monitor.usecases.assessment import assess
+from monitor.usecases.assess.assessment import assess
 from tests.importers.saving import figures, only, said, saved, survey
 from tests.support import CAPE, DATA
 

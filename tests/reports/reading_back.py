@@ -4,8 +4,8 @@ import pandas as pd
 
 import importers
 from monitor.reports.ship_reports import excel_report
-from monitor.usecases.assessment import assess
-from monitor.usecases.intake_survey import check
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.intake.survey import check
 from monitor.vocabulary.files import Source
 
 SAME = ["status", "gauged_mm", "lowest_mm", "renewal_mm", "substantial_mm", "margin_mm"]

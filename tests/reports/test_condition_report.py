@@ -13,8 +13,8 @@ from hullmargin.cli.app import app
 from monitor import __version__
 from monitor.reports.condition import appendix, common
 from monitor.reports.ship_reports import condition_report, issue_report
-from monitor.usecases import findings, particulars, surveys
-from monitor.usecases.assessment import assess
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.records import findings, particulars, surveys
 from monitor.usecases.session import open_session
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Refused

@@ -5,10 +5,10 @@ import pytest
 
 import importers
 from monitor.reports.ship_reports import excel_report
-from monitor.usecases import particulars
-from monitor.usecases.assessment import assess
-from monitor.usecases.intake_renewals import import_renewals
-from monitor.usecases.intake_survey import check
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.intake.renewals import import_renewals
+from monitor.usecases.intake.survey import check
+from monitor.usecases.records import particulars
 from monitor.usecases.session import open_session
 from monitor.vocabulary.problems import Refused, Severity
 from tests.reports.odd_ship import NAMES, ODD, book_of, load_odd, rows_of

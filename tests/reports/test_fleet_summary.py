@@ -4,8 +4,8 @@ from datetime import date
 import pandas as pd
 
 from monitor.reports import fleet_summary
-from monitor.usecases import particulars
-from monitor.usecases.fleet import fleet
+from monitor.usecases.fleet.summary import fleet
+from monitor.usecases.records import particulars
 from tests.reports.odd_ship import ODD, book_of, load_odd, pages_of, rows_of
 from tests.support import import_ship, import_survey, workbook
 

@@ -9,7 +9,7 @@ import pytest
 from monitor.reports import pdf
 from monitor.reports.blocks import Page
 from monitor.reports.condition import ahead, basis, front, steel, strength
-from monitor.usecases.assessment import assess_facts
+from monitor.usecases.assess.assessment import assess_facts
 from monitor.vocabulary import facts
 from monitor.vocabulary.tables import table
 from tests.forecast.assessed import assessed, day, plates

@@ -4,7 +4,7 @@ import numpy as np
 import openpyxl
 
 from monitor.reports.steel_list import steel_list
-from monitor.usecases.plan import plan
+from monitor.usecases.plan.docking import plan
 from tests.forecast.assessed import assessed, day, plates
 
 

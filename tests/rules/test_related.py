@@ -7,7 +7,7 @@ import pytest
 
 from benchmarks.rules import mixed_ship
 from monitor import rules
-from monitor.usecases.assessment import assess, assess_parts
+from monitor.usecases.assess.assessment import assess, assess_parts
 from tests.support import CAPE
 
 

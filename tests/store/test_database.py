@@ -9,8 +9,8 @@ import pytest
 import sqlalchemy as sa
 
 from monitor.store import rows, schema
-from monitor.usecases.assessment import assess
-from monitor.usecases.fleet import fleet
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.fleet.summary import fleet
 from monitor.usecases.session import open_session
 from monitor.vocabulary.problems import Refused
 from tests.postgres import PASSWORD

@@ -9,8 +9,9 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
 from monitor.store import migrate, schema
-from monitor.usecases import accounts, surveys
-from monitor.usecases.assessment import assess
+from monitor.usecases.admin import accounts
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.records import surveys
 from monitor.usecases.session import open_session
 from monitor.vocabulary.problems import Refused
 from tests.store import jobs

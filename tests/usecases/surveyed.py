@@ -4,7 +4,7 @@ from datetime import date
 
 import pandas as pd
 
-from monitor.usecases.assessment import assess_facts
+from monitor.usecases.assess.assessment import assess_facts
 from monitor.vocabulary import facts
 from monitor.vocabulary.ships import DESIGN_SPACES, Particulars
 from monitor.vocabulary.tables import table

@@ -11,21 +11,15 @@ import pytest
 import importers
 from monitor import reports, usecases
 from monitor.reports import ship_reports
-from monitor.usecases import (
-    accounts,
-    aliases,
-    backup,
-    findings,
-    intake_renewals,
-    intake_ship,
-    intake_survey,
-    members,
-    particulars,
-    surveys,
-    wastage,
-)
-from monitor.usecases.assessment import assess
-from monitor.usecases.fleet import fleet
+from monitor.usecases.admin import accounts, backup
+from monitor.usecases.assess import members, wastage
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.fleet.summary import fleet
+from monitor.usecases.intake import aliases
+from monitor.usecases.intake import renewals as intake_renewals
+from monitor.usecases.intake import ship as intake_ship
+from monitor.usecases.intake import survey as intake_survey
+from monitor.usecases.records import findings, particulars, surveys
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Refused
 from tests.store.company import (

@@ -2,8 +2,10 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from monitor.usecases import accounts, intake_renewals, particulars, surveys
-from monitor.usecases.staging import Revision
+from monitor.usecases.admin import accounts
+from monitor.usecases.intake import renewals as intake_renewals
+from monitor.usecases.intake.staging import Revision
+from monitor.usecases.records import particulars, surveys
 from monitor.vocabulary.problems import Refused
 from tests.store.company import (
     ADMIN,

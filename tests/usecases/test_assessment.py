@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from monitor.usecases.assessment import assess
+from monitor.usecases.assess.assessment import assess
 from tests.support import CAPE, import_ship, import_survey, load_cape, workbook
 
 

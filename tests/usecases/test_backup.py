@@ -7,10 +7,11 @@ from datetime import date
 import pytest
 
 from monitor.store import archive, rows, schema
-from monitor.usecases import accounts, surveys
-from monitor.usecases.assessment import assess
-from monitor.usecases.backup import backup, check_backup, restore
-from monitor.usecases.particulars import edit_ship
+from monitor.usecases.admin import accounts
+from monitor.usecases.admin.backup import backup, check_backup, restore
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.records import surveys
+from monitor.usecases.records.particulars import edit_ship
 from monitor.vocabulary.problems import Refused
 from tests.store.company import (
     ADMIN,

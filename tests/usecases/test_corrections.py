@@ -5,13 +5,15 @@ from datetime import date, timedelta
 import pytest
 
 import importers
-from monitor.usecases import accounts, backup, intake_renewals, particulars, surveys
-from monitor.usecases.aliases import suggest
-from monitor.usecases.assessment import assess
-from monitor.usecases.findings import add_finding
-from monitor.usecases.plan import plan
-from monitor.usecases.revisions import Revision
-from monitor.usecases.verdict import ship_verdict
+from monitor.usecases.admin import accounts, backup
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.assess.verdict import ship_verdict
+from monitor.usecases.intake import renewals as intake_renewals
+from monitor.usecases.intake.aliases import suggest
+from monitor.usecases.intake.revisions import Revision
+from monitor.usecases.plan.docking import plan
+from monitor.usecases.records import particulars, surveys
+from monitor.usecases.records.findings import add_finding
 from monitor.vocabulary.problems import Refused
 from tests.small_ship import (
     DECK,

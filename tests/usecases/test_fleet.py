@@ -4,10 +4,10 @@ import pandas as pd
 import pytest
 
 from monitor.store import ships
-from monitor.usecases import findings, particulars
-from monitor.usecases import fleet as usecase
-from monitor.usecases.fleet import fleet
-from monitor.usecases.surveys import withdraw_survey
+from monitor.usecases.fleet import summary as usecase
+from monitor.usecases.fleet.summary import fleet
+from monitor.usecases.records import findings, particulars
+from monitor.usecases.records.surveys import withdraw_survey
 from tests.store.company import ALDER, BIRCH, ship_file, survey_file, two_ships
 from tests.support import CAPE, import_ship, import_survey, workbook
 

@@ -5,8 +5,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from monitor.usecases.backtest import backtest
-from monitor.usecases.forecast import forecast, part_band, wastage_of
+from monitor.usecases.plan.backtest import backtest
+from monitor.usecases.plan.forecast import forecast, part_band, wastage_of
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.ships import DESIGN_SPACES
 from monitor.vocabulary.tables import table

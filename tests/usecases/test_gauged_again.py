@@ -4,12 +4,12 @@ from datetime import date
 
 import pytest
 
-from monitor.usecases.assessment import assess
-from monitor.usecases.forecast import forecast
-from monitor.usecases.members import part_record
-from monitor.usecases.plan import plan
-from monitor.usecases.revisions import Revision
-from monitor.usecases.wastage import wastage_curves
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.assess.members import part_record
+from monitor.usecases.assess.wastage import wastage_curves
+from monitor.usecases.intake.revisions import Revision
+from monitor.usecases.plan.docking import plan
+from monitor.usecases.plan.forecast import forecast
 from monitor.vocabulary.problems import Refused
 from tests.support import import_ship, import_survey, workbook
 from tests.usecases.test_girder import form

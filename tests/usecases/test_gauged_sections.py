@@ -5,12 +5,12 @@ from functools import cache
 
 import pytest
 
-from monitor.usecases.assessment import assess
-from monitor.usecases.extent import shortfall
-from monitor.usecases.forecast import wastage_of
-from monitor.usecases.girder import girder
-from monitor.usecases.outlook import sections
-from monitor.usecases.revisions import Revision
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.assess.girder import girder
+from monitor.usecases.intake.revisions import Revision
+from monitor.usecases.plan.extent import shortfall
+from monitor.usecases.plan.forecast import wastage_of
+from monitor.usecases.plan.outlook import sections
 from tests.reports.reading_back import as_file, assert_reads_back
 from tests.support import import_ship, import_survey, workbook
 from tests.usecases.test_girder import SHIP, form, import_list

@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from monitor.usecases.extent import gauge_next, shortfall
+from monitor.usecases.plan.extent import gauge_next, shortfall
 from tests.usecases.surveyed import every_plate, surveyed
 
 SECOND, THIRD = date(2021, 2, 1), date(2026, 2, 1)

@@ -5,8 +5,13 @@ from datetime import date
 import pytest
 
 from monitor.girder.flanges import flange_of
-from monitor.usecases.assessment import assess
-from monitor.usecases.girder import girder, girder_verdict, margins_over_life, section_outlines
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.assess.girder import (
+    girder,
+    girder_verdict,
+    margins_over_life,
+    section_outlines,
+)
 from monitor.vocabulary import tables
 from tests.support import CAPE, import_ship, import_survey, load_cape, workbook
 

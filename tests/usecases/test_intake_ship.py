@@ -10,9 +10,11 @@ from PIL import Image
 
 import importers
 from monitor.reports import templates
-from monitor.usecases import aliases, findings, intake_ship, surveys
-from monitor.usecases.assessment import assess
-from monitor.usecases.particulars import edit_ship
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.intake import aliases
+from monitor.usecases.intake import ship as intake_ship
+from monitor.usecases.records import findings, surveys
+from monitor.usecases.records.particulars import edit_ship
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Refused, errors
 from tests.small_ship import DECK, KEEL, NAME, load_tern, part, reading, said, ship_file, survey

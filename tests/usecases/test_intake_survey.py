@@ -6,10 +6,11 @@ from datetime import date
 import pytest
 
 import importers
-from monitor.usecases import intake_survey, surveys
-from monitor.usecases.assessment import assess
-from monitor.usecases.members import compare_surveys
-from monitor.usecases.staging import Revision
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.assess.members import compare_surveys
+from monitor.usecases.intake import survey as intake_survey
+from monitor.usecases.intake.staging import Revision
+from monitor.usecases.records import surveys
 from monitor.vocabulary.problems import Refused, errors
 from tests.small_ship import IMO, NAME, load_tern, part, reading, said, survey, survey_file
 from tests.support import CAPE, DATA, import_survey

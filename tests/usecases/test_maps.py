@@ -4,9 +4,9 @@ import pandas as pd
 import pytest
 
 import importers
-from monitor.usecases import maps
-from monitor.usecases.assessment import assess
-from monitor.usecases.intake_survey import check
+from monitor.usecases.assess import maps
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.intake.survey import check
 from monitor.vocabulary.colours import STATUS_COLOURS
 from tests.dashboards.ships import EXAMPLES
 from tests.importers import tm_forms

@@ -8,10 +8,10 @@ import pytest
 
 import importers
 from monitor.reports.templates import alias_template
-from monitor.usecases import aliases
-from monitor.usecases.assessment import assess
-from monitor.usecases.girder import girder
-from monitor.usecases.members import member_records
+from monitor.usecases.assess.assessment import assess
+from monitor.usecases.assess.girder import girder
+from monitor.usecases.assess.members import member_records
+from monitor.usecases.intake import aliases
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Refused
 from tests.small_ship import DECK, NAME, load_tern, part, reading, said, ship_file, survey

@@ -3,9 +3,9 @@ import pandas as pd
 import pytest
 
 from monitor.girder import ultimate_moments
-from monitor.usecases.forecast import wastage_of
-from monitor.usecases.girder import girder
-from monitor.usecases.outlook import outlook, sections
+from monitor.usecases.assess.girder import girder
+from monitor.usecases.plan.forecast import wastage_of
+from monitor.usecases.plan.outlook import outlook, sections
 from monitor.vocabulary.problems import Refused
 from tests.forecast.assessed import assessed, day, plates, wasting
 from tests.forecast.boxes import box_ship, flanges_ship, undated

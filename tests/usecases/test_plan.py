@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from monitor.usecases.girder import girder_verdict
-from monitor.usecases.plan import plan, steel_by_year
+from monitor.usecases.assess.girder import girder_verdict
+from monitor.usecases.plan.docking import plan, steel_by_year
 from monitor.vocabulary.problems import Refused
 from tests.forecast.assessed import assessed, day, plates, wasting
 from tests.forecast.boxes import box_ship, flanges_ship

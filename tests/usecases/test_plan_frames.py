@@ -5,9 +5,9 @@ from dataclasses import replace
 import pandas as pd
 import pytest
 
-from monitor.usecases.assessment import assess_facts
-from monitor.usecases.forecast import forecast
-from monitor.usecases.plan import plan
+from monitor.usecases.assess.assessment import assess_facts
+from monitor.usecases.plan.docking import plan
+from monitor.usecases.plan.forecast import forecast
 from monitor.vocabulary import facts
 from monitor.vocabulary.tables import stacked, table
 from tests.forecast.assessed import assessed, day, plates, wasting

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import importers
-from monitor.usecases.reading_checks import copied_runs
-from monitor.usecases.staging import Revision, stage
+from monitor.usecases.intake.reading_checks import copied_runs
+from monitor.usecases.intake.staging import Revision, stage
 from tests.small_ship import NAME, load_tern, reading, said, survey_file
 
 

@@ -4,8 +4,9 @@ from datetime import date
 
 import pytest
 
-from monitor.usecases import intake_renewals, surveys
-from monitor.usecases.assessment import assess, every_repair
+from monitor.usecases.assess.assessment import assess, every_repair
+from monitor.usecases.intake import renewals as intake_renewals
+from monitor.usecases.records import surveys
 from monitor.vocabulary.problems import Refused, errors
 from tests.small_ship import NAME, load_tern, part, reading, renew, said, survey
 

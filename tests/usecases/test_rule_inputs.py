@@ -1,7 +1,7 @@
 """No input of the rules has a heading that a workbook reads as something else."""
 
 from monitor.rules import INPUTS
-from monitor.usecases.assessment import assess
+from monitor.usecases.assess.assessment import assess
 from monitor.vocabulary.inputs import Scope
 from tests.small_ship import NAME, ship_file
 from tests.support import import_ship

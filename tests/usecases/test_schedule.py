@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from monitor.usecases.schedule import schedule
+from monitor.usecases.plan.schedule import schedule
 from tests.usecases.surveyed import every_plate, surveyed
 
 SECOND = (date(2021, 2, 1), "special", every_plate(19.0))

@@ -4,7 +4,7 @@ from datetime import date
 
 import numpy as np
 
-from monitor.usecases.wastage import sisters, wastage_curves
+from monitor.usecases.assess.wastage import sisters, wastage_curves
 from tests.usecases.surveyed import surveyed
 
 DAY = date(2021, 3, 15)

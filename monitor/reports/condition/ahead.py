@@ -6,11 +6,11 @@ from monitor.reports import charts
 from monitor.reports.blocks import Block, Bullets, Field, Heading, Picture, Table, Text
 from monitor.reports.condition.common import in_number_order
 from monitor.surveys.calendar import PERIOD_MONTHS, Window, add_months
-from monitor.usecases.assessment import Assessment
-from monitor.usecases.forecast import basis_notes, last_known
-from monitor.usecases.outlook import outlook, sections
-from monitor.usecases.plan import Reason, plan, steel_by_year
-from monitor.usecases.schedule import schedule
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.plan.docking import Reason, plan, steel_by_year
+from monitor.usecases.plan.forecast import basis_notes, last_known
+from monitor.usecases.plan.outlook import outlook, sections
+from monitor.usecases.plan.schedule import schedule
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.terms import SurveyType
 

@@ -7,7 +7,7 @@ import pandas as pd
 
 from monitor.reports.blocks import SHORT_STATUSES, Block, Field, Heading, Table, Text, day
 from monitor.reports.condition import common
-from monitor.usecases.assessment import Assessment
+from monitor.usecases.assess.assessment import Assessment
 from monitor.vocabulary.terms import ReadingKind
 
 TITLE = "Appendix: all readings"

@@ -6,10 +6,10 @@ from monitor import __version__, rules
 from monitor.girder import EDITIONS as GIRDER_EDITIONS
 from monitor.reports.blocks import Block, Bullets, Field, Heading, Pairs, Table, Text
 from monitor.reports.condition import common
-from monitor.usecases.assessment import Assessment
-from monitor.usecases.extent import shortfall
-from monitor.usecases.fleet import rule_version
-from monitor.usecases.girder import girder
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.girder import girder
+from monitor.usecases.fleet.summary import rule_version
+from monitor.usecases.plan.extent import shortfall
 from monitor.vocabulary.facts import IN_FORCE
 from monitor.vocabulary.problems import Severity
 

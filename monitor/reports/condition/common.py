@@ -5,10 +5,10 @@ from dataclasses import replace
 import pandas as pd
 
 from monitor.reports.blocks import Block, Field, Table, Text
-from monitor.usecases.assessment import Assessment
-from monitor.usecases.girder import girder_verdict
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.girder import girder_verdict
 from monitor.usecases.inputs import SIMULATED
-from monitor.usecases.plan_totals import new_steel
+from monitor.usecases.plan.totals import new_steel
 from monitor.vocabulary.rounding import for_writing
 
 NOT_APPROVAL = (

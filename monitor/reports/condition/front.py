@@ -27,13 +27,13 @@ from monitor.reports.condition.ahead import next_surveys
 from monitor.reports.condition.basis import data_warnings
 from monitor.reports.condition.surface import latest_coatings
 from monitor.surveys.extent import Outcome
-from monitor.usecases.assessment import Assessment
-from monitor.usecases.extent import shortfall
-from monitor.usecases.forecast import counted
-from monitor.usecases.girder import girder, girder_verdict
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.girder import girder, girder_verdict
+from monitor.usecases.assess.members import worst_first
+from monitor.usecases.assess.verdict import ship_verdict
 from monitor.usecases.inputs import COVER_INPUTS
-from monitor.usecases.members import worst_first
-from monitor.usecases.verdict import ship_verdict
+from monitor.usecases.plan.extent import shortfall
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.ships import PARTICULAR_LABELS
 from monitor.vocabulary.terms import Coating, RuleSet, Status
 

@@ -17,10 +17,10 @@ from monitor.reports.blocks import (
 from monitor.reports.condition import common
 from monitor.reports.condition.common import AS_BUILT, LIMIT, LOWEST, MARGIN, NAME
 from monitor.surveys.extent import Outcome
-from monitor.usecases.assessment import Assessment
-from monitor.usecases.extent import shortfall
-from monitor.usecases.forecast import counted
-from monitor.usecases.members import compare_surveys, worst_first
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.members import compare_surveys, worst_first
+from monitor.usecases.plan.extent import shortfall
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import ReadingKind, Status
 
 _GREATEST_LOSSES = 15

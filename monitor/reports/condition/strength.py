@@ -21,10 +21,10 @@ from monitor.reports.blocks import (
     number,
 )
 from monitor.reports.condition.common import girder_summary
-from monitor.usecases import maps
-from monitor.usecases.assessment import Assessment
-from monitor.usecases.girder import girder, girder_verdict, section_outlines
-from monitor.usecases.girder_results import STATE_WORDS, SectionResult
+from monitor.usecases.assess import maps
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.girder import girder, girder_verdict, section_outlines
+from monitor.usecases.assess.girder_results import STATE_WORDS, SectionResult
 from monitor.vocabulary.colours import STATUS_COLOURS
 from monitor.vocabulary.terms import Status
 

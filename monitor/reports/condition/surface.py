@@ -21,7 +21,7 @@ from monitor.reports.blocks import (
 )
 from monitor.reports.condition import common
 from monitor.reports.condition.common import AS_BUILT, NAME
-from monitor.usecases.assessment import Assessment
+from monitor.usecases.assess.assessment import Assessment
 from monitor.vocabulary.colours import STATUS_COLOURS
 from monitor.vocabulary.terms import Coating, Status
 

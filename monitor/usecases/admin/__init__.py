@@ -1,0 +1,1 @@
+"""Users, the trail, and backups."""

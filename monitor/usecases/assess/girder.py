@@ -1,0 +1,313 @@
+"""The hull girder of a ship as it was known on a day."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import date
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from monitor.girder import advice, drawing
+from monitor.girder.analysis import WAYS, Analysis
+from monitor.girder.build import section_models, unmodelled
+from monitor.girder.checks import Check, judge, known
+from monitor.girder.collapse import collapse
+from monitor.girder.flanges import AreaTest, area_test
+from monitor.girder.loads import HOG, SAG
+from monitor.girder.margins import margin_checks
+from monitor.girder.measured import WHOLE_SECTION, Measured, measured_state
+from monitor.girder.model import SectionModel
+from monitor.girder.properties import region_areas_m2, section_properties
+from monitor.girder.service import CSR_GLOBAL, Z10_STRENGTH, service_checks
+from monitor.usecases.assess import girder_tables
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.gauged_sections import (
+    Place,
+    drawn_parts,
+    listed_parts,
+    places,
+    shared_parts,
+    undrawn_sections,
+)
+from monitor.usecases.assess.girder_results import (
+    AS_BUILT,
+    LIFE,
+    MEASURED,
+    GirderVerdict,
+    SectionOutline,
+    SectionResult,
+    SectionVerdict,
+    State,
+)
+from monitor.vocabulary.tables import table
+from monitor.vocabulary.terms import CSR_RULE_SETS, RuleSet
+
+_UNDRAWN = "The section is not drawn, so only its flange areas are tested."
+_IN_PART = "It was gauged in part, and has no criteria for the flanges or zones that were left out."
+
+
+def girder(assessment: Assessment) -> list[SectionResult]:
+    """Everything about every section."""
+
+    def compute() -> list[SectionResult]:
+        drawn = [_result(assessment, measured) for measured in measured_sections(assessment)]
+        return [*drawn, *_undrawn(assessment)]
+
+    return assessment.remember("girder", compute)
+
+
+def girder_verdict(assessment: Assessment) -> GirderVerdict:
+    """The in-service criteria alone, which is quick."""
+
+    def compute() -> GirderVerdict:
+        drawn = [
+            SectionVerdict(
+                measured.model.name,
+                _share(measured),
+                _criteria(measured),
+                stale_share=measured.stale_shares[WHOLE_SECTION],
+            )
+            for measured in measured_sections(assessment)
+        ]
+        return GirderVerdict((*drawn, *_undrawn(assessment)))
+
+    return assessment.remember("girder verdict", compute)
+
+
+def section_outlines(assessment: Assessment) -> list[SectionOutline]:
+    """Each drawn section with its losses, and no strength calculation."""
+
+    def compute() -> list[SectionOutline]:
+        return [
+            SectionOutline(
+                model.name,
+                drawing.outline_table(measured),
+                float(section_properties(model, model.as_built_mm).neutral_axis_m[0]),
+                tuple(fault.message for fault in model.faults),
+            )
+            for measured in measured_sections(assessment)
+            for model in [measured.model]
+        ]
+
+    return assessment.remember("girder outlines", compute)
+
+
+def margins_over_life(assessment: Assessment) -> pd.DataFrame:
+    """Every check as built, and on each day of a survey or a renewal. The columns are `LIFE`."""
+    return assessment.remember("girder life", lambda: table(LIFE, list(_life(assessment))))
+
+
+def measured_sections(assessment: Assessment) -> list[Measured]:
+    """Each drawn section's model and measured state, for calculations that build on them."""
+    return assessment.remember(
+        "girder sections",
+        lambda: [_measured(*placed, assessment) for placed in _placed_models(assessment)],
+    )
+
+
+def _measured(place: Place, model: SectionModel, assessment: Assessment) -> Measured:
+    parts = drawn_parts(assessment, place)
+    measured = measured_state(model, parts, shared_parts(assessment, place, parts).tolist())
+    if not place.further:
+        return measured
+    listed = model.parts.index.isin(listed_parts(assessment, place))[model.pieces.part]
+    regions = measured.blind.intersection(model.regions)
+    waived = frozenset(name for name in regions if not listed[model.regions[name]].any())
+    if not waived:
+        return measured
+    # Class may ask for the deck alone at a further frame. The drawn section answers for the rest.
+    return replace(
+        measured,
+        model=replace(measured.model, waived=waived),
+        assumptions=(_IN_PART, *measured.assumptions),
+    )
+
+
+def _models(assessment: Assessment) -> list[SectionModel]:
+    return [model for _, model in _placed_models(assessment)]
+
+
+def _placed_models(assessment: Assessment) -> list[tuple[Place, SectionModel]]:
+    return assessment.remember(
+        "girder models",
+        lambda: [
+            (place, _moved(model, place.name))
+            for model in section_models(assessment.design, assessment.parts)
+            for place in places(assessment, model.name)
+        ],
+    )
+
+
+def _moved(model: SectionModel, name: str) -> SectionModel:
+    if name == model.name:
+        return model
+    note = f"It was gauged on members of {model.name}, and takes that section's shape and loads."
+    station = replace(model.station, name=name)
+    return replace(model, station=station, assumptions=(note, *model.assumptions))
+
+
+def _share(measured: Measured) -> float:
+    return measured.shares.get(WHOLE_SECTION, 0.0)
+
+
+def _criteria(measured: Measured) -> tuple[Check, ...]:
+    return tuple(service_checks(measured.model, measured.thickness_mm, measured))
+
+
+def _state(analysis: Analysis) -> State | None:
+    if not analysis.known:
+        return None
+    model, thickness_mm, section = analysis.model, analysis.thickness_mm, analysis.properties
+    areas_m2 = region_areas_m2(model, thickness_mm)
+    return State(
+        area_m2=float(section.area_m2[0]),
+        neutral_axis_m=float(section.neutral_axis_m[0]),
+        inertia_m4=float(section.inertia_m4[0]),
+        z_deck_m3=float(section.z_deck_m3[0]),
+        z_bottom_m3=float(section.z_bottom_m3[0]),
+        ultimate_hog_knm=known(analysis.ultimate_knm[HOG]),
+        ultimate_sag_knm=known(analysis.ultimate_knm[SAG]),
+        max_shear_flow_per_m=known(analysis.flow.peak_per_m.max()),
+        deck_line_m=float(section.neutral_axis_m[0] + section.deck_lever_m[0]),
+        region_areas_m2={name: float(area[0]) for name, area in areas_m2.items()},
+        collapses={way: collapse(model, thickness_mm, way) for way in WAYS if analysis.solvable},
+        analysis=analysis,
+    )
+
+
+def _result(assessment: Assessment, measured: Measured) -> SectionResult:
+    model = next(model for model in _models(assessment) if model.name == measured.model.name)
+    new, now = Analysis(model, model.as_built_mm), Analysis.of(measured)
+    as_built, today = _state(new), _state(now)
+    shown, shown_state = (now, today) if today else (new, as_built)
+    repair_mm = assessment.parts["repair_mm"].reindex(model.parts.index).to_numpy(dtype=np.float64)
+    return SectionResult(
+        section=model.name,
+        gauged_area_share=_share(measured),
+        stale_share=measured.stale_shares[WHOLE_SECTION],
+        checks=(*_criteria(measured), *margin_checks(now)),
+        gauged_shares={k: share for k, share in measured.shares.items() if k != WHOLE_SECTION},
+        as_built=as_built,
+        net50=_state(Analysis(model, model.net50_mm)),
+        measured=today,
+        x_m=known(model.station.x_m),
+        gauged_on=measured.gauged_on,
+        loads=new.loads,
+        drawing=drawing.result_table(
+            drawing.outline_table(measured), shown, shown_state.collapses if shown_state else {}
+        ),
+        drawn_state=MEASURED if today else AS_BUILT,
+        flange_table=girder_tables.flange_table(model.name, girder_tables.flange_areas(now)),
+        modulus_table=girder_tables.modulus_table(now),
+        still_water=tuple(advice.still_water(now, way) for way in WAYS),
+        rank_renewals=partial(
+            advice.best_renewals,
+            now,
+            np.where(np.isnan(repair_mm), model.gross_offered_mm, repair_mm),
+        ),
+        problems=tuple(fault.message for fault in model.faults),
+        assumptions=(
+            *_ship_notes(model),
+            *measured.assumptions,
+            *model.assumptions,
+            *new.loads.notes,
+        ),
+    )
+
+
+def _ship_notes(model: SectionModel) -> Iterator[str]:
+    lacking = np.isnan(model.net50_mm)
+    if not model.ship.rule_set:
+        yield "The ship has no rule set, so it is judged as a ship outside CSR."
+    if model.ship.rule_set in (RuleSet.CSR_BC, RuleSet.CSR_OT):
+        yield "The engineering margins follow the harmonised CSR, not the rules of 2006."
+    if lacking.any() and (model.ship.rule_set in CSR_RULE_SETS or not lacking.all()):
+        yield f"There is no net50 state: no corrosion addition for {model.named(lacking)}."
+    if model.without_panels:
+        yield f"There is no buckling or ultimate strength. {model.without_panels}"
+
+
+def _area_tests(assessment: Assessment) -> dict[str, AreaTest]:
+    def compute() -> dict[str, AreaTest]:
+        sections = undrawn_sections(assessment)
+        return {name: area_test(assessment.particulars, parts) for name, parts in sections.items()}
+
+    return assessment.remember("girder areas", compute)
+
+
+def _undrawn(assessment: Assessment) -> list[SectionResult]:
+    """Sections that TM forms gauge, and sections that are listed but have no plating."""
+    results = [
+        SectionResult(
+            section=name,
+            gauged_area_share=test.gauged_share,
+            checks=test.checks,
+            gauged_shares=test.shares,
+            gauged_on=test.gauged_on,
+            flange_table=girder_tables.flange_table(name, test.areas),
+            assumptions=(_UNDRAWN,),
+        )
+        for name, test in _area_tests(assessment).items()
+    ]
+    design, names = assessment.design, {model.name for model in _models(assessment)}
+    if names.issuperset([*design.sections["section"], *design.geometry["section"].unique()]):
+        return results
+    clause = CSR_GLOBAL if design.particulars.rule_set in CSR_RULE_SETS else Z10_STRENGTH
+    for name, reason in unmodelled(design).items():
+        figures = ("In-service criteria", math.nan, math.nan, "", clause)
+        check = judge(*figures, at_least=True, decides=True, unknown=reason)
+        if name not in _area_tests(assessment):
+            no_areas = girder_tables.flange_table(name, [])
+            results.append(SectionResult(name, None, (check,), no_areas, problems=(reason,)))
+    return results
+
+
+def _life(assessment: Assessment) -> Iterator[dict[str, Any]]:
+    delivered, models = assessment.particulars.delivery_date, _models(assessment)
+    for model in models:
+        built = Analysis(model, model.as_built_mm)
+        checks = [*service_checks(model, model.as_built_mm), *margin_checks(built)]
+        yield from _rows(model.name, delivered, "as built", checks)
+    undrawn = undrawn_sections(assessment)
+    for name, parts in undrawn.items():
+        new = parts.assign(gauged_mm=parts["as_built_mm"], doubler_mm=0.0)
+        yield from _rows(
+            name, delivered, "as built", [*area_test(assessment.particulars, new).checks]
+        )
+
+    own_parts = {model.name: model.parts.index for model in models}
+    own_parts |= {name: parts.index for name, parts in undrawn.items()}
+    by_name = {place.name: (place, model) for place, model in _placed_models(assessment)}
+    for day, events in _events(assessment, own_parts).items():
+        then = assessment.as_of(day)
+        for name, event in events.items():
+            if name in by_name:
+                measured = _measured(*by_name[name], then)
+                checks = [*_criteria(measured), *margin_checks(Analysis.of(measured))]
+            else:
+                test = _area_tests(then).get(name)
+                checks = [*test.checks] if test else []
+            yield from _rows(name, day, event, checks)
+
+
+def _events(
+    assessment: Assessment, own_parts: dict[str, "pd.Index[int]"]
+) -> dict[date, dict[str, str]]:
+    """By day, in order: the sections that were gauged or repaired on it."""
+    events: dict[date, dict[str, str]] = {}
+    for event, rows in (("renewal", assessment.renewals), ("survey", assessment.history)):
+        for name, part_ids in own_parts.items():
+            for day in rows.loc[rows["part_id"].isin(part_ids), "date"].unique():
+                events.setdefault(day.date(), {})[name] = event
+    return dict(sorted(events.items()))
+
+
+def _rows(
+    section: str, day: date | None, event: str, checks: list[Check]
+) -> Iterator[dict[str, Any]]:
+    for check in checks:
+        figures = {name: getattr(check, name) for name in LIFE if hasattr(check, name)}
+        yield {"section": section, "date": day, "event": event, "check": check.name, **figures}

@@ -1,0 +1,1 @@
+"""Many ships side by side."""

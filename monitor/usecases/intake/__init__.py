@@ -1,0 +1,1 @@
+"""Taking files in: ships, surveys, renewals and name matches."""

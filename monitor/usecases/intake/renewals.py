@@ -1,0 +1,226 @@
+"""Record renewals and doublers, from a list or one at a time, and withdraw them."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Any
+
+import pandas as pd
+
+from monitor.condition import register
+from monitor.condition.matching import matched_part_ids
+from monitor.usecases.assess.assessment import SAME_REPAIR, assess_facts, every_repair
+from monitor.usecases.records import files as records
+from monitor.usecases.session import AuditEntry, Session
+from monitor.vocabulary.facts import RENEWALS, WITHDRAWN, Facts
+from monitor.vocabulary.files import FILE_RENEWALS, ListFile
+from monitor.vocabulary.grades import split_grade, yield_mpa
+from monitor.vocabulary.messages import called, listed, nearest
+from monitor.vocabulary.names import name_key
+from monitor.vocabulary.problems import Problem, Refused, Severity, refuse_on_error
+from monitor.vocabulary.tables import stacked, table
+from monitor.vocabulary.terms import RepairKind
+
+THICKEST_MM = 150.0
+
+
+@dataclass(frozen=True)
+class RenewalsIntake:
+    ship: str
+    recorded: int
+    problems: list[Problem]
+
+
+def import_renewals(
+    session: Session, file: ListFile, ship: str, *, dry_run: bool = False
+) -> RenewalsIntake:
+    name = file.source.name
+    with session.changing(ship) as change:
+        old = change.facts
+        if file.source.sha256 in set(records.in_force(old, "renewals").sha256):
+            message = "This file is already imported. It changes nothing."
+            note = Problem(message, name, severity=Severity.NOTE)
+            return RenewalsIntake(old.particulars.name, 0, [note])
+        problems = list(file.problems)
+        rows = _checked(old, _with_parts(old, file.rows, name, problems), name, problems)
+        # What another list holds too is stored again, so that either list may be withdrawn.
+        if len(rows) and not dry_run:
+            new, file_id = records.with_file(old, file.source, "renewals", session.who)
+            new = records.with_warnings(_with(new, rows.assign(file_id=file_id)), file_id, problems)
+            after = {"sha256": file.source.sha256, "renewals": len(rows)}
+            change.save(
+                new, AuditEntry("imported renewals", name, None, after), sources=[file.source]
+            )
+    return RenewalsIntake(old.particulars.name, int((~rows.repeated).sum()), problems)
+
+
+def record_renewal(
+    session: Session,
+    ship: str,
+    part_id: int,
+    on: date,
+    thickness_mm: float,
+    grade: str = "",
+    kind: str = RepairKind.RENEWAL,
+) -> list[Problem]:
+    """Returns warnings."""
+    if not 0 < thickness_mm <= THICKEST_MM:
+        raise Refused(f"The new thickness is {thickness_mm:g}. Give it in mm, up to 150.")
+    with session.changing(ship) as change:
+        old = change.facts
+        parts = assess_facts(old).parts
+        if part_id not in parts.index:
+            raise Refused(f"{old.particulars.name} has no such part. Choose one of its members.")
+        row = {"date": on, "kind": str(kind), "thickness_mm": thickness_mm, "grade": grade.strip()}
+        problems: list[Problem] = []
+        rows = _checked(old, table(FILE_RENEWALS, [row]).assign(part_id=part_id), "", problems)
+        if not rows.repeated.all():
+            after = {name: records.plain(value) for name, value in row.items()}
+            entry = AuditEntry(f"recorded {kind}", called(parts.loc[part_id]), None, after)
+            change.save(_with(old, rows), entry)
+    return problems
+
+
+def withdraw_renewal(session: Session, ship: str, renewal_id: int) -> None:
+    with session.changing(ship) as change:
+        old = change.facts
+        hit = old.renewals.renewal_id == renewal_id
+        if not hit.any():
+            raise Refused(f"{old.particulars.name} has no renewal number {renewal_id} in force.")
+        renewal = old.renewals[hit].iloc[0]
+        alike = old.renewals.assign(part_id=old.renewals.part_id.map(matched_part_ids(old)))[
+            SAME_REPAIR
+        ]
+        hit = (alike == alike[hit].iloc[0]).all(axis=1)
+        files = old.files[old.files.file_id.isin(old.renewals.file_id[hit])]
+        records.require_unsigned(old, files.survey_id)
+        before = {name: records.plain(renewal[name]) for name in ("date", "thickness_mm", "grade")}
+        entry = AuditEntry(
+            f"withdrew {renewal.kind}", called(old.parts.loc[renewal.part_id]), before
+        )
+        change.save(replace(old, renewals=old.renewals[~hit]), entry)
+
+
+def withdraw_renewals_file(session: Session, ship: str, file: str, reason: str = "") -> int:
+    """Take a whole list out of force. Returns how many renewals it held."""
+    with session.changing(ship) as change:
+        old = change.facts
+        lists = records.in_force(old, "renewals")
+        hit = records.chosen(lists, file)
+        if hit.empty:
+            raise Refused(
+                f"No renewals list '{file}' is in force; there are: "
+                f"{', '.join(lists.name) or 'none'}. For a survey's file, give its --date too."
+            )
+        new = records.without_files(old, hit.file_id, WITHDRAWN, reason)
+        before = {"files": hit[["name", "sha256"]].to_dict("records")}
+        change.save(
+            new, AuditEntry("withdrew renewals", hit.name.iloc[0], before, {"reason": reason})
+        )
+    return len(old.renewals) - len(new.renewals)
+
+
+def _with(facts: Facts, rows: pd.DataFrame) -> Facts:
+    return replace(facts, renewals=stacked(facts.renewals, table(RENEWALS, rows)))
+
+
+def _with_parts(
+    facts: Facts, rows: pd.DataFrame, file: str, problems: list[Problem]
+) -> pd.DataFrame:
+    """Find each row's part. A blank side or part is taken only where it can mean but one."""
+    target = matched_part_ids(facts)
+    shown = assess_facts(facts).parts
+    parts = facts.parts[target.isin(shown.index)]
+    by_name: dict[str, list[Any]] = defaultdict(list)
+    keys = register.keys_of(parts.member)
+    for key, part in zip(keys, parts[["side", "part"]].itertuples(), strict=True):
+        by_name[key].append(part)
+    for alias, member in zip(facts.aliases.alias, facts.aliases.member, strict=True):
+        by_name[name_key(alias)] += by_name[name_key(member)]
+    part_ids = []
+    listed_rows: list[Any] = list(rows.itertuples())
+    for row in listed_rows:
+        named = by_name[name_key(row.member)]
+        fits = {
+            target[part.Index]
+            for part in named
+            if row.side in ("", part.side) and row.part in ("", part.part)
+        }
+        part_ids.append(next(iter(fits)) if len(fits) == 1 else 0)
+        if len(fits) == 1:
+            continue
+        if named:
+            choices = ", ".join(dict.fromkeys(f"{part.side} {part.part}" for part in named))
+            message = f"Say which part of {row.member} is meant, by Side and Part: {choices}."
+        else:
+            hint = nearest(row.member, shown.member.unique()[:5000].tolist())
+            message = f"The ship has no member '{row.member}'. Write it as the ship does.{hint}"
+        problems.append(Problem(message, file, row.sheet, row.cell))
+    found = rows.assign(part_id=pd.Series(part_ids, index=rows.index, dtype="int64"))
+    return found[found.part_id > 0]
+
+
+def _checked(facts: Facts, rows: pd.DataFrame, file: str, problems: list[Problem]) -> pd.DataFrame:
+    """Add to `problems`, refuse on any error, and mark the rows that are on record `repeated`."""
+    assessment = assess_facts(facts)
+    design = assessment.parts[["member", "side", "part", "repair_mm", "as_built_mm"]]
+    rows = rows.drop(columns=["member", "side", "part"]).join(design, on="part_id")
+    rows = rows.assign(
+        kind=rows.kind.replace("", RepairKind.RENEWAL.value),
+        least_mm=rows.repair_mm.fillna(rows.as_built_mm),
+        was=assessment.parts.grade.reindex(rows.part_id).to_numpy(),
+    )
+    delivered = facts.particulars.delivery_date
+    renewal = rows.kind == RepairKind.RENEWAL
+    weaker = [_is_lesser(new, was) for new, was in zip(rows.grade, rows.was, strict=True)]
+    earlier = every_repair(assessment)
+    repeated = stacked(earlier[SAME_REPAIR], rows).duplicated().to_numpy()
+    repeated = repeated[len(earlier) :]
+    same_day = stacked(earlier[SAME_REPAIR[:3]], rows).duplicated().to_numpy()
+    for hit, say, severity in (
+        (
+            rows.date < pd.Timestamp(delivered or "NaT"),
+            f"is dated before the ship's delivery on {delivered}. Correct the date.",
+            Severity.ERROR,
+        ),
+        (
+            rows.date > pd.Timestamp(date.today()),
+            "is dated in the future, and counts only from then. Record steel once it is fitted.",
+            Severity.WARNING,
+        ),
+        (
+            renewal & (rows.thickness_mm < rows.least_mm - 0.001),
+            "is thinner than the least repair thickness, {least_mm:g} mm. Check the insert.",
+            Severity.WARNING,
+        ),
+        (
+            rows.thickness_mm > 2 * rows.as_built_mm,
+            "is over twice the as-built {as_built_mm:g} mm. Check for a slipped decimal point.",
+            Severity.WARNING,
+        ),
+        (
+            renewal & pd.Series(weaker, index=rows.index, dtype=bool),
+            "is of grade {grade}, which is not known to equal the original {was}. Check it.",
+            Severity.WARNING,
+        ),
+        (
+            same_day[len(earlier) :] & ~repeated,
+            "is on record for that day with another thickness. Withdraw the one that is wrong.",
+            Severity.WARNING,
+        ),
+        (repeated, "is already on record, and counts once.", Severity.NOTE),
+    ):
+        problems += listed(rows[hit].assign(say=say), file, _said, severity)
+    refuse_on_error(problems)
+    return rows.assign(repeated=repeated)
+
+
+def _said(row: Any) -> str:
+    return f"The {row.kind} of {called(row)} {row.say.format(**row._asdict())}"
+
+
+def _is_lesser(grade: str, original: str) -> bool:
+    new, old = split_grade(grade), split_grade(original)
+    if not grade or old is None:
+        return False
+    return new is None or yield_mpa(grade) < yield_mpa(original) or "" < new[0] < old[0]

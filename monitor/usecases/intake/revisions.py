@@ -1,0 +1,182 @@
+"""Whether a gauging file is one that is already on record, or revises one."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
+from enum import StrEnum
+from functools import cache, partial
+from typing import Any
+
+import pandas as pd
+
+from monitor.condition.matching import matched_part_ids
+from monitor.condition.standing import places_of
+from monitor.usecases.records import files as records
+from monitor.vocabulary.facts import IN_FORCE, REPLACED, Facts
+from monitor.vocabulary.files import SurveyFile
+from monitor.vocabulary.inputs import input_key
+from monitor.vocabulary.messages import called, listed
+from monitor.vocabulary.problems import Problem, Severity
+
+SAME_SURVEY_DAYS = 90  # a report reissued with its date corrected by less than this
+
+
+class Revision(StrEnum):
+    """What a file is, beside an earlier one of its survey that gauges the same members."""
+
+    UNSAID = ""
+    REPLACE = "replace"
+    ADD = "add"
+
+
+def already_there(facts: Facts, file: SurveyFile, revision: Revision) -> Problem | None:
+    same = facts.files[(facts.files.sha256 == file.source.sha256) & (facts.files.kind == "survey")]
+    if same.empty:
+        return None
+    same = same.merge(facts.surveys[["survey_id", "date"]])
+    held, replaced = (same[same.state == state] for state in (IN_FORCE, REPLACED))
+    if len(held):
+        message = (
+            f"This file is already imported, as {held.name.iloc[0]} in the survey of "
+            f"{held.date.iloc[0]:%Y-%m-%d}. It changes nothing. To import it under another date "
+            "or with other options, withdraw it first."
+        )
+    elif len(replaced) and revision is Revision.UNSAID:
+        message = (
+            f"This file was imported before, and then {replaced.reason.iloc[-1]}. It changes "
+            "nothing. Use --replace to go back to it."
+        )
+    else:
+        return None
+    option = "" if len(held) else "revision"
+    return Problem(message, file.source.name, severity=Severity.NOTE, option=option)
+
+
+def superseded_by(
+    facts: Facts,
+    file: SurveyFile,
+    named: pd.DataFrame,
+    day: date,
+    revision: Revision,
+    beside: set[int],
+    found: list[Problem],
+) -> list[int]:
+    """The earlier files that this one revises. Those `beside` it, in one import, it never does."""
+    name = file.source.name
+    earlier = records.in_force(facts, "survey").merge(facts.surveys[["survey_id", "date"]])
+    superseded = []
+    olds: list[Any] = list(earlier.itertuples())
+    overlap_with = cache(partial(_overlap, facts, file, named))
+    likest = _likest(file, day, olds, beside, overlap_with) if revision is Revision.REPLACE else 0
+    for old in olds:
+        days = abs((old.date.date() - day).days)
+        near, same_name = days <= SAME_SURVEY_DAYS, old.name == name
+        same_report = _same_report(old.report_no, file.cover.report_no)
+        if days and not (same_report or (same_name and near)):
+            continue
+        overlap = overlap_with(old.file_id)
+        again, before = overlap.parts_again, overlap.parts_before
+        which = f"{old.name} in the survey of {old.date:%Y-%m-%d}"
+        refiled = same_name and not days
+        free = old.file_id not in beside and revision is not Revision.ADD
+        if revision is Revision.REPLACE:
+            revised = old.file_id == likest or refiled or (near and overlap.share > 0.5)
+        else:
+            revised = overlap.share > 0.8 and near and (same_report or refiled)
+        if free and revised:
+            superseded.append(int(old.file_id))
+            message = f"This file replaces {which}, which stays on record."
+            found.append(Problem(message, name, severity=Severity.NOTE))
+            found += _left_out(facts, overlap.lost, old.name, name)
+        elif (
+            free and not revision and again > 0.5 * before and (not days or (same_report and near))
+        ):
+            message = (
+                f"This file gauges {again:,} of the {before:,} parts of {which}. Use "
+                "--replace if it is a revision of that file, or --add if both are to count."
+            )
+            found.append(Problem(message, name, option="revision"))
+        elif again and (not days or (free and same_report)):
+            both = "Both have one report number" if days else "The figures of both files count"
+            message = (
+                f"{again:,} of its parts are also gauged in {which}. {both}. If this "
+                "file corrects that one, withdraw that one."
+            )
+            found.append(Problem(message, name, severity=Severity.WARNING))
+    if revision is Revision.REPLACE and not superseded:
+        message = (
+            "This file replaces no earlier one: none has its date or report number and gauges "
+            "the same parts. If it corrects one, withdraw that one."
+        )
+        found.append(Problem(message, name, severity=Severity.WARNING))
+    return superseded
+
+
+def _likest(
+    file: SurveyFile,
+    day: date,
+    olds: list[Any],
+    beside: set[int],
+    overlap_with: Callable[[int], "_Overlap"],
+) -> int:
+    """The file most likely meant by --replace, or 0. Firms use a report number more than once."""
+    scores = []
+    for old in olds:
+        days = abs((old.date.date() - day).days)
+        near = days <= SAME_SURVEY_DAYS
+        alike = _same_report(old.report_no, file.cover.report_no)
+        alike |= near and old.name == file.source.name
+        if (alike or not days) and old.file_id not in beside:
+            overlap = overlap_with(old.file_id)
+            # From years away, it is the same report under a wrong date only if it is much alike.
+            if overlap.parts_again and (near or overlap.share > 0.8):
+                same_name = old.name == file.source.name
+                scores.append((near, overlap.share, same_name, -days, int(old.file_id)))
+    if not scores:
+        return 0
+    _, share, same_name, _, file_id = max(scores)
+    # With its frame number mended, a file shares no place with the one that it revises.
+    return file_id if share or same_name or len(scores) == 1 else 0
+
+
+@dataclass(frozen=True)
+class _Overlap:
+    """How much of an old file a new one gauges again. Each kind of reading counts on its own."""
+
+    parts_before: int
+    parts_again: int
+    share: float  # of its places: one member at another frame is another reading
+    lost: list[int]  # the parts with a place that the new file lacks
+
+
+def _overlap(facts: Facts, file: SurveyFile, named: pd.DataFrame, old_id: int) -> _Overlap:
+    target = matched_part_ids(facts)
+
+    def places(rows: pd.DataFrame) -> set[tuple[int, str, str]]:
+        matched = rows.part_id.map(target).fillna(rows.part_id).astype(int)
+        place = places_of(rows.assign(named_id=rows.part_id), facts.parts)
+        return set(zip(matched.tolist(), rows.kind.tolist(), place.tolist(), strict=True))
+
+    old = places(facts.readings[facts.readings.file_id == old_id])
+    new = places(file.readings.assign(part_id=file.readings.part_id.map(named.part_id)))
+    before, now = ({place[:2] for place in own} for own in (old, new))
+    lost = [part_id for part_id, *_ in old - new]
+    return _Overlap(len(before), len(before & now), len(old & new) / max(len(old), 1), lost)
+
+
+def _left_out(facts: Facts, lost: list[int], old: str, new: str) -> list[Problem]:
+    parts = facts.parts[facts.parts.index.isin(lost)]
+    return listed(
+        parts.assign(sheet="", cell=""),
+        new,
+        lambda row: (
+            f"{called(row)} had readings in {old} that this revision lacks. They no longer count. "
+            "Check that they were left out on purpose."
+        ),
+    )
+
+
+def _same_report(one: str, other: str) -> bool:
+    """`TM-26` and `TM-26 Rev.1` are one report; `TM-26` and `TM-26/2` are not."""
+    first, second = (input_key(number).partition("_rev")[0] for number in (one, other))
+    return bool(first) and first == second

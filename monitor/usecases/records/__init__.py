@@ -1,0 +1,1 @@
+"""What is on record for a ship, and changes to it that come from no file."""
