@@ -16,6 +16,7 @@ class Problem:
     """`message` says what is wrong and how to mend it.
 
     `option` names the reading option that settles an ambiguity, so that a page can offer it.
+    `code` names the cause, and never changes: problems are grouped, and tested, by it.
     """
 
     message: str
@@ -24,6 +25,7 @@ class Problem:
     cell: str = ""
     severity: Severity = Severity.ERROR
     option: str = ""
+    code: str = ""
 
     @property
     def place(self) -> str:

@@ -1,0 +1,1 @@
+"""The hull as her drawings give it: frames, strakes, panels and sections."""
