@@ -1,6 +1,6 @@
 """What a user may say about a file that does not say it itself."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 
@@ -15,6 +15,8 @@ class Options:
     decimal: str = ""
     date_given: bool = False  # the survey date comes from elsewhere, so the file's does not matter
     mapping: Mapping[str, str] = field(default_factory=dict)  # heading: a key of MEANINGS
+    # Told how far the reading of a long file has come.
+    progress: Callable[[str], object] | None = field(default=None, compare=False)
 
 
 # Option, then choice, then the words for it. `encoding` also takes any other code page's name.

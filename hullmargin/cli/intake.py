@@ -1,6 +1,7 @@
 """Commands that read files: `check` and `import`."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import date
 from enum import StrEnum
 from pathlib import Path
@@ -97,7 +98,7 @@ def _read(paths: list[Path], options: "Options", step: Callable[[str], None]) ->
     files = []
     for path in paths:
         step(f"Reading {path.name}")
-        files.append(importers.read_survey(importers.load(path), options))
+        files.append(importers.read_survey(importers.load(path), replace(options, progress=step)))
     return files
 
 

@@ -1,6 +1,7 @@
 """Each way of saving, and the limits."""
 
 import re
+from pathlib import Path
 
 import pytest
 import xlwt
@@ -213,3 +214,11 @@ def test_a_path_that_is_no_file_is_refused(tmp_path):
         importers.load(tmp_path / "missing.xlsx")
     with pytest.raises(Refused, match="is a folder"):
         importers.load(tmp_path)
+
+
+def test_the_manuals_limits_are_the_real_ones():
+    manual = (Path(__file__).parents[2] / "docs" / "files.md").read_text(encoding="utf-8")
+    for count in (limits.SHEETS, limits.ROWS, limits.COLUMNS, limits.CELLS):
+        assert f"| {count:,} |" in manual
+    for size in (limits.FILE_BYTES, limits.UNPACKED_BYTES, limits.TEXT_BYTES):
+        assert f" {size // limits.MB} MB" in manual

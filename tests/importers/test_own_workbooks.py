@@ -7,7 +7,6 @@ from pathlib import Path
 import openpyxl
 
 import importers
-from importers.files import limits
 from monitor.reports import templates
 from monitor.usecases.assess.assessment import assess
 from tests.importers.saving import figures, only, said, saved, survey
@@ -53,11 +52,7 @@ def test_a_ships_own_templates_read_back(cape):
     assert (figures(file, "gauged_mm"), file.cover.ship, said(file)) == ([(19.5,)], CAPE, [])
 
 
-def test_the_manuals_examples_read_and_its_limits_are_the_real_ones():
+def test_the_manuals_examples_read():
     mapping, readings = (it.encode() for it in re.findall(r"```csv\n(.*?)```", MANUAL, re.DOTALL))
     assert importers.read_mapping(saved(mapping))["Ist Bb"] == "Gauged P"
     assert figures(survey(readings), "gauged_mm") == [(12.3,), (12.1,), (None,)]
-    for count in (limits.SHEETS, limits.ROWS, limits.COLUMNS, limits.CELLS):
-        assert f"| {count:,} |" in MANUAL
-    for size in (limits.FILE_BYTES, limits.UNPACKED_BYTES, limits.TEXT_BYTES):
-        assert f" {size // limits.MB} MB" in MANUAL
