@@ -54,6 +54,14 @@ class Looks:
 
 
 @dataclass(frozen=True, eq=False)
+class Printed:
+    """Where a sheet's cells stand in a PDF. Indexed by the sheet's row and column numbers."""
+
+    pages: NDArray[np.int16]  # row, column: a wide table's row runs over several pages
+    rows: Ints  # counted from the top of the page, from 1
+
+
+@dataclass(frozen=True, eq=False)
 class Sheet:
     """Only filled rows and columns are held, and each distinct value only once.
 
@@ -67,6 +75,7 @@ class Sheet:
     row_numbers: Ints  # where each row and column is in the file, from 0
     column_numbers: Ints
     looks: Looks
+    printed: Printed | None = None
 
     @property
     def height(self) -> int:
@@ -85,11 +94,17 @@ class Sheet:
         return [(column, self.values[code]) for column, code in enumerate(codes) if code]
 
     def address(self, row: int, column: int) -> str:
-        return f"{column_letters(int(self.column_numbers[column]))}{self.row_numbers[row] + 1}"
+        return str(self.addresses(np.array([row]), column)[0])
 
-    def addresses(self, rows: Ints, column: int) -> Objects:
-        letters = column_letters(int(self.column_numbers[column]))
-        return objects([f"{letters}{row}" for row in (self.row_numbers[rows] + 1).tolist()])
+    def addresses(self, rows: Ints, columns: Ints | int) -> Objects:
+        """Such as C12; in a PDF, "page 2, row 12, column 3"."""
+        down = self.row_numbers[rows]
+        across = np.broadcast_to(self.column_numbers[columns], down.shape)
+        if self.printed is None:
+            cells = zip(map(column_letters, across.tolist()), (down + 1).tolist(), strict=True)
+            return objects([f"{letters}{row}" for letters, row in cells])
+        places = np.c_[self.printed.pages[down, across], self.printed.rows[down], across + 1]
+        return objects(["page {}, row {}, column {}".format(*it) for it in places.tolist()])
 
     def where(self, test: Callable[[str], object]) -> Bools:
         """For each cell, whether it is text that passes the test."""
