@@ -8,7 +8,8 @@ face with stainless cladding; and `minimum`.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from monitor.rules.facts import FACTS, Site
+from monitor.rules.asking import SPACE_TYPE, space
+from monitor.rules.facts import Site
 from monitor.rules.lookup import Case, Findings, Found, Row, Table, first, load, look_up, matching
 from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.clauses import Clause, Step
@@ -37,8 +38,8 @@ def _addition(table: Table, case: Case) -> Found:
         return Found((total.mm, 0.0), total.checked, total.clause, (step,))
     if "one_side" not in table.rows:
         return Found()
-    if unknown := [FACTS[name].label for name in ("space_1", "space_2") if case[name] is None]:
-        return Found(missing=tuple(unknown[:1] if case["stiffener"] else unknown))
+    if unknown := [space(face) for face in (1, 2) if case[f"space_{face}"] is None]:
+        return Found(missing=(*(unknown[:1] if case["stiffener"] else unknown), SPACE_TYPE))
 
     used: list[Row] = []
     steps, sides_mm = [], []

@@ -10,7 +10,8 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from monitor.rules import inputs
+from monitor.rules import asking, inputs
+from monitor.rules.asking import Need, ask
 from monitor.rules.layout import Layout
 from monitor.rules.steel import Answers, Steel, first_known, only
 from monitor.vocabulary.arrays import Bools, Floats
@@ -284,9 +285,13 @@ def _either(one: Answers, two: Answers) -> Answers:
 
 @dataclass(frozen=True)
 class Fact:
-    label: str  # what the user must give if it is not known
+    needs: tuple[Need, ...]  # what the user must give if it is not known
     find: Callable[[Site], Floats | Bools]
     options: tuple[str | bool, ...] = (False, True)
+
+
+def _asked(wanted: Input, find: Callable[[Site], Floats | Bools]) -> Fact:
+    return Fact((ask(wanted),), find, wanted.choices or (False, True))
 
 
 def _given(wanted: Input, otherwise: Callable[[Site], Floats] | None = None) -> Fact:
@@ -294,73 +299,77 @@ def _given(wanted: Input, otherwise: Callable[[Site], Floats] | None = None) -> 
         given = site.steel.number(wanted)
         return first_known(given, otherwise(site)) if otherwise else given
 
-    return Fact(wanted.label, find)
+    return _asked(wanted, find)
 
 
 def _face_facts(face: int) -> dict[str, Fact]:
-    space = f"Space {face}"
+    space = f"its Space {face}"
     ceiling = partial(Site.space_input, face=face, wanted=inputs.WOODEN_CEILING)
+    typed = (asking.space(face), asking.SPACE_TYPE)
     facts = {
-        "space": Fact(f"{space}, with its Type", partial(Site.space, face=face), SPACE_TYPES),
-        "heated": Fact(f"{inputs.HEATED.label}, for {space}", partial(Site.heated, face=face)),
-        "top_3_m": Fact(inputs.TOP_3_M.label, partial(Site.top_3_m, face=face)),
-        "wooden_ceiling": Fact(f"{inputs.WOODEN_CEILING.label}, for {space}", ceiling),
+        "space": Fact(typed, partial(Site.space, face=face), SPACE_TYPES),
+        "heated": Fact((ask(inputs.HEATED).of(space),), partial(Site.heated, face=face)),
+        "top_3_m": _asked(inputs.TOP_3_M, partial(Site.top_3_m, face=face)),
+        "wooden_ceiling": Fact((ask(inputs.WOODEN_CEILING).of(space),), ceiling),
     }
     return {f"{name}_{face}": fact for name, fact in facts.items()}
 
 
+def _table(choices: str) -> tuple[Need, ...]:
+    return (asking.column("Wastage table", asking.SHIP, choices),)
+
+
 _CATEGORIES, _PARTS = tuple(map(str, C)), tuple(map(str, Part))
+_SPACES = (asking.space(1), asking.space(2), asking.SPACE_TYPE)
 FACTS: dict[str, Fact] = {
     **_face_facts(1),
     **_face_facts(2),
     "category": Fact(
-        "a Category that the rule lists",
-        lambda s: s.steel.category.places(_CATEGORIES),
-        _CATEGORIES,
+        (asking.category(_CATEGORIES),), lambda s: s.steel.category.places(_CATEGORIES), _CATEGORIES
     ),
-    "part": Fact("Part", lambda s: s.steel.words("part").places(_PARTS), _PARTS),
-    "stiffener": Fact("Profile", lambda s: s.stiffener),
-    "flat_bar": Fact("Profile", Site.flat_bar),
-    "internal": Fact("Space 2", lambda s: s.space_id(1) == s.space_id(2)),
-    "tank_boundary": Fact(
-        "Space 1 and Space 2, with their Type", lambda s: s.either_faces(*_TANKS)
+    "part": Fact(
+        (asking.column("Part", about=asking.listed(_PARTS)),),
+        lambda s: s.steel.words("part").places(_PARTS),
+        _PARTS,
     ),
-    "in_hold": Fact("Space 1, with its Type", lambda s: s.either_faces(*GROUPS["bulk hold"])),
-    "material": Fact(
-        f"{inputs.MATERIAL.label}, as the Grade does not tell",
-        Site.material,
-        inputs.MATERIAL.choices,
+    "stiffener": Fact((asking.PROFILE,), lambda s: s.stiffener),
+    "flat_bar": Fact((asking.PROFILE,), Site.flat_bar),
+    "internal": Fact((asking.space(2),), lambda s: s.space_id(1) == s.space_id(2)),
+    "tank_boundary": Fact(_SPACES, lambda s: s.either_faces(*_TANKS)),
+    "in_hold": Fact(
+        (asking.space(1), asking.SPACE_TYPE), lambda s: s.either_faces(*GROUPS["bulk hold"])
     ),
-    "face_plate": Fact(inputs.FACE_PLATE.label, Site.face_plate),
-    "heated_boundary": Fact(inputs.HEATED_BOUNDARY.label, Site.heated_boundary),
-    "wind_and_water": Fact(
-        f"{inputs.WIND_AND_WATER.label} (or geometry and {inputs.BALLAST_DRAUGHT.label})",
-        Site.wind_and_water,
-    ),
+    "material": _asked(inputs.MATERIAL, Site.material),
+    "face_plate": _asked(inputs.FACE_PLATE, Site.face_plate),
+    "heated_boundary": _asked(inputs.HEATED_BOUNDARY, Site.heated_boundary),
+    "wind_and_water": _asked(inputs.WIND_AND_WATER, Site.wind_and_water),
     "quay_contact": _given(inputs.QUAY_CONTACT, lambda s: only(s.is_a(*BOTTOM_SHELL), 0)),
     "locker_bottom": _given(inputs.LOCKER_BOTTOM),
     "hull_girder": _given(inputs.HULL_GIRDER, lambda s: s.layout.place("continuous")),
-    "hold_zone": Fact(inputs.HOLD_ZONE.label, Site.hold_zone, inputs.HOLD_ZONE.choices),
-    "frame_zone": Fact(inputs.FRAME_ZONE.label, Site.frame_zone, inputs.FRAME_ZONE.choices),
+    "hold_zone": _asked(inputs.HOLD_ZONE, Site.hold_zone),
+    "frame_zone": _asked(inputs.FRAME_ZONE, Site.frame_zone),
     "frame_bracket": Fact(
-        inputs.FRAME_ZONE.label, lambda s: s.is_a(C.BRACKET) & (s.fact("frame_zone") >= 0)
+        (ask(inputs.FRAME_ZONE),), lambda s: s.is_a(C.BRACKET) & (s.fact("frame_zone") >= 0)
     ),
-    "large_bulk_carrier": Fact(
-        "Notation (BC-A, BC-B or BC-C) and Rule length (m)", Site.large_bulk_carrier
-    ),
+    "large_bulk_carrier": Fact((asking.NOTATION, ask("Rule length (m)")), Site.large_bulk_carrier),
     "bulk_carrier": Fact(
-        "Ship type",
+        (asking.SHIP_TYPE,),
         lambda s: s.steel.everywhere(s.steel.is_bulk_carrier if s.steel.ship.ship_type else None),
     ),
-    "classed_nk": Fact("Wastage table", Site.classed_nk),
-    "weather_deck": Fact(inputs.WEATHER_DECK.label, Site.weather_deck),
-    "near_horizontal": Fact(inputs.NEAR_HORIZONTAL.label, Site.near_horizontal),
-    "tank_top": Fact(inputs.TANK_TOP.label, Site.tank_top),
-    "strake": Fact(inputs.STRAKE.label, Site.strake, inputs.STRAKE.choices),
-    "gunwale": Fact(inputs.GUNWALE.label, Site.gunwale),
-    "cover_skin": Fact(
-        inputs.COVER_SKIN.label, lambda s: s.chosen(inputs.COVER_SKIN), inputs.COVER_SKIN.choices
+    "classed_nk": Fact(_table("classnk"), Site.classed_nk),
+    "weather_deck": _asked(inputs.WEATHER_DECK, Site.weather_deck),
+    "near_horizontal": _asked(inputs.NEAR_HORIZONTAL, Site.near_horizontal),
+    "tank_top": _asked(inputs.TANK_TOP, Site.tank_top),
+    "strake": _asked(inputs.STRAKE, Site.strake),
+    "gunwale": _asked(inputs.GUNWALE, Site.gunwale),
+    "cover_skin": _asked(inputs.COVER_SKIN, lambda s: s.chosen(inputs.COVER_SKIN)),
+    "cover_ship": _asked(inputs.COVER_SHIP, Site.cover_ship),
+    "abs_column": Fact(
+        _table(
+            "abs-i for a single bottom tanker, abs-ii for a bulk carrier, container ship or "
+            "double bottom tanker, or abs-iii for a ship framed transversely or built before 1962"
+        ),
+        Site.abs_column,
+        ABS_COLUMNS,
     ),
-    "cover_ship": Fact(inputs.COVER_SHIP.label, Site.cover_ship, inputs.COVER_SHIP.choices),
-    "abs_column": Fact("Wastage table abs-i, abs-ii or abs-iii", Site.abs_column, ABS_COLUMNS),
 }

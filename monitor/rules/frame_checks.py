@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from monitor.rules import citations, inputs
+from monitor.rules.asking import PROFILE, ask, column
 from monitor.rules.bands import Rank, Rule
 from monitor.rules.facts import Site
 from monitor.rules.frame_loads import moment_coefficients, required_modulus_cm3
@@ -201,10 +202,11 @@ def _bending(
     unsettled = due & ~fails & ~passes
     frames.name_missing_loads(unsettled, purpose, work)
     no_plate = np.isnan(frames.of_plate(thin_mm))
-    work.need(unsettled & no_plate, purpose, f"{inputs.ATTACHED_PLATE.label}, gauged")
-    work.need(unsettled & np.isnan(empty), purpose, f"{inputs.EMPTY_HOLD.label}, for Space 1")
+    plate = column(inputs.ATTACHED_PLATE.label, about="the name of a shell plate that has readings")
+    work.need(unsettled & no_plate, purpose, plate)
+    work.need(unsettled & np.isnan(empty), purpose, ask(inputs.EMPTY_HOLD).of("its Space 1"))
     asked = open_ & ~due & ~passes & (fails | (frames.web & ~assessed))
-    work.need(asked, purpose, inputs.MEETS_S12.label)
+    work.need(asked, purpose, inputs.MEETS_S12)
     return np.select([due & fails, unsettled | asked], [Rank.RENEW, Rank.NO_LIMIT], Rank.ACCEPTABLE)
 
 
@@ -244,7 +246,9 @@ def _actual_modulus(
     breadth_mm = frames.in_zone(zone, steel.profile_size("flange_breadth_mm"))
     web_mm = frames.in_zone(zone, now_mm)
     lacking = due & np.isnan(flange_mm + breadth_mm + web_mm)
-    work.need(lacking, "The bending check", f"zone {'AB'[zone]}'s Profile, gauged")
+    whose = f"zone {'AB'[zone]}"
+    work.need(lacking & np.isnan(breadth_mm), "The bending check", PROFILE.of(whose))
+    work.need(lacking & ~np.isnan(breadth_mm), "The bending check", f"readings of {whose}")
     return section_modulus_cm3(
         plate_breadth_mm=1000 * frames.shared(inputs.SPACING),
         plate_mm=frames.of_plate(ship_mm),

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from monitor.rules import inputs
+from monitor.rules.asking import GRADE, PROFILE, ask, column
 from monitor.rules.facts import Site
 from monitor.rules.frame_loads import Forces, Hull, frame_forces
 from monitor.rules.steel import Answers, Steel, Words, first_known, only
@@ -18,6 +19,9 @@ from monitor.vocabulary.terms import Part
 
 A, B, C, D = range(4)
 _HOLD_NUMBER = re.compile(r"(?:\bhold (\d+)\b|\b(\d+) (?:cargo )?hold\b|\b(\d+) c ?h\b)")
+_NO_LOADS = column(
+    "Renewal thickness (mm)", about="from class, since S31 has no loads for a ship under 90 m"
+)
 _LOAD_INPUTS = (inputs.FRAME_X, inputs.FRAME_FOOT, inputs.SPAN, inputs.SPACING)
 _LOAD_PARTICULARS = ("rule_length_m", "breadth_m", "draught_m", "block_coefficient")
 
@@ -110,16 +114,15 @@ class Frames:
         ship = self.steel.ship
         for name in _LOAD_PARTICULARS:
             work.need(where & (not getattr(ship, name)), purpose, PARTICULAR_LABELS[name])
-        work.need(where & (0 < (ship.rule_length_m or 0) < 90), purpose, "a length of 90 m or more")
-        work.need(
-            where & (inputs.BILGE_KEEL.of(ship.inputs) is None), purpose, inputs.BILGE_KEEL.label
-        )
+        work.need(where & (0 < (ship.rule_length_m or 0) < 90), purpose, _NO_LOADS)
+        work.need(where & (inputs.BILGE_KEEL.of(ship.inputs) is None), purpose, inputs.BILGE_KEEL)
         for wanted in (*_LOAD_INPUTS, inputs.BRACKET_LENGTH):
-            work.need(where & np.isnan(self.shared(wanted)), purpose, wanted.label)
+            work.need(where & np.isnan(self.shared(wanted)), purpose, wanted)
+        depth = PROFILE.otherwise(ask(inputs.WEB_DEPTH))
         for zone, letter in enumerate("AB"):
             depth_mm = self.section_depths_mm[zone]
-            work.need(where & np.isnan(depth_mm), purpose, f"zone {letter}'s Profile or web depth")
-            work.need(where & np.isnan(self.yield_mpa(zone)), purpose, f"zone {letter}'s Grade")
+            work.need(where & np.isnan(depth_mm), purpose, depth.of(f"zone {letter}"))
+            work.need(where & np.isnan(self.yield_mpa(zone)), purpose, GRADE.of(f"zone {letter}"))
 
     def yield_mpa(self, zone: int) -> Floats:
         return self.in_zone(zone, self.steel.yield_mpa)

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from monitor.rules import citations, inputs
+from monitor.rules.asking import GRADE, PROFILE, ask, column
 from monitor.rules.bands import Rule
 from monitor.rules.facts import Site
 from monitor.rules.frame_loads import shear_thickness_mm
@@ -46,6 +47,11 @@ def coating_allowance_mm(length_m: Floats, foremost: Floats, lower_bracket: Bool
 def depth_ratio(lower_bracket: Bools, symmetric: Floats) -> Floats:
     """R of S31.2.1.2.1, for ordinary steel."""
     return np.where(lower_bracket, 73 + (87 - 73) * symmetric, 55 + (65 - 55) * symmetric)
+
+
+_SCALLOP = column(
+    inputs.SCALLOP.label, about="less than the web's depth, and 0 if there is no scallop"
+)
 
 
 def fill(site: Site, limits: Thresholds, gauged: Gauged, ship_work: Working) -> None:
@@ -143,12 +149,12 @@ def _coating_thickness(frames: Frames, wanted: Bools, work: Working) -> Floats:
     )
     coat_mm = settled(0.75 * s12_mm)
     purpose, bracket = "The limit", (zone == A) | (zone == D)
-    work.need(wanted & np.isnan(zone), purpose, inputs.FRAME_ZONE.label)
+    work.need(wanted & np.isnan(zone), purpose, inputs.FRAME_ZONE)
     work.need(wanted & np.isnan(length_m), purpose, "Rule length (m)")
     work.need(
-        wanted & np.isnan(frames.foremost), purpose, f"{inputs.FOREMOST_HOLD.label}, for Space 1"
+        wanted & np.isnan(frames.foremost), purpose, ask(inputs.FOREMOST_HOLD).of("its Space 1")
     )
-    work.need(wanted & bracket & np.isnan(fitted_mm), purpose, inputs.FRAME_WEB.label)
+    work.need(wanted & bracket & np.isnan(fitted_mm), purpose, inputs.FRAME_WEB)
 
     known = wanted & (coat_mm > 0)
     at = {"least": least_mm, "fitted": fitted_mm, "s12": s12_mm}
@@ -193,11 +199,11 @@ def _shear_thickness(
     shear_mm = settled(np.minimum(uncapped_mm, coat_mm))
     from_loads = wanted & np.isnan(assessed_mm)
     frames.name_missing_loads(from_loads & due, "The shear check", work)
-    work.need(from_loads & due & np.isnan(angle_deg), "The shear check", inputs.WEB_ANGLE.label)
+    work.need(from_loads & due & np.isnan(angle_deg), "The shear check", inputs.WEB_ANGLE)
     work.need(
         from_loads & due & (np.isnan(scallop_mm) | (scallop_mm >= frame_mm)),
         "The shear check",
-        f"{inputs.SCALLOP.label}, less than the web's depth, unless the bracket is integral",
+        _SCALLOP,
     )
 
     clause, shown = Clause(citations.S31, "S31.3.3"), from_loads & (uncapped_mm > 0)
@@ -264,11 +270,12 @@ def _depth_thickness(
     by_depth = only(applies, np.where(lifted, np.fmax(own_mm, frame_mm), own_mm))
     may_lift = (zone == A) & (integral != 0) & ~(frame_mm <= np.fmax(by_depth, others_mm))
     wanted, purpose = computed & applies, "The limit"
-    work.need(wanted & np.isnan(frames.depth_mm), purpose, f"Profile or {inputs.WEB_DEPTH.label}")
-    work.need(wanted & np.isnan(symmetric), purpose, inputs.SYMMETRIC.label)
-    work.need(wanted & np.isnan(k), purpose, "Grade")
-    work.need(wanted & may_lift & np.isnan(integral), purpose, inputs.INTEGRAL.label)
-    work.need(wanted & may_lift & np.isnan(frame_mm), purpose, "zone B's Profile and Grade")
+    work.need(wanted & np.isnan(frames.depth_mm), purpose, PROFILE.otherwise(ask(inputs.WEB_DEPTH)))
+    work.need(wanted & np.isnan(symmetric), purpose, inputs.SYMMETRIC)
+    work.need(wanted & np.isnan(k), purpose, GRADE)
+    work.need(wanted & may_lift & np.isnan(integral), purpose, inputs.INTEGRAL)
+    for need in (PROFILE, GRADE):
+        work.need(wanted & may_lift & np.isnan(frame_mm), purpose, need.of("zone B"))
 
     clause, shown = f"{WEBS}.1", wanted & (plain_mm > 0)
     at = {"plain": plain_mm, "own": own_mm}

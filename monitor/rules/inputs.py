@@ -15,52 +15,73 @@ BALLAST_DRAUGHT = _ship(
     low=0,
     high=30,
 )
-HEATED = _space("Heated", help="A cargo, fuel or lube oil tank with any heating.", kind=bool)
-WEATHER_TOP = _space("Top at weather deck", help="The tank's top is the weather deck.", kind=bool)
+HEATED = _space("Heated", help="Whether the tank has any means of heating.", kind=bool)
+WEATHER_TOP = _space(
+    "Top at weather deck", help="Whether the tank's top is the weather deck.", kind=bool
+)
 TOP_3_M = _member(
-    "Top 3 m", help="Reaches within 3 m of a tank top that is the weather deck.", kind=bool
+    "Top 3 m",
+    help="Whether it reaches within 3 m of a tank top that is the weather deck.",
+    kind=bool,
 )
 WIND_AND_WATER = _member(
-    "Wind and water", help="Shell between the ballast and the scantling draught.", kind=bool
+    "Wind and water",
+    help="Whether the shell plate lies between the ballast and the scantling draught. "
+    "A drawn section settles it, with the ship's Ballast draught (m).",
+    kind=bool,
 )
-QUAY_CONTACT = _member("Quay contact", help="Shell in CSR-OT's quay contact region.", kind=bool)
+QUAY_CONTACT = _member(
+    "Quay contact", help="Whether the shell plate lies in CSR-OT's quay contact region.", kind=bool
+)
 HOLD_ZONE = _member(
     "Hold zone",
-    help="Height in a bulk hold. Upper is wholly above the foot of the topside tank.",
+    help="Its height in the hold, where upper means wholly above the foot of the topside tank.",
     kind=str,
     choices=("upper", "middle", "lower stool"),
 )
 HEATED_BOUNDARY = _member(
-    "On heated boundary", help="A ballast tank stiffener on a heated tank's plating.", kind=bool
+    "On heated boundary",
+    help="Whether the ballast tank stiffener stands on a heated tank's plating.",
+    kind=bool,
 )
 FACE_PLATE = _member(
-    "Face plate", help="A plate that is the face plate of a primary member.", kind=bool
+    "Face plate", help="Whether it is the face plate of a primary member.", kind=bool
 )
-WEATHER_DECK = _member("Weather deck", help="Deck plating that is a weather deck.", kind=bool)
-NEAR_HORIZONTAL = _member("Near horizontal", help="Within 20 degrees of horizontal.", kind=bool)
+WEATHER_DECK = _member("Weather deck", help="Whether the plating is a weather deck.", kind=bool)
+NEAR_HORIZONTAL = _member(
+    "Near horizontal", help="Whether it lies within 20 degrees of horizontal.", kind=bool
+)
 WOODEN_CEILING = _space(
-    "Wooden ceiling", help="A hold with a continuous wooden ceiling (CSR-BC).", kind=bool
+    "Wooden ceiling",
+    help="Whether the hold has a continuous wooden ceiling. For CSR-BC.",
+    kind=bool,
 )
 TANK_TOP = _member(
-    "Tank top", help="The top of a fuel, lube or fresh water tank, or its stiffener.", kind=bool
+    "Tank top",
+    help="Whether it is, or stiffens, the top of a fuel, lube oil or fresh water tank.",
+    kind=bool,
 )
 LOCKER_BOTTOM = _member(
-    "Chain locker bottom", help="Within 3 m above the bottom of a chain locker.", kind=bool
+    "Chain locker bottom",
+    help="Whether it lies within 3 m above the bottom of the chain locker.",
+    kind=bool,
 )
 MATERIAL = _member(
     "Material",
-    help="Needed only for what is not carbon steel.",
+    help="What it is made of, where the Grade does not tell.",
     kind=str,
     choices=("carbon steel", "stainless steel", "aluminium", "clad in space 1", "clad in space 2"),
 )
 STRAKE = _member(
     "Which strake",  # "Strake position" heads the members' names on the TM forms
-    help="Of a longitudinal bulkhead, topside, inner bottom or deck strake.",
+    help="Where the plate lies among the strakes of its bulkhead, tank or deck.",
     kind=str,
     choices=("top", "bottom", "outermost", "other"),
 )
 GUNWALE = _member(
-    "At gunwale", help="A flat bar on the sheer strake or the deck stringer plate.", kind=bool
+    "At gunwale",
+    help="Whether it is a flat bar on the sheer strake or the deck stringer plate.",
+    kind=bool,
 )
 ATTACHED_PLATE = _member(
     "Attached plate", help="The member that a stiffener or frame stands on, by name.", kind=str
@@ -81,11 +102,12 @@ STOOL_THICKNESS = _member(
 )
 STOOL_GRADE = _member("Stool grade", help="S19: the grade of that stool or floor.", kind=str)
 COVER_SKIN = _member(
-    "Hatch cover skin", help="Single or double skin.", kind=str, choices=("single", "double")
+    "Hatch cover skin", help="How the hatch cover is built.", kind=str, choices=("single", "double")
 )
 COVER_SHIP = _ship(
     "Hatch cover ship type",
-    help="For S21 where Ship type is other. Ore and combination carriers are bulk carriers.",
+    help="The kind of ship, for S21 where Ship type is other. "
+    "Ore and combination carriers are bulk carriers.",
     kind=str,
     choices=(
         "bulk carrier",
@@ -97,21 +119,29 @@ COVER_SHIP = _ship(
     ),
 )
 HULL_GIRDER = _member(
-    "Part of hull girder", help="A coaming that is longitudinal hull structure.", kind=bool
+    "Part of hull girder", help="Whether the coaming is longitudinal hull structure.", kind=bool
 )
 
 # Hold frames. What describes a whole frame may stand on any one of its zones.
 FRAME_ZONE = _member(
     "Frame zone",
-    help="A lower bracket, B lower frame, C middle, D upper bracket. Or end the name 'zone A'.",
+    help="Its place on the frame, from the lower bracket up to the upper bracket. "
+    "A is the lower bracket, B the lower frame, C the middle and D the upper bracket. "
+    "Or end the name 'zone A'.",
     kind=str,
     choices=("A", "B", "C", "D"),
 )
-FOREMOST_HOLD = _space("Foremost hold", help="Needed if the name has no hold number.", kind=bool)
-EMPTY_HOLD = _space(
-    "Empty when loaded", help="A hold that may be empty in non-homogeneous loading.", kind=bool
+FOREMOST_HOLD = _space(
+    "Foremost hold",
+    help="Whether it is the foremost hold. Needed if its name has no hold number.",
+    kind=bool,
 )
-BILGE_KEEL = _ship("Bilge keel", help="The ship has bilge keels (S31 loads).", kind=bool)
+EMPTY_HOLD = _space(
+    "Empty when loaded", help="Whether the hold may be empty in non-homogeneous loading.", kind=bool
+)
+BILGE_KEEL = _ship(
+    "Bilge keel", help="Whether the ship has bilge keels. For the loads of S31.", kind=bool
+)
 GYRATION = _ship(
     "Roll radius of gyration (m)", help="If blank, S31 gives 0.25 B and 0.39 B.", low=1, high=50
 )
@@ -122,14 +152,24 @@ WEB_DEPTH = _member(
 FRAME_WEB = _member(
     "Frame web (mm)", help="As-built frame web, if zones B and C are not listed.", low=1, high=100
 )
-SYMMETRIC = _member("Symmetric flange", help="Of the frame, if it has no profile.", kind=bool)
-INTEGRAL = _member("Integral bracket", help="The lower bracket is part of the web.", kind=bool)
-TRIPPING = _member("Tripping brackets", help="Fitted as in S31.2.3.", kind=bool)
+SYMMETRIC = _member(
+    "Symmetric flange",
+    help="Whether the frame's flange is symmetric. Needed without a profile.",
+    kind=bool,
+)
+INTEGRAL = _member(
+    "Integral bracket", help="Whether the lower bracket is part of the frame's web.", kind=bool
+)
+TRIPPING = _member("Tripping brackets", help="Whether they are fitted as in S31.2.3.", kind=bool)
 ABAFT_COLLISION = _member(
-    "Abaft collision bulkhead", help="An enlarged frame just abaft that bulkhead.", kind=bool
+    "Abaft collision bulkhead",
+    help="Whether it is an enlarged frame just abaft that bulkhead.",
+    kind=bool,
 )
 MEETS_S12 = _member(
-    "Bracket meets S12", help="Its length and depth do, so no bending check is due.", kind=bool
+    "Bracket meets S12",
+    help="Whether the lower bracket's length and depth meet UR S12. If so, bending is not checked.",
+    kind=bool,
 )
 SHEAR_THICKNESS = _member(
     "Shear renewal thickness (mm)",
@@ -161,7 +201,9 @@ WEB_ANGLE = _member("Web angle (deg)", help="Between frame web and shell.", low=
 
 # Pitting, edges and grooves.
 BESIDE_FRAME = _member(
-    "Pits beside frame", help="Its pits and grooves are within 30 mm of a side frame.", kind=bool
+    "Pits beside frame",
+    help="Whether its pits, grooves and corroded edges are within 30 mm of a side frame.",
+    kind=bool,
 )
 OPENING = _member(
     "Opening size (mm)",

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from monitor.rules import citations, frames, net_rules
+from monitor.rules import asking, citations, frames, net_rules
 from monitor.rules.additions import corrosion_additions
 from monitor.rules.bands import CSR_RULES, RESERVE_MM, Rule, substantial_by_share_mm
 from monitor.rules.facts import Site
@@ -56,7 +56,7 @@ def _csr(site: Site, limits: Thresholds, given: Given, work: Working) -> None:
         found = corrosion_additions(table.name, site, rows)
         found.show(rows, work)
         found.name_missing(computed, "The limit", work)
-        work.need(computed & found.not_listed, "The limit", "Corrosion addition (mm)")
+        work.need(computed & found.not_listed, "The limit", asking.ADDITION)
         work.warn(
             computed & site.in_two_spaces, "A stiffener lies in one space: leave Space 2 blank."
         )
@@ -71,7 +71,7 @@ def _csr(site: Site, limits: Thresholds, given: Given, work: Working) -> None:
             offered=steel.offered_mm, addition=found.mm, ren=limits.renewal_mm,
         )  # fmt: skip
     else:
-        work.need(computed, "The limit", "Corrosion addition (mm), or a CSR Rule set for the ship")
+        work.need(computed, "The limit", asking.ADDITION.otherwise(asking.CSR_RULE_SET))
     implied_mm = only(given.stated, settled(steel.offered_mm - limits.renewal_mm))
     addition_mm = first_known(limits.addition_mm, implied_mm, limits.computed_addition_mm)
     limits.addition_mm[rows] = addition_mm[rows]
@@ -151,8 +151,8 @@ def _finish(site: Site, limits: Thresholds, given: Given, work: Working) -> None
         mark=np.where(limits.addition_unchecked, " (unchecked)", ""),
     )  # fmt: skip
     unbuilt = np.isnan(steel.as_built_mm) & np.isnan(limits.substantial_mm)
-    work.need(unbuilt & np.isnan(limits.renewal_mm), "The limit", "As-built (mm)")
-    work.need(unbuilt & (limits.renewal_mm > 0), "The band above the limit", "As-built (mm)")
+    work.need(unbuilt & np.isnan(limits.renewal_mm), "The limit", asking.AS_BUILT)
+    work.need(unbuilt & (limits.renewal_mm > 0), "The band above the limit", asking.AS_BUILT)
     work.warn(
         limits.renewal_mm > steel.as_built_mm, "The renewal thickness is above the as-built one."
     )

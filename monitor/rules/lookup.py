@@ -10,10 +10,12 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from importlib.resources import files
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
+from monitor.rules.asking import Need, category, listed, requests
 from monitor.rules.facts import FACTS, GROUPS, Site
 from monitor.rules.working import Working, distinct_rows
 from monitor.vocabulary.arrays import Bools, Floats, Ints
@@ -53,7 +55,7 @@ class Found:
     checked: bool = True
     clause: str = ""
     steps: tuple[Step, ...] = ()
-    missing: tuple[str, ...] = ()
+    missing: tuple[Need, ...] = ()
 
 
 Reader = Callable[[Table, Case], Found]
@@ -72,7 +74,7 @@ def table_names(folder: str) -> tuple[str, ...]:
 @cache
 def load(folder: str, name: str) -> Table:
     data = tomllib.loads((_DATA / folder / f"{name}.toml").read_text(encoding="utf-8"))
-    rows = {kind: tuple(_row(row, data) for row in listed) for kind, listed in data["rows"].items()}
+    rows = {kind: tuple(_row(row, data) for row in each) for kind, each in data["rows"].items()}
     return Table(name, data, rows)
 
 
@@ -84,8 +86,8 @@ def _row(written: dict[str, Any], settings: dict[str, Any]) -> Row:
     clause = Clause(document, when.pop("clause", settings["clause"]), checked)
     conditions = []
     for name, words in when.items():
-        listed = words if isinstance(words, list) else [words]
-        allowed = frozenset(option for word in listed for option in GROUPS.get(word, (word,)))
+        each = words if isinstance(words, list) else [words]
+        allowed = frozenset(option for word in each for option in GROUPS.get(word, (word,)))
         if not allowed <= set(FACTS[_fact_name(name, 1)].options):
             raise ValueError(f"Rule table row '{own['name']}': {name} cannot be {words}.")
         conditions.append((name, allowed))
@@ -132,15 +134,19 @@ def _explore(read: Reader, table: Table, case: Case) -> tuple[Found, frozenset[o
     fact = FACTS[name]
     tried = [_explore(read, table, {**case, name: option}) for option in fact.options]
     values = frozenset().union(*(possible for _, possible in tried))
-    missing = [label for found, _ in tried for label in found.missing]
+    missing = [need for found, _ in tried for need in found.missing]
     if any(possible != values for _, possible in tried):
-        # What the other facts would be asked depends on the category, so it comes alone.
-        missing = [fact.label] if name == "category" else [fact.label, *missing]
+        missing = [*fact.needs, *missing]
+        if name == "category":
+            # What the other facts would be asked depends on the category, so it comes alone.
+            in_table = (possible != {None} for _, possible in tried)
+            missing = [category(map(str, compress(fact.options, in_table)))]
     if missing:
         return Found(missing=tuple(dict.fromkeys(missing))), values
     # The least certain of the agreeing answers stands for them all.
     found = min((found for found, _ in tried), key=lambda found: found.checked)
-    same = Step("Not known", fact.label, "", "every possibility gives the same value")
+    unknown_words = listed((need.what for need in fact.needs), "and")
+    same = Step("Not known", unknown_words, "", "every possibility gives the same value")
     return replace(found, steps=(same, *found.steps)), values
 
 
@@ -176,16 +182,18 @@ class Findings:
         return np.asarray(self.each(lambda f: f.value is None and not f.missing, bool))
 
     def name_missing(self, where: Bools, purpose: str, work: Working) -> None:
-        for label in dict.fromkeys(label for found in self.answers for label in found.missing):
-            lacks = np.array([label in found.missing for found in self.answers])
-            work.need(where & lacks[self.codes], purpose, label)
+        for need in dict.fromkeys(need for found in self.answers for need in found.missing):
+            lacks = np.array([need in found.missing for found in self.answers])
+            work.need(where & lacks[self.codes], purpose, need)
 
     def show(self, where: Bools, work: Working) -> None:
         for row in work.watching(where):
             found = self.answers[self.codes[row]]
             work.steps.extend(found.steps)
             if found.missing:
-                work.steps.append(Step("Rule table", "", "", f"needs: {'; '.join(found.missing)}"))
+                work.steps.append(
+                    Step("Rule table needs more input", "", "", requests(found.missing))
+                )
 
 
 def look_up(

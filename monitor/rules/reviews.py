@@ -59,7 +59,7 @@ def _wastage_table(design: Design) -> Iterator[Problem]:
         return
     doubts = []
     if ship.rule_set in CSR_RULE_SETS and (table or has_own):
-        doubts.append("A CSR ship takes a wastage table only for members whose Rule is gross.")
+        doubts.append("A CSR ship takes a wastage table only for members whose Rule is non-CSR.")
     if table:
         doubts += beyond_scope(table, ship)
     if ship.rule_set in CSR_RULE_SETS and ship.ship_type in (ShipType.CONTAINER_SHIP, "other"):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from monitor.rules import asking
 from monitor.rules.facts import Site
 from monitor.rules.lookup import Case, Found, Table, first, load, look_up, table_names
 from monitor.rules.steel import Steel, Texts, first_known, only
@@ -17,6 +18,7 @@ from monitor.vocabulary.names import name_key
 from monitor.vocabulary.ships import Particulars
 
 OWN_TABLE = "Ship's own wastage table"
+_NOT_LISTED = asking.DIMINUTION.of("this member, which the wastage table does not list")
 
 
 @dataclass(frozen=True)
@@ -88,7 +90,7 @@ def class_allowances(site: Site, where: Bools, work: Working) -> Allowances:
         found = look_up(table, _allowance, site, rest)
         found.name_missing(rest, "The limit", work)
         found.show(rest, work)
-        work.need(rest & found.not_listed, "The limit", "Max diminution (not in the wastage table)")
+        work.need(rest & found.not_listed, "The limit", _NOT_LISTED)
         pct, plus_mm = np.where(rest, found.pct, pct), np.where(rest, found.mm, plus_mm)
         clause[rest] = found.each(lambda each: each.clause)[rest]
         unchecked = found.each(lambda each: not each.checked, bool)
@@ -96,16 +98,20 @@ def class_allowances(site: Site, where: Bools, work: Working) -> Allowances:
             unchecked |= rest
             work.note(rest & ~np.isnan(found.pct), reason)
     else:
-        work.need(
-            rest,
-            "The limit",
-            "Renewal thickness (mm), Max diminution, or a Wastage table with its category"
-            if steel.ship.rule_set or steel.ship.wastage_table
-            else "Renewal thickness (mm), Max diminution, or the ship's Rule set",
-        )
+        work.need(rest, "The limit", _any_limit(steel.ship))
     loss_mm = only(where, allowable_loss_mm(steel.as_built_mm, pct, plus_mm))
     show_loss(loss_mm >= 0, steel, pct, plus_mm, clause, work)
     return Allowances(loss_mm, clause, unchecked)
+
+
+def _any_limit(ship: Particulars) -> asking.Need:
+    """The ways to give a limit to a part that no table covers."""
+    stated = asking.RENEWAL.otherwise(asking.DIMINUTION)
+    if ship.rule_set or ship.wastage_table:
+        tables = asking.listed(wastage_tables())
+        return stated.otherwise(asking.column("Wastage table", asking.SHIP, tables))
+    rule_sets = f"{asking.CSR_RULE_SET.about}; or gross for a non-CSR ship"
+    return stated.otherwise(asking.column("Rule set", asking.SHIP, rule_sets))
 
 
 def show_loss(

@@ -3,11 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from itertools import compress
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from monitor.rules.asking import Need, Wanted, ask, requests
 from monitor.rules.steel import Texts
 from monitor.vocabulary.arrays import Bools, Ints
 from monitor.vocabulary.clauses import Clause, Step
@@ -32,7 +34,7 @@ class Working:
     _notes: list[tuple[Ints, Texts]] = field(default_factory=list)
     _warnings: list[tuple[Ints, Texts]] = field(default_factory=list)
     _orders: list[tuple[Ints, Texts]] = field(default_factory=list)
-    _needs: dict[tuple[str, str], list[Ints]] = field(default_factory=lambda: defaultdict(list))
+    _needs: dict[tuple[str, Need], list[Ints]] = field(default_factory=lambda: defaultdict(list))
 
     def within(self, rows: Ints) -> "Working":
         return replace(self, rows=self.rows[rows])
@@ -75,10 +77,10 @@ class Working:
             self.note(where, text, **values)
             self._orders.append(self._notes[-1])
 
-    def need(self, where: Bools, purpose: str, label: str) -> None:
-        """`purpose` cannot be worked out in these rows without the input `label`."""
+    def need(self, where: Bools, purpose: str, wanted: Wanted) -> None:
+        """`purpose` cannot be worked out in these rows without that input."""
         if where.any():
-            self._needs[purpose, label].append(self.rows[where])
+            self._needs[purpose, ask(wanted)].append(self.rows[where])
 
     def notes(self) -> Texts:
         return self._joined([*self._missing(), *self._notes])
@@ -105,17 +107,15 @@ class Working:
 
     def _missing(self) -> Iterator[tuple[Ints, Texts]]:
         for purpose in dict.fromkeys(purpose for purpose, _ in self._needs):
-            labels = [label for each, label in self._needs if each == purpose]
-            lacks = np.zeros(len(self.rows), dtype=np.int64)
-            for bit, label in enumerate(labels):
-                lacks[np.concatenate(self._needs[purpose, label])] |= 1 << bit
-            rows = np.flatnonzero(lacks)
-            codes, kinds = pd.factorize(lacks[rows])
+            needs = [need for each, need in self._needs if each == purpose]
+            lacks = np.zeros((len(needs), len(self.rows)), dtype=bool)
+            for lacking, need in zip(lacks, needs, strict=True):
+                lacking[np.concatenate(self._needs[purpose, need])] = True
+            rows = np.flatnonzero(lacks.any(axis=0))
+            codes, sample = distinct_rows(list(lacks[:, rows]))
             texts = [
-                f"{purpose} needs: "
-                + "; ".join(label for bit, label in enumerate(labels) if kind >> bit & 1)
-                + "."
-                for kind in kinds.tolist()
+                f"{purpose} needs more input. {requests(list(compress(needs, lacks[:, row])))}"
+                for row in rows[sample]
             ]
             yield rows, np.array(texts, dtype=object)[codes]
 

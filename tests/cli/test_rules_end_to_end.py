@@ -72,7 +72,7 @@ CASES = {
                     "Stool thickness (mm)": 15, "Stool grade": "A"}, [15.8],
             {"renewal_mm": 15.5, "repair_mm": 17.5}, "Fit gussets"),
     "missing input": (GROSS, {**CORRUGATION, "Rule": "S19"}, [19],
-                      {"status": "no_limit"}, "needs: Required net thickness (mm)"),
+                      {"status": "no_limit"}, "give 'Required net thickness (mm)'"),
     "S21": (GROSS, {**COVER, "Rule": "S21"}, [18.4],
             {"renewal_mm": 18.5, "status": "renew"}, "S21"),
     "csr-bc cover": ({**BULKER, "Rule set": "csr-bc"}, COVER, [18.4],

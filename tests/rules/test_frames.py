@@ -233,7 +233,8 @@ def test_not_knowing_whether_bending_is_due_is_no_pass():
     found = verdict(WEB, SHIP, 12.0)
     assert (found["status"], found["note"]) == (
         NO_LIMIT,
-        "The bending check needs: Bracket meets S12.",
+        "The bending check needs more input. On the Members sheet, give 'Bracket meets S12' "
+        "(whether the lower bracket's length and depth meet UR S12: yes or no).",
     )
 
 

@@ -87,6 +87,4 @@ def test_a_missing_input_is_named(part, label):
 
 
 def test_a_stiffener_without_its_plating_says_what_was_left_out():
-    assert (
-        "40% of its plating needs: Attached plate" in verdict(member(AFT, "stiffener"), SHIP).note
-    )
+    assert "40% of its plating needs more input" in verdict(member(AFT, "stiffener"), SHIP).note

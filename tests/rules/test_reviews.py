@@ -29,7 +29,8 @@ def test_like_warnings_are_grouped():
     open_ = between("longitudinal", "ballast tank")
     drawn = between("floor", "ballast tank", given_addition_mm=4.0)
     assert [problem.message for problem in review(design(*[open_] * 5, drawn, ship=CSR))] == [
-        "M0, M1, M2 and 2 more: The limit needs: Top 3 m.",
+        "M0, M1, M2 and 2 more: The limit needs more input. On the Members sheet, give 'Top 3 m' "
+        "(whether it reaches within 3 m of a tank top that is the weather deck: yes or no).",
         "M5: The corrosion addition from the drawings, 4 mm, is used; the rule table gives 3 mm.",
     ]
 

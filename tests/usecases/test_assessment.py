@@ -34,7 +34,7 @@ def test_a_reports_general_allowance_cannot_pass_a_member_with_a_rule_of_its_own
     import_survey(session, workbook(Readings=rows), ship="Tern", on=date(2026, 1, 5))
     parts = assess(session, "Tern").parts.set_index("member")
     assert parts.status.to_dict() == {"Thin": "renew", "Fair": "no_limit"}
-    assert "needs:" in parts.note["Fair"]
+    assert "needs more input" in parts.note["Fair"]
 
 
 @pytest.mark.parametrize(("part", "category"), [("flange", "hold frame"), ("plate", "side shell")])

@@ -89,7 +89,7 @@ def test_a_change_of_table_or_rule_set_shows_at_once_in_past_surveys(session):
     assert then()[:2] == (17, "renew")
     intake_ship.withdraw_wastage(session, NAME, "class")
     assert then()[0] == 16
-    assert said(edit_ship(session, NAME, {"Rule set": "csr"}), "needs: Space 1")
+    assert said(edit_ship(session, NAME, {"Rule set": "csr"}), "give 'Space 1'")
     assert then() == (0, "no_limit", "")
 
 
