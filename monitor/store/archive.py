@@ -125,6 +125,8 @@ def _stage(path: Path, connection: sa.Connection) -> str:
             manifest = _manifest(archive, path)
             migrate.upgrade(connection, manifest["revision"])
             _load(archive, list(manifest["sha256"]), connection)
+            connection.commit()
+            connection.exec_driver_sql("PRAGMA foreign_keys = OFF")
             migrate.upgrade(connection)
             return str(manifest["made_at"])
     except OSError as error:

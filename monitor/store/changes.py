@@ -93,6 +93,10 @@ def _save_design_tables(connection: sa.Connection, ship_id: int, old: Facts, new
         connection.execute(table.delete().where(table.c.ship_id == ship_id))
     for table, rows in replaced:
         bulk.insert(connection, table, _numbered(rows), ship_id=ship_id)
+    if new.model != old.model:
+        connection.execute(schema.models.delete().filter_by(ship_id=ship_id))
+        if new.model:
+            connection.execute(schema.models.insert(), {"ship_id": ship_id, "model": new.model})
     if dropped := sorted(set(old.spaces.space) - set(new.spaces.space)):
         spaces = schema.spaces
         connection.execute(

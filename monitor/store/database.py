@@ -6,7 +6,6 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 import sqlalchemy as sa
 
@@ -77,10 +76,11 @@ class Database:
             yield connection
 
     @contextmanager
-    def _in_turn(self, wait_s: float) -> Iterator[Connection]:
+    def _in_turn(self, wait_s: float, *, migrating: bool = False) -> Iterator[Connection]:
         with self._explained(), self._engine.begin() as connection:
             run = connection.exec_driver_sql
             if self.path:
+                run(f"PRAGMA foreign_keys = {'OFF' if migrating else 'ON'}")
                 run(f"PRAGMA busy_timeout = {wait_s * 1000:.0f}")
                 try:
                     run("BEGIN IMMEDIATE")
@@ -102,7 +102,7 @@ class Database:
                 return
         if self.path:
             self._use_write_ahead_log()
-        with self._in_turn(LOCK_WAIT_S) as connection:
+        with self._in_turn(LOCK_WAIT_S, migrating=True) as connection:
             # Asked again, because another process may have migrated it while we waited.
             revision = migrate.revision_of(connection, self.name)
             if revision == migrate.head():
@@ -129,17 +129,11 @@ class Database:
             path.parent.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise Refused(self._explain(error)) from None
-        engine = sa.create_engine(
+        return sa.create_engine(
             self._url,
             connect_args={"timeout": LOCK_WAIT_S, "isolation_level": None},
             max_overflow=-1,
         )
-
-        @sa.event.listens_for(engine, "connect")
-        def _settings(connection: sqlite3.Connection, _: Any) -> None:
-            connection.execute("PRAGMA foreign_keys = ON")
-
-        return engine
 
     def _postgres_engine(self) -> sa.Engine:
         settings = {key: value for key, value in _CONNECTING.items() if key not in self._url.query}

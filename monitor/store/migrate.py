@@ -76,7 +76,11 @@ def copy_aside(path: Path, revision: str) -> None:
 
 
 def upgrade(connection: sa.Connection, revision: str = "head") -> None:
-    """Runs inside the caller's transaction."""
+    """Runs inside the caller's transaction.
+
+    SQLite alters a table by dropping and rebuilding it, which foreign keys forbid. So the caller
+    turns them off before that transaction begins, and they are checked here at the end.
+    """
     from alembic import command
     from alembic.config import Config
 
@@ -84,3 +88,7 @@ def upgrade(connection: sa.Connection, revision: str = "head") -> None:
     config.set_main_option("script_location", str(_folder()).replace("%", "%%"))
     with _ALEMBIC:
         command.upgrade(config, revision)
+    if connection.dialect.name != "sqlite":
+        return
+    if broken := connection.exec_driver_sql("PRAGMA foreign_key_check").first():
+        raise sqlite3.IntegrityError(f"a row of {broken[0]} refers to no row of {broken[2]}")

@@ -149,6 +149,9 @@ geometry = _of_ship(
     _one_of("zone", ["", *terms.Zone]),
 )
 
+# The hull in the terms of the drawings, which the members and the geometry were expanded from.
+models = _of_ship("models", sa.Column("model", _JSON, nullable=False))
+
 wastage = _of_ship(
     "wastage",
     *(sa.Column(name, sa.Text, primary_key=True) for name in ("purpose", "category", "part")),

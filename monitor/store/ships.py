@@ -103,6 +103,7 @@ def load(connection: sa.Connection, ship: Ship) -> Facts:
         spaces=by_text(rows(schema.spaces, DESIGN_SPACES), "space"),
         sections=rows(schema.sections, DESIGN_SECTIONS),
         geometry=table(DESIGN_GEOMETRY, geometry),
+        model=connection.scalar(sa.select(schema.models.c.model).filter_by(ship_id=ship.id)) or {},
         wastage=by_text(rows(schema.wastage, tables.WASTAGE), "purpose", "category", "part"),
         aliases=by_text(rows(schema.aliases, facts.ALIASES), "alias"),
         surveys=rows(schema.surveys, facts.SURVEYS),

@@ -1,6 +1,7 @@
 """All that is on record for one ship. Verdicts are computed from it, and never stored in it."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import pandas as pd
 
@@ -69,6 +70,7 @@ class Facts:
     spaces: pd.DataFrame = field(default_factory=lambda: table(DESIGN_SPACES))
     sections: pd.DataFrame = field(default_factory=lambda: table(DESIGN_SECTIONS))
     geometry: pd.DataFrame = field(default_factory=lambda: table(DESIGN_GEOMETRY))
+    model: dict[str, Any] = field(default_factory=dict)  # JSON; see `monitor.hull`
     wastage: pd.DataFrame = field(default_factory=lambda: table(tables.WASTAGE))
     aliases: pd.DataFrame = field(default_factory=lambda: table(ALIASES))
     surveys: pd.DataFrame = field(default_factory=lambda: table(SURVEYS))

@@ -1,6 +1,7 @@
 """Two owners' small simulated ships, their users, and a way to compare whole databases."""
 
 import io
+from dataclasses import replace
 from datetime import date
 from functools import cache
 
@@ -113,6 +114,8 @@ def everything(session):
     import_survey(session, _with_limits_and_coating(), ship=BIRCH)
     surveys.withdraw_survey(session, ALDER, SURVEYED, AWKWARD)
     accounts.save_mapping(session, {"Dicke": "gauged"})
+    with session.changing(ALDER) as change:
+        change.save(replace(change.facts, model={"note": AWKWARD}))
 
 
 def tables(session, *without):
