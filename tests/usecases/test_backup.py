@@ -5,8 +5,9 @@ import zipfile
 from datetime import date
 
 import pytest
+import sqlalchemy as sa
 
-from monitor.store import archive, rows, schema
+from monitor.store import archive, migrate, rows, schema
 from monitor.usecases.admin import accounts
 from monitor.usecases.admin.backup import backup, check_backup, restore
 from monitor.usecases.assess.assessment import assess
@@ -229,12 +230,17 @@ def test_a_newer_backup_is_refused(zipped, said):
 
 
 def test_a_backup_of_an_older_revision_is_migrated(session, zipped):
-    later = ("trail", "users", "user_ships", "user_fleets")
+    then = sa.MetaData()
+    with sa.create_engine("sqlite://").connect() as connection:
+        migrate.upgrade(connection, "0001")
+        then.reflect(connection)
     held = entries(zipped)
-    for table in later:
-        del held[f"tables/{table}.jsonl"]
-    unsigned = (json.loads(line)[:-2] for line in held["tables/surveys.jsonl"].splitlines())
-    held["tables/surveys.jsonl"] = "\n".join(map(json.dumps, unsigned)).encode()
+    for path in [path for path in held if path.startswith("tables/")]:
+        table = then.tables.get(path.removeprefix("tables/").removesuffix(".jsonl"))
+        lines = [json.loads(line) for line in held.pop(path).splitlines()]
+        if table is not None:
+            kept = [lines[0].index(column.name) for column in table.c]
+            held[path] = "\n".join(json.dumps([line[at] for at in kept]) for line in lines).encode()
     repack(zipped, held, revision="0001")
     assert restore(session, zipped).summary == "2 ships (16 readings, 10 original files)"
     assert assess(session, ALDER).counts["renew"] == 1
