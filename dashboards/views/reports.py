@@ -11,7 +11,7 @@ from monitor.reports import fleet_summary, ship_reports, templates
 from monitor.reports.blocks import Document
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.fleet.summary import Fleet, fleet
-from monitor.usecases.records.surveys import issued_report
+from monitor.usecases.records.signing import issued_report
 
 
 def offer(words: str, name: str, basis: Hashable, write: Callable[[], Document]) -> None:

@@ -135,12 +135,12 @@ def report(
     ] = None,
 ) -> None:
     """The survey condition report as FILE.pdf, or the readings on TM forms as FILE.xlsx."""
-    from monitor.usecases.records import surveys
+    from monitor.usecases.records import signing
 
     suffix = require_suffix(path, [".pdf"] if issued else [".pdf", ".xlsx"])
     session = session_of(context)
     if issued:
-        write_file(path, surveys.issued_report(session, ship, issued))
+        write_file(path, signing.issued_report(session, ship, issued))
         return
     from monitor.reports import ship_reports
 

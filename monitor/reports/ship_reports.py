@@ -11,7 +11,7 @@ from monitor.reports.condition.appendix import TITLE as APPENDIX
 from monitor.reports.condition.appendix import appendix as all_readings
 from monitor.reports.pdf import as_pdf
 from monitor.usecases.assess.assessment import Assessment, assess
-from monitor.usecases.records import surveys
+from monitor.usecases.records import signing, surveys
 from monitor.usecases.session import Session
 
 
@@ -37,7 +37,7 @@ def issue_report(session: Session, ship: str, day: date) -> Document:
         warnings.extend(document.warnings)
         return document.content
 
-    content = surveys.sign_off(session, ship, day, render)
+    content = signing.sign_off(session, ship, day, render)
     return Document(content, tuple(warnings))
 
 

@@ -14,7 +14,7 @@ from monitor import __version__
 from monitor.reports.condition import appendix, common
 from monitor.reports.ship_reports import condition_report, issue_report
 from monitor.usecases.assess.assessment import assess
-from monitor.usecases.records import findings, particulars, surveys
+from monitor.usecases.records import findings, particulars, signing
 from monitor.usecases.session import open_session
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Refused
@@ -158,7 +158,7 @@ def test_an_unchecked_limit_is_marked_wherever_it_is_printed(odd):
 def test_signing_off_keeps_the_report_as_issued(odd):
     document = issue_report(odd, ODD, DAY)
     assert f"signed off and locked by {odd.who}" in pages_of(document)[-1]
-    assert surveys.issued_report(odd, ODD, DAY) == document.content
+    assert signing.issued_report(odd, ODD, DAY) == document.content
     with pytest.raises(Refused, match="signed"):
         issue_report(odd, ODD, DAY)
 

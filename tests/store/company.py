@@ -14,7 +14,7 @@ from monitor.usecases.admin import accounts
 from monitor.usecases.intake import aliases
 from monitor.usecases.intake import renewals as intake_renewals
 from monitor.usecases.intake import ship as intake_ship
-from monitor.usecases.records import findings, surveys
+from monitor.usecases.records import findings, signing, surveys
 from monitor.vocabulary.files import Source
 from tests.support import import_ship, import_survey, load_cape, workbook
 
@@ -81,7 +81,7 @@ def two_ships(session):
         import_ship(session, ship_file(name))
         import_survey(session, survey_file(name, SIGNED, [19.5, 19.4, 19.6, 19.5]))
         import_survey(session, survey_file(name, SURVEYED, [19.0, 15.9, 16.2, 19.1]))
-        surveys.sign_off(session, name, SIGNED, lambda _: ISSUED)
+        signing.sign_off(session, name, SIGNED, lambda _: ISSUED)
         findings.add_finding(session, name, 1, SURVEYED, "crack", AWKWARD, [photograph()])
         intake_renewals.record_renewal(session, name, 4, date(2020, 6, 1), 20.0)
         aliases.confirm_matches(session, name, {"Pl. one": "Plate 1"})

@@ -11,7 +11,7 @@ from alembic.migration import MigrationContext
 from monitor.store import migrate, schema
 from monitor.usecases.admin import accounts
 from monitor.usecases.assess.assessment import assess
-from monitor.usecases.records import surveys
+from monitor.usecases.records import signing, surveys
 from monitor.usecases.session import open_session
 from monitor.vocabulary.problems import Refused
 from tests.store import jobs
@@ -86,7 +86,7 @@ def test_a_database_of_the_first_revision_opens_whole(new_database, new_session,
         held = tables(session, "signed_by", "signed_at")
         assert {name: held[name] for name in written} == written
         assert assess(session, CAPE).counts["renew"] == 11  # as in capesize-expected.json
-        surveys.sign_off(session, BIRCH, SURVEYED, lambda _: b"report")
+        signing.sign_off(session, BIRCH, SURVEYED, lambda _: b"report")
         assert accounts.trail(session).action.tolist() == ["signed off survey"]
     assert revision(address) == migrate.head()
 

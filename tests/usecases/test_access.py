@@ -19,7 +19,7 @@ from monitor.usecases.intake import aliases
 from monitor.usecases.intake import renewals as intake_renewals
 from monitor.usecases.intake import ship as intake_ship
 from monitor.usecases.intake import survey as intake_survey
-from monitor.usecases.records import findings, particulars, surveys
+from monitor.usecases.records import findings, particulars, signing, surveys
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Refused
 from tests.store.company import (
@@ -55,7 +55,7 @@ READING = {
     wastage.with_sisters: {},
     accounts.trail: {},
     surveys.original: {"sha256": photograph().sha256},
-    surveys.issued_report: {"day": SIGNED},
+    signing.issued_report: {"day": SIGNED},
     backup.backup: {"target_path": "ship.zip"},
 }
 REPORTING = {ship_reports.condition_report: {}, ship_reports.excel_report: {}}
@@ -76,7 +76,7 @@ RECORDING = {
     findings.close_finding: {"finding_id": 1, "on": LATER},
     particulars.edit_ship: {"values": {"Notation": "BC-A"}},
     surveys.withdraw_survey: {"day": SURVEYED},
-    surveys.sign_off: {"day": LATER, "render": lambda _: ISSUED},
+    signing.sign_off: {"day": LATER, "render": lambda _: ISSUED},
 }
 ISSUING = {ship_reports.issue_report: {"day": SURVEYED}}
 ADMINISTERING = {
@@ -172,7 +172,7 @@ def test_users_read_their_own_ships_and_are_shown_no_other(company, email):
     fleet(company)
     results = {call: call(user, ship=ALDER, **given) for call, given in READING.items()}
     summary = fleet(user)
-    assert results[surveys.issued_report] == ISSUED
+    assert results[signing.issued_report] == ISSUED
     assert set(results[accounts.trail].ship) == {ALDER}
     assert [ship.particulars.name for ship in results[wastage.with_sisters]] == [ALDER]
     assert [ship.name for ship in user.ships()] == [ALDER]

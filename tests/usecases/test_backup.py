@@ -11,7 +11,7 @@ from monitor.store import archive, migrate, rows, schema
 from monitor.usecases.admin import accounts
 from monitor.usecases.admin.backup import backup, check_backup, restore
 from monitor.usecases.assess.assessment import assess
-from monitor.usecases.records import surveys
+from monitor.usecases.records import signing, surveys
 from monitor.usecases.records.particulars import edit_ship
 from monitor.vocabulary.problems import Refused
 from tests.store.company import (
@@ -66,7 +66,7 @@ def test_every_row_moves_to_the_other_database(new_session, database_kind, tmp_p
     after = tables(target, "version")
     assert [after["trail"].pop()["action"] for _ in written.ships] == ["restored"] * 3
     assert after == before
-    assert surveys.issued_report(target, ALDER, SIGNED) == ISSUED
+    assert signing.issued_report(target, ALDER, SIGNED) == ISSUED
     assert [ship.name for ship in target.signed_in(OWNER).ships()] == [ALDER]
 
 
@@ -250,4 +250,4 @@ def test_the_first_releases_backup_still_restores(session):
     """The file is a backup of `two_ships`. Never make it again: users hold others like it."""
     restore(session, DATA / "backup-0.1.zip")
     assert assess(session.signed_in(OWNER), ALDER).parts.lowest_mm.tolist() == [19, 15.9, 16.2, 20]
-    assert surveys.issued_report(session, BIRCH, SIGNED) == ISSUED
+    assert signing.issued_report(session, BIRCH, SIGNED) == ISSUED

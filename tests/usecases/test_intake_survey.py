@@ -10,7 +10,7 @@ from monitor.usecases.assess.assessment import assess
 from monitor.usecases.assess.members import compare_surveys
 from monitor.usecases.intake import survey as intake_survey
 from monitor.usecases.intake.staging import Revision
-from monitor.usecases.records import surveys
+from monitor.usecases.records import signing, surveys
 from monitor.vocabulary.problems import Refused, errors
 from tests.small_ship import IMO, NAME, load_tern, part, reading, said, survey, survey_file
 from tests.support import CAPE, DATA, import_survey
@@ -166,17 +166,17 @@ def test_a_withdrawn_survey_stays_on_record_and_can_come_back(tern):
 def test_a_signed_survey_is_locked_and_keeps_its_report(tern):
     day = date(2020, 5, 1)
     survey(tern, DAY, *BOTH, report="TM-20")
-    surveys.sign_off(tern, NAME, day, lambda then: b"%d to renew" % then.counts["renew"])
+    signing.sign_off(tern, NAME, day, lambda then: b"%d to renew" % then.counts["renew"])
     for change in (
         lambda: survey(tern, DAY, reading("Keel Fr.45-46", "C", 21), name="more.xlsx"),
         lambda: survey(tern, "2020-05-09", *CORRECTED, report="TM-20"),
         lambda: surveys.withdraw_survey(tern, NAME, day),
-        lambda: surveys.sign_off(tern, NAME, day, lambda _: b""),
+        lambda: signing.sign_off(tern, NAME, day, lambda _: b""),
     ):
         with pytest.raises(Refused, match="locked"):
             change()
     survey(tern, "2021-05-01", *CORRECTED)
-    assert surveys.issued_report(tern, NAME, day) == b"1 to renew"
+    assert signing.issued_report(tern, NAME, day) == b"1 to renew"
 
 
 def test_a_file_with_scantlings_creates_its_ship(session):
