@@ -9,11 +9,15 @@ from tempfile import TemporaryDirectory
 from hullmargin.demo.drawings import Drawings, draw
 from hullmargin.demo.fleet import FLEET, HANDYSIZE, KAMSARMAX
 from hullmargin.demo.loading import load
+from hullmargin.demo.quick_ship import quick_ship
 from hullmargin.demo.ships import Ship, Survey, Upkeep
 from monitor.usecases.session import open_session
 from monitor.vocabulary.terms import RuleSet, ShipType, SurveyType
 
-FILES = ("ship.xlsx", "renewals.xlsx", "survey-2020.csv", "survey-2025.xlsx", "tm-forms.xlsx")
+FILES = (
+    *("ship.xlsx", "renewals.xlsx", "survey-2020.csv", "survey-2025.xlsx"),
+    *("tm-forms.xlsx", "quick-ship.xlsx"),
+)
 _WITH_DRAWINGS = Ship(
     "Example Bulker",
     FLEET,
@@ -51,7 +55,7 @@ def write(folder: Path) -> None:
         finally:
             session.close()
     folder.mkdir(parents=True, exist_ok=True)
-    for name, source in zip(FILES, sources, strict=True):
+    for name, source in zip(FILES, [*sources, quick_ship()], strict=True):
         (folder / name).write_bytes(source.content)
 
 

@@ -1,6 +1,7 @@
 """The ship workbook. Its tables are known by their headings, whatever their sheets are called."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable
 
 import numpy as np
@@ -8,15 +9,18 @@ import pandas as pd
 
 from importers.cells import Reader
 from importers.files import open_sheets
-from importers.log import Log
+from importers.files.sheet import Sheet
 from importers.options import Options
-from importers.ship import register, sections
+from importers.ship import model_sheets, register, sections
+from importers.ship.expanding import TracingLog, expanded, refuse_listed_again
 from importers.ship.particulars import ShipLines
 from importers.survey.finding import find_layouts
 from importers.tables import Table, find_tables, pass_over, visible_readers, warn_of_looks
 from importers.wastage import heads_wastage, wastage_rows
+from monitor.hull import columns
+from monitor.hull.files import ModelFile
 from monitor.vocabulary import files
-from monitor.vocabulary.files import ShipFile, Source
+from monitor.vocabulary.files import Source
 from monitor.vocabulary.inputs import Scope
 from monitor.vocabulary.ships import Particulars
 from monitor.vocabulary.tables import table as typed
@@ -29,6 +33,7 @@ _NEEDS = {
     "wastage table": "Category and Max diminution",
     "owner limits": "Category and Max diminution",
 }
+_MAKE_MEMBERS = ("members", columns.PANELS.title, columns.TRANSVERSES.title)
 _SHIP_SHEET = re.compile(r"ship|vessel|(?:(?:ship|general|main) )?particulars", re.IGNORECASE)
 
 
@@ -44,19 +49,29 @@ def kind_of_table(meanings: set[str]) -> str:
     return "wastage" if heads_wastage(meanings) else ""
 
 
-def read_ship(source: Source, options: Options = Options()) -> ShipFile:  # noqa: B008
-    log = Log(source.name)
-    readers = [Reader(sheet, options, log) for sheet in open_sheets(source, options, log)]
-    lines, tables = ShipLines(), list[Table]()
-    for reader in visible_readers(readers, lambda it: bool(find_tables(it, kind_of_table))):
+def _kind_with_model(meanings: set[str]) -> str:
+    return model_sheets.kind_of_table(meanings) or kind_of_table(meanings)
+
+
+def read_ship(source: Source, options: Options = Options()) -> ModelFile:  # noqa: B008
+    log = TracingLog(source.name)
+    sheets = open_sheets(source, options, log)
+    readers: list[Reader] = [model_sheets.ModelReader(sheet, options, log) for sheet in sheets]
+    lines, tables, read = ShipLines(), list[Table](), list[Sheet]()
+    for reader in visible_readers(readers, lambda it: bool(find_tables(it, _kind_with_model))):
         tables += _read_sheet(reader, lines)
-    if not any(table.kind == "members" and len(table.rows) for table in tables):
-        if any(find_layouts(reader) for reader in readers):
-            log = Log(source.name)
+        read.append(reader.sheet)
+    tables = model_sheets.settled(tables, read, kind_of_table, log)
+    if not any(table.kind in _MAKE_MEMBERS and len(table.rows) for table in tables):
+        if any(find_layouts(Reader(sheet, options, log)) for sheet in sheets):
+            log = TracingLog(source.name)
             log.add("This is a gauging report, not a ship workbook. Use: hullmargin import survey.")
         elif readers:
-            log.add(f"No members were found. Add a sheet 'Members' with {_NEEDS['members']}.")
-        return ShipFile(source, problems=log.problems())
+            log.add(
+                f"No members were found. Add a sheet 'Members' with {_NEEDS['members']}, or fill "
+                "in the ship model's Panels."
+            )
+        return ModelFile(source, problems=log.problems())
     lines.check(log)
     found = lines.extras
 
@@ -70,35 +85,47 @@ def read_ship(source: Source, options: Options = Options()) -> ShipFile:  # noqa
         return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame()
 
     spaces = typed(files.FILE_SPACES, stack("spaces", register.read_spaces))
-    parts = stack("members", register.read_members)
     cuts = typed(files.FILE_SECTIONS, stack("sections", sections.read_sections))
-    geometry = stack("geometry", sections.read_geometry)
-    sections.settle_sides(parts, geometry)
     register.refuse_repeats(spaces, "space", [], "cell", log)
-    register.refuse_repeats(parts, "member", ["side", "part"], "name_cell", log)
     register.refuse_repeats(cuts, "section", [], "cell", log)
-    parts["member"] = register.own_spelling(parts["member"], parts["member"])
-    register.link_spaces(parts, spaces, log)
-    if not geometry.empty:
+    written = model_sheets.read_model(tables, cuts)
+    made, cuts = expanded(written, cuts, options, log)
+    tables = [*made, *tables]
+    parts, geometry = (
+        stack("members", register.read_members),
+        stack("geometry", sections.read_geometry),
+    )
+    if len(parts):
+        sections.settle_sides(parts, geometry)
+        parts = refuse_listed_again(parts, log)
+        register.refuse_repeats(parts, "member", ["side", "part"], "name_cell", log)
+        parts["member"] = register.own_spelling(parts["member"], parts["member"])
+        register.link_spaces(parts, spaces, log)
+    elif not log.has_errors:
+        log.add("The ship model makes no members. Give its panels their frames.")
+    if len(geometry) and len(parts):
         cuts = sections.link_sections(geometry, cuts, log)
         geometry = sections.place_members(geometry, parts, log)
-    return ShipFile(
+    extras = typed(files.FILE_EXTRAS, _follow_geometry(found, geometry.index.to_numpy()))
+    return ModelFile(
         source,
         Particulars(**lines.given),
         lines.cells,
         spaces,
-        typed(files.FILE_PARTS, parts),
+        log.traced(typed(files.FILE_PARTS, parts)),
         typed(files.FILE_SECTIONS, cuts),
-        typed(files.FILE_GEOMETRY, geometry.reset_index(drop=True)),
+        log.traced(typed(files.FILE_GEOMETRY, geometry.reset_index(drop=True))),
         wastage_rows([table for table in tables if table.kind == "wastage"], log),
-        typed(files.FILE_EXTRAS, _follow_geometry(found, geometry.index.to_numpy())),
+        log.traced(extras),
         log.problems(),
+        written.model,
+        written.places,
     )
 
 
 def _read_sheet(reader: Reader, lines: ShipLines) -> list[Table]:
     sheet = reader.sheet
-    tables = find_tables(reader, kind_of_table)
+    tables = find_tables(reader, _kind_with_model)
     above = range(tables[0].header if tables else sheet.height)
     named = sheet.name.strip().casefold()
     if named in _NEEDS and not tables and sheet.height > 1:
@@ -115,12 +142,11 @@ def _read_sheet(reader: Reader, lines: ShipLines) -> list[Table]:
 
 def _follow_geometry(found: register.Extras, written_row: np.ndarray) -> register.Extras:
     """A mirrored row of geometry has the extras of the row that it was made from."""
+    made_from = defaultdict(list)
+    for row, written in enumerate(written_row.tolist()):
+        made_from[written].append(row)
     return [
         {**extra, "row": row}
         for extra in found
-        for row in (
-            np.flatnonzero(written_row == extra["row"]).tolist()
-            if extra["scope"] == Scope.GEOMETRY
-            else [extra["row"]]
-        )
+        for row in (made_from[extra["row"]] if extra["scope"] == Scope.GEOMETRY else [extra["row"]])
     ]

@@ -17,8 +17,8 @@ from monitor.vocabulary.names import name_key
 from monitor.vocabulary.terms import Part, Side, SpaceType
 
 Extras = list[dict[str, Any]]
-_SPACE_COLUMNS = ("space_1", "type")
-_MEMBER_COLUMNS = ("member", "side", "part", *members.DESCRIBING, *members.SCANTLING)
+_SPACE_COLUMNS = ("space_1", "type", "frame_from", "frame_to", "to_check")
+MEMBER_COLUMNS = ("member", "side", "part", *members.DESCRIBING, *members.SCANTLING)
 _ONE_PART_ONLY = ("renewal", "substantial")  # thicknesses, as against amounts of loss
 
 
@@ -39,7 +39,7 @@ def read_spaces(table: Table, start: int, found: Extras) -> pd.DataFrame:
 def read_members(table: Table, start: int, found: Extras) -> pd.DataFrame:
     """One row a part. A side that is not given stays blank, for the geometry to settle."""
     table = _with_usual_meanings(table)
-    table.refuse_twins(_MEMBER_COLUMNS)
+    table.refuse_twins(MEMBER_COLUMNS)
     table = table.require("member")
     reader, columns = table.reader, {column.meaning: column for column in table.columns[::-1]}
     described = members.describe(reader, columns, table.rows)
@@ -51,7 +51,7 @@ def read_members(table: Table, start: int, found: Extras) -> pd.DataFrame:
     members.check_limits(reader, columns, rows, read)
     _check_thicknesses(replace(table, rows=rows), part, read)
     owners = start + np.arange(len(rows))
-    found += extras(reader, Scope.MEMBER, table.others(_MEMBER_COLUMNS), rows, owners)
+    found += extras(reader, Scope.MEMBER, table.others(MEMBER_COLUMNS), rows, owners)
     cell = reader.sheet.addresses(rows, columns["member"].at)
     places = {}
     for meaning in ("profile", "as_built", "space_1", "space_2"):

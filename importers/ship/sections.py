@@ -15,7 +15,10 @@ from monitor.vocabulary.inputs import Scope
 from monitor.vocabulary.names import name_key
 from monitor.vocabulary.terms import Side
 
-_SECTION_COLUMNS = ("section", "x", "frame", "span", "swbm_hog", "swbm_sag", "swsf")
+_SECTION_COLUMNS = (
+    *("section", "x", "frame", "span", "swbm_hog", "swbm_sag", "swsf"),
+    *("frame_from", "frame_to", "approved_deck", "approved_bottom", "to_check"),  # the model's
+)
 _POINTS = ("y1", "z1", "y2", "z2")
 _GEOMETRY_COLUMNS = ("section", "member", "side", *_POINTS, "radius", "frame_spacing", "zone")
 _FARTHEST_M = 100.0  # from the keel, in any section

@@ -12,7 +12,10 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
 from monitor import rules
+from monitor.hull import columns as hull
+from monitor.hull.model import Model
 from monitor.reports import sheets
+from monitor.reports.model_sheets import compact_sheets, with_plain_rows
 from monitor.reports.register_sheets import SHEET_COLUMNS, register_sheets
 from monitor.reports.sheets import Column
 from monitor.usecases.assess.assessment import Assessment
@@ -26,15 +29,24 @@ SPARE_ROWS = 2000
 _TO_FILL = PatternFill("solid", fgColor="FFF9E5")
 _HEADING_POINTS = 45  # three lines, so that the units show
 _SIDES = ("P", "S", "C", "P/S")
+_WIDE = (
+    *("Member", "Category", "Space", "Type", "Profile", "Section", "Panel", "Corner"),
+    *("Transverse", "At frames", "Outline", "Model member", "Butts"),
+)
 _SHIP_HELP = (
-    ("Needed", "The Ship sheet's Name, and in Members a name with a thickness or a profile."),
+    ("Needed", "The Ship sheet's Name, and steel: on Panels, on Members, or on both."),
+    *((table.title, table.help) for table in hull.TABLES),
+    ("Members", "Steel that the sheets above do not make: a name with a thickness or a profile."),
     ("Side", "P, S, C, or P/S for two members mirrored about the centreline."),
     ("Profile", "In mm: FB 200x18, T 400x11+150x18, L 300x90x11/16 or HP 240x11."),
     ("Max diminution", "20%, 3.0 mm, or 20% + 1. Figures from the drawings win over rule tables."),
-    ("Geometry", "y to port, z up from the baseline. Give a P/S member on the port side."),
+    (
+        "Geometry",
+        "For Members alone. y to port, z up from the baseline. Give a P/S member on the port side.",
+    ),
     ("Plates", "From point 1 to point 2 along the mid-plane; an arc if it has a radius."),
     ("Stiffeners", "Stand at point 1 on a plate, with the web pointing towards point 2."),
-    ("Sections", "Permissible seagoing still-water values, hogging positive."),
+    ("Moments and forces", "Permissible seagoing still-water values, hogging positive."),
     ("Further inputs", "Add any of those below as a line on Ship, or a column on its sheet."),
 )
 _SURVEY_COLUMNS = (
@@ -106,11 +118,28 @@ def _label_lines(
     return end
 
 
-def ship_template(assessment: Assessment | None = None) -> bytes:
-    """Empty, or filled with a ship's register as it stands, ready to be revised."""
+def _ship_sheets(
+    assessment: Assessment | None, revised: Model | None
+) -> tuple[dict[str, Any], dict[str, pd.DataFrame]]:
+    if assessment is None:
+        blank = {title: pd.DataFrame(columns=[*it.values()]) for title, it in SHEET_COLUMNS.items()}
+        return dict.fromkeys(PARTICULAR_LABELS.values()), compact_sheets(blank, Model(), Model())
+    lines, plain = register_sheets(assessment.design)
+    stored = Model.from_json(assessment.facts.model)
+    if revised and not assessment.parts.registered.any():
+        plain["Members"] = plain["Members"].head(0)  # those of reports are matched to the model
+    return lines, compact_sheets(plain, stored, revised or with_plain_rows(stored, plain))
+
+
+def ship_template(assessment: Assessment | None = None, revised: Model | None = None) -> bytes:
+    """Empty, or filled with a ship as she stands: her model, and the members outside it.
+
+    A `revised` model takes the place of hers.
+    """
+    lines, filled = _ship_sheets(assessment, revised)
     workbook = sheets.new_workbook()
     ship = sheets.new_sheet(workbook, "Ship", landscape=False)
-    tables = {title: sheets.new_sheet(workbook, title) for title in SHEET_COLUMNS}
+    tables = {title: sheets.new_sheet(workbook, title) for title in filled}
     help = _help_sheet(workbook, "how to fill in a ship workbook", _SHIP_HELP)
     sheets.put_table(
         help,
@@ -132,17 +161,12 @@ def ship_template(assessment: Assessment | None = None) -> bytes:
         "Category": terms.Category,
         "Rule": rules.MEMBER_RULES,
         "Zone": terms.Zone,
+        **{column.heading: column.choices for column in (hull.FACING, hull.NUMBERED)},
     }
-    lines: dict[str, Any] = dict.fromkeys(PARTICULAR_LABELS.values())
-    filled: dict[str, pd.DataFrame] = {}
-    if assessment:
-        lines, filled = register_sheets(assessment.design)
     _label_lines(ship, lines, choices, help)
     ship.column_dimensions["A"].width = ship.column_dimensions["B"].width = 28
-    for title, headings in SHEET_COLUMNS.items():
-        rows = filled.get(title, pd.DataFrame(columns=list(headings.values())))
-        wide = ("Member", "Category", "Space", "Type", "Profile", "Section")
-        columns = [Column(name, 24 if name.startswith(wide) else 12) for name in rows.columns]
+    for title, rows in filled.items():
+        columns = [Column(name, 24 if name.startswith(_WIDE) else 12) for name in rows.columns]
         sheets.put_table(tables[title], 1, columns, rows.to_numpy())
         tables[title].row_dimensions[1].height = _HEADING_POINTS
         _column_drop_downs(tables[title], 1, choices, help)

@@ -7,6 +7,7 @@ import pandas as pd
 
 from monitor import girder, rules
 from monitor.condition import register
+from monitor.hull.files import ModelFile
 from monitor.store.database import Connection
 from monitor.usecases.assess.assessment import Assessment, assess_facts
 from monitor.usecases.inputs import Typed, typed_inputs, with_inputs
@@ -125,14 +126,23 @@ def _with_design(facts: Facts, file: ShipFile, typed: Typed, problems: list[Prob
     spaces, parts = register.with_spaces(
         spaces, register.with_registered(facts.parts, listed_parts)
     )
+    model = file.model.as_json() if isinstance(file, ModelFile) else {}
+    remodelled = bool(facts.model and model)
+    if facts.model and not model:
+        message = (
+            "This workbook has no frame table or panels, so the ship loses those that she had. To "
+            "keep them, revise the workbook that is filled in with her model."
+        )
+        problems.append(Problem(message, file.source.name, severity=Severity.WARNING))
     facts = replace(
         facts,
+        model=model,
         particulars=replace(facts.particulars, **given),
         spaces=spaces,
         parts=parts,
         wastage=_with_tables(facts.wastage, file.wastage),
     )
-    if len(file.sections) or len(file.geometry):
+    if len(file.sections) or len(file.geometry) or remodelled:
         geometry = with_inputs(file.geometry, typed[Scope.GEOMETRY])
         geometry = geometry.assign(member_id=register.member_ids(parts, geometry))
         sections = with_inputs(file.sections, typed[Scope.SECTION])

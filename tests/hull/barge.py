@@ -1,0 +1,54 @@
+"""A box barge, 40 x 10 x 4 m, small enough to work out by hand."""
+
+from monitor.hull.model import Model
+from tests.support import workbook
+
+PANELS = ["Panel", "From corner", "To corner", "Category", "Space 1", "Space 2", "As-built (mm)"]
+SHEETS = {
+    "Ship": [["Name", "Box"], ["Rule set", "gross"], ["Wastage table", "abs"], ["Depth (m)", 4]],
+    "Frames": [["Frame from", "Frame to", "Spacing (mm)"], [0, 20, 500], [20, 50, 1000]],
+    "Spaces": [
+        ["Space", "Type", "Frame from", "Frame to"],
+        ["No.1 tank", "void", 30, 50],
+        ["No.2 tank", "ballast tank", 0, 30],
+    ],
+    "Sections": [["Section", "Frame", "Frame from", "Frame to", "Span (m)"], ["Mid", 32, 0, 50, 2]],
+    "Corners": [
+        ["Corner", "y (m)", "z (m)"],
+        *(["Keel", 0, 0], ["Chine", 5, 0], ["Edge", 5, 4], ["Crown", 0, 4]),
+    ],
+    "Panels": [
+        PANELS,
+        ["Bottom", "Keel", "Chine", "bottom plating", "Tank", "Sea", 12],
+        ["Side", "Chine", "Edge", "side shell", "Tank", "Sea", 10],
+        ["Deck", "Crown", "Edge", "deck plating", "Tank", "Atmosphere", 8],
+    ],
+    "Strakes": [
+        ["Panel", "Strake", "Breadth (m)", "As-built (mm)", "Butts", "Frame from", "Frame to"],
+        ["Bottom", "A", 2, None, "10, 30, 40"],
+        ["Bottom", "B", None, 11],
+        ["Bottom", "A", None, 14, None, 40, 50],
+    ],
+    "Stiffeners": [["Panel", "Run", "Profile"], ["Deck", "4 at 1000 mm", "FB 100x10"]],
+    "Transverses": [
+        ["Transverse", "At frames", "Outline", "As-built (mm)", "Category", "Space 1"],
+        ["Web", "every fourth frame from 22 to 34", "Keel, Chine, Edge", 9, "web frame", "Tank"],
+    ],
+}
+
+
+def barge(**sheets):
+    return workbook("box.xlsx", **(SHEETS | sheets))
+
+
+def model(**sheets):
+    tables = {title: rows for title, rows in (SHEETS | sheets).items() if title != "Ship"}
+    return Model(
+        {
+            title: tuple(
+                {key: cell for key, cell in zip(head, row, strict=False) if cell is not None}
+                for row in rows
+            )
+            for title, (head, *rows) in tables.items()
+        }
+    )
