@@ -2,15 +2,28 @@
 
 A table has rows of five kinds: `total`, an addition for both sides at once; `one_side`, of which
 the first that fits each face counts; `extra`, all of which are added to their face; `clad`, for a
-face with stainless cladding; and `minimum`.
+face with stainless cladding; and `minimum`. A row whose value is NaN is left to class.
 """
+
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from monitor.rules.asking import SPACE_TYPE, space
+from monitor.rules.asking import ADDITION, SPACE_TYPE, space
 from monitor.rules.facts import Site
-from monitor.rules.lookup import Case, Findings, Found, Row, Table, first, load, look_up, matching
+from monitor.rules.lookup import (
+    Amount,
+    Case,
+    Findings,
+    Found,
+    Row,
+    Table,
+    first,
+    load,
+    look_up,
+    matching,
+)
 from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.clauses import Clause, Step
 
@@ -33,9 +46,9 @@ def corrosion_additions(table_name: str, site: Site, where: Bools) -> Findings:
 def _addition(table: Table, case: Case) -> Found:
     if total := first(table.rows.get("total", ()), case):
         if np.isnan(total.mm):
-            return Found()
+            return _left_to_class(total)
         step = Step(BY_RULE, "t_c", total.name, f"{total.mm:g} mm", total.clause)
-        return Found((total.mm, 0.0), total.checked, total.clause, (step,))
+        return Found(Amount(total.mm), total.checked, total.clause, (step,))
     if "one_side" not in table.rows:
         return Found()
     if unknown := [space(face) for face in (1, 2) if case[f"space_{face}"] is None]:
@@ -47,6 +60,8 @@ def _addition(table: Table, case: Case) -> Found:
         rows = _one_side(table, case, face)
         if not rows:
             return Found()
+        if np.isnan(rows[0].mm):
+            return _left_to_class(rows[0])
         used += rows
         sides_mm.append(sum(row.mm for row in rows))
         numbers = " + ".join(f"{row.mm:g} ({row.name})" for row in rows)
@@ -67,8 +82,14 @@ def _addition(table: Table, case: Case) -> Found:
         formula, numbers = f"max({formula}, minimum)", f"max({numbers}, {least.mm:g})"
     checked = all(row.checked for row in used)
     clause = str(Clause(settings["document"], settings["formula_clause"], checked))
-    steps.append(Step(BY_RULE, f"t_c = {formula}", numbers, f"{total_mm:g} mm", clause))
-    return Found((total_mm, 0.0), checked, clause, tuple(steps))
+    cited = "; ".join(filter(None, [clause, settings.get("rounding_note")]))
+    steps.append(Step(BY_RULE, f"t_c = {formula}", numbers, f"{total_mm:g} mm", cited))
+    return Found(Amount(total_mm), checked, clause, tuple(steps))
+
+
+def _left_to_class(row: Row) -> Found:
+    why = f"from class or the drawings, since {row.clause} gives none for {row.name}"
+    return Found(missing=(replace(ADDITION, about=why),))
 
 
 def _one_side(table: Table, case: Case, face: int) -> list[Row]:

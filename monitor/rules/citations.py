@@ -14,8 +14,9 @@ Z10_4 = "IACS UR Z10.4"
 
 EDITIONS: dict[str, str] = {
     CSR: "Bulk Carriers and Oil Tankers, January 2019; technical background of January 2024",
-    CSR_BC: "Bulk Carriers, January 2006, with Corrigenda 4",
-    CSR_OT: "Double Hull Oil Tankers, 2006, with Rule Change Notice 1",
+    CSR_BC: "Bulk Carriers, as reprinted by the Korean Register (Pt 11, 2014); "
+    "Ch 9 from the edition of January 2006, with Corrigenda 4",
+    CSR_OT: "Double Hull Oil Tankers, as reprinted by the Korean Register (Pt 12, 2014)",
     "IACS UR S11A": "2015",
     S12: "Rev.5, 2010",
     S18: "Rev.10, 2019",
@@ -23,10 +24,16 @@ EDITIONS: dict[str, str] = {
     S21: "Rev.6, 2023",
     S31: "Rev.4, 2007",
     Z7: "Rev.29 Corr.1, 2024",
+    "IACS UR Z7.1": "Rev.15 Corr.1, 2024",
+    "IACS UR Z7.2": "Rev.8, 2019",
+    "IACS UR Z10.1": "Rev.25, 2023",
     Z10_2: "Rev.37, 2023",
+    "IACS UR Z10.3": "Rev.21, 2023",
     Z10_4: "Rev.18, 2023",
+    "IACS UR Z10.5": "Rev.20, 2023",
     "ClassNK Part C": "Rules for the Survey and Construction of Steel Ships, undated copy",
     "ClassNK wastage table": "Undated copy: confirm with class",
     "ABS wastage table": "Conventional ships of 90 m and over, undated copy: confirm with class",
+    "KR Guidance Pt 1": "Korean Register, Classification and Surveys, 2025",
     "BV Rules": "July 2014, with the amendments of 2015",
 }

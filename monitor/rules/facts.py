@@ -10,16 +10,16 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from monitor.rules import asking, inputs
+from monitor.rules import asking, inputs, ship_facts
 from monitor.rules.asking import Need, ask
-from monitor.rules.layout import Layout
+from monitor.rules.layout import TOUCHING_M, Layout
 from monitor.rules.steel import Answers, Steel, first_known, only
 from monitor.vocabulary.arrays import Bools, Floats
 from monitor.vocabulary.grades import split_grade
-from monitor.vocabulary.inputs import Input, input_key
+from monitor.vocabulary.inputs import Input
 from monitor.vocabulary.profiles import ProfileKind
 from monitor.vocabulary.terms import Category as C
-from monitor.vocabulary.terms import Part, ShipType, SpaceType
+from monitor.vocabulary.terms import Part, SpaceType
 
 BOTTOM_SHELL = (C.KEEL, C.BOTTOM, C.BILGE)
 SHELL = (*BOTTOM_SHELL, C.SIDE_SHELL, C.SHEER_STRAKE)
@@ -31,7 +31,8 @@ _HIGH = (C.DECK, C.CROSS_DECK, C.TOPSIDE, C.UPPER_STOOL, C.HATCH_COAMING, C.COAM
 _DECKS = (C.DECK, C.CROSS_DECK, C.TWEEN_DECK, C.SUPERSTRUCTURE_DECK, C.HATCH_COVER)
 _UPRIGHT = (C.SIDE_SHELL, C.SHEER_STRAKE, C.SUPERSTRUCTURE_BULKHEAD, C.TRANSVERSE_BULKHEAD)
 _BULKHEADS = (C.CORRUGATED_BULKHEAD, C.TRANSVERSE_BULKHEAD, C.LONGITUDINAL_BULKHEAD)
-_HEATABLE = (SpaceType.CARGO_OIL_TANK, SpaceType.FUEL_OIL_TANK, SpaceType.LUBE_OIL_TANK)
+_CARGO_OIL = (SpaceType.CARGO_OIL_TANK, SpaceType.SLOP_TANK)
+_FUEL = (SpaceType.FUEL_OIL_TANK, SpaceType.LUBE_OIL_TANK)
 _TANKS = tuple(kind for kind in SpaceType if kind.endswith("tank"))
 
 
@@ -41,9 +42,11 @@ GROUPS: dict[str, tuple[str, ...]] = {
     "primary": PRIMARY,
     "bulkhead across": (C.TRANSVERSE_BULKHEAD, C.CORRUGATED_BULKHEAD, C.LOWER_STOOL, C.UPPER_STOOL),
     "bulkhead along": (C.LONGITUDINAL_BULKHEAD, C.INNER_HULL),
+    "hatch": (C.HATCH_COVER, C.HATCH_COVER_STIFFENER, C.HATCH_COAMING, C.COAMING_STAY),
+    "clad": ("clad in space 1", "clad in space 2"),
     "ballast": (SpaceType.BALLAST_TANK, SpaceType.BILGE_TANK, SpaceType.CHAIN_LOCKER),
-    "cargo oil": (SpaceType.CARGO_OIL_TANK, SpaceType.SLOP_TANK),
-    "fuel": (SpaceType.FUEL_OIL_TANK, SpaceType.LUBE_OIL_TANK),
+    "cargo oil": _CARGO_OIL,
+    "fuel": _FUEL,
     "bulk hold": (SpaceType.DRY_BULK_HOLD, SpaceType.CARGO_HOLD),
     "dry": (
         SpaceType.DRY_SPACE,
@@ -53,7 +56,9 @@ GROUPS: dict[str, tuple[str, ...]] = {
     ),
 }
 SPACE_TYPES = tuple(map(str, SpaceType))
-ABS_COLUMNS = ("i", "ii", "iii")
+_CARGO_SPACES = (*GROUPS["bulk hold"], *_CARGO_OIL, SpaceType.CONTAINER_HOLD)
+_UNDER_DECK = re.compile(r"(?i)^\W*((main|upper|strength|under)\W*)?(deck|sheer)")
+_LOW_OR_INNER = re.compile(r"(?i)^\W*(bottom|keel|bilge|hopper|inner|girder|bulkhead|tween)")
 
 
 class Site:
@@ -117,23 +122,35 @@ class Site:
     def space_input(self, face: int, wanted: Input) -> Answers:
         return self.on_face(face, lambda listed: self.steel.space_number(listed, wanted))
 
-    def heated(self, face: int) -> Answers:
-        """A slop tank always counts as heated."""
+    def heated(self, face: int, kinds: tuple[str, ...] = (*_CARGO_OIL, *_FUEL)) -> Answers:
+        """Whether the space on that face is a heated tank of one of those kinds."""
         return first_known(
-            only(self.faces(face, SpaceType.SLOP_TANK) == 1, 1),
-            only(self.faces(face, *_HEATABLE) == 0, 0),
-            self.space_input(face, inputs.HEATED),
+            only(self.faces(face, *kinds) == 0, 0), self.space_input(face, inputs.HEATED)
         )
 
+    def _bounded_by(self, plates: Bools) -> Bools:
+        """Whether each part's space is one that any of those plates faces."""
+        return np.isin(self.space_id(1), [self.space_id(face)[plates] for face in (1, 2)])
+
+    def _stands_on(self, plates: Answers, kinds: tuple[str, ...]) -> Answers:
+        """Whether a stiffener stands on one of these plates, which bound tanks of those kinds."""
+        may_be = (plates != 0) & (self.either_faces(*kinds) == 1)
+        return first_known(self.layout.of_plate(plates), only(~self._bounded_by(may_be), 0))
+
     def heated_boundary(self) -> Answers:
-        beside_heat = _either(self.fact("heated_1"), self.fact("heated_2"))
-        may_be_hot = (beside_heat != 0) & (self.either_faces(*_HEATABLE, SpaceType.SLOP_TANK) == 1)
-        warm_spaces = np.unique([self.space_id(face)[may_be_hot] for face in (1, 2)])
-        return first_known(
-            self.steel.number(inputs.HEATED_BOUNDARY),
-            self.layout.of_plate(beside_heat),
-            only(~np.isin(self.space_id(1), warm_spaces), 0),
-        )
+        """For the harmonised rules: any heated oil tank, and a slop tank always."""
+        hot = _either(self.fact("heated_1"), self.fact("heated_2"))
+        hot = _either(hot, self.either_faces(SpaceType.SLOP_TANK))
+        given = self.steel.number(inputs.HEATED_BOUNDARY)
+        return first_known(given, self._stands_on(hot, (*_CARGO_OIL, *_FUEL)))
+
+    def heated_cargo_boundary(self) -> Answers:
+        """For CSR-OT, under which a heated fuel tank adds nothing to a stiffener."""
+        hot = _either(self.heated(1, _CARGO_OIL), self.heated(2, _CARGO_OIL))
+        on_cargo = self._stands_on(hot, _CARGO_OIL)
+        on_fuel = self._stands_on(self.either_faces(*_FUEL), _FUEL)
+        given = self.steel.number(inputs.HEATED_BOUNDARY)
+        return first_known(only((on_cargo == 0) & (on_fuel != 0), 0), given, on_cargo)
 
     def top_3_m(self, face: int) -> Answers:
         deck = self.is_a(C.DECK, C.CROSS_DECK) & (self.either_faces(SpaceType.ATMOSPHERE) == 1)
@@ -194,14 +211,6 @@ class Site:
             only(~flange | ~self.is_a(""), flange & self.is_a(*PRIMARY)),
         )
 
-    def large_bulk_carrier(self) -> Answers:
-        """BC-A or BC-B, of 150 m or more."""
-        ship = self.steel.ship
-        notation = re.search(r"\bBC\W?([ABC])\b", ship.notation.upper())
-        heavy = self.steel.everywhere(notation[1] != "C" if notation else None)
-        length_m = self.steel.everywhere(ship.rule_length_m)
-        return 1 - _either(1 - heavy, only(length_m > 0, length_m < 150))
-
     def weather_deck(self) -> Answers:
         return first_known(
             self.steel.number(inputs.WEATHER_DECK),
@@ -243,28 +252,26 @@ class Site:
         in_doubt = ~self.steel.profile_is(*ProfileKind) & (self.steel.number(inputs.GUNWALE) == 1)
         return only(~in_doubt, self.steel.profile_is(ProfileKind.FLAT_BAR))
 
-    def classed_nk(self) -> Answers:
-        table = input_key(self.steel.ship.wastage_table)
-        return self.steel.everywhere(bool(re.search(r"(^|_|class)nkk?(_|$)|nippon", table)))
+    def strength_deck(self) -> Answers:
+        """Whether a longitudinal stands on the strength deck or the sheer strake."""
+        # The top strake may be listed as side shell.
+        may_be_sheer = self.is_a(C.SIDE_SHELL) & ~(self.layout.place("below_deck_m") > TOUCHING_M)
+        plate = only(~self.is_a("", C.OTHER) & ~may_be_sheer, self.is_a(C.DECK, C.SHEER_STRAKE))
+        by_name = self.steel.words("member").numbers(
+            lambda name: (
+                1 if _UNDER_DECK.match(name) else 0 if _LOW_OR_INNER.match(name) else np.nan
+            )
+        )
+        return first_known(
+            self.steel.number(inputs.STRENGTH_DECK),
+            only(self.steel.number(inputs.GUNWALE) == 1, 1),
+            self.layout.of_plate(plate),
+            by_name,
+        )
 
-    def cover_ship(self) -> Floats:
-        ship, choices = self.steel.ship, inputs.COVER_SHIP.choices
-        by_type = "other" if ship.ship_type == ShipType.OIL_TANKER else ""
-        if ship.ship_type in (ShipType.BULK_CARRIER, ShipType.CONTAINER_SHIP):
-            by_type = ship.ship_type
-        kind = str(inputs.COVER_SHIP.of(ship.inputs) or by_type)
-        return self.steel.everywhere(choices.index(kind) if kind in choices else None)
-
-    def abs_column(self) -> Floats:
-        ship = self.steel.ship
-        column = input_key(ship.wastage_table).rpartition("_")[2]
-        column = {"1": "i", "2": "ii", "3": "iii"}.get(column, column)
-        modern = ship.delivery_date is None or ship.delivery_date.year >= 1962
-        double_bottom = self.steel.is_tanker and self.is_a(C.INNER_BOTTOM).any()
-        listed = ship.ship_type in (ShipType.BULK_CARRIER, ShipType.CONTAINER_SHIP)
-        if column not in ABS_COLUMNS and modern and (listed or double_bottom):
-            column = "ii"
-        return self.steel.everywhere(ABS_COLUMNS.index(column) if column in ABS_COLUMNS else None)
+    def abs_column(self) -> str | None:
+        inner_bottom = bool(self.is_a(C.INNER_BOTTOM).any())
+        return ship_facts.abs_column(self.steel.ship, has_inner_bottom=inner_bottom)
 
 
 def _material(grade: str) -> str:
@@ -315,6 +322,18 @@ def _face_facts(face: int) -> dict[str, Fact]:
     return {f"{name}_{face}": fact for name, fact in facts.items()}
 
 
+def _of_ship(
+    needs: tuple[Need, ...],
+    answer: Callable[[Site], str | bool | None],
+    options: tuple[str | bool, ...] = (False, True),
+) -> Fact:
+    def find(site: Site) -> Floats:
+        found = answer(site)
+        return site.steel.everywhere(options.index(found) if found in options else None)
+
+    return Fact(needs, find, options)
+
+
 def _table(choices: str) -> tuple[Need, ...]:
     return (asking.column("Wastage table", asking.SHIP, choices),)
 
@@ -342,6 +361,11 @@ FACTS: dict[str, Fact] = {
     "material": _asked(inputs.MATERIAL, Site.material),
     "face_plate": _asked(inputs.FACE_PLATE, Site.face_plate),
     "heated_boundary": _asked(inputs.HEATED_BOUNDARY, Site.heated_boundary),
+    "heated_cargo_boundary": _asked(inputs.HEATED_BOUNDARY, Site.heated_cargo_boundary),
+    "strength_deck": _asked(inputs.STRENGTH_DECK, Site.strength_deck),
+    "in_cargo_space": Fact(
+        (asking.space(1), asking.SPACE_TYPE), lambda s: s.either_faces(*_CARGO_SPACES)
+    ),
     "wind_and_water": _asked(inputs.WIND_AND_WATER, Site.wind_and_water),
     "quay_contact": _given(inputs.QUAY_CONTACT, lambda s: only(s.is_a(*BOTTOM_SHELL), 0)),
     "locker_bottom": _given(inputs.LOCKER_BOTTOM),
@@ -351,25 +375,39 @@ FACTS: dict[str, Fact] = {
     "frame_bracket": Fact(
         (ask(inputs.FRAME_ZONE),), lambda s: s.is_a(C.BRACKET) & (s.fact("frame_zone") >= 0)
     ),
-    "large_bulk_carrier": Fact((asking.NOTATION, ask("Rule length (m)")), Site.large_bulk_carrier),
-    "bulk_carrier": Fact(
-        (asking.SHIP_TYPE,),
-        lambda s: s.steel.everywhere(s.steel.is_bulk_carrier if s.steel.ship.ship_type else None),
+    "large_bulk_carrier": _of_ship(
+        (asking.NOTATION, ask("Rule length (m)")),
+        lambda s: ship_facts.large_bulk_carrier(s.steel.ship),
     ),
-    "classed_nk": Fact(_table("classnk"), Site.classed_nk),
+    "bulk_carrier": _of_ship(
+        (asking.SHIP_TYPE,), lambda s: s.steel.is_bulk_carrier if s.steel.ship.ship_type else None
+    ),
+    "classed_nk": _of_ship(_table("classnk"), lambda s: ship_facts.classed_nk(s.steel.ship)),
     "weather_deck": _asked(inputs.WEATHER_DECK, Site.weather_deck),
     "near_horizontal": _asked(inputs.NEAR_HORIZONTAL, Site.near_horizontal),
     "tank_top": _asked(inputs.TANK_TOP, Site.tank_top),
     "strake": _asked(inputs.STRAKE, Site.strake),
     "gunwale": _asked(inputs.GUNWALE, Site.gunwale),
     "cover_skin": _asked(inputs.COVER_SKIN, lambda s: s.chosen(inputs.COVER_SKIN)),
-    "cover_ship": _asked(inputs.COVER_SHIP, Site.cover_ship),
-    "abs_column": Fact(
+    "cover_ship": _of_ship(
+        (ask(inputs.COVER_SHIP),),
+        lambda s: ship_facts.cover_ship(s.steel.ship),
+        inputs.COVER_SHIP.choices,
+    ),
+    "abs_column": _of_ship(
         _table(
             "abs-i for a single bottom tanker, abs-ii for a bulk carrier, container ship or "
             "double bottom tanker, or abs-iii for a ship framed transversely or built before 1962"
         ),
         Site.abs_column,
-        ABS_COLUMNS,
+        ship_facts.ABS_COLUMNS,
+    ),
+    "kr_class": _of_ship(
+        _table(
+            "kr-i for a ship of 90 m and over or for liquid cargo, built to KR's rules from "
+            "1 July 1998; or else kr-ii"
+        ),
+        lambda s: ship_facts.table_column(s.steel.ship),
+        ship_facts.KR_CLASSES,
     ),
 }

@@ -8,6 +8,7 @@ import numpy as np
 from monitor.rules import inputs
 from monitor.rules.bands import CSR_RULES, NET_RULES, Rule, rule_word, with_rule
 from monitor.rules.facts import SHELL, Site
+from monitor.rules.ship_facts import LAST_OLD_DELIVERY
 from monitor.rules.steel import Answers, Steel, Texts, Words, first_known, only
 from monitor.rules.wastage import allowable_loss_mm, show_loss
 from monitor.rules.working import Working
@@ -17,7 +18,7 @@ from monitor.vocabulary.terms import CSR_RULE_SETS, Category, LimitSource, ShipT
 _SIDE_PLATING = (Category.SIDE_SHELL, Category.HOPPER, Category.TOPSIDE)
 S31_PLATING = (*SHELL, *_SIDE_PLATING)  # under S31 these keep their general allowance
 # The rules go by the contract date, which may lie some years before the delivery.
-_NEW_BULK_CARRIERS, _LAST_OLD_DELIVERY = date(1998, 7, 1), date(2002, 7, 1)
+_NEW_BULK_CARRIERS = date(1998, 7, 1)
 _ALL_HATCH_COVERS = date(2012, 7, 1)
 
 
@@ -132,7 +133,7 @@ def warn_of_stricter_rules(site: Site, rules: Words, work: Working) -> None:
     for rule, may_apply, categories in (
         ("S18 or S19", bulk, (Category.CORRUGATED_BULKHEAD,)),
         ("S21", (delivered or date.max) >= s21_from, hatches),
-        ("S31", bulk and (delivered or date.min) < _LAST_OLD_DELIVERY, (Category.HOLD_FRAME,)),
+        ("S31", bulk and (delivered or date.min) < LAST_OLD_DELIVERY, (Category.HOLD_FRAME,)),
     ):
         work.warn(
             open_ & may_apply & site.is_a(*categories),

@@ -41,7 +41,8 @@ HOLD_ZONE = _member(
 )
 HEATED_BOUNDARY = _member(
     "On heated boundary",
-    help="Whether the ballast tank stiffener stands on a heated tank's plating.",
+    help="Whether the ballast tank stiffener stands on a heated tank's plating. "
+    "Under CSR-OT, only a heated cargo or slop tank counts.",
     kind=bool,
 )
 FACE_PLATE = _member(
@@ -81,6 +82,11 @@ STRAKE = _member(
 GUNWALE = _member(
     "At gunwale",
     help="Whether it is a flat bar on the sheer strake or the deck stringer plate.",
+    kind=bool,
+)
+STRENGTH_DECK = _member(
+    "On strength deck",
+    help="Whether the longitudinal stands on the strength deck or the sheer strake.",
     kind=bool,
 )
 ATTACHED_PLATE = _member(

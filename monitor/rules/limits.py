@@ -60,6 +60,10 @@ def _csr(site: Site, limits: Thresholds, given: Given, work: Working) -> None:
         work.warn(
             computed & site.in_two_spaces, "A stiffener lies in one space: leave Space 2 blank."
         )
+        work.warn(
+            computed & (found.mm == 0),
+            "Its corrosion addition is nil, so any diminution puts it below its limit. Ask class.",
+        )
         limits.computed_addition_mm[rows] = found.mm[rows]
         limits.renewal_mm[computed] = settled(steel.offered_mm - found.mm)[computed]
         limits.clause[computed] = found.each(lambda f: f"{clause}; t_c: {f.clause}")[computed]

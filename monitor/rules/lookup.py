@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from importlib.resources import files
 from itertools import compress
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -32,6 +32,7 @@ class Row:
     clause: str
     mm: float = 0.0
     pct: float = 0.0
+    least_mm: float = 0.0  # allowed instead, where it is the greater
     when: tuple[tuple[str, frozenset[str | bool]], ...] = ()
 
 
@@ -47,11 +48,17 @@ class Table:
         return sorted({_fact_name(name, face) for name in asked for face in (1, 2)})
 
 
+class Amount(NamedTuple):
+    mm: float
+    pct: float = 0.0
+    least_mm: float = 0.0
+
+
 @dataclass(frozen=True)
 class Found:
-    """`value` is millimetres and a percentage; None if the table has nothing for the case."""
+    """`value` is None if the table has nothing for the case."""
 
-    value: tuple[float, float] | None = None
+    value: Amount | None = None
     checked: bool = True
     clause: str = ""
     steps: tuple[Step, ...] = ()
@@ -80,7 +87,7 @@ def load(folder: str, name: str) -> Table:
 
 def _row(written: dict[str, Any], settings: dict[str, Any]) -> Row:
     when = dict(written)
-    own = {key: when.pop(key) for key in ("name", "mm", "pct") if key in when}
+    own = {key: when.pop(key) for key in ("name", "mm", "pct", "least_mm") if key in when}
     checked = when.pop("checked", settings["checked"])
     document = when.pop("document", settings["document"])
     clause = Clause(document, when.pop("clause", settings["clause"]), checked)
@@ -134,7 +141,8 @@ def _explore(read: Reader, table: Table, case: Case) -> tuple[Found, frozenset[o
     fact = FACTS[name]
     tried = [_explore(read, table, {**case, name: option}) for option in fact.options]
     values = frozenset().union(*(possible for _, possible in tried))
-    missing = [need for found, _ in tried for need in found.missing]
+    # What class must give in one case only is not asked for until that case is known.
+    missing = [need for found, some in tried if some != {None} for need in found.missing]
     if any(possible != values for _, possible in tried):
         missing = [*fact.needs, *missing]
         if name == "category":
@@ -143,6 +151,8 @@ def _explore(read: Reader, table: Table, case: Case) -> tuple[Found, frozenset[o
             missing = [category(map(str, compress(fact.options, in_table)))]
     if missing:
         return Found(missing=tuple(dict.fromkeys(missing))), values
+    if values == {None}:
+        return tried[0][0], values
     # The least certain of the agreeing answers stands for them all.
     found = min((found for found, _ in tried), key=lambda found: found.checked)
     unknown_words = listed((need.what for need in fact.needs), "and")
@@ -171,11 +181,15 @@ class Findings:
 
     @property
     def mm(self) -> Floats:
-        return np.asarray(self.each(lambda f: f.value[0] if f.value else np.nan, float))
+        return np.asarray(self.each(lambda f: f.value.mm if f.value else np.nan, float))
 
     @property
     def pct(self) -> Floats:
-        return np.asarray(self.each(lambda f: f.value[1] if f.value else np.nan, float))
+        return np.asarray(self.each(lambda f: f.value.pct if f.value else np.nan, float))
+
+    @property
+    def least_mm(self) -> Floats:
+        return np.asarray(self.each(lambda f: f.value.least_mm if f.value else 0.0, float))
 
     @property
     def not_listed(self) -> Bools:

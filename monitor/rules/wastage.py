@@ -2,13 +2,15 @@
 
 import re
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from monitor.rules import asking
 from monitor.rules.facts import Site
-from monitor.rules.lookup import Case, Found, Table, first, load, look_up, table_names
+from monitor.rules.lookup import Amount, Case, Found, Row, Table, first, load, look_up, table_names
+from monitor.rules.ship_facts import LAST_OLD_DELIVERY, table_column
 from monitor.rules.steel import Steel, Texts, first_known, only
 from monitor.rules.working import Working
 from monitor.vocabulary.arrays import Bools, Floats, settled
@@ -18,6 +20,10 @@ from monitor.vocabulary.names import name_key
 from monitor.vocabulary.ships import Particulars
 
 OWN_TABLE = "Ship's own wastage table"
+_KR_CLASS_I = (
+    "KR puts a tanker, or a ship of 90 m and over, in Class I if she was built to its rules from "
+    "July 1998. If so, write kr-i as the Wastage table: it is stricter."
+)
 _NOT_LISTED = asking.DIMINUTION.of("this member, which the wastage table does not list")
 
 
@@ -37,8 +43,9 @@ def allowable_loss_mm(as_built_mm: ArrayLike, pct: Floats, plus_mm: Floats) -> F
 def wastage_tables() -> tuple[str, ...]:
     names = []
     for name in table_names("wastage"):
-        columns = load("wastage", name).settings.get("columns", ())
-        names += [name, *(f"{name}-{column}" for column in columns)]
+        settings = load("wastage", name).settings
+        names += [] if settings.get("needs_column") else [name]
+        names += [f"{name}-{column}" for column in settings.get("columns", ())]
     return tuple(names)
 
 
@@ -85,23 +92,46 @@ def class_allowances(site: Site, where: Bools, work: Working) -> Allowances:
     pct, plus_mm = own_table(steel, "class")
     rest = where & np.isnan(pct) & np.isnan(plus_mm)
     clause = np.full(steel.count, OWN_TABLE, dtype=object)
-    unchecked = np.zeros(steel.count, dtype=bool)
+    unchecked, least_mm = np.zeros(steel.count, dtype=bool), np.zeros(steel.count)
     if table := built_in_table(steel.ship.wastage_table):
         found = look_up(table, _allowance, site, rest)
         found.name_missing(rest, "The limit", work)
         found.show(rest, work)
         work.need(rest & found.not_listed, "The limit", _NOT_LISTED)
         pct, plus_mm = np.where(rest, found.pct, pct), np.where(rest, found.mm, plus_mm)
+        least_mm = found.least_mm
         clause[rest] = found.each(lambda each: each.clause)[rest]
         unchecked = found.each(lambda each: not each.checked, bool)
         for reason in beyond_scope(table, steel.ship):
             unchecked |= rest
             work.note(rest & ~np.isnan(found.pct), reason)
+        work.warn(rest & _may_be_kr_class_i(table, steel.ship), _KR_CLASS_I)
     else:
         work.need(rest, "The limit", _any_limit(steel.ship))
     loss_mm = only(where, allowable_loss_mm(steel.as_built_mm, pct, plus_mm))
     show_loss(loss_mm >= 0, steel, pct, plus_mm, clause, work)
-    return Allowances(loss_mm, clause, unchecked)
+    allowed_mm = np.maximum(loss_mm, least_mm)
+    work.step(
+        (least_mm > 0) & (loss_mm >= 0), "Allowable diminution, with the table's least",
+        "a = max(a, least)", "max({loss}, {least})", "{allowed} mm", "{source}",
+        loss=loss_mm, least=least_mm, allowed=allowed_mm, source=clause,
+    )  # fmt: skip
+    return Allowances(allowed_mm, clause, unchecked)
+
+
+def _may_be_kr_class_i(table: Table, ship: Particulars) -> bool:
+    """Class II is the laxer. The rules go by the contract, some years before the delivery."""
+    in_scope = ship.is_tanker or (ship.rule_length_m or 0) >= 90
+    modern = (ship.delivery_date or date.min) >= LAST_OLD_DELIVERY
+    return table.name == "kr" and table_column(ship) == "ii" and in_scope and modern
+
+
+def local_allowance(ship: Particulars) -> Row | None:
+    """The row of the ship's wastage table for pits, grooves and edges, if it has one."""
+    table, column = built_in_table(ship.wastage_table), table_column(ship)
+    if table is None or column is None:
+        return None
+    return first(table.rows.get("local", ()), {"kr_class": column})
 
 
 def _any_limit(ship: Particulars) -> asking.Need:
@@ -130,5 +160,6 @@ def _allowance(table: Table, case: Case) -> Found:
     if row is None:
         return Found()
     written = f"{row.pct:g}%" + (f" + {row.mm:g} mm" if row.mm else "")
+    written += f", or {row.least_mm:g} mm if greater" if row.least_mm else ""
     step = Step("Wastage table", "row", row.name, written, row.clause)
-    return Found((row.mm, row.pct), row.checked, row.clause, (step,))
+    return Found(Amount(row.mm, row.pct, row.least_mm), row.checked, row.clause, (step,))

@@ -25,6 +25,10 @@ BOX = {"rule_set": "gross", "ship_type": "container ship"}
 SPACES = {
     "hot fuel": {"type": "fuel oil tank", "heated": True},
     "cold fuel": {"type": "fuel oil tank", "heated": False},
+    "hot lube": {"type": "lube oil tank", "heated": True},
+    "hot cargo": {"type": OIL, "heated": True},
+    "hot slop": {"type": "slop tank", "heated": True},
+    "cold slop": {"type": "slop tank", "heated": False},
     "ceiled": {"type": HOLD, "wooden_ceiling": True},
     "low tank": {"type": BALLAST, "top_at_weather_deck": False},
 }
@@ -58,6 +62,17 @@ CASES = {
     "1.7+0.5 horizontal": (BC, between("superstructure deck", AIR, "accommodation"), 3.0),
     "0.5+0.5 stiffener": (BC, between("stiffener", "dry space"), 1.5),
     "0.5+0.5 web": (BC, between("web frame", "dry space"), 2.0),
+    "0.5+0.5 bilge tank, raised to 2": (BC, between("floor", "bilge tank"), 2.0),
+    "0.5+0.5 chain locker": (BC, between("stiffener", "chain locker"), 1.5),
+    "1.2+1.0 tunnel as ballast": (BC, between("keel plating", "pipe tunnel", "sea"), 3.0),
+    "aluminium has none": (BC, between("stiffener", "void", material="aluminium"), 0.0),
+    "1.2+1.2 chain locker": (OT, between("stiffener", "chain locker"), 3.0),
+    "0.7+1.0 tunnel as a void": (OT, between("keel plating", "pipe tunnel", "sea"), 2.5),
+    "1.2+0.7+0.7 fuel": (OT, between("floor", BALLAST, "hot fuel"), 3.5),
+    "1.2+0.7 lube oil": (OT, between("floor", BALLAST, "hot lube"), 2.5),
+    "1.2+0.5+1.0 slop": (OT, between("inner hull", BALLAST, "hot slop", **LOW), 3.5),
+    "1.2+1.0 slop": (OT, between("inner hull", BALLAST, "cold slop", **LOW), 3.0),
+    "1.2+0.5+1.0 any slop": (CSR, between("inner hull", BALLAST, "cold slop", **LOW), 3.5),
     "rule change notice, top": (OT, between("web frame", BALLAST, part="flange", **TOP), 4.5),
     "rule change notice": (OT, between("web frame", BALLAST, part="flange", **LOW), 3.5),
     "1.2+1.5 quay": (OT, between("side shell", "low tank", "sea", quay_contact=True), 3.5),
@@ -123,6 +138,16 @@ def test_tanker_rules_of_2006():
         (CAPE, between("corrugated bulkhead", HOLD, HOLD), "Hold zone"),
         (CAPE, between("my own", HOLD, "void"), "Category"),
         (CAPE, between("hold frame", HOLD), "Frame zone"),
+        (OT, between("inner hull", "low tank", "slop tank", **LOW), "'Heated' for its Space 2"),
+        (
+            OT,
+            between("floor", "bilge tank"),
+            "from class or the drawings, since IACS CSR-OT Sec 12",
+        ),
+        (OT, between("floor", "void", material="aluminium"), "Sec 6 [3.1.1.2] gives none"),
+        (OT, between("floor", "void", grade="316L"), "Sec 6 [3.1.1.2] gives none"),
+        (BC, between("floor", "void", grade="316L"), "Ch 3 Sec 3 [1.1.1] gives none"),
+        (BC, between("floor", "void", BALLAST, material="clad in space 2"), "clad steel"),
         (CAPE, between("hatch cover stiffener", HOLD), "Hatch cover skin"),
     ],
 )
@@ -130,6 +155,31 @@ def test_a_missing_position_is_named_and_never_assumed(ship, part, label):
     found = verdict(part, ship, 19.9, spaces=SPACES)
     assert found["status"] == NO_LIMIT
     assert label in found["note"]
+
+
+@pytest.mark.parametrize("ship", [BC, OT])
+def test_what_is_left_to_class_is_judged_once_class_has_given_it(ship):
+    part = between("floor", "void", built=12.0, grade="316L", given_addition_mm=0.5)
+    assert statuses(part, ship, 11.4, 12.0) == [RENEW, OK]
+
+
+@pytest.mark.parametrize(
+    ("ship", "behind", "expected"),
+    [(OT, "hot cargo", 3.5), (OT, "hot fuel", 3.0), (OT, "hot lube", 3.0), (CSR, "hot fuel", 3.5)],
+)
+@pytest.mark.parametrize("told", [{"attached_plate": "wall"}, {"on_heated_boundary": True}])
+def test_csr_ot_adds_to_a_stiffener_for_heated_cargo_alone(ship, behind, expected, told):
+    """Table 12.1.2, note 3: 2 x (1.2 + 0.3) + 0.5, or else Roundup0.5(2 x 1.2) + 0.5."""
+    wall = between("inner hull", "low tank", behind, member="wall")
+    stiffener = between("longitudinal", "low tank", part="web", **told)
+    found = verdicts(design(stiffener, wall, ship=ship, spaces=SPACES))
+    assert found["computed_addition_mm"].iloc[0] == expected
+
+
+@pytest.mark.parametrize(("ship", "unchecked"), [(BC, False), (OT, False), (CSR, True)])
+def test_only_the_harmonised_table_is_unchecked(ship, unchecked):
+    found = verdict(between("bottom plating", BALLAST, "sea"), ship)
+    assert (found["unchecked"], "unchecked" in found["rule"]) == (unchecked, unchecked)
 
 
 def test_a_position_that_changes_nothing_is_not_asked_for():

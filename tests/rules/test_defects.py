@@ -3,7 +3,18 @@
 import numpy as np
 import pytest
 
-from tests.rules.ships import BAND, CAPE, CSR, NO_LIMIT, NOT_GAUGED, OK, RENEW, verdict
+from tests.rules.ships import (
+    BAND,
+    CAPE,
+    CSR,
+    NO_LIMIT,
+    NOT_GAUGED,
+    OK,
+    RENEW,
+    design,
+    steps,
+    verdict,
+)
 
 PLATE = {"as_built_mm": 16.0, "given_addition_mm": 3.0}  # pit: min(11.2, 12.0)
 SHELL = {"category": "side shell", "as_built_mm": 18.0, "given_addition_mm": 3.5}
@@ -135,3 +146,60 @@ def test_the_edge_of_a_face_plate_is_no_rim_of_an_opening():
     part = {"category": "web frame", "as_built_mm": 12.0, "given_addition_mm": 3.5}
     part |= {"face_plate": True, "opening_size_mm": 600.0}
     assert verdict(part, CAPE, 12.0, [edge(3.0, 40)])["status"] == RENEW
+
+
+BC = {**CAPE, "rule_set": "csr-bc"}
+FRAME_FLANGE = {**FRAME, "part": "flange", "profile": "T 400x14+160x20", "given_addition_mm": 4.5}
+
+
+@pytest.mark.parametrize(
+    ("part", "defect", "under_csr_bc", "harmonised"),
+    [
+        # 8.3.1 asks for min(14.0, 14.5); side structure, for more than min(15.0, 15.5).
+        (FRAME_FLANGE, edge(15.1, 39), OK, OK),
+        (FRAME_FLANGE, edge(15.0, 39), RENEW, NO_LIMIT),
+        (FRAME_FLANGE, edge(14.0, 39), RENEW, NO_LIMIT),
+        (FRAME_FLANGE, edge(13.9, 39), RENEW, RENEW),
+        (FRAME_FLANGE, edge(15.1, 40), RENEW, RENEW),  # a quarter of its breadth: general
+        (FRAME_FLANGE, edge(15.0, np.nan), RENEW, NO_LIMIT),
+        ({**FRAME, "opening_size_mm": 400.0}, edge(15.0, 20), RENEW, NO_LIMIT),
+        ({**BESIDE, "opening_size_mm": 400.0}, edge(12.6, 20), RENEW, NO_LIMIT),
+        ({**FRAME_FLANGE, "category": "longitudinal"}, edge(14.0, 39), OK, OK),
+    ],
+)
+def test_an_edge_in_side_structure(part, defect, under_csr_bc, harmonised):
+    """CSR-BC Ch 13 Sec 1 [1.2.1] counts an edge as local corrosion. UR Z10.2 does not say."""
+    found = [verdict(part, ship, part["as_built_mm"], [defect])["status"] for ship in (BC, CAPE)]
+    assert found == [under_csr_bc, harmonised]
+
+
+def test_the_working_of_a_frames_edge():
+    working = steps(design(FRAME_FLANGE, ship=BC), 20.0, [edge(14.0, 20)])
+    step = next(s for s in working if s.name == "Thickness to exceed in side structure")
+    assert (step.numbers, step.result) == ("min(0.75 x 20, 15.5)", "15 mm")
+    assert step.clause == "IACS CSR-BC Ch 13 Sec 2 [1.3.1]"
+    assert verdict(FRAME_FLANGE, CAPE, 20.0, [edge(14.0, 20)])["note"] == (
+        "The edge reading of 14 mm fails its limit of 15 mm for side structure, if that covers "
+        "edges: ask class."
+    )
+
+
+def test_a_defect_names_the_column_that_would_settle_it():
+    assert verdict(PLATE, CSR, 16.0, [pit(12.0, np.nan)])["note"] == (
+        "The pitting reading of 12 mm cannot be judged yet. Give its 'Intensity (%)' in the "
+        "gauging report."
+    )
+
+
+@pytest.mark.parametrize(("table", "limit_mm"), [("kr-i", 14.0), ("kr-ii", 13.0)])
+@pytest.mark.parametrize("kind", ["pitting", "edge", "grooving"])
+def test_the_korean_registers_limit_for_partial_corrosion(table, limit_mm, kind):
+    """30% or 35% of 20 mm."""
+    ship = {"rule_set": "gross", "wastage_table": table}
+    part = {"category": "bottom plating", "as_built_mm": 20.0}
+    found = [
+        verdict(part, ship, 20.0, [{"kind": kind, "gauged_mm": mm}])
+        for mm in (limit_mm, limit_mm - 0.1)
+    ]
+    assert [each["status"] for each in found] == [OK, RENEW]
+    assert found[1]["rule"] == "KR Guidance Pt 1 Annex 1-5 Table 1"

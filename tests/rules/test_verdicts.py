@@ -196,8 +196,8 @@ def test_the_band_rule_and_figures_alone_give_the_same_verdicts(mixed):
         given_renewal_mm=found["renewal_mm"],
         given_substantial_mm=found["substantial_mm"],
     )
-    again = judge(
-        Design(Particulars(), tables.table(tables.DESIGN_PARTS, parts)), condition, defects
-    )
+    # Only the ship's rule set tells that CSR-BC's limit for side structure covers edges.
+    bare = Particulars(rule_set="csr-bc" * (ship.particulars.rule_set == "csr-bc"))
+    again = judge(Design(bare, tables.table(tables.DESIGN_PARTS, parts)), condition, defects)
     same = ["status", "defect_status", "renewal_mm", "substantial_mm", "margin_mm"]
     pd.testing.assert_frame_equal(again[same], found[same])

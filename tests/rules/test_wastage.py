@@ -155,3 +155,75 @@ def test_an_owners_limit_is_shown_apart_and_never_relaxes():
     assert found["status"].tolist() == [OK, OK, RENEW, OK]
     assert found["owner_status"].tolist() == [RENEW, OK, RENEW, ""]
     assert found["owner_limit_mm"].tolist()[:3] == [9.0, 9.0, 7.5]
+
+
+KR_I, KR_II = ({"rule_set": "gross", "wastage_table": name} for name in ("kr-i", "kr-ii"))
+
+
+@pytest.mark.parametrize(
+    ("part", "class_i_mm", "class_ii_mm"),
+    [
+        *(
+            (member(category, 20.0), 16.0, 15.0)  # 20%; 20% + 1
+            for category in (
+                *("deck plating", "sheer strake", "side shell", "keel plating", "inner bottom"),
+                *("hopper plating", "topside plating"),
+            )
+        ),
+        (member("longitudinal", 20.0, on_strength_deck=True), 16.0, 15.0),
+        (member("longitudinal", 20.0, member="Deck longitudinal 3"), 16.0, 15.0),
+        (between("transverse bulkhead", "fuel oil tank", "void"), 16.0, 15.0),
+        (member("floor", 12.0), 9.6, 9.0),  # 20%; 25%
+        (member("web frame", 12.0, part="flange"), 9.6, 9.0),
+        *(
+            (member(category, 20.0), 15.0, 14.0)  # 25%; 30%
+            for category in (
+                *("tween deck", "superstructure deck", "cross deck", "hatch cover plating"),
+                *("hatch cover stiffener", "hatch coaming", "coaming stay", "stiffener"),
+            )
+        ),
+        (member("longitudinal", 20.0, member="Bottom longitudinal 3"), 15.0, 14.0),
+        (between("transverse bulkhead", "dry bulk hold", "void"), 15.0, 14.0),
+        (between("bracket", "ballast tank"), 15.0, 14.0),
+        (member("hold frame", 12.0), 9.6, 9.0),  # 20% or 1.5 mm; 25% or 2.5 mm
+        (member("hold frame", 9.0), 7.2, 6.5),
+        (member("bracket", 7.0, frame_zone="A"), 5.5, 4.5),
+    ],
+)
+def test_the_korean_registers_table(part, class_i_mm, class_ii_mm):
+    """Guidance Pt 1, Annex 1-5, Table 1."""
+    found = [verdict(part, ship) for ship in (KR_I, KR_II)]
+    assert [each["renewal_mm"] for each in found] == [class_i_mm, class_ii_mm]
+    assert not any(each["unchecked"] for each in found)
+
+
+@pytest.mark.parametrize(
+    ("table", "part", "words"),
+    [
+        ("KR", member("side shell"), "give 'Wastage table' (kr-i for a ship of 90 m"),
+        ("kr-i", member("longitudinal", member="Side longitudinal 3"), "give 'On strength deck'"),
+        ("Korean Register class 2", member("superstructure bulkhead"), "give 'Max diminution'"),
+    ],
+)
+def test_what_the_korean_registers_table_asks_for(table, part, words):
+    found = verdict(part, {**KR_I, "wastage_table": table}, 9.9)
+    assert (found["status"], words in found["note"]) == (NO_LIMIT, True)
+
+
+def test_geometry_shows_which_longitudinals_stand_on_the_strength_deck():
+    """A top strake that is listed as side shell may be the sheer strake."""
+    plates = {"deck": "deck plating", "top": "side shell", "side": "side shell"}
+    parts = [member(category, member=name) for name, category in plates.items()]
+    parts += [member("longitudinal", 20.0, member=f"L{n}", part="web") for n in (1, 2, 3)]
+    geometry = [
+        *(("deck", 10, 17, 16, 17), ("top", 16, 15, 16, 17), ("side", 16, 5, 16, 15)),
+        *(("L1", 11, 17, 11, 16), ("L2", 16, 16, 15, 16), ("L3", 16, 8, 15, 8)),
+    ]
+    found = verdicts(design(*parts, ship=KR_I, geometry=geometry))
+    assert found["renewal_mm"].fillna(0).tolist()[3:] == [16.0, 0, 15.0]
+
+
+@pytest.mark.parametrize(("year", "warned"), [(2001, False), (2003, True)])
+def test_class_ii_on_a_ship_that_should_be_class_i_is_queried(year, warned):
+    ship = {**KR_II, "rule_length_m": 90.0, "delivery_date": date(year, 1, 1)}
+    assert ("write kr-i" in verdict(member("side shell"), ship)["note"]) == warned
