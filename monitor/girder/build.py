@@ -17,7 +17,7 @@ from monitor.vocabulary.inputs import Inputs
 from monitor.vocabulary.problems import Problem, Severity
 from monitor.vocabulary.profiles import parse_profile
 from monitor.vocabulary.ships import Design, Particulars
-from monitor.vocabulary.terms import CSR_RULE_SETS, Category, Part, Side
+from monitor.vocabulary.terms import CSR_RULE_SETS, Category, Part, RuleSet, Side
 
 _ENDS = ["y1_m", "z1_m", "y2_m", "z2_m"]
 _NEVER_OPEN = [
@@ -217,6 +217,13 @@ def _model(
     breadth_m = ship.breadth_m or 2 * float(np.abs(ends[~is_stiffener, :, 0]).max())
     members = zones.with_zones(members, outline, deck_z_m)
     pieces, stiffeners = _pieces(members, parts, outline)
+    piece_zone = members["zone"].to_numpy(dtype=object)[pieces.lines.row]
+    topside_zone = None
+    if ship.rule_set in CSR_RULE_SETS and not ship.is_tanker:
+        topside_zone = zones.by_topside(members, outline, deck_z_m)
+    if ship.rule_set == RuleSet.CSR_BC and topside_zone is not None:
+        piece_zone, topside_zone = topside_zone, None
+        members = members.assign(zone=zones.main_zones(pieces, piece_zone))
 
     names = members["name"].tolist()
     webs = Lines(stiffeners.row, ends[is_stiffener, 0], ends[is_stiffener, 1])
@@ -245,6 +252,9 @@ def _model(
         stiffeners=stiffeners,
         deck_z_m=deck_z_m,
         breadth_m=breadth_m,
+        piece_zone=piece_zone,
+        topside_zone=topside_zone,
+        shear_webs=zones.shear_webs(members, outline, deck_z_m),
         tops=tops,
         yield_mpa=np.array([yield_mpa(grade) for grade in parts["grade"].tolist()]),
         doubler_mm=np.zeros(len(parts)),

@@ -10,8 +10,11 @@ import numpy as np
 import pandas as pd
 
 from monitor.girder import inputs
+from monitor.girder.annex_criteria import Z10_STRENGTH, annex_scope
 from monitor.girder.build import full_names
 from monitor.girder.checks import Check, judge, known, sentences, share_words
+from monitor.girder.criteria import FLANGES, KEPT_SHARE
+from monitor.girder.csr_criteria import CSR_GLOBAL
 from monitor.girder.faults import listed
 from monitor.girder.measured import (
     BY_DOUBLERS,
@@ -27,7 +30,6 @@ from monitor.girder.measured import (
     straps,
     too_few,
 )
-from monitor.girder.service import CSR_GLOBAL, FLANGES, KEPT_SHARE, Z10_STRENGTH, annex_scope
 from monitor.girder.zones import BOTTOM_PLATING
 from monitor.vocabulary.arrays import Floats, settled
 from monitor.vocabulary.profiles import parse_profile

@@ -89,13 +89,15 @@ FLOODED_SAG = Input(
 CLASS_MODULUS_DECK = Input(
     "Class minimum Z deck (m3)",
     Scope.SECTION,
-    "The class society's in-service limit on the deck modulus, for ships outside CSR.",
+    "Class's least deck modulus in service, for a non-CSR ship. One built before July 2002 needs "
+    "it once a flange has lost over 10%.",
     low=0.0,
 )
 CLASS_MODULUS_BOTTOM = Input(
     "Class minimum Z bottom (m3)",
     Scope.SECTION,
-    "The class society's in-service limit on the bottom modulus, for ships outside CSR.",
+    "Class's least bottom modulus in service, for a non-CSR ship. One built before July 2002 needs "
+    "it once a flange has lost over 10%.",
     low=0.0,
 )
 

@@ -14,10 +14,11 @@ from monitor.girder import inputs
 from monitor.girder.faults import listed
 from monitor.girder.model import Station
 from monitor.vocabulary.ships import PARTICULAR_LABELS, Particulars
-from monitor.vocabulary.terms import CSR_RULE_SETS, ShipType
+from monitor.vocabulary.terms import CSR_RULE_SETS, RuleSet, ShipType
 
 HOG, SAG = "hogging", "sagging"
-CSR_HEADING_FACTOR = 1.05
+CSR_HEADING_FACTOR = 1.05  # of the harmonised rules alone
+CSR_2006 = (RuleSet.CSR_BC, RuleSet.CSR_OT)
 _S11A_FROM = date(2016, 7, 1)  # of the contract
 _MOMENT_ALONG = ((0, 0.4, 0.65, 1), (0, 1, 1, 0))
 _SHEAR_STATIONS = (0, 0.2, 0.3, 0.4, 0.6, 0.7, 0.85, 1)
@@ -34,12 +35,14 @@ class Hull:
     length_m: float
     breadth_m: float
     block: float
+    least_block: float = 0.6  # for the least modulus and inertia
 
     @classmethod
     def of(cls, ship: Particulars) -> "Hull":
         figures = (ship.rule_length_m, ship.breadth_m, ship.block_coefficient)
         length_m, breadth_m, block = (figure or math.nan for figure in figures)
-        return cls(length_m, breadth_m, float(np.maximum(block, 0.6)))
+        least_block = 0.7 if ship.rule_set == RuleSet.CSR_OT else 0.6  # CSR-OT Sec 8/1.2.2
+        return cls(length_m, breadth_m, float(np.maximum(block, 0.6)), least_block)
 
     @property
     def wave_coefficient(self) -> float:
@@ -56,7 +59,7 @@ class Hull:
     @property
     def minimum_modulus_m3(self) -> float:
         """UR S7.1 for a new ship, before the material factor."""
-        return self.scale_knm * (self.block + 0.7) * 1e-6
+        return self.scale_knm * (max(self.block, self.least_block) + 0.7) * 1e-6
 
     @property
     def minimum_inertia_m4(self) -> float:
@@ -205,6 +208,8 @@ def section_loads(ship: Particulars, station: Station, rule: LoadRule | None = N
     minimum: tuple[str, ...] = ()
     if rule is LoadRule.CSR:
         waves, heading = csr_waves(hull, place), CSR_HEADING_FACTOR
+        if ship.rule_set in CSR_2006:
+            waves, heading = s11_waves(hull, place), 1.0
         bending, shear = _along(place, (0.1, 0.3, 0.7, 0.9), (140, 190, 190, 140)), 120.0
         minimum = tuple(way for way in still if math.isnan(still[way]) and not no_waves)
         for way in minimum:

@@ -11,38 +11,48 @@ from monitor.girder import inputs
 from monitor.girder.analysis import LONGITUDINALS, PLATES, SHEAR, WAYS, Analysis
 from monitor.girder.buckling import Usage
 from monitor.girder.checks import Check, judge, sentences
-from monitor.girder.loads import HOG, SAG, Hull, LoadRule, no_hull
+from monitor.girder.loads import HOG, SAG, Hull, LoadRule, no_hull, s11_waves
 from monitor.girder.measured import WHOLE_SECTION
 from monitor.girder.residual import COLLISION, GROUNDING
 from monitor.girder.service import FLANGES, few_readings, no_readings, unchecked_if
+from monitor.rules.citations import CSR_BC, CSR_OT
 from monitor.vocabulary.clauses import Clause
 from monitor.vocabulary.grades import material_factor
 from monitor.vocabulary.profiles import ProfileKind
+from monitor.vocabulary.terms import RuleSet
 
 S11, CSR, S11A = LoadRule.S11, LoadRule.CSR, LoadRule.S11A
-MODULUS = {
+BC, OT = RuleSet.CSR_BC, RuleSet.CSR_OT  # where a table lacks them, the harmonised clause is used
+MODULUS: dict[str, Clause] = {
+    OT: Clause(CSR_OT, "Sec 8/1.2.2"),
     S11: Clause("IACS UR S7", "S7.1"),
     CSR: Clause(CSR, "Pt 1 Ch 5 Sec 1 [2.3]"),
     S11A: Clause("ClassNK Part C", "32.2.4"),
 }
-INERTIA = {
+INERTIA: dict[str, Clause] = {
+    OT: Clause(CSR_OT, "Sec 8/1.2.2", checked=False),
     S11: Clause(S11, "S11.3.1.2"),
     CSR: Clause(CSR, "Pt 1 Ch 5 Sec 1 [2.3]", checked=False),
     S11A: Clause(S11A, "S11A.3.2"),
 }
-BENDING = {
+BENDING: dict[str, Clause] = {
+    OT: Clause(CSR_OT, "Table 8.1.3"),
     S11: Clause(S11, "S11.3.1.1"),
     CSR: Clause(CSR, "Pt 1 Ch 5 Sec 1 [2.2]"),
     S11A: Clause(S11A, "S11A.3.3.2"),
 }
-SHEARING = {
+SHEARING: dict[str, Clause] = {
+    BC: Clause(CSR_BC, "Ch 5 Sec 1 [3.2.1]"),
+    OT: Clause(CSR_OT, "Table 8.1.4"),
     S11: Clause(S11, "S11.4"),
     CSR: Clause(CSR, "Pt 1 Ch 5 Sec 1 [3]"),
     S11A: Clause(S11A, "S11A.3.3.3"),
 }
 BUCKLING = Clause(S11, "S11.5")
 SLENDERNESS = Clause("ClassNK Part C", "15.4.7")
-ULTIMATE = {
+ULTIMATE: dict[str, Clause] = {
+    BC: Clause(CSR_BC, "Ch 5 Sec 2"),
+    OT: Clause(CSR_OT, "Sec 9/1"),
     S11: Clause("ClassNK Part C", "C15.4.1"),
     CSR: Clause(CSR, "Pt 1 Ch 5 Sec 2", checked=False),  # its wave factors and its curves
     S11A: Clause(S11A, "S11A.5.4"),
@@ -57,6 +67,7 @@ _MOST_SLENDER = 15.0
 _NO_CORROSION_FACTOR = (
     "The clause's factor for corrosion to come is left out, and the curves are those of UR S11A."
 )
+_NOT_ASKED = "A guide only: the rules of 2006 do not ask for it, and this is the harmonised check."
 _NO_EMPTY_HOLDS = re.compile(r"\bBC\W*[BC]\b", re.IGNORECASE)
 _AXIS_ROTATION = {COLLISION: 1.1, GROUNDING: 1.0}
 _HARBOUR = {HOG: inputs.HARBOUR_HOG, SAG: inputs.HARBOUR_SAG}
@@ -73,6 +84,7 @@ class UltimateCase:
     wave_knm: float
     divisor: float
     note: str = ""
+    clause: Clause | None = None  # if not that of the ship's own rule
 
 
 def margin_checks(state: Analysis) -> list[Check]:
@@ -121,6 +133,10 @@ def _check(
     )
 
 
+def _own(state: Analysis, clauses: dict[str, Clause]) -> Clause:
+    return clauses.get(state.model.ship.rule_set) or clauses[state.loads.rule]
+
+
 def _loaded(state: Analysis, clause: Clause, *ways: str) -> Clause:
     """A check on the rule's least still-water moment rests on unchecked values."""
     return unchecked_if(clause, any(way in state.loads.rule_minimum for way in ways))
@@ -138,7 +154,7 @@ def _minimums(state: Analysis) -> Iterator[Check]:
                 state,
                 f"Minimum {flange} modulus",
                 (section.modulus_m3(flange)[0], share * factor * hull.minimum_modulus_m3, "m3"),
-                MODULUS[rule],
+                _own(state, MODULUS),
                 (f"{flange} zone",),
                 missing,
                 model.without_grade if math.isnan(factor) else "",
@@ -151,7 +167,13 @@ def _minimums(state: Analysis) -> Iterator[Check]:
         return
     figures = (section.inertia_m4[0], limit_m4, "m4")
     yield _check(
-        state, "Minimum inertia", figures, INERTIA[rule], BOTH_FLANGES, missing, at_least=True
+        state,
+        "Minimum inertia",
+        figures,
+        _own(state, INERTIA),
+        BOTH_FLANGES,
+        missing,
+        at_least=True,
     )
 
 
@@ -170,8 +192,8 @@ def _worst(state: Analysis, usage: Usage | None) -> tuple[tuple[float, float, st
 
 def _bending(state: Analysis) -> Iterator[Check]:
     model, loads = state.model, state.loads
-    ends = not loads.amidships and loads.rule is not S11A
-    clause = unchecked_if(_loaded(state, BENDING[loads.rule], *WAYS), ends)
+    ends = not loads.amidships and loads.rule is not S11A and model.ship.rule_set != OT
+    clause = unchecked_if(_loaded(state, _own(state, BENDING), *WAYS), ends)
     note = ""
     if ends and loads.rule is S11:
         note = "Outside 0.4 L amidships each society sets its own limit; the midship one is used."
@@ -221,11 +243,12 @@ def _other_conditions(state: Analysis) -> Iterator[Check]:
             "",
         )
         figures, note = _worst(state, usage)
+        confirmed = state.model.ship.rule_set == OT and condition == "in harbour"
         yield _check(
             state,
             f"Bending stress {condition}",
             figures,
-            unchecked_if(BENDING[CSR], True),
+            BENDING[OT] if confirmed else unchecked_if(BENDING[CSR], True),
             BOTH_FLANGES,
             loads.no_waves,
             state.model.without_grade,
@@ -238,7 +261,7 @@ def _shear(state: Analysis) -> Check:
     figures, note = _worst(state, state.shear)
     missing = (loads.no_shear, model.without_cells, model.without_grade)
     return _check(
-        state, "Shear stress", figures, SHEARING[loads.rule], _NEUTRAL, *missing, note=note
+        state, "Shear stress", figures, _own(state, SHEARING), _NEUTRAL, *missing, note=note
     )
 
 
@@ -279,6 +302,8 @@ def _slenderness(state: Analysis) -> Iterator[Check]:
 def seagoing_cases(state: Analysis) -> list[UltimateCase]:
     """The ultimate-strength criterion at the permissible still-water moment, one a way."""
     model, loads = state.model, state.loads
+    if model.ship.rule_set in (BC, OT):
+        return [_case_of_2006(state, way) for way in WAYS]
     material, double_bottom, note = 1.05, 1.15 if loads.rule is S11A else 1.1, ""
     if loads.rule is CSR:
         material = 1.1
@@ -302,23 +327,42 @@ def seagoing_cases(state: Analysis) -> list[UltimateCase]:
     ]
 
 
+def _case_of_2006(state: Analysis, way: str) -> UltimateCase:
+    """CSR-BC Ch 5 Sec 2 [2.1.1], [2.3.1]; CSR-OT Table 9.1.1, which is for sagging alone."""
+    wave_knm = _WAVE_FACTOR * _ultimate_wave_knm(state, way)
+    name, still_knm = f"Ultimate moment, {way}", state.loads.still_knm[way]
+    if state.model.ship.rule_set == OT and way == HOG:
+        return UltimateCase(name, way, still_knm, wave_knm, 1.1 * 1.1, _NOT_ASKED, ULTIMATE[CSR])
+    return UltimateCase(name, way, still_knm, wave_knm, 1.1)
+
+
+def _ultimate_wave_knm(state: Analysis, way: str) -> float:
+    """CSR-OT Sec 9/1.2.1.1 takes the midship sagging moment at every section."""
+    ship, loads = state.model.ship, state.loads
+    if ship.rule_set == OT and way == SAG and not loads.no_waves:
+        return s11_waves(Hull.of(ship), 0.5).sag_knm
+    return loads.heading_factor * loads.wave_knm[way]
+
+
 def _further_cases(state: Analysis) -> Iterator[UltimateCase]:
     """CSR's other design loads, where the section gives their still-water moments."""
     loads, seagoing = state.loads, {case.way: case for case in seagoing_cases(state)}
     full_load_knm = abs(inputs.FULL_LOAD_SAG.number(state.model.station.inputs))
     if loads.rule is CSR and state.model.ship.is_tanker:
-        wave_knm = 1.3 * loads.heading_factor * loads.wave_knm[SAG]
+        wave_knm = 1.3 * _ultimate_wave_knm(state, SAG)
         yield UltimateCase(
             "Ultimate moment, sagging in full load", SAG, full_load_knm, wave_knm, 1.1
         )
+    # The shares of the wave moment below are known only at second hand.
+    clause, note = ULTIMATE[CSR], _NOT_ASKED * (state.model.ship.rule_set == OT)
     for way, still_knm in _given_knm(state, "in harbour").items():
         name, wave_knm = f"Ultimate moment, {way} in harbour", 0.4 * loads.wave_knm[way]
-        yield replace(
-            seagoing[way], name=name, still_knm=still_knm, wave_knm=_WAVE_FACTOR * wave_knm
-        )
+        case = replace(seagoing[way], name=name, note=note or seagoing[way].note, clause=clause)
+        yield replace(case, still_knm=still_knm, wave_knm=_WAVE_FACTOR * wave_knm)
     for way, still_knm in _given_knm(state, "when flooded").items():
         wave_knm = _WAVE_FACTOR * 0.8 * loads.wave_knm[way]
-        yield UltimateCase(f"Ultimate moment, {way} when flooded", way, still_knm, wave_knm, 1.1)
+        name = f"Ultimate moment, {way} when flooded"
+        yield UltimateCase(name, way, still_knm, wave_knm, 1.1, note, clause)
 
 
 def _short_ship(state: Analysis) -> str:
@@ -327,7 +371,7 @@ def _short_ship(state: Analysis) -> str:
 
 
 def _ultimate(state: Analysis) -> Iterator[Check]:
-    loads, clause = state.loads, ULTIMATE[state.loads.rule]
+    loads, clause = state.loads, _own(state, ULTIMATE)
     cases = [(case, loads.no_moment(case.way)) for case in seagoing_cases(state)]
     for case in _further_cases(state):
         lacking = f"The section has no {inputs.FULL_LOAD_SAG.label}." * math.isnan(case.still_knm)
@@ -338,7 +382,7 @@ def _ultimate(state: Analysis) -> Iterator[Check]:
             state,
             case.name,
             (case.still_knm + case.wave_knm, capacity_knm, "kNm"),
-            clause,
+            case.clause or _loaded(state, clause, case.way),
             BOTH_FLANGES,
             missing,
             state.model.without_panels,
@@ -368,5 +412,8 @@ def _residual(state: Analysis) -> Iterator[Check]:
                 BOTH_FLANGES,
                 loads.no_moment(way),
                 state.model.without_panels,
-                note=sentences(f"Damage {left.damage.words}." if left else "", _short_ship(state)),
+                note=sentences(
+                    f"Damage {left.damage.words}." if left else "",
+                    _NOT_ASKED if state.model.ship.rule_set in (BC, OT) else _short_ship(state),
+                ),
             )

@@ -20,6 +20,11 @@ from monitor.vocabulary.ships import Particulars
 
 YOUNG_MPA = 206_000.0
 MEND_GEOMETRY = "The section's geometry has faults to mend."
+# The regions that stand for two of the zones, if the deck zone takes in the whole topside tank.
+BY_TOPSIDE = {
+    "deck zone": "deck zone with the whole topside tank",
+    "neutral-axis zone": "neutral-axis zone below the topside tank",
+}
 THINNEST_MM = 0.01  # steel that has wasted away must not divide by zero
 
 
@@ -81,6 +86,10 @@ class SectionModel:
     stiffeners: Stiffeners
     deck_z_m: float  # the moulded deck line at side
     breadth_m: float
+    piece_zone: NDArray[np.object_]
+    # By piece, where the harmonised rules may instead mean the zones of CSR-BC.
+    topside_zone: NDArray[np.object_] | None
+    shear_webs: Bools  # by strip: the plating that CSR-OT counts in the shear area
     tops: Floats  # (y, z) of continuous coamings and trunks
     yield_mpa: Floats  # one a part
     doubler_mm: Floats  # the share of a state's thickness that is doubler, and resists no buckling
@@ -159,17 +168,27 @@ class SectionModel:
     @cached_property
     def regions(self) -> dict[str, Bools]:
         """The pieces that each in-service criterion sums."""
-        zone, flange = self.members["zone"], self.members["flange"]
-        plating = ~self.members["stiffener"]
-        masks = {
+        flange = self.members["flange"]
+        regions = self._zones(self.piece_zone) | {
+            f"{name} flange": self.pieces_of(flange == name) for name in ("deck", "bottom")
+        }
+        if self.topside_zone is not None:
+            other = self._zones(self.topside_zone)
+            regions |= {
+                name: other[zone]
+                for zone, name in BY_TOPSIDE.items()
+                if (other[zone] != regions[zone]).any()
+            }
+        counted = self.region_m2_per_mm > 0
+        return {name: region & counted for name, region in regions.items()}
+
+    def _zones(self, zone: NDArray[np.object_]) -> dict[str, Bools]:
+        plating = np.arange(len(zone)) < self.strip_count
+        return {
             "deck zone": zone == "deck",
             "neutral-axis zone": (zone == "neutral axis") & plating,
             "bottom zone": zone == "bottom",
-            "deck flange": flange == "deck",
-            "bottom flange": flange == "bottom",
         }
-        counted = self.region_m2_per_mm > 0
-        return {name: self.pieces_of(mask) & counted for name, mask in masks.items()}
 
     def flange_yield_mpa(self, flange: str) -> float:
         """The weakest steel of the `deck` or `bottom` flange, which sets its material factor."""

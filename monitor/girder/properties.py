@@ -57,10 +57,3 @@ def region_areas_m2(model: SectionModel, thickness_mm: ArrayLike) -> dict[str, F
     areas = model.piece_mm(thickness_mm) * model.region_m2_per_mm
     # Selected, not multiplied: an unknown thickness must spoil only its own region.
     return {name: areas[:, region].sum(axis=1) for name, region in model.regions.items()}
-
-
-def shear_area_m2(model: SectionModel, thickness_mm: ArrayLike) -> Floats:
-    """All plating, projected on the vertical, less openings and corrugation."""
-    strips = model.outline.strips
-    rise_m = np.abs(strips.end - strips.start)[:, 1] * model.shear_share
-    return np.asarray(model.piece_mm(thickness_mm)[:, : model.strip_count] @ rise_m / 1000)

@@ -85,7 +85,7 @@ def _pressed(clause: str, elements: tuple[str, ...], factor: float) -> Requireme
 
 
 _LEAST = {FORE: "Table 1", AFT: "Table 1"}
-_PRESSED = dict.fromkeys((FORE, AFT), "Table 2, with R = 235 / k (unchecked)")
+_PRESSED = dict.fromkeys((FORE, AFT), "Table 2, with R = 235 / k")
 _STIFFENERS = {FORE: "[4.3.3]", AFT: "[4.2.3]"}
 _BOTTOM = {MACHINERY: "Table 1"}
 _L, _KL = ("L",), ("k", "L")

@@ -20,7 +20,7 @@ def run(new_database):
 
 
 @pytest.mark.parametrize(
-    ("on", "year", "passed"), [([], 2026, False), (["--on", "2023-01-01"], 2021, True)]
+    ("on", "year", "passed"), [([], 2026, None), (["--on", "2023-01-01"], 2021, True)]
 )
 def test_json_meets_the_separate_calculation(run, on, year, passed):
     (section,) = json.loads(run(CAPE, *on, "--format", "json").stdout)
@@ -45,13 +45,13 @@ def test_the_table_keeps_criteria_apart_from_margins(run):
     result = run(CAPE)
     in_order = [
         "In-service criteria: these decide",
-        "FAILS (unchecked)",
+        "not known (unchecked)",
         "Engineering margins",
         "Ultimate moment, sagging",
         "Still-water moment that the ship can carry",
         "Best renewals for each tonne",
         "Topside slope 3",
-        "Sample Cape. Hull girder: Fails. Neutral-axis zone area: -0.11%",
+        "Sample Cape. Hull girder: Not known. The neutral-axis zone passes by one",
     ]
     places = [result.stdout.index(words) for words in in_order]
     assert (result.exit_code, places) == (0, sorted(places))
@@ -59,8 +59,7 @@ def test_the_table_keeps_criteria_apart_from_margins(run):
 
 def test_csv_has_a_row_for_each_check(run):
     rows = list(csv.DictReader(io.StringIO(run(CAPE, "--format", "csv").stdout)))
-    failed = [row["name"] for row in rows if row["passed"].lower() in ("false", "no")]
-    assert failed == ["Neutral-axis zone area"]
+    assert [row["name"] for row in rows if not row["passed"]] == ["Neutral-axis zone area"]
 
 
 def _no_sections(session):

@@ -57,7 +57,7 @@ def test_outlook_json_has_null_for_a_year_not_reached(run):
     [
         (("forecast", CAPE, "--on", "2030-03-01"), "Forecast from 2 surveys", "thickness_mm"),
         (("backtest", CAPE), "2026-03-10 was hidden", "coverage"),
-        (("outlook", CAPE, "--years", "2"), "Already reached.", "median"),
+        (("outlook", CAPE, "--years", "2"), "fails by another.", "median"),
         (PLAN, "To renew on 2027-03-01", "insert_mm"),
     ],
 )

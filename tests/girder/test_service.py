@@ -41,7 +41,7 @@ def csr_box(rule_set="csr", **more):
     return design(box(**{"given_addition_mm": 3.0, **more}), rule_set=rule_set)
 
 
-def test_the_capesize_just_fails_in_its_neutral_axis_zone_in_2026():
+def test_the_capesize_of_2026_just_fails_by_one_definition_of_its_zones():
     strakes = [  # breadth in m, as built less half the addition, and each strake's mean in mm
         (8 / 3, 21.0, [22.25, 21.35, 21.2, 21.45, 22.05, 21.25]),
         (7.9 / 3, 21.25, [20.4, 21.05, 20.05, 20.4]),
@@ -53,8 +53,9 @@ def test_the_capesize_just_fails_in_its_neutral_axis_zone_in_2026():
     found = criteria(measured_state(built, capesize_condition(2026)))
     zone = found["Neutral-axis zone area"]
     assert (zone.value, zone.limit) == pytest.approx((area_m2, limit_m2), rel=1e-4)
-    assert zone.margin_pct == pytest.approx(-0.107, abs=0.002)
-    assert [check.passed for check in found.values()] == [True, True, False]
+    assert [check.passed for check in found.values()] == [True, True, None]
+    assert "foot of the topside tank, 0.3455 m2 against 0.3360" in zone.note
+    assert "Zone on the Geometry sheet" in zone.reason
     assert zone.unchecked
     assert verdict(criteria(measured_state(built, capesize_condition(2021))).values()) is True
 
@@ -194,6 +195,47 @@ SMALL_TANKER = TANKER | {
 }
 
 
+def class_minimum(deck_m3=3.0, bottom_m3=3.0):
+    labels = ("Class minimum Z deck (m3)", "Class minimum Z bottom (m3)")
+    return {"inputs": given(**dict(zip(labels, (deck_m3, bottom_m3), strict=True)))}
+
+
+def annex(ship, gauged_mm):
+    measured = measure(ship, gauged_mm)
+    return service_checks(measured.model, measured.thickness_mm, measured)
+
+
+@pytest.mark.parametrize(
+    ("station", "deck_mm", "passed"),
+    [
+        pytest.param({}, 27.0, True, id="within-10-percent"),
+        pytest.param({}, 24.3, None, id="no-class-minimum"),
+        pytest.param(class_minimum(bottom_m3=None), 24.3, None, id="deck-alone"),
+        pytest.param(class_minimum(5.9), 24.3, True, id="kept"),
+        pytest.param(class_minimum(6.1), 24.3, False, id="lost"),
+        pytest.param({}, 12.0, False, id="under-Z_mc-whatever-class-asks"),
+    ],
+)
+def test_a_tanker_of_1999_needs_class_s_own_minimum_besides_z_mc(station, deck_mm, passed):
+    """UR Z10.4 Annex III 2.2.1.2. Z_mc is 3.894 m3.
+
+    With the deck 19% down: A 1.686 m2, axis 4.662 m, I 31.96 m4, and Z at deck 5.987 m3.
+    """
+    found = annex(design(box(30.0), station, **SMALL_TANKER), [30, 30, 30, deck_mm])
+    assert verdict(found) is passed
+    assert ("'Class minimum Z bottom (m3)'" in found[0].reason) is (passed is None)
+
+
+@pytest.mark.parametrize(("built_from", "passed"), [(None, None), (False, None), (True, True)])
+def test_a_build_date_in_doubt_does_not_waive_class_s_minimum(built_from, passed):
+    when = {
+        "delivery_date": date(2003, 6, 1),
+        "inputs": given(**{"Built from July 2002": built_from}),
+    }
+    ship = design(tanker(), AMIDSHIPS, **TANKER | when)
+    assert verdict(annex(ship, 0.85 * ship.parts["as_built_mm"])) is passed
+
+
 @pytest.mark.parametrize(
     ("deck_mm", "z_deck_m3", "passed"), [(14.6, 3.710, False), (16, 3.965, True)]
 )
@@ -203,10 +245,11 @@ def test_a_wasted_bottom_needs_the_modulus_at_deck_too(deck_mm, z_deck_m3, passe
     The bottom has lost 15% and keeps a modulus of over 5.3 m3. The deck has lost under 10%.
     """
     rows = [row | {"as_built_mm": mm} for row, mm in zip(box(), (30, 20, 16), strict=True)]
-    found = criteria(measure(design(rows, **SMALL_TANKER), [25.5, 18, 18, deck_mm]))
-    modulus = found["Bottom"].routes[1]
+    ship = design(rows, class_minimum(), **SMALL_TANKER)
+    deck, _, bottom, _ = annex(ship, [25.5, 18, 18, deck_mm])
+    modulus = bottom.routes[1]
     assert (modulus.value, modulus.limit) == pytest.approx((z_deck_m3, 3.894), abs=1e-3)
-    assert (found["Deck"].passed, found["Bottom"].passed) == (True, passed)
+    assert (deck.passed, bottom.passed) == (True, passed)
 
 
 def test_mild_longitudinals_under_a_high_tensile_deck_set_its_material_factor():
@@ -231,7 +274,7 @@ def test_a_thinly_gauged_flange_can_fail_but_not_pass(deck_mm, passed):
 def test_a_modulus_made_mostly_of_estimates_does_not_excuse_a_flange(deck_mm, passed):
     """The sides are 1.0 m2 of the section's 1.8 m2, and were not gauged."""
     rows = [row | {"as_built_mm": mm} for row, mm in zip(box(), (20, 50, 20), strict=True)]
-    deck = criteria(measure(design(rows, **SMALL_TANKER), [20, NAN, NAN, deck_mm]))["Deck"]
+    deck = annex(design(rows, class_minimum(), **SMALL_TANKER), [20, NAN, NAN, deck_mm])[0]
     assert deck.passed is passed
     assert deck.reason.startswith("Only 44% of the section") is (passed is None)
 

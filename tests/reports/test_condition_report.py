@@ -58,8 +58,8 @@ def test_pages_are_numbered_and_claim_no_approval(cape_pages):
 
 
 def test_the_summary_is_one_page_with_the_samples_known_verdict(cape_pages):
-    assert "11 parts must be renewed and 7 parts show substantial corrosion" in cape_pages[2]
-    assert "The hull girder fails" in cape_pages[2]
+    assert "11 parts must be renewed, 7 parts show substantial corrosion" in cape_pages[2]
+    assert "Not known. The neutral-axis zone passes by one" in cape_pages[2]
     assert "2 Extent of gauging" in cape_pages[3]
 
 

@@ -163,7 +163,7 @@ def test_the_capesize_over_its_life(new_session):
     life = margins_over_life(assessment)
     zone = life[life["check"] == "Neutral-axis zone area"]
     assert zone["event"].tolist() == ["as built", "survey", "survey"]
-    assert zone["passed"].tolist() == [True, True, False]
+    assert zone["passed"].tolist() == [True, True, None]
     (section,) = girder(assessment)
     assert section.criteria == girder_verdict(assessment).sections[0].checks
     peaks = section.curves.query("peak and way == 'sagging'")["moment_knm"]

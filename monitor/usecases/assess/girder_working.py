@@ -102,7 +102,10 @@ def _ship_notes(model: SectionModel) -> Iterator[str]:
     if not model.ship.rule_set:
         yield "The ship has no rule set, so it is judged as a ship outside CSR."
     if model.ship.rule_set in (RuleSet.CSR_BC, RuleSet.CSR_OT):
-        yield "The engineering margins follow the harmonised CSR, not the rules of 2006."
+        yield (
+            "The wave loads are those of UR S11, and the collapse curves those of UR S11A. "
+            "A margin that cites the harmonised CSR is borrowed from it."
+        )
     if lacking.any() and (model.ship.rule_set in CSR_RULE_SETS or not lacking.all()):
         yield f"There is no net50 state: no corrosion addition for {model.named(lacking)}."
     if model.without_panels:
