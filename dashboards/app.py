@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from dashboards import access, place, show
+from monitor.usecases.session import Action
 from monitor.vocabulary.problems import Refused
 
 OF_THE_FLEET = {"fleet": ("Fleet", "directions_boat"), "import": ("Import", "upload_file")}
@@ -21,6 +22,7 @@ OF_A_SHIP = {
     "reports": ("Reports", "description"),
     "records": ("Records", "inventory_2"),
 }
+FOR_ADMINISTRATORS = {"admin": ("Administration", "manage_accounts")}
 HERE = Path(__file__).parent
 
 
@@ -37,6 +39,9 @@ def sidebar() -> None:
         place.ship_picker(names, pages["ship"] if page.title == "Fleet" else page)
         for name in OF_A_SHIP:
             link(name)
+    if session.may(Action.ADMINISTER):
+        st.space("small")
+        link("admin")
     if access.needs_sign_in():
         st.space("small")
         show.note(f"{session.who}, {session.role()}")
@@ -53,7 +58,7 @@ pages = {
         url_path=name,
         default=name == "fleet",
     )
-    for name, (title, icon) in (OF_THE_FLEET | OF_A_SHIP).items()
+    for name, (title, icon) in (OF_THE_FLEET | OF_A_SHIP | FOR_ADMINISTRATORS).items()
 }
 page = st.navigation(list(pages.values()), position="hidden")
 # Our own icon: the page's would be fetched from the internet.

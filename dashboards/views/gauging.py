@@ -10,8 +10,7 @@ from dashboards import downloads, grids, place, show
 from dashboards.charts import base, planning
 from monitor.reports.templates import survey_template
 from monitor.usecases.assess.assessment import Assessment
-from monitor.usecases.plan.extent import gauge_next, shortfall
-from monitor.usecases.plan.schedule import schedule
+from monitor.usecases.plan.extent import gauge_next, shortfall, survey_dates
 from monitor.vocabulary.messages import counted
 
 LISTED = ["member", "side", "part", "space", "reason", "probability_renew", "pattern", "rule"]
@@ -25,7 +24,7 @@ def to_gauge(latest: Assessment) -> None:
         name = downloads.file_name(latest.particulars.name, "to gauge")
         downloads.button(
             "Survey template of these parts (Excel)",
-            lambda: survey_template(latest, parts.index.tolist(), listed.notes),
+            lambda: survey_template(latest, listed),
             f"{name}.xlsx",
             type="primary",
         )
@@ -50,12 +49,12 @@ def last_extent(latest: Assessment) -> None:
 
 def windows(latest: Assessment) -> None:
     columns = ["survey", "opens", "due", "closes", "state", "gauged_on", "rule"]
-    grids.grid(schedule(latest, date.today()).table[::-1], columns, rows=20)
+    grids.grid(survey_dates(latest, date.today()).table[::-1], columns, rows=20)
 
 
 latest = place.ship()
 place.heading(latest, "What to gauge next")
-dates = schedule(latest, date.today())
+dates = survey_dates(latest, date.today())
 if dates.entries:
     base.draw(planning.calendar(dates.table, date.today()))
     upcoming = {"Next survey": dates.next_survey, "Next with gauging": dates.next_gauging}

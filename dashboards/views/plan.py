@@ -10,7 +10,7 @@ from dashboards.charts import base, planning
 from monitor.reports.steel_list import steel_list
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.plan import docking as planner
-from monitor.usecases.plan.schedule import schedule
+from monitor.usecases.plan.extent import survey_dates
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import Status
 
@@ -36,7 +36,7 @@ def day_kept(words: str, usual: date, ship: int) -> date:
 
 def ask(latest: Assessment) -> tuple[date, date, float]:
     today = date.today()
-    window = schedule(latest, today).next_gauging
+    window = survey_dates(latest, today).next_gauging
     # Steel that is below its limit does not wait for the next survey.
     usual = max(window.due, today) if window and not latest.counts[Status.RENEW] else today
     ship = latest.facts.ship_id

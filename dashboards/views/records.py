@@ -1,16 +1,10 @@
 """What is on record for a ship, and the ways to correct it."""
 
-import json
-import tempfile
-from pathlib import Path
-
 import streamlit as st
 
-from dashboards import access, downloads, grids, matches, particulars, place, show
+from dashboards import access, downloads, grids, matches, particulars, place, show, trail
 from monitor.reports.ship_reports import issue_report
 from monitor.reports.templates import alias_template
-from monitor.usecases.admin import accounts
-from monitor.usecases.admin.backup import backup
 from monitor.usecases.assess.assessment import Assessment, every_repair
 from monitor.usecases.inputs import input_groups
 from monitor.usecases.intake import aliases
@@ -157,28 +151,9 @@ def settings(latest: Assessment) -> None:
     particulars.settings_form(latest.particulars, topic, groups[topic], allowed)
 
 
-def trail(latest: Assessment) -> None:
-    ship = latest.particulars.name
-    rows = accounts.trail(session, ship)[::-1]
-    rows = rows.assign(
-        at=rows["at"].map("{:%Y-%m-%d %H:%M}".format),
-        **{
-            name: rows[name].map(lambda said: json.dumps(said, ensure_ascii=False) if said else "")
-            for name in ("before", "after")
-        },
-    )
-    grids.grid(
-        rows, ["at", "who", "action", "subject", "before", "after"], words={"at": "When (UTC)"}
-    )
-
-    def archive() -> bytes:
-        with tempfile.TemporaryDirectory() as folder:
-            backup(session, Path(folder) / "ship.zip", ship)
-            return (Path(folder) / "ship.zip").read_bytes()
-
-    downloads.button(
-        "All this ship's records, as one archive", archive, f"{downloads.file_name(ship)}.zip"
-    )
+def history(latest: Assessment) -> None:
+    trail.backup_button("All this ship's records, as one archive", latest.particulars.name)
+    trail.lines(latest.particulars.name)
 
 
 latest = place.ship()
@@ -191,7 +166,7 @@ show.tabs(
         "Name matches": names,
         "Particulars": ship_particulars,
         "Settings": settings,
-        "Trail and backup": trail,
+        "Trail and backup": history,
     },
     latest,
 )

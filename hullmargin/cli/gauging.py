@@ -29,11 +29,11 @@ def calendar(
     context: typer.Context, ship: ShipArgument, output: FormatOption = Format.TABLE
 ) -> None:
     """The annual, intermediate and special surveys, with their windows."""
-    from monitor.usecases.plan.extent import shortfall
-    from monitor.usecases.plan.schedule import State, schedule
+    from monitor.usecases.plan.extent import shortfall, survey_dates
+    from monitor.usecases.plan.schedule import State
 
     assessment = assessed(context, ship)
-    dates = schedule(assessment, date.today())
+    dates = survey_dates(assessment, date.today())
     rows = dates.table
     if output is not Format.TABLE:
         print_rows(rows, output, {})
@@ -78,7 +78,7 @@ def gauge_next(
     if file is not None:
         from monitor.reports.templates import survey_template
 
-        write_file(file, survey_template(assessment, parts.index.tolist(), listed.notes))
+        write_file(file, survey_template(assessment, listed))
     if output is not Format.TABLE:
         print_rows(parts, output, {})
         for line in listed.in_words:

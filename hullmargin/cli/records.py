@@ -196,14 +196,14 @@ def trail(
     from monitor.usecases.admin import accounts
 
     rows = accounts.trail(session_of(context), ship)
-    if output is not Format.JSON:
+    if output is Format.TABLE:
+        for row in rows.to_dict("records"):
+            of_ship = f"  {row['ship']}" * bool(row["ship"] and not ship)
+            sentence = " ".join(row["sentence"].split())
+            say(f"{row['at']:%Y-%m-%d %H:%M}  {row['who']}{of_ship}: {sentence}")
+        return
+    if output is Format.CSV:
         for name in ("before", "after"):
-            texts = [
-                json.dumps(row[name], ensure_ascii=False) if row[name] else ""
-                for row in records(rows)
-            ]
-            longest = 60 if output is Format.TABLE else None
-            rows[name] = [
-                text if len(text[:longest]) == len(text) else f"{text[:57]}..." for text in texts
-            ]
-    print_rows(rows, output, {str(name): str(name).capitalize() for name in rows})
+            values = (row[name] for row in records(rows))
+            rows[name] = [json.dumps(it, ensure_ascii=False) if it else "" for it in values]
+    print_rows(rows, output, {})

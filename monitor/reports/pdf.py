@@ -28,6 +28,7 @@ from monitor.reports.blocks import (
     day,
     number,
 )
+from monitor.reports.scratch import needing_room
 from monitor.vocabulary.colours import INK
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
@@ -71,7 +72,7 @@ def _typeset(
     page: Page, blocks: Sequence[Block], annex_page: int | None, missing: set[str]
 ) -> bytes:
     """`annex_page` counts the annex's pages so far. Characters with no font go into `missing`."""
-    with tempfile.TemporaryDirectory(prefix="hullmargin-") as name:
+    with needing_room(), tempfile.TemporaryDirectory(prefix="hullmargin-") as name:
         folder = Path(name)
         data = {
             **_plain(asdict(page)),

@@ -15,6 +15,7 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
+from monitor.reports.scratch import needing_room
 from monitor.vocabulary.colours import INK
 
 FONT = "Calibri"  # that of cells with no style
@@ -137,5 +138,6 @@ def fit_row(sheet: Worksheet, row: int, cells: Iterable[tuple[Any, float]]) -> N
 
 def as_bytes(workbook: Workbook) -> bytes:
     buffer = io.BytesIO()
-    workbook.save(buffer)
+    with needing_room():
+        workbook.save(buffer)
     return buffer.getvalue()

@@ -1,6 +1,6 @@
 """Workbooks that are ready to fill in: a ship's register, a survey, and name matches."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import pandas as pd
@@ -21,6 +21,7 @@ from monitor.reports.sheets import Column
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.inputs import input_groups
 from monitor.usecases.intake.aliases import suggest
+from monitor.usecases.plan.extent import GaugingList, points_asked
 from monitor.vocabulary import terms
 from monitor.vocabulary.colours import STATUS_COLOURS
 from monitor.vocabulary.ships import PARTICULAR_LABELS
@@ -173,23 +174,22 @@ def ship_template(assessment: Assessment | None = None, revised: Model | None = 
     return sheets.as_bytes(workbook)
 
 
-def survey_template(
-    assessment: Assessment | None,
-    part_ids: Sequence[int] | None = None,
-    notes: Mapping[int, str] | None = None,
-) -> bytes:
-    """A plain list of a ship's parts, or of `part_ids`; with no ship, an empty one.
+def survey_template(assessment: Assessment | None, listed: GaugingList | None = None) -> bytes:
+    """A plain list of a ship's parts, or of those `listed`; with no ship, an empty one.
 
     A figure turns amber or red as it is typed.
     """
     workbook = sheets.new_workbook()
     sheet, coating = (sheets.new_sheet(workbook, title) for title in ("Readings", "Coating"))
+    if listed and listed.in_words:
+        _in_words(workbook, listed)
     help = _help_sheet(
         workbook,
         "how to fill in a survey",
         (
             ("Gauged (mm)", "Leave it blank if not measured, or write 'no access'."),
             ("Point", "Copy a row for more figures. Rows that share a Point are averaged."),
+            ("Patterns", "The rows are for one location. Copy them for each further bay or band."),
             ("Sections", "For a member gauged at several, write Points such as 'Section Fr.80'."),
             (
                 "Kind",
@@ -207,8 +207,7 @@ def survey_template(
         cover.update(
             {"Ship": assessment.particulars.name, "IMO number": assessment.particulars.imo}
         )
-        parts = assessment.parts if part_ids is None else assessment.parts.loc[list(part_ids)]
-        rows = _survey_rows(parts, notes or {})
+        rows = _survey_rows(assessment.parts, listed)
         outside = (terms.SpaceType.SEA, terms.SpaceType.ATMOSPHERE)
         spaces = assessment.design.spaces.space[
             ~assessment.design.spaces.type.isin(outside)
@@ -236,17 +235,31 @@ def survey_template(
     return sheets.as_bytes(workbook)
 
 
-def _survey_rows(parts: pd.DataFrame, notes: Mapping[int, str]) -> list[tuple[Any, ...]]:
-    """A plate is gauged at two points, a web or a flange at one."""
-    listed: list[Any] = list(parts.itertuples())
+def _in_words(workbook: Workbook, listed: GaugingList) -> None:
+    sheet = sheets.new_sheet(workbook, "Also to gauge")
+    sheets.put_title(sheet, 1, f"Hullmargin summary: {listed.title}")
+    column = Column("Also to be gauged. Add these readings to the Readings sheet", 130, wrap=True)
+    sheets.put_table(sheet, 3, [column], [(line,) for line in listed.in_words])
+    for row, line in enumerate(listed.in_words, 4):
+        sheets.fit_row(sheet, row, [(line, column.width)])
+
+
+def _survey_rows(parts: pd.DataFrame, listed: GaugingList | None) -> list[tuple[Any, ...]]:
+    """A row for each point of a part's pattern."""
+    if listed:
+        parts = parts.loc[listed.parts.index].assign(points=listed.parts["points"])
+    else:
+        parts = parts.assign(points=[points_asked("", part) for part in parts["part"]])
+    notes = listed.notes if listed else {}
+    chosen: list[Any] = list(parts.itertuples())
     return [
         (
             *(part.member, part.side, part.part, point, None, part.as_built_mm),
             *(part.renewal_mm, part.substantial_mm, part.band_rule, "", None, None, ""),
             notes.get(part.Index, ""),
         )
-        for part in listed
-        for point in ((1, 2) if part.part == terms.Part.PLATE else (1,))
+        for part in chosen
+        for point in range(1, part.points + 1)
     ]
 
 

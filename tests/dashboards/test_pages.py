@@ -23,7 +23,7 @@ def database(new_database, monkeypatch):
 @pytest.mark.parametrize("page", PAGES)
 def test_every_page_and_tab_opens(database, page, ship):
     app = opened(page, ship=ship)
-    assert page in ("fleet", "import") or ship in words(app)
+    assert page in ("admin", "fleet", "import") or ship in words(app)
     for label in [drawn.label for drawn in app.tabs][1:]:
         tab(app, label)
 

@@ -83,6 +83,7 @@ ADMINISTERING = {
     accounts.list_users: {},
     accounts.add_user: {"email": "new@example.org", "role": "owner"},
     accounts.grant: {"email": OWNER, "ships": [BIRCH]},
+    accounts.set_rights: {"email": OWNER, "role": "owner", "ships": [BIRCH]},
     accounts.revoke: {"email": SURVEYOR, "ships": [ALDER]},
     accounts.remove_user: {"email": SURVEYOR},
     accounts.trail: {},

@@ -1,10 +1,18 @@
 """UR Z10.2 Table II asks for every deck plate from special survey No. 3, here due 2026-03-15."""
 
+import io
+from collections import Counter
 from datetime import date
 
+import openpyxl
 import pytest
 
-from monitor.usecases.plan.extent import gauge_next, shortfall
+import importers
+from monitor.reports.sheets import as_bytes
+from monitor.reports.templates import survey_template
+from monitor.usecases.plan.extent import gauge_next, points_asked, shortfall, survey_dates
+from monitor.vocabulary.files import Source
+from tests.importers.saving import said
 from tests.usecases.surveyed import every_plate, surveyed
 
 SECOND, THIRD = date(2021, 2, 1), date(2026, 2, 1)
@@ -127,3 +135,42 @@ def test_an_annual_gauging_does_not_hide_what_an_open_special_survey_lacks():
     ship = surveyed(begun, (date(2025, 4, 1), "annual", {"Deck A 1": 19.0}))
     listed = gauge_next(ship, date(2025, 12, 1)).parts.set_index("member")["reason"]
     assert listed["Deck B 2"] == "Still to gauge for the special survey in hand"
+
+
+def test_an_unfinished_special_survey_stays_the_next_one():
+    ship, today = surveyed(ALL_BUT_ONE), date(2026, 2, 2)
+    assert survey_dates(ship, today).next_gauging.due == date(2026, 3, 15)
+    listed = gauge_next(ship, today)
+    assert listed.title.startswith("Special survey No. 3")
+    assert listed.parts.member.tolist() == ["Deck B 2"]
+
+
+def test_a_part_that_is_sure_to_need_renewal_is_listed():
+    """Losing 0.48 mm a year, Deck A 1 reaches 16.0 in 2019, four years before the horizon."""
+    figures = [
+        (
+            date(2011 + age, 2, 1),
+            "other",
+            every_plate(20 - age / 50) | {"Deck A 1": 20 - age * 0.48},
+        )
+        for age in (3, 4, 5, 6)
+    ]
+    listed = gauge_next(surveyed(*figures, ship_type="other"), date(2019, 7, 1))
+    assert reasons(listed)["Likely to need renewal by 2023-09-15"] == ["Deck A 1"]
+
+
+def test_the_template_has_a_row_for_each_point_and_the_items_in_words():
+    ship = surveyed((SECOND, "special", every_plate(19.0) | {"Deck A 1": 16.9}), coating="fair")
+    listed = gauge_next(ship, date(2025, 1, 1))
+    book = openpyxl.load_workbook(io.BytesIO(survey_template(ship, listed)))
+    rows = Counter(row[0] for row in book["Readings"].iter_rows(min_row=9, values_only=True))
+    assert (rows["Deck A 1"], rows["Deck A 2"], rows["Deck B 3"]) == (5, 5, 2)
+    assert [row[0] for row in book["Also to gauge"].values][3:] == list(listed.in_words)
+    book["Readings"]["E9"] = 16.8
+    file = importers.read_survey(Source("filled.xlsx", as_bytes(book)))
+    assert (file.readings.gauged_mm.dropna().tolist(), said(file)) == ([16.8], [])
+
+
+@pytest.mark.parametrize(("part", "points"), [("web", 5), ("flange", 3)])
+def test_a_flange_has_its_own_number_of_points(part, points):
+    assert points_asked("5 points along the web and 3 along the flange", part) == points

@@ -8,6 +8,7 @@ from monitor.reports.condition.common import in_number_order
 from monitor.surveys.calendar import PERIOD_MONTHS, Window, add_months
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.plan.docking import Reason, plan, steel_by_year
+from monitor.usecases.plan.extent import unfinished
 from monitor.usecases.plan.forecast import basis_notes, last_known
 from monitor.usecases.plan.outlook import outlook, sections
 from monitor.usecases.plan.schedule import schedule
@@ -27,6 +28,9 @@ def next_surveys(assessment: Assessment) -> str:
     found = (_following(assessment, it) for it in (SurveyType.INTERMEDIATE, SurveyType.SPECIAL))
     windows = sorted(filter(None, found), key=lambda window: window.closes)
     said = [f"{window.name}: {window.opens} to {window.closes}." for window in windows]
+    begun, _ = unfinished(assessment, assessment.last_survey or date.today())
+    if begun and begun.kind is SurveyType.SPECIAL:
+        said.insert(0, f"{begun.name} is unfinished, and due by {begun.closes}.")
     return " ".join(said) or "Not known, since the delivery date is not given."
 
 

@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import pandas as pd
 
 from monitor.store import people, ships
 from monitor.store.database import Connection
+from monitor.store.replaced import readings_of
+from monitor.usecases.admin.sentences import sentence
 from monitor.usecases.session import Action, Session, account_name
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.terms import Role
@@ -40,11 +43,17 @@ def add_user(
     with session.database.write() as connection:
         session.require(connection, Action.ADMINISTER)
         if people.users(connection, email):
-            raise Refused(
-                f"{email} is a user already. Change them with `hullmargin user grant` or "
-                "`hullmargin user revoke`."
-            )
+            raise Refused(f"{email} is a user already. Change their rights instead.")
         _set(session, connection, email, role, ships, fleets)
+
+
+def set_rights(
+    session: Session, email: str, role: str, ships: Sequence[str] = (), fleets: Sequence[str] = ()
+) -> None:
+    """Give a user exactly these, in place of what they had."""
+    with session.database.write() as connection:
+        session.require(connection, Action.ADMINISTER)
+        _set(session, connection, _existing(connection, email)["email"], role, ships, fleets)
 
 
 def grant(
@@ -100,7 +109,7 @@ def remove_user(session: Session, email: str) -> None:
 def _existing(connection: Connection, email: str) -> dict[str, Any]:
     found = _described(connection, people.users(connection, account_name(email)))
     if not found:
-        raise Refused(f"There is no user {email}. `hullmargin user list` shows them.")
+        raise Refused(f"There is no user {email}. Choose one from the list of users.")
     return found[0]
 
 
@@ -148,8 +157,16 @@ def trail(session: Session, ship: str | None = None) -> pd.DataFrame:
         ship_id = None if ship is None else session.find(connection, ship).id
         names = {found.id: found.particulars.name for found in session.visible(connection)}
         entries = people.trail(connection, ship_id)
-    rows = [{**vars(entry), "ship": names.get(entry.ship_id or 0, "")} for entry in entries]
-    return pd.DataFrame(rows, columns=["at", "who", "ship", "action", "subject", "before", "after"])
+        rows = [
+            {
+                **vars(entry),
+                "ship": names.get(entry.ship_id or 0, ""),
+                "sentence": sentence(entry, partial(readings_of, connection, entry.ship_id or 0)),
+            }
+            for entry in entries
+        ]
+    columns = ["at", "who", "ship", "action", "subject", "before", "after", "sentence"]
+    return pd.DataFrame(rows, columns=columns)
 
 
 def saved_mapping(session: Session) -> dict[str, str]:

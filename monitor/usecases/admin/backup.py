@@ -132,8 +132,8 @@ def _refuse_clashes(chosen: list[Ship], present: list[Ship], path: Path) -> None
         Problem(
             f"{ours.name} is in this database already"
             + f", as {twin.particulars.name}" * (twin.particulars.name != ours.name)
-            + ", and nothing was restored. Restore into a new database with --db"
-            + ", or choose another ship with --ship" * (len(chosen) > 1)
+            + ", and nothing was restored. Restore into a new database"
+            + ", or choose one other ship of the backup" * (len(chosen) > 1)
             + ".",
             path.name,
         )

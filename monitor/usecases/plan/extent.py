@@ -1,5 +1,6 @@
 """What to gauge at the next survey, and where the latest one fell short of the class minimum."""
 
+import re
 from dataclasses import dataclass
 from datetime import date, timedelta
 
@@ -13,18 +14,19 @@ from monitor.surveys.extent_tables import Area, Regime, extended_pattern, requir
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.gauged_sections import gauged_parts, places
 from monitor.usecases.plan.forecast import chance_of_renewal, within_horizon
-from monitor.usecases.plan.schedule import gaugings, schedule
+from monitor.usecases.plan.schedule import Schedule, gaugings, schedule
 from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.problems import Refused
-from monitor.vocabulary.tables import NUMBER, TEXT, table
+from monitor.vocabulary.tables import NUMBER, TEXT, WHOLE, table
 from monitor.vocabulary.terms import Coating, Mark, Part, SpaceType, Status, SurveyType
 
 TO_GAUGE = {
     **dict.fromkeys(("member", "side", "part", "space", "reason", "pattern", "rule"), TEXT),
     "probability_renew": NUMBER,  # by two and a half years after the survey
+    "points": WHOLE,  # the readings that its pattern asks for at one location
 }
 
-_OPEN_CHANCE = (0.1, 0.9)  # of needing renewal; outside it, the verdict is hardly in doubt
+_OPEN_CHANCE, _LIKELY_CHANCE = 0.1, 0.9  # of needing renewal; between them it is in doubt
 _MOST_IN_DOUBT = 100
 _EXTENDED_POINTS = 3  # the fewest in any extended pattern but the single points of wing tanks
 _NAMED = 4
@@ -90,6 +92,12 @@ def unfinished(assessment: Assessment, today: date) -> tuple[Window | None, list
         if short := [gap for gap in shortfall(then) if gap.outcome is Outcome.SHORT]:
             return window, short
     return None, []
+
+
+def survey_dates(assessment: Assessment, today: date) -> Schedule:
+    """The calendar, in which an unfinished special survey is still the next one."""
+    dates, (window, _) = schedule(assessment, today), unfinished(assessment, today)
+    return dates.with_open(window) if window and window.kind is SurveyType.SPECIAL else dates
 
 
 def _shortfall(assessment: Assessment) -> list[Shortfall]:
@@ -217,7 +225,7 @@ def gauge_next(assessment: Assessment, today: date) -> GaugingList:
 
 
 def _gauge_next(assessment: Assessment, today: date) -> GaugingList:
-    parts, dates = assessment.parts, schedule(assessment, today)
+    parts, dates = assessment.parts, survey_dates(assessment, today)
     window, regime = dates.next_gauging, regime_of(assessment.design)
     register = _register(assessment, _wasted(parts))
     listed = [_suspect_areas(parts, register, regime or Regime.GENERAL)]
@@ -229,6 +237,9 @@ def _gauge_next(assessment: Assessment, today: date) -> GaugingList:
         in_words += [str(gap) for gap in short]
     if window is None or window.period is None or regime is None:
         in_words.append(f"The class minimum extent is not included: {_wanted(assessment)}.")
+    elif window == in_hand:
+        open_ended = (gap for gap in shortfall(assessment) if gap.outcome is not Outcome.SHORT)
+        in_words += [str(gap) for gap in open_ended if gap.survey.startswith(window.name)]
     else:
         for asked in requirements(regime, window.kind, window.period):
             if asked.area is not Area.SUSPECT and register.applies(asked):
@@ -245,13 +256,34 @@ def _gauge_next(assessment: Assessment, today: date) -> GaugingList:
         chance = pd.Series(np.nan, index=parts.index, name="probability_renew")
         in_words.append(f"Members whose verdict is in doubt are not included. {refusal}")
     rows = pd.concat(listed)
-    in_doubt = chance[chance.between(*_OPEN_CHANCE) & ~chance.index.isin(rows.index)]
-    in_doubt = (in_doubt - 0.5).abs().nsmallest(_MOST_IN_DOUBT)
-    reason = f"Verdict in doubt: may need renewal by {horizon}"
-    rows = pd.concat([rows[~rows.index.duplicated()], _rows(in_doubt.index, reason, "", "")])
+    rows = rows[~rows.index.duplicated()]
+    settled = chance.index.isin(rows.index)
+    if window and window == in_hand:
+        settled |= (parts["gauged_on"] >= pd.Timestamp(window.opens)).to_numpy()
+    rows = pd.concat([rows, *_forecast_rows(chance[~settled], horizon)])
     named = parts.loc[rows.index, ["member", "side", "part", "space_1"]]
-    found = table(TO_GAUGE, named.rename(columns={"space_1": "space"}).join(rows).join(chance))
-    return GaugingList(window, found, tuple(in_words))
+    found = named.rename(columns={"space_1": "space"}).join(rows).join(chance)
+    found["points"] = list(map(points_asked, found["pattern"], found["part"]))
+    return GaugingList(window, table(TO_GAUGE, found), tuple(in_words))
+
+
+def points_asked(pattern: str, part: str) -> int:
+    """At one location. With no pattern, a plate has two points, and a web or a flange one."""
+    own = (
+        re.search(r"(\d+) (?:on|along|across) the flange", pattern) if part == Part.FLANGE else None
+    )
+    asked = own or re.search(r"(\d+) points?", pattern)
+    return max(int(asked[1]) if asked else 1, 2 if part == Part.PLATE else 1)
+
+
+def _forecast_rows(chance: "pd.Series[float]", horizon: date) -> list[pd.DataFrame]:
+    likely = chance[chance > _LIKELY_CHANCE].sort_values(ascending=False, kind="stable")
+    in_doubt = chance[chance.between(_OPEN_CHANCE, _LIKELY_CHANCE)]
+    in_doubt = (in_doubt - 0.5).abs().nsmallest(_MOST_IN_DOUBT)
+    return [
+        _rows(likely.index, f"Likely to need renewal by {horizon}", "", ""),
+        _rows(in_doubt.index, f"Verdict in doubt: may need renewal by {horizon}", "", ""),
+    ]
 
 
 def _rows(index: "pd.Index[int]", reason: object, pattern: object, rule: object) -> pd.DataFrame:

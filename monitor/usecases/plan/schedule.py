@@ -3,7 +3,7 @@
 Hullmargin knows only the surveys at which steel was gauged, so it never calls one overdue.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from enum import StrEnum
 
@@ -55,6 +55,11 @@ class Schedule:
         """The first of these kinds to close that is neither past nor gauged."""
         waiting = (e.window for e in self.entries if e.state in (State.OPEN, State.AHEAD))
         return next((window for window in waiting if window.kind in kinds), None)
+
+    def with_open(self, window: Window) -> "Schedule":
+        """With a survey that has been gauged in part counted as still to come."""
+        entries = (replace(e, state=State.OPEN) if e.window == window else e for e in self.entries)
+        return replace(self, entries=tuple(entries))
 
     @property
     def next_survey(self) -> Window | None:
