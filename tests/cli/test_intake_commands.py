@@ -193,7 +193,7 @@ def test_records_are_listed_and_corrected(run, tmp_path):
     assert (tmp_path / "original").read_bytes() == file.content
     run("set", NAME, "Flag=Malta")
     assert {"label": "Flag", "value": "Malta"} in listed(run, "set", NAME)
-    assert "withdrew survey" in run("trail", NAME).stdout
+    assert "Reason: Wrong ship." in run("trail", NAME).stdout
 
 
 def test_a_long_job_says_what_it_is_doing(monkeypatch, capsys):
