@@ -98,6 +98,14 @@ def no_class_minimum(model: SectionModel) -> str:
     )
 
 
+def with_class_minimum(
+    model: SectionModel, flange: str, name: str, limit_m3: float
+) -> tuple[str, float]:
+    """The annex's limit, or class's own where that is the greater."""
+    class_m3 = _CLASS_MINIMUM[flange].number(model.station.inputs)
+    return ("Class minimum", class_m3) if class_m3 > limit_m3 else (name, limit_m3)
+
+
 def _both_moduli(model: SectionModel, now: Properties) -> Route:
     """Once either flange is over 10%, the annex asks for the modulus at deck and at bottom."""
     required = {flange: required_modulus(model, flange) for flange in FLANGES}

@@ -20,7 +20,8 @@ REGIME = Input(
     "Survey requirement",
     Scope.SHIP,
     "The IACS requirement that sets the extent of gauging. When blank, Z10.2 for a bulk carrier "
-    "(Z10.5 with an inner hull), Z10.4 for an oil tanker and Z7 for other ships.",
+    "(Z10.5 with an inner hull), Z10.4 for an oil tanker and Z7 for other ships. Choose Z7.1 "
+    "for a general dry cargo ship, Z7.2 for a gas carrier and Z10.3 for a chemical tanker.",
     kind=str,
     choices=tuple(regime.value for regime in Regime),
 )

@@ -1,18 +1,26 @@
-"""What UR Z7 and Z10 ask to be gauged at a survey, and how, around substantial corrosion."""
+"""What UR Z7 and Z10 ask to be gauged at a survey."""
 
 from dataclasses import dataclass
 from enum import StrEnum, auto
 
 from monitor.vocabulary.clauses import Clause
-from monitor.vocabulary.terms import Category, SurveyType
+from monitor.vocabulary.terms import SurveyType
 
 
 class Regime(StrEnum):
     GENERAL = "Z7"
+    DRY_CARGO_SHIP = "Z7.1"
+    GAS_CARRIER = "Z7.2"
     TANKER = "Z10.1"
     BULK_CARRIER = "Z10.2"
+    CHEMICAL_TANKER = "Z10.3"
     DOUBLE_HULL_TANKER = "Z10.4"
     DOUBLE_SKIN_BULK_CARRIER = "Z10.5"
+
+    @property
+    def enhanced(self) -> bool:
+        """Under the enhanced survey programme."""
+        return self.startswith("Z10")
 
     def clause(self, number: str) -> Clause:
         return Clause(f"IACS UR {self}", number)
@@ -57,9 +65,12 @@ _BOTTOM = ("Every bottom plate in the cargo length", Area.CARGO_BOTTOM)
 _BULK_DECK = ("Every deck plate in the cargo length, outside the line of hatches", Area.CARGO_DECK)
 _TANKER_DECK = ("Every deck plate in the cargo length", Area.CARGO_DECK)
 _HATCHES = ("All cargo hatch covers and coamings, plating and stiffeners", Area.HATCHES)
+_DUCT_KEEL = ("Duct keel or pipe tunnel, plating and internals", _CHOICE)
 _PEAKS = ("Internals of the fore and aft peak ballast tanks", _CHOICE)
 _S19 = ("The corrugated bulkhead under UR S19 (Annex III)", Area.S19_BULKHEAD)
 _S31 = ("Side frames and brackets under UR S31 (Annex V)", Area.S31_FRAMES)
+_AMIDSHIPS_DECK = ("One section of deck plating within 0.5 L amidships", Area.DECK_SECTIONS, 1, 1)
+_THREE_AMIDSHIPS = ("Three transverse sections within 0.5 L amidships", Area.SECTIONS, 3, 3, 100)
 _THROUGH_BALLAST = "transverse sections, one through a ballast tank within 0.5 L amidships"
 
 # By special survey: No. 1, No. 2, No. 3, and No. 4 onwards.
@@ -101,20 +112,60 @@ _SPECIAL: dict[Regime, tuple[list[_Row], ...]] = {
     Regime.BULK_CARRIER: ([], [*_BULK[1], _S31], [*_BULK[2], _S19, _S31], [*_BULK[3], _S19, _S31]),
     Regime.DOUBLE_SKIN_BULK_CARRIER: _BULK,
     Regime.DOUBLE_HULL_TANKER: _TANKER,
+    Regime.CHEMICAL_TANKER: _TANKER,
+    Regime.GAS_CARRIER: (
+        [
+            (
+                "One full-beam section of deck plating within 0.5 L amidships",
+                Area.DECK_SECTIONS,
+                1,
+                1,
+            ),
+            _CLOSE_UP,
+        ],
+        [
+            _TANKER_DECK,
+            (
+                "One transverse section within 0.5 L amidships, through any ballast tank",
+                Area.SECTIONS,
+                1,
+                1,
+            ),
+            *(_SOME_WIND, _CLOSE_UP),
+        ],
+        _TANKER[2],
+        [*_TANKER[3], _DUCT_KEEL],
+    ),
+    # Its Table I puts all hatch covers and coamings under close-up survey, and 2.2.4.4 gauges them.
+    Regime.DRY_CARGO_SHIP: (
+        [],
+        [_AMIDSHIPS_DECK, _HATCHES, _CLOSE_UP],
+        [
+            (
+                "Two transverse sections within 0.5 L amidships, in two cargo spaces",
+                Area.SECTIONS,
+                2,
+                2,
+                100,
+            ),
+            *(_BULK_DECK, _CARGO_WIND, _SOME_WIND, _HATCHES, _CLOSE_UP),
+        ],
+        [_THREE_AMIDSHIPS, _BULK_DECK, _BOTTOM, _DUCT_KEEL, _ALL_WIND, _HATCHES, _CLOSE_UP],
+    ),
     Regime.TANKER: (
         [("One full-beam section of deck plating", Area.DECK_SECTIONS, 1, 0), _CLOSE_UP],
         *_TANKER[1:],
     ),
     Regime.GENERAL: (
         [],
-        [("One section of deck plating within 0.5 L amidships", Area.DECK_SECTIONS, 1, 1)],
+        [_AMIDSHIPS_DECK],
         [
             ("Two transverse sections within 0.5 L amidships", Area.SECTIONS, 2, 2, 100),
             *(_HATCHES, _PEAKS),
             ("Over 100 m in length, exposed deck plating within 0.5 L amidships if asked", _CHOICE),
         ],
         [
-            ("Three transverse sections within 0.5 L amidships", Area.SECTIONS, 3, 3, 100),
+            _THREE_AMIDSHIPS,
             *(_HATCHES, _PEAKS),
             ("All exposed main deck plating, full length", Area.ALL_DECK),
             ("A sample of exposed superstructure deck plating", _CHOICE),
@@ -131,17 +182,20 @@ _BULK_REGIMES = (Regime.BULK_CARRIER, Regime.DOUBLE_SKIN_BULK_CARRIER)
 
 def requirements(regime: Regime, kind: str, period: int) -> list[Requirement]:
     """The minimum extent of a survey in the class period that special survey `period` ends."""
-    general = regime is Regime.GENERAL
-    table = regime.clause("Table 1" if general else "Table II")
+    table = regime.clause("Table 1" if regime is Regime.GENERAL else "Table II")
     suspect_clause = table if kind == SurveyType.SPECIAL else Regime.GENERAL.clause("3.2.4")
     found = [Requirement("Areas of substantial corrosion", Area.SUSPECT, suspect_clause)]
     rows: list[_Row] = []
     if kind == SurveyType.SPECIAL:
         rows = _SPECIAL[regime][min(period, 4) - 1]
-    elif kind == SurveyType.INTERMEDIATE and not general and period >= 3:
+    elif kind == SurveyType.INTERMEDIATE and regime.enhanced and period >= 3:
         # Past ten years of age, it repeats the last special survey.
         rows = _SPECIAL[regime][min(period - 1, 4) - 1]
         table = regime.clause(f"{'4.2.3.1' if period == 3 else '4.2.4.1'} and Table II")
+    elif kind == SurveyType.INTERMEDIATE and regime is Regime.DRY_CARGO_SHIP and period >= 4:
+        # Past fifteen years, it does so but for the bottom plates.
+        rows = [row for row in _SPECIAL[regime][min(period - 1, 4) - 1] if row is not _BOTTOM]
+        table = regime.clause("4.2.4.1 and Table II")
     elif kind == SurveyType.INTERMEDIATE and regime in _BULK_REGIMES and period == 2:
         rows, table = [_CLOSE_UP], regime.clause("4.2.2.3")
     found += [Requirement(row[0], row[1], table, *row[2:]) for row in rows]
@@ -150,134 +204,3 @@ def requirements(regime: Regime, kind: str, period: int) -> list[Requirement]:
         words = "A sample of the frames in all holds and ballast tanks, and of bulkhead plating"
         found.append(Requirement(words, _CHOICE, regime.clause("2.4.6")))
     return found
-
-
-@dataclass(frozen=True)
-class Pattern:
-    """The further gauging that substantial corrosion calls for."""
-
-    words: str
-    clause: Clause
-    adjacent: bool = False  # the plates round it are gauged too
-
-
-def _patterns(
-    regime: Regime, table: str, rows: list[tuple[int, tuple[Category, ...], str]]
-) -> dict[str, Pattern]:
-    return {
-        category: Pattern(
-            words, regime.clause(f"{table} Sheet {sheet}"), "adjacent plates" in words
-        )
-        for sheet, categories, words in rows
-        for category in categories
-    }
-
-
-_C = Category
-_BOTTOM_SHELL = (_C.KEEL, _C.BOTTOM, _C.BILGE)
-_SIDE = (_C.SIDE_SHELL, _C.SHEER_STRAKE)
-_BULKHEADS = (_C.TRANSVERSE_BULKHEAD, _C.CORRUGATED_BULKHEAD)
-_PANELS = "5 points in each panel between longitudinals"
-_THREE_BAYS = f"{_PANELS}, in three bays with the aft one, and at suction bell mouths"
-_SQUARE_METRE = "5 points over 1 m2"
-_STOOL = "5 points over 1 m between stiffeners, within 25 mm of the welds at foot and shelf"
-_BANDS = f"{_SQUARE_METRE}, in bands at mid-height and at the top"
-_WING = "1 point between each pair of stiffeners in three bays (every third pair lower down)"
-_GIRDER = "A vertical line of at least 3 points, at both end floors and mid-tank"
-_FLOOR = "5 points over 2 m2, at the ends and middle of three floors"
-_LONGITUDINALS = "3 points across the web and 3 on the flange, on at least three longitudinals"
-_BULK_LONGITUDINALS = (
-    f"{_LONGITUDINALS}; under deck and in topside tanks, 5 points over 1 m on each"
-)
-_TANKER_DECK_BANDS = "3 points a plate, in two bands across the tank"
-_TANKER_BULKHEADS: list[tuple[tuple[Category, ...], str]] = [
-    ((_C.TRANSVERSE_BULKHEAD,), "5 points over 1 m, at three places across the tank"),
-    ((_C.CORRUGATED_BULKHEAD,), f"{_SQUARE_METRE}, at each change of scantling"),
-    ((_C.BRACKET,), "5 points over the bracket, on at least three brackets"),
-    ((_C.STIFFENER,), "5 points along the web and 3 along the flange, on at least three"),
-]
-_BULK_TOPSIDES: list[tuple[tuple[Category, ...], str]] = [
-    ((_C.DECK,), f"{_SQUARE_METRE}, here and on four adjacent plates"),
-    ((_C.CROSS_DECK,), "5 points over 1 m between the stiffeners"),
-    ((_C.HATCH_COVER,), "5 points in each of three bands, and at three places on each skirt"),
-    ((_C.HATCH_COAMING,), "5 points in a lower and an upper band, on each side and end"),
-    ((_C.TOPSIDE,), f"{_SQUARE_METRE}, low and high, in three bays"),
-    ((_C.WEB_FRAME,), _SQUARE_METRE),
-]
-_PATTERNS: dict[Regime, dict[str, Pattern]] = {
-    Regime.GENERAL: {},
-    Regime.BULK_CARRIER: _patterns(
-        Regime.BULK_CARRIER,
-        "Table VIII",
-        [
-            (1, (*_BOTTOM_SHELL, *_SIDE), f"{_PANELS}, here and on four adjacent plates"),
-            (1, (_C.LONGITUDINAL,), f"{_BULK_LONGITUDINALS} (Sheet 3)"),
-            (2, (_C.LOWER_STOOL,), _STOOL),
-            (2, _BULKHEADS, _BANDS),
-            *((3, *row) for row in _BULK_TOPSIDES),
-            (4, (_C.INNER_BOTTOM, _C.HOPPER), f"{_PANELS} over 1 m, here and on adjacent plates"),
-            (4, (_C.LONGITUDINAL_GIRDER, _C.FLOOR), _SQUARE_METRE),
-            (
-                5,
-                (_C.HOLD_FRAME,),
-                "5 points on web and flange at both ends and mid-span, and within 25 mm of the "
-                "welds to shell and hopper, on this frame and the next on each side",
-            ),
-        ],
-    ),
-    Regime.DOUBLE_SKIN_BULK_CARRIER: _patterns(
-        Regime.DOUBLE_SKIN_BULK_CARRIER,
-        "Table IV",
-        [
-            (1, (*_BOTTOM_SHELL, _C.INNER_BOTTOM, _C.HOPPER), _THREE_BAYS),
-            (1, (_C.LONGITUDINAL,), f"{_BULK_LONGITUDINALS} (Sheet 2)"),
-            (1, (_C.LONGITUDINAL_GIRDER,), _GIRDER),
-            (1, (_C.FLOOR,), _FLOOR),
-            *((2, *row) for row in _BULK_TOPSIDES),
-            (3, (*_SIDE, _C.INNER_HULL), _WING),
-            (3, (_C.STRINGER,), "2 points between each pair of stiffeners, in three bays"),
-            (4, (_C.LOWER_STOOL,), _STOOL),
-            (4, _BULKHEADS, _BANDS),
-        ],
-    ),
-    Regime.DOUBLE_HULL_TANKER: _patterns(
-        Regime.DOUBLE_HULL_TANKER,
-        "Table IV",
-        [
-            (1, (*_BOTTOM_SHELL, _C.INNER_BOTTOM, _C.HOPPER), _THREE_BAYS),
-            (1, (_C.LONGITUDINAL,), f"{_LONGITUDINALS}; fewer at deck and side (Sheets 2 to 4)"),
-            (1, (_C.LONGITUDINAL_GIRDER,), _GIRDER),
-            (1, (_C.FLOOR,), _FLOOR),
-            (2, (_C.DECK,), _TANKER_DECK_BANDS),
-            (2, (_C.WEB_FRAME,), f"{_SQUARE_METRE}, at the ends and middle of at least two webs"),
-            (3, (*_SIDE, _C.INNER_HULL), _WING),
-            (3, (_C.STRINGER,), "2 points between each pair of stiffeners, in three bays"),
-            (4, (_C.LONGITUDINAL_BULKHEAD,), _WING),
-            (5, (_C.LOWER_STOOL, _C.UPPER_STOOL), _STOOL),
-            *((5, *row) for row in _TANKER_BULKHEADS),
-        ],
-    ),
-    Regime.TANKER: _patterns(
-        Regime.TANKER,
-        "Table IV",
-        [
-            (1, _BOTTOM_SHELL, _THREE_BAYS),
-            (1, (_C.LONGITUDINAL,), f"{_LONGITUDINALS}; fewer at deck and side (Sheets 2, 3)"),
-            (1, (_C.LONGITUDINAL_GIRDER,), _GIRDER),
-            (1, (_C.FLOOR,), _FLOOR),
-            (2, (_C.DECK,), _TANKER_DECK_BANDS),
-            (3, (*_SIDE, _C.LONGITUDINAL_BULKHEAD), _WING),
-            (3, (_C.WEB_FRAME,), "5 points over 2 m2, at three places on each of three webs"),
-            *((4, *row) for row in _TANKER_BULKHEADS),
-            (4, (_C.STRINGER,), f"{_SQUARE_METRE}, at the ends and middle of every stringer"),
-        ],
-    ),
-}
-_GUIDANCE = Regime.GENERAL.clause("Table 2")
-_PLATING = Pattern(f"{_SQUARE_METRE}, here and on adjacent plates", _GUIDANCE, adjacent=True)
-_STIFFENER = Pattern("3 points in line across the web, and 3 across the flange", _GUIDANCE)
-
-
-def extended_pattern(regime: Regime, category: str, *, plate: bool) -> Pattern:
-    """The regime's own pattern for the category, or else the general guidance of UR Z7."""
-    return _PATTERNS[regime].get(category, _PLATING if plate else _STIFFENER)

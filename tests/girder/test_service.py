@@ -8,8 +8,10 @@ import pandas as pd
 import pytest
 
 from monitor.girder import measured_state, section_models, section_properties
+from monitor.girder.analysis import Analysis
 from monitor.girder.checks import verdict
 from monitor.girder.service import required_modulus, service_checks
+from monitor.usecases.assess.girder_tables import modulus_table
 from tests.girder.sections import (
     AMIDSHIPS,
     TANKER,
@@ -224,6 +226,20 @@ def test_a_tanker_of_1999_needs_class_s_own_minimum_besides_z_mc(station, deck_m
     found = annex(design(box(30.0), station, **SMALL_TANKER), [30, 30, 30, deck_mm])
     assert verdict(found) is passed
     assert ("'Class minimum Z bottom (m3)'" in found[0].reason) is (passed is None)
+
+
+@pytest.mark.parametrize(
+    ("station", "limit", "within"),
+    [
+        ({}, "Z_mc", None),
+        (class_minimum(), "Z_mc", True),
+        (class_minimum(6.1), "Class minimum", False),
+    ],
+)
+def test_the_table_of_moduli_agrees_with_that_verdict(station, limit, within):
+    measured = measure(design(box(30.0), station, **SMALL_TANKER), [30, 30, 30, 24.3])
+    deck = modulus_table(Analysis.of(measured)).iloc[0]
+    assert (deck["limit_name"], deck["within_limit"]) == (limit, within)
 
 
 @pytest.mark.parametrize(("built_from", "passed"), [(None, None), (False, None), (True, True)])

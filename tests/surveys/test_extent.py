@@ -1,4 +1,4 @@
-"""Expected extents are read from UR Z7 Table 1 and Table II of UR Z10.1, Z10.2 and Z10.4."""
+"""Expected extents are read from UR Z7 Table 1 and Table II of each other requirement."""
 
 from dataclasses import replace
 
@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from monitor.surveys.extent import Register, regime_of
-from monitor.surveys.extent_tables import Area, Regime, extended_pattern, requirements
+from monitor.surveys.extent_tables import Area, Regime, requirements
+from monitor.surveys.patterns import extended_pattern
 from monitor.vocabulary import ships, tables
 from monitor.vocabulary.ships import Design, Particulars
 from monitor.vocabulary.tables import table
@@ -75,7 +76,14 @@ def outcome(ship, asked, gauged, **options):
 
 @pytest.mark.parametrize(
     ("regime", "sections"),
-    [("Z7", [0, 0, 2, 3, 3]), ("Z10.2", [0, 0, 2, 3, 3]), ("Z10.4", [0, 1, 2, 3, 3])],
+    [
+        ("Z7", [0, 0, 2, 3, 3]),
+        ("Z10.2", [0, 0, 2, 3, 3]),
+        ("Z10.4", [0, 1, 2, 3, 3]),
+        ("Z7.1", [0, 0, 2, 3, 3]),
+        ("Z7.2", [0, 1, 2, 3, 3]),
+        ("Z10.3", [0, 1, 2, 3, 3]),
+    ],
 )
 def test_whole_sections_by_special_survey(regime, sections):
     lists = [requirements(Regime(regime), "special", number) for number in range(1, 6)]
@@ -83,8 +91,12 @@ def test_whole_sections_by_special_survey(regime, sections):
 
 
 def test_few_ships_need_more_than_suspect_areas_at_five_years():
-    """Z10.1 by its Table II, and Z10.2 by 2.4.6."""
-    assert [r for r in Regime if len(requirements(r, "special", 1)) > 1] == ["Z10.1", "Z10.2"]
+    """Z7.2 and Z10.1 by Table II, and Z10.2 by 2.4.6."""
+    assert [r for r in Regime if len(requirements(r, "special", 1)) > 1] == [
+        "Z7.2",
+        "Z10.1",
+        "Z10.2",
+    ]
 
 
 def test_past_ten_years_an_intermediate_survey_repeats_the_last_special():
@@ -96,6 +108,43 @@ def test_past_ten_years_an_intermediate_survey_repeats_the_last_special():
     assert words(tanker, "intermediate", 6) == words(tanker, "special", 4)
     assert words(tanker, "intermediate", 2) == ["Areas of substantial corrosion"]
     assert words(Regime.GENERAL, "intermediate", 4) == ["Areas of substantial corrosion"]
+
+
+@pytest.mark.parametrize(
+    ("regime", "kind", "period", "areas"),
+    [
+        ("Z7.1", "special", 2, "deck_sections hatches"),
+        ("Z7.1", "special", 3, "sections cargo_deck cargo_wind_and_water hatches"),
+        ("Z7.1", "special", 4, "sections cargo_deck cargo_bottom all_wind_and_water hatches"),
+        ("Z7.1", "intermediate", 3, ""),
+        ("Z7.1", "intermediate", 4, "sections cargo_deck cargo_wind_and_water hatches"),
+        ("Z7.1", "intermediate", 5, "sections cargo_deck all_wind_and_water hatches"),
+        ("Z7.2", "special", 1, "deck_sections"),
+        ("Z7.2", "special", 3, "sections cargo_deck cargo_wind_and_water"),
+        ("Z7.2", "special", 4, "sections cargo_deck cargo_bottom all_wind_and_water"),
+        ("Z7.2", "intermediate", 5, ""),
+        ("Z10.3", "intermediate", 3, "sections cargo_deck"),
+        ("Z10.3", "special", 4, "sections cargo_deck cargo_bottom all_wind_and_water"),
+    ],
+)
+def test_dry_cargo_ships_and_gas_and_chemical_carriers(regime, kind, period, areas):
+    asked = {r.area for r in requirements(Regime(regime), kind, period)}
+    assert asked - {Area.SUSPECT, Area.SURVEYORS_CHOICE} == set(areas.split())
+
+
+@pytest.mark.parametrize(("regime", "expected"), [("Z7.2", "short"), ("Z10.3", "met")])
+def test_a_gas_carrier_s_one_section_must_lie_amidships(regime, expected):
+    one = requirement(Area.SECTIONS, Regime(regime), 2)
+    assert outcome(design(), one, ".* 2") == expected
+
+
+@pytest.mark.parametrize(
+    ("regime", "clause"),
+    [("Z7.1", "Table III"), ("Z7.2", "Table V"), ("Z10.3", "Table IV Sheet 3")],
+)
+def test_each_requirement_has_its_own_patterns(regime, clause):
+    pattern = extended_pattern(Regime(regime), "inner hull", plate=True)
+    assert str(pattern.clause) == f"IACS UR {regime} {clause}"
 
 
 def test_the_regime_follows_type_and_structure_unless_given():

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from monitor.girder.analysis import Analysis
+from monitor.girder.annex_criteria import no_class_minimum, with_class_minimum
 from monitor.girder.checks import sentences
 from monitor.girder.flanges import FlangeArea
 from monitor.girder.measured import BY_DOUBLERS, BY_OTHER_SECTIONS, WHOLE_SECTION, straps
@@ -70,8 +71,9 @@ def flange_table(section: str, areas: Iterable[FlangeArea]) -> pd.DataFrame:
 def modulus_table(state: Analysis) -> pd.DataFrame:
     model, rows = state.model, []
     for flange in FLANGES:
+        by_class = ""
         if model.ship.rule_set == RuleSet.CSR_OT:
-            name, missing = "Net50 modulus (unchecked)", ""
+            name, missing = "Net50 modulus", ""
             limit_m3 = section_properties(model, model.net50_mm).modulus_m3(flange)[0]
         elif model.ship.rule_set in CSR_RULE_SETS:
             name, missing = "90% of gross offered", ""
@@ -79,6 +81,8 @@ def modulus_table(state: Analysis) -> pd.DataFrame:
             limit_m3 = KEPT_SHARE * offered.modulus_m3(flange)[0]
         else:
             name, limit_m3, missing = required_modulus(model, flange)
+            name, limit_m3 = with_class_minimum(model, flange, name, limit_m3)
+            by_class = no_class_minimum(model)
         blind = no_readings(state.measured, (f"{flange} zone",))
         actual_m3 = math.nan if blind else state.properties.modulus_m3(flange)[0]
         leaner = section_properties(model, [_unpatched_mm(state), _lowest_mm(state)])
@@ -89,6 +93,7 @@ def modulus_table(state: Analysis) -> pd.DataFrame:
         doubt = sentences(
             few_readings(state.measured, (f"{flange} zone", WHOLE_SECTION)),
             model.steel_in_doubt,
+            by_class,
             BY_DOUBLERS * bool(by_patches),
             BY_OTHER_SECTIONS * bool(by_others),
         )

@@ -10,7 +10,8 @@ import pandas as pd
 from monitor.surveys import calendar
 from monitor.surveys.calendar import Window
 from monitor.surveys.extent import Finding, GaugedPlace, Outcome, Register, regime_of
-from monitor.surveys.extent_tables import Area, Regime, extended_pattern, requirements
+from monitor.surveys.extent_tables import Area, Regime, requirements
+from monitor.surveys.patterns import extended_pattern
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.gauged_sections import gauged_parts, places
 from monitor.usecases.plan.forecast import chance_of_renewal, within_horizon
@@ -327,7 +328,7 @@ def _coatings(assessment: Assessment, regime: Regime) -> list[str]:
     spaces = assessment.design.spaces
     ballast = spaces.loc[spaces["type"] == SpaceType.BALLAST_TANK, "space"]
     latest = assessment.coatings.sort_values("date").drop_duplicates("space", keep="last")
-    failed = [Coating.POOR, Coating.NONE] + [Coating.FAIR] * (regime is not Regime.GENERAL)
+    failed = [Coating.POOR, Coating.NONE] + [Coating.FAIR] * regime.enhanced
     tanks = sorted(
         latest.loc[latest["space"].isin(ballast) & latest["condition"].isin(failed), "space"]
     )
