@@ -55,7 +55,9 @@ def test_a_day_may_be_given_in_any_usual_way(database, day):
 
 def test_the_girder_and_the_fleet_agree(database):
     criteria, (ship,) = database.girder(CAPE).query("decides"), database.fleet().itertuples()
-    assert criteria.margin_pct.min() == pytest.approx(ship.girder_margin_pct)
+    # One criterion is not known, so the margins of the other two do not stand for the ship's.
+    assert criteria.margin_pct.isna().tolist() == [False, False, True]
+    assert (ship.girder, pd.isna(ship.girder_margin_pct)) == ("not known", True)
 
 
 def test_wrong_calls_say_what_is_wrong(database, tmp_path):
