@@ -11,9 +11,10 @@ REPEATS_SHOWN = 25
 class Unreadable(Exception):
     """A file or a value cannot be read. The catcher knows the place."""
 
-    def __init__(self, message: str, option: str = "") -> None:
+    def __init__(self, message: str, option: str = "", code: str = "") -> None:
         super().__init__(message)
         self.option = option
+        self.code = code
 
 
 class Log:
@@ -31,9 +32,10 @@ class Log:
         severity: Severity = Severity.ERROR,
         kind: str = "",
         option: str = "",
+        code: str = "",
     ) -> None:
         """Problems of one `kind` are listed up to a point, and counted after it."""
-        problem = Problem(message, self._file, sheet, cell, severity, option)
+        problem = Problem(message, self._file, sheet, cell, severity, option, code)
         if problem in self._shown:
             return
         kind = f"{severity} {kind or message}"

@@ -5,6 +5,7 @@ import zipfile
 from pathlib import Path
 
 from importers.files import limits
+from importers.files.refusals import BadFile, damaged, locked, of_another_kind
 from importers.files.sheet import Sheet
 from importers.files.text import read_text
 from importers.files.xlsx import read_xlsx
@@ -13,10 +14,7 @@ from importers.options import OPTION_CHOICES, Options
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Problem, Refused
 
-KINDS = "Give a workbook (.xlsx, .xlsm, .xls, .ods) or a CSV or TSV file."
-_TOO_LARGE = f"The file is larger than the limit of {limits.FILE_BYTES // limits.MB} MB. "
 _OTHER_FILES = {
-    b"%PDF": "a PDF; ask the gauging firm for the workbook that it was printed from",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
     b"\x1f\x8b": "a packed archive; unpack it first",
@@ -34,8 +32,7 @@ def load(path: str | Path) -> Source:
             raise Unreadable("This is a folder. Name the files in it.")
         with path.open("rb") as file:
             content = file.read(limits.FILE_BYTES + 1)
-        if len(content) > limits.FILE_BYTES:
-            raise Unreadable(_TOO_LARGE + limits.SPLIT)
+        limits.check_bytes("The file is larger", len(content), limits.FILE_BYTES)
     except FileNotFoundError:
         message = "There is no such file. Check its name and folder."
     except OSError as error:
@@ -52,14 +49,16 @@ def open_sheets(source: Source, options: Options, log: Log) -> list[Sheet]:
     try:
         _check(options)
         sheets = _read(source.content, options, log)
-        if not any(sheet.height for sheet in sheets):
-            raise Unreadable("The file is empty. Check that it is the right one, and was saved.")
+        if not any(sheet.height for sheet in sheets) and not log.has_errors:
+            raise BadFile(
+                "file-empty", "The file is empty. Check that it is the right one, and was saved."
+            )
     except Unreadable as error:
-        log.add(str(error), option=error.option)
+        log.add(str(error), option=error.option, code=error.code)
     except (KeyboardInterrupt, SystemExit, ImportError):
         raise
     except BaseException:  # parsers fail in every way on damage; calamine's panic is no Exception
-        log.add(limits.DAMAGED)
+        log.add(str(damaged()), code=damaged().code)
     else:
         return sheets
     return []
@@ -74,17 +73,20 @@ def _check(options: Options) -> None:
 
 
 def _read(content: bytes, options: Options, log: Log) -> list[Sheet]:
-    if len(content) > limits.FILE_BYTES:
-        raise Unreadable(_TOO_LARGE + limits.SPLIT)
+    limits.check_bytes("The file is larger", len(content), limits.FILE_BYTES)
     if content.startswith(b"PK\x03\x04"):
         return _read_archive(content)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         from importers.files.xls import read_xls
 
         return read_xls(content)
+    if b"%PDF-" in content[:1024]:
+        from importers.files.pdf import read_pdf
+
+        return read_pdf(content, options, log)
     for start, what in _OTHER_FILES.items():
         if content.startswith(start):
-            raise Unreadable(f"This is {what}. {KINDS}")
+            raise of_another_kind(what)
     return [read_text(content, options.encoding, log)]
 
 
@@ -92,12 +94,9 @@ def _read_archive(content: bytes) -> list[Sheet]:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         entries = archive.infolist()
         if any(it.flag_bits & 1 or it.filename == "encrypted-package" for it in entries):
-            raise Unreadable(limits.LOCKED)
-        if sum(entry.file_size for entry in entries) > limits.UNPACKED_BYTES:
-            raise Unreadable(
-                f"The file unpacks to more than the limit of {limits.UNPACKED_BYTES // limits.MB} "
-                f"MB. {limits.SPLIT}"
-            )
+            raise locked()
+        size = sum(entry.file_size for entry in entries)
+        limits.check_bytes("The file unpacks to more", size, limits.UNPACKED_BYTES)
         names = {name.lower().replace("\\", "/") for name in archive.namelist()}
         if "xl/workbook.xml" in names:
             return read_xlsx(archive)
@@ -107,4 +106,4 @@ def _read_archive(content: bytes) -> list[Sheet]:
             return read_ods(archive)
         if "xl/workbook.bin" in names:
             raise Unreadable("This is a binary workbook (.xlsb). Save it as .xlsx.")
-        raise Unreadable(f"This is an archive or a document, not a workbook. {KINDS}")
+        raise of_another_kind("an archive or a document, not a workbook")

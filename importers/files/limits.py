@@ -1,47 +1,53 @@
-"""How large a file may be. The figures are repeated in docs/formats.md."""
+"""How large a file may be. The figures are repeated in docs/files.md."""
 
-from importers.log import Unreadable
+from importers.files.refusals import BadFile, too_large
 
 MB = 1_000_000
 FILE_BYTES = 100 * MB
 UNPACKED_BYTES = 600 * MB
 TEXT_BYTES = 100 * MB  # a workbook's distinct texts, which are all held at once
+BINARY_BYTES = 40 * MB  # the sheets of an .xlsb, unpacked
 SHEETS = 2_000
 ROWS = 1_000_000  # filled rows of one sheet
 COLUMNS = 1_000  # filled columns of one sheet
 CELLS = 12_000_000  # filled rows times filled columns, over all sheets
+MARKUP_CELLS = 1_000_000  # of a web page or an XML 2003 workbook, which are slow to parse
+PAGES = 2_000
+PAGE_BYTES = 5 * MB  # the text and lines of one page of a PDF, unpacked
+PAGE_WORDS = 20_000
+PICTURES = 500
+PICTURE_BYTES = 20 * MB
+ALL_PICTURES_BYTES = 100 * MB
 
-SPLIT = "Split it into several files; they can be imported together as one survey."
-DAMAGED = (
-    "The file is damaged or cut short. Ask for it again, or open it in a spreadsheet program "
-    "and save a new copy."
-)
-LOCKED = "The file is protected by a password. Open it, and save a copy with no password."
+
+def check_bytes(what: str, size: int, most: int) -> None:
+    """`what` goes on with "than the limit"."""
+    if size > most:
+        raise too_large(f"{what} than the limit of {most // MB} MB")
 
 
 class Allowance:
     """The cells that a file may still use. Asked before any memory is set aside for them."""
 
-    def __init__(self) -> None:
-        self._cells = CELLS
+    def __init__(self, cells: int | None = None) -> None:
+        self._most = self._cells = min(cells or CELLS, CELLS)
         self._sheets = SHEETS
 
     def check(self, sheet: str, rows: int, columns: int) -> None:
-        subject = f"Sheet '{sheet}'" if sheet else "The file"
         if rows > ROWS:
-            raise Unreadable(f"{subject} has more than the limit of {ROWS:,} rows. {SPLIT}")
+            raise too_large(f"{_subject(sheet)} has more than the limit of {ROWS:,} rows")
         if columns > COLUMNS:
-            raise Unreadable(
-                f"{subject} has more than the limit of {COLUMNS:,} filled columns. "
-                "Delete those that are not part of a table."
+            raise BadFile(
+                "file-too-large",
+                f"{_subject(sheet)} has more than the limit of {COLUMNS:,} filled columns. "
+                "Delete those that are not part of a table.",
             )
         self.check_cells(sheet, rows * columns)
 
     def check_cells(self, sheet: str, cells: int) -> None:
         if cells > self._cells:
-            subject = f"Sheet '{sheet}'" if sheet else "The file"
-            raise Unreadable(
-                f"{subject} passes the limit of {CELLS:,} cells (rows times columns). {SPLIT}"
+            raise too_large(
+                f"{_subject(sheet)} passes the limit of {self._most:,} cells (rows times columns)"
             )
 
     def take(self, sheet: str, rows: int, columns: int) -> None:
@@ -49,4 +55,8 @@ class Allowance:
         self._cells -= rows * columns
         self._sheets -= 1
         if self._sheets < 0:
-            raise Unreadable(f"The file has more than the limit of {SHEETS:,} sheets. {SPLIT}")
+            raise too_large(f"The file has more than the limit of {SHEETS:,} sheets")
+
+
+def _subject(sheet: str) -> str:
+    return f"Sheet '{sheet}'" if sheet else "The file"

@@ -10,6 +10,7 @@ from typing import Any
 from xml.parsers import expat
 
 from importers.files import limits
+from importers.files.refusals import damaged, locked
 from importers.files.sheet import (
     NO_VALUE,
     Looks,
@@ -19,7 +20,6 @@ from importers.files.sheet import (
     make_sheet,
     percent_cell,
 )
-from importers.log import Unreadable
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _ASIDES = ("office:annotation", "draw:frame", "draw:custom-shape", "table:shapes")
@@ -33,7 +33,7 @@ def read_ods(archive: zipfile.ZipFile) -> list[Sheet]:
     if _MANIFEST in archive.namelist():
         with archive.open(_MANIFEST) as manifest:
             if b"encryption-data" in manifest.read(limits.MB):
-                raise Unreadable(limits.LOCKED)
+                raise locked()
     _count_rows(archive)
     book = _Book()
     parser = expat.ParserCreate()
@@ -68,7 +68,7 @@ def _filled_rows(xml: bytes) -> int:
 
 
 def _refuse_entity(*_: object) -> None:
-    raise Unreadable(limits.DAMAGED)
+    raise damaged()
 
 
 class _Book:

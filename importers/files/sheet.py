@@ -59,6 +59,7 @@ class Printed:
 
     pages: NDArray[np.int16]  # row, column: a wide table's row runs over several pages
     rows: Ints  # counted from the top of the page, from 1
+    is_table: bool  # else it is the text around the tables
 
 
 @dataclass(frozen=True, eq=False)

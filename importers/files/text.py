@@ -11,6 +11,7 @@ from itertools import islice, pairwise
 import numpy as np
 
 from importers.files import limits
+from importers.files.refusals import damaged
 from importers.files.sheet import Sheet, gather, make_sheet, objects
 from importers.log import Log, Unreadable
 from importers.options import OPTION_CHOICES
@@ -149,7 +150,7 @@ def _decode(content: bytes, encoding: str, log: Log) -> str:
         raise Unreadable(message, "encoding") from None
     except UnicodeError:
         if marked:
-            raise Unreadable(limits.DAMAGED) from None
+            raise damaged() from None
         if encoding:
             message = f"The file is not in {encoding}. Give another --encoding."
             raise Unreadable(message, "encoding") from None

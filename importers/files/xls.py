@@ -7,6 +7,7 @@ from typing import Any
 import xlrd
 
 from importers.files import limits
+from importers.files.refusals import damaged, locked
 from importers.files.sheet import (
     NO_VALUE,
     Cell,
@@ -18,7 +19,6 @@ from importers.files.sheet import (
     make_sheet,
     percent_cell,
 )
-from importers.log import Unreadable
 
 _ENCRYPTED_XLSX = "EncryptedPackage".encode("utf-16-le")
 _FORMULA_RECORD = 6
@@ -27,7 +27,7 @@ _EMPTY_RESULT = b"\x03\0\0\0\0\0\xff\xff"
 
 def read_xls(content: bytes) -> list[Sheet]:
     if _ENCRYPTED_XLSX in content:
-        raise Unreadable(limits.LOCKED)
+        raise locked()
     try:
         book = xlrd.open_workbook(
             file_contents=content,
@@ -37,7 +37,7 @@ def read_xls(content: bytes) -> list[Sheet]:
             ragged_rows=True,
         )
     except xlrd.XLRDError as error:
-        raise Unreadable(limits.LOCKED if "encrypted" in str(error) else limits.DAMAGED) from None
+        raise (locked() if "encrypted" in str(error) else damaged()) from None
     percent_styles = {
         style.xf_index
         for style in book.xf_list

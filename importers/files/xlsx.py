@@ -17,9 +17,9 @@ import numpy as np
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from importers.files import limits
+from importers.files.refusals import damaged
 from importers.files.sheet import Sheet, column_letters, is_percent_format, make_sheet, percent_cell
 from importers.files.xlsx_scan import Scan, Styles, chunks, scan_sheet
-from importers.log import Unreadable
 from monitor.vocabulary.arrays import Ints
 
 _SMALL_PART_BYTES = 30 * limits.MB
@@ -36,9 +36,8 @@ _STRING_COUNT = re.compile(rb"""uniqueCount\s*=\s*["'][^"']*["']""")
 def read_xlsx(archive: zipfile.ZipFile) -> list[Sheet]:
     entries = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
     needed = [path for key, path in entries.items() if key.endswith(_NEEDED_PARTS)]
-    if sum(archive.getinfo(path).file_size for path in needed) > limits.TEXT_BYTES:
-        size = f"{limits.TEXT_BYTES // limits.MB} MB"
-        raise Unreadable(f"The file has more text than the limit of {size}. {limits.SPLIT}")
+    size = sum(archive.getinfo(path).file_size for path in needed)
+    limits.check_bytes("The file has more text", size, limits.TEXT_BYTES)
     paths = _sheet_paths(archive, entries)
     styles = _styles(archive, entries.get("xl/styles.xml"))
     allowance = limits.Allowance()
@@ -74,7 +73,7 @@ def _count_cells(archive: zipfile.ZipFile, paths: list[str], allowance: limits.A
 
 def _small_part(archive: zipfile.ZipFile, path: str) -> ElementTree.Element:
     if archive.getinfo(path).file_size > _SMALL_PART_BYTES:
-        raise Unreadable(limits.DAMAGED)
+        raise damaged()
     return ElementTree.fromstring(archive.read(path))
 
 
@@ -90,7 +89,7 @@ def _sheet_paths(archive: zipfile.ZipFile, entries: dict[str, str]) -> dict[str,
         if link in targets:
             name, target = sheet.attrib["name"], targets.pop(link)
             if name in paths:
-                raise Unreadable(limits.DAMAGED)
+                raise damaged()
             paths[name] = entries.get(target) or entries[target.removeprefix("xl/")]
     return paths
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from importers.files import limits
+from importers.files.refusals import damaged
 from importers.files.sheet import NO_VALUE, Fault, Looks, column_letters, column_number, error_cell
-from importers.log import Unreadable
 from monitor.vocabulary.arrays import Ints
 
 _CHUNK_BYTES = 1_000_000
@@ -72,7 +72,7 @@ def chunks(archive: zipfile.ZipFile, path: str, *, respell: bool) -> Iterator[by
             cut = next(ends, 0)
             chunk, rest = chunk[:cut], chunk[cut:]
             if len(rest) > _LONGEST_ROW_BYTES:
-                raise Unreadable(limits.DAMAGED)
+                raise damaged()
             yield _TAG.sub(respeller, _PREFIX.sub(rb"<\1", chunk)) if respell else chunk
     yield _TAG.sub(respeller, _PREFIX.sub(rb"<\1", rest)) if respell else rest
 
@@ -160,7 +160,7 @@ def _scan(
         allowance.check(name, height, width)
         count += len(cells.rows)
         if count > 2 * height * width:  # the same cells, over and over
-            raise Unreadable(limits.DAMAGED)
+            raise damaged()
         _find_faults(scan, cells, chunk)
         scan.percents += cells.having(styles.percent, chunk)
         scan.looks.struck.update(cells.having(styles.struck, chunk))
@@ -168,7 +168,7 @@ def _scan(
         tail = (tail + chunk[-1000:])[-1000:]
     scan.rows, scan.columns = np.flatnonzero(rows), np.flatnonzero(columns)
     if len(scan.rows) and b"</worksheet>" not in tail:
-        raise Unreadable(limits.DAMAGED)
+        raise damaged()
     allowance.take(name, len(scan.rows), len(scan.columns))
     return scan
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from importers.cells import Reader, blanks, quoted
-from importers.files.sheet import Objects, column_letters, objects
+from importers.files.sheet import Objects, objects
 from importers.members import Arrays
 from monitor.vocabulary.arrays import Ints, settled
 from monitor.vocabulary.files import FILE_PARTS
@@ -66,11 +66,7 @@ def _cells(entries: Arrays, readers: list[Reader], chosen: Ints, column: Ints) -
     owner, rows, columns = entries["reader"][chosen], entries["row"][chosen], column[chosen]
     for index in np.unique(owner).tolist():
         sheet, here = readers[index].sheet, owner == index
-        letters = [column_letters(number) for number in sheet.column_numbers.tolist()]
-        places = zip(
-            columns[here].tolist(), (sheet.row_numbers[rows[here]] + 1).tolist(), strict=True
-        )
-        cells[here] = objects([f"{letters[at]}{row}" for at, row in places])
+        cells[here] = sheet.addresses(rows[here], columns[here])
     return cells
 
 

@@ -9,6 +9,7 @@ from importers.cells import Column, Reader
 from importers.files.sheet import Cell
 from importers.members import Arrays
 from importers.survey.layout import Block, Layout
+from importers.survey.paged import refuse_misread
 from monitor.vocabulary.arrays import Floats, Ints, settled
 
 _LAST_DIGIT = 0.1  # some firms cut a result off at one decimal, and do not round it
@@ -57,6 +58,7 @@ def check_results(
             wrong &= ~(in_percent & (abs(100 * shown - due) <= _LAST_DIGIT))  # format lost
             if not column.unit:
                 wrong &= settled(abs(shown - 100 * loss_mm / as_built_mm)) > _LAST_DIGIT
+        refuse_misread(reader, column, rows, np.isfinite(shown - due), wrong)
         for at in np.flatnonzero(wrong).tolist():
             unit = "%" if in_percent[at] else " mm"
             reader.warn(

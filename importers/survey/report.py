@@ -21,6 +21,7 @@ from importers.survey.cover import LABELS, CoverLines
 from importers.survey.figures import legend
 from importers.survey.finding import find_layouts
 from importers.survey.layout import Layout
+from importers.survey.paged import refuse_muddled, refuse_unread
 from importers.survey.parts import parts_and_readings
 from importers.survey.readings import read_table, stack
 from importers.survey.strays import check_headings, could_be_thickness
@@ -105,13 +106,15 @@ class _Report:
         above = sorting.above_tables(reader, min(top, _COVER_ROWS))
         for line in above.lines:
             self.lines.add(reader, line)
-        if _holds_figures(sheet, top):
+        if (not layouts and not coated and refuse_unread(reader)) or _holds_figures(sheet, top):
             self.suspect = True
             self.unknown_headings += _headings_over_figures(reader, top)
             what = "The rows above the first table were" if layouts else "The sheet was"
             message = f"{what} passed over, but may hold readings. {_UNKNOWN_LAYOUT}"
             reader.log.warn(message, sheet.name, kind=sheet.name)
-        elif not layouts and not coated and not any(it is reader for it, _ in self.lines.lines):
+        elif not (
+            layouts or coated or sheet.printed or any(it is reader for it, _ in self.lines.lines)
+        ):
             pass_over(sheet, "it has no table of readings", reader.log)
         if layouts:
             self._read_tables(reader, layouts, above)
@@ -123,6 +126,7 @@ class _Report:
         doubtful = sorting.maybe_not_data(reader)
         count = len(self.entries)
         for layout in layouts:
+            refuse_muddled(reader, layout)
             rows = sorting.sort_rows(reader, layout, doubtful)
             for line in rows.lines:
                 self.lines.add(reader, line)

@@ -30,7 +30,7 @@ class Problem:
     @property
     def place(self) -> str:
         sheet = f"sheet {self.sheet}" if self.sheet else ""
-        cell = f"cell {self.cell}" if self.cell else ""
+        cell = f"cell {self.cell}" if self.cell and " " not in self.cell else self.cell  # of a PDF
         return ", ".join(word for word in (self.file, sheet, cell) if word)
 
     def __str__(self) -> str:

@@ -168,7 +168,7 @@ def repeated_ods(rows, columns):
     ("content", "words"),
     [
         (b"", "is empty"),
-        (b"%PDF-1.7", "This is a PDF"),
+        (b"%PDF-1.7", "damaged or cut short"),
         (b"<html><table>", "not a workbook or a table"),
         (bytes(range(256)), "not a workbook or a table"),
         (saving.zipped({"word/document.xml": "x"}), "not a workbook"),
