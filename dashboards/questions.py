@@ -78,6 +78,7 @@ class Questions:
     def options(self) -> importers.Options:
         return importers.Options(
             **{name: self._answer(name) for name in importers.OPTION_CHOICES},
+            progress=None,
             mapping=saved_mapping(access.session()) | self.mapping,
             date_given=bool(self._answer("date")),
         )

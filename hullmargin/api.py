@@ -202,7 +202,7 @@ def _options(
         choices = importers.OPTION_CHOICES[name]
         if value not in choices and name != "encoding":
             raise Refused(f"{name} is '{value}'. Give {' or '.join(choices)}.")
-    return importers.Options(**reading, mapping=mapping or {}, date_given=dated)
+    return importers.Options(**reading, progress=None, mapping=mapping or {}, date_given=dated)
 
 
 def _day(day: Day) -> datetime.date:

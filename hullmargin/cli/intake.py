@@ -89,7 +89,9 @@ def _options(context: typer.Context, session: "Session | None" = None) -> "Optio
         mapping |= importers.read_mapping(importers.load(Path(given["mapping"])))
     names = ("date_order", "bare_limit", "r_mark", "decimal", "encoding")
     words = {name: str(given.get(name) or "") for name in names}
-    return importers.Options(**words, mapping=mapping, date_given=bool(given.get("on")))
+    return importers.Options(
+        **words, progress=None, mapping=mapping, date_given=bool(given.get("on"))
+    )
 
 
 def _read(paths: list[Path], options: "Options", step: Callable[[str], None]) -> list["SurveyFile"]:
