@@ -118,8 +118,7 @@ def speed() -> None:
     )
     print(
         f"Then another date: {seconds(forecast, docking):.2f} s; a plan: "
-        f"{seconds(plan, docking, until):.2f} s; with one more item ticked: "
-        f"{seconds(plan, docking, until, 0.9, assessment.parts.index[:1]):.2f} s."
+        f"{seconds(plan, docking, until):.2f} s."
     )
 
 

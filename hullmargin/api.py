@@ -47,6 +47,7 @@ _CHECKS = {
 _PLAN_TOTALS = (
     *("mass_kg", "mass_low_kg", "mass_high_kg", "cost", "cost_low", "cost_high"),
     *("unweighed", "never_gauged", "no_limit", "within_limits", "notes"),
+    *("mass_reach_kg", "after_docking", "dock_by"),
 )
 
 
@@ -147,7 +148,13 @@ class Database:
         self, ship: str, docking: Day, until: Day, confidence: float = CONFIDENCE
     ) -> pd.DataFrame:
         """One row an item to renew at the docking. `attrs` holds the totals."""
-        result = plan(assess(self._session, ship), _day(docking), _day(until), confidence)
+        result = plan(
+            assess(self._session, ship),
+            _day(docking),
+            _day(until),
+            confidence,
+            datetime.date.today(),
+        )
         _warn(result.warnings)
         totals = {name: getattr(result, name) for name in _PLAN_TOTALS}
         return _own(result.items, currency=result.tariff.currency, **totals)

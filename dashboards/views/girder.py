@@ -15,6 +15,7 @@ from monitor.girder.collapse import COLLAPSE_MODES
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.girder import girder, girder_verdict, margins_over_life
 from monitor.usecases.assess.girder_results import STATE_WORDS, SectionResult
+from monitor.usecases.plan.girder_repair import girder_repair
 from monitor.usecases.plan.outlook import outlook
 
 # The column that colours, the one that is told, its unit, and the scale's title.
@@ -190,13 +191,17 @@ def actions(chosen: Chosen) -> None:
         f"{s.way.capitalize()}: set by {s.limited_by}." for s in result.still_water if s.limited_by
     ]
     show.bullets([*limits, *dict.fromkeys(s.note for s in result.still_water if s.note)])
-    st.subheader("Renewals that give back most for each tonne")
-    best = result.renewals
-    show.note(f"Gain in: {best.aim}. {best.note}" if best.aim else best.note)
+    st.subheader("Steel that restores the section")
+    best = girder_repair(chosen.assessment, result.section)
+    show.note(
+        f"The criterion that is reached first: {best.aim}. {best.note}" if best.aim else best.note
+    )
     if len(best.members):
         columns = [
             "member",
             "side",
+            "frame_from",
+            "frame_to",
             "gain_pct_per_t",
             "gain_pct",
             "mass_kg",

@@ -22,6 +22,7 @@ from hullmargin.cli.common import (
 if TYPE_CHECKING:
     from monitor.girder import Check
     from monitor.usecases.assess.girder_results import SectionResult, State
+    from monitor.usecases.plan.girder_repair import Repair
 
 _STATE_FIGURES = {
     "area_m2": ("Area m2", ".3f"),
@@ -37,11 +38,20 @@ _CHECK_KEYS = (
     *("name", "value", "limit", "unit", "passed", "rule"),
     *("decides", "at_least", "margin_pct", "unchecked", "note"),
 )
-_RENEWAL_KEYS = ["member", "side", "length_m", "mass_kg", "gain_pct", "gain_pct_per_t", "estimated"]
+_RENEWAL_KEYS = [
+    "member",
+    "side",
+    "frame_from",
+    "frame_to",
+    "length_m",
+    "mass_kg",
+    "gain_pct",
+    "gain_pct_per_t",
+    "estimated",
+]
 _NUMBER_FORMATS = {"kNm": ",.0f", "m2": ".4f", "m3": ".3f", "m4": ",.2f"}
 _CRITERION_WORDS = {True: "passes", False: "FAILS", None: "not known"}
 _MARGIN_WORDS = {True: "met", False: "NOT MET", None: "not known"}
-_MOST_RENEWALS = 10
 
 
 def girder(
@@ -50,15 +60,18 @@ def girder(
     on: OnOption = None,
     output: FormatOption = Format.TABLE,
 ) -> None:
-    """Hull-girder strength as gauged: criteria, margins, and the steel best renewed."""
+    """Hull-girder strength as gauged: criteria, margins, and the steel that restores it."""
     import pandas as pd
 
     from monitor.usecases.assess import girder as usecase
+    from monitor.usecases.plan.girder_repair import girder_repair
 
     assessment = assessed(context, ship, on)
     sections = usecase.girder(assessment)
     if output is Format.JSON:
-        print_json([_section_record(section) for section in sections])
+        print_json(
+            [_section_record(one, girder_repair(assessment, one.section)) for one in sections]
+        )
     elif output is Format.CSV:
         rows = [
             {"section": section.section, **_check_record(check)}
@@ -68,7 +81,7 @@ def girder(
         print_csv(pd.DataFrame(rows, columns=["section", *_CHECK_KEYS]))
     else:
         for section in sections:
-            _print_section(section)
+            _print_section(section, girder_repair(assessment, section.section))
         summary = usecase.girder_verdict(assessment).summary
         say(f"{assessment.particulars.name}. Hull girder: {summary}")
     if not sections:
@@ -94,7 +107,7 @@ def _still_water_records(section: "SectionResult") -> list[dict[str, Any]]:
     ]
 
 
-def _section_record(section: "SectionResult") -> dict[str, Any]:
+def _section_record(section: "SectionResult", repair: "Repair") -> dict[str, Any]:
     return {
         "section": section.section,
         "passed": section.passed,
@@ -105,14 +118,14 @@ def _section_record(section: "SectionResult") -> dict[str, Any]:
         "net50": _state_record(section.net50),
         "measured": _state_record(section.measured),
         "still_water": _still_water_records(section),
-        "renewals_aim": section.renewals.aim or None,
-        "renewals": records(section.renewals.members[_RENEWAL_KEYS]),
+        "renewals_aim": repair.aim or None,
+        "renewals": records(repair.members[_RENEWAL_KEYS]),
         "problems": section.problems,
         "assumptions": section.assumptions,
     }
 
 
-def _print_section(section: "SectionResult") -> None:
+def _print_section(section: "SectionResult", repair: "Repair") -> None:
     from monitor.girder.checks import share_words
 
     heading = section.section + (f", at x = {section.x_m:g} m" if section.x_m is not None else "")
@@ -131,7 +144,7 @@ def _print_section(section: "SectionResult") -> None:
         )
         _print_checks(title, section.margins, _MARGIN_WORDS)
         _print_still_water(section)
-        _print_renewals(section)
+        _print_renewals(repair)
     elif section.as_built:
         title = "Engineering margins as built, since there is no measured state"
         _print_checks(title, section.as_built.margins, _MARGIN_WORDS)
@@ -215,24 +228,19 @@ def _print_still_water(section: "SectionResult") -> None:
     say(sentences(*(one.note for one in section.still_water)))
 
 
-def _print_renewals(section: "SectionResult") -> None:
-    renewals = section.renewals
-    if renewals.members.empty:
-        say(f"\nBest renewals for each tonne: none. {renewals.note}".rstrip())
-        return
-    best = renewals.members.head(_MOST_RENEWALS)
+def _print_renewals(repair: "Repair") -> None:
+    first = f" The criterion that is reached first: {repair.aim}." * bool(repair.aim)
+    say(f"\nSteel that restores the section.{first} {repair.note}")
     columns: dict[str, str | tuple[str, str]] = {
         "member": "Member",
         "side": "Side",
+        "frame_from": ("From frame", "g"),
+        "frame_to": ("To frame", "g"),
         "length_m": ("Length m", ".1f"),
         "mass_kg": ("Mass kg", ",.0f"),
         "gain_pct": ("Gain %", ".3f"),
         "gain_pct_per_t": ("Gain % a tonne", ".4f"),
         "gauged": "Gauged",
     }
-    title = f"\nBest renewals for each tonne. The gain is in: {renewals.aim}"
-    print_table(best.assign(gauged=~best["estimated"]), columns, title)
-    if (more := len(renewals.members) - len(best)) > 0:
-        say(f"{more} more members give less; --format json lists them all.")
-    if renewals.note:
-        say(renewals.note)
+    if len(repair.members):
+        print_table(repair.members.assign(gauged=~repair.members["estimated"]), columns)

@@ -65,13 +65,18 @@ _CRITERIA: Shown = {
     "note": "Note",
 }
 _ITEMS: Shown = {
-    **_NAMES,
+    "number": ("No.", "d"),
     "space": "Space",
-    "reason": "Reason",
-    "probability_renew": ("Chance", ".0%"),
-    "insert_mm": ("Insert mm", ".1f"),
+    "member": "Member",
+    "side": "Side",
+    "frames": "Frames",
+    "length_m": ("Length m", ".2f"),
+    "breadth_m": ("Breadth m", ".2f"),
+    "thickness": "Insert mm",
     "grade": "Grade",
     "mass_kg": ("Mass kg", ",.0f"),
+    "reason": "Reason",
+    "probability_renew": ("Chance", ".0%"),
     "note": "Note",
 }
 _TOTALS: Shown = {
@@ -85,6 +90,7 @@ _GIRDER: Shown = {
     "section": "Section",
     "criterion": "Hull-girder criterion",
     "measured_pct": ("Margin as gauged %", "+.1f"),
+    "at_docking_pct": ("At the docking", "+.1f"),
     "without_plan_pct": ("At the end, without", "+.1f"),
     "with_plan_pct": ("With the plan", "+.1f"),
     "met": "Met",
@@ -92,7 +98,7 @@ _GIRDER: Shown = {
 _PLAN_KEYS = (
     *("docking", "until", "confidence", "mass_kg", "mass_low_kg", "mass_high_kg"),
     *("cost", "cost_low", "cost_high", "unweighed", "never_gauged", "no_limit"),
-    *("within_limits", "warnings", "notes"),
+    *("within_limits", "after_docking", "dock_by", "mass_reach_kg", "warnings", "notes"),
 )
 
 
@@ -203,7 +209,7 @@ def plan(
     if workbook is not None:
         require_suffix(workbook, [".xlsx"])
     share = confidence / 100 if 50 <= confidence <= 100 else confidence
-    result = usecase.plan(assessed(context, ship), docking, until, share)
+    result = usecase.plan(assessed(context, ship), docking, until, share, date.today())
     if workbook is not None:
         from monitor.reports.steel_list import steel_list
 
@@ -224,8 +230,11 @@ def plan(
 
 
 def _print_plan(result: "Plan") -> None:
+    from monitor.usecases.plan.results import by_insert
+
     if len(result.items):
-        print_table(result.items, _ITEMS)
+        inserts = by_insert(result.items)
+        print_table(inserts.assign(note=inserts["note"] + " " + inserts["open_end"]), _ITEMS)
         say()
         print_table(result.by_space, {"space": "Space", **_TOTALS})
         say()

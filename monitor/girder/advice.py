@@ -1,36 +1,16 @@
-"""What an owner can act on: the load that the ship can carry, and the steel best renewed."""
+"""The still-water moment that a section can carry, by the newbuilding criteria."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
-from monitor.girder.analysis import WAYS, Analysis
+from monitor.girder.analysis import Analysis
 from monitor.girder.checks import known, sentences
 from monitor.girder.loads import HOG, Hull, LoadRule
 from monitor.girder.margins import BOTH_FLANGES, STIFFNESS, seagoing_cases
 from monitor.girder.measured import WHOLE_SECTION
-from monitor.girder.properties import section_properties
-from monitor.girder.service import few_readings, no_readings, service_criteria
-from monitor.girder.ultimate import ultimate_moment
-from monitor.vocabulary import tables
-from monitor.vocabulary.arrays import Floats
-from monitor.vocabulary.grades import STEEL_T_PER_M3
+from monitor.girder.service import few_readings
 
-RENEWALS: tables.Columns = {
-    "member": tables.TEXT,
-    "side": tables.TEXT,
-    "part_ids": tables.ANY,
-    "estimated": tables.FLAG,  # it was not gauged: gauge it before ordering steel
-    "length_m": tables.NUMBER,
-    "mass_kg": tables.NUMBER,
-    "gain_pct": tables.NUMBER,  # in the capacity that `Renewals.aim` names
-    "gain_pct_per_t": tables.NUMBER,
-    "z_deck_gain_m3": tables.NUMBER,
-    "z_bottom_gain_m3": tables.NUMBER,
-}
-_LEAST_SPANS = 2  # the shortest repair of a longitudinal member, in web frame spacings
 _HALVINGS = 18
 
 
@@ -51,13 +31,6 @@ class StillWater:
         if self.capacity_knm is None or not self.approved_knm:
             return None
         return 100 * self.capacity_knm / self.approved_knm
-
-
-@dataclass(frozen=True)
-class Renewals:
-    aim: str  # the capacity that is shortest, or blank if none can be told
-    members: pd.DataFrame  # RENEWALS, best first
-    note: str = ""
 
 
 def still_water(state: Analysis, way: str) -> StillWater:
@@ -114,87 +87,3 @@ def _buckling(state: Analysis, way: str, high_knm: float) -> tuple[float, str]:
         else:
             low_knm = trial_knm
     return low_knm, state.model.members["name"].iloc[row]
-
-
-def best_renewals(state: Analysis, repair_mm: Floats) -> Renewals:
-    """Renew each wasted member in turn to `repair_mm` (one a part), and rank the gain by mass."""
-    model, pieces = state.model, state.model.pieces
-    nothing = tables.table(RENEWALS)
-    if missing := no_readings(state.measured, BOTH_FLANGES):
-        return Renewals("", nothing, missing)
-    member_ids, first, member = np.unique(
-        model.parts["member_id"], return_index=True, return_inverse=True
-    )
-    own = member == np.arange(len(member_ids))[:, None]
-    trials = np.where(own, np.maximum(repair_mm, state.thickness_mm), state.thickness_mm)
-    states = np.vstack([state.thickness_mm, trials])
-    aim, capacity = _shortest(state, states)
-    if not aim:
-        return Renewals("", nothing, "No capacity can be worked out.")
-
-    parts = model.parts.iloc[first]
-    given_m = parts["length_m"].to_numpy(dtype=np.float64)
-    length_m = np.where(given_m > 0, given_m, _LEAST_SPANS * model.station.span_m)
-    steel_m2 = np.bincount(
-        member[pieces.part], model.piece_mm(repair_mm)[0] * pieces.breadth_m / 1e3
-    )
-    mass_t = steel_m2 * length_m * STEEL_T_PER_M3
-    section = section_properties(model, states)
-    gain_pct = 100 * (capacity[1:] / capacity[0] - 1)
-    gauged = np.ones(len(member), np.bool_) if state.measured is None else state.measured.known
-    rows = pd.DataFrame(
-        {
-            "member": parts["member"].to_numpy(),
-            "side": parts["side"].to_numpy(),
-            "part_ids": [tuple(model.part_ids[mine].tolist()) for mine in own],
-            "estimated": (own & ~gauged).any(axis=1),
-            "length_m": length_m,
-            "mass_kg": 1000 * mass_t,
-            "gain_pct": gain_pct,
-            "gain_pct_per_t": gain_pct / mass_t,
-            "z_deck_gain_m3": section.z_deck_m3[1:] - section.z_deck_m3[0],
-            "z_bottom_gain_m3": section.z_bottom_m3[1:] - section.z_bottom_m3[0],
-        }
-    )
-    useful = (gain_pct > 1e-4) & (trials > state.thickness_mm).any(axis=1)
-    ranked = rows[useful].sort_values(["gain_pct_per_t", "gain_pct"], ascending=False)
-    guessed = (useful & ~(given_m > 0)).any() and model.station.span_m > 0
-    note = sentences(
-        _enough(state, aim, trials[ranked.index], mass_t[ranked.index]),
-        "A member with no length is weighed over two web frame spacings." * bool(guessed),
-    )
-    return Renewals(aim, tables.table(RENEWALS, ranked.reset_index(drop=True)), note)
-
-
-def _enough(state: Analysis, aim: str, trials: Floats, mass_t: Floats) -> str:
-    """How far down the list a failed criterion is met again."""
-    states = np.maximum.accumulate(np.vstack([state.thickness_mm, trials]))
-    met = next((one.met for one in service_criteria(state.model, states) if one.name == aim), None)
-    if met is None or met[0]:
-        return ""
-    if not met.any():
-        return "Renewing them all would not meet the criterion: the section needs more steel."
-    count = int(met.argmax())
-    weight_t = mass_t[:count].sum()
-    weighed = f" ({weight_t:,.1f} t)" if weight_t > 0 else ""
-    which = "the first" if count == 1 else f"the first {count}"
-    return f"Renewing {which}{weighed} would meet the criterion, until more steel wastes."
-
-
-def _shortest(state: Analysis, states: Floats) -> tuple[str, Floats]:
-    """A failed in-service criterion comes first; then the weaker way of bending."""
-    criteria = [
-        criterion
-        for criterion in service_criteria(state.model, states)
-        if criterion.ratio[0] > 0 and not no_readings(state.measured, criterion.regions)
-    ]
-    least = min(criteria, key=lambda criterion: criterion.ratio[0], default=None)
-    if state.solvable and (least is None or least.met[0]):
-        spare = {
-            case.way: state.ultimate_knm[case.way] / case.divisor / (case.still_knm + case.wave_knm)
-            for case in seagoing_cases(state)
-        }
-        by_way = state.ultimate_knm if any(map(math.isnan, spare.values())) else spare
-        way = min(WAYS, key=by_way.__getitem__)
-        return f"Ultimate moment, {way}", ultimate_moment(state.model, states, way)
-    return (least.name, least.ratio) if least else ("", np.empty(0))

@@ -12,6 +12,7 @@ from monitor.vocabulary.arrays import Bools, Floats, Ints
 
 _CORE, _CORES = 12, 60  # so many candidates at a time are tried in every way, so many times
 _BRANCHES, _WASTE = 12, 0.01
+_ROUTINGS = 40
 _NIL = 1e-9
 
 
@@ -58,6 +59,24 @@ class Cover:
             if np.isfinite(masses_kg.min()):
                 chosen[core] = _bits(int(np.argmin(masses_kg)), len(core))
         return chosen
+
+    def floor_kg(self) -> float:
+        """No cover is lighter. Criteria are added one at a time, by each of their routes."""
+        free = np.tile([0.0, 1.0], (len(self.mass_kg), 1))
+        nothing = np.zeros(len(self.mass_kg))
+        waiting = [_Fractions(np.zeros(0, dtype=np.int64), free, nothing, 0.0, nothing)]
+        for _ in range(_ROUTINGS):
+            node = waiting.pop(int(np.argmin([node.mass_kg for node in waiting])))
+            met = self.criterion[self.gains @ node.shares >= self.needs - _NIL]
+            unmet = np.setdiff1d(self.criterion, [*met, *self.criterion[node.routes]])
+            if not len(unmet):
+                break
+            for route in np.flatnonzero(self.criterion == unmet[0]):
+                if child := self._fractions(np.append(node.routes, route), free):
+                    waiting.append(child)
+            if not waiting:
+                break
+        return node.mass_kg
 
     def _masses(self, chosen: Bools, core: Ints) -> Floats:
         """Of every subset of the core, numbered by its bits; infinite if it does not cover."""

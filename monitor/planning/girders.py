@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from monitor.forecast.sections import Section
-from monitor.planning.optimiser import Choice, lightest
-from monitor.vocabulary.arrays import Bools, Floats
+from monitor.planning.optimiser import Choice, least_kg, lightest
+from monitor.vocabulary.arrays import Bools, Floats, Ints
 
 _KG_PER_M2 = 80_000.0  # of a section's area: ten metres of hull
 _STEP = 0.001  # of a renewal: a whole one could cross a criterion's corner and hide its gain
@@ -60,16 +60,24 @@ class Prospect:
         return self.kept_mm[near].mean(axis=0), self.renewed_mm[near].mean(axis=0)
 
 
-def restoring(
-    prospects: Sequence[Prospect], renewed: Bools, allowed: Bools, mass_kg: Floats
-) -> Bools:
-    """The lightest further parts, of those allowed, that bring every section within its criteria.
+@dataclass(frozen=True)
+class Restored:
+    members: Bools  # the further ones to renew
+    mass_kg: float
+    least_kg: float  # no set that meets the same criteria is lighter
 
-    Sections are solved together, since a long member may cross several.
+
+def restoring(
+    prospects: Sequence[Prospect], member: Ints, renewed: Bools, allowed: Bools, mass_kg: Floats
+) -> Restored:
+    """The lightest further members, of those allowed, that bring each section within its criteria.
+
+    `member` gives each of the ship's parts its place in the other arrays. A stiffener's web and
+    flange go together, and sections are solved together, since one insert may cross several.
     """
     drawn = np.zeros_like(renewed)
     for prospect in prospects:
-        drawn[prospect.section.rows] = True
+        drawn[member[prospect.section.rows]] = True
     candidates = np.flatnonzero(drawn & allowed & ~renewed)
 
     def with_(chosen: Bools) -> Bools:
@@ -78,33 +86,34 @@ def restoring(
         return more
 
     def margins(chosen: Bools) -> Floats:
-        return np.concatenate([m for one in prospects for m in one.margins(with_(chosen))])
+        parts = with_(chosen)[member]
+        return np.concatenate([m for one in prospects for m in one.margins(parts)])
 
     def slopes(chosen: Bools) -> Floats:
         blocks = []
         for prospect in prospects:
-            own = np.vstack(prospect.slopes(with_(chosen)))
-            block = np.zeros((len(own), len(renewed)))
-            block[:, prospect.section.rows] = own
-            blocks.append(block[:, candidates])
+            own = np.vstack(prospect.slopes(with_(chosen)[member]))
+            block = np.zeros((len(renewed), len(own)))
+            np.add.at(block, member[prospect.section.rows], own.T)
+            blocks.append(block[candidates].T)
         return np.vstack(blocks)
 
-    routes = [len(margin) for prospect in prospects for margin in prospect.margins(renewed)]
+    routes = [len(margin) for one in prospects for margin in one.margins(renewed[member])]
     if not sum(routes):
-        return np.zeros_like(renewed)
+        return Restored(np.zeros_like(renewed), 0.0, 0.0)
     criterion = np.repeat(np.arange(len(routes)), routes)
-    cost_kg = _stand_in_masses(prospects, mass_kg)[candidates]
-    return with_(lightest(Choice(cost_kg, criterion, margins, slopes))) & ~renewed
+    cost_kg = _stand_in_masses(prospects, member, mass_kg)[candidates]
+    choice = Choice(cost_kg, criterion, margins, slopes)
+    chosen = lightest(choice)
+    return Restored(with_(chosen) & ~renewed, cost_kg[chosen].sum(), least_kg(choice, chosen))
 
 
-def _stand_in_masses(prospects: Sequence[Prospect], mass_kg: Floats) -> Floats:
-    """An unweighed part is not free: it competes by its area, at its neighbours' mass for area."""
+def _stand_in_masses(prospects: Sequence[Prospect], member: Ints, mass_kg: Floats) -> Floats:
+    """An unweighed member is not free: it competes by area, at its neighbours' mass for area."""
     filled = mass_kg.copy()
     for prospect in prospects:
-        area, rows = prospect.section.area_m2, prospect.section.rows
-        weighed = np.isfinite(mass_kg[rows]) & (area > 0)
-        per_area = (
-            np.median(mass_kg[rows][weighed] / area[weighed]) if weighed.any() else _KG_PER_M2
-        )
-        filled[rows] = np.where(np.isnan(filled[rows]), area * per_area, filled[rows])
-    return filled
+        area = np.bincount(member[prospect.section.rows], prospect.section.area_m2, len(mass_kg))
+        weighed = np.isfinite(mass_kg) & (area > 0)
+        per_area = np.median(mass_kg[weighed] / area[weighed]) if weighed.any() else _KG_PER_M2
+        filled = np.where(np.isnan(filled) & (area > 0), area * per_area, filled)
+    return np.nan_to_num(filled)

@@ -29,6 +29,7 @@ INSERTS: Columns = {
     "grade": TEXT,  # blank if the original's is not known
     "mass_kg": NUMBER,  # NaN if a dimension is missing
     "note": TEXT,
+    "kg_per_m": NUMBER,
 }
 _STOCK_STEP_MM = 0.5
 
@@ -46,7 +47,8 @@ def inserts(parts: pd.DataFrame, spaces: pd.DataFrame) -> pd.DataFrame:
     shapes = np.array([_shape(*pair) for pair in pairs]).reshape(-1, 2)
     breadth_m = np.where(np.isnan(shapes[:, 0]), parts["breadth_m"], shapes[:, 0] / 1000)
     area_mm2 = 1000 * breadth_m * insert_mm + shapes[:, 1]
-    mass_kg = area_mm2 * parts["length_m"].to_numpy() * STEEL_T_PER_M3 / 1000
+    kg_per_m = np.where(area_mm2 > 0, area_mm2 * STEEL_T_PER_M3 / 1000, np.nan)
+    mass_kg = kg_per_m * parts["length_m"].to_numpy()
     grade, grade_note = _grades(parts, insert_mm)
     lacking = _lacking(parts["length_m"].to_numpy(), breadth_m, insert_mm)
     notes = zip(parts["further_work"].tolist(), lacking, grade_note, strict=True)
@@ -55,6 +57,7 @@ def inserts(parts: pd.DataFrame, spaces: pd.DataFrame) -> pd.DataFrame:
         breadth_m=breadth_m,
         insert_mm=insert_mm,
         grade=grade,
+        kg_per_m=kg_per_m,
         mass_kg=np.where(mass_kg > 0, np.round(mass_kg, 2), np.nan),
         note=[" ".join(filter(None, said)) for said in notes],
     )

@@ -47,6 +47,23 @@ def lightest(choice: Choice) -> Bools:
     return _without_spare(choice, _search(choice, best, hopeless), hopeless)
 
 
+def least_kg(choice: Choice, chosen: Bools) -> float:
+    """A floor under the mass of any set that meets the criteria that `chosen` meets.
+
+    Few candidates were searched to the end. For many, it is the lightest cover in which members
+    may be renewed in part, on the slopes at `chosen`.
+    """
+    mass_kg = float(choice.mass_kg[chosen].sum())
+    if len(chosen) <= _SMALL or not chosen.any():
+        return mass_kg
+    margins, slopes = choice.margins(chosen), choice.slopes(chosen)
+    met = ~np.isin(choice.criterion, choice.unmet(margins))
+    cover = Cover(
+        choice.mass_kg, slopes[met], (slopes @ chosen - margins)[met], choice.criterion[met]
+    )
+    return min(cover.floor_kg(), mass_kg)
+
+
 def _search(choice: Choice, best: Bools, hopeless: Ints) -> Bools:
     """`best` passes. Returns it, or a lighter set that does."""
     small = len(best) <= _SMALL

@@ -1,7 +1,5 @@
 """A plan as a workbook that a yard can quote from. It leaves out the owner's cost estimate."""
 
-import math
-
 import pandas as pd
 from openpyxl.styles import Alignment, PatternFill
 from openpyxl.utils import get_column_letter
@@ -11,12 +9,12 @@ from monitor import __version__
 from monitor.reports import sheets
 from monitor.reports.sheets import Column
 from monitor.usecases.inputs import SIMULATED
-from monitor.usecases.plan.docking import Plan
+from monitor.usecases.plan.results import Plan, frame_words, open_end
 from monitor.vocabulary.grades import STEEL_T_PER_M3
 
 _KG, _MONEY = "#,##0", "#,##0.00"
 _ITEMS = {
-    "number": Column("Item", 6, "0"),
+    "number": Column("Insert", 7, "0"),
     "space": Column("Space", 18, wrap=True),
     "member": Column("Member", 26, wrap=True),
     "side": Column("Side", 6),
@@ -32,7 +30,7 @@ _ITEMS = {
     "rate": Column("Price per kg", 10, _MONEY),
     "price": Column("Price", 13, _MONEY),
     "reason": Column("Reason", 21),
-    "note": Column("Note", 26, wrap=True),
+    "note": Column("Note", 44, wrap=True),
 }
 _TOTALS = {
     "items": Column("Items", 10, _KG),
@@ -63,16 +61,12 @@ def _heading(sheet: Worksheet, plan: Plan, title: str) -> int:
     return 4
 
 
-def _frames(first: float, last: float) -> str:
-    frames = dict.fromkeys(f"{frame:g}" for frame in (first, last) if not math.isnan(frame))
-    return " to ".join(frames)
-
-
 def _items(sheet: Worksheet, plan: Plan) -> None:
-    items = plan.items.sort_values("space", kind="stable")
+    items = plan.items
+    open_ends = map(open_end, items["gauge_at"], items["reach_from"], items["reach_to"])
     items = items.assign(
-        number=range(1, len(items) + 1),
-        frames=list(map(_frames, items["frame_from"], items["frame_to"])),
+        frames=list(map(frame_words, items["frame_from"], items["frame_to"])),
+        note=[" ".join(filter(None, said)) for said in zip(items["note"], open_ends, strict=True)],
         rate=None,
         price=None,
     )
@@ -121,9 +115,9 @@ def _notes(sheet: Worksheet, plan: Plan) -> None:
         "Please fill the shaded price columns of the steel list. State the currency, the density "
         "that you bill at, and what is extra: staging, cleaning, access work, testing and coating.",
         f"Masses are of the finished steel at {STEEL_T_PER_M3} t/m3, with no allowance for offcuts "
-        "or welds. Each part is taken over its whole length and breadth.",
+        "or welds.",
         "Thicknesses and grades are the least that may be fitted. A stiffener's web and flange are "
-        "listed apart; a bulb flat is one item, with its bulb.",
+        "listed apart under one number; a bulb flat is one item, with its bulb.",
         f"The list is drawn up to keep the ship within its limits until {plan.until}, at "
         f"{100 * plan.confidence:.3g}% confidence for each part and hull-girder criterion. "
         "Gauging in dock and the attending surveyor settle what is renewed.",

@@ -49,7 +49,7 @@ def test_the_table_keeps_criteria_apart_from_margins(run):
         "Engineering margins",
         "Ultimate moment, sagging",
         "Still-water moment that the ship can carry",
-        "Best renewals for each tonne",
+        "Steel that restores the section",
         "Topside slope 3",
         "Sample Cape. Hull girder: Not known. The neutral-axis zone passes by one",
     ]

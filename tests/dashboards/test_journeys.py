@@ -140,13 +140,13 @@ def test_an_owner_plans_a_docking_and_downloads_the_steel_list(page, fleet):
     listed = steel_list(page)
     expect(main(page)).to_contain_text("on 1 Jun 2032")
     settled(page)
-    items, steel = int(metric(page, "Items").inner_text()), metric(page, "Steel").inner_text()
-    assert items >= 11
+    items, steel = int(metric(page, "Inserts").inner_text()), metric(page, "Steel").inner_text()
+    assert items >= 6
     assert any("until 2032-06-01" in str(cell) for row in listed for cell in row)
     click_cell(page, row=0, x_px=45)
-    expect(page.get_by_role("button", name="Undo my ticks (1)")).to_be_visible()
+    expect(page.get_by_role("button", name="Start afresh")).to_be_enabled()
     settled(page)
-    expect(main(page)).to_contain_text("Falls short")
+    expect(metric(page, "Inserts")).to_have_text(str(items - 1))
     assert metric(page, "Steel").inner_text() != steel
     assert steel_list(page) != listed
     assert any("2030" in str(cell) for row in listed for cell in row)

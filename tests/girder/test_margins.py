@@ -3,11 +3,10 @@
 import math
 from dataclasses import replace
 
-import numpy as np
 import pytest
 
 from monitor.girder import EDITIONS, measured_state, section_models
-from monitor.girder.advice import best_renewals, still_water
+from monitor.girder.advice import still_water
 from monitor.girder.analysis import Analysis
 from monitor.girder.loads import HOG, SAG
 from monitor.girder.margins import margin_checks
@@ -15,12 +14,10 @@ from monitor.girder.service import service_checks
 from tests.girder.sections import (
     AMIDSHIPS,
     TANKER,
-    box,
     condition,
     design,
     given,
     model,
-    plate,
     tanker,
 )
 
@@ -129,7 +126,6 @@ def test_no_margin_is_met_without_readings(rule_set):
     told = [check.name for check in margin_checks(state) if check.passed is not None]
     assert told in ([], ["Slenderness of flanges and flat bars"])
     assert still_water(state, HOG).capacity_knm is None
-    assert best_renewals(state, state.model.as_built_mm).members.empty
 
 
 def test_a_few_readings_give_no_margin_and_no_moment_to_carry():
@@ -168,36 +164,6 @@ def test_the_moment_that_the_ship_can_carry_brings_a_margin_to_zero(ship, way):
     names = ["Bending stress in any member", f"Ultimate moment, {way}"]
     names += [] if ship else ["Plate buckling", "Buckling of longitudinals"]
     assert min(found[name].margin_pct for name in names) == pytest.approx(0, abs=0.005)
-
-
-def test_renewals_are_ranked_by_gain_for_each_tonne():
-    """The deck keeps 0.335 m2 of the 0.36 m2 that it needs. Each strake is 10 m long."""
-    deck = [
-        plate(name, (y, 10), (y + width, 10), 20, "C", category="deck plating", length_m=10.0)
-        for name, y, width in (("Wide", -10, 10), ("Narrow", 0, 5), ("Sound", 5, 5))
-    ]
-    ship = design([*box()[:2], *deck])
-    built = section_models(ship)[0]
-    state = Analysis.of(measured_state(built, condition(ship, [20, 20, 20, 16, 15, 20])))
-    best = best_renewals(state, built.as_built_mm)
-    assert best.aim == "Deck: flange area or modulus"
-    assert best.members["member"].tolist() == ["Narrow", "Wide"]
-    assert best.members["mass_kg"].tolist() == pytest.approx([7850, 15_700])
-    assert best.members["gain_pct"].tolist() == pytest.approx([2.5 / 0.335, 4 / 0.335])
-    assert best.note.startswith("Renewing the first (")
-
-
-def test_a_sound_ship_is_advised_on_its_weaker_way_of_bending():
-    ship = design(tanker(), AMIDSHIPS, **TANKER)
-    built = section_models(ship)[0]
-    wasted = ship.parts["member"].isin(["Deck L9", "Side L9"])
-    gauged_mm = ship.parts["as_built_mm"] - np.where(wasted, 2, 0)
-    best = best_renewals(
-        Analysis.of(measured_state(built, condition(ship, gauged_mm))), built.as_built_mm
-    )
-    assert best.aim == "Ultimate moment, sagging"
-    assert best.members["member"].tolist()[:2] == ["Deck L9", "Deck L9"]
-    assert "two web frame spacings" in best.note
 
 
 def test_a_container_ships_stiffness_limits_what_she_can_carry():

@@ -48,6 +48,6 @@ def case(seed, count=4, samples=1, confidence=0.9):
 
     prospect = Prospect(section, new_mm, kept_mm, np.tile(new_mm, (samples, 1)), confidence)
     nothing = np.zeros(len(new_mm), dtype=bool)
-    found = restoring([prospect], nothing, ~nothing, mass_kg)
+    found = restoring([prospect], np.arange(len(new_mm)), nothing, ~nothing, mass_kg).members
     confirmed = passes[(sets == found).all(axis=1)].item()
     return mass_kg[found].sum(), (sets @ mass_kg)[passes].min(), confirmed

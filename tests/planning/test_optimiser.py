@@ -3,7 +3,7 @@ import pytest
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from monitor.planning.covering import Cover
-from monitor.planning.optimiser import Choice, lightest
+from monitor.planning.optimiser import Choice, least_kg, lightest
 from tests.planning import brute_force
 
 
@@ -76,3 +76,23 @@ def test_a_large_search_balances_the_weaker_of_two_sides():
         lambda chosen: weaker(chosen)[None] * 1.0,
     )
     assert mass_kg[lightest(choice)].sum() == 110
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_large_set_has_a_floor_just_under_the_integer_programme(seed):
+    """Two criteria, of which the second has two routes."""
+    rng = np.random.default_rng(seed)
+    mass_kg = rng.lognormal(6, 0.5, 40)
+    gains = mass_kg * rng.uniform(0, 1, (3, 40))
+    needs = 0.3 * gains.sum(axis=1)
+    best_kg = min(
+        milp(
+            mass_kg,
+            constraints=LinearConstraint(gains[routes], needs[routes]),
+            integrality=1,
+            bounds=Bounds(0, 1),
+        ).fun
+        for routes in ([0, 1], [0, 2])
+    )
+    choice = Choice(mass_kg, np.array([0, 1, 1]), lambda on: gains @ on - needs, lambda on: gains)
+    assert 0.95 * best_kg < least_kg(choice, lightest(choice)) <= best_kg

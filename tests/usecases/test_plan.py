@@ -30,7 +30,7 @@ def test_items_mass_and_cost_by_hand(ship):
     )
     assert (result.mass_kg, result.cost) == (2512, pytest.approx(12_023.81))
     assert 1256 <= result.mass_low_kg <= 2512 <= result.mass_high_kg <= 3768
-    assert result.within_limits is True
+    assert (result.within_limits, result.after_docking) == (False, True)  # she waits a year
     assert "Below the limit already: 1 part." in result.warnings[0]
     assert "hull girder is not checked" in result.notes[-1]
 
@@ -50,15 +50,6 @@ def test_more_confidence_or_more_time_only_adds_steel(ship):
 
     assert listed(2029, 0.5) < listed(2029, 0.99) == {0, 1, 2}
     assert listed(2026, 0.5) < listed(2029, 0.5) < listed(2034, 0.5)
-
-
-def test_ticks(ship):
-    result = plan(ship, *DATES, 0.7, include=[5], exclude=[0])
-    assert result.items["reason"].to_dict() == {1: "forecast below limit", 5: "chosen"}
-    assert result.left_out.index.tolist() == [0]
-    assert result.within_limits is False
-    assert "does NOT stay" in result.summary[-1]
-    assert plan(ship, *DATES, 0.7).items.index.tolist() == [0, 1]
 
 
 def test_totals_add_up_and_leave_out_the_unweighed():
@@ -98,7 +89,7 @@ def test_steel_never_gauged_is_counted_and_widens_the_range():
 
 def test_no_forecast_gives_the_steel_below_its_limit_and_no_promise():
     result = plan(assessed(plates(3, None), {day(2025): [16, 17.1, np.nan]}), *DATES)
-    assert (result.items.index.tolist(), result.within_limits) == ([0], None)
+    assert (result.items.index.tolist(), result.after_docking) == ([0], None)
     assert "Give the delivery date" in result.warnings[0]
 
 
@@ -127,8 +118,6 @@ def test_a_renewed_part_leaves_the_list():
         ((day(2026), day(2090)), "more than 50 years"),
         ((*DATES, 1.0), "Give 0.5 to 0.99"),
         ((*DATES, np.nan), "Give 0.5 to 0.99"),
-        ((*DATES, 0.9, [99]), "no part number 99"),
-        ((*DATES, 0.9, [1], [1]), "both included and excluded"),
     ],
 )
 def test_refusals(ship, arguments, reason):
@@ -179,18 +168,6 @@ def test_a_girder_that_fails_as_gauged_is_never_passed_by_luck():
     design, surveys = box_ship(deck_rate=2.001 / 15)
     result = plan(assessed(design, surveys), day(2025), day(2025), 0.5)
     assert len(result.items) == 1
-
-
-def test_the_girder_is_restored_without_excluded_steel_or_the_plan_says_not():
-    ship = assessed(*box_ship(deck_rate=0.16))
-    first = plan(ship, day(2026), day(2026))
-    assert "not met as last gauged" in first.warnings[0]
-    second = plan(ship, day(2026), day(2026), exclude=first.items.index[:1])
-    assert first.items.index[0] not in second.items.index
-    assert second.within_limits is True
-    deck = ship.parts.index[ship.parts["member"].str.startswith("Deck")]
-    third = plan(ship, day(2026), day(2026), exclude=deck)
-    assert (third.within_limits, third.girder["passed"][0]) == (False, False)
 
 
 def test_a_flange_with_no_reading_is_not_passed():

@@ -9,6 +9,7 @@ from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.girder import girder_verdict
 from monitor.usecases.inputs import SIMULATED
 from monitor.usecases.plan.totals import new_steel
+from monitor.vocabulary.ordering import in_number_order as in_number_order
 from monitor.vocabulary.rounding import for_writing
 
 NOT_APPROVAL = (
@@ -85,13 +86,6 @@ def listed(
     if "limit" in table.fields and rows["unchecked"].any():
         blocks.append(Text(UNCHECKED_NOTE, small=True))
     return blocks
-
-
-def in_number_order(names: "pd.Series[str]") -> "pd.Series[str]":
-    """A sort key that puts Hold 2 before Hold 10."""
-    distinct = pd.Series(names.unique(), dtype=str)
-    keys = distinct.str.casefold().str.replace(r"\d+", lambda it: it[0].zfill(9), regex=True)
-    return names.map(dict(zip(distinct, keys, strict=True)))
 
 
 def tonnes(mass_kg: "pd.Series[float]") -> str:

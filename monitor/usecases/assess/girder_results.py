@@ -1,14 +1,13 @@
 """What the hull-girder use cases return."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
 import pandas as pd
 
-from monitor.girder.advice import RENEWALS, Renewals, StillWater
+from monitor.girder.advice import StillWater
 from monitor.girder.analysis import Analysis
 from monitor.girder.checks import Check, sentences, share_words, tightest, verdict
 from monitor.girder.collapse import Collapse
@@ -152,7 +151,6 @@ class SectionResult(SectionVerdict):
     drawn_state: str = ""
     modulus_table: pd.DataFrame = field(default_factory=lambda: table(MODULUS_TABLE), repr=False)
     still_water: tuple[StillWater, ...] = ()  # hogging, sagging
-    rank_renewals: Callable[[], Renewals] | None = field(default=None, repr=False)
     problems: tuple[str, ...] = ()  # faults in the geometry
     assumptions: tuple[str, ...] = ()
 
@@ -160,11 +158,6 @@ class SectionResult(SectionVerdict):
     def margins(self) -> tuple[Check, ...]:
         """Newbuilding checks on the measured state. They decide nothing."""
         return tuple(check for check in self.checks if not check.decides)
-
-    @cached_property
-    def renewals(self) -> Renewals:
-        """Slow, and in no report."""
-        return self.rank_renewals() if self.rank_renewals else Renewals("", table(RENEWALS))
 
     @property
     def cautions(self) -> list[str]:

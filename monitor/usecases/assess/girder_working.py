@@ -1,7 +1,6 @@
 """All that is worked out for one drawn section: its states, checks and advice."""
 
 from collections.abc import Iterator
-from functools import partial
 
 import numpy as np
 
@@ -62,7 +61,6 @@ def section_result(
     new, now = Analysis(model, model.as_built_mm), Analysis.of(measured)
     as_built, today = _state(new), _state(now)
     shown, shown_state = (now, today) if today else (new, as_built)
-    repair_mm = assessment.parts["repair_mm"].reindex(model.parts.index).to_numpy(dtype=np.float64)
     return SectionResult(
         section=model.name,
         gauged_area_share=gauged_share(measured),
@@ -82,11 +80,6 @@ def section_result(
         flange_table=girder_tables.flange_table(model.name, girder_tables.flange_areas(now)),
         modulus_table=girder_tables.modulus_table(now),
         still_water=tuple(advice.still_water(now, way) for way in WAYS),
-        rank_renewals=partial(
-            advice.best_renewals,
-            now,
-            np.where(np.isnan(repair_mm), model.gross_offered_mm, repair_mm),
-        ),
         problems=tuple(fault.message for fault in model.faults),
         assumptions=(
             *_ship_notes(model),

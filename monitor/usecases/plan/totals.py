@@ -6,17 +6,14 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
+from monitor.planning.crops import MARGIN_FRAMES
 from monitor.planning.inserts import inserts
 from monitor.planning.tariff import Tariff
 from monitor.usecases.assess.assessment import Assessment
-from monitor.usecases.plan.forecast import chance_of_renewal, remember_few, wastage_of, with_spread
+from monitor.usecases.plan import evidence
 from monitor.vocabulary.arrays import Bools, Floats, Ints
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import NUMBER, TEXT, WHOLE, Columns, table
-from monitor.vocabulary.terms import Status
-
-_SAMPLES = 200
-_NEGLIGIBLE_SCORE = 3.3  # a chance of 1 in 2,000
 
 # After a first column named space, grade or insert_mm. Masses are NaN if no item is weighed.
 TOTALS: Columns = {
@@ -40,67 +37,85 @@ BY_YEAR: Columns = {
 
 
 @dataclass(frozen=True, eq=False)
-class Risk:
-    """Samples of which parts prove to be below their limit on a day."""
+class Uncertain:
+    """Listed steel and other steel, each with samples of whether it proves to need renewing."""
 
-    rows: Ints  # the parts for which it is at all likely, gauged or not
-    below: Bools  # (those parts, samples)
+    items: pd.DataFrame
+    needed: Bools  # (items, samples)
+    extras: pd.DataFrame
+    found: Bools  # (extras, samples)
 
 
 def new_steel(assessment: Assessment) -> pd.DataFrame:
-    """`inserts.INSERTS` and `cost` for every part."""
-
-    def compute() -> pd.DataFrame:
-        steel = inserts(assessment.parts, assessment.design.spaces)
-        return steel.assign(cost=Tariff.of(assessment.particulars.inputs).item_costs(steel))
-
-    return assessment.remember("new steel", compute)
+    """`inserts.INSERTS` for every part, renewed whole."""
+    spaces = assessment.design.spaces
+    return assessment.remember("new steel", lambda: inserts(assessment.parts, spaces))
 
 
-def risk(assessment: Assessment, day: date) -> Risk:
-    def compute() -> Risk:
-        wastage = wastage_of(assessment)
-        score = wastage.score_at(assessment.parts["renewal_ahead_mm"].to_numpy(), day)
-        score = with_spread(assessment, score, np.fmin)
-        score = np.where(assessment.parts["status"] == Status.RENEW, -np.inf, score)
-        rows = np.flatnonzero(score < _NEGLIGIBLE_SCORE)
-        return Risk(rows, (wastage[rows].scores(day, _SAMPLES) > score[rows]).T)
-
-    return remember_few(assessment, "risks", day, compute)
+def kg_per_m(assessment: Assessment) -> Floats:
+    """Of each part's insert. NaN if it has no breadth or thickness."""
+    return np.asarray(new_steel(assessment)["kg_per_m"].to_numpy())
 
 
-def totals(
-    steel: pd.DataFrame, listed: Bools, certain: Bools, at_risk: Risk, by: str | None
-) -> pd.DataFrame:
-    """TOTALS for each value of a column of `steel`, or as one row. `certain` steel goes in anyway.
+def least_crops(assessment: Assessment, spots: Ints) -> tuple[pd.DataFrame, Ints]:
+    """The least inserts that would take in these spots, and which of them takes in each.
+
+    They have `new_steel`'s space, grade, thickness, mass and cost, and their part's `row`.
+    """
+    layout, at = evidence.layout_of(assessment), evidence.spots(assessment).iloc[spots]
+    rows, margin = at["row"].to_numpy(), np.where(at["framed"], MARGIN_FRAMES, 0)
+    ends = pd.DataFrame(
+        {
+            "row": rows,
+            "aft": np.maximum(np.floor(at["aft"].to_numpy()) - margin, layout.aft[rows]),
+            "fore": np.minimum(np.ceil(at["fore"].to_numpy()) + margin, layout.fore[rows]),
+        }
+    )
+    crop = ends.groupby(list(ends), sort=False).ngroup().to_numpy().astype(np.int64)
+    rows, aft, fore = (column.to_numpy() for _, column in ends.drop_duplicates().items())
+    steel = new_steel(assessment).iloc[rows]
+    mass_kg = np.round(steel["kg_per_m"].to_numpy() * layout.lengths_m(rows, aft, fore), 2)
+    steel = steel.assign(row=rows, mass_kg=mass_kg)
+    return steel.assign(cost=Tariff.of(assessment.particulars.inputs).item_costs(steel)), crop
+
+
+def extras(assessment: Assessment, spots: Ints, below: Bools) -> tuple[pd.DataFrame, Bools]:
+    """For `Uncertain`, from samples of which of these spots are below their limit."""
+    steel, crop = least_crops(assessment, spots)
+    found = np.zeros((len(steel), below.shape[1]), dtype=np.bool_)
+    np.logical_or.at(found, crop, below)
+    return steel, found
+
+
+def totals(steel: Uncertain, by: str | None) -> pd.DataFrame:
+    """TOTALS for each value of a column, or as one row.
 
     A value with no item is shown if extras are likely enough to reach its range.
     """
-    key = steel[by] if by else pd.Series(0, index=steel.index)
-    codes, values = pd.factorize(key, sort=True, use_na_sentinel=False)
-    count = len(values)
-    weighed = steel["mass_kg"].notna().to_numpy()
+    items, listed = steel.items, len(steel.items)
+    if by:
+        keys = pd.concat([items[by], steel.extras[by]])
+        codes, values = pd.factorize(keys, sort=True, use_na_sentinel=False)
+    else:
+        codes, values = np.zeros(listed + len(steel.extras), dtype=np.int64), pd.Index([0])
+    count, own, other = len(values), codes[:listed], codes[listed:]
     columns: dict[str, Floats | Ints] = {
-        "items": np.bincount(codes[listed], minlength=count),
-        "unweighed": np.bincount(codes[listed & ~weighed], minlength=count),
+        "items": np.bincount(own, minlength=count),
+        "unweighed": np.bincount(own[items["mass_kg"].isna()], minlength=count),
     }
     none_weighed = (columns["items"] > 0) & (columns["items"] == columns["unweighed"])
-    rows = at_risk.rows
 
-    def sampled(amount: Floats, among: Bools, point: float) -> Floats:
-        counted = among[rows]
-        code, each = codes[rows[counted]], amount[rows[counted]]
-        sums = [np.bincount(code, each * below, count) for below in at_risk.below[counted].T]
+    def sampled(code: Ints, amount: Floats, samples: Bools, point: float) -> Floats:
+        sums = [np.bincount(code, amount * sample, count) for sample in samples.T]
         return np.asarray(np.quantile(sums, point, axis=0))
 
     for name, unit in (("mass", "_kg"), ("cost", "")):
-        amount = steel[name + unit].fillna(0).to_numpy()
-        whole = np.bincount(codes, amount * listed, count)
-        low = np.bincount(codes, amount * certain, count) + sampled(amount, listed & ~certain, 0.05)
+        amount, more = (rows[name + unit].fillna(0).to_numpy() for rows in (items, steel.extras))
+        whole = np.bincount(own, amount, count)
         for end, sums in (
             ("", whole),
-            ("_low", low),
-            ("_high", whole + sampled(amount, ~listed, 0.95)),
+            ("_low", sampled(own, amount, steel.needed, 0.05)),
+            ("_high", whole + sampled(other, more, steel.found, 0.95)),
         ):
             columns[name + end + unit] = np.where(none_weighed, np.nan, np.round(sums, 2))
     summed = table(TOTALS, columns)
@@ -115,8 +130,9 @@ def steel_by_year(
 ) -> pd.DataFrame:
     """BY_YEAR: the steel expected to reach its limit in each calendar year.
 
-    The first year is this one unless given, and takes in all that is overdue. Only gauged parts
-    with a limit count, each of them once. Steel for the hull girder is left to `plan`.
+    The first year is this one unless given, and takes in all that is overdue. Only gauged
+    locations with a limit count, each once and as its least insert.
+    Steel for the hull girder is left to `plan`.
     """
     if years < 1:
         raise Refused(f"Steel cannot be summed over {years} years. Give 1 or more.")
@@ -128,9 +144,12 @@ def steel_by_year(
 
 def _by_year(assessment: Assessment, first: int, years: int) -> pd.DataFrame:
     calendar = np.arange(first, first + years)
-    so_far = [chance_of_renewal(assessment, date(year, 12, 31)) for year in calendar.tolist()]
-    chance = np.diff(np.nan_to_num(so_far), axis=0, prepend=0)
-    steel = new_steel(assessment)
+    ends = (date(year, 12, 31) for year in calendar.tolist())
+    by_spot = np.nan_to_num([evidence.chance_below(assessment, day) for day in ends])
+    steel, crop = least_crops(assessment, np.arange(by_spot.shape[1]))
+    so_far = np.zeros((len(steel), years))
+    np.maximum.at(so_far, crop, by_spot.T)
+    chance = np.diff(so_far.T, axis=0, prepend=0)
     unweighed = steel["mass_kg"].isna().to_numpy()
     parts, not_weighed = chance.sum(axis=1).round(1), (chance @ unweighed).round(1)
     known = np.where((parts > 0) & (parts == not_weighed), np.nan, 1.0)
