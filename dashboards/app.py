@@ -16,6 +16,7 @@ OF_A_SHIP = {
     "member": ("Member", "timeline"),
     "spaces": ("Spaces", "view_in_ar"),
     "girder": ("Hull girder", "architecture"),
+    "holds": ("Holds", "weight"),
     "forecast": ("Forecast", "trending_down"),
     "plan": ("Docking plan", "construction"),
     "gauging": ("What to gauge", "checklist"),

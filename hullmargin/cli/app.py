@@ -8,6 +8,7 @@ from typer.core import TyperGroup
 from hullmargin.cli import (
     gauging,
     girder,
+    holds,
     intake,
     listing,
     outputs,
@@ -71,6 +72,7 @@ _PANELS: dict[str, dict[str, Any]] = {
         "members": listing.members,
         "explain": listing.explain,
         "girder": girder.girder,
+        "holds": holds.holds,
         "fleet": outputs.fleet,
         "report": outputs.report,
     },

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from hullmargin.demo import flooding
 from hullmargin.demo import hull as h
 from hullmargin.demo.hull import Member, space_type
 from hullmargin.demo.plating import blocks, fore_and_aft
@@ -42,6 +43,7 @@ def draw(ship: Ship) -> Drawings:
     drawn = outline(ship.hull)
     members, geometry = fore_and_aft(ship, drawn)
     members += transverse(ship, drawn)
+    flooding.give_flooding(ship, drawn, members)
     if ship.csr:
         for member in members:
             _give_position(member, drawn)
@@ -122,6 +124,7 @@ def _particulars(ship: Ship) -> Rows:
         lines[rules.COVER_SHIP.label] = "other"
     if ship.bulkhead_rule == "S19":
         lines[rules.BILGE_KEEL.label] = True
+    lines |= flooding.flooded_particulars(ship)
     return [[label, value] for label, value in lines.items() if value != ""]
 
 
@@ -142,7 +145,7 @@ def _space(ship: Ship, name: str) -> dict[str, Any]:
         row[rules.WOODEN_CEILING.label] = False
     if kind is SpaceType.DRY_BULK_HOLD and ship.bulkhead_rule == "S19":
         row[rules.EMPTY_HOLD.label] = name.startswith(("No.2", "No.4"))
-    return row
+    return row | flooding.flooded_space(ship, name)
 
 
 def _member(member: Member) -> dict[str, Any]:
@@ -199,5 +202,5 @@ def _sections(ship: Ship) -> list[dict[str, Any]]:
         if ship.class_moduli_m3:
             labels = (girder.CLASS_MODULUS_DECK.label, girder.CLASS_MODULUS_BOTTOM.label)
             row |= dict(zip(labels, ship.class_moduli_m3, strict=True))
-        rows.append(row)
+        rows.append(row | flooding.flooded_section(ship, hog_knm, sag_knm, 0.42 * force_kn))
     return sorted(rows, key=lambda row: row["Section"] != "Midship")

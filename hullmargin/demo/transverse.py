@@ -142,7 +142,6 @@ def _give_bulkhead_rule(ship: Ship, plate: Member, hold: int, stool_mm: float) -
         plate.columns["Rule"] = "S18"
     elif ship.bulkhead_rule == "S19" and hold == 1:
         plate.columns["Rule"] = "S19"
-        plate.give(rules.NET_THICKNESS, float(plate.size) - 4)
         if stool_mm:
             plate.give(rules.STOOL_THICKNESS, half_mm(stool_mm))
             plate.give(rules.STOOL_GRADE, plate.grade)

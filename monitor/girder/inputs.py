@@ -80,11 +80,14 @@ HARBOUR_SAG = Input(
 FLOODED_HOG = Input(
     "SWBM hog flooded (kNm)",
     Scope.SECTION,
-    "Permissible when flooded. For CSR bulk carriers.",
+    "Permissible when flooded. For bulk carriers.",
     low=0.0,
 )
 FLOODED_SAG = Input(
-    "SWBM sag flooded (kNm)", Scope.SECTION, "Permissible when flooded. For CSR bulk carriers."
+    "SWBM sag flooded (kNm)", Scope.SECTION, "Permissible when flooded. For bulk carriers."
+)
+FLOODED_SHEAR = Input(
+    "SWSF flooded (kN)", Scope.SECTION, "Permissible when flooded. For non-CSR bulk carriers."
 )
 CLASS_MODULUS_DECK = Input(
     "Class minimum Z deck (m3)",
@@ -153,6 +156,7 @@ INPUTS: tuple[Input, ...] = (
     HARBOUR_SAG,
     FLOODED_HOG,
     FLOODED_SAG,
+    FLOODED_SHEAR,
     CLASS_MODULUS_DECK,
     CLASS_MODULUS_BOTTOM,
     OPENING,

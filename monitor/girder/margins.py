@@ -11,6 +11,7 @@ from monitor.girder import inputs
 from monitor.girder.analysis import LONGITUDINALS, PLATES, SHEAR, WAYS, Analysis
 from monitor.girder.buckling import Usage
 from monitor.girder.checks import Check, judge, sentences
+from monitor.girder.flooded import as_flooded, flooded
 from monitor.girder.loads import HOG, SAG, Hull, LoadRule, no_hull, s11_waves
 from monitor.girder.measured import WHOLE_SECTION
 from monitor.girder.residual import COLLISION, GROUNDING
@@ -97,7 +98,15 @@ def margin_checks(state: Analysis) -> list[Check]:
         *_slenderness(state),
         *_ultimate(state),
         *_residual(state),
+        *flooded_checks(state),
     ]
+
+
+def flooded_checks(state: Analysis) -> list[Check]:
+    """UR S17. There are none unless the section gives a still-water load when flooded."""
+    if (wet := flooded(state)) is None:
+        return []
+    return [as_flooded(check) for check in (*_bending(wet), _shear(wet), *_buckling(wet))]
 
 
 def _check(

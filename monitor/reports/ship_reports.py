@@ -6,7 +6,7 @@ from functools import partial
 
 from monitor import __version__
 from monitor.reports.blocks import Block, Document, Page
-from monitor.reports.condition import ahead, basis, common, front, steel, strength, surface
+from monitor.reports.condition import ahead, basis, common, front, holds, steel, strength, surface
 from monitor.reports.condition.appendix import TITLE as APPENDIX
 from monitor.reports.condition.appendix import appendix as all_readings
 from monitor.reports.pdf import as_pdf
@@ -62,6 +62,7 @@ def _condition(session: Session, ship: str, assessment: Assessment, appendix: bo
             *surface.surface(assessment, partial(surveys.original, session, ship)),
             *strength.drawings(assessment),
             *strength.strength(assessment),
+            *holds.holds(assessment),
             *steel.change(assessment),
             *outlook.result(),
             *basis.doubts(assessment),

@@ -4,9 +4,12 @@ CSR = "IACS CSR"
 CSR_BC = "IACS CSR-BC"
 CSR_OT = "IACS CSR-OT"
 S12 = "IACS UR S12"
+S17 = "IACS UR S17"
 S18 = "IACS UR S18"
 S19 = "IACS UR S19"
+S20 = "IACS UR S20"
 S21 = "IACS UR S21"
+S22 = "IACS UR S22"
 S31 = "IACS UR S31"
 Z7 = "IACS UR Z7"
 Z10_2 = "IACS UR Z10.2"
@@ -19,9 +22,12 @@ EDITIONS: dict[str, str] = {
     CSR_OT: "Double Hull Oil Tankers, as reprinted by the Korean Register (Pt 12, 2014)",
     "IACS UR S11A": "2015",
     S12: "Rev.5, 2010",
+    S17: "Rev.10, 2019",
     S18: "Rev.10, 2019",
     S19: "Rev.5, 2004",
+    S20: "Rev.6, 2014",
     S21: "Rev.6, 2023",
+    S22: "Rev.3, 2004",
     S31: "Rev.4, 2007",
     Z7: "Rev.29 Corr.1, 2024",
     "IACS UR Z7.1": "Rev.15 Corr.1, 2024",

@@ -26,6 +26,12 @@ _LOAD_INPUTS = (inputs.FRAME_X, inputs.FRAME_FOOT, inputs.SPAN, inputs.SPACING)
 _LOAD_PARTICULARS = ("rule_length_m", "breadth_m", "draught_m", "block_coefficient")
 
 
+def foremost_by_name(hold: str) -> float:
+    """1 for hold number 1, 0 for another number, and NaN for a name with none."""
+    found = _HOLD_NUMBER.search(name_key(hold))
+    return float(found[found.lastindex or 0] == "1") if found else np.nan
+
+
 class Frames:
     """Arrays here have a row for each S31 part; `rows` are their places in the ship."""
 
@@ -85,14 +91,13 @@ class Frames:
 
     @cached_property
     def foremost(self) -> Answers:
-        def is_first(name: str) -> float:
-            found = _HOLD_NUMBER.search(name_key(name))
-            return float(found[found.lastindex or 0] == "1") if found else np.nan
-
         return first_known(
             self.steel.space_number(1, inputs.FOREMOST_HOLD),
             self.steel.space_number(2, inputs.FOREMOST_HOLD),
-            *(self.steel.words(column).numbers(is_first) for column in ("space_1", "space_2")),
+            *(
+                self.steel.words(column).numbers(foremost_by_name)
+                for column in ("space_1", "space_2")
+            ),
         )
 
     def forces(self, gyration_share: float) -> Forces:

@@ -96,7 +96,7 @@ ATTACHED_PLATE = _member(
 # Bulkheads and hatch covers.
 NET_THICKNESS = _member(
     "Required net thickness (mm)",
-    help="t_net from the strength assessment: needed for S19, optional for S18 and S21.",
+    help="t_net from the approved strength assessment, for S18, S19 or S21.",
     low=1,
     high=100,
 )

@@ -3,12 +3,22 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from monitor.rules import citations, inputs
+from monitor.rules import asking, citations, inputs
 from monitor.rules.additions import corrosion_additions
-from monitor.rules.bands import NET_RULES, RESERVE_MM, Rank, Rule, with_rule
+from monitor.rules.bands import (
+    NET_RULES,
+    RESERVE_MM,
+    Rank,
+    Rule,
+    substantial_by_share_mm,
+    with_rule,
+)
 from monitor.rules.facts import Site
+from monitor.rules.holds.bulkheads import net_from_loads
+from monitor.rules.holds.inputs import STRAKE_FOOT
 from monitor.rules.steel import Steel, first_known, only
 from monitor.rules.thresholds import Gauged, Thresholds
+from monitor.rules.wastage import class_allowances
 from monitor.rules.working import Working
 from monitor.vocabulary.arrays import Bools, Floats, Ints, settled
 from monitor.vocabulary.clauses import Clause
@@ -22,6 +32,9 @@ CLAUSES = {
 }
 S18_ADDITION_MM = 3.5
 S19_REPLENISH_MM = 2.5
+_S19_NET = asking.ask(inputs.NET_THICKNESS).otherwise(
+    asking.column(STRAKE_FOOT.label, about="to have it worked out from the loads")
+)
 
 
 def fill(site: Site, limits: Thresholds, work: Working) -> None:
@@ -41,6 +54,10 @@ def fill(site: Site, limits: Thresholds, work: Working) -> None:
     drawn = ~np.isnan(assessed_mm) | ~np.isnan(limits.addition_mm)
     addition_mm = first_known(limits.addition_mm, limits.computed_addition_mm)
     net_mm = first_known(assessed_mm, settled(steel.offered_mm - addition_mm))
+    loaded_mm = net_from_loads(steel, work)
+    # An S18 bulkhead may have been built thicker for loads that are not worked here, as ballast.
+    by_loads = computed & ~drawn & (loaded_mm > first_known(net_mm, -1.0))
+    net_mm = np.where(by_loads, loaded_mm, net_mm)
     rule_mm = settled(net_mm + above_net_mm)
     warn_if_laxer(stated, limits, rule_mm, work)
     by_share = ~np.isnan(steel.figure("max_loss_pct")) & np.isnan(steel.figure("given_renewal_mm"))
@@ -57,7 +74,13 @@ def fill(site: Site, limits: Thresholds, work: Working) -> None:
     limits.substantial_mm[rows] = settled(limits.renewal_mm + band_mm)[rows]
     s19 = limits.rules.isin(Rule.S19)
     limits.repair_mm[s19] = settled(limits.net_mm + S19_REPLENISH_MM)[s19]
-    work.need(s19 & computed & ~drawn, "The limit", inputs.NET_THICKNESS.label)
+    undescribed = np.isnan(steel.number(STRAKE_FOOT))
+    work.need(s19 & computed & ~drawn & undescribed, "The limit", _S19_NET)
+    work.warn(
+        rows & (settled(loaded_mm - limits.net_mm) > 0.05),
+        "The stated figure is used, but the flooding loads need a t_net of {loaded} mm.",
+        loaded=loaded_mm,
+    )
 
     at = {"net": limits.net_mm, "ren": limits.renewal_mm, "clause": limits.clause}
     known = limits.renewal_mm > 0
@@ -66,8 +89,12 @@ def fill(site: Site, limits: Thresholds, work: Working) -> None:
         "{clause}", **at,
     )  # fmt: skip
     work.step(
-        computed & known & np.isnan(assessed_mm), "Net thickness", "t_net = t_gr_off - t_c",
-        "{offered} - {addition}", "{net} mm", "{clause}",
+        by_loads, "Net thickness", "t_net, the greatest of those from the loads", "{net}",
+        "{net} mm", "{clause}", **at,
+    )  # fmt: skip
+    work.step(
+        computed & known & np.isnan(assessed_mm) & ~by_loads, "Net thickness",
+        "t_net = t_gr_off - t_c", "{offered} - {addition}", "{net} mm", "{clause}",
         offered=steel.offered_mm, addition=addition_mm, **at,
     )  # fmt: skip
     work.step(
@@ -81,6 +108,32 @@ def fill(site: Site, limits: Thresholds, work: Working) -> None:
     work.step(
         s19 & known, "Least repair thickness", "t_net + 2.5", "{net} + 2.5", "{repair} mm",
         "{clause} b)", repair=limits.repair_mm, **at,
+    )  # fmt: skip
+    if (s19 & by_loads).any():
+        _keep_general_limit(site, limits, s19 & by_loads, work)
+
+
+def _keep_general_limit(site: Site, limits: Thresholds, rows: Bools, work: Working) -> None:
+    """S19 adds to the class wastage limit: high on a bulkhead, its loads ask for very little.
+
+    Without that limit the band is not known, so S19 can condemn the part and cannot pass it.
+    """
+    steel, allowed = site.steel, class_allowances(site, rows, work)
+    general_mm = settled(steel.as_built_mm - allowed.loss_mm)
+    top_mm = np.maximum(
+        limits.substantial_mm, substantial_by_share_mm(steel.as_built_mm, general_mm)
+    )
+    governs = rows & (general_mm > limits.renewal_mm)
+    limits.renewal_mm[governs] = general_mm[governs]
+    limits.clause[governs] += "; " + allowed.clause[governs]
+    limits.unchecked |= governs & allowed.unchecked
+    limits.substantial_mm[rows] = top_mm[rows]
+    limits.repair_mm[rows] = np.maximum(limits.repair_mm, steel.offered_mm)[rows]
+    work.step(
+        rows & (general_mm > 0), "With the class limit", "the greater of t_ren and t_as_built - a",
+        "{built} - {loss} = {general}", "renewal {ren} mm, band to {top} mm, repair {repair} mm",
+        "{clause}", built=steel.as_built_mm, loss=allowed.loss_mm, general=general_mm,
+        ren=limits.renewal_mm, top=top_mm, repair=limits.repair_mm, clause=allowed.clause,
     )  # fmt: skip
 
 

@@ -24,8 +24,8 @@ def related(design: Design, part_ids: list[int]) -> Bools:
     frames = rules.isin(Rule.S31)
     place = distinct_rows([steel.words("side").codes, steel.figure("frame_from")])[0]
     kept |= frames & np.isin(place, place[kept & frames])
-    if (kept & rules.isin(Rule.S19)).any():
-        kept |= rules.isin(Rule.S19)
+    if (kept & rules.isin(Rule.S18, Rule.S19)).any():
+        kept |= rules.isin(Rule.S18, Rule.S19)
     named = Steel(design, np.flatnonzero(kept)).choice(inputs.ATTACHED_PLATE).words
     if plates := {name_key(name) for name in named if name}:
         kept |= steel.words("member").test(lambda name: name_key(name) in plates)

@@ -6,7 +6,7 @@ from functools import cache
 
 import pandas as pd
 
-from monitor.vocabulary.inputs import Input, Scope, Value, input_key
+from monitor.vocabulary.inputs import DEADWEIGHT, Input, Scope, Value, input_key
 from monitor.vocabulary.messages import nearest
 from monitor.vocabulary.problems import Problem, Severity
 
@@ -18,7 +18,7 @@ COVER_INPUTS = (
     Input("Classification society", Scope.SHIP, "Printed on reports.", str),
     Input("Class identity number", Scope.SHIP, "Printed on reports.", str),
     Input("Gross tonnage", Scope.SHIP, "Printed on reports.", low=0),
-    Input("Deadweight (t)", Scope.SHIP, "Printed on reports.", low=0),
+    DEADWEIGHT,
 )
 Typed = dict[str, dict[int, dict[str, Value]]]  # scope, row, key
 
@@ -29,11 +29,13 @@ def input_groups() -> dict[str, tuple[Input, ...]]:
     from monitor import girder, rules
     from monitor.forecast import priors
     from monitor.planning import tariff
+    from monitor.rules.holds import inputs as holds
     from monitor.surveys import calendar, extent, rating
 
     return {
         "Reports": (*COVER_INPUTS, SIMULATED),
         "Renewal limits": rules.INPUTS,
+        "Flooded holds": holds.INPUTS,
         "Hull girder": girder.INPUTS,
         "Surveys": (*calendar.INPUTS, *extent.INPUTS),
         "Planning": (*priors.INPUTS, *tariff.INPUTS, *rating.INPUTS),

@@ -96,3 +96,6 @@ CONTINUOUS = Input(
     "bulkhead or a cross deck.",
     bool,
 )
+DEADWEIGHT = Input(
+    "Deadweight (t)", Scope.SHIP, "Printed on reports. It sets a flooded hold's water level.", low=0
+)

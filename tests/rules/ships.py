@@ -3,7 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from monitor.rules import INPUTS, explain, judge
+from monitor.rules import explain, judge
+from monitor.usecases.inputs import input_groups
 from monitor.vocabulary import tables
 from monitor.vocabulary.ships import DESIGN_GEOMETRY, DESIGN_SPACES, Design, Particulars
 from monitor.vocabulary.terms import SpaceType
@@ -12,7 +13,7 @@ RENEW, BAND, OK = "renew", "substantial", "acceptable"
 NO_LIMIT, NOT_GAUGED = "no_limit", "not_gauged"
 CSR = {"rule_set": "csr"}
 CAPE = {**CSR, "ship_type": "bulk carrier", "notation": "BC-A", "rule_length_m": 280.0}
-_INPUTS = {each.key: each for each in INPUTS}
+_INPUTS = {each.key: each for group in input_groups().values() for each in group}
 
 
 def split(fields):

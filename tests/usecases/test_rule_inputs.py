@@ -1,10 +1,13 @@
 """No input of the rules has a heading that a workbook reads as something else."""
 
-from monitor.rules import INPUTS
+from monitor import rules
+from monitor.rules.holds import inputs as holds
 from monitor.usecases.assess.assessment import assess
 from monitor.vocabulary.inputs import Scope
 from tests.small_ship import NAME, ship_file
 from tests.support import import_ship
+
+INPUTS = (*rules.INPUTS, *holds.INPUTS)
 
 
 def some_value(wanted):

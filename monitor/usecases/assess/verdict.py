@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from monitor.girder.measured import LEAST_SHARE, WHOLE_SECTION, stale_words
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.girder import girder_verdict
+from monitor.usecases.assess.holds import hold_loadings
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import STATUS_WORDS, FindingKind, Status
 
@@ -95,6 +96,7 @@ def ship_verdict(assessment: Assessment) -> Verdict:
             if (stale := stale_words(section.stale_share, WHOLE_SECTION))
         ),
         (girder.passed is None, f"Hull girder: {girder.summary}"),
+        *((not hold.met, hold.answer) for hold in hold_loadings(assessment)),
     )
     unknown = tuple(gap for found, gap in gaps if found)
     return Verdict(status, f"{sentence[0].upper()}{sentence[1:]}.", unknown, bool(damage))
