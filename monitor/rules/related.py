@@ -5,6 +5,7 @@ import numpy as np
 from monitor.rules import inputs
 from monitor.rules.bands import Rule
 from monitor.rules.given import written_rules
+from monitor.rules.holds.bulkheads import strakes_by_bulkhead
 from monitor.rules.steel import Steel
 from monitor.rules.working import distinct_rows
 from monitor.vocabulary.arrays import Bools
@@ -24,8 +25,11 @@ def related(design: Design, part_ids: list[int]) -> Bools:
     frames = rules.isin(Rule.S31)
     place = distinct_rows([steel.words("side").codes, steel.figure("frame_from")])[0]
     kept |= frames & np.isin(place, place[kept & frames])
+    if (kept & rules.isin(Rule.S19)).any():
+        kept |= rules.isin(Rule.S19)
     if (kept & rules.isin(Rule.S18, Rule.S19)).any():
-        kept |= rules.isin(Rule.S18, Rule.S19)
+        for bulkhead in strakes_by_bulkhead(steel):
+            kept[bulkhead] |= kept[bulkhead].any()
     named = Steel(design, np.flatnonzero(kept)).choice(inputs.ATTACHED_PLATE).words
     if plates := {name_key(name) for name in named if name}:
         kept |= steel.words("member").test(lambda name: name_key(name) in plates)

@@ -244,7 +244,7 @@ class Bulkhead:
             return np.zeros(len(it.web), dtype=bool)
         other = it.between(it.foot_m[part], it.top_m[part])
         other &= it.web if it.flange[part] else it.flange
-        return other & (it.offered_mm[other] != it.offered_mm[part]).any()
+        return other & bool((it.offered_mm[other] != it.offered_mm[part]).any())
 
     def width_m(self, part: int) -> float:
         """s_w; or s_n, for the narrower plate of a built-up corrugation."""

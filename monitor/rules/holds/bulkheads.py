@@ -62,8 +62,8 @@ class Described:
         return self.bulkhead.net_thickness()
 
 
-def described_bulkheads(steel: Steel) -> list[Described]:
-    """Those that have any input for their loads."""
+def strakes_by_bulkhead(steel: Steel) -> list[Ints]:
+    """The rows of each bulkhead that has any input for its loads."""
     given = ~np.isnan(steel.number(inputs.STRAKE_FOOT)) | ~np.isnan(steel.number(inputs.SPAN))
     if not given.any():
         return []
@@ -74,7 +74,11 @@ def described_bulkheads(steel: Steel) -> list[Described]:
     between = defaultdict(list)
     for row in np.flatnonzero(ruled):
         between[frozenset(name_key(names[row]) for names in spaces)].append(row)
-    found = [_described(steel, np.array(rows)) for rows in between.values() if given[rows].any()]
+    return [np.array(rows) for rows in between.values() if given[rows].any()]
+
+
+def described_bulkheads(steel: Steel) -> list[Described]:
+    found = [_described(steel, rows) for rows in strakes_by_bulkhead(steel)]
     return sorted(found, key=lambda each: each.holds)
 
 

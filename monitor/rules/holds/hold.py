@@ -42,7 +42,8 @@ class Hold:
     def named(cls, name: str, design: Design, asked: Gathering) -> "Hold":
         spaces = zip(design.spaces["space"], design.spaces["inputs"], strict=True)
         same = (found for found in spaces if name_key(found[0]) == name_key(name))
-        return cls(*next(same, (name, None)), design.particulars, asked)
+        listed, given = next(same, (name, None))
+        return cls(listed, given, design.particulars, asked)
 
     def number(self, wanted: Input) -> float:
         return self.asked.number(wanted, self.given, self.name)
