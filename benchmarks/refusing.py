@@ -5,17 +5,20 @@ Run as `python -m benchmarks.refusing`, on Linux or macOS.
 
 import tempfile
 import zipfile
+import zlib
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from benchmarks.importing import cost_of
-from tests.importers import saving
+from tests.importers import exporting, printing, saving
 
 MOST_S, MOST_MB = 5, 500
 _SMALL = {"Readings": [["Member", "Gauged (mm)"], ["Deck 1", 12.3]]}
 
 
-def _archive(path: Path, small: bytes, part: str, before: bytes, more: Iterable[str]) -> None:
+def _archive(
+    path: Path, small: bytes, part: str, before: bytes, more: Iterable[str | bytes]
+) -> None:
     """A copy of `small` with `more` in one part, written piece by piece to spare our memory."""
     parts = saving.unzipped(small)
     head, _, tail = parts.pop(part).partition(before)
@@ -24,7 +27,7 @@ def _archive(path: Path, small: bytes, part: str, before: bytes, more: Iterable[
             archive.writestr(name, content)
         with archive.open(part, "w") as written:
             written.write(head)
-            written.writelines(piece.encode() for piece in more)
+            written.writelines(it.encode() if isinstance(it, str) else it for it in more)
             written.write(before + tail)
 
 
@@ -53,6 +56,29 @@ def _text(path: Path, line: str, count: int) -> None:
         file.writelines(line.format(at) for at in range(count))
 
 
+def _markup(path: Path, small: bytes, before: bytes, row: bytes, count: int) -> None:
+    path.write_bytes(small.replace(before, row * count + before))
+
+
+def _xlsb(path: Path, cells: list[bytes], row: int) -> None:
+    more = [exporting.record(0, row.to_bytes(17, "little")), *cells]
+    small = exporting.xlsb(_SMALL)
+    _archive(path, small, "xl/worksheets/sheet0.bin", exporting.record(146), more)
+
+
+def _binary_cell(column: int) -> bytes:
+    return exporting.record(2, column.to_bytes(12, "little"))
+
+
+def _pdf(path: Path, *drawings: str | bytes) -> None:
+    path.write_bytes(printing.pdf(*drawings))
+
+
+def _packed_spaces(megabytes: int) -> bytes:
+    packer = zlib.compressobj(1)
+    return b"".join(packer.compress(b" " * 1_000_000) for _ in range(megabytes)) + packer.flush()
+
+
 REFUSED: dict[str, Callable[[Path], object]] = {
     "a file of 150 MB": lambda path: _text(path, "x" * 999 + "\n", 150_000),
     ".xlsx that unpacks to 700 MB": lambda path: _xlsx(path, [" " * 1_000_000] * 700),
@@ -60,6 +86,26 @@ REFUSED: dict[str, Callable[[Path], object]] = {
     ".xlsx of 13 million cells": lambda path: _rows(path, 1_000_000, "ABCDEFGHIJKLM"),
     ".ods of 1,040,000 rows": _ods,
     "CSV of 1,040,000 rows": lambda path: _text(path, "Deck {},P,plate,1,12.3\n", 1_040_000),
+    ".xlsb that unpacks to 280 MB": lambda path: _xlsb(path, [_binary_cell(1) * 10**5] * 200, 5),
+    ".xlsb of 19 MB with a far cell": lambda path: _xlsb(
+        path, [_binary_cell(1) * 1_350_000, _binary_cell(16_000)], 1_000_000
+    ),
+    "web page of 600,000 cells": lambda path: _markup(
+        path, exporting.html(_SMALL), b"</table>", b"<tr>" + b"<td>12.3</td>" * 5, 120_000
+    ),
+    "XML 2003 of 600,000 cells": lambda path: _markup(
+        path,
+        exporting.xml2003(_SMALL),
+        b"</Table>",
+        b"<Row>" + b'<Cell><Data ss:Type="Number">12.3</Data></Cell>' * 5 + b"</Row>",
+        120_000,
+    ),
+    "PDF of 20,000 pages": lambda path: _pdf(path, *[printing.words("Deck", 9, 9)] * 20_000),
+    "PDF page that unpacks to 1,000 MB": lambda path: _pdf(path, _packed_spaces(1000)),
+    "PDF page of 100,000 words": lambda path: _pdf(path, printing.words("12.3", 9, 9) * 100_000),
+    "PDF of 90 MB with no index": lambda path: path.write_bytes(
+        b"%PDF-1.4\n" + b"1 0 obj\n<</A 1>>\nendobj\n" * 3_700_000 + b"%%EOF"
+    ),
     ".xlsx of 500,000 rows, cut short": _cut_short,
     "a password": lambda path: path.write_bytes(
         b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le")

@@ -5,6 +5,8 @@ import zipfile
 from pathlib import Path
 
 from importers.files import limits
+from importers.files.markup import is_markup, read_markup
+from importers.files.package import Package
 from importers.files.refusals import BadFile, damaged, locked, of_another_kind
 from importers.files.sheet import Sheet
 from importers.files.text import read_text
@@ -87,6 +89,8 @@ def _read(content: bytes, options: Options, log: Log) -> list[Sheet]:
     for start, what in _OTHER_FILES.items():
         if content.startswith(start):
             raise of_another_kind(what)
+    if is_markup(content):
+        return read_markup(content, options.encoding, log)
     return [read_text(content, options.encoding, log)]
 
 
@@ -95,15 +99,16 @@ def _read_archive(content: bytes) -> list[Sheet]:
         entries = archive.infolist()
         if any(it.flag_bits & 1 or it.filename == "encrypted-package" for it in entries):
             raise locked()
-        size = sum(entry.file_size for entry in entries)
-        limits.check_bytes("The file unpacks to more", size, limits.UNPACKED_BYTES)
-        names = {name.lower().replace("\\", "/") for name in archive.namelist()}
-        if "xl/workbook.xml" in names:
-            return read_xlsx(archive)
-        if "content.xml" in names:
+        limits.check_unpacked(archive)
+        package = Package(archive)
+        if package.main.lower().endswith(".bin"):
+            from importers.files.xlsb import read_xlsb
+
+            return read_xlsb(package, content)
+        if package.main and package.xml(package.main).tag.endswith("workbook"):
+            return read_xlsx(package)
+        if "content.xml" in archive.namelist():
             from importers.files.ods import read_ods
 
             return read_ods(archive)
-        if "xl/workbook.bin" in names:
-            raise Unreadable("This is a binary workbook (.xlsb). Save it as .xlsx.")
         raise of_another_kind("an archive or a document, not a workbook")

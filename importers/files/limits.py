@@ -1,17 +1,21 @@
 """How large a file may be. The figures are repeated in docs/files.md."""
 
+import zipfile
+
 from importers.files.refusals import BadFile, too_large
 
 MB = 1_000_000
 FILE_BYTES = 100 * MB
 UNPACKED_BYTES = 600 * MB
 TEXT_BYTES = 100 * MB  # a workbook's distinct texts, which are all held at once
-BINARY_BYTES = 40 * MB  # the sheets of an .xlsb, unpacked
+BINARY_BYTES = 20 * MB  # an .xlsb, unpacked
+MARKUP_BYTES = 50 * MB  # a web page or an XML 2003 workbook
+WEB_ARCHIVE_BYTES = 10 * MB
 SHEETS = 2_000
 ROWS = 1_000_000  # filled rows of one sheet
 COLUMNS = 1_000  # filled columns of one sheet
 CELLS = 12_000_000  # filled rows times filled columns, over all sheets
-MARKUP_CELLS = 1_000_000  # of a web page or an XML 2003 workbook, which are slow to parse
+MARKUP_CELLS = 500_000
 PAGES = 2_000
 PAGE_BYTES = 5 * MB  # the text and lines of one page of a PDF, unpacked
 PAGE_WORDS = 20_000
@@ -24,6 +28,11 @@ def check_bytes(what: str, size: int, most: int) -> None:
     """`what` goes on with "than the limit"."""
     if size > most:
         raise too_large(f"{what} than the limit of {most // MB} MB")
+
+
+def check_unpacked(archive: zipfile.ZipFile) -> None:
+    size = sum(entry.file_size for entry in archive.infolist())
+    check_bytes("The file unpacks to more", size, UNPACKED_BYTES)
 
 
 class Allowance:

@@ -44,7 +44,7 @@ def read_ods(archive: zipfile.ZipFile) -> list[Sheet]:
     parser.EntityDeclHandler = _refuse_entity
     with archive.open("content.xml") as content:
         parser.ParseFile(content)
-    return book.sheets
+    return book.sheets()
 
 
 def _count_rows(archive: zipfile.ZipFile) -> None:
@@ -73,7 +73,8 @@ def _refuse_entity(*_: object) -> None:
 
 class _Book:
     def __init__(self) -> None:
-        self.sheets: list[Sheet] = []
+        self._read: list[tuple[Sheet, list[tuple[int, int]]]] = []  # with its formulas stored as 0
+        self._calculated = False
         self._allowance = limits.Allowance()
         self._hidden_styles: set[str] = set()
         self._struck_styles: set[str] = set()
@@ -83,6 +84,10 @@ class _Book:
         self._text: list[str] = []
         self._start_sheet({})
         self._start_row({})
+
+    def sheets(self) -> list[Sheet]:
+        """If every formula is stored as 0, none was calculated."""
+        return [it if self._calculated else it.without_values(zeros) for it, zeros in self._read]
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if self._aside or tag in _ASIDES:
@@ -124,6 +129,7 @@ class _Book:
         self._rows: dict[int, dict[int, Any]] = {}
         self._columns: set[int] = set()
         self._column_styles: list[str] = []
+        self._zeros: list[tuple[int, int]] = []
         self._row = 0
 
     def _take_columns(self, attributes: dict[str, str]) -> None:
@@ -144,6 +150,10 @@ class _Book:
         if value != "":
             self._allowance.check(self._name, 1, len(self._cells) + repeats)
             self._cells.update(dict.fromkeys(range(self._column, self._column + repeats), value))
+            if "table:formula" in self._cell and value in (0, "0%"):
+                self._zeros += [(self._row, self._column + it) for it in range(repeats)]
+            elif "table:formula" in self._cell:
+                self._calculated |= value is not NO_VALUE
             down = int(self._cell.get("table:number-rows-spanned", 1)) - 1
             across = int(self._cell.get("table:number-columns-spanned", 1)) - 1
             if down or across:
@@ -168,7 +178,8 @@ class _Book:
     def _end_sheet(self) -> None:
         self._allowance.take(self._name, len(self._rows), len(self._columns))
         grid, columns = gather(list(self._rows.values()))
-        self.sheets.append(make_sheet(self._name, grid, self._rows, columns, self._looks))
+        sheet = make_sheet(self._name, grid, self._rows, columns, self._looks)
+        self._read.append((sheet, self._zeros))
 
 
 def _value(cell: dict[str, str], shown: str) -> Any:

@@ -120,6 +120,17 @@ class Sheet:
         numbers = self.row_numbers[rows], self.column_numbers[start:stop]
         return replace(self, codes=codes[rows], row_numbers=numbers[0], column_numbers=numbers[1])
 
+    def without_values(self, formulas: Sequence[tuple[int, int]]) -> "Sheet":
+        """With these cells, by the file's own rows and columns, marked as never calculated."""
+        if not formulas:
+            return self
+        rows, columns = np.array(formulas).T
+        codes = self.codes.copy()
+        codes[self.row_numbers.searchsorted(rows), self.column_numbers.searchsorted(columns)] = len(
+            self.values
+        )
+        return replace(self, codes=codes, values=objects([*self.values, NO_VALUE]))
+
     @cached_property
     def merged_down(self) -> NDArray[np.int32]:
         """The codes, with each merged cell repeated in all the rows that it covers."""

@@ -11,7 +11,7 @@ from itertools import islice, pairwise
 import numpy as np
 
 from importers.files import limits
-from importers.files.refusals import damaged
+from importers.files.refusals import BadFile, damaged
 from importers.files.sheet import Sheet, gather, make_sheet, objects
 from importers.log import Log, Unreadable
 from importers.options import OPTION_CHOICES
@@ -35,9 +35,9 @@ _NOT_A_TABLE = "This is not a workbook or a table in text. Save it as .xlsx or a
 
 def read_text(content: bytes, encoding: str, log: Log) -> Sheet:
     allowance = limits.Allowance()
-    text = _decode(content, encoding, log).lstrip("\ufeff").rstrip("\x1a\x00")
-    if _is_binary(text) or re.match(r"\s*<[?!a-zA-Z]", text):
-        raise Unreadable(_NOT_A_TABLE)
+    text = decode(content, encoding, log).lstrip("\ufeff").rstrip("\x1a\x00")
+    if _is_binary(text):
+        raise BadFile("file-kind", _NOT_A_TABLE)
     declared = re.match(r'"?sep=(.)"?\s*?[\r\n]', text)
     separator = declared[1] if declared else _separator(text[:_SAMPLE])
     _check_size(text, separator, allowance)
@@ -137,7 +137,7 @@ def _separator(sample: str) -> str:
     return max(_SEPARATORS, key=score)
 
 
-def _decode(content: bytes, encoding: str, log: Log) -> str:
+def decode(content: bytes, encoding: str, log: Log) -> str:
     marked = next((name for mark, name in _MARKS.items() if content.startswith(mark)), "")
     if not marked and not encoding and content[:2000].count(0) > len(content[:2000]) / 4:
         marked = (
@@ -155,7 +155,7 @@ def _decode(content: bytes, encoding: str, log: Log) -> str:
             message = f"The file is not in {encoding}. Give another --encoding."
             raise Unreadable(message, "encoding") from None
     if _is_binary(content[:_SAMPLE].decode("latin-1")):
-        raise Unreadable(_NOT_A_TABLE)
+        raise BadFile("file-kind", _NOT_A_TABLE)
     return _decode_mixed(content, log) or _decode_code_page(content, log)
 
 

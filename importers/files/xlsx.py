@@ -6,7 +6,6 @@ ends. So each sheet's XML is scanned first, and calamine gets a copy with wide g
 """
 
 import io
-import posixpath
 import re
 import zipfile
 from collections.abc import Iterable, Iterator
@@ -17,49 +16,92 @@ import numpy as np
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from importers.files import limits
-from importers.files.refusals import damaged
-from importers.files.sheet import Sheet, column_letters, is_percent_format, make_sheet, percent_cell
+from importers.files.formulas import Place, work_out
+from importers.files.package import Package
+from importers.files.sheet import (
+    NO_VALUE,
+    Sheet,
+    column_letters,
+    is_percent_format,
+    make_sheet,
+    percent_cell,
+)
 from importers.files.xlsx_scan import Scan, Styles, chunks, scan_sheet
 from monitor.vocabulary.arrays import Ints
 
-_SMALL_PART_BYTES = 30 * limits.MB
 _LARGE_BYTES = 250 * limits.MB
 _ROW_GAP, _COLUMN_GAP = 100, 4  # wider gaps are closed
 _BUILT_IN_PERCENT = {"9", "10"}
-_NEEDED_PARTS = (".rels", "workbook.xml", "styles.xml", "sharedstrings.xml")
+_LINK_TYPE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/"
 
 _REFERENCE = re.compile(rb'<c r="([A-Z]+)(\d+)"')
 _ERROR_CELL = re.compile(rb'<c r="[^>]* t="e"[^>/]*>.*?</c>', re.DOTALL)
+_ASKS_FOR_CALCULATION = re.compile(rb"""fullCalcOnLoad\s*=\s*["'](?:1|true)""")
 _STRING_COUNT = re.compile(rb"""uniqueCount\s*=\s*["'][^"']*["']""")
 
 
-def read_xlsx(archive: zipfile.ZipFile) -> list[Sheet]:
-    entries = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
-    needed = [path for key, path in entries.items() if key.endswith(_NEEDED_PARTS)]
-    size = sum(archive.getinfo(path).file_size for path in needed)
+def read_xlsx(package: Package) -> list[Sheet]:
+    archive = package.archive
+    shared = {
+        kind: path for kind in ("styles", "sharedStrings") if (path := package.beside_main(kind))
+    }
+    size = sum(map(package.size, [package.main, *shared.values()]))
     limits.check_bytes("The file has more text", size, limits.TEXT_BYTES)
-    paths = _sheet_paths(archive, entries)
-    styles = _styles(archive, entries.get("xl/styles.xml"))
+    paths = sheet_paths(package)
+    styles = _styles(package.xml(shared["styles"])) if "styles" in shared else Styles()
     allowance = limits.Allowance()
     _count_cells(archive, list(paths.values()), allowance)
     scans = {name: scan_sheet(archive, it, name, styles, allowance) for name, it in paths.items()}
     copy = io.BytesIO()
     with zipfile.ZipFile(copy, "w") as packed:
+        usual = _write_workbook(packed, package)
         for name, path in paths.items():
-            with packed.open(path, "w") as part:
+            with packed.open(usual[path], "w") as part:
                 scan = scans[name]
                 part.writelines(_moved(chunks(archive, path, respell=scan.respelt), scan))
-        for path in needed:
-            if path not in paths.values():
-                # Calamine sets aside room for as many strings as the file claims to have.
-                packed.writestr(path, _STRING_COUNT.sub(b"", archive.read(path), count=1))
+        for kind, path in shared.items():
+            # Calamine sets aside room for as many strings as the file claims to have.
+            packed.writestr(f"xl/{kind}.xml", _STRING_COUNT.sub(b"", archive.read(path), count=1))
     copy.seek(0)
     book = CalamineWorkbook.from_filelike(copy)
     copy.close()
     for meta in book.sheets_metadata:
         if meta.name in scans:
             scans[meta.name].looks.hidden = meta.visible != SheetVisibleEnum.Visible
+    # A program that cannot calculate stores 0 for each formula, and asks Excel to work them out.
+    asks = _ASKS_FOR_CALCULATION.search(package.read(package.main))
+    if asks or not any(scan.calculated for scan in scans.values()):
+        for scan in scans.values():
+            scan.formulas |= scan.zeros
     return [_sheet(book, name, scan) for name, scan in scans.items()]
+
+
+def sheet_paths(package: Package) -> dict[str, str]:
+    return package.worksheets(
+        [
+            (sheet.attrib["name"], next(it for key, it in sheet.items() if key.endswith("}id")))
+            for sheet in package.xml(package.main).iterfind("{*}sheets/{*}sheet")
+        ]
+    )
+
+
+def _write_workbook(packed: zipfile.ZipFile, package: Package) -> dict[str, str]:
+    """With its links to the places where Excel keeps the parts. Gives each part's new path."""
+    links = package.links(package.main)
+    usual = {it.path: f"xl/{it.kind}s/{at}.xml" for at, it in enumerate(links.values())}
+    sheets = [(name, it.kind, usual[it.path]) for name, it in links.items() if "sheet" in it.kind]
+    packed.writestr("xl/workbook.xml", package.read(package.main))
+    packed.writestr("xl/_rels/workbook.xml.rels", _links(sheets))
+    packed.writestr("_rels/.rels", _links([("rId1", "officeDocument", "xl/workbook.xml")]))
+    return usual
+
+
+def _links(links: list[tuple[str, str, str]]) -> bytes:
+    listed = ElementTree.Element("Relationships")
+    for name, kind, path in links:
+        given = {"Id": name, "Type": _LINK_TYPE + kind, "Target": f"/{path}"}
+        ElementTree.SubElement(listed, "Relationship", given)
+    return ElementTree.tostring(listed)
 
 
 def _count_cells(archive: zipfile.ZipFile, paths: list[str], allowance: limits.Allowance) -> None:
@@ -71,33 +113,7 @@ def _count_cells(archive: zipfile.ZipFile, paths: list[str], allowance: limits.A
             allowance.check_cells("", cells)
 
 
-def _small_part(archive: zipfile.ZipFile, path: str) -> ElementTree.Element:
-    if archive.getinfo(path).file_size > _SMALL_PART_BYTES:
-        raise damaged()
-    return ElementTree.fromstring(archive.read(path))
-
-
-def _sheet_paths(archive: zipfile.ZipFile, entries: dict[str, str]) -> dict[str, str]:
-    targets = {
-        link.get("Id"): posixpath.join("/xl", link.get("Target", "")).lstrip("/").lower()
-        for link in _small_part(archive, entries["xl/_rels/workbook.xml.rels"])
-        if link.get("Type", "").endswith("/worksheet")
-    }
-    paths: dict[str, str] = {}
-    for sheet in _small_part(archive, entries["xl/workbook.xml"]).iterfind("{*}sheets/{*}sheet"):
-        link = next(value for key, value in sheet.attrib.items() if key.endswith("}id"))
-        if link in targets:
-            name, target = sheet.attrib["name"], targets.pop(link)
-            if name in paths:
-                raise damaged()
-            paths[name] = entries.get(target) or entries[target.removeprefix("xl/")]
-    return paths
-
-
-def _styles(archive: zipfile.ZipFile, path: str | None) -> Styles:
-    if path is None:
-        return Styles()
-    styles = _small_part(archive, path)
+def _styles(styles: ElementTree.Element) -> Styles:
     percent = _BUILT_IN_PERCENT | {
         entry.get("numFmtId", "")
         for entry in styles.iterfind("{*}numFmts/{*}numFmt")
@@ -169,7 +185,18 @@ def _sheet(book: CalamineWorkbook, name: str, scan: Scan) -> Sheet:
         numbers = np.array(list(places), dtype=np.int64).reshape(-1, 2)
         return scan.rows.searchsorted(numbers[:, 0]), scan.columns.searchsorted(numbers[:, 1])
 
+    grid[at(scan.faults)] = list(scan.faults.values())
+    if scan.formulas:
+        down, across = (
+            {it: n for n, it in enumerate(it.tolist())} for it in (scan.rows, scan.columns)
+        )
+
+        def stored(place: Place) -> object:
+            row, column = place
+            return grid[down[row], across[column]] if row in down and column in across else ""
+
+        grid[at(scan.formulas)] = NO_VALUE
+        grid[at(scan.formulas)] = list(work_out(scan.formulas, stored).values())
     percents = at(scan.percents)
     grid[percents] = [percent_cell(it) if type(it) in (int, float) else it for it in grid[percents]]
-    grid[at(scan.faults)] = list(scan.faults.values())
     return make_sheet(name, grid, scan.rows, scan.columns, scan.looks)

@@ -9,7 +9,7 @@ import numpy as np
 
 from importers.files import limits
 from importers.files.refusals import damaged
-from importers.files.sheet import NO_VALUE, Fault, Looks, column_letters, column_number, error_cell
+from importers.files.sheet import Fault, Looks, column_letters, column_number, error_cell
 from monitor.vocabulary.arrays import Ints
 
 _CHUNK_BYTES = 1_000_000
@@ -19,10 +19,14 @@ _ENDS_NAME = np.isin(np.arange(256), list(b" \t\r\n/>"))
 
 _PREFIXED = re.compile(rb"<[\w.-]+:(?:c|row|sheetData)[\s>]")
 _PREFIX = re.compile(rb"<(/?)[\w.-]+:(?=\w)")
-_TAG = re.compile(rb"<(row|c)(?=[\s/>])([^>]*?)(/?)>")
-_ATTRIBUTE = re.compile(rb"""(?<![\w:])(r|s|t|hidden|min|max)\s*=\s*["']([^"']*)["']""")
+_COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.DOTALL)
+_TAG = re.compile(rb"<(row|c|col|mergeCell)(?=[\s/>])([^<>]*?)(/?)>")
+_ATTRIBUTE = re.compile(rb"""(?<![\w:])(r|ref|s|t|hidden|min|max)\s*=\s*["']([^"']*)["']""")
 _ERROR = re.compile(rb' t="e"[^<]*(?:<f[^<]*(?:</f>\s*)?)?(?:<v>([^<]{0,20}))?')
-_NO_RESULT = re.compile(rb"<f(?:[^>]*/>|[^>]*>[^<]*</f>)\s*(<v ?/>|<v></v>)?\s*</c>")
+_NO_RESULT = re.compile(
+    rb"<f(?:[^<>]*/>|[^<>]*>([^<]*)</f>)\s*(<v ?/>|<v\s*>(0(?:\.0+)?)?</v>)?\s*</c>"
+)
+_RESULT = re.compile(rb"(?:</f>|<f [^<>]*/>)\s*<v>(?!0(?:\.0+)?<|<)")
 _HIDDEN = re.compile(rb' hidden="(?:1|true)"')
 _MERGE = re.compile(rb'<mergeCell ref="([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})"')
 
@@ -44,6 +48,9 @@ class Scan:
     columns: Ints = field(default_factory=lambda: np.arange(0))
     faults: dict[tuple[int, int], Fault] = field(default_factory=dict)
     has_errors: bool = False
+    formulas: dict[tuple[int, int], str] = field(default_factory=dict)  # with no stored value
+    zeros: dict[tuple[int, int], str] = field(default_factory=dict)  # formulas stored as 0
+    calculated: bool = False  # some formula has another result
     percents: list[tuple[int, int]] = field(default_factory=list)
     looks: Looks = field(default_factory=Looks)
 
@@ -68,13 +75,28 @@ def chunks(archive: zipfile.ZipFile, path: str, *, respell: bool) -> Iterator[by
     with archive.open(path) as part:
         while more := part.read(_CHUNK_BYTES):
             chunk = rest + more
-            ends = (chunk.rfind(it) + len(it) for it in (b"row>", b"/>") if it in chunk)
-            cut = next(ends, 0)
+            cut = _last_break(chunk)
             chunk, rest = chunk[:cut], chunk[cut:]
             if len(rest) > _LONGEST_ROW_BYTES:
                 raise damaged()
-            yield _TAG.sub(respeller, _PREFIX.sub(rb"<\1", chunk)) if respell else chunk
-    yield _TAG.sub(respeller, _PREFIX.sub(rb"<\1", rest)) if respell else rest
+            yield respeller.apply(chunk) if respell else chunk
+    yield respeller.apply(rest) if respell else rest
+
+
+def _last_break(chunk: bytes) -> int:
+    """Between two rows, or failing that two cells; and never within a comment."""
+    for tag in (b"<row ", b":row ", b"<row", b"<c ", b":c ", b"<c>", b"<mergeCell", b":mergeCell"):
+        if (at := chunk.rfind(tag)) > 0 and (cut := chunk.rfind(b"<", 0, at + 1)) > 0:
+            opened = chunk.rfind(b"<!--", 0, cut) if b"!" in chunk else -1
+            return opened if opened >= 0 and chunk.find(b"-->", opened, cut) < 0 else cut
+    return max(chunk.rfind(b"<"), 0) if len(chunk) > _LONGEST_ROW_BYTES / 2 else 0
+
+
+def _is_unusual(chunk: bytes) -> bool:
+    """A search for one byte is far quicker than for two, so it goes first."""
+    body = chunk[chunk.find(b"?>", 0, 200) + 5 :] if chunk.startswith(b"<?") else chunk
+    rare = ((b"'", b"='"), (b"!", b"<!--"), (b"\n", b'"\n'), (b"\r", b'"\r'), (b"\t", b'"\t'))
+    return any(byte in body and it in body for byte, it in rare) or b'= "' in body or b' ="' in body
 
 
 class _Respeller:
@@ -84,10 +106,15 @@ class _Respeller:
         self.row = 0
         self.column = 0
 
-    def __call__(self, tag: re.Match[bytes]) -> bytes:
+    def apply(self, chunk: bytes) -> bytes:
+        return _TAG.sub(self._respell, _PREFIX.sub(rb"<\1", _COMMENT.sub(b"", chunk)))
+
+    def _respell(self, tag: re.Match[bytes]) -> bytes:
         given = dict(_ATTRIBUTE.findall(tag[2]))
         place = given.pop(b"r", b"")
         rest = b"".join(b' %b="%b"' % pair for pair in given.items())
+        if tag[1] in (b"col", b"mergeCell"):
+            return b"<%b%b%b>" % (tag[1], rest, tag[3])
         if tag[1] == b"row":
             self.row, self.column = int(place or self.row + 1), 0
             return b'<row r="%d"%b%b>' % (self.row, rest, tag[3])
@@ -150,6 +177,8 @@ def _scan(
     rows, columns = np.zeros(_LAST_ROW, dtype=bool), np.zeros(_LAST_COLUMN, dtype=bool)
     tail, count = b"", 0
     for chunk in pieces:
+        if not scan.respelt and _is_unusual(chunk):
+            raise _Unusual
         cells = _Cells(chunk)
         if not (len(cells.rows) or scan.respelt) and _PREFIXED.search(chunk):
             raise _Unusual
@@ -182,11 +211,16 @@ def _find_faults(scan: Scan, cells: _Cells, chunk: bytes) -> None:
                 scan.faults[cells.place(index)] = error_cell(code)
                 scan.has_errors = True
     if b"<f" in chunk:
+        scan.calculated = scan.calculated or _RESULT.search(chunk) is not None
         for found in _NO_RESULT.finditer(chunk):
             index = cells.before(found.start())
+            tag = chunk[cells.starts[index] : cells.ends[index]]
+            formula = (found[1] or b"").decode(errors="replace")
+            if found[3] and b't="b"' not in tag:
+                scan.zeros[cells.place(index)] = formula
             # A stored result of empty text has t="str" and an empty value: that is a blank.
-            if not (found[1] and b't="str"' in chunk[cells.starts[index] : found.start()]):
-                scan.faults[cells.place(index)] = NO_VALUE
+            elif not found[3] and not (found[2] and b't="str"' in tag):
+                scan.formulas[cells.place(index)] = formula
 
 
 def _find_looks(looks: Looks, chunk: bytes) -> None:

@@ -169,7 +169,7 @@ def repeated_ods(rows, columns):
     [
         (b"", "is empty"),
         (b"%PDF-1.7", "damaged or cut short"),
-        (b"<html><table>", "not a workbook or a table"),
+        (b"<html><p>", "not a workbook or a table"),
         (bytes(range(256)), "not a workbook or a table"),
         (saving.zipped({"word/document.xml": "x"}), "not a workbook"),
         (saving.xlsx({"a": ROWS})[:-40], "damaged or cut short"),
@@ -218,7 +218,9 @@ def test_a_path_that_is_no_file_is_refused(tmp_path):
 
 def test_the_manuals_limits_are_the_real_ones():
     manual = (Path(__file__).parents[2] / "docs" / "files.md").read_text(encoding="utf-8")
-    for count in (limits.SHEETS, limits.ROWS, limits.COLUMNS, limits.CELLS):
+    for count in (limits.SHEETS, limits.ROWS, limits.COLUMNS, limits.CELLS, limits.PAGES):
         assert f"| {count:,} |" in manual
-    for size in (limits.FILE_BYTES, limits.UNPACKED_BYTES, limits.TEXT_BYTES):
+    assert f"{limits.MARKUP_CELLS:,} cells" in manual
+    assert f"{limits.PAGE_WORDS:,} words" in manual
+    for size in (it for name, it in vars(limits).items() if name.endswith("_BYTES")):
         assert f" {size // limits.MB} MB" in manual

@@ -32,6 +32,7 @@ from importers.files.pdf.ink import Ink, TooDetailed, ink_of
 from importers.files.refusals import damaged, locked, too_large
 
 _STREAM_BYTES = 50 * limits.MB  # a whole Chinese font fits
+_REPAIRED_BYTES = limits.MB  # with no index, the parser reads the whole file word by word
 _INDEX = re.compile(rb"/XRef\b.{0,2000}?stream\r?\n", re.DOTALL)
 _TYPED_ON = {LIT("Widget"): "V", LIT("FreeText"): "Contents"}
 
@@ -43,6 +44,8 @@ for _name in ("pdfminer", "pdfplumber"):
 class Document:
     def __init__(self, content: bytes) -> None:
         if b"%%EOF" not in content.rstrip(b"\0 \r\n")[-2000:]:
+            raise damaged()
+        if len(content) > _REPAIRED_BYTES and not _has_index(content):
             raise damaged()
         for found in islice(_INDEX.finditer(content), 100):
             _check_size(len(_inflate(memoryview(content)[found.end() :], whole=False)))
@@ -115,6 +118,12 @@ class _Stream(PDFStream):
                 data = _expand(data)
             _check_size(len(data))
         super().decode()
+
+
+def _has_index(content: bytes) -> bool:
+    places = re.findall(rb"startxref\s+(\d{1,10})", content[-3000:])
+    start = content[int(places[-1]) :][:40] if places else b""
+    return re.match(rb"\s*(?:xref|\d+ \d+ obj)", start) is not None
 
 
 def _inflate(packed: bytes | memoryview, *, whole: bool) -> bytes:
