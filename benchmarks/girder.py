@@ -1,7 +1,7 @@
 """The ultimate-strength solver beside the rule's flow chart, and the cost of a ship's verdict.
 
-Run as `python -m benchmarks.girder`. Where `sectionproperties` is installed, section properties
-are timed beside it too.
+Run as `python -m benchmarks.girder`. Where `sectionproperties` is installed, section and torsion
+properties are set beside its own too.
 """
 
 import time
@@ -13,11 +13,17 @@ from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 import numpy as np
 
 from monitor.girder import SectionModel, section_models, section_properties, ultimate_moments
+from monitor.girder.analysis import Analysis
+from monitor.girder.buckling.checks import buckling_checks
 from monitor.girder.elements import divide
+from monitor.girder.torsion import inputs as torsion_inputs
+from monitor.girder.torsion.checks import torsion_checks
+from monitor.girder.torsion.properties import torsion_properties
 from monitor.usecases.assess.assessment import assess_facts
 from monitor.usecases.assess.girder import girder, girder_verdict
 from monitor.usecases.session import open_session
@@ -71,8 +77,8 @@ def solver() -> None:
     report(f"that call holds at most {peak_mb:.0f} MB", "under 1 GB", peak_mb < 1000)
 
 
-def meshed(model: SectionModel) -> list[float]:
-    """Area, neutral axis and inertia of the same steel as a solid, by `sectionproperties`."""
+def solid(model: SectionModel, longest_mm: float = np.inf) -> Any:
+    """The same steel in `sectionproperties`, with no element's edge longer than that."""
     import shapely
     from sectionproperties.analysis import Section
     from sectionproperties.pre import Geometry
@@ -83,8 +89,16 @@ def meshed(model: SectionModel) -> list[float]:
     # Grown and shrunk by a hair, to weld pieces that only touch.
     grown = shapely.union_all(shapely.buffer(solids, 0.1, join_style="mitre"))
     steel = grown.buffer(-0.1, join_style="mitre").simplify(0.01)
+    if longest_mm < np.inf:
+        steel = steel.segmentize(longest_mm)
     section = Section(Geometry(steel).create_mesh(mesh_sizes=0, coarse=True))
     section.calculate_geometric_properties()
+    return section
+
+
+def meshed(model: SectionModel) -> list[float]:
+    """Area, neutral axis and inertia."""
+    section = solid(model)
     return [section.get_area() / 1e6, section.get_c()[1] / 1e3, section.get_ic()[0] / 1e12]
 
 
@@ -103,10 +117,10 @@ def properties() -> None:
     if find_spec("sectionproperties") is None:
         print("  sectionproperties is not installed, so there is no comparison")
         return
-    solid = meshed(model)
+    figures = meshed(model)
     theirs = seconds(lambda: meshed(model), 2)
     ours = section_properties(model, model.as_built_mm)
-    errors = np.ravel([ours.area_m2, ours.neutral_axis_m, ours.inertia_m4]) / solid - 1
+    errors = np.ravel([ours.area_m2, ours.neutral_axis_m, ours.inertia_m4]) / figures - 1
     print(
         f"  sectionproperties, on its coarsest mesh: {theirs:.2f} s a state, "
         f"{theirs / (built + one):.0f} times as long as building and solving, "
@@ -114,6 +128,50 @@ def properties() -> None:
     )
     words = "area {:+.2%}, neutral axis {:+.2%}, inertia {:+.2%} from the solid's".format(*errors)
     report(words, "0.3%", np.abs(errors).max() <= 0.003)
+
+
+def torsion() -> None:
+    model = sections.model([row for row in sections.container_ship() if "profile" not in row])
+    print("Simulated container ship's plating, five cells, torsion properties")
+    if find_spec("sectionproperties") is None:
+        print("  sectionproperties is not installed, so there is no comparison")
+        return
+    section = solid(model, 100)
+    section.calculate_warping_properties()
+    ours = torsion_properties(model, model.as_built_mm)
+    for name, own, theirs in (
+        ("shear centre, m", ours.shear_centre_z_m, section.get_sc()[1] / 1e3),
+        ("torsion constant, m4", ours.torsion_m4, section.get_j() / 1e12),
+        ("warping constant, m6", ours.warping_m6, section.get_gamma() / 1e18),
+    ):
+        error = own / theirs - 1
+        report(f"{name}: {own:,.3f} against {theirs:,.3f}, {error:+.2%}", "1%", abs(error) <= 0.01)
+
+
+def buckling() -> None:
+    """Each is timed on a section that has been divided already, as in a second state."""
+    shape = {"Waterplane coefficient": 0.85, "Bow flare coefficient": 1.2}
+    inputs = sections.given(**shape) | {torsion_inputs.CARGO_LENGTH.key: 140.0}
+    ship = sections.TANKER | {"ship_type": "container ship", "inputs": inputs}
+    model = sections.model(sections.container_ship(counts=47), sections.AMIDSHIPS, **ship)
+
+    def checked(thicknesses: bool) -> object:
+        state = Analysis(model, model.as_built_mm)
+        found, checks = state.section_buckling, [*buckling_checks(state), *torsion_checks(state)]
+        return (found.plate_limit_mm, found.bar_limit_mm) if found and thicknesses else checks
+
+    calls = (
+        partial(ultimate_moments, model, model.as_built_mm),
+        partial(checked, False),
+        partial(checked, True),
+    )
+    ultimate, *times = np.min([[seconds(call, 5) for call in calls] for _ in range(TURNS)], axis=0)
+    print(f"Simulated container ship, {len(model.members)} members")
+    print(f"  ultimate moments: {1000 * ultimate:.1f} ms")
+    works = ("buckling and torsion", "and the thickness at which each member reaches 1")
+    for work, taken in zip(works, times, strict=True):
+        words = f"{work}: {1000 * taken:.1f} ms, {taken / ultimate:.1f} times as long"
+        report(words, "at most 5", taken <= 5 * ultimate)
 
 
 def verdict() -> None:
@@ -134,6 +192,8 @@ def verdict() -> None:
 def main() -> None:
     solver()
     properties()
+    torsion()
+    buckling()
     verdict()
 
 

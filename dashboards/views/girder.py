@@ -1,7 +1,7 @@
 """The hull girder as gauged: the criteria that decide, and the engineering behind them."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
 
 import numpy as np
 import pandas as pd
@@ -10,13 +10,17 @@ import streamlit as st
 from dashboards import grids, place, show
 from dashboards.charts import base, hull, strength
 from dashboards.charts.strength import KNM_PER_MNM
+from monitor.girder import analysis, whipping
+from monitor.girder.buckling.working import PANELS_NOTE
 from monitor.girder.checks import Check
 from monitor.girder.collapse import COLLAPSE_MODES
+from monitor.girder.torsion import checks as twisting
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.girder import girder, girder_verdict, margins_over_life
 from monitor.usecases.assess.girder_results import STATE_WORDS, SectionResult
 from monitor.usecases.plan.girder_repair import girder_repair
 from monitor.usecases.plan.outlook import outlook
+from monitor.vocabulary.clauses import Step
 
 # The column that colours, the one that is told, its unit, and the scale's title.
 COLOURINGS = {
@@ -24,6 +28,14 @@ COLOURINGS = {
     "Bending stress": ("stress_use", "stress_mpa", "N/mm²", "Of the permissible stress (%)"),
     "Shear stress": ("shear_use", "shear_mpa", "N/mm²", "Of the permissible shear stress (%)"),
     "Buckling": ("buckling_use", "buckling_mode", "", "Of the buckling strength (%)"),
+    "Combined stress": ("combined_use", "combined_mpa", "N/mm²", "Of the limit (%)"),
+    "Supplied warping": ("evaluated_use", "evaluated_mpa", "N/mm²", "Of the limit (%)"),
+}
+# Offered only where torsion is checked.
+TORSION_NOTES = {
+    "Combined stress": "Bending and torsion by the formula of C32.3.1, on each member's own sector "
+    "coordinate and steel. This is a guide: the rule checks the deck alone.",
+    "Supplied warping": "The evaluated stress of 32.3.8. Grey members are not assessed.",
 }
 COLLAPSES = {"Collapse, hogging": "hog", "Collapse, sagging": "sag"}
 TOP_LOSS_PCT = 25
@@ -37,6 +49,17 @@ PROPERTIES = {
     "ultimate_hog_knm": ("Ultimate moment, hogging (MN·m)", KNM_PER_MNM, ",.0f"),
     "ultimate_sag_knm": ("Ultimate moment, sagging (MN·m)", KNM_PER_MNM, ",.0f"),
 }
+TORSION_PROPERTIES = {
+    "shear_centre_m": ("Shear centre above base (m)", 1, ",.3f"),
+    "torsion_constant_m4": ("Torsion constant (m⁴)", 1, ",.3f"),
+    "warping_constant_m6": ("Warping constant (m⁶)", 1, ",.0f"),
+}
+BUCKLING_CHECKS = (analysis.PLATES, analysis.LONGITUDINALS, analysis.SHEAR)
+TORSION_CHECKS = (twisting.COMBINED, twisting.EVALUATED, twisting.BUCKLING, whipping.NAME)
+PANEL_COLUMNS = [
+    *("member", "side", "utilisation", "thickness_mm", "buckles_at_mm", "least_web_mm"),
+    *("gauged", "mode", "y_m", "z_m", "breadth_mm", "stress_mpa", "shear_mpa", "load_case"),
+]
 UNDRAWN = "This section has gauged figures but no geometry, so only its flange areas are tested."
 
 
@@ -78,7 +101,8 @@ def section(chosen: Chosen) -> None:
         show.text(UNDRAWN)
         grids.table(result.flange_table.drop(columns="section"))
         return
-    names = [*COLOURINGS, *COLLAPSES]
+    idle = [name for name in TORSION_NOTES if drawing[COLOURINGS[name][0]].isna().all()]
+    names = [name for name in (*COLOURINGS, *COLLAPSES) if name not in idle]
     by = st.segmented_control("Colour by", names, default=names[0], required=True, key="colouring")
     if by in COLLAPSES:
         chart = hull.section_by_mode(drawing, COLLAPSES[by], COLLAPSE_MODES)
@@ -95,7 +119,7 @@ def section(chosen: Chosen) -> None:
         ]
         top = TOP_LOSS_PCT if by == "Loss" else 100
         chart = hull.section_by_value(drawing, values, said, title, top)
-        note = "Grey members have no figure."
+        note = TORSION_NOTES.get(by, "Grey members have no figure.")
     if state := result.states.get(result.drawn_state):
         hull.neutral_axis(chart, state.neutral_axis_m)
     place.open_part(chosen.assessment, base.clicked(chart, "section"))
@@ -111,13 +135,57 @@ def properties(chosen: Chosen) -> None:
     if len(curves := result.curves):
         base.draw(strength.moment_curvature(curves))
         show.note("By the incremental-iterative method. A marker is the ultimate moment.")
-    rows = {"property": [words for words, _, _ in PROPERTIES.values()]}
+    states_table(result, PROPERTIES)
+
+
+def states_table(result: SectionResult, figures: Mapping[str, tuple[str, float, str]]) -> None:
+    rows = {"property": [words for words, _, _ in figures.values()]}
     for name, state in result.states.items():
         rows[STATE_WORDS[name]] = [
             "–" if (value := getattr(state, field)) is None else f"{value / per:{spec}}"
-            for field, (_, per, spec) in PROPERTIES.items()
+            for field, (_, per, spec) in figures.items()
         ]
     grids.table(pd.DataFrame(rows), right=list(STATE_WORDS.values()))
+
+
+def working(steps_by_title: Mapping[str, Sequence[Step]]) -> None:
+    for title, steps in steps_by_title.items():
+        with st.expander(show.label(f"Working: {title}")):
+            grids.table(pd.DataFrame(map(asdict, steps)), words={"name": "Step"})
+
+
+def buckling(chosen: Chosen) -> None:
+    result, panels = chosen.result, chosen.result.panels
+    if own := [check for check in result.margins if check.name in BUCKLING_CHECKS]:
+        checks_table(own)
+    if panels.empty:
+        none = "Panels are listed for CSR ships and container ships whose loads are known."
+        show.text(none if result.states else UNDRAWN)
+        return
+    row = grids.grid(panels, PANEL_COLUMNS, click="panels")
+    if row is not None:
+        place.open_part(chosen.assessment, int(panels.part_id[row]))
+    show.note(f"State: {STATE_WORDS[result.drawn_state].lower()}. {PANELS_NOTE}")
+    grids.download(panels, PANEL_COLUMNS, "buckling")
+    working(result.buckling_working)
+
+
+def torsion(chosen: Chosen) -> None:
+    result, drawing = chosen.result, chosen.result.drawing
+    if not result.states:
+        show.text(UNDRAWN)
+        return
+    if own := [check for check in result.margins if check.name in TORSION_CHECKS]:
+        checks_table(own)
+    show.bullets(result.unasked)
+    working(result.torsion_working)
+    states_table(result, TORSION_PROPERTIES)
+    size = drawing.sector_m2.abs()
+    if size.max() > 0:
+        said = [f"{sector:+.1f} m²" for sector in drawing.sector_m2]
+        chart = hull.section_by_value(drawing, size, said, "Sector coordinate (m²)", size.max())
+        place.open_part(chosen.assessment, base.clicked(chart, "sectors"))
+        show.note("The size of each member's greatest sector coordinate, about the shear centre.")
 
 
 def engineering(chosen: Chosen) -> None:
@@ -217,6 +285,8 @@ TABS = {
     "Section": section,
     "Ultimate strength": properties,
     "Engineering margins": engineering,
+    "Buckling": buckling,
+    "Torsion": torsion,
     "Over her life": behind,
     "Outlook": ahead,
     "What to do": actions,

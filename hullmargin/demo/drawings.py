@@ -10,8 +10,10 @@ from hullmargin.demo.plating import blocks, fore_and_aft
 from hullmargin.demo.sections import Outline, outline
 from hullmargin.demo.ships import Ship
 from hullmargin.demo.transverse import transverse
+from hullmargin.demo.warping import with_warping
 from hullmargin.demo.workbooks import Rows, headed, workbook
 from monitor.girder import inputs as girder
+from monitor.girder.torsion import inputs as torsion
 from monitor.rules import inputs as rules
 from monitor.surveys import extent
 from monitor.vocabulary.files import Source
@@ -70,7 +72,7 @@ def ship_workbook(drawings: Drawings) -> Source:
         "Spaces": headed([_space(ship, space) for space in drawings.spaces]),
         "Members": headed([_member(member) for member in drawings.members]),
         "Sections": headed(_sections(ship)),
-        "Geometry": headed(drawings.geometry),
+        "Geometry": headed(with_warping(ship.hull, drawings.geometry)),
     }
     if ship.wastage_table == OWN_TABLE:
         used = sorted({member.category for member in drawings.members})
@@ -120,6 +122,8 @@ def _particulars(ship: Ship) -> Rows:
         lines[girder.BUILT_FROM_2002.label] = not ship.laid_before_2002
     if hull.form == "container ship":
         lines |= {girder.WATERPLANE.label: 0.84, girder.BOW_FLARE.label: 1.1}
+        lines[torsion.CARGO_LENGTH.label] = hull.metres((hull.cargo_from, hull.cargo_to))
+        lines[torsion.STILL_TORQUE.label] = 60_000
     if hull.form == "box holds":
         lines[rules.COVER_SHIP.label] = "other"
     if ship.bulkhead_rule == "S19":
@@ -173,7 +177,7 @@ def _sections(ship: Ship) -> list[dict[str, Any]]:
     wave = 10.75 - (max(300 - hull.length_m, 0) / 100) ** 1.5
     force_kn = wave * hull.length_m * hull.breadth_m * (hull.block_coefficient + 0.7)
     moment_knm = force_kn * hull.length_m
-    hog, sag = {"container ship": (0.095, 0.005), "tanker": (0.074, 0.060)}.get(
+    hog, sag = {"container ship": (0.07, 0.005), "tanker": (0.074, 0.060)}.get(
         hull.form, (0.074, 0.067)
     )
     rows = []
@@ -199,6 +203,8 @@ def _sections(ship: Ship) -> list[dict[str, Any]]:
             row[girder.EMPTY_HOLD.label] = block.hold % 2 == 0
         elif ship.csr:
             row[girder.FULL_LOAD_SAG.label] = round(0.85 * sag_knm, -4)
+        if hull.form == "container ship":
+            row[girder.WHIPPING_CAPACITY.label] = round(0.25 * moment_knm, -4)
         if ship.class_moduli_m3:
             labels = (girder.CLASS_MODULUS_DECK.label, girder.CLASS_MODULUS_BOTTOM.label)
             row |= dict(zip(labels, ship.class_moduli_m3, strict=True))

@@ -27,6 +27,7 @@ EDITIONS: dict[str, str] = {
     "IACS UR S5": "Rev.1 Corr.1, 2019",
     "IACS UR S7": "Rev.4, 2010",
     "IACS UR S11": "Rev.10, 2020",
+    "IACS UR S35": "2023, Corr.1 2024",
     **{document: citations.EDITIONS[document] for document in _SHARED},
 }
 

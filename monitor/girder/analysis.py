@@ -1,18 +1,23 @@
 """Everything that can be worked out for one section in one state, each thing when first asked."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from monitor.girder import residual
-from monitor.girder.buckling import Buckling, Usage
+from monitor.girder.buckling.s11 import Buckling
+from monitor.girder.buckling.section import SectionBuckling, hull_girder_stresses
 from monitor.girder.loads import HOG, SAG, LoadRule, Loads, section_loads
 from monitor.girder.measured import Measured
 from monitor.girder.model import SectionModel
 from monitor.girder.properties import Properties, section_properties
 from monitor.girder.shear import ShearFlow, shear_flow
+from monitor.girder.torsion.properties import Torsion, torsion_properties
+from monitor.girder.torsion.section import SectionTorsion, torsion_is_on
 from monitor.girder.ultimate import ultimate_moments
+from monitor.girder.usage import Usage
 from monitor.vocabulary.arrays import Floats
 from monitor.vocabulary.grades import material_factor
 
@@ -93,19 +98,55 @@ class Analysis:
 
     @cached_property
     def panels(self) -> Buckling:
+        """By UR S11.5."""
         return Buckling(self.model, self.thickness_mm)
+
+    def buckling_under(self, moments_knm: Mapping[str, float]) -> SectionBuckling:
+        """By UR S11A or S35. Without a still-water shear force, the wave's alone is taken."""
+        loads = self.loads
+        force_kn = float(np.fmax(loads.shear_kn, loads.heading_factor * loads.wave_shear_kn))
+        stresses = hull_girder_stresses(
+            self.model, self.properties, self.flow, moments_knm, force_kn
+        )
+        return SectionBuckling(self.model, self.thickness_mm, loads.rule, stresses)
+
+    @cached_property
+    def section_buckling(self) -> SectionBuckling | None:
+        """Under the design loads. None for a ship under UR S11, or where it cannot be told."""
+        if self.loads.rule is LoadRule.S11 or not self.solvable or self.loads.no_moment(*WAYS):
+            return None
+        return self.buckling_under({way: self.loads.moment_knm(way) for way in WAYS})
 
     @cached_property
     def buckling(self) -> dict[str, Usage]:
-        """By kind of check. Empty unless `solvable`."""
-        if not self.solvable:
+        """By kind of check. Empty where it cannot be told."""
+        if found := self.section_buckling:
+            return {
+                PLATES: found.plate_usage,
+                LONGITUDINALS: found.bar_usage,
+                SHEAR: found.shear_usage,
+            }
+        if not self.solvable or self.loads.rule is not LoadRule.S11:
             return {}
         moments_knm = [self.loads.moment_knm(way) for way in WAYS]
         return {
             PLATES: self.panels.plates(*moments_knm),
             LONGITUDINALS: self.panels.longitudinals(*moments_knm),
-            SHEAR: self.panels.plates_in_shear(self.shear.stress_mpa),
+            SHEAR: self.panels.plates_in_shear(self.shear.value),
         }
+
+    @cached_property
+    def torsion(self) -> Torsion:
+        return torsion_properties(self.model, self.thickness_mm)
+
+    @cached_property
+    def section_torsion(self) -> SectionTorsion | None:
+        """None unless she is a container ship whose torsion is to be checked, and can be."""
+        model, loads = self.model, self.loads
+        wanted = loads.rule is LoadRule.S11A and torsion_is_on(model)
+        if not (wanted and self.known) or model.without_cells or loads.no_moment(*WAYS):
+            return None
+        return SectionTorsion(model, self.thickness_mm, loads, self.properties, self.torsion)
 
     @cached_property
     def residuals(self) -> list[residual.Residual]:

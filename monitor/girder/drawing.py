@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 
 from monitor.girder.analysis import Analysis
-from monitor.girder.buckling import Usage
 from monitor.girder.collapse import Collapse
 from monitor.girder.measured import Measured
 from monitor.girder.model import SectionModel
+from monitor.girder.usage import Usage
 from monitor.vocabulary.arrays import Floats
 from monitor.vocabulary.profiles import ProfileKind
 
@@ -68,11 +68,18 @@ def _most_used(model: SectionModel, usages: list[Usage]) -> pd.DataFrame:
     """For each member: `stress_mpa`, `use` and `mode` of its most used item."""
     empty = Usage.of(np.empty(0, np.int64), np.nan, np.nan, "")
     items = pd.concat(
-        pd.DataFrame({"row": u.row, "stress_mpa": u.stress_mpa, "use": u.use, "mode": u.mode})
+        pd.DataFrame({"row": u.row, "stress_mpa": u.value, "use": u.use, "mode": u.mode})
         for u in usages or [empty]
     )
     items = items.sort_values(["use", "stress_mpa"], ascending=False).drop_duplicates("row")
     return items.set_index("row").reindex(model.members.index)
+
+
+def _sector_m2(state: Analysis) -> Floats:
+    """For each member, its sector coordinate of the greatest size."""
+    sector_m2, rows = state.torsion.sector_m2.ravel(), state.model.pieces.lines.row.repeat(2)
+    order = np.lexsort((-np.abs(sector_m2), rows))
+    return np.asarray(sector_m2[order][np.unique(rows[order], return_index=True)[1]])
 
 
 def result_table(
@@ -85,7 +92,15 @@ def result_table(
     model = state.model
     bending, shear = _most_used(model, [state.bending]), _most_used(model, [state.shear])
     buckling = _most_used(model, list(state.buckling.values()))
+    twisted, still_knm = state.section_torsion, state.loads.still_knm
+    combined = _most_used(model, [twisted.all_round(still_knm)] if twisted else [])
+    evaluated = _most_used(model, [twisted.evaluated(still_knm)] if twisted else [])
     table = outline.assign(
+        sector_m2=_sector_m2(state),
+        combined_mpa=combined["stress_mpa"],
+        combined_use=combined["use"],
+        evaluated_mpa=evaluated["stress_mpa"],
+        evaluated_use=evaluated["use"],
         stress_mpa=bending["stress_mpa"],
         stress_use=bending["use"],
         shear_mpa=shear["stress_mpa"],

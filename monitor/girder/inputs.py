@@ -1,5 +1,7 @@
 """What only the hull-girder rules need to know."""
 
+from monitor.girder.buckling.inputs import INPUTS as BUCKLING_INPUTS
+from monitor.girder.torsion.inputs import INPUTS as TORSION_INPUTS
 from monitor.vocabulary.inputs import CONTINUOUS as CONTINUOUS
 from monitor.vocabulary.inputs import Input, Scope
 
@@ -103,6 +105,18 @@ CLASS_MODULUS_BOTTOM = Input(
     "it once a flange has lost over 10%.",
     low=0.0,
 )
+CHECK_WHIPPING = Input(
+    "Check whipping",
+    Scope.SHIP,
+    "Whether to check a container ship for whipping. When blank, yes where its capacity is given.",
+    bool,
+)
+WHIPPING_CAPACITY = Input(
+    "Ultimate moment with lateral loads (kNm)",
+    Scope.SECTION,
+    "M_U_DB of ClassNK 32.2.8-2, in hogging, as approved on net scantlings. For whipping.",
+    low=1000.0,
+)
 
 OPENING = Input(
     "Opening (m)",
@@ -121,7 +135,7 @@ SHEAR_FACTOR = Input(
 FRAME_TYPE = Input(
     "Frame type",
     Scope.GEOMETRY,
-    "What stiffens transversely framed plating, for its buckling. When blank, flat bar.",
+    "What stiffens transversely framed plating, for its buckling by UR S11. When blank, flat bar.",
     str,
     ("flat bar", "bulb", "angle or tee", "floor"),
 )
@@ -159,10 +173,14 @@ INPUTS: tuple[Input, ...] = (
     FLOODED_SHEAR,
     CLASS_MODULUS_DECK,
     CLASS_MODULUS_BOTTOM,
+    CHECK_WHIPPING,
+    WHIPPING_CAPACITY,
     OPENING,
     CONTINUOUS,
     SHEAR_FACTOR,
     FRAME_TYPE,
     FLANGE,
     STRAP,
+    *BUCKLING_INPUTS,
+    *TORSION_INPUTS,
 )

@@ -221,8 +221,6 @@ def section_loads(ship: Particulars, station: Station, rule: LoadRule | None = N
     elif rule is LoadRule.S11A:
         waves, heading = s11a_waves(ship, place), 1.0
         bending, shear = 235 / 1.24, 235 / (1.13 * math.sqrt(3))
-        if (ship.breadth_m or 0) > 32.26:
-            notes.append("Whipping is left out, though S11A.6.3 asks for it at this breadth.")
         if ship.delivery_date and ship.delivery_date < _S11A_FROM:
             notes.append(
                 f"The ship is older than {rule}, which is for contracts from July 2016, "

@@ -8,18 +8,20 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from monitor.girder import inputs
-from monitor.girder.analysis import LONGITUDINALS, PLATES, SHEAR, WAYS, Analysis
-from monitor.girder.buckling import Usage
-from monitor.girder.checks import Check, judge, sentences
+from monitor.girder.analysis import WAYS, Analysis
+from monitor.girder.buckling.checks import buckling_checks, by_stress
+from monitor.girder.checks import Check, sentences
 from monitor.girder.flooded import as_flooded, flooded
 from monitor.girder.loads import HOG, SAG, Hull, LoadRule, no_hull, s11_waves
-from monitor.girder.measured import WHOLE_SECTION
+from monitor.girder.margin_check import BOTH_FLANGES, NEUTRAL, margin, with_loads, worst
 from monitor.girder.residual import COLLISION, GROUNDING
-from monitor.girder.service import FLANGES, few_readings, no_readings, unchecked_if
+from monitor.girder.service import FLANGES, unchecked_if
+from monitor.girder.torsion.checks import torsion_checks
+from monitor.girder.usage import Usage
+from monitor.girder.whipping import whipping_checks
 from monitor.rules.citations import CSR_BC, CSR_OT
 from monitor.vocabulary.clauses import Clause
 from monitor.vocabulary.grades import material_factor
-from monitor.vocabulary.profiles import ProfileKind
 from monitor.vocabulary.terms import RuleSet
 
 S11, CSR, S11A = LoadRule.S11, LoadRule.CSR, LoadRule.S11A
@@ -49,8 +51,6 @@ SHEARING: dict[str, Clause] = {
     CSR: Clause(CSR, "Pt 1 Ch 5 Sec 1 [3]"),
     S11A: Clause(S11A, "S11A.3.3.3"),
 }
-BUCKLING = Clause(S11, "S11.5")
-SLENDERNESS = Clause("ClassNK Part C", "15.4.7")
 ULTIMATE: dict[str, Clause] = {
     BC: Clause(CSR_BC, "Ch 5 Sec 2"),
     OT: Clause(CSR_OT, "Sec 9/1"),
@@ -60,11 +60,8 @@ ULTIMATE: dict[str, Clause] = {
 }
 RESIDUAL = Clause(CSR, "Pt 1 Ch 5 Sec 3", checked=False)
 
-BOTH_FLANGES = ("deck zone", "bottom zone")
-_NEUTRAL = ("neutral-axis zone",)
 STIFFNESS = 1.55e-7  # UR S11A.3.2: least inertia for each metre of length and kNm of moment
 _WAVE_FACTOR = 1.2
-_MOST_SLENDER = 15.0
 _NO_CORROSION_FACTOR = (
     "The clause's factor for corrosion to come is left out, and the curves are those of UR S11A."
 )
@@ -94,9 +91,10 @@ def margin_checks(state: Analysis) -> list[Check]:
         *_bending(state),
         *_other_conditions(state),
         _shear(state),
-        *_buckling(state),
-        *_slenderness(state),
+        *buckling_checks(state),
+        *torsion_checks(state),
         *_ultimate(state),
+        *whipping_checks(state),
         *_residual(state),
         *flooded_checks(state),
     ]
@@ -106,49 +104,11 @@ def flooded_checks(state: Analysis) -> list[Check]:
     """UR S17. There are none unless the section gives a still-water load when flooded."""
     if (wet := flooded(state)) is None:
         return []
-    return [as_flooded(check) for check in (*_bending(wet), _shear(wet), *_buckling(wet))]
-
-
-def _check(
-    state: Analysis,
-    name: str,
-    figures: tuple[float, float, str],
-    clause: Clause,
-    regions: tuple[str, ...],
-    *unknown: str,
-    at_least: bool = False,
-    note: str = "",
-) -> Check:
-    value, limit, unit = figures
-    blind = no_readings(state.measured, regions)
-    if blind and unit == "kNm":  # there the limit is what comes from the steel
-        limit = math.nan
-    elif blind:
-        value = math.nan
-    # Every stress and capacity rests on the whole section's inertia and neutral axis.
-    thin = "" if blind else few_readings(state.measured, (*regions, WHOLE_SECTION))
-    doubt = sentences(state.model.steel_in_doubt, thin)
-    reasons = sentences(blind, *unknown)
-    return judge(
-        name,
-        value,
-        limit,
-        unit,
-        clause,
-        at_least=at_least,
-        unknown=reasons,
-        doubt="" if doubt in reasons else doubt,
-        note=note,
-    )
+    return [as_flooded(check) for check in (*_bending(wet), _shear(wet), *by_stress(wet))]
 
 
 def _own(state: Analysis, clauses: dict[str, Clause]) -> Clause:
     return clauses.get(state.model.ship.rule_set) or clauses[state.loads.rule]
-
-
-def _loaded(state: Analysis, clause: Clause, *ways: str) -> Clause:
-    """A check on the rule's least still-water moment rests on unchecked values."""
-    return unchecked_if(clause, any(way in state.loads.rule_minimum for way in ways))
 
 
 def _minimums(state: Analysis) -> Iterator[Check]:
@@ -159,7 +119,7 @@ def _minimums(state: Analysis) -> Iterator[Check]:
     if loads.amidships:
         for flange in FLANGES:
             factor = float(material_factor(model.flange_yield_mpa(flange)))
-            yield _check(
+            yield margin(
                 state,
                 f"Minimum {flange} modulus",
                 (section.modulus_m3(flange)[0], share * factor * hull.minimum_modulus_m3, "m3"),
@@ -175,7 +135,7 @@ def _minimums(state: Analysis) -> Iterator[Check]:
     elif not loads.amidships:
         return
     figures = (section.inertia_m4[0], limit_m4, "m4")
-    yield _check(
+    yield margin(
         state,
         "Minimum inertia",
         figures,
@@ -186,30 +146,17 @@ def _minimums(state: Analysis) -> Iterator[Check]:
     )
 
 
-def _worst(state: Analysis, usage: Usage | None) -> tuple[tuple[float, float, str], str]:
-    """The figures of the most used item, and a note that names it."""
-    if usage is None or np.isnan(usage.use).all():
-        return (math.nan, math.nan, "N/mm2"), ""
-    at = int(np.nanargmax(usage.use))
-    names = state.model.members["name"]
-    mode = f", {usage.mode[at]} mode" if usage.mode[at] and " " not in usage.mode[at] else ""
-    over = len(set(usage.row[usage.use > 1 + 1e-8].tolist()))
-    note = f"Worst in {names.iloc[usage.row[at]]}{mode}."
-    note += f" {over} members are over their limit." if over > 1 else ""
-    return (usage.stress_mpa[at], usage.limit_mpa[at], "N/mm2"), note
-
-
 def _bending(state: Analysis) -> Iterator[Check]:
     model, loads = state.model, state.loads
     ends = not loads.amidships and loads.rule is not S11A and model.ship.rule_set != OT
-    clause = unchecked_if(_loaded(state, _own(state, BENDING), *WAYS), ends)
+    clause = unchecked_if(with_loads(state, _own(state, BENDING), *WAYS), ends)
     note = ""
     if ends and loads.rule is S11:
         note = "Outside 0.4 L amidships each society sets its own limit; the midship one is used."
     for flange in FLANGES:
         limit_mpa = loads.bending_mpa / float(material_factor(model.flange_yield_mpa(flange)))
         stress_mpa = state.design_moment_knm / (1000 * state.properties.modulus_m3(flange)[0])
-        yield _check(
+        yield margin(
             state,
             f"{flange.capitalize()} bending stress",
             (stress_mpa, limit_mpa, "N/mm2"),
@@ -219,10 +166,10 @@ def _bending(state: Analysis) -> Iterator[Check]:
             model.without_grade if math.isnan(limit_mpa) else "",
             note=note,
         )
-    figures, worst = _worst(state, state.bending)
+    figures, named = worst(state, state.bending)
     missing = (loads.no_moment(*WAYS), model.without_grade)
-    note = sentences(worst, note)
-    yield _check(
+    note = sentences(named, note)
+    yield margin(
         state, "Bending stress in any member", figures, clause, BOTH_FLANGES, *missing, note=note
     )
 
@@ -251,9 +198,9 @@ def _other_conditions(state: Analysis) -> Iterator[Check]:
             allowed_mpa / material_factor(state.model.piece_yield_mpa),
             "",
         )
-        figures, note = _worst(state, usage)
+        figures, note = worst(state, usage)
         confirmed = state.model.ship.rule_set == OT and condition == "in harbour"
-        yield _check(
+        yield margin(
             state,
             f"Bending stress {condition}",
             figures,
@@ -267,45 +214,11 @@ def _other_conditions(state: Analysis) -> Iterator[Check]:
 
 def _shear(state: Analysis) -> Check:
     model, loads = state.model, state.loads
-    figures, note = _worst(state, state.shear)
+    figures, note = worst(state, state.shear)
     missing = (loads.no_shear, model.without_cells, model.without_grade)
-    return _check(
-        state, "Shear stress", figures, _own(state, SHEARING), _NEUTRAL, *missing, note=note
+    return margin(
+        state, "Shear stress", figures, _own(state, SHEARING), NEUTRAL, *missing, note=note
     )
-
-
-def _buckling(state: Analysis) -> Iterator[Check]:
-    model, loads = state.model, state.loads
-    borrowed = "" if loads.rule is S11 else f"A guide only: {loads.rule} has its own method."
-    for name, regions, missing, ways in (
-        (PLATES, BOTH_FLANGES, loads.no_moment(*WAYS), WAYS),
-        (LONGITUDINALS, BOTH_FLANGES, loads.no_moment(*WAYS), WAYS),
-        (SHEAR, _NEUTRAL, loads.no_shear, ()),
-    ):
-        usage = state.buckling.get(name)
-        none_to_check = usage is not None and np.isnan(usage.limit_mpa).all() and not missing
-        if none_to_check or (name == LONGITUDINALS and not len(model.stiffeners.row)):
-            continue
-        figures, worst = _worst(state, usage)
-        clause, note = _loaded(state, BUCKLING, *ways), sentences(worst, borrowed)
-        yield _check(
-            state, name, figures, clause, regions, missing, model.without_panels, note=note
-        )
-
-
-def _slenderness(state: Analysis) -> Iterator[Check]:
-    """Set on the as-built thickness, and so the same in every state."""
-    model, bars = state.model, state.model.stiffeners
-    as_built_mm = model.piece_mm(model.as_built_mm)[0]
-    outstand_mm = bars.flange_breadth_mm / np.where(bars.kind == ProfileKind.TEE.value, 2, 1)
-    flat = bars.kind == ProfileKind.FLAT_BAR.value
-    ratio = np.where(
-        flat, bars.web_height_mm / as_built_mm[bars.web], outstand_mm / as_built_mm[bars.flange]
-    )
-    if state.loads.rule is S11 and len(ratio):
-        (value, limit, _), note = _worst(state, Usage.of(bars.row, ratio, _MOST_SLENDER, ""))
-        name = "Slenderness of flanges and flat bars"
-        yield judge(name, value, limit, "", SLENDERNESS, at_least=False, note=note)
 
 
 def seagoing_cases(state: Analysis) -> list[UltimateCase]:
@@ -387,11 +300,11 @@ def _ultimate(state: Analysis) -> Iterator[Check]:
         cases.append((case, loads.no_waves or lacking))
     for case, missing in cases:
         capacity_knm = state.ultimate_knm[case.way] / case.divisor
-        yield _check(
+        yield margin(
             state,
             case.name,
             (case.still_knm + case.wave_knm, capacity_knm, "kNm"),
-            case.clause or _loaded(state, clause, case.way),
+            case.clause or with_loads(state, clause, case.way),
             BOTH_FLANGES,
             missing,
             state.model.without_panels,
@@ -413,7 +326,7 @@ def _residual(state: Analysis) -> Iterator[Check]:
         for way in WAYS:
             left = found.get((kind, way))
             load_knm = 1.1 * loads.still_knm[way] + 0.67 * loads.wave_knm[way]
-            yield _check(
+            yield margin(
                 state,
                 f"Residual strength after {kind}, {way}",
                 (load_knm, left.moment_knm / rotation if left else math.nan, "kNm"),

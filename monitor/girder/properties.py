@@ -17,7 +17,8 @@ class Properties:
     neutral_axis_m: Floats
     inertia_m4: Floats
     deck_lever_m: Floats  # from the neutral axis to the deck at side, or the equivalent deck line
-    z_side_m3: Floats  # about the vertical axis
+    side_inertia_m4: Floats  # about the vertical axis
+    z_side_m3: Floats
 
     @property
     def z_deck_m3(self) -> Floats:
@@ -43,12 +44,14 @@ def section_properties(model: SectionModel, thickness_mm: ArrayLike) -> Properti
     axis_y, axis_z = first_y / area, first_z / area
     top_y, top_z = model.tops.T
     over_tops = (top_z - axis_z[:, None]) * (0.9 + 0.2 * np.abs(top_y) / model.breadth_m)
+    side_inertia_m4 = second_y - area * axis_y**2
     return Properties(
         area_m2=area,
         neutral_axis_m=axis_z,
         inertia_m4=second_z - area * axis_z**2,
         deck_lever_m=np.maximum(model.deck_z_m - axis_z, over_tops.max(axis=1, initial=-np.inf)),
-        z_side_m3=(second_y - area * axis_y**2) / (model.breadth_m / 2 + np.abs(axis_y)),
+        side_inertia_m4=side_inertia_m4,
+        z_side_m3=side_inertia_m4 / (model.breadth_m / 2 + np.abs(axis_y)),
     )
 
 

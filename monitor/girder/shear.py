@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from monitor.girder.model import SectionModel
+from monitor.girder.network import node_levels, standing_nodes
 from monitor.girder.properties import piece_areas_m2, section_properties
-from monitor.vocabulary.arrays import Floats
+from monitor.vocabulary.arrays import Floats, Ints
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,12 @@ class ShearFlow:
 
     def stress_mpa(self, force_kn: float) -> Floats:
         return force_kn * self.peak_per_m / self.thickness_mm
+
+    def at(self, strip: Ints, share: Floats) -> Floats:
+        """The flow that far along these strips. It runs as a parabola."""
+        start, end = self.start_per_m[strip], self.end_per_m[strip]
+        bulge = 6 * (self.mean_per_m[strip] - (start + end) / 2)
+        return start + share * (end - start) + bulge * share * (1 - share)
 
 
 def shear_flow(model: SectionModel, thickness_mm: Floats) -> ShearFlow:
@@ -47,17 +54,10 @@ def shear_flow(model: SectionModel, thickness_mm: Floats) -> ShearFlow:
     size = len(model.outline.degree)
     drawn_off = np.bincount(start, start_over_mean, size) + np.bincount(end, end_under_mean, size)
     lumps = (per_m * (model.pieces.centre[:, 1] - axis_m))[count:]
-    feet = model.stiffeners.foot
-    # A floating stiffener hangs on the nearest node.
-    nearest = start[np.linalg.norm(strips.start - feet[:, None], axis=2).argmin(axis=1)]
-    foot_nodes = np.where(model.outline.foot_nodes >= 0, model.outline.foot_nodes, nearest)
-    drawn_off = drawn_off + np.bincount(np.tile(foot_nodes, 2), lumps, size)
+    drawn_off = drawn_off + np.bincount(np.tile(standing_nodes(model), 2), lumps, size)
 
     conductance = carrying_mm / strips.length_m
-    network = np.zeros((size, size))
-    for one, other, sign in ((start, start, 1), (end, end, 1), (start, end, -1), (end, start, -1)):
-        np.add.at(network, (one, other), sign * conductance)
-    warping = np.r_[0.0, np.linalg.solve(network[1:, 1:], drawn_off[1:])]
+    warping = node_levels(model, conductance, drawn_off)
     mean = conductance * (warping[end] - warping[start])
     at_start, at_end = mean + start_over_mean, mean - end_under_mean
     # Between its ends, the flow peaks where the strip crosses the neutral axis.

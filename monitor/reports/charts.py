@@ -13,6 +13,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PathCollection
+from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.markers import MarkerStyle
@@ -24,7 +25,7 @@ from monitor.reports.blocks import lettering
 from monitor.reports.pdf import printable
 from monitor.usecases.assess import maps
 from monitor.usecases.assess.girder_results import SectionOutline
-from monitor.vocabulary.colours import INK, STATUS_COLOURS, STATUS_SIGNS
+from monitor.vocabulary.colours import INK, STATUS_COLOURS, STATUS_SIGNS, USE_SCALE
 from monitor.vocabulary.terms import Status
 
 _WIDTH_IN, _TALLEST_IN = 6.93, 7.6
@@ -192,6 +193,25 @@ def section_svg(section: SectionOutline, parts: pd.DataFrame) -> bytes:
         axes.margins(0.02, 0.04)
         axes.set(aspect="equal", xlabel="To port (m)", ylabel="Above the baseline (m)")
         axes.invert_xaxis()
+    return svg.getvalue()
+
+
+def stress_svg(drawing: pd.DataFrame, column: str) -> bytes:
+    """A section seen from aft, coloured by the share of its limit that each member uses."""
+    lines = [np.column_stack(line) for line in zip(drawing["y_m"], drawing["z_m"], strict=True)]
+    breadth_m, depth_m = np.ptp(np.vstack(lines), axis=0) + 1.5
+    scale = LinearSegmentedColormap.from_list("use", list(USE_SCALE)).with_extremes(bad=_FAINT)
+    svg = io.BytesIO()
+    with _drawing(svg, min(5.3 * depth_m / breadth_m, 3.2) + 0.45) as figure:
+        axes = _axes(figure, 0.45, 0.35, 0.5)
+        widths = np.where(drawing["stiffener"], 1.0, 2.0).tolist()
+        steel = LineCollection(lines, linewidths=widths, cmap=scale, clim=(0, 100))
+        steel.set_array(100 * drawing[column].to_numpy())
+        axes.add_collection(steel)
+        axes.margins(0.02, 0.04)
+        axes.set(aspect="equal", xlabel="To port (m)", ylabel="Above the baseline (m)")
+        axes.invert_xaxis()
+        figure.colorbar(steel, ax=axes, label="Of the limit (%)", fraction=0.025, extend="max")
     return svg.getvalue()
 
 

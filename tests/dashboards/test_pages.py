@@ -82,6 +82,15 @@ def test_the_section_is_coloured_by_each_result(database, colouring):
     assert sound(app.run()).get("plotly_chart")[0].proto.spec != by_loss
 
 
+@pytest.mark.parametrize(
+    ("tab", "said"), [("Buckling", "no renewal limit"), ("Torsion", "Warping")]
+)
+def test_buckling_and_torsion_have_their_tabs(database, tab, said):
+    app = opened("girder", ship=CAPE)
+    app.session_state["tabs-Section"] = tab
+    assert said in words(sound(app.run()))
+
+
 def test_filters_narrow_the_members_and_the_worst_come_first(database):
     app = opened("members", ship=MARKUP)
     assert app.dataframe[0].value.lowest_mm.tolist() == [7.0, 7.5, 8.2, 9.1, 9.2, 9.3]

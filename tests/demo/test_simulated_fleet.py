@@ -13,7 +13,7 @@ from monitor import rules
 from monitor.surveys import calendar
 from monitor.surveys.rating import are_sisters
 from monitor.usecases.assess.assessment import assess
-from monitor.usecases.assess.girder import girder_verdict, section_outlines
+from monitor.usecases.assess.girder import girder, girder_verdict, section_outlines
 from monitor.usecases.inputs import SIMULATED
 from monitor.usecases.plan.extent import shortfall
 from monitor.usecases.plan.schedule import schedule
@@ -67,6 +67,10 @@ def test_every_rule_is_used(ships):
     for rule in ("own wastage table", "S18", "S19", "S21", "S31"):
         assert rule in cited
     assert ships["Delta Fulmar"].parts.computed_addition_mm.notna().any()
+    twisted = girder(ships["Delta Fulmar"])[0]
+    met = {check.rule for check in twisted.margins if check.passed}
+    assert {f"ClassNK Part C {it}" for it in ("C32.3.1 (unchecked)", "32.3.10", "32.2.8-2")} <= met
+    assert twisted.drawing["combined_use"].notna().all()
     assert ships["Basalt Heron"].parts.required_margin_mm.notna().any()
     assert "drawings" in set(ships["Amber Tern"].parts.limit_source)
     tanker = ships["Cobalt Skua"]

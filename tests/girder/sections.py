@@ -132,6 +132,25 @@ TANKER = {
 AMIDSHIPS = {"x_m": 100.0, "swbm_hog_knm": 1.3e6, "swbm_sag_knm": -1.0e6, "swsf_kn": 40_000.0}
 
 
+def container_ship(counts=18):
+    """Two wing tanks 2 m wide and a double bottom 2 m deep: 32 m by 18 m."""
+    tee, angle, flat = "T 400x11+150x18", "L 300x90x11/16", "FB 300x30"
+    panels = [
+        ("Bottom", (0, 0), (16, 0), 18, tee, counts, 1, "bottom plating"),
+        ("Inner bottom", (0, 2), (16, 2), 16, tee, counts, -1, "inner bottom"),
+        ("Side", (16, 0), (16, 16), 16, angle, counts, 1, "side shell"),
+        ("Sheer", (16, 16), (16, 18), 40, flat, 2, 1, "sheer strake"),
+        ("Inner hull", (14, 0), (14, 16), 14, angle, counts, -1, "inner hull"),
+        ("Inner top", (14, 16), (14, 18), 40, flat, 2, -1, "inner hull"),
+        ("Deck", (16, 18), (14, 18), 46, flat, 2, 1, "deck plating"),
+    ]
+    return [
+        row
+        for *shape, category in panels
+        for row in stiffened_plate(*shape, category=category, grade="AH36")
+    ]
+
+
 def nishihara(span_m=0.54):
     """Box girder MST-3: 720 mm square, 3.05 mm thick, three 50 mm flat bars a wall."""
     corners = [(-0.36, 0), (0.36, 0), (0.36, 0.72), (-0.36, 0.72)]

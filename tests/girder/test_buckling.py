@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from monitor.girder import section_properties
-from monitor.girder.buckling import Buckling, critical_mpa, stiffener_elastic_mpa
+from monitor.girder.buckling.s11 import Buckling, critical_mpa, stiffener_elastic_mpa
 from monitor.girder.curves import Stiffened
 from tests.girder.sections import TANKER, box, given, model, tanker
 
@@ -16,7 +16,7 @@ E = 206_000
 def of(built, usage, name):
     """The stress and the limit of a member's most used item."""
     use = np.where(built.members["name"].to_numpy()[usage.row] == name, usage.use, -1)
-    return usage.stress_mpa[use.argmax()], usage.limit_mpa[use.argmax()]
+    return usage.value[use.argmax()], usage.limit[use.argmax()]
 
 
 def test_plasticity_correction():

@@ -27,7 +27,7 @@ def test_bending_takes_80_pct_of_the_waves():
 def test_shear_takes_80_pct_of_the_waves():
     """30,000 + 0.8 x 19,656 kN, against 59,656 kN when intact."""
     state, found = checks(FLOODED | {"SWSF flooded (kN)": 30_000})
-    intact_mpa = state.shear.stress_mpa[state.shear.use.argmax()]
+    intact_mpa = state.shear.value[state.shear.use.argmax()]
     assert found["Shear stress when flooded"].value == pytest.approx(intact_mpa * 45_724.8 / 59_656)
 
 

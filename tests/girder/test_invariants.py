@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from monitor.girder import section_properties, ultimate_moments
-from monitor.girder.buckling import Buckling
+from monitor.girder.buckling.s11 import Buckling
 from monitor.girder.elements import divide
 from monitor.girder.shear import shear_flow
 from tests.girder import flow_chart

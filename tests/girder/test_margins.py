@@ -6,11 +6,11 @@ from dataclasses import replace
 import pytest
 
 from monitor.girder import EDITIONS, measured_state, section_models
-from monitor.girder.advice import still_water
 from monitor.girder.analysis import Analysis
 from monitor.girder.loads import HOG, SAG
 from monitor.girder.margins import margin_checks
 from monitor.girder.service import service_checks
+from monitor.girder.still_water import still_water
 from tests.girder.sections import (
     AMIDSHIPS,
     TANKER,
@@ -162,8 +162,19 @@ def test_the_moment_that_the_ship_can_carry_brings_a_margin_to_zero(ship, way):
     loaded = replace(state.model, station=replace(state.model.station, **moments))
     found = by_name(Analysis(loaded, state.thickness_mm))
     names = ["Bending stress in any member", f"Ultimate moment, {way}"]
-    names += [] if ship else ["Plate buckling", "Buckling of longitudinals"]
+    names += ["Plate buckling", "Buckling of longitudinals"]
     assert min(found[name].margin_pct for name in names) == pytest.approx(0, abs=0.005)
+
+
+def test_a_girder_that_has_not_passed_is_told_of_no_strength_to_spare():
+    spare = still_water(as_built({"swbm_hog_knm": 1e5}), HOG)
+    short = still_water(as_built({"swbm_hog_knm": 9e6}), HOG)
+    assert short.share_pct < 100 < spare.share_pct
+    assert (spare.given(True), short.given(None)) == (spare, short)
+    for withheld in (spare.given(False), spare.given(None), short.given(False)):
+        assert (withheld.capacity_knm, withheld.share_pct) == (None, None)
+        assert not withheld.by_criterion_knm
+    assert "fails an in-service criterion" in spare.given(False).note
 
 
 def test_a_container_ships_stiffness_limits_what_she_can_carry():
@@ -173,7 +184,6 @@ def test_a_container_ships_stiffness_limits_what_she_can_carry():
     loaded = as_built({"swbm_hog_knm": stiff_knm, "swbm_sag_knm": 0.0}, **ship)
     moment_knm = loaded.loads.moment_knm(HOG)
     assert 1.55e-7 * 200 * moment_knm == pytest.approx(loaded.properties.inertia_m4[0])
-    assert any("Whipping" in note for note in loaded.loads.notes)
 
 
 def test_no_margin_is_met_on_a_section_that_is_mostly_estimated():

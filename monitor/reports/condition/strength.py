@@ -21,6 +21,7 @@ from monitor.reports.blocks import (
     number,
 )
 from monitor.reports.condition.common import girder_summary
+from monitor.reports.condition.margins import panel_blocks, torsion_blocks, working_blocks
 from monitor.usecases.assess import maps
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.girder import girder, girder_verdict, section_outlines
@@ -158,6 +159,7 @@ def _section(section: SectionResult) -> list[Block]:
             "Engineering margins: newbuilding checks on the measured section, which decide nothing"
         )
         blocks += [Heading(title, 3), *_checks(section.margins, _MET)]
+        blocks += [*panel_blocks(section), *torsion_blocks(section), *working_blocks(section)]
     if section.problems:
         blocks += [Heading("Faults in the geometry", 3), Bullets(section.problems, small=True)]
     return blocks

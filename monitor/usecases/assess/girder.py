@@ -34,6 +34,7 @@ from monitor.usecases.assess.girder_results import (
     SectionOutline,
     SectionResult,
     SectionVerdict,
+    under_one_verdict,
 )
 from monitor.usecases.assess.girder_working import criteria, gauged_share, section_result
 from monitor.vocabulary.tables import table
@@ -49,7 +50,7 @@ def girder(assessment: Assessment) -> list[SectionResult]:
     def compute() -> list[SectionResult]:
         pairs = zip(_models(assessment), measured_sections(assessment), strict=True)
         drawn = [section_result(assessment, model, measured) for model, measured in pairs]
-        return [*drawn, *_undrawn(assessment)]
+        return under_one_verdict([*drawn, *_undrawn(assessment)])
 
     return assessment.remember("girder", compute)
 

@@ -1,19 +1,24 @@
 """What the hull-girder use cases return."""
 
 import math
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 
 import pandas as pd
 
-from monitor.girder.advice import StillWater
 from monitor.girder.analysis import Analysis
+from monitor.girder.buckling.working import PANELS, buckling_steps, panel_table
 from monitor.girder.checks import Check, sentences, share_words, tightest, verdict
 from monitor.girder.collapse import Collapse
 from monitor.girder.loads import Loads
 from monitor.girder.margins import margin_checks
 from monitor.girder.measured import LEAST_SHARE, WHOLE_SECTION, stale_words
+from monitor.girder.still_water import StillWater
+from monitor.girder.torsion.working import torsion_steps
+from monitor.girder.whipping import whipping_steps
+from monitor.vocabulary.clauses import Step
 from monitor.vocabulary.tables import ANY, DATE, FLAG, NUMBER, TEXT, Columns, table
 
 AS_BUILT, NET50, MEASURED = "as_built", "net50", "measured"
@@ -77,6 +82,9 @@ class State:
     ultimate_hog_knm: float | None
     ultimate_sag_knm: float | None
     max_shear_flow_per_m: float | None  # for a unit vertical force
+    shear_centre_m: float | None  # above the baseline
+    torsion_constant_m4: float | None
+    warping_constant_m6: float | None
     deck_line_m: float  # the height that `z_deck_m3` refers to
     region_areas_m2: dict[str, float]  # the three zones and the two flanges
     collapses: dict[str, Collapse] = field(repr=False)  # by "hogging" and "sagging"; may be empty
@@ -153,11 +161,34 @@ class SectionResult(SectionVerdict):
     still_water: tuple[StillWater, ...] = ()  # hogging, sagging
     problems: tuple[str, ...] = ()  # faults in the geometry
     assumptions: tuple[str, ...] = ()
+    unasked: tuple[str, ...] = ()  # those of the assumptions that tell of checks not turned on
 
     @property
     def margins(self) -> tuple[Check, ...]:
         """Newbuilding checks on the measured state. They decide nothing."""
         return tuple(check for check in self.checks if not check.decides)
+
+    @cached_property
+    def panels(self) -> pd.DataFrame:
+        """The buckling of each panel and longitudinal in the state `drawn_state`, as PANELS."""
+        state = self.states.get(self.drawn_state)
+        return panel_table(state.analysis) if state else table(PANELS)
+
+    @cached_property
+    def buckling_working(self) -> dict[str, list[Step]]:
+        """By title, in the state `drawn_state`."""
+        state = self.states.get(self.drawn_state)
+        return buckling_steps(state.analysis) if state else {}
+
+    @cached_property
+    def torsion_working(self) -> dict[str, list[Step]]:
+        """The same, of torsion and whipping."""
+        state = self.states.get(self.drawn_state)
+        return torsion_steps(state.analysis) | whipping_steps(state.analysis) if state else {}
+
+    @property
+    def working(self) -> dict[str, list[Step]]:
+        return self.buckling_working | self.torsion_working
 
     @property
     def cautions(self) -> list[str]:
@@ -191,6 +222,15 @@ class SectionResult(SectionVerdict):
             )
         ]
         return table(CURVES, pd.DataFrame(rows, columns=list(CURVES)))
+
+
+def under_one_verdict(sections: Sequence[SectionResult]) -> list[SectionResult]:
+    """One section's spare strength is no comfort while another has not passed."""
+    passed = GirderVerdict(tuple(sections)).passed
+    return [
+        replace(section, still_water=tuple(one.given(passed) for one in section.still_water))
+        for section in sections
+    ]
 
 
 @dataclass(frozen=True)

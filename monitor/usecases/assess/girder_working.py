@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from monitor.girder import advice, drawing
+from monitor.girder import drawing
 from monitor.girder.analysis import WAYS, Analysis
 from monitor.girder.checks import Check, known
 from monitor.girder.collapse import collapse
@@ -14,6 +14,9 @@ from monitor.girder.measured import WHOLE_SECTION, Measured
 from monitor.girder.model import SectionModel
 from monitor.girder.properties import region_areas_m2
 from monitor.girder.service import service_checks
+from monitor.girder.still_water import still_water
+from monitor.girder.torsion.checks import torsion_notes
+from monitor.girder.whipping import whipping_notes
 from monitor.usecases.assess import girder_tables
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.girder_results import (
@@ -47,6 +50,9 @@ def _state(analysis: Analysis) -> State | None:
         ultimate_hog_knm=known(analysis.ultimate_knm[HOG]),
         ultimate_sag_knm=known(analysis.ultimate_knm[SAG]),
         max_shear_flow_per_m=known(analysis.flow.peak_per_m.max()),
+        shear_centre_m=known(analysis.torsion.shear_centre_z_m),
+        torsion_constant_m4=known(analysis.torsion.torsion_m4),
+        warping_constant_m6=known(analysis.torsion.warping_m6),
         deck_line_m=float(section.neutral_axis_m[0] + section.deck_lever_m[0]),
         region_areas_m2={name: float(area[0]) for name, area in areas_m2.items()},
         collapses={way: collapse(model, thickness_mm, way) for way in WAYS if analysis.solvable},
@@ -61,6 +67,7 @@ def section_result(
     new, now = Analysis(model, model.as_built_mm), Analysis.of(measured)
     as_built, today = _state(new), _state(now)
     shown, shown_state = (now, today) if today else (new, as_built)
+    unasked = (*torsion_notes(new), *whipping_notes(new))
     return SectionResult(
         section=model.name,
         gauged_area_share=gauged_share(measured),
@@ -79,14 +86,16 @@ def section_result(
         drawn_state=MEASURED if today else AS_BUILT,
         flange_table=girder_tables.flange_table(model.name, girder_tables.flange_areas(now)),
         modulus_table=girder_tables.modulus_table(now),
-        still_water=tuple(advice.still_water(now, way) for way in WAYS),
+        still_water=tuple(still_water(now, way) for way in WAYS),
         problems=tuple(fault.message for fault in model.faults),
         assumptions=(
             *_ship_notes(model),
             *measured.assumptions,
             *model.assumptions,
             *new.loads.notes,
+            *unasked,
         ),
+        unasked=unasked,
     )
 
 

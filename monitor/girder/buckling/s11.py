@@ -4,10 +4,8 @@ Thicknesses are used as they are given. The rule's standard deductions stand for
 which a gauged or net thickness already contains.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from monitor.girder import inputs
 from monitor.girder.curves import Stiffened
@@ -16,6 +14,7 @@ from monitor.girder.model import YOUNG_MPA, SectionModel
 from monitor.girder.panels import find_panels
 from monitor.girder.properties import section_properties
 from monitor.girder.ultimate import stiffened
+from monitor.girder.usage import Usage
 from monitor.vocabulary.arrays import Floats
 from monitor.vocabulary.grades import material_factor
 from monitor.vocabulary.profiles import ProfileKind
@@ -23,24 +22,6 @@ from monitor.vocabulary.profiles import ProfileKind
 LEAST_STRESS_MPA = 30.0  # over the material factor
 STIFFENER_FACTOR = 1.1
 _FRAME_FACTOR = {"flat bar": 1.05, "bulb": 1.10, "angle or tee": 1.21, "floor": 1.3}
-
-
-@dataclass(frozen=True)
-class Usage:
-    """Working stress against its limit, one entry an item. NaN where it is not checked."""
-
-    row: NDArray[np.int64]  # in the model's members
-    stress_mpa: Floats
-    limit_mpa: Floats
-    mode: NDArray[np.str_]
-
-    @classmethod
-    def of(cls, row: ArrayLike, stress: ArrayLike, limit: ArrayLike, mode: ArrayLike) -> "Usage":
-        return cls(*np.broadcast_arrays(row, stress, limit, mode))
-
-    @property
-    def use(self) -> Floats:
-        return self.stress_mpa / self.limit_mpa
 
 
 def critical_mpa(elastic_mpa: ArrayLike, yield_mpa: ArrayLike) -> Floats:
@@ -153,6 +134,6 @@ class Buckling:
         factors = np.array([[STIFFENER_FACTOR], [STIFFENER_FACTOR], [1.0]])
         limits = critical_mpa(elastic, bars.yield_mpa) / factors
         carries = model.pieces.carries[model.stiffeners.web[at]] > 0
-        modes = np.array(["column", "torsional", "web"])[limits.argmin(axis=0)]
+        modes = np.array(["column mode", "torsional mode", "web mode"])[limits.argmin(axis=0)]
         limit = np.where(carries, limits.min(axis=0), np.nan)
         return Usage.of(model.stiffeners.row[at], stress, limit, modes)
