@@ -8,7 +8,8 @@ from dashboards import downloads, grids, place, show
 from dashboards.charts import base, planning
 from dashboards.planning import steel
 from dashboards.planning.desk import ask_terms, desk_of
-from monitor.reports.steel_list import steel_list
+from monitor.reports.yard.steel_list import steel_list
+from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.plan.docking import judged
 from monitor.usecases.plan.results import Plan
 from monitor.vocabulary.messages import counted
@@ -59,6 +60,24 @@ def result(plan: Plan) -> None:
     )
 
 
+def for_the_yard(latest: Assessment, plan: Plan) -> None:
+    about = (
+        f"{plan.ship.name}: {counted(plan.items.number.nunique(), 'insert')} for the docking of "
+        f"{show.day(plan.docking)}, to stay within limits until {show.day(plan.until)}."
+    )
+    name = downloads.file_name(plan.ship.name, "steel list", plan.docking)
+
+    def pdf() -> bytes:
+        from monitor.reports.yard.package import package
+
+        return package(latest, plan).content
+
+    downloads.as_shown("Repair specification (PDF)", about, pdf, f"{name}.pdf", type="primary")
+    downloads.as_shown(
+        "Steel list for the yard (Excel)", about, lambda: steel_list(plan), f"{name}.xlsx"
+    )
+
+
 def totals(plan: Plan) -> None:
     if plan.items.mass_kg.notna().any():
         base.draw(planning.masses(plan.by_space))
@@ -84,20 +103,12 @@ latest = place.ship()
 place.heading(latest, "Docking plan")
 desk = desk_of(latest)
 terms = ask_terms(latest, desk)
-docking, until = terms.docking, terms.until
 with st.spinner("Planning"):
     draft = desk.shown(latest, terms)
     plan = judged(latest, draft, date.today())
 result(plan)
-name = downloads.file_name(latest.particulars.name, "steel list", docking)
-downloads.as_shown(
-    "Steel list for the yard (Excel)",
-    f"{latest.particulars.name}: {counted(plan.items.number.nunique(), 'insert')} for the "
-    f"docking of {show.day(docking)}, to stay within limits until {show.day(until)}.",
-    lambda: steel_list(plan),
-    f"{name}.xlsx",
-    type="primary",
-)
+with st.container(horizontal=True):
+    for_the_yard(latest, plan)
 show.tabs(
     {
         "Steel list": lambda plan: steel.steel_list(latest, desk, draft, plan),

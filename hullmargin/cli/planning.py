@@ -197,23 +197,30 @@ def plan(
     confidence: Annotated[
         float, typer.Option(help="For each part and criterion: 0.5 to 0.99, or 50 to 99.")
     ] = 0.9,
-    workbook: Annotated[
+    file: Annotated[
         Path | None,
-        typer.Option("--output", "-o", metavar="FILE.xlsx", help="Write a steel list for a yard."),
+        typer.Option("--output", "-o", help="For the yard: FILE.pdf with sketches, or FILE.xlsx."),
     ] = None,
     output: FormatOption = Format.TABLE,
 ) -> None:
     """List the steel to renew at a docking, with its tonnes and cost."""
     from monitor.usecases.plan import docking as usecase
 
-    if workbook is not None:
-        require_suffix(workbook, [".xlsx"])
+    suffix = require_suffix(file, [".pdf", ".xlsx"]) if file else ""
     share = confidence / 100 if 50 <= confidence <= 100 else confidence
-    result = usecase.plan(assessed(context, ship), docking, until, share, date.today())
-    if workbook is not None:
-        from monitor.reports.steel_list import steel_list
+    assessment = assessed(context, ship)
+    result = usecase.plan(assessment, docking, until, share, date.today())
+    if file and suffix == ".pdf":
+        from monitor.reports.yard.package import package
 
-        write_file(workbook, steel_list(result))
+        document = package(assessment, result)
+        write_file(file, document.content)
+        for warning in document.warnings:
+            tell(f"Warning: {warning}")
+    elif file:
+        from monitor.reports.yard.steel_list import steel_list
+
+        write_file(file, steel_list(result))
     if output is Format.JSON:
         tables = ("items", "by_space", "by_grade", "by_thickness", "girder")
         print_json(

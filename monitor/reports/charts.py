@@ -1,20 +1,14 @@
-"""The drawings and charts of the reports, as SVG whose text is set by the PDF."""
+"""The condition report's drawings and charts."""
 
 import io
-import threading
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
-import matplotlib
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PathCollection
 from matplotlib.colors import LinearSegmentedColormap
-from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.markers import MarkerStyle
 from matplotlib.path import Path
@@ -22,65 +16,14 @@ from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D
 
 from monitor.reports.blocks import lettering
-from monitor.reports.pdf import printable
+from monitor.reports.figures import FAINT, GREY, TALLEST_IN, WIDTH_IN, axes_in, drawn, shortened
 from monitor.usecases.assess import maps
 from monitor.usecases.assess.girder_results import SectionOutline
 from monitor.vocabulary.colours import INK, STATUS_COLOURS, STATUS_SIGNS, USE_SCALE
 from monitor.vocabulary.terms import Status
 
-_WIDTH_IN, _TALLEST_IN = 6.93, 7.6
-_LONGEST_LABEL = 44
 _LABEL_IN = 0.095  # the height that a line of labels needs
 _CHARACTER_IN = 0.049
-_GREY, _FAINT = "#56626E", "#DDE2E7"
-_STYLE: dict[Any, Any] = {
-    "font.family": "DejaVu Sans",
-    "font.size": 6,
-    "svg.fonttype": "none",
-    "svg.hashsalt": "hullmargin",
-    "text.parse_math": False,
-    "text.usetex": False,
-    "text.hinting": "no_hinting",
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.linewidth": 0.5,
-    "axes.edgecolor": _GREY,
-    **{
-        f"{axis}tick.major.{name}": size
-        for axis in "xy"
-        for name, size in (("width", 0.4), ("size", 2))
-    },
-}
-_LOCK = threading.Lock()  # matplotlib's settings are shared by every thread
-
-
-@contextmanager
-def _drawing(svg: io.BytesIO, height_in: float) -> Iterator[Figure]:
-    with _LOCK, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")  # the PDF finds a font, or warns
-        figure = Figure(figsize=(_WIDTH_IN, height_in))
-        yield figure
-        figure.savefig(svg, format="svg", metadata={"Date": None})
-
-
-def _axes(figure: Figure, left_in: float, bottom_in: float, right_in: float = 0.1) -> Axes:
-    """With fixed margins, which is several times quicker than a layout that measures text."""
-    width_in, height_in = figure.get_size_inches()
-    return figure.add_axes(
-        (
-            left_in / width_in,
-            bottom_in / height_in,
-            1 - (left_in + right_in) / width_in,
-            1 - (bottom_in + 0.1) / height_in,
-        )
-    )
-
-
-def _label(text: str) -> str:
-    """The middle goes, since names tend to differ at their ends."""
-    text = " ".join(printable(text).replace("\u200b", "").split())
-    half = _LONGEST_LABEL // 2
-    return text if len(text) <= _LONGEST_LABEL else f"{text[: half - 1]}…{text[-half:]}"
 
 
 def _spaced(ticks: maps.Ticks, least: float) -> tuple[list[float], list[str]]:
@@ -90,12 +33,12 @@ def _spaced(ticks: maps.Ticks, least: float) -> tuple[list[float], list[str]]:
     for place, label in sorted(ticks):
         if not places or place - places[-1] >= least:
             places.append(place)
-            labels.append(_label(label))
+            labels.append(shortened(label))
     return places, labels
 
 
 def _longest_in(ticks: maps.Ticks) -> float:
-    return _CHARACTER_IN * max((len(_label(label)) for _, label in ticks), default=0)
+    return _CHARACTER_IN * max((len(shortened(label)) for _, label in ticks), default=0)
 
 
 def _signs(axes: Axes, x: Any, y: Any, tiles: pd.DataFrame, *, ringed: bool) -> None:
@@ -119,7 +62,7 @@ def _signs(axes: Axes, x: Any, y: Any, tiles: pd.DataFrame, *, ringed: bool) -> 
 def _name_rows(axes: Axes, places: list[float], labels: list[str]) -> None:
     """As plain text, which is drawn several times quicker than ticks are."""
     axes.set_yticks([])
-    axes.hlines(places, *axes.get_xlim(), color=_FAINT, lw=0.3, zorder=0)
+    axes.hlines(places, *axes.get_xlim(), color=FAINT, lw=0.3, zorder=0)
     beside = axes.get_yaxis_transform()
     for place, label in zip(places, labels, strict=True):
         axes.text(-0.008, place, label, transform=beside, ha="right", va="center_baseline")
@@ -140,10 +83,10 @@ def map_svg(layout: maps.Map, parts: pd.DataFrame) -> bytes:
     bottom_in = 0.22 + 0.12 * bool(layout.x_label) + 0.72 * _longest_in(layout.x_ticks) * slanted
     left_in = max(left_in, 0.72 * _longest_in(layout.x_ticks[:1]))
     rows = len(layout.y_ticks)
-    plot_in = min((0.2 if layout.x_ticks else 0.125) * rows + 0.1, _TALLEST_IN - bottom_in)
+    plot_in = min((0.2 if layout.x_ticks else 0.125) * rows + 0.1, TALLEST_IN - bottom_in)
     svg = io.BytesIO()
-    with _drawing(svg, plot_in + bottom_in + 0.1) as figure:
-        axes = _axes(figure, left_in, bottom_in)
+    with drawn(svg, plot_in + bottom_in + 0.1) as figure:
+        axes = axes_in(figure, left_in, bottom_in)
         axes.add_collection(_filled(tiles), autolim=False)
         axes.set_xlim(tiles["x0"].min(), tiles["x1"].max())
         axes.set_ylim(tiles["y0"].min(), tiles["y1"].max())
@@ -151,13 +94,13 @@ def map_svg(layout: maps.Map, parts: pd.DataFrame) -> bytes:
         _name_rows(axes, *_spaced(layout.y_ticks, least))
         if layout.x_ticks:
             apart_in = 0.16 if slanted else _longest_in(layout.x_ticks) + 0.1
-            least = apart_in * np.ptp(axes.get_xlim()) / (_WIDTH_IN - left_in)
+            least = apart_in * np.ptp(axes.get_xlim()) / (WIDTH_IN - left_in)
             slant: Any = {"rotation": 45, "ha": "right", "rotation_mode": "anchor"}
             axes.set_xticks(*_spaced(layout.x_ticks, least), **(slant if slanted else {}))
         axes.set_xlabel(layout.x_label)
         axes.set_axisbelow(True)
         if slanted:
-            axes.grid(axis="x", color=_FAINT, lw=0.3)
+            axes.grid(axis="x", color=FAINT, lw=0.3)
         x, y = (tiles["x0"] + tiles["x1"]) / 2, (tiles["y0"] + tiles["y1"]) / 2
         _signs(axes, x, y, tiles, ringed=False)
         dashed = tiles["sign"] == STATUS_SIGNS[Status.NOT_GAUGED]
@@ -167,26 +110,26 @@ def map_svg(layout: maps.Map, parts: pd.DataFrame) -> bytes:
 
 def section_svg(section: SectionOutline, parts: pd.DataFrame) -> bytes:
     """Seen from aft, so port is on the left."""
-    drawn = section.drawing.reset_index(drop=True)
-    owners = drawn["part_ids"].explode()
+    outline = section.drawing.reset_index(drop=True)
+    owners = outline["part_ids"].explode()
     worst = maps.worst_of(pd.DataFrame({"tile": owners.index}, index=owners.astype(int)), parts)
-    lines = [np.column_stack(line) for line in zip(drawn["y_m"], drawn["z_m"], strict=True)]
+    lines = [np.column_stack(line) for line in zip(outline["y_m"], outline["z_m"], strict=True)]
     breadth_m, depth_m = np.ptp(np.vstack(lines), axis=0) + 1.5
     svg = io.BytesIO()
-    with _drawing(svg, min(6.3 * depth_m / breadth_m, 3.7) + 0.45) as figure:
-        axes = _axes(figure, 0.45, 0.35)
+    with drawn(svg, min(6.3 * depth_m / breadth_m, 3.7) + 0.45) as figure:
+        axes = axes_in(figure, 0.45, 0.35)
         axes.add_collection(
             LineCollection(
                 lines,
                 colors=worst["colour"].tolist(),
-                linewidths=np.where(drawn["stiffener"], 1.0, 2.0).tolist(),
+                linewidths=np.where(outline["stiffener"], 1.0, 2.0).tolist(),
                 linestyles=[
                     (0, (1, 0.6)) if it == Status.NOT_GAUGED else "-" for it in worst["status"]
                 ],
             )
         )
         if np.isfinite(section.neutral_axis_m):
-            axes.axhline(section.neutral_axis_m, color=_GREY, lw=0.4, ls="-.")
+            axes.axhline(section.neutral_axis_m, color=GREY, lw=0.4, ls="-.")
             axes.text(0, section.neutral_axis_m, "Neutral axis, as built", ha="center", va="bottom")
         middles = np.array([line[len(line) // 2 - 1 :][:2].mean(axis=0) for line in lines])
         _signs(axes, middles[:, 0], middles[:, 1], worst, ringed=True)
@@ -200,10 +143,10 @@ def stress_svg(drawing: pd.DataFrame, column: str) -> bytes:
     """A section seen from aft, coloured by the share of its limit that each member uses."""
     lines = [np.column_stack(line) for line in zip(drawing["y_m"], drawing["z_m"], strict=True)]
     breadth_m, depth_m = np.ptp(np.vstack(lines), axis=0) + 1.5
-    scale = LinearSegmentedColormap.from_list("use", list(USE_SCALE)).with_extremes(bad=_FAINT)
+    scale = LinearSegmentedColormap.from_list("use", list(USE_SCALE)).with_extremes(bad=FAINT)
     svg = io.BytesIO()
-    with _drawing(svg, min(5.3 * depth_m / breadth_m, 3.2) + 0.45) as figure:
-        axes = _axes(figure, 0.45, 0.35, 0.5)
+    with drawn(svg, min(5.3 * depth_m / breadth_m, 3.2) + 0.45) as figure:
+        axes = axes_in(figure, 0.45, 0.35, 0.5)
         widths = np.where(drawing["stiffener"], 1.0, 2.0).tolist()
         steel = LineCollection(lines, linewidths=widths, cmap=scale, clim=(0, 100))
         steel.set_array(100 * drawing[column].to_numpy())
@@ -227,12 +170,12 @@ def key_svg() -> bytes:
         Status.NOT_GAUGED: "Not gauged, or partly",
     }
     svg = io.BytesIO()
-    with _drawing(svg, 0.52) as figure:
-        axes = _axes(figure, 0.1, 0.31, 4.7)
+    with drawn(svg, 0.52) as figure:
+        axes = axes_in(figure, 0.1, 0.31, 4.7)
         axes.vlines(100 * steps["allowance_used"], 0, 1, maps.colours(steps), lw=3.4)
         axes.set(xlim=(0, 100), ylim=(0, 1), yticks=[], xlabel="Share of the allowance used (%)")
         axes.spines[:].set_visible(False)
-        axes = _axes(figure, 2.5, 0.31)
+        axes = axes_in(figure, 2.5, 0.31)
         axes.set(xlim=(0, 4.3), ylim=(0, 1))
         axes.set_axis_off()
         places = np.array([0, 1.3, 1.95, 3.0])
@@ -250,8 +193,8 @@ def margins_svg(margins: pd.DataFrame) -> bytes:
     years = margins["date"].dt.year + margins["date"].dt.day_of_year / 365.25
     blue, red = STATUS_COLOURS[Status.ACCEPTABLE], STATUS_COLOURS[Status.RENEW]
     svg = io.BytesIO()
-    with _drawing(svg, 1.9) as figure:
-        axes = _axes(figure, 0.5, 0.35)
+    with drawn(svg, 1.9) as figure:
+        axes = axes_in(figure, 0.5, 0.35)
         band = margins["low_pct"], margins["high_pct"]
         axes.fill_between(years, *band, color=blue, alpha=0.18, lw=0, label="5% to 95%")
         axes.plot(years, margins["median_pct"], color=blue, ls="--", lw=1.2, label="Forecast")

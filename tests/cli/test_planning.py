@@ -74,7 +74,7 @@ def test_tables_explain_and_csv_is_data_alone(run, command, words, column):
         (("forecast", CAPE), 2),
         (("forecast", CAPE, "--on", "2019-01-01"), 1),
         ((*PLAN, "--confidence", "5"), 1),
-        ((*PLAN, "-o", "steel.pdf"), 2),
+        ((*PLAN, "-o", "steel.doc"), 2),
     ],
 )
 def test_bad_calls_print_no_data(run, command, status):

@@ -10,7 +10,7 @@ import pytest
 
 from monitor.reports import fleet_summary, templates
 from monitor.reports.ship_reports import excel_report
-from monitor.reports.steel_list import steel_list
+from monitor.reports.yard.steel_list import steel_list
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.fleet.summary import fleet
 from monitor.usecases.plan.docking import plan

@@ -3,7 +3,7 @@ import io
 import numpy as np
 import openpyxl
 
-from monitor.reports.steel_list import steel_list
+from monitor.reports.yard.steel_list import steel_list
 from monitor.usecases.plan.docking import plan
 from tests.forecast.assessed import assessed, day, plates
 

@@ -6,11 +6,12 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from monitor import __version__
+from monitor.planning import orders
 from monitor.reports import sheets
 from monitor.reports.sheets import Column
+from monitor.reports.yard import wording
 from monitor.usecases.inputs import SIMULATED
 from monitor.usecases.plan.results import Plan, frame_words, open_end
-from monitor.vocabulary.grades import STEEL_T_PER_M3
 
 _KG, _MONEY = "#,##0", "#,##0.00"
 _ITEMS = {
@@ -39,6 +40,27 @@ _TOTALS = {
     "mass_low_kg": Column("Range from (kg)", 17, _KG),
     "mass_high_kg": Column("Range to (kg)", 15, _KG),
 }
+_COUNTS = {
+    "pieces": Column("Pieces", 9, _KG),
+    "unweighed": Column("Unweighed", 12, _KG),
+    "mass_kg": Column("Mass (kg)", 12, _KG),
+}
+_PLATES = {
+    "grade": Column("Plate: grade", 16),
+    "insert_mm": Column("Thickness (mm)", 20, "0.0#"),
+    "area_m2": Column("Area (m2)", 17, "0.00"),
+    "longest_m": Column("Longest (m)", 13, "0.00"),
+    "broadest_m": Column("Broadest (m)", 13, "0.00"),
+    **_COUNTS,
+}
+_PROFILES = {
+    "grade": Column("Profile: grade", 16),
+    "profile": Column("Profile (mm)", 20),
+    "thickness": Column("Web/flange (mm)", 17),
+    "length_m": Column("Length (m)", 13, "0.00"),
+    "longest_m": Column("Longest (m)", 13, "0.00"),
+    **_COUNTS,
+}
 _TO_FILL = PatternFill("solid", fgColor="FFF8DC")
 _RIGHT = Alignment(horizontal="right", vertical="top", wrap_text=True)
 _NOTE_WIDTH = 100
@@ -48,6 +70,7 @@ def steel_list(plan: Plan) -> bytes:
     workbook = sheets.new_workbook()
     _items(sheets.new_sheet(workbook, "Steel list"), plan)
     _totals(sheets.new_sheet(workbook, "Totals", landscape=False), plan)
+    _orders(sheets.new_sheet(workbook, "Order list"), plan)
     _notes(sheets.new_sheet(workbook, "Notes"), plan)
     return sheets.as_bytes(workbook)
 
@@ -110,17 +133,17 @@ def _totals(sheet: Worksheet, plan: Plan) -> None:
             sheet.cell(top, at).alignment = _RIGHT
 
 
+def _orders(sheet: Worksheet, plan: Plan) -> None:
+    row = _heading(sheet, plan, "Order list")
+    for columns, summed in ((_PLATES, orders.plates), (_PROFILES, orders.profiles)):
+        rows = summed(plan.items)[list(columns)].itertuples(index=False)
+        row = sheets.put_table(sheet, row, list(columns.values()), rows, main=False) + 1
+
+
 def _notes(sheet: Worksheet, plan: Plan) -> None:
     lines = [
-        "Please fill the shaded price columns of the steel list. State the currency, the density "
-        "that you bill at, and what is extra: staging, cleaning, access work, testing and coating.",
-        f"Masses are of the finished steel at {STEEL_T_PER_M3} t/m3, with no allowance for offcuts "
-        "or welds.",
-        "Thicknesses and grades are the least that may be fitted. A stiffener's web and flange are "
-        "listed apart under one number; a bulb flat is one item, with its bulb.",
-        f"The list is drawn up to keep the ship within its limits until {plan.until}, at "
-        f"{100 * plan.confidence:.3g}% confidence for each part and hull-girder criterion. "
-        "Gauging in dock and the attending surveyor settle what is renewed.",
+        f"Please fill the shaded price columns of the steel list. {wording.TO_QUOTE}",
+        *wording.basis(plan),
         "A range runs from the listed steel that is almost sure to be needed, to the whole list "
         "with the extras that are unlikely to be exceeded. Ranges do not add up, since their ends "
         "do not all come at once.",
