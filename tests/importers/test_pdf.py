@@ -148,6 +148,19 @@ def test_a_report_from_a_typesetter_with_wrapped_names_and_a_cover():
     assert figures(file, *READ)[-1] == (cells[-1][0], "S", 15, 20, 9.7)
 
 
+def test_a_last_page_of_one_row_between_upright_rules_and_then_notes():
+    rules = "".join(f"{x} 536 m {x} 564 l S " for x in (30, 140, 202, 264, 326, 388))
+    last = table([HEAD, MORE[0]], ruled=False) + rules
+    file = read(FIRST, last, table(["Notes", "Gauged afloat."], top=547))
+    assert (figures(file, *READ), file.problems) == (EXPECTED[:4], [])
+
+
+def test_headings_that_cannot_be_paired_with_their_columns_are_refused():
+    rows = tm4(PLATES)
+    rows[1][6] = None  # Diminution P, so that its mm would be taken for one more reading
+    assert "page 1" in refusal(read(table(rows)), "pdf-headings-unclear")
+
+
 def test_a_page_on_its_side():
     assert figures(read(FIRST, table(MORE), page="/Rotate 90"), *READ) == EXPECTED
 

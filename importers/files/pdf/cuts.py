@@ -80,6 +80,10 @@ def _goes_beside(pages: list[Page], heads: list[Head | None], first: int, other:
     if not left.meanings & _NAMING and ("item" in right.meanings or "item" not in left.meanings):
         return False
     ours, theirs = pages[first][left.start : left.stop], pages[other][right.start : right.stop]
+    if len(right.texts) == 1 and not theirs[0].ruled:  # it may be the title of a page of notes
+        return any(
+            abs(it.top - theirs[0].top) + abs(it.bottom - theirs[0].bottom) < 1 for it in ours
+        )
     return ours[0].top < theirs[-1].bottom and theirs[0].top < ours[-1].bottom
 
 

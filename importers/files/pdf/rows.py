@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
@@ -73,7 +73,9 @@ class _Line:
 
     @property
     def has_figures(self) -> bool:
-        return len(self.cells) > 1 and any(is_number(cell.text) for cell in self.cells)
+        """Not counting a whole number at its start, which may end a name that was wrapped."""
+        texts = [cell.text for cell in self.cells]
+        return len(texts) > 1 and any(map(is_number, texts[texts[0].isdigit() :]))
 
 
 def rows_of(ink: Ink, page: int) -> Page:
@@ -85,6 +87,8 @@ def rows_of(ink: Ink, page: int) -> Page:
     lined = {_below_others(box, boxes): _lines_of(phrases) for box, phrases in boxes.items() if box}
     # Where only the columns are ruled, one box holds a whole column.
     columnar = {(box.top, box.bottom) for box, lines in lined.items() if _holds_rows(lines)}
+    headed = Counter((it.top, it.bottom) for it, lines in lined.items() if _is_headed(lines))
+    columnar |= {band for band, count in headed.items() if count > 1}
     tops: dict[float, list[Cell]] = defaultdict(list)
     for box, lines in lined.items():
         if (box.top, box.bottom) not in columnar and not any(map(_holds_cells, lines)):
@@ -171,6 +175,12 @@ def _holds_rows(lines: list[list[Phrase]]) -> bool:
     return len(numbers) > 2 or sum(":" in line[0].text for line in lines) > 1
 
 
+def _is_headed(lines: list[list[Phrase]]) -> bool:
+    """A heading over one figure, as on a last page that has a single row."""
+    *above, last = (line[0].text for line in lines)
+    return bool(above) and not is_number(above[-1]) and is_number(last) and not last.isdigit()
+
+
 def _cell(phrases: list[Phrase], rules: Rules, box: Box | None = None) -> Cell:
     left, right = (box.left, box.right) if box else (phrases[0].left, phrases[-1].right)
     text = _wrapped(phrase.text for phrase in phrases)
@@ -226,7 +236,10 @@ def _as_one(run: list[_Line]) -> list[_Line]:
             cells.append(cell)
             continue
         above = cells[over[0]]
-        if len(over) > 1 or is_number(above.text) != is_number(cell.text) is False:
+        figure = is_number(cell.text) and not (cell.text.isdigit() and not over[0])
+        if len(over) > 1 or (
+            is_number(above.text) != is_number(cell.text) and (figure or is_number(above.text))
+        ):
             return run
         cells[over[0]] = above._replace(
             text=_wrapped([above.text, cell.text]),
