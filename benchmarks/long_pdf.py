@@ -26,7 +26,9 @@ def main() -> None:
         csv.write_text(saving.text([_HEADINGS, *(it for n in range(PAGES) for it in _rows(n))]))
         printed, listed = (cost_of("-m", "hullmargin", "check", it) for it in (pdf, csv))
     ratio = printed.megabytes / listed.megabytes
-    print(f"{PAGES:,} pages of {ROWS} readings: {printed.seconds:.0f} s, {printed.megabytes:.0f} MB")
+    print(
+        f"{PAGES:,} pages of {ROWS} readings: {printed.seconds:.0f} s, {printed.megabytes:.0f} MB"
+    )
     met = "met" if ratio <= MOST_RATIO else "MISSED"
     print(f"{ratio:.2f} times the memory of the CSV. Target: at most {MOST_RATIO}: {met}")
 
