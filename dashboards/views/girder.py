@@ -57,8 +57,9 @@ TORSION_PROPERTIES = {
 BUCKLING_CHECKS = (analysis.PLATES, analysis.LONGITUDINALS, analysis.SHEAR)
 TORSION_CHECKS = (twisting.COMBINED, twisting.EVALUATED, twisting.BUCKLING, whipping.NAME)
 PANEL_COLUMNS = [
-    *("member", "side", "utilisation", "thickness_mm", "buckles_at_mm", "least_web_mm"),
-    *("gauged", "mode", "y_m", "z_m", "breadth_mm", "stress_mpa", "shear_mpa", "load_case"),
+    *("member", "side", "utilisation", "thickness_mm", "lowest_mm", "buckles_at_mm"),
+    *("least_web_mm", "gauged", "mode"),
+    *("y_m", "z_m", "breadth_mm", "stress_mpa", "shear_mpa", "load_case"),
 ]
 UNDRAWN = "This section has gauged figures but no geometry, so only its flange areas are tested."
 

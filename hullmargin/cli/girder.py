@@ -284,6 +284,7 @@ def _print_panels(section: "SectionResult") -> None:
         "y_m": ("y m", ".2f"),
         "z_m": ("z m", ".2f"),
         "thickness_mm": ("Thickness mm", ".2f"),
+        "lowest_mm": ("Lowest mm", ".2f"),
         "gauged": "Gauged",
         "utilisation": ("Utilisation", ".3f"),
         "buckles_at_mm": ("Reaches 1 at mm", ".2f"),

@@ -140,13 +140,18 @@ class Analysis:
         return torsion_properties(self.model, self.thickness_mm)
 
     @cached_property
-    def section_torsion(self) -> SectionTorsion | None:
+    def torsion_in_waves(self) -> SectionTorsion | None:
         """None unless she is a container ship whose torsion is to be checked, and can be."""
         model, loads = self.model, self.loads
         wanted = loads.rule is LoadRule.S11A and torsion_is_on(model)
-        if not (wanted and self.known) or model.without_cells or loads.no_moment(*WAYS):
+        if not (wanted and self.known) or model.without_cells or loads.no_waves:
             return None
         return SectionTorsion(model, self.thickness_mm, loads, self.properties, self.torsion)
+
+    @property
+    def section_torsion(self) -> SectionTorsion | None:
+        """The same, if the section has both its still-water moments too."""
+        return None if self.loads.no_moment(*WAYS) else self.torsion_in_waves
 
     @cached_property
     def residuals(self) -> list[residual.Residual]:

@@ -70,6 +70,8 @@ def still_water(state: Analysis, way: str) -> StillWater:
     unchecked = loads.rule is LoadRule.CSR or (loads.rule is LoadRule.S11 and not loads.amidships)
     note = sentences(
         f"By newbuilding criteria{' (unchecked)' * unchecked}.",
+        "Buckling is worked without a still-water shear force, and may allow less."
+        * bool(loads.no_shear and loads.rule is not LoadRule.S11),
         "It counts on the doublers." * bool(model.doubler_mm.any()),
         "Only class can change the approved moment.",
     )
@@ -78,7 +80,7 @@ def still_water(state: Analysis, way: str) -> StillWater:
 
 def _allowed_knm(state: Analysis, way: str) -> dict[str, float]:
     """By criterion."""
-    loads, twisted = state.loads, state.section_torsion
+    loads, twisted = state.loads, state.torsion_in_waves
     wave_knm = loads.heading_factor * loads.wave_knm[way]
     yielding_knm = 1000 * float((state.bending.limit * state.piece_modulus_m3).min())
     case = next(case for case in seagoing_cases(state) if case.way == way)

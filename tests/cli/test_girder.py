@@ -34,6 +34,7 @@ def test_json_meets_the_separate_calculation(run, on, year, passed):
     worst = next(check for check in section["checks"] if check["name"] == "Plate buckling")
     plates = [panel for panel in section["buckling"] if panel["part"] == "plate"]
     assert plates[0]["utilisation"] == worst["value"]
+    assert all(panel["lowest_mm"] <= panel["thickness_mm"] for panel in plates)
     assert (section["section"], section["gauged_area_share"]) == ("Midship", 1)
     assert (section["passed"], section["gauged_on"]) == (passed, f"{year}-03-10")
     keys = {"name", "value", "limit", "unit", "passed", "rule", "decides"}

@@ -7,8 +7,11 @@ from hypothesis import strategies as st
 
 from monitor.girder import section_properties, ultimate_moments
 from monitor.girder.buckling.s11 import Buckling
+from monitor.girder.buckling.section import SectionBuckling, hull_girder_stresses
 from monitor.girder.elements import divide
+from monitor.girder.loads import HOG, SAG, LoadRule
 from monitor.girder.shear import shear_flow
+from monitor.girder.torsion.properties import torsion_properties
 from tests.girder import flow_chart
 from tests.girder.sections import model, plate, stiffened_plate
 
@@ -49,9 +52,14 @@ def results(rows):
     thickness_mm = built.as_built_mm - 1
     section = section_properties(built, thickness_mm)
     ultimate, panels = ultimate_moments(built, thickness_mm), Buckling(built, thickness_mm)
+    flow, torsion = shear_flow(built, thickness_mm), torsion_properties(built, thickness_mm)
+    stresses = hull_girder_stresses(built, section, flow, {HOG: 1e6, SAG: 1e6}, 2e4)
+    by_s35 = SectionBuckling(built, thickness_mm, LoadRule.CSR, stresses)
     return [
+        *(torsion.shear_centre_z_m, torsion.torsion_m4, torsion.warping_m6),
+        by_s35.quick_usage.use.max(),
         *(figure[0] for figure in (*vars(section).values(), *vars(ultimate).values())),
-        shear_flow(built, thickness_mm).peak_per_m.max(),
+        flow.peak_per_m.max(),
         np.nanmax(panels.plates(2e6, 2e6).use),
         panels.longitudinals(2e6, 2e6).use.max(initial=0),
     ]

@@ -184,7 +184,8 @@ def test_supplied_stresses_grow_as_the_steel_wastes():
     [(LENGTH, [COMBINED]), ({"rows": warped(40, 30, 10, 0)}, [EVALUATED, BUCKLING])],
 )
 def test_torsion_limits_the_moment_that_she_can_carry(more, names):
-    knm = still_water(boxship(**more), "hogging").by_criterion_knm["torsion"]
+    unloaded = boxship(station={"swbm_hog_knm": math.nan, "swbm_sag_knm": math.nan}, **more)
+    knm = still_water(unloaded, "hogging").by_criterion_knm["torsion"]
     found = by_name(boxship(station={"swbm_hog_knm": knm, "swbm_sag_knm": 0.0}, **more))
     assert min(found[name].margin_pct for name in names) == pytest.approx(0, abs=0.01)
 

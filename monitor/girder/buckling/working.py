@@ -1,6 +1,6 @@
 """A section's buckling as a table of its panels and longitudinals, and the steps of the worst."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -26,6 +26,7 @@ PANELS: tables.Columns = {
     "breadth_mm": tables.NUMBER,  # of the panel, or the longitudinal's spacing
     "length_mm": tables.NUMBER,
     "thickness_mm": tables.NUMBER,
+    "lowest_mm": tables.NUMBER,  # the part's lowest reading, wherever on it that was taken
     "gauged": tables.FLAG,  # or renewed; if not, the thickness is estimated or as built
     "stress_mpa": tables.NUMBER,  # compression is positive
     "shear_mpa": tables.NUMBER,
@@ -36,6 +37,7 @@ PANELS: tables.Columns = {
     "load_case": tables.TEXT,
 }
 PANELS_NOTE = (
+    "The utilisation is on the mean thickness; the lowest reading may lie elsewhere on the part. "
     "'Reaches 1 at' is the thickness of that plate or web at which the utilisation would be 1, "
     "with all other steel as it is. It is no renewal limit. It is blank where even 1 mm holds, "
     "or where no thickness of that part alone would do. A web under 'Slender below' may buckle "
@@ -53,8 +55,11 @@ def most_used(panels: pd.DataFrame) -> pd.DataFrame:
     return panels.head(max(_MOST_LISTED, int((panels["utilisation"] > 1).sum())))
 
 
-def panel_table(state: Analysis) -> pd.DataFrame:
-    """As PANELS. Empty for a ship under UR S11, or if there are no loads."""
+def panel_table(state: Analysis, lowest_mm: Mapping[int, float] | None = None) -> pd.DataFrame:
+    """As PANELS. Empty for a ship under UR S11, or if there are no loads.
+
+    `lowest_mm` is by part id.
+    """
     found, model = state.section_buckling, state.model
     if found is None:
         return tables.table(PANELS)
@@ -64,6 +69,7 @@ def panel_table(state: Analysis) -> pd.DataFrame:
     main, flange = (np.searchsorted(model.part_ids, members[it]) for it in ("part_id", "flange_id"))
     rows = rows.assign(
         **{name: members[name].to_numpy() for name in ("member", "side", "part_id")},
+        lowest_mm=members["part_id"].map(dict(lowest_mm or {})).to_numpy(dtype=np.float64),
         gauged=gauged[main] & gauged[flange],
     )
     rows = rows.sort_values("utilisation", ascending=False, kind="stable", ignore_index=True)

@@ -35,9 +35,10 @@ class Assessed:
 def assessed(model: SectionModel) -> Assessed:
     members, plate = model.members, _plate_rows(model)
     # Whatever reaches the deck, which takes in the topmost strake of an inner hull.
-    top_m = members[["z1_m", "z2_m"]].to_numpy(dtype=np.float64).max(axis=1)
+    low_m, top_m = np.sort(members[["z1_m", "z2_m"]].to_numpy(dtype=np.float64)).T
     upper = members["category"].isin(_UPPER).to_numpy() | (top_m > model.deck_z_m - _NEAR_M)
     lower = (members["category"].isin(_LOWER) | (members["flange"] == "bottom")).to_numpy()
+    lower = lower | ((members["radius_m"] > 0).to_numpy() & (low_m < _NEAR_M))  # an unnamed bilge
     stresses = np.array([given_by_member(model, one) for one in inputs.WARPING])
     stresses = np.where(_mirrored(model, stresses), -stresses, stresses)
     stresses = np.where(np.isnan(stresses).all(axis=0), stresses[:, plate], stresses)

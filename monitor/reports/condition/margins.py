@@ -11,14 +11,15 @@ from monitor.usecases.assess.girder_results import STATE_WORDS, SectionResult
 
 _PANELS = {
     "member": Field("Member", 24),
-    "side": Field("Side", 6),
+    "side": Field("Side", 7),
     "y_m": Field("To port (m)", 9, 2),
     "z_m": Field("Above base (m)", 9, 2),
-    "thickness_mm": Field("Thickness (mm)", 12, 2),
-    "gauged": Field("Gauged", 10),
-    "utilisation": Field("Utilisation", 12, 3),
-    "buckles_at_mm": Field("Reaches 1 at (mm)", 11, 2),
-    "least_web_mm": Field("Slender below (mm)", 10, 2),
+    "thickness_mm": Field("Mean (mm)", 9, 2),
+    "lowest_mm": Field("Lowest (mm)", 10, 2),
+    "gauged": Field("Gauged", 10.5),
+    "utilisation": Field("Utilisation", 14, 3),
+    "buckles_at_mm": Field("Reaches 1 at (mm)", 12, 2),
+    "least_web_mm": Field("Slender below (mm)", 11, 2),
     "mode": Field("Mode", 20),
 }
 _TORSION = {

@@ -157,6 +157,7 @@ class SectionResult(SectionVerdict):
     # See `monitor.girder.drawing`. Its stresses and collapse are of the state `drawn_state`.
     drawing: pd.DataFrame = field(default_factory=pd.DataFrame, repr=False)
     drawn_state: str = ""
+    lowest_mm: dict[int, float] = field(default_factory=dict, repr=False)  # by part id
     modulus_table: pd.DataFrame = field(default_factory=lambda: table(MODULUS_TABLE), repr=False)
     still_water: tuple[StillWater, ...] = ()  # hogging, sagging
     problems: tuple[str, ...] = ()  # faults in the geometry
@@ -172,7 +173,7 @@ class SectionResult(SectionVerdict):
     def panels(self) -> pd.DataFrame:
         """The buckling of each panel and longitudinal in the state `drawn_state`, as PANELS."""
         state = self.states.get(self.drawn_state)
-        return panel_table(state.analysis) if state else table(PANELS)
+        return panel_table(state.analysis, self.lowest_mm) if state else table(PANELS)
 
     @cached_property
     def buckling_working(self) -> dict[str, list[Step]]:

@@ -67,6 +67,7 @@ def section_result(
     new, now = Analysis(model, model.as_built_mm), Analysis.of(measured)
     as_built, today = _state(new), _state(now)
     shown, shown_state = (now, today) if today else (new, as_built)
+    lowest_mm = assessment.parts["lowest_mm"].reindex(model.parts.index)
     unasked = (*torsion_notes(new), *whipping_notes(new))
     return SectionResult(
         section=model.name,
@@ -84,6 +85,7 @@ def section_result(
             drawing.outline_table(measured), shown, shown_state.collapses if shown_state else {}
         ),
         drawn_state=MEASURED if today else AS_BUILT,
+        lowest_mm=dict(zip(model.part_ids.tolist(), lowest_mm.tolist(), strict=True)),
         flange_table=girder_tables.flange_table(model.name, girder_tables.flange_areas(now)),
         modulus_table=girder_tables.modulus_table(now),
         still_water=tuple(still_water(now, way) for way in WAYS),
