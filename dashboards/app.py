@@ -21,6 +21,7 @@ OF_A_SHIP = {
     "plan": ("Docking plan", "construction"),
     "gauging": ("What to gauge", "checklist"),
     "reports": ("Reports", "description"),
+    "model": ("Model", "draw"),
     "records": ("Records", "inventory_2"),
 }
 FOR_ADMINISTRATORS = {"admin": ("Administration", "manage_accounts")}

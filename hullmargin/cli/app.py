@@ -16,6 +16,7 @@ from hullmargin.cli import (
     records,
     serve,
     server,
+    sister,
 )
 from hullmargin.cli.common import tell_problems
 from monitor import __version__
@@ -67,6 +68,7 @@ _PANELS: dict[str, dict[str, Any]] = {
         "dashboard": serve.dashboard,
         "check": intake.check,
         "template": outputs.template,
+        "sister": sister.sister,
     },
     "Assess": {
         "members": listing.members,

@@ -26,6 +26,7 @@ class FaultKind(StrEnum):
 class Fault:
     kind: FaultKind
     message: str
+    at: tuple[float, float] | None = None  # y and z, for a drawing to mark
 
 
 def listed(names: Sequence[str], most: int = 4) -> str:
@@ -92,12 +93,14 @@ def _loose_ends(
                     FaultKind.STEEL if wide else FaultKind.GAP,
                     f"There is a gap of {gap_m * 1000:.0f} mm between {names[row]} and "
                     f"{names[other]} at {spot(point)}. {mend}",
+                    (point[0], point[1]),
                 )
         elif closed[row] and stub_m > _STUB_M and not (point[1] > deck_z_m and outward[1] > 0.7):
             yield Fault(
                 FaultKind.STEEL,
                 f"There is a gap where {names[row]} ends at {spot(point)}. "
                 "Add the plate that it meets, or correct its end.",
+                (point[0], point[1]),
             )
 
 
@@ -125,15 +128,20 @@ def overlaps(outline: Outline, names: Sequence[str]) -> Iterator[Fault]:
     along = np.stack([(direction * to_start).sum(axis=1), (direction * to_end).sum(axis=1)])
     shared = np.ptp(np.clip(along, 0, strips.length_m[ones]), axis=0)
     lengths: dict[tuple[int, int], float] = {}
+    middles: dict[tuple[int, int], Floats] = {}
     for at in np.flatnonzero(off <= outline.snap_m / 2).tolist():
         pair = strips.row[ones[at]], strips.row[others[at]]
         lengths[pair] = lengths.get(pair, 0.0) + shared[at]
+        if shared[at] > 0:
+            reach_m = np.clip(along[:, at], 0, strips.length_m[ones[at]]).mean()
+            middles[pair] = origin[at] + reach_m * direction[at]
     for (one, other), length_m in lengths.items():
         if length_m > outline.snap_m:
             yield Fault(
                 FaultKind.STEEL,
                 f"{names[one]} and {names[other]} overlap by {length_m * 1000:.0f} mm, so that "
                 "steel counts twice. End one where the other starts.",
+                (middles[one, other][0], middles[one, other][1]),
             )
 
 
@@ -147,6 +155,7 @@ def misplaced_stiffeners(
             FaultKind.FLOATING,
             f"{names[at]} is floating: its foot at {spot(feet[at])} is {away_m * 1000:.0f} mm from "
             "the nearest plate. Put point 1 on a plate.",
+            (feet[at, 0], feet[at, 1]),
         )
     together = distances(feet) <= outline.snap_m
     for one, other in np.argwhere(np.triu(together & (direction @ direction.T > 0.9), 1)).tolist():
@@ -154,6 +163,7 @@ def misplaced_stiffeners(
             FaultKind.STEEL,
             f"{names[one]} and {names[other]} overlap at {spot(feet[one])}, so that steel counts "
             "twice. Move or remove one.",
+            (feet[one, 0], feet[one, 1]),
         )
     along = np.abs(direction @ outline.strips.direction.T) > 0.98
     for at, hosts in enumerate(outline.hosts):

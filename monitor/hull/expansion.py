@@ -161,7 +161,7 @@ def _check_pieces(pieces: list[Piece], faults: Faults) -> None:
                 parse_profile(said.text(c.PROFILE))
             except ValueError as error:
                 faults.add(said.cell(c.PROFILE), str(error))
-        elif shape is Shape.LONGITUDINAL:
+        elif shape is Shape.LONGITUDINAL or len(piece.cut.outline) == 2:
             faults.add(said.cell(c.PROFILE), f"{piece.cut.series} has no profile. Give it.")
         elif not said.has(c.AS_BUILT):
             mend = "As-built (mm)" + ", or a Profile" * (shape is Shape.TRANSVERSE)

@@ -45,6 +45,17 @@ class Model:
     def adding(self, table: Table, *rows: Mapping[Any, Any]) -> "Model":
         return self.with_rows(table, [*self[table], *rows])
 
+    def keeping_plain(self, earlier: "Model") -> "Model":
+        """With the earlier spaces and sections that have no frames, which serve listed members."""
+        model = self
+        for table in (c.SPACES, c.SECTIONS):
+            name = table.needed[0].heading
+            own = {name_key(str(row[name])) for row in self[table]}
+            plain = [row for row in earlier[table] if c.FRAME_FROM.heading not in row]
+            kept = [row for row in plain if name_key(str(row.get(name, ""))) not in own]
+            model = model.adding(table, *kept)
+        return model
+
     def as_json(self) -> dict[str, Any]:
         tables = {title: [dict(row) for row in rows] for title, rows in self.tables.items()}
         return {"format": FORMAT, "tables": tables} if tables else {}

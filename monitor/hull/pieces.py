@@ -12,6 +12,7 @@ from monitor.hull.frames import frames_listed
 from monitor.hull.lines import Line, Point
 from monitor.hull.model import Faults, Said, Span
 from monitor.vocabulary.names import name_key
+from monitor.vocabulary.profiles import Profile, parse_profile
 
 
 class Shape(StrEnum):
@@ -136,6 +137,13 @@ def counted_name(series: str, number: int) -> str:
     """`Deck L3`, `DL3` and `Deck #3`, but `Deck longitudinal 3`."""
     closed = re.search(r"(?:\b[A-Z]+|[#-])$", series)
     return f"{series}{'' if closed else ' '}{number}"
+
+
+def profile_of(cut: Cut) -> Profile | None:
+    try:
+        return parse_profile(cut.said.text(c.PROFILE))
+    except ValueError:
+        return None
 
 
 def series_key(cut: Cut) -> tuple[str, str]:

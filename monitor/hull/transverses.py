@@ -61,7 +61,7 @@ def _outline(said: Said, frame: int, corners: Corners, faults: Faults) -> list[P
     points = [point for name in names if (point := corners.at(name, frame, cell))]
     if not names or len(points) < len(names):
         return []
-    if said.has(c.PROFILE):
+    if _is_frame(said, points):
         if len(set(points)) > 1:
             return points
         faults.add(cell, "A frame needs two different corners. Name both of its ends.")
@@ -72,11 +72,15 @@ def _outline(said: Said, frame: int, corners: Corners, faults: Faults) -> list[P
     return []
 
 
+def _is_frame(said: Said, outline: list[Point]) -> bool:
+    return said.has(c.PROFILE) or (len(outline) == 2 and not said.has(c.AS_BUILT))
+
+
 def _sizes(said: Said, outline: list[Point]) -> dict[c.Column, str | float]:
     """A plate is as long as its outline's greater extent, and so broad that its area is right."""
     if not outline:
         return {}
-    if said.has(c.PROFILE):
+    if _is_frame(said, outline):
         return {c.LENGTH: round(sum(math.dist(*edge) for edge in pairwise(outline)), 3)}
     length_m = max(max(along) - min(along) for along in zip(*outline, strict=True))
     if said.has(c.LENGTH):

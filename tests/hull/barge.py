@@ -1,6 +1,8 @@
 """A box barge, 40 x 10 x 4 m, small enough to work out by hand."""
 
+from monitor.hull import columns as c
 from monitor.hull.model import Model
+from monitor.reports.model_sheets import model_table
 from tests.support import workbook
 
 PANELS = ["Panel", "From corner", "To corner", "Category", "Space 1", "Space 2", "As-built (mm)"]
@@ -52,3 +54,24 @@ def model(**sheets):
             for title, (head, *rows) in tables.items()
         }
     )
+
+
+def checked(shape):
+    """A starting shape with its guesses accepted, and scantlings throughout."""
+    for table in c.TABLES:
+        rows = [{**row, "To check": None} for row in shape[table]]
+        for row in rows:
+            if table is c.STIFFENERS or row.get("Outline", ",,").count(",") == 1:
+                row.setdefault("Profile", "FB 200x12")
+            elif table in (c.PANELS, c.TRANSVERSES):
+                row.setdefault("As-built (mm)", 12)
+        shape = shape.with_rows(table, rows)
+    return shape
+
+
+def sheets_of(model):
+    tables = {it.title: model_table(model, it) for it in c.TABLES}
+    return {
+        title: [list(rows), *rows.astype(object).where(rows.notna(), None).to_numpy().tolist()]
+        for title, rows in tables.items()
+    }

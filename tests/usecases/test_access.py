@@ -15,7 +15,7 @@ from monitor.usecases.admin import accounts, backup
 from monitor.usecases.assess import members, wastage
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.fleet.summary import fleet
-from monitor.usecases.intake import aliases
+from monitor.usecases.intake import aliases, sister
 from monitor.usecases.intake import renewals as intake_renewals
 from monitor.usecases.intake import ship as intake_ship
 from monitor.usecases.intake import survey as intake_survey
@@ -87,6 +87,7 @@ ADMINISTERING = {
     accounts.revoke: {"email": SURVEYOR, "ships": [ALDER]},
     accounts.remove_user: {"email": SURVEYOR},
     accounts.trail: {},
+    sister.create_sister: {"ship": ALDER, "name": ABSENT},
     particulars.create_ship: {"values": {"Name": ABSENT}},
     intake_ship.import_ship: {"file": importers.read_ship(ship_file("Damson"))},
     backup.backup: {"target_path": "whole.zip"},

@@ -8,8 +8,10 @@ import pandas as pd
 from monitor import girder, rules
 from monitor.condition import register
 from monitor.hull.files import ModelFile
+from monitor.hull.model import Model
 from monitor.store.database import Connection
 from monitor.usecases.assess.assessment import Assessment, assess_facts
+from monitor.usecases.assess.model_check import check_model, gives_approved
 from monitor.usecases.inputs import Typed, typed_inputs, with_inputs
 from monitor.usecases.records import files as records
 from monitor.usecases.records.particulars import changed_particulars, check_particulars
@@ -26,6 +28,7 @@ from monitor.vocabulary.ships import (
     DESIGN_SECTIONS,
     DESIGN_SPACES,
     PARTICULAR_LABELS,
+    Design,
     Particulars,
 )
 from monitor.vocabulary.tables import differing, stacked, table
@@ -71,7 +74,10 @@ def import_ship(session: Session, file: ShipFile, *, dry_run: bool = False) -> S
         assessment = assess_facts(new)
         problems += _located(file, rules.review(assessment.design))
         problems += _located(file, girder.review(assessment.design))
+        if gives_approved(model := Model.from_json(new.model)):
+            problems += _located(file, check_model(assessment.design, model).warnings)
         problems += _left_out(old, assessment, name)
+        problems += _moved(old, assessment, name)
         refuse_on_error(problems)
         before, after = _changes(old, new)
         if not dry_run:
@@ -80,6 +86,17 @@ def import_ship(session: Session, file: ShipFile, *, dry_run: bool = False) -> S
             new = records.with_warnings(new, file_id, file.problems)
             Change(session, connection, old).save(new, entry, sources=[file.source])
     return _result(old, new, not dry_run, len(after.get("parts", ())), problems)
+
+
+def drafted_design(particulars: Particulars, file: ShipFile) -> tuple[Design | None, list[Problem]]:
+    """What a workbook describes, apart from all records. None if it would be refused."""
+    typed, problems = typed_inputs(file.extras, file.source.name)
+    problems = [*file.problems, *problems]
+    if errors(problems):
+        return None, problems
+    new = _with_design(Facts(particulars), file, typed, problems)
+    parts = table(tables.DESIGN_PARTS, new.parts)
+    return Design(new.particulars, parts, new.spaces, new.sections, new.geometry), problems
 
 
 def _result(
@@ -210,6 +227,23 @@ def _left_out(old: Facts, assessment: Assessment, file: str) -> list[Problem]:
         message = f"{len(dropped):,} parts of the earlier workbook have left the register."
         problems.append(Problem(message, file, severity=Severity.NOTE))
     return problems
+
+
+def _moved(old: Facts, assessment: Assessment, file: str) -> list[Problem]:
+    """A new butt renumbers the plates beyond it, and readings follow the name."""
+    gauged = old.parts[old.parts.registered & old.parts.index.isin(assessment.readings.part_id)]
+    now = assessment.facts.parts.loc[gauged.index]
+    moved = (now.frame_from > gauged.frame_from) | (now.frame_to < gauged.frame_to)
+    rows = gauged.assign(sheet="", cell="", aft=now.frame_from, fore=now.frame_to)
+    return listed(
+        rows[moved].drop_duplicates("member"),
+        file,
+        lambda row: (
+            f"{row.member} was at frames {row.frame_from:g} to {row.frame_to:g} when it was "
+            f"gauged, and is now at {row.aft:g} to {row.fore:g}. Its readings stay with the name. "
+            "Check that they are of this steel."
+        ),
+    )
 
 
 def _changes(old: Facts, new: Facts) -> tuple[dict[str, Any] | None, dict[str, Any]]:

@@ -67,7 +67,7 @@ def settings_of(particulars: Particulars) -> dict[str, Any]:
 
 def _save(change: Change, values: Mapping[str, Any], action: str) -> list[Problem]:
     old = change.facts
-    particulars, problems = _edited(old.particulars, values)
+    particulars, problems = edited_particulars(old.particulars, values)
     problems += check_particulars(change.session, change.connection, old, particulars, {})
     refuse_on_error(problems)
     new = replace(old, version="", particulars=particulars)
@@ -85,7 +85,9 @@ def _save(change: Change, values: Mapping[str, Any], action: str) -> list[Proble
     return problems
 
 
-def _edited(old: Particulars, values: Mapping[str, Any]) -> tuple[Particulars, list[Problem]]:
+def edited_particulars(
+    old: Particulars, values: Mapping[str, Any]
+) -> tuple[Particulars, list[Problem]]:
     fields: dict[str, Any] = {}
     inputs = dict(old.inputs)
     problems = []

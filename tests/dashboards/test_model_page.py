@@ -1,0 +1,52 @@
+from contextlib import closing
+
+import pytest
+
+from monitor.usecases.records.particulars import create_ship
+from monitor.usecases.session import open_session
+from tests.dashboards.headless import labelled, opened, sound, use, words
+from tests.hull.barge import SHEETS, barge, checked
+from tests.support import import_ship
+
+
+def load(session):
+    create_ship(session, {"Name": "New", "Breadth (m)": 18, "Depth (m)": 4})
+    import_ship(session, barge())
+
+
+@pytest.fixture
+def database(new_database, monkeypatch):
+    return use(new_database("sqlite", load), monkeypatch)
+
+
+def press(app, label):
+    return sound(labelled(app.button, label).click().run())
+
+
+def test_a_shape_is_saved_only_once_it_is_sized_and_checked(database):
+    app = opened("model", ship="New")
+    labelled(app.selectbox, "Kind of ship").select("Barge").run()
+    labelled(app.text_input, "Frame spacing (mm)").set_value("600")
+    labelled(app.text_input, "Bulkheads at frames").set_value("0, 20, 40")
+    said = words(press(app, "Draw the shape"))
+    assert "Give a thickness or a profile in 6 rows of Panels" in said
+    assert labelled(app.button, "Save the model").disabled
+    assert "6 rows of Panels" not in words(press(app, "I have checked 6 rows")).split("guesses")[1]
+
+    draft = app.session_state["model draft New"]
+    draft.model, draft.round = checked(draft.model), draft.round + 1
+    assert "Midship deck" in words(sound(app.run()))
+    assert "The model is saved" in words(press(app, "Save the model"))
+    assert labelled(app.button, "Save the model").disabled
+    with closing(open_session(database)) as session:
+        assert "Bulkhead Fr.20" in set(session.facts("New").parts.member)
+
+
+def test_a_draft_does_not_overwrite_anothers_change(database):
+    app = opened("model", ship="Box")
+    assert labelled(app.button, "Save the model").disabled
+    draft = app.session_state["model draft Box"]
+    draft.model = type(draft.model)({**draft.model.tables, "Transverses": ()})
+    with closing(open_session(database)) as session:
+        import_ship(session, barge(Strakes=SHEETS["Strakes"][:3]))
+    assert "Someone else changed her model" in words(press(app.run(), "Save the model"))
