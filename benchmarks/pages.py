@@ -1,8 +1,11 @@
 """Warm page changes and filters in Chromium, on a simulated ship of 50,000 parts and five surveys.
 
-Run as `python -m benchmarks.pages`. A time runs from the click or key to the page's last change.
+Then the 3D view of a modelled ship of 10,000 parts, beside her Ship page.
+Run as `python -m benchmarks.pages`, with `3d` for that alone.
+A time runs from the click or key to the page's last change.
 """
 
+import sys
 from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
@@ -12,7 +15,7 @@ from urllib.parse import urlencode
 
 from playwright.sync_api import Page, Playwright, sync_playwright
 
-from benchmarks import large_ship
+from benchmarks import large_ship, modelled_ship
 from monitor.usecases.session import open_session
 from tests.dashboards import served
 
@@ -78,6 +81,28 @@ def one_round(page: Page, number: int) -> dict[str, float]:
     return times
 
 
+def in_three_dimensions() -> None:
+    with TemporaryDirectory() as name, sync_playwright() as playwright:
+        database = Path(name, "ship.db")
+        with closing(open_session(database)) as session:
+            parts = modelled_ship.load(session)
+        page = watched(playwright)
+        with served.dashboard(database) as url:
+            page.goto(f"{url}/import?{urlencode({'ship': modelled_ship.NAME})}")
+            served.settled(page)
+            # Each is reached from a light page, so that neither pays for clearing the other away.
+            cold, *warm = (
+                [change_s(page, name) for name in ("Ship", "Import", "3D view", "Import")][::2]
+                for _ in range(ROUNDS + 1)
+            )
+    ship_s, solid_s = map(median, zip(*warm, strict=True))
+    outcome = "met" if solid_s <= MOST_RATIO * ship_s else "MISSED"
+    print(
+        f"3D view of {parts:,} parts: {solid_s:.2f} s warm, {solid_s / ship_s:.1f} times the Ship "
+        f"page's {ship_s:.2f} s: {outcome} ({cold[1]:.1f} s the first time)"
+    )
+
+
 def main() -> None:
     with TemporaryDirectory() as name, sync_playwright() as playwright:
         database = Path(name, "ship.db")
@@ -98,4 +123,6 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    if sys.argv[1:] != ["3d"]:
+        main()
+    in_three_dimensions()

@@ -12,6 +12,7 @@ from monitor.vocabulary.problems import Refused
 OF_THE_FLEET = {"fleet": ("Fleet", "directions_boat"), "import": ("Import", "upload_file")}
 OF_A_SHIP = {
     "ship": ("Ship", "grid_view"),
+    "solid": ("3D view", "deployed_code"),
     "members": ("Members", "table_rows"),
     "member": ("Member", "timeline"),
     "spaces": ("Spaces", "view_in_ar"),

@@ -89,8 +89,8 @@ def limit_line(chart: go.Figure, y: float, words: str, colour: str = RED) -> Non
     )
 
 
-def draw(chart: go.Figure) -> None:
-    st.plotly_chart(chart, theme=None, config=_CONFIG)
+def draw(chart: go.Figure, key: str | None = None) -> None:
+    st.plotly_chart(chart, theme=None, config=_CONFIG, key=key)
 
 
 def clicked(chart: go.Figure, key: str) -> int | None:

@@ -62,8 +62,8 @@ def tile_map(layout: maps.Map, state: pd.DataFrame) -> go.Figure:
         "hoverinfo": "skip",
     }
     rows = len(layout.y_ticks)
-    row_px = 19 if not layout.x_ticks else 28
-    height = min(max(rows * row_px, 110), 1100) + (130 if layout.x_ticks else 80)
+    grid = bool(layout.x_ticks) and not layout.to_scale
+    height = min(max(rows * (28 if grid else 19), 110), 1100) + (130 if grid else 80)
     chart = figure([bars, signs], layout.x_label, "", height)
     chart.update_layout(showlegend=False, hovermode="closest", barmode="overlay")
     chart.update_xaxes(showgrid=False, range=[tiles.x0.min(), tiles.x1.max()])

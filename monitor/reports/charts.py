@@ -83,7 +83,8 @@ def map_svg(layout: maps.Map, parts: pd.DataFrame) -> bytes:
     bottom_in = 0.22 + 0.12 * bool(layout.x_label) + 0.72 * _longest_in(layout.x_ticks) * slanted
     left_in = max(left_in, 0.72 * _longest_in(layout.x_ticks[:1]))
     rows = len(layout.y_ticks)
-    plot_in = min((0.2 if layout.x_ticks else 0.125) * rows + 0.1, TALLEST_IN - bottom_in)
+    grid = bool(layout.x_ticks) and not layout.to_scale
+    plot_in = min((0.2 if grid else 0.125) * rows + 0.1, TALLEST_IN - bottom_in)
     svg = io.BytesIO()
     with drawn(svg, plot_in + bottom_in + 0.1) as figure:
         axes = axes_in(figure, left_in, bottom_in)

@@ -87,7 +87,7 @@ ADMINISTERING = {
     accounts.revoke: {"email": SURVEYOR, "ships": [ALDER]},
     accounts.remove_user: {"email": SURVEYOR},
     accounts.trail: {},
-    sister.create_sister: {"ship": ALDER, "name": ABSENT},
+    sister.create_sister: {"ship": ALDER, "name": "Fir"},
     particulars.create_ship: {"values": {"Name": ABSENT}},
     intake_ship.import_ship: {"file": importers.read_ship(ship_file("Damson"))},
     backup.backup: {"target_path": "whole.zip"},
@@ -224,7 +224,7 @@ def test_only_an_administrator_administers(company, new_session):
     assert tables(company) == before
     for call, given in ADMINISTERING.items():
         call(company.signed_in(ADMIN), **given)
-    assert [ship.name for ship in company.ships()] == [ALDER, BIRCH, ABSENT, "Damson", "Elm"]
+    assert [ship.name for ship in company.ships()] == [ALDER, BIRCH, ABSENT, "Damson", "Elm", "Fir"]
 
 
 def test_a_right_taken_away_is_gone_at_once_whatever_is_cached(company):

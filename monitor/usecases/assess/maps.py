@@ -1,16 +1,18 @@
 """Lay a ship's parts out as tiles: plans where frames are known, and grids where they are not.
 
-The plans are schematic: frames along, strakes across, port above starboard. A tile that holds
-several parts shows the worst of those that were gauged.
+A plan is to scale if the ship model makes all its plates, and is otherwise schematic. A tile
+that holds several parts shows the worst of those that were gauged.
 """
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
 
+from monitor.hull.plans import plan_boxes
 from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.ship_model import expansion_of
 from monitor.vocabulary.colours import STATUS_COLOURS, STATUS_SIGNS, USE_SCALE
 from monitor.vocabulary.terms import Category, Part, Side, Status
 
@@ -58,6 +60,7 @@ class Map:
     x_ticks: Ticks
     y_ticks: Ticks
     note: str
+    to_scale: bool = False  # x and y are then in metres
 
 
 def maps(assessment: Assessment) -> list[Map]:
@@ -74,7 +77,10 @@ def maps(assessment: Assessment) -> list[Map]:
             own = plates.category.isin(categories)
             if (own & framed).any():
                 lacking = int((own & ~framed).sum())
-                found.append(_plan(title, plates[own & framed], assessment, lacking))
+                drawn = plates[own & framed]
+                plan = _to_scale(title, drawn, assessment) or _plan(title, drawn, assessment)
+                more = f" {lacking:,} more plates have no frame range, and are on the other maps."
+                found.append(replace(plan, note=plan.note + more * bool(lacking)))
         placed = [part_id for plan in found for part_id in plan.boxes.index.tolist()]
         return [*found, *_grids(parts[~parts.index.isin(placed)]), *_by_space(parts)]
 
@@ -133,7 +139,40 @@ def _strakes(plates: pd.DataFrame) -> "pd.Series[str]":
     return plates["group"].where(plates["group"] != "", stem.where(stem != "", plates.category))
 
 
-def _plan(title: str, plates: pd.DataFrame, assessment: Assessment, lacking: int) -> Map:
+def _to_scale(title: str, plates: pd.DataFrame, assessment: Assessment) -> Map | None:
+    if not assessment.facts.model:
+        return None
+    expansion, unrolled = expansion_of(assessment.facts), Category.BILGE in PLANS[title]
+    boxes = plan_boxes(expansion, PLANS[title], unrolled)
+    boxes = plates[["member", "side"]].join(boxes, on=["member", "side"])
+    if boxes.x0.isna().any():
+        return None
+    # A strake is named where it is broadest, which is in the parallel body.
+    named = boxes.assign(breadth=boxes.y1 - boxes.y0).sort_values("breadth", kind="stable")
+    named = named[named.breadth > 0].drop_duplicates(["strake", "side"], keep="last")
+    labels = named.strake.where(named.side == Side.CENTRE, named.strake + " (" + named.side + ")")
+    y_ticks = tuple(sorted(zip((named.y0 + named.y1) / 2, labels, strict=True)))
+    butts = sorted({*plates.frame_from, *plates.frame_to})
+    x_m = expansion.frames.x_of(butts).tolist()
+    x_ticks = tuple((at, f"{frame:g}") for at, frame in zip(x_m, butts, strict=True))
+    across = f"{boxes.y1.max() - boxes.y0.min():.1f} m {'of girth' if unrolled else 'across'}"
+    note = (
+        f"To scale each way, {x_m[-1] - x_m[0]:.1f} m long and {across}: aft to the left, port "
+        "above starboard."
+    )
+    plan = _map(title, boxes, "Frame", (), _apart(y_ticks, 48), note)
+    return replace(plan, x_ticks=_apart(x_ticks, 30), to_scale=True)
+
+
+def _apart(ticks: Ticks, most: int) -> Ticks:
+    """Less those that would be written over the one before."""
+    kept = list(ticks[:1])
+    for tick in ticks[1:]:
+        kept += [tick] * (tick[0] - kept[-1][0] >= (ticks[-1][0] - ticks[0][0]) / most)
+    return tuple(kept)
+
+
+def _plan(title: str, plates: pd.DataFrame, assessment: Assessment) -> Map:
     drawn = assessment.design.geometry.drop_duplicates("member_id").set_index("member_id")
     drawn = drawn.reindex(plates.member_id)
     across_m, up_m = (drawn.y1_m + drawn.y2_m).abs(), drawn.z1_m + drawn.z2_m
@@ -168,8 +207,6 @@ def _plan(title: str, plates: pd.DataFrame, assessment: Assessment, lacking: int
     labels = first.strake.mask(crowded, plates.member)
     labels = labels.where(first.centre, labels + " (" + first.side + ")")
     note = "Schematic: aft to the left, port above starboard."
-    if lacking:
-        note += f" {lacking:,} more plates have no frame range, and are on the other maps."
     ticks = tuple(sorted(zip((first.y0 + first.y1) / 2, labels, strict=True)))
     return _map(title, rows, "Frame", (), ticks, note)
 
