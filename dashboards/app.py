@@ -17,7 +17,7 @@ OF_A_SHIP = {
     "member": ("Member", "timeline"),
     "spaces": ("Spaces", "view_in_ar"),
     "girder": ("Hull girder", "architecture"),
-    "holds": ("Holds", "weight"),
+    "holds": ("Holds and hatches", "weight"),
     "forecast": ("Forecast", "trending_down"),
     "plan": ("Docking plan", "construction"),
     "gauging": ("What to gauge", "checklist"),

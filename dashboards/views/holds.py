@@ -1,4 +1,4 @@
-"""How much each hold may still load, and the strength of the ship with a hold flooded."""
+"""How much each hold may still load, the ship with a hold flooded, and her hatches."""
 
 from dataclasses import asdict
 
@@ -7,7 +7,7 @@ import streamlit as st
 
 from dashboards import grids, place, show
 from monitor.girder.checks import Check
-from monitor.usecases.assess import holds
+from monitor.usecases.assess import holds, scantlings
 from monitor.usecases.assess.assessment import Assessment
 from monitor.vocabulary.clauses import Step
 from monitor.vocabulary.terms import Status
@@ -20,6 +20,9 @@ MET = {
 STRAKES = [
     "member", "side", "as_built_mm", "required_net_mm", "governed_by", "renewal_mm", "lowest_mm",
     "status",
+]  # fmt: skip
+SCANTLINGS = [
+    "member", "side", "check", "result", "required", "actual", "unit", "margin_pct", "rule", "note",
 ]  # fmt: skip
 
 
@@ -105,9 +108,31 @@ def girder(assessment: Assessment) -> None:
         margins(checks)
 
 
+def hatches(assessment: Assessment) -> None:
+    if (checks := scantlings.scantlings(assessment)).empty:
+        show.text(
+            "No member asks for its required scantlings. On the Members sheet, give a cover's or "
+            "coaming's members their 'Hatch element', or a stiffener its 'Region' and pressure."
+        )
+        return
+    met, sentence = scantlings.scantlings_summary(checks)
+    show.verdict(MET[met][0], sentence, [scantlings.SCANTLINGS_STAND], MET[met][1])
+    rows = checks.assign(result=[MET[each][1] for each in checks["met"]])
+    rows = rows.assign(**rows[["required", "actual"]].round(2))
+    clicked = grids.grid(rows, SCANTLINGS, click="scantlings", words={"actual": "As gauged"})
+    place.open_part(assessment, None if clicked is None else checks["part_id"][clicked])
+    show.note("Click a row for the member's working.")
+    grids.download(rows, SCANTLINGS, "required scantlings")
+
+
 latest = place.ship()
-beside = place.heading(latest, "Holds")
+beside = place.heading(latest, "Holds and hatches")
 show.tabs(
-    {"Allowable loading": loading, "Bulkheads": bulkheads, "Flooded hull girder": girder},
+    {
+        "Allowable loading": loading,
+        "Bulkheads": bulkheads,
+        "Flooded hull girder": girder,
+        "Hatches and other scantlings": hatches,
+    },
     place.dated(latest, beside),
 )

@@ -63,7 +63,7 @@ def holds(
     working: Annotated[bool, typer.Option("--working", help="Print each step too.")] = False,
     output: FormatOption = Format.TABLE,
 ) -> None:
-    """How much each hold may still load, and the strength of its bulkheads when flooded."""
+    """How much each hold may still load, and the strength of bulkheads and hatches as gauged."""
     import pandas as pd
 
     assessment = assessed(context, ship, on)
@@ -76,10 +76,12 @@ def holds(
     else:
         _print_loadings(assessment, working)
         _print_strength(assessment, working)
+        _print_scantlings(assessment)
     if not any(found.values()):
         tell(
             "No hold is described. On the Spaces sheet, give a hold its 'Hold loading rule' (S20 "
-            "or S22); this command then names what else it needs."
+            "or S22); or on the Members sheet, give a hatch's members their 'Hatch element'. This "
+            "command then names what else it needs."
         )
 
 
@@ -89,6 +91,7 @@ def _check_records(checks: "list[Check]") -> list[dict[str, Any]]:
 
 def _record(assessment: "Assessment") -> dict[str, list[dict[str, Any]]]:
     from monitor.usecases.assess import holds as usecase
+    from monitor.usecases.assess.scantlings import scantlings
 
     return {
         "holds": [asdict(hold) for hold in usecase.hold_loadings(assessment)],
@@ -107,6 +110,7 @@ def _record(assessment: "Assessment") -> dict[str, list[dict[str, Any]]]:
             {"section": section, "checks": _check_records(checks)}
             for section, checks in usecase.flooded_girder(assessment).items()
         ],
+        "scantlings": records(scantlings(assessment).drop(columns="part_id")),
     }
 
 
@@ -160,3 +164,23 @@ def _print_strength(assessment: "Assessment", working: bool) -> None:
     for section, checks in usecase.flooded_girder(assessment).items():
         _print_checks(f"Hull girder when flooded, {section}", checks)
         say(usecase.GIRDER_STANDS)
+
+
+def _print_scantlings(assessment: "Assessment") -> None:
+    from monitor.usecases.assess import scantlings as usecase
+
+    if (checks := usecase.scantlings(assessment)).empty:
+        return
+    columns: _Columns = {
+        "member": "Member",
+        "side": "Side",
+        "check": "Check",
+        "required": ("Required", ",.2f"),
+        "actual": ("As gauged", ",.2f"),
+        **{name: _CHECKS[name] for name in ("unit", "margin_pct", "result", "rule")},
+        "note": "Note",
+    }
+    rows = checks.assign(result=[_MET[met] for met in checks["met"]])
+    title = f"\nHatches and other required scantlings. {usecase.scantlings_summary(checks)[1]}"
+    print_table(rows, columns, title)
+    say(f"{usecase.SCANTLINGS_STAND} `hullmargin explain` shows a member's working.")

@@ -1,4 +1,4 @@
-"""What the old bulk carriers' drawings and loading manuals say of the foremost hold."""
+"""What the old bulk carriers' drawings and loading manuals say of No.1 hold and its hatch."""
 
 from dataclasses import replace
 from itertools import product
@@ -10,6 +10,7 @@ from hullmargin.demo.ships import Ship
 from monitor.girder import inputs as girder
 from monitor.rules import inputs as rules
 from monitor.rules.holds import inputs as holds
+from monitor.rules.scantlings import inputs as hatches
 from monitor.vocabulary.inputs import Input, Value
 from monitor.vocabulary.terms import Category
 
@@ -37,7 +38,9 @@ def _hopper_m(drawn: Outline) -> float:
 
 
 def flooded_particulars(ship: Ship) -> dict[str, Value]:
-    return _labelled({holds.FREEBOARD: "B", holds.LIGHT_CARGO: False}) if ship.bulkhead_rule else {}
+    given: dict[Input, Value] = {holds.FREEBOARD: "B", holds.LIGHT_CARGO: False}
+    given |= {hatches.FREEBOARD_LENGTH: ship.hull.length_m + 1.5, hatches.FORECASTLE: True}
+    return _labelled(given) if ship.bulkhead_rule else {}
 
 
 def flooded_space(ship: Ship, name: str) -> dict[str, Value]:
@@ -80,6 +83,7 @@ def give_flooding(ship: Ship, drawn: Outline, members: list[Member]) -> None:
     """Describe the bulkhead abaft the foremost hold, and add the ends of its floors and girders."""
     if not ship.bulkhead_rule:
         return
+    _give_hatch(ship, members)
     strakes = [member for member in members if member.spaces == (_FIRST, _SECOND)]
     flange_m, web_m = _CORRUGATION_M[ship.bulkhead_rule]
     for strake in strakes:
@@ -117,3 +121,27 @@ def give_flooding(ship: Ship, drawn: Outline, members: list[Member]) -> None:
     for frame, number in product((aft + 1, fore - 1), (1, 2)):
         name = f"Girder {number} Fr.{frame} at stool"
         members.append(replace(plate, name=name, frames=(frame, frame), columns=_labelled(ends)))
+
+
+def _give_hatch(ship: Ship, members: list[Member]) -> None:
+    elements: dict[str, dict[Input, Value]] = {
+        "cover top": {
+            hatches.HATCH_ELEMENT: "top plating",
+            rules.SPACING: 0.6,
+            hatches.STRESS_RATIO: 0.9,
+        },
+        "cover beam": {
+            hatches.HATCH_ELEMENT: "cover stiffener",
+            rules.SPACING: 1.8,
+            rules.SPAN: 8.0,
+            hatches.ENDS: "simply supported",
+            rules.ATTACHED_PLATE: "Hatch 1 cover top 1",
+        },
+        "end coaming": {hatches.HATCH_ELEMENT: "coaming plate", hatches.FACE: "foremost front"},
+        "side coaming": {hatches.HATCH_ELEMENT: "coaming plate", hatches.FACE: "side"},
+    }
+    for member, (name, given) in product(members, elements.items()):
+        if member.name.startswith(f"Hatch 1 {name}"):
+            x_m = round(sum(member.frames) / 2 * ship.hull.frame_spacing_m, 1)
+            place = {hatches.HATCH_X: x_m, hatches.POSITION: "1", rules.SPACING: 0.75}
+            member.columns |= _labelled(place | given)

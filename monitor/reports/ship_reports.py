@@ -63,6 +63,7 @@ def _condition(session: Session, ship: str, assessment: Assessment, appendix: bo
             *strength.drawings(assessment),
             *strength.strength(assessment),
             *holds.holds(assessment),
+            *holds.required_scantlings(assessment),
             *steel.change(assessment),
             *outlook.result(),
             *basis.doubts(assessment),

@@ -1,6 +1,6 @@
 """Required thickness at the ends, in the machinery space and in superstructures (CSR-BC Ch 9).
 
-It gives a second, informative margin, and never changes a renewal limit.
+With what `scantlings` requires, it gives a second, informative margin, and never changes a limit.
 """
 
 from collections.abc import Callable
@@ -10,6 +10,8 @@ import numpy as np
 
 from monitor.rules import citations, inputs
 from monitor.rules.facts import BOTTOM_SHELL, PRIMARY, Site
+from monitor.rules.scantlings.demands import THICKNESS
+from monitor.rules.scantlings.margins import asked_for, scantling_margins
 from monitor.rules.steel import Steel, first_known, only
 from monitor.rules.thresholds import Thresholds
 from monitor.rules.working import Working
@@ -141,10 +143,31 @@ REQUIREMENTS = (
 # fmt: on
 
 
-def required_thickness(
-    site: Site, limits: Thresholds, lowest_mm: Floats, ship_work: Working
-) -> Floats:
-    """The required net thickness. A superstructure's is its gross requirement less t_c."""
+def required_thickness(site: Site, limits: Thresholds, lowest_mm: Floats, work: Working) -> Floats:
+    """The required net thickness: the greatest that is asked, and unknown if any of them is."""
+    net_mm = _by_region(site, limits, lowest_mm, work)
+    regional = ~site.steel.choice(inputs.REGION).isin("")
+    one = np.ones(1, dtype=bool)
+    for margin in scantling_margins(site, lowest_mm, limits.addition_mm):
+        row, kind = margin.row, margin.kind.lower()
+        own = work.within(np.array([row]))
+        if own.watching(one):
+            work.steps.extend(step for step in margin.steps if step not in work.steps)
+        if np.isnan(margin.required + margin.actual):
+            own.warn(one, "The {kind} check needs more input. {why}", kind=kind, why=margin.note)
+        elif margin.met is False:
+            own.note(
+                one, "For information: its {kind}, {actual} {unit}, is below the required {least}.",
+                kind=kind, actual=round(margin.actual, 1), least=round(margin.required, 2),
+                unit=margin.unit,
+            )  # fmt: skip
+        if margin.kind == THICKNESS:
+            net_mm[row] = np.maximum(net_mm[row] if regional[row] else 0, settled(margin.required))
+    return net_mm
+
+
+def _by_region(site: Site, limits: Thresholds, lowest_mm: Floats, ship_work: Working) -> Floats:
+    """A superstructure's net thickness is its gross requirement less t_c."""
     net_mm = site.steel.everywhere(None)
     asked = site.steel.choice(inputs.REGION).isin(*_SECTIONS)
     rows = np.flatnonzero(asked & ~site.steel.words("part").isin(Part.FLANGE))
@@ -153,7 +176,7 @@ def required_thickness(
     steel, work = Steel(site.steel.design, rows), ship_work.within(rows)
     addition_mm = limits.addition_mm[rows]
     symbols = _symbols(steel, addition_mm, site.layout.of_plate(limits.net_mm)[rows])
-    greatest_mm = _greatest(steel, symbols, work)
+    greatest_mm = _greatest(steel, symbols, asked_for(site)[rows], work)
     gross = steel.choice(inputs.REGION).isin(SUPERSTRUCTURE)
     net_mm[rows] = np.where(gross, settled(greatest_mm - addition_mm), greatest_mm)
     work.need(
@@ -193,7 +216,7 @@ def _symbols(steel: Steel, addition_mm: Floats, plate_net_mm: Floats) -> dict[st
     }
 
 
-def _greatest(steel: Steel, symbols: dict[str, Floats], work: Working) -> Floats:
+def _greatest(steel: Steel, symbols: dict[str, Floats], loaded: Bools, work: Working) -> Floats:
     """NaN where no requirement applies, or one that does lacks an input."""
     region, named = steel.choice(inputs.REGION), steel.choice(inputs.ELEMENT)
     by_category = steel.category.reworded(lambda category: _ELEMENTS.get(category, ""))
@@ -225,5 +248,7 @@ def _greatest(steel: Steel, symbols: dict[str, Floats], work: Working) -> Floats
                 rule.formula.replace("{", "").replace("}", ""), rule.formula, "{t} mm",
                 f"{citations.CSR_BC} Ch 9 Sec {_SECTIONS[place]} {clause}", t=thickness_mm, **taken,
             )  # fmt: skip
-    work.need(greatest_mm == 0, purpose, f"a {inputs.ELEMENT.label} that its Region lists")
+    work.need(
+        (greatest_mm == 0) & ~loaded, purpose, f"a {inputs.ELEMENT.label} that its Region lists"
+    )
     return only(greatest_mm > 0, greatest_mm)

@@ -30,12 +30,14 @@ def input_groups() -> dict[str, tuple[Input, ...]]:
     from monitor.forecast import priors
     from monitor.planning import tariff
     from monitor.rules.holds import inputs as holds
+    from monitor.rules.scantlings import inputs as scantlings
     from monitor.surveys import calendar, extent, rating
 
     return {
         "Reports": (*COVER_INPUTS, SIMULATED),
         "Renewal limits": rules.INPUTS,
         "Flooded holds": holds.INPUTS,
+        "Required scantlings": scantlings.INPUTS,
         "Hull girder": girder.INPUTS,
         "Surveys": (*calendar.INPUTS, *extent.INPUTS),
         "Planning": (*priors.INPUTS, *tariff.INPUTS, *rating.INPUTS),

@@ -2,12 +2,13 @@
 
 from monitor import rules
 from monitor.rules.holds import inputs as holds
+from monitor.rules.scantlings import inputs as scantlings
 from monitor.usecases.assess.assessment import assess
 from monitor.vocabulary.inputs import Scope
 from tests.small_ship import NAME, ship_file
 from tests.support import import_ship
 
-INPUTS = (*rules.INPUTS, *holds.INPUTS)
+INPUTS = (*rules.INPUTS, *holds.INPUTS, *scantlings.INPUTS)
 
 
 def some_value(wanted):

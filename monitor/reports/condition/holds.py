@@ -1,4 +1,4 @@
-"""A bulk carrier's allowable hold loading, and her bulkheads with a hold flooded."""
+"""A bulk carrier's allowable hold loading and bulkheads, and any ship's required scantlings."""
 
 from dataclasses import asdict
 
@@ -19,6 +19,7 @@ from monitor.reports.blocks import (
 )
 from monitor.usecases.assess import holds as usecase
 from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.scantlings import SCANTLINGS_STAND, scantlings, scantlings_summary
 from monitor.vocabulary.colours import STATUS_COLOURS
 from monitor.vocabulary.terms import Status
 
@@ -56,6 +57,45 @@ _CHECKS = {
     "passed": Field("Result", 14, badges=_MET),
     "rule": Field("Rule", 30),
 }
+_SCANTLINGS = {
+    "member": Field("Member", 25),
+    "side": Field("Side", 6),
+    "check": Field("Check", 13),
+    "required": Field("Required", 11, 1),
+    "actual": Field("As gauged", 10, 1),
+    "unit": Field("Unit", 6),
+    "margin_pct": Field("Margin (%)", 9, 1),
+    "met": _CHECKS["passed"],
+    "rule": Field("Rule", 24),
+}
+_TIGHTEST = 15  # of the checks that are met
+
+
+def required_scantlings(assessment: Assessment) -> list[Block]:
+    if (checks := scantlings(assessment)).empty:
+        return []
+    met, sentence = scantlings_summary(checks)
+    results = checks["met"].tolist()
+    unknown = checks[[each is None for each in results]]
+    known = checks.drop(unknown.index).head(results.count(False) + _TIGHTEST)
+    blocks: list[Block] = [
+        Heading("Hatches and other required scantlings"),
+        Banner(_MET[met], f"{sentence} {SCANTLINGS_STAND}"),
+    ]
+    if len(known):
+        lead = "Every check that is not met, and the tightest of those that are."
+        blocks += [
+            Text(lead, leads=True),
+            Table(_SCANTLINGS, known.assign(unit=known["unit"].map(_raised))),
+        ]
+    for note, names in unknown.groupby("note", sort=False)["member"].unique().items():
+        more = f" and {len(names) - 3} more" * (len(names) > 3)
+        blocks.append(Text(f"Not known for {', '.join(names[:3])}{more}. {note}", small=True))
+    return blocks
+
+
+def _raised(unit: str) -> str:
+    return unit.replace("2", "²").replace("3", "³")
 
 
 def holds(assessment: Assessment) -> list[Block]:
@@ -98,7 +138,7 @@ def _margins(checks: list[Check]) -> list[Block]:
             name: number(getattr(check, name), 1 if check.unit else 3)
             for name in ("value", "limit")
         }
-        | {"unit": check.unit.replace("2", "²").replace("3", "³")}
+        | {"unit": _raised(check.unit)}
         for check in checks
     ]
     reasons = dict.fromkeys(check.reason or check.doubt for check in checks)
