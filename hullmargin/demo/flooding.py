@@ -1,5 +1,6 @@
 """What the old bulk carriers' drawings and loading manuals say of No.1 hold and its hatch."""
 
+import math
 from dataclasses import replace
 from itertools import product
 
@@ -8,6 +9,7 @@ from hullmargin.demo.hull import Member, space_name
 from hullmargin.demo.sections import Outline, outline
 from hullmargin.demo.ships import Ship
 from monitor.girder import inputs as girder
+from monitor.girder.corrections import inputs as corrections
 from monitor.rules import inputs as rules
 from monitor.rules.holds import inputs as holds
 from monitor.rules.scantlings import inputs as hatches
@@ -71,12 +73,27 @@ def flooded_space(ship: Ship, name: str) -> dict[str, Value]:
 
 
 def flooded_section(ship: Ship, hog_knm: float, sag_knm: float, kn: float) -> dict[str, Value]:
-    """From the permissible loads when intact."""
+    """Her loads when flooded and in alternate loading, from the permissible ones."""
     if ship.bulkhead_rule != "S18":
         return {}
     moments = {girder.FLOODED_HOG: hog_knm, girder.FLOODED_SAG: sag_knm}
     given: dict[Input, Value] = {each: round(1.2 * knm, -4) for each, knm in moments.items()}
-    return _labelled(given | {girder.FLOODED_SHEAR: round(1.1 * kn, -3)})
+    hull, drawn = ship.hull, outline(ship.hull)
+    breadth_m, height_m = _hopper_m(drawn), drawn.hopper_top_m
+    slope_m = math.hypot(breadth_m, height_m - hull.double_bottom_m)
+    given |= {
+        girder.FLOODED_SHEAR: round(1.1 * kn, -3),
+        corrections.AFT_FORCE: -round(kn, -3),
+        corrections.FORE_FORCE: round(kn, -3),
+        corrections.TOPSIDE: 0,
+        corrections.PLACE: 0,
+        corrections.HOLD_LENGTH: hull.metres(hull.frames_of(1)),
+        corrections.GIRTH: round(slope_m + hull.double_bottom_m + breadth_m + height_m, 1),
+        corrections.HOPPER_BREADTH: round(breadth_m, 2),
+        corrections.HOPPER_HEIGHT: round(height_m, 2),
+        corrections.GIRDER: hull.double_bottom_m,
+    }
+    return _labelled(given)
 
 
 def give_flooding(ship: Ship, drawn: Outline, members: list[Member]) -> None:
@@ -143,5 +160,5 @@ def _give_hatch(ship: Ship, members: list[Member]) -> None:
     for member, (name, given) in product(members, elements.items()):
         if member.name.startswith(f"Hatch 1 {name}"):
             x_m = round(sum(member.frames) / 2 * ship.hull.frame_spacing_m, 1)
-            place = {hatches.HATCH_X: x_m, hatches.POSITION: "1", rules.SPACING: 0.75}
-            member.columns |= _labelled(place | given)
+            place = _labelled({hatches.HATCH_X: x_m, hatches.POSITION: "1", rules.SPACING: 0.75})
+            member.columns |= place | _labelled(given)

@@ -11,6 +11,7 @@ from monitor.girder import inputs
 from monitor.girder.analysis import WAYS, Analysis
 from monitor.girder.buckling.checks import buckling_checks, by_stress
 from monitor.girder.checks import Check, sentences
+from monitor.girder.corrections.checks import corrected_shear_checks
 from monitor.girder.flooded import as_flooded, flooded
 from monitor.girder.loads import HOG, SAG, Hull, LoadRule, no_hull, s11_waves
 from monitor.girder.margin_check import BOTH_FLANGES, NEUTRAL, margin, with_loads, worst
@@ -91,6 +92,7 @@ def margin_checks(state: Analysis) -> list[Check]:
         *_bending(state),
         *_other_conditions(state),
         _shear(state),
+        *corrected_shear_checks(state),
         *buckling_checks(state),
         *torsion_checks(state),
         *_ultimate(state),

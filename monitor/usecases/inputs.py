@@ -28,6 +28,7 @@ def input_groups() -> dict[str, tuple[Input, ...]]:
     """By the topic under which a page lists them."""
     from monitor import girder, rules
     from monitor.forecast import priors
+    from monitor.girder.corrections import inputs as corrections
     from monitor.planning import tariff
     from monitor.rules.holds import inputs as holds
     from monitor.rules.scantlings import inputs as scantlings
@@ -39,6 +40,7 @@ def input_groups() -> dict[str, tuple[Input, ...]]:
         "Flooded holds": holds.INPUTS,
         "Required scantlings": scantlings.INPUTS,
         "Hull girder": girder.INPUTS,
+        "Shear corrections and openings": corrections.INPUTS,
         "Surveys": (*calendar.INPUTS, *extent.INPUTS),
         "Planning": (*priors.INPUTS, *tariff.INPUTS, *rating.INPUTS),
     }

@@ -27,6 +27,8 @@ COAMING_BAR = {**BAR, **SIDE, "hatch_element": "coaming stiffener"}
 FORE_BAR = {**BAR, "region": "fore part", "vertical_stiffener": True}
 SLAMMED = {"slamming_pressure_kn_m2": 400, "intermediate_longitudinals": False}
 SLAMMED |= {"stiffener_span_m": 2.4}
+FLOOR = {"category": "floor", "web_depth_mm": 2000, "opening_height_mm": 0, "slot_depth_mm": 0}
+FLOOR |= {"web_panel_depth_m": 2, "web_panel_length_m": 0.8}
 T, Z, A = "Thickness", "Section modulus", "Shear area"
 
 
@@ -105,6 +107,7 @@ def test_horizontal_weather_load(face, x_m, height_m, pressure):
         # c_a is 1: 9.48 sqrt(400 / 235); 400 x 600 x 5.76 / 3760; 8.660 x 240 x 2.1 / 235
         ({**PLATE, **SLAMMED, "category": "bottom plating"}, CSR_BC, {T: 12.368}),
         ({**BAR, **SLAMMED}, CSR_BC, {Z: 367.66, A: 18.574}),
+        ({**PLATE, **SLAMMED, **FLOOR}, CSR_BC, {T: 6.8}),  # t_3 = 8.5 x 0.8
         ({**PLATE, "fender_zone": True}, CSR_BC, {T: 10.619}),  # 36.4 x 4.4721 / 15.330
     ],
 )  # fmt: skip

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from monitor.girder import inputs
+from monitor.girder.corrections.openings import opening_factors
 from monitor.girder.curves import Stiffened
 from monitor.girder.elements import divide
 from monitor.girder.model import YOUNG_MPA, SectionModel
@@ -78,6 +79,7 @@ class Buckling:
         )[self._panel].T
         self._transverse, self._outstand = transverse > 0, outstand > 0
         self._breadth_mm, self._length_mm = 1000 * breadth_m, 1000 * length_m
+        self._opening = opening_factors(model, breadth_m, length_m)
         self._short_mm = np.minimum(self._breadth_mm, self._length_mm)
         self._aspect = self._short_mm / np.maximum(self._breadth_mm, self._length_mm)
         # Between frames each strake buckles on its own; between longitudinals, the whole panel.
@@ -117,13 +119,19 @@ class Buckling:
         # S11 has no case for a free edge: this is UR S11A Annex 2, case 3, under even stress.
         free = 0.425 + (self._breadth_mm / self._length_mm) ** 2
         free_edge = plate_elastic_mpa(free, self._plate_mm, self._breadth_mm)
-        limit = critical_mpa(np.where(self._outstand, free_edge, elastic), self._yield_mpa)
-        return Usage.of(strips.row, stress, limit, "plate in compression")
+        elastic = self._opening * np.where(self._outstand, free_edge, elastic)
+        limit = critical_mpa(elastic, self._yield_mpa)
+        return Usage.of(strips.row, stress, limit, self._mode("plate in compression"))
+
+    def _mode(self, mode: str) -> ArrayLike:
+        return np.where(self._opening < 1, f"{mode}, at its opening (ClassNK C15.4.3)", mode)
 
     def plates_in_shear(self, stress_mpa: Floats) -> Usage:
         elastic = plate_elastic_mpa(5.34 + 4 * self._aspect**2, self._plate_mm, self._short_mm)
-        limit = critical_mpa(elastic, self._yield_mpa / np.sqrt(3))
-        return Usage.of(self._model.outline.strips.row, stress_mpa, limit, "plate in shear")
+        limit = critical_mpa(self._opening * elastic, self._yield_mpa / np.sqrt(3))
+        return Usage.of(
+            self._model.outline.strips.row, stress_mpa, limit, self._mode("plate in shear")
+        )
 
     def longitudinals(self, hog_knm: float, sag_knm: float) -> Usage:
         model, bars = self._model, self._bars

@@ -71,7 +71,7 @@ class Member:
         return self.asked.figure(depth_mm, asking.PROFILE.otherwise(asking.ask(inputs.WEB_DEPTH)))
 
     def load(
-        self, name: str, formula: str, clause: Clause, work: Callable[..., float], **at: Any
+        self, name: str, formula: str, clause: Clause, work: Callable[..., float], /, **at: Any
     ) -> float:
         """A pressure, if every input so far is there."""
         if self.asked.reason:
@@ -82,7 +82,7 @@ class Member:
         return pressure
 
     def demand(
-        self, kind: str, formula: str, clause: Clause, work: Callable[..., float], **at: Any
+        self, kind: str, formula: str, clause: Clause, work: Callable[..., float], /, **at: Any
     ) -> None:
         self.kinds.add(kind)
         self.clause = self.clause or str(clause)

@@ -55,7 +55,7 @@ def asked_for(site: Site) -> Bools:
     pressed = first_known(*map(steel.number, PRESSURES)) >= 0
     if pressed.any():
         asked |= pressed & site.is_a(*BEAMS) & ~steel.choice(general.REGION).isin("")
-    return asked & ~steel.words("part").isin(Part.FLANGE) if asked.any() else asked
+    return np.asarray(asked & ~steel.words("part").isin(Part.FLANGE))
 
 
 def scantling_margins(site: Site, lowest_mm: Floats, addition_mm: Floats) -> list[Margin]:

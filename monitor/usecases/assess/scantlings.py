@@ -49,8 +49,9 @@ def scantlings(assessment: Assessment) -> pd.DataFrame:
                 it.note,
             )
             rows.append((parts.index[it.row], *names[it.row], *figures))
-        rows.sort(key=lambda row: ((False, None, True).index(row[8]), np.nan_to_num(row[7])))
-        return pd.DataFrame(rows, columns=COLUMNS).astype({"met": object})
+        checks = pd.DataFrame(rows, columns=COLUMNS).astype({"met": object})
+        order = [(False, None, True).index(met) for met in checks["met"]]
+        return checks.iloc[np.lexsort((checks["margin_pct"].astype(float), order))]
 
     return assessment.remember("scantlings", compute)
 
