@@ -19,7 +19,7 @@ CENTRE = plate("Bulkhead", (0, 0), (0, 10), 20, "C", category="longitudinal bulk
 
 
 def check(rows, inputs):
-    built = model(rows, AMIDSHIPS | {"inputs": given(**inputs)}, **TANKER)
+    built = model(rows, AMIDSHIPS | {"inputs": given(**inputs)}, **TANKER | {"depth_m": 10.0})
     (found,) = corrected_shear_checks(Analysis(built, built.as_built_mm))
     return found
 

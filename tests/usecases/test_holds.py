@@ -15,12 +15,17 @@ from monitor.usecases.inputs import input_groups
 from monitor.vocabulary.ships import PARTICULAR_LABELS
 from tests.dashboards.headless import opened, tab, use, words
 from tests.rules.flooded_ship import FLOORS, HOLDS, SHIP, STRAKES
-from tests.small_ship import NAME, reading, ship_file, survey
+from tests.small_ship import NAME, reading, renew, ship_file, survey
 from tests.support import import_ship
 
 _LABELS = {each.key: each.label for group in input_groups().values() for each in group}
 _LABELS |= {**PARTICULAR_LABELS, "as_built_mm": "As-built (mm)"}
 SOUND = (23.0, 21.0, 15.0)
+
+
+@pytest.fixture
+def session(new_session):
+    return new_session("sqlite")
 
 
 def labelled(record):
@@ -73,6 +78,15 @@ def test_what_is_not_gauged_gives_no_tonnes(session, gauged):
     (hold,) = holds.hold_loadings(load(session, **gauged))
     assert (hold.allowable_t, hold.met) == (None, None)
     assert "gauged" in hold.note
+
+
+def test_a_floor_renewed_in_a_weaker_steel_gives_no_tonnes(session, monkeypatch):
+    monkeypatch.setitem(FLOORS[0], "grade", "AH36")
+    load(session)
+    renew(session, ("M3", "C", "plate", "2025-02-01", 15, "A"))
+    (hold,) = holds.hold_loadings(assess(session, NAME))
+    assert hold.allowable_t is None
+    assert "weaker steel" in hold.note
 
 
 def test_the_command_and_the_page_agree(new_database, monkeypatch):

@@ -101,10 +101,8 @@ def _raised(unit: str) -> str:
 def holds(assessment: Assessment) -> list[Block]:
     """Nothing, unless the ship's workbook asks for these checks."""
     blocks = [*_loadings(assessment), *_bulkheads(assessment)]
-    if sections := usecase.flooded_girder(assessment):
-        blocks += [Heading("Hull girder when flooded", 2), Text(usecase.GIRDER_STANDS, leads=True)]
-        for section, checks in sections.items():
-            blocks += [Text(section, leads=True), *_margins(checks)]
+    if blocks and usecase.flooded_girder(assessment):
+        blocks.append(Text("The flooded hull girder is among each section's engineering margins."))
     return [Heading("Strength with a hold flooded"), *blocks] if blocks else []
 
 

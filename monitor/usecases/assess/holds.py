@@ -26,16 +26,17 @@ from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.girder import measured_sections
 from monitor.vocabulary.arrays import Floats
 from monitor.vocabulary.clauses import Step
+from monitor.vocabulary.grades import yield_mpa
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import Mark
 
 LOADING_STANDS = (
-    "The allowable loading is an engineering margin: it changes no part's status, and the approved "
-    "loading manual stands until class changes it."
+    "The allowable loading is an engineering margin, and changes no part's status. Take a figure "
+    "below the loading manual's to class. A figure above it is no leave to load more."
 )
 BULKHEADS_STAND = (
-    "Each strake's required net thickness sets its renewal limit, and so decides its status, "
-    "unless the drawings give a limit. The checks take the lowest readings less 0.5 mm, and are "
+    "A strake's required net thickness decides its status where it is stricter than the general "
+    "limit, unless the drawings give one. The checks take the lowest readings less 0.5 mm, and are "
     "engineering margins."
 )
 GIRDER_STANDS = "The flooded hull girder is an engineering margin, and decides no verdict."
@@ -118,10 +119,14 @@ def _lowest_mm(parts: pd.DataFrame) -> Floats:
 
 
 def _doubt(parts: pd.DataFrame) -> str:
-    """Steel that is holed, or marked for renewal, is weaker than its readings say."""
+    """Why the steel may be weaker than its readings say."""
     marked = int(parts["mark"].isin([Mark.HOLED, Mark.TO_RENEW]).sum())
-    said = f"{counted(marked, 'part is', 'parts are')} marked as holed or to be renewed."
-    return said * bool(marked)
+    weaker = int((parts["renewed_grade"].map(yield_mpa) < parts["grade"].map(yield_mpa)).sum())
+    return sentences(
+        f"{counted(marked, 'part is', 'parts are')} marked as holed or to be renewed."
+        * bool(marked),
+        f"{counted(weaker, 'part was', 'parts were')} renewed in a weaker steel." * bool(weaker),
+    )
 
 
 def _gauged(parts: pd.DataFrame) -> tuple[Floats, str]:
@@ -230,6 +235,7 @@ def _loading(assessment: Assessment, hold: DescribedHold) -> HoldLoading:
     own = _Limit(DOUBLE_BOTTOM, allowed.ore_t, doubt)
     walls = list(_bulkhead_limits(assessment, hold.name))
     notes.append("Its bulkheads are not described, and so are not counted." * (not walls))
+    notes.append("Of its two bulkheads, only the one described is counted." * (len(walls) == 1))
     limits = [_Limit(INTACT, hold.intact_t), own, *walls]
     lowest = min(limits, key=lambda limit: limit.mass_t)
     doubts = sentences(*(limit.doubt for limit in limits))

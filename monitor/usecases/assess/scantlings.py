@@ -51,7 +51,7 @@ def scantlings(assessment: Assessment) -> pd.DataFrame:
             rows.append((parts.index[it.row], *names[it.row], *figures))
         checks = pd.DataFrame(rows, columns=COLUMNS).astype({"met": object})
         order = [(False, None, True).index(met) for met in checks["met"]]
-        return checks.iloc[np.lexsort((checks["margin_pct"].astype(float), order))]
+        return checks.iloc[np.lexsort((checks["margin_pct"].to_numpy(float), np.array(order)))]
 
     return assessment.remember("scantlings", compute)
 
