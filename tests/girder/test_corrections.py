@@ -35,7 +35,7 @@ def test_alternate_loading():
 
 
 def test_the_side_in_way_of_a_hopper_is_held_to_90():
-    rows = [*box(), plate("Hopper", (6, 0), (10, 6), 20, category="hopper plating")]
+    rows = [*box(), plate("Hopper", (6, 0), (10, 9), 4, category="hopper plating")]
     assert check(rows, ALTERNATE | HOLD).limit == 90
 
 

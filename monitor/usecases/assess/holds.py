@@ -17,6 +17,7 @@ from monitor.rules.holds.bulkheads import Described, bending_step, described_bul
 from monitor.rules.holds.load_cases import ALTERNATE, EMPTY, HOMOGENEOUS
 from monitor.rules.holds.loading import (
     DIMINUTION_MM,
+    S20,
     DescribedHold,
     described_holds,
     net_in_service_mm,
@@ -235,7 +236,8 @@ def _loading(assessment: Assessment, hold: DescribedHold) -> HoldLoading:
     own = _Limit(DOUBLE_BOTTOM, allowed.ore_t, doubt)
     walls = list(_bulkhead_limits(assessment, hold.name))
     notes.append("Its bulkheads are not described, and so are not counted." * (not walls))
-    notes.append("Of its two bulkheads, only the one described is counted." * (len(walls) == 1))
+    if len(walls) == 1 and hold.rule == S20:
+        notes.append("Of its two bulkheads, only the one described is counted.")
     limits = [_Limit(INTACT, hold.intact_t), own, *walls]
     lowest = min(limits, key=lambda limit: limit.mass_t)
     doubts = sentences(*(limit.doubt for limit in limits))
