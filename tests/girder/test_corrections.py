@@ -63,6 +63,20 @@ def test_the_walls_carry_the_whole_force_and_the_whole_floor(arrangement, walls,
     assert walls * side + bulkheads * bulkhead == pytest.approx(whole)
 
 
+def test_a_double_side_with_hoppers():
+    """A_DL / (A_s + A_DL) = 0.45455. R = 4.9 (5 (3 + 0.7 x 11) - 20) x 3, and f = 19.6 x 50 x 3."""
+    shares = formulae.force_shares(
+        arrangement="C", side_m2=0.3, bulkhead_m2=0, inner_hull_m2=0.25, hoppers=True
+    )
+    expected = {"side shell": 0.25455, "inner hull": 0.24545, "hopper": 0.27045}
+    assert shares == pytest.approx(expected, rel=1e-4)
+    found = formulae.floor_reactions_kn(
+        arrangement="C", floor_spacing_m=3, a_m=14, head_a_m=5, c_m=2, head_c_m=-10,
+        centre_girder=True, over_hopper_m=3,
+    )  # fmt: skip
+    assert found == pytest.approx((492.45, 0, 2940))
+
+
 @pytest.mark.parametrize(
     ("rows", "inputs", "said"),
     [

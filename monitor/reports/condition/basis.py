@@ -8,6 +8,8 @@ from monitor.reports.blocks import Block, Bullets, Field, Heading, Pairs, Table,
 from monitor.reports.condition import common
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.girder import girder
+from monitor.usecases.assess.holds import hold_loadings
+from monitor.usecases.assess.scantlings import scantlings
 from monitor.usecases.fleet.summary import rule_version
 from monitor.usecases.plan.extent import shortfall
 from monitor.vocabulary.facts import IN_FORCE
@@ -132,6 +134,8 @@ def sources(assessment: Assessment) -> list[Block]:
             *applied["rule"],
             *(check.rule for section in girder(assessment) for check in section.checks),
             *(gap.rule for gap in shortfall(assessment)),
+            *(hold.rule for hold in hold_loadings(assessment)),
+            *scantlings(assessment)["rule"].unique(),
         ]
     )
     editions = [

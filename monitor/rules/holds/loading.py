@@ -172,9 +172,12 @@ class DescribedHold:
 
 def described_holds(steel: Steel) -> list[DescribedHold]:
     """Those that have a rule for their loading, or a member that carries them."""
-    spaces, carried = steel.design.spaces, steel.choice(inputs.SUPPORTS)
+    spaces = steel.design.spaces
     pairs = zip(spaces["space"], spaces["inputs"], strict=True)
     ruled = [name for name, given in pairs if inputs.FLOODING_RULE.of(given)]
+    if not ruled and not any(inputs.SUPPORTS.key in it for it in steel.parts["inputs"] if it):
+        return []  # every ship's verdict asks, and few have any
+    carried = steel.choice(inputs.SUPPORTS)
     names = {name_key(name): name for name in (*carried.words, *ruled) if name}
     keys, plate = carried.reworded(name_key), ~steel.words("part").isin(Part.FLANGE)
     return [
