@@ -100,7 +100,7 @@ def _drawings(parts: int, name: str, imo: str) -> Drawings:
             break
         members.append(member)
         count += _count([member])
-    return replace(whole, members=members)
+    return replace(whole, members=members, layout=None)
 
 
 def _count(members: list[Member]) -> int:

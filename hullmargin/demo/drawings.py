@@ -5,15 +5,17 @@ from typing import Any
 
 from hullmargin.demo import flooding
 from hullmargin.demo import hull as h
-from hullmargin.demo.hull import Member, space_type
-from hullmargin.demo.plating import blocks, fore_and_aft
-from hullmargin.demo.sections import Outline, outline
+from hullmargin.demo.hull import Member, blocks, space_type
+from hullmargin.demo.layout import layout
+from hullmargin.demo.modelled import with_steel
+from hullmargin.demo.plating import fore_and_aft
 from hullmargin.demo.ships import Ship
 from hullmargin.demo.transverse import transverse
-from hullmargin.demo.warping import with_warping
 from hullmargin.demo.workbooks import Rows, headed, workbook
 from monitor.girder import inputs as girder
 from monitor.girder.torsion import inputs as torsion
+from monitor.hull import columns as c
+from monitor.hull.model import Model
 from monitor.rules import inputs as rules
 from monitor.surveys import extent
 from monitor.vocabulary.files import Source
@@ -30,6 +32,7 @@ class Drawings:
     ship: Ship
     members: list[Member]
     geometry: list[dict[str, Any]]
+    layout: Model | None = None  # without it, her workbook lists every member
 
     @property
     def spaces(self) -> list[str]:
@@ -42,24 +45,24 @@ class Drawings:
 
 
 def draw(ship: Ship) -> Drawings:
-    drawn = outline(ship.hull)
-    members, geometry = fore_and_aft(ship, drawn)
-    members += transverse(ship, drawn)
-    flooding.give_flooding(ship, drawn, members)
+    model = layout(ship.hull)
+    members, geometry = fore_and_aft(ship, model)
+    members += transverse(ship, members)
+    flooding.give_flooding(ship, members)
     if ship.csr:
         for member in members:
-            _give_position(member, drawn)
-    return Drawings(ship, members, geometry)
+            _give_position(member, ship.hull)
+    return Drawings(ship, members, geometry, model)
 
 
-def _give_position(member: Member, drawn: Outline) -> None:
+def _give_position(member: Member, hull: h.Hull) -> None:
     """What the CSR tables of corrosion additions ask about a member's place."""
     types = {space_type(space) for space in member.spaces if space}
     low_m, high_m = member.heights_m
     if types.intersection(_TANKS):
-        member.give(rules.TOP_3_M, high_m > drawn.hull.depth_m - 3)
+        member.give(rules.TOP_3_M, high_m > hull.depth_m - 3)
     if SpaceType.DRY_BULK_HOLD in types:
-        zone = "upper" if low_m >= drawn.frame_top_m else "middle"
+        zone = "upper" if low_m >= hull.frame_top_m else "middle"
         member.give(
             rules.HOLD_ZONE, "lower stool" if member.category is Category.LOWER_STOOL else zone
         )
@@ -67,12 +70,21 @@ def _give_position(member: Member, drawn: Outline) -> None:
 
 def ship_workbook(drawings: Drawings) -> Source:
     ship = drawings.ship
+    tables: dict[str, list[dict[str, Any]]] = {
+        "Spaces": [_space(ship, space) for space in drawings.spaces],
+        "Members": [member.cells() for member in drawings.members],
+        "Sections": _sections(ship),
+        "Geometry": drawings.geometry,
+    }
+    if drawings.layout:
+        model, listed = with_steel(drawings.layout, ship.hull, drawings.members)
+        own = {table.title: [dict(row) for row in model[table]] for table in c.TABLES}
+        spaces = [row | _frames_of(ship.hull, row["Space"]) for row in tables["Spaces"]]
+        members = [member.cells() for member in listed]
+        tables = own | {"Spaces": spaces, "Sections": tables["Sections"], "Members": members}
     sheets = {
         "Ship": _particulars(ship),
-        "Spaces": headed([_space(ship, space) for space in drawings.spaces]),
-        "Members": headed([_member(member) for member in drawings.members]),
-        "Sections": headed(_sections(ship)),
-        "Geometry": headed(with_warping(ship.hull, drawings.geometry)),
+        **{it: headed(rows) for it, rows in tables.items() if rows},
     }
     if ship.wastage_table == OWN_TABLE:
         used = sorted({member.category for member in drawings.members})
@@ -80,6 +92,11 @@ def ship_workbook(drawings: Drawings) -> Source:
     if ship.owner_limits:
         sheets["Owner limits"] = _limits({Category.DECK: "2.0 mm", Category.INNER_BOTTOM: "12%"})
     return workbook(f"{ship.name} ship.xlsx", sheets)
+
+
+def _frames_of(hull: h.Hull, space: str) -> dict[str, int]:
+    frames = hull.space_frames(space)
+    return {"Frame from": frames[0], "Frame to": frames[1]} if frames else {}
 
 
 def wastage_pct(category: Category) -> int:
@@ -150,25 +167,6 @@ def _space(ship: Ship, name: str) -> dict[str, Any]:
     if kind is SpaceType.DRY_BULK_HOLD and ship.bulkhead_rule == "S19":
         row[rules.EMPTY_HOLD.label] = name.startswith(("No.2", "No.4"))
     return row | flooding.flooded_space(ship, name)
-
-
-def _member(member: Member) -> dict[str, Any]:
-    plate = not isinstance(member.size, str)
-    return {
-        "Member": member.name,
-        "Side": member.side,
-        "Category": member.category,
-        "Frame from": member.frames[0],
-        "Frame to": member.frames[1],
-        "Space 1": member.spaces[0],
-        "Space 2": member.spaces[1],
-        "As-built (mm)": member.size if plate else None,
-        "Profile": None if plate else member.size,
-        "Grade": member.grade,
-        "Length (m)": member.length_m,
-        "Breadth (m)": member.breadth_m,
-        **member.columns,
-    }
 
 
 def _sections(ship: Ship) -> list[dict[str, Any]]:

@@ -62,7 +62,8 @@ def write(folder: Path) -> None:
 def _midship_hold(ship: Ship) -> Drawings:
     whole = draw(ship)
     aft, fore = ship.hull.frames_of(ship.hull.section_holds[0])
-    return replace(whole, members=[m for m in whole.members if aft <= m.frames[0] < fore])
+    members = [member for member in whole.members if aft <= member.frames[0] < fore]
+    return replace(whole, members=members, layout=None)
 
 
 if __name__ == "__main__":

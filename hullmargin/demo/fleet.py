@@ -6,6 +6,7 @@ from datetime import date
 from hullmargin.demo.drawings import OWN_TABLE
 from hullmargin.demo.hull import Hull, Scantlings
 from hullmargin.demo.ships import Finding, Ship, Survey, Upkeep
+from monitor.hull import dimensions as d
 from monitor.vocabulary.terms import FindingKind, RuleSet, ShipType, SurveyType
 
 FLEET = "Simulated fleet"
@@ -25,6 +26,11 @@ KAMSARMAX = Hull(
     "bulk carrier", length_m=222, breadth_m=32.26, depth_m=20.05, draught_m=14.45,
     block_coefficient=0.87, double_bottom_m=1.8, stiffener_spacing_m=0.82, frame_spacing_m=0.86,
     frames_to_web=3, holds=7, hold_frames=30, cargo_from=36, section_holds=(4, 3),
+    girders_m="3.28, 6.56, 9.84",
+    shape={
+        d.BILGE: 1.6, d.TANK_TOP: 22.96, d.HOPPER_TOP: 6.45, d.TOPSIDE_FOOT: 14.71, d.HATCH: 15.16,
+        d.CAMBER: 0.54, d.SHEER: 2.2,
+    },
     steel=Scantlings(
         bottom=18, inner_bottom=22, girder=14, side=17, inner_side=16, deck=24.5,
         bottom_profile="T 325x12+125x18", side_profile="L 300x90x12/17",
@@ -35,6 +41,11 @@ SUPRAMAX = Hull(
     "bulk carrier", length_m=183, breadth_m=32.26, depth_m=18, draught_m=12.8,
     block_coefficient=0.86, double_bottom_m=1.8, stiffener_spacing_m=0.82, frame_spacing_m=0.82,
     frames_to_web=3, holds=5, hold_frames=36, cargo_from=32, section_holds=(3, 2, 4),
+    girders_m="3.28, 6.56, 9.84",
+    shape={
+        d.BILGE: 1.6, d.TANK_TOP: 22.96, d.HOPPER_TOP: 6.45, d.TOPSIDE_FOOT: 12.66, d.HATCH: 15.16,
+        d.CAMBER: 0.54, d.SHEER: 2.2,
+    },
     steel=Scantlings(
         bottom=16.5, inner_bottom=20.5, girder=13.5, side=15.5, inner_side=15, deck=20.5,
         bottom_profile="L 300x90x12/17", side_profile="HP 280x12", deck_profile="T 300x14+120x20",
@@ -44,6 +55,11 @@ AFRAMAX = Hull(
     "tanker", length_m=234, breadth_m=42, depth_m=21, draught_m=15,
     block_coefficient=0.84, double_bottom_m=2.3, stiffener_spacing_m=0.84, frame_spacing_m=0.96,
     frames_to_web=4, holds=6, hold_frames=32, cargo_from=40, section_holds=(3, 4),
+    girders_m="8.4",
+    shape={
+        d.BILGE: 2.1, d.TANK_TOP: 31.92, d.HOPPER_TOP: 5.59, d.DOUBLE_SIDE: 2.3, d.STRINGER: 12.29,
+        d.CAMBER: 0.84, d.SHEER: 2.6,
+    },
     steel=Scantlings(
         bottom=18, inner_bottom=17.5, girder=15, side=17, inner_side=15, deck=19,
         bottom_profile="T 425x12+150x20", side_profile="T 350x12+125x16",
@@ -54,6 +70,10 @@ CONTAINER_SHIP = Hull(
     "container ship", length_m=240, breadth_m=37.4, depth_m=20, draught_m=13,
     block_coefficient=0.68, double_bottom_m=1.9, stiffener_spacing_m=0.85, frame_spacing_m=0.8,
     frames_to_web=4, holds=6, hold_frames=36, cargo_from=60, section_holds=(4, 3),
+    girders_m="5.1, 10.2",
+    shape={
+        d.BILGE: 1.9, d.DOUBLE_SIDE: 2.55, d.STRINGER: 9.4, d.SECOND_DECK: 16.9, d.COAMING_TOP: 0.6,
+    },
     steel=Scantlings(
         bottom=20, inner_bottom=16, girder=14, side=16.5, inner_side=14.5, deck=50,
         bottom_profile="L 350x100x12/17", side_profile="HP 280x12", deck_profile="FB 375x45",
@@ -63,6 +83,11 @@ PANAMAX = Hull(
     "bulk carrier", length_m=215, breadth_m=32.26, depth_m=19.2, draught_m=13.85,
     block_coefficient=0.85, double_bottom_m=1.75, stiffener_spacing_m=0.83, frame_spacing_m=0.84,
     frames_to_web=3, holds=7, hold_frames=30, cargo_from=35, section_holds=(4, 3, 5),
+    girders_m="3.32, 6.64, 9.96",
+    shape={
+        d.BILGE: 1.6, d.TANK_TOP: 23.24, d.HOPPER_TOP: 6.26, d.TOPSIDE_FOOT: 13.86, d.HATCH: 15.16,
+        d.CAMBER: 0.54, d.SHEER: 2.2,
+    },
     steel=Scantlings(
         bottom=17, inner_bottom=20, girder=13, side=15.5, inner_side=16, deck=22.5,
         bottom_profile="L 300x90x13/17", side_profile="HP 280x12", deck_profile="FB 260x22",
@@ -72,6 +97,11 @@ HANDYSIZE = Hull(
     "bulk carrier", length_m=162, breadth_m=27, depth_m=13.8, draught_m=9.7,
     block_coefficient=0.81, double_bottom_m=1.6, stiffener_spacing_m=0.8, frame_spacing_m=0.78,
     frames_to_web=3, holds=5, hold_frames=32, cargo_from=35, section_holds=(3, 2, 4),
+    girders_m="3.2, 6.4",
+    shape={
+        d.BILGE: 1.4, d.TANK_TOP: 19.2, d.HOPPER_TOP: 5.5, d.TOPSIDE_FOOT: 9.27, d.HATCH: 12.68,
+        d.CAMBER: 0.45, d.SHEER: 2.2,
+    },
     steel=Scantlings(
         bottom=15.5, inner_bottom=18, girder=12, side=14, inner_side=13, deck=19.5,
         bottom_profile="HP 280x12", side_profile="HP 240x12", deck_profile="FB 240x20",
@@ -82,6 +112,11 @@ GENERAL_CARGO = Hull(
     "box holds", length_m=132, breadth_m=21, depth_m=11, draught_m=8,
     block_coefficient=0.78, double_bottom_m=1.4, stiffener_spacing_m=0.7, frame_spacing_m=0.7,
     frames_to_web=3, holds=3, hold_frames=48, cargo_from=32, section_holds=(2,),
+    girders_m="4.2",
+    shape={
+        d.BILGE: 1.4, d.DOUBLE_SIDE: 1.4, d.STRINGER: 4.83, d.SECOND_DECK: 8.25,
+        d.COAMING_TOP: 0.288,
+    },
     steel=Scantlings(
         bottom=14, inner_bottom=15, girder=11, side=12, inner_side=12, deck=24,
         bottom_profile="HP 220x11", side_profile="HP 180x10", deck_profile="FB 220x20",

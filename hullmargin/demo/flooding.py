@@ -6,7 +6,6 @@ from itertools import product
 
 from hullmargin.demo import hull as h
 from hullmargin.demo.hull import Member, space_name
-from hullmargin.demo.sections import Outline, outline
 from hullmargin.demo.ships import Ship
 from monitor.girder import inputs as girder
 from monitor.girder.corrections import inputs as corrections
@@ -33,10 +32,9 @@ def _floors(ship: Ship) -> int:
     return ship.hull.hold_frames // ship.hull.frames_to_web - 1
 
 
-def _hopper_m(drawn: Outline) -> float:
+def _hopper_m(hull: h.Hull) -> float:
     """Its breadth."""
-    inboard_m = min(each.start[0] for each in drawn.strakes if each.category is Category.HOPPER)
-    return drawn.hull.breadth_m / 2 - inboard_m
+    return hull.breadth_m / 2 - hull.margin_m
 
 
 def flooded_particulars(ship: Ship) -> dict[str, Value]:
@@ -48,13 +46,13 @@ def flooded_particulars(ship: Ship) -> dict[str, Value]:
 def flooded_space(ship: Ship, name: str) -> dict[str, Value]:
     if not (cargo_t := _CARGO_T.get(ship.bulkhead_rule, {}).get(name)):
         return {}
-    hull, drawn = ship.hull, outline(ship.hull)
-    between_m = round(hull.breadth_m - 2 * _hopper_m(drawn), 2)
+    hull = ship.hull
+    between_m = round(hull.breadth_m - 2 * _hopper_m(hull), 2)
     given: dict[Input, Value] = {
         holds.LENGTH: hull.metres(hull.frames_of(1)),
         holds.DOUBLE_BOTTOM: hull.double_bottom_m,
-        holds.HOPPER_HEIGHT: round(drawn.hopper_top_m, 2),
-        holds.HOPPER_BREADTH: round(_hopper_m(drawn), 2),
+        holds.HOPPER_HEIGHT: round(hull.hopper_top_m, 2),
+        holds.HOPPER_BREADTH: round(_hopper_m(hull), 2),
         holds.STOOL_VOLUME: 110 if name == _FIRST else 220,
         holds.HOMOGENEOUS: cargo_t[0],
         holds.ALTERNATE: cargo_t[1],
@@ -78,8 +76,8 @@ def flooded_section(ship: Ship, hog_knm: float, sag_knm: float, kn: float) -> di
         return {}
     moments = {girder.FLOODED_HOG: hog_knm, girder.FLOODED_SAG: sag_knm}
     given: dict[Input, Value] = {each: round(1.2 * knm, -4) for each, knm in moments.items()}
-    hull, drawn = ship.hull, outline(ship.hull)
-    breadth_m, height_m = _hopper_m(drawn), drawn.hopper_top_m
+    hull = ship.hull
+    breadth_m, height_m = _hopper_m(hull), hull.hopper_top_m
     slope_m = math.hypot(breadth_m, height_m - hull.double_bottom_m)
     given |= {
         girder.FLOODED_SHEAR: round(1.1 * kn, -3),
@@ -96,7 +94,7 @@ def flooded_section(ship: Ship, hog_knm: float, sag_knm: float, kn: float) -> di
     return _labelled(given)
 
 
-def give_flooding(ship: Ship, drawn: Outline, members: list[Member]) -> None:
+def give_flooding(ship: Ship, members: list[Member]) -> None:
     """Describe the bulkhead abaft the foremost hold, and add the ends of its floors and girders."""
     if not ship.bulkhead_rule:
         return
@@ -133,8 +131,10 @@ def give_flooding(ship: Ship, drawn: Outline, members: list[Member]) -> None:
     for frame in frames:
         given = _labelled(ends | {holds.BESIDE_STOOL: frame in (frames[0], frames[-1])})
         name = f"Floor Fr.{frame} at hopper"
-        members.append(replace(floor, name=name, frames=(frame, frame), columns=given))
-    plate = replace(floor, category=Category.LONGITUDINAL_GIRDER, group="Girders at stools")
+        members.append(replace(floor, name=name, frames=(frame, frame), columns=given, outline=()))
+    plate = replace(
+        floor, category=Category.LONGITUDINAL_GIRDER, group="Girders at stools", outline=()
+    )
     for frame, number in product((aft + 1, fore - 1), (1, 2)):
         name = f"Girder {number} Fr.{frame} at stool"
         members.append(replace(plate, name=name, frames=(frame, frame), columns=_labelled(ends)))

@@ -10,7 +10,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from hullmargin.demo.corrosion import Steel
 from hullmargin.demo.drawings import Drawings
 from hullmargin.demo.hull import Member
-from hullmargin.demo.plating import SHELL
+from hullmargin.demo.layout import SHELL
 from hullmargin.demo.surveys import FIRM, Gauging, Limits
 from hullmargin.demo.workbooks import Rows, saved
 from monitor.vocabulary.files import Source

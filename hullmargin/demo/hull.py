@@ -1,8 +1,11 @@
 """The records of a simulated ship: her dimensions, her frames and her members."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
+from monitor.hull import dimensions as dim
+from monitor.hull.lines import Point
 from monitor.vocabulary.inputs import Input, Value
 from monitor.vocabulary.profiles import parse_profile
 from monitor.vocabulary.terms import Category, Part, SpaceType
@@ -74,6 +77,27 @@ class Hull:
     cargo_from: int  # the frame of the engine room's forward bulkhead
     section_holds: tuple[int, ...]  # the first holds the midship section
     steel: Scantlings
+    girders_m: str
+    shape: Mapping[dim.Dimension, float]  # the further dimensions of her starting shape
+
+    @property
+    def hopper_top_m(self) -> float:
+        return self.shape.get(dim.HOPPER_TOP, 0.0)
+
+    @property
+    def frame_top_m(self) -> float:
+        """Where hold frames meet the topside tank."""
+        return self.shape.get(dim.TOPSIDE_FOOT, 0.0)
+
+    @property
+    def margin_m(self) -> float:
+        """From the centreline to the edge of the inner bottom."""
+        between_sides_m = self.breadth_m - 2 * self.shape.get(dim.DOUBLE_SIDE, 0)
+        return round(self.shape.get(dim.TANK_TOP, between_sides_m) / 2, 4)
+
+    @property
+    def hatch_half_m(self) -> float:
+        return self.shape.get(dim.HATCH, 2 * self.margin_m) / 2
 
     @property
     def cargo_to(self) -> int:
@@ -91,13 +115,56 @@ class Hull:
         aft = self.cargo_to - hold * self.hold_frames
         return aft, aft + self.hold_frames
 
+    def space_frames(self, space: str) -> tuple[int, int] | None:
+        if space.startswith("No."):
+            return self.frames_of(int(space.split()[0][3:]))
+        return {
+            AFT_PEAK: (0, AFT_PEAK_FRAME),
+            ENGINE_ROOM: (AFT_PEAK_FRAME, self.cargo_from),
+            FORE_PEAK: (self.cargo_to, self.last_frame),
+        }.get(space)
+
     def metres(self, frames: tuple[int, int]) -> float:
         return round((frames[1] - frames[0]) * self.frame_spacing_m, 2)
 
 
+@dataclass(frozen=True)
+class Block:
+    """The length of one plate."""
+
+    number: int  # from aft
+    frames: tuple[int, int]
+    hold: int = 0
+    end_space: str = ""  # outside the cargo length
+    section: str = ""
+
+    @property
+    def middle(self) -> int:
+        return sum(self.frames) // 2
+
+
+def blocks(hull: Hull) -> list[Block]:
+    engine = (AFT_PEAK_FRAME + hull.cargo_from) // 2
+    found = [
+        Block(1, (0, AFT_PEAK_FRAME), end_space=AFT_PEAK),
+        Block(2, (AFT_PEAK_FRAME, engine), end_space=ENGINE_ROOM),
+        Block(3, (engine, hull.cargo_from), end_space=ENGINE_ROOM),
+    ]
+    word = "Tank" if hull.form == "tanker" else "Hold"
+    for hold in range(hull.holds, 0, -1):
+        aft, fore = hull.frames_of(hold)
+        butt = (aft + fore) // 2
+        name = "Midship" if hold == hull.section_holds[0] else f"{word} {hold}"
+        section = name if hold in hull.section_holds else ""
+        found.append(Block(len(found) + 1, (aft, butt), hold, section=section))
+        found.append(Block(len(found) + 1, (butt, fore), hold))
+    fore_end = (hull.cargo_to, hull.last_frame)
+    return [*found, Block(len(found) + 1, fore_end, end_space=FORE_PEAK)]
+
+
 @dataclass
 class Member:
-    """A row of the Members sheet, with what the simulation needs to know besides."""
+    """A member, with what the simulation needs to know besides."""
 
     name: str
     category: Category
@@ -112,6 +179,9 @@ class Member:
     heights_m: tuple[float, float] = (0.0, 0.0)  # lowest and highest point above the baseline
     section: str = ""  # the transverse section that cuts it
     columns: dict[str, Value] = field(default_factory=dict)  # further cells, by heading
+    at_section: dict[str, Value] = field(default_factory=dict)  # those of its geometry
+    made_by: tuple[str, int] | None = None  # the table and row of her layout
+    outline: tuple[Point, ...] = ()  # of a transverse member
 
     @property
     def sides(self) -> list[str]:
@@ -124,6 +194,25 @@ class Member:
         profile = parse_profile(self.size)
         flange = {Part.FLANGE: profile.flange_mm} if profile.has_gauged_flange else {}
         return {Part.WEB: profile.web_mm, **flange}
+
+    def cells(self) -> dict[str, Any]:
+        """Its row on the Members sheet."""
+        plate = not isinstance(self.size, str)
+        return {
+            "Member": self.name,
+            "Side": self.side,
+            "Category": self.category,
+            "Frame from": self.frames[0],
+            "Frame to": self.frames[1],
+            "Space 1": self.spaces[0],
+            "Space 2": self.spaces[1],
+            "As-built (mm)": self.size if plate else None,
+            "Profile": None if plate else self.size,
+            "Grade": self.grade,
+            "Length (m)": self.length_m,
+            "Breadth (m)": self.breadth_m,
+            **self.columns,
+        }
 
     def give(self, declared: Input, value: Value) -> None:
         self.columns[declared.label] = value

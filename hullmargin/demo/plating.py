@@ -1,139 +1,154 @@
-"""The fore-and-aft steel: plating from end to end, and the longitudinals at each section."""
+"""The scantlings of the fore-and-aft steel that a simulated ship's layout makes."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 from typing import Any
 
 from hullmargin.demo import hull as h
-from hullmargin.demo.hull import Hull, Member, grade, half_mm, space_name
-from hullmargin.demo.sections import Longitudinal, Outline, Point, Strake
+from hullmargin.demo.hull import Block, Hull, Member, blocks, grade, half_mm
+from hullmargin.demo.layout import END_TO_END, SHELL
 from hullmargin.demo.ships import Ship
+from hullmargin.demo.warping import warping
 from monitor.girder import inputs as girder
+from monitor.hull import columns as c
+from monitor.hull.dimensions import SHEER
+from monitor.hull.expansion import ENDS, expand
+from monitor.hull.model import Model
+from monitor.hull.pieces import Cut, Piece, Shape
 from monitor.rules import inputs as rules
 from monitor.vocabulary.terms import Category, RuleSet
 
-SHELL = (Category.KEEL, Category.BOTTOM, Category.BILGE, Category.SIDE_SHELL, Category.SHEER_STRAKE)
-_END_TO_END = (*SHELL, Category.DECK)
-_CARGO_LENGTH = (*_END_TO_END, Category.INNER_BOTTOM, Category.HOPPER)
+_DOUBLE_BOTTOM = ("Keel", "Bottom", "Inner bottom", "Centre girder", "Girder")
 _CLASS_III = (Category.SHEER_STRAKE, Category.DECK, Category.BILGE, Category.HATCH_COAMING)
 _END_MM = 12.5  # what heavy plating tapers to at the ends of the ship
 
 
-@dataclass(frozen=True)
-class Block:
-    """The length of one plate."""
-
-    number: int  # from aft
-    frames: tuple[int, int]
-    hold: int = 0
-    end_space: str = ""  # outside the cargo length
-    section: str = ""
-
-    @property
-    def middle(self) -> int:
-        return sum(self.frames) // 2
-
-
-def blocks(hull: Hull) -> list[Block]:
-    engine = (h.AFT_PEAK_FRAME + hull.cargo_from) // 2
-    found = [
-        Block(1, (0, h.AFT_PEAK_FRAME), end_space=h.AFT_PEAK),
-        Block(2, (h.AFT_PEAK_FRAME, engine), end_space=h.ENGINE_ROOM),
-        Block(3, (engine, hull.cargo_from), end_space=h.ENGINE_ROOM),
-    ]
-    word = "Tank" if hull.form == "tanker" else "Hold"
-    for hold in range(hull.holds, 0, -1):
-        aft, fore = hull.frames_of(hold)
-        butt = (aft + fore) // 2
-        name = "Midship" if hold == hull.section_holds[0] else f"{word} {hold}"
-        section = name if hold in hull.section_holds else ""
-        found.append(Block(len(found) + 1, (aft, butt), hold, section=section))
-        found.append(Block(len(found) + 1, (butt, fore), hold))
-    fore_end = (hull.cargo_to, hull.last_frame)
-    return [*found, Block(len(found) + 1, fore_end, end_space=h.FORE_PEAK)]
-
-
-def fore_and_aft(ship: Ship, drawn: Outline) -> tuple[list[Member], list[dict[str, Any]]]:
-    """The members, and the rows of the Geometry sheet for those that a section cuts."""
-    members: list[Member] = []
-    geometry = []
+def fore_and_aft(ship: Ship, layout: Model) -> tuple[list[Member], list[dict[str, Any]]]:
+    """The members, block by block from aft, and the geometry of those that a section cuts."""
+    pieces, members, geometry = expand(layout).pieces, [], []
+    pieces.sort(key=_from_the_keel)
     for block in blocks(ship.hull):
-        plates = {}
-        for strake in drawn.strakes:
-            if _reaches(strake, block, ship.hull):
-                plates[strake] = _plate(ship, drawn, strake, block)
-        members += plates.values()
-        if not block.section:
-            continue
-        for strake, plate in plates.items():
-            row = _drawn(plate, strake.start, strake.end) | {"Radius (m)": strake.radius_m}
-            if strake.framed:
-                row["Frame spacing (m)"] = ship.hull.frame_spacing_m
-            if strake.category is Category.LONGITUDINAL_GIRDER and not strake.centre:
-                row[girder.OPENING.label] = 0.4  # a manhole, between the girder's two stiffeners
-            if strake.category is Category.HATCH_COAMING:
-                row[girder.CONTINUOUS.label] = True
-            geometry.append(row)
-        for longitudinal in drawn.longitudinals:
-            members.append(_longitudinal(ship, longitudinal, plates[longitudinal.on]))
-            geometry.append(_drawn(members[-1], longitudinal.foot, longitudinal.towards))
+        plates: dict[str, Member] = {}
+        for piece in (piece for piece in pieces if piece.frames == block.frames):
+            if piece.cut.shape is Shape.PLATE:
+                member = plates[piece.cut.series] = _plate(ship, piece, block)
+            else:
+                member = _longitudinal(ship, piece, plates[piece.cut.on])
+            members.append(member)
+            geometry += [_drawn(ship.hull, member, piece.cut)] if block.section else []
     return members, geometry
 
 
-def _drawn(member: Member, start: Point, end: Point) -> dict[str, Any]:
-    ends = dict(zip(("y1 (m)", "z1 (m)", "y2 (m)", "z2 (m)"), (*start, *end), strict=True))
-    return {"Section": member.section, "Member": member.name, **ends}
+def _from_the_keel(piece: Piece) -> tuple[Any, ...]:
+    """Plates as their panels are listed; then longitudinals, the double bottom's from inboard."""
+    cut = piece.cut
+    if cut.shape is Shape.PLATE:
+        return 0, cut.said.cell(c.CATEGORY).row, cut.order
+    inboard_m = cut.traces[0].line.start[0] if cut.panel.startswith(_DOUBLE_BOTTOM) else 100
+    return 1, inboard_m, cut.said.home.row, cut.order
 
 
-def _reaches(strake: Strake, block: Block, hull: Hull) -> bool:
-    if block.hold:
-        return bool(block.section) or strake.category in _CARGO_LENGTH
-    # The flat of bottom narrows towards the ends, where its outer strakes run out.
-    runs_out = strake.category is Category.BOTTOM and strake.start[0] > hull.breadth_m / 6
-    return strake.category in _END_TO_END and not runs_out
+def _drawn(hull: Hull, member: Member, cut: Cut) -> dict[str, Any]:
+    line, said = cut.traces[0].line, cut.said
+    row: dict[str, Any] = {"Section": member.section, "Member": member.name}
+    row |= {end.heading: at for end, at in zip(ENDS, (*line.start, *line.end), strict=True)}
+    row["Radius (m)"] = line.radius_m or None
+    row["Frame spacing (m)"] = said.values.get(c.FRAME_SPACING.heading)
+    if member.category is Category.LONGITUDINAL_GIRDER and member.side != "C":
+        member.at_section[girder.OPENING.label] = 0.4  # a manhole, between its two stiffeners
+    if member.category is Category.HATCH_COAMING:
+        member.at_section[girder.CONTINUOUS.label] = True
+    member.at_section |= warping(hull, line)
+    return row | member.at_section
 
 
-def _plate(ship: Ship, drawn: Outline, strake: Strake, block: Block) -> Member:
-    hull = ship.hull
+def _thickness_mm(hull: Hull, cut: Cut) -> float:
+    """Amidships, by its panel or else by its category."""
+    steel, bulk, tanker = hull.steel, hull.form == "bulk carrier", hull.form == "tanker"
+    by_panel = {
+        "Centre girder": steel.girder + 2,
+        "Middle side": steel.side + 3 * bulk,
+        "Upper side": steel.side + 0.5 * bulk,
+        "Hatch side": steel.deck - 2,
+        "Lower inner hull": steel.inner_side + tanker,
+        "Upper inner hull": steel.inner_side if tanker else steel.deck - 4,
+    }
+    by_category = {
+        Category.KEEL: steel.bottom + 1.5,
+        Category.BOTTOM: steel.bottom,
+        Category.BILGE: steel.bottom + 0.5,
+        Category.SIDE_SHELL: steel.side,
+        Category.SHEER_STRAKE: steel.deck - (1 if bulk else 0 if tanker else 4),
+        Category.INNER_BOTTOM: steel.inner_bottom,
+        Category.HOPPER: steel.inner_bottom - bulk,
+        Category.LONGITUDINAL_GIRDER: steel.girder,
+        Category.STRINGER: steel.girder - tanker,
+        Category.TWEEN_DECK: steel.girder + 1,
+        Category.TOPSIDE: steel.inner_side,
+        Category.INNER_HULL: steel.inner_side,
+        Category.LONGITUDINAL_BULKHEAD: steel.inner_side + 1,
+    }
+    return by_panel.get(cut.panel) or by_category.get(
+        Category(cut.said.text(c.CATEGORY)), steel.deck
+    )
+
+
+def _profile(hull: Hull, cut: Cut, on: Category) -> str:
+    steel, tanker = hull.steel, hull.form == "tanker"
+    if on in (Category.LONGITUDINAL_GIRDER, Category.STRINGER):
+        return "FB 200x16" if hull.frames_to_web * hull.frame_spacing_m > 3.5 else "FB 150x13"
+    if cut.panel.startswith(_DOUBLE_BOTTOM) or (tanker and on is Category.HOPPER):
+        return steel.bottom_profile
+    seam_m = hull.depth_m - hull.shape.get(SHEER, 0)
+    at_sheer_seam = cut.panel == "Sheer" and abs(cut.traces[0].line.start[1] - seam_m) < 0.2
+    in_deck_box = on in _CLASS_III or (cut.panel == "Upper inner hull" and not tanker)
+    return steel.deck_profile if in_deck_box and not at_sheer_seam else steel.side_profile
+
+
+def _strength(hull: Hull, heights_m: tuple[float, float]) -> str:
+    upper = heights_m[1] > 0.8 * hull.depth_m
+    return hull.steel.upper_strength if upper else hull.steel.lower_strength
+
+
+def _plate(ship: Ship, piece: Piece, block: Block) -> Member:
+    hull, cut = ship.hull, piece.cut
+    line, category = cut.traces[0].line, Category(cut.said.text(c.CATEGORY))
     away = abs(block.middle * hull.frame_spacing_m / hull.length_m - 0.5)
     taper = 0.0 if block.section else min(max(away - 0.2, 0) / 0.25, 1)
-    thickness_mm = strake.thickness_mm
-    if strake.category in _END_TO_END:
+    thickness_mm = _thickness_mm(hull, cut)
+    if category in END_TO_END:
         end_mm = min(thickness_mm, _END_MM + hull.length_m / 60)
         thickness_mm = half_mm(thickness_mm + taper * (end_mm - thickness_mm))
-    spaces = (space_name(strake.spaces[0], block.hold), space_name(strake.spaces[1], block.hold))
-    special = strake.category in _CLASS_III and taper < 0.5
-    name = f"{strake.name} {block.number}"
+    special = category in _CLASS_III and taper < 0.5
+    heights_m = min(line.start[1], line.end[1]), max(line.start[1], line.end[1])
+    strength = _strength(hull, heights_m) if block.hold else ""
     member = Member(
-        name if strake.category in _CARGO_LENGTH else f"{strake.name} Fr.{block.middle}",
-        strake.category,
+        piece.name,
+        category,
         block.frames,
-        (block.end_space or spaces[0], spaces[1]),
+        piece.spaces,
         thickness_mm,
-        grade("D" if special else "A", strake.strength if block.hold else "", thickness_mm),
+        grade("D" if special else "A", strength, thickness_mm),
         hull.metres(block.frames),
-        round(strake.breadth_m, 2),
-        side="C" if strake.centre else "P/S",
-        group=strake.name,
-        heights_m=(min(strake.start[1], strake.end[1]), max(strake.start[1], strake.end[1])),
+        round(line.length_m, 2),
+        side=cut.side,
+        group=cut.series,
+        heights_m=heights_m,
         section=block.section,
+        made_by=cut.said.home[:2],
     )
-    if strake.category in _CLASS_III or strake.category in SHELL:
+    if category in _CLASS_III or category in SHELL:
         member.give(rules.MATERIAL_CLASS, "III" if special else "II" if taper < 0.5 else "I")
-    if strake.category in (Category.SIDE_SHELL, Category.SHEER_STRAKE):
+    if category in (Category.SIDE_SHELL, Category.SHEER_STRAKE):
         low, high = member.heights_m
         member.give(rules.WIND_AND_WATER, low < hull.draught_m and high > hull.ballast_draught_m)
         if ship.rule_set is RuleSet.CSR_OT:
             member.give(rules.QUAY_CONTACT, bool(block.hold) and high > hull.ballast_draught_m)
-    if (
-        ship.wastage_table == "ABS"
-        and strake.category is Category.INNER_BOTTOM
-        and not block.section
-    ):
+    if ship.wastage_table == "ABS" and category is Category.INNER_BOTTOM and not block.section:
         # The table needs a strake's position, which geometry shows only at a section.
-        member.columns["Max diminution"] = "20%" if strake.end[0] == drawn.hatch_half_m else "25%"
-    if ship.cover_rule == "gross" and strake.category is Category.HATCH_COAMING:
+        member.columns["Max diminution"] = "20%" if line.end[0] == hull.margin_m else "25%"
+    if ship.cover_rule == "gross" and category is Category.HATCH_COAMING:
         member.columns["Rule"] = ship.cover_rule
-    if ship.wastage_table == "BV" and strake.category is Category.INNER_HULL:
+    if ship.wastage_table == "BV" and category is Category.INNER_HULL:
         member.columns["Max diminution"] = "20%"  # the table has no row for it
     if ship.rule_set is RuleSet.CSR:
         _give_drawn_figures(member)
@@ -165,24 +180,25 @@ def give_region(member: Member, hull: Hull) -> None:
         member.give(rules.SPAN, 2.4)
 
 
-def _longitudinal(ship: Ship, stiffener: Longitudinal, plate: Member) -> Member:
-    inside = plate.spaces[0]
-    member = Member(
-        f"{stiffener.name} Fr.{sum(plate.frames) // 2}",
-        Category.LONGITUDINAL,
-        plate.frames,
-        (inside, ""),
-        stiffener.profile,
-        "",
-        plate.length_m,
-        side=plate.side if stiffener.foot[0] == 0 else "P/S",
-        group=f"{stiffener.name.rsplit(' ', 1)[0]} longitudinals",
-        heights_m=(stiffener.foot[1], stiffener.foot[1]),
-        section=plate.section,
+def _longitudinal(ship: Ship, piece: Piece, plate: Member) -> Member:
+    hull, cut = ship.hull, piece.cut
+    profile, height_m = _profile(hull, cut, plate.category), cut.traces[0].line.start[1]
+    member = replace(
+        plate,
+        name=piece.name,
+        category=Category.LONGITUDINAL,
+        spaces=piece.spaces,
+        size=profile,
+        breadth_m=None,
+        side=cut.side,
+        group=f"{cut.run.removesuffix(' L')} longitudinals",
+        heights_m=(height_m, height_m),
+        columns={rules.ATTACHED_PLATE.label: plate.name},
+        at_section={},
+        made_by=cut.said.home[:2],
     )
-    member.grade = grade("A", stiffener.on.strength, max(member.parts_mm.values()))
-    member.give(rules.ATTACHED_PLATE, plate.name)
-    if ship.wastage_table == "ClassNK" and stiffener.profile.startswith("FB"):
-        at_gunwale = stiffener.on.end == (ship.hull.breadth_m / 2, ship.hull.depth_m)
-        member.give(rules.GUNWALE, at_gunwale)
+    member.grade = grade("A", _strength(hull, plate.heights_m), max(member.parts_mm.values()))
+    if ship.wastage_table == "ClassNK" and profile.startswith("FB"):
+        at_deck = plate.category in (Category.DECK, Category.SHEER_STRAKE)
+        member.give(rules.GUNWALE, at_deck and hull.depth_m in plate.heights_m)
     return member

@@ -10,7 +10,7 @@ import numpy as np
 from hullmargin.demo.corrosion import Steel
 from hullmargin.demo.drawings import Drawings
 from hullmargin.demo.hull import AIR, space_type
-from hullmargin.demo.plating import SHELL
+from hullmargin.demo.layout import SHELL
 from hullmargin.demo.ships import Ship, Survey
 from hullmargin.demo.workbooks import Heading, Rows, headed, text_file, workbook
 from monitor.rules.inputs import WIND_AND_WATER

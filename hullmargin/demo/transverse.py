@@ -3,11 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from hullmargin.demo import hull as h
 from hullmargin.demo.hull import Member, grade, half_mm, space_name
-from hullmargin.demo.plating import blocks, give_region
-from hullmargin.demo.sections import Outline
+from hullmargin.demo.plating import give_region
 from hullmargin.demo.ships import Ship
+from monitor.hull.dimensions import DOUBLE_SIDE
+from monitor.hull.lines import Point
 from monitor.rules import inputs as rules
 from monitor.vocabulary.terms import Category, RuleSet
 
@@ -26,16 +29,16 @@ _BALLAST = {
 _FRAMES_LISTED = 4  # one hold frame in this many is in the register
 
 
-def transverse(ship: Ship, drawn: Outline) -> list[Member]:
+def transverse(ship: Ship, plates: list[Member]) -> list[Member]:
     hull, members = ship.hull, list(_ends(ship))
     for hold in range(hull.holds, 0, -1):
         if hold < hull.holds:
-            members += _bulkhead(ship, drawn, hold)
-        members += _webs(ship, drawn, hold)
+            members += _bulkhead(ship, hold)
+        members += _webs(ship, hold)
         if hull.form == "bulk carrier":
-            members += _hold_frames(ship, drawn, hold)
+            members += _hold_frames(ship, plates, hold)
         if hull.form != "tanker":
-            members += _hatch(ship, drawn, hold)
+            members += _hatch(ship, hold)
     return members
 
 
@@ -65,14 +68,14 @@ def _plate(
     )
 
 
-def _bulkhead(ship: Ship, drawn: Outline, hold: int) -> Iterator[Member]:
+def _bulkhead(ship: Ship, hold: int) -> Iterator[Member]:
     """The bulkhead at the aft end of a cargo space."""
     hull = ship.hull
     frame, half_m = hull.frames_of(hold)[0], hull.breadth_m / 2
     title = f"Bulkhead Fr.{frame}"
     fore, aft = (space_name(_CARGO[hull.form], number) for number in (hold, hold + 1))
     corrugated = hull.form == "bulk carrier"
-    foot_m, top_m = (drawn.hopper_top_m if corrugated else hull.double_bottom_m), hull.depth_m
+    foot_m, top_m = (hull.hopper_top_m if corrugated else hull.double_bottom_m), hull.depth_m
     foot_mm = 7 + hull.depth_m * (0.72 if corrugated else 0.36)
     strength = hull.steel.lower_strength
     if corrugated:
@@ -123,6 +126,7 @@ def _bulkhead(ship: Ship, drawn: Outline, hold: int) -> Iterator[Member]:
                 title,
                 strength,
             )
+            plate.outline = _panel(hull, heights, panel, 3)
             _give_bulkhead_rule(ship, plate, hold, foot_mm + 1 if level == 0 else 0)
             yield plate
         if not corrugated:
@@ -134,6 +138,7 @@ def _bulkhead(ship: Ship, drawn: Outline, hold: int) -> Iterator[Member]:
                 size=hull.steel.side_profile,
                 breadth_m=None,
                 columns={},
+                outline=(),
             )
 
 
@@ -149,7 +154,7 @@ def _give_bulkhead_rule(ship: Ship, plate: Member, hold: int, stool_mm: float) -
         plate.columns["Rule"] = "gross"  # S19 is for the foremost bulkhead alone
 
 
-def _webs(ship: Ship, drawn: Outline, hold: int) -> Iterator[Member]:
+def _webs(ship: Ship, hold: int) -> Iterator[Member]:
     """Two floors, and the web frames above them."""
     hull = ship.hull
     lower, upper = (space_name(space, hold) for space in _BALLAST[hull.form])
@@ -159,16 +164,17 @@ def _webs(ship: Ship, drawn: Outline, hold: int) -> Iterator[Member]:
         title, size = f"Floor Fr.{frame}", (hull.breadth_m / 8, top_m)
         for panel in (1, 2, 3):
             name = f"{title} panel {panel}"
-            yield _plate(
+            floor = _plate(
                 name, Category.FLOOR, frame, (lower, ""), thickness_mm, size, (0, top_m), title
             )
+            yield replace(floor, outline=_panel(hull, (0, top_m), panel, 3))
         title = f"Web frame Fr.{frame}"
         for place, space, heights in (
             ("lower", lower, (top_m, top_m + 3)),
             ("upper", upper, (hull.depth_m - 6.5, hull.depth_m - 3.5)),
             ("top", upper, (hull.depth_m - 3.5, hull.depth_m - 1)),
         ):
-            if place != "top" or drawn.hopper_top_m:
+            if place != "top" or hull.hopper_top_m:
                 name = f"{title} {place}"
                 yield _plate(
                     name,
@@ -182,9 +188,9 @@ def _webs(ship: Ship, drawn: Outline, hold: int) -> Iterator[Member]:
                 )
 
 
-def _hold_frames(ship: Ship, drawn: Outline, hold: int) -> Iterator[Member]:
+def _hold_frames(ship: Ship, plates: list[Member], hold: int) -> Iterator[Member]:
     hull = ship.hull
-    foot_m, span_m = drawn.hopper_top_m, drawn.frame_top_m - drawn.hopper_top_m
+    foot_m, span_m = hull.hopper_top_m, hull.frame_top_m - hull.hopper_top_m
     depth_mm = 25 * round(span_m * 62 / 25)
     web_mm = half_mm(7 + 0.03 * min(hull.length_m, 200) + (1.5 if hold == 1 else 0.5) + ship.csr)
     under_s31 = ship.bulkhead_rule == "S19"
@@ -212,9 +218,10 @@ def _hold_frames(ship: Ship, drawn: Outline, hold: int) -> Iterator[Member]:
                 group=f"Frame {frame}",
                 heights_m=(foot_m + low * span_m, foot_m + high * span_m),
             )
+            member.outline = tuple((hull.breadth_m / 2, round(z_m, 4)) for z_m in member.heights_m)
             if under_s31:
                 member.columns["Rule"] = "S31"
-                member.give(rules.ATTACHED_PLATE, _shell_at(drawn, frame, member.heights_m[0]))
+                member.give(rules.ATTACHED_PLATE, _shell_at(plates, frame, member.heights_m[0]))
             elif ship.csr:
                 member.give(rules.FRAME_ZONE, "A" if low == 0 else "D" if high == 1 else "C")
             else:
@@ -224,10 +231,25 @@ def _hold_frames(ship: Ship, drawn: Outline, hold: int) -> Iterator[Member]:
             yield member
 
 
-def _shell_at(drawn: Outline, frame: int, height_m: float) -> str:
-    block = next(block for block in blocks(drawn.hull) if frame < block.frames[1])
-    strake = next(strake for strake in drawn.strakes if strake.framed and height_m < strake.end[1])
-    return f"{strake.name} {block.number}"
+def _shell_at(plates: list[Member], frame: int, height_m: float) -> str:
+    side = (it for it in plates if it.category is Category.SIDE_SHELL and frame < it.frames[1])
+    return next(it.name for it in side if it.frames[0] <= frame and height_m < it.heights_m[1])
+
+
+def _panel(hull: h.Hull, heights_m: tuple[float, float], number: int, of: int) -> tuple[Point, ...]:
+    """One of so many across the half breadth that the hopper and the topside tank leave free."""
+    side_m = hull.breadth_m / 2 - hull.shape.get(DOUBLE_SIDE, 0)
+    edge = {0: hull.margin_m, hull.double_bottom_m: hull.margin_m}
+    edge |= {hull.hopper_top_m: side_m} if hull.hopper_top_m else {}
+    edge |= {hull.frame_top_m: side_m, hull.depth_m: hull.hatch_half_m} if hull.frame_top_m else {}
+    low, high = (
+        [
+            (round(at / of * float(np.interp(z_m, [*edge], [*edge.values()])), 4), round(z_m, 4))
+            for at in (number - 1, number)
+        ]
+        for z_m in heights_m
+    )
+    return (*low, *high[::-1])
 
 
 def _give_s31(zone_a: Member, ship: Ship, span_m: float) -> None:
@@ -246,11 +268,11 @@ def _give_s31(zone_a: Member, ship: Ship, span_m: float) -> None:
     zone_a.give(rules.ABAFT_COLLISION, False)
 
 
-def _hatch(ship: Ship, drawn: Outline, hold: int) -> Iterator[Member]:
+def _hatch(ship: Ship, hold: int) -> Iterator[Member]:
     hull = ship.hull
     aft, fore = hull.frames_of(hold)
     frames = (aft + hull.hold_frames // 6, fore - hull.hold_frames // 6)
-    length_m, half_m = hull.metres(frames), drawn.hatch_half_m
+    length_m, half_m = hull.metres(frames), hull.hatch_half_m
     cargo, title = space_name(_CARGO[hull.form], hold), f"Hatch {hold}"
     heights = (hull.depth_m + 0.5, hull.depth_m + 2)
     top_mm = 12 if hold <= 2 else 11

@@ -9,6 +9,7 @@ from monitor.vocabulary.terms import Category, SpaceType
 
 BOTH_SIDES = "P/S"
 FROM_AFT, FROM_FORWARD, BY_FRAMES = "from aft", "from forward", "by frames"
+BY_MIDDLE = "by middle frame"
 LOWEST_FRAME, HIGHEST_FRAME = -100, 2000
 
 
@@ -80,7 +81,7 @@ STRAKES = Column("Strakes", "So many of equal breadth, unless Strakes has rows."
 FRAME_SPACING = _number("Frame spacing (m)", 0.1, 50, "Only for transversely framed plating.")
 BUTTS = Column("Butts", "Frames: '49, 63, 80', 'every 14 from 35' or 'none'. Blank: at bulkheads.")
 NUMBERED = Column(
-    "Numbered", "How the lengths are named.", choices=(FROM_AFT, FROM_FORWARD, BY_FRAMES)
+    "Numbered", "How the lengths are named.", choices=(FROM_AFT, FROM_FORWARD, BY_FRAMES, BY_MIDDLE)
 )
 FIRST_PLATE = Column("First plate", "The number of the first plate, if not 1.", Kind.WHOLE, 0, 999)
 

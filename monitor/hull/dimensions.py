@@ -62,13 +62,14 @@ SHEER = Dimension("Sheer strake breadth (m)", 0.3, 6, lambda d: d[DEPTH] / 9, _H
 SECOND_DECK = Dimension("Second deck above base (m)", 1, 50, lambda d: 0.8 * d[DEPTH], OPEN)
 STRINGER = Dimension("Stringer above base (m)", 1, 50, lambda d: d[DEPTH] / 2, (Form.TANKER, *OPEN))
 COAMING = Dimension("Coaming height (m)", 0.3, 5, lambda _: 1.7, OPEN)
+COAMING_TOP = Dimension("Coaming top breadth (m)", 0.05, 3, lambda _: 0.4, OPEN)
 BULKHEADS = "Bulkheads at frames"
 GIRDERS = "Side girders or bulkheads, y (m)"
 
 _NUMBERS = (
     *(BREADTH, DEPTH, FRAME_SPACING, WEB_FRAMES, SPACING, KEEL, DOUBLE_BOTTOM, BILGE, CAMBER),
     *(DOUBLE_SIDE, TANK_TOP, HOPPER_TOP, TOPSIDE_FOOT, HATCH, SHEER, SECOND_DECK, STRINGER),
-    COAMING,
+    *(COAMING, COAMING_TOP),
 )
 _UPWARDS = (DOUBLE_BOTTOM, HOPPER_TOP, STRINGER, TOPSIDE_FOOT, SECOND_DECK, DEPTH)
 

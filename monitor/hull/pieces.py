@@ -42,6 +42,7 @@ class Cut:
     said: Said
     traces: tuple[Trace, ...] = ()
     outline: tuple[Point, ...] = ()  # of a transverse member
+    on: str = ""  # the strake that a longitudinal stands on
 
 
 @dataclass(frozen=True)
@@ -128,6 +129,8 @@ def _name(cut: Cut, span: Span, place: int, count: int) -> str:
     numbered = said.text(c.NUMBERED) or (c.FROM_AFT if cut.shape is Shape.PLATE else c.BY_FRAMES)
     if numbered == c.BY_FRAMES:
         return f"{cut.series} Fr.{span[0]:g}-{span[1]:g}"
+    if numbered == c.BY_MIDDLE:
+        return f"{cut.series} Fr.{sum(span) // 2:g}"
     first = int(said.number(c.FIRST_PLATE)) if said.has(c.FIRST_PLATE) else 1
     number = first + (place - 1 if numbered == c.FROM_AFT else count - place)
     return f"{cut.series}{'-' if cut.series[-1].isdigit() else ' '}{number}"

@@ -98,17 +98,19 @@ def _sheer(s: Sketch, above: str, space: str) -> None:
         s.run(sheer, str(s.bays(sheer) - 1), "Side", {c.FIRST_AT: round(bay_mm, 1)})
 
 
-def _hopper(s: Sketch, tank: str, cargo: str) -> tuple[str, str]:
-    """Returns the hopper's top, and the point of the side that is level with it."""
+def _hopper_corners(s: Sketch) -> tuple[str, str]:
+    """The hopper's top, and the point of the side that is level with it."""
     d = s.given
     level = top = s.on_side("Hopper level", d[dim.HOPPER_TOP], dim.HOPPER_TOP)
     if d[dim.DOUBLE_SIDE]:
         uses = (dim.HOPPER_TOP, dim.DOUBLE_SIDE)
         top = s.corner("Hopper top", d.inner_side_m, d[dim.HOPPER_TOP], *uses)
-    _side(s, "Lower side", (_BILGE_TOP, level), tank)
-    s.stiffen(s.panel("Hopper", Category.HOPPER, (_MARGIN_TOP, top), (tank, cargo)))
-    s.transverse("Hopper web", Category.WEB_FRAME, [*_bilge(s), level, top, _MARGIN_TOP], tank)
     return top, level
+
+
+def _hopper(s: Sketch, top: str, level: str, spaces: tuple[str, str]) -> None:
+    s.stiffen(s.panel("Hopper", Category.HOPPER, (_MARGIN_TOP, top), spaces))
+    s.transverse("Hopper web", Category.WEB_FRAME, [*_bilge(s), level, top, _MARGIN_TOP], spaces[0])
 
 
 def _bilge(s: Sketch) -> list[str]:
@@ -137,7 +139,8 @@ def _bulk_carrier(s: Sketch) -> None:
     lower = s.space("double bottom tank", SpaceType.BALLAST_TANK)
     upper = s.space("topside tank", SpaceType.BALLAST_TANK)
     _double_bottom(s, lower, hold)
-    hopper, low = _hopper(s, lower, hold)
+    hopper, low = _hopper_corners(s)
+    _side(s, "Lower side", (_BILGE_TOP, low), lower)
     high = foot = s.on_side("Topside level", d[dim.TOPSIDE_FOOT], dim.TOPSIDE_FOOT)
     if d[dim.DOUBLE_SIDE]:
         wing, uses = (
@@ -155,6 +158,7 @@ def _bulk_carrier(s: Sketch) -> None:
         s.panel("Middle side", Category.SIDE_SHELL, (low, high), (hold, SEA), framed)
         s.transverse("Frame #", Category.HOLD_FRAME, [low, high], hold, "every 1")
     _sheer(s, high, upper)
+    _hopper(s, hopper, low, (lower, hold))
     half_m, depth_m = d[dim.HATCH] / 2, d[dim.DEPTH]
     knuckle_m = max(depth_m - 0.4, (depth_m + d[dim.TOPSIDE_FOOT]) / 2)
     knuckle = s.corner("Topside knuckle", half_m, knuckle_m, unasked=True)
@@ -171,7 +175,9 @@ def _tanker(s: Sketch) -> None:
     d, cargo = s.given, s.space("cargo tank", SpaceType.CARGO_OIL_TANK)
     tank, inner_m = s.space("ballast tank", SpaceType.BALLAST_TANK), d.inner_side_m
     _double_bottom(s, tank, cargo)
-    hopper, low = _hopper(s, tank, cargo)
+    hopper, low = _hopper_corners(s)
+    _hopper(s, hopper, low, (tank, cargo))
+    _side(s, "Lower side", (_BILGE_TOP, low), tank)
     high = s.on_side("Stringer level", d[dim.STRINGER], dim.STRINGER)
     edge = s.corner("Stringer edge", inner_m, d[dim.STRINGER], dim.STRINGER, dim.DOUBLE_SIDE)
     crown = s.corner("Crown", 0, d[dim.DEPTH] + d[dim.CAMBER], dim.CAMBER)
@@ -215,7 +221,8 @@ def _open_ship(s: Sketch) -> None:
     hatch = s.corner("Hatch edge", inner_m, d[dim.DEPTH], dim.DOUBLE_SIDE)
     top_m = d[dim.DEPTH] + d[dim.COAMING]
     top = s.corner("Coaming top", inner_m, top_m, dim.DOUBLE_SIDE, dim.COAMING)
-    lip = s.corner("Coaming lip", inner_m + 0.4, top_m, unasked=True)
+    lip_m = inner_m + d[dim.COAMING_TOP]
+    lip = s.corner("Coaming lip", lip_m, top_m, dim.DOUBLE_SIDE, dim.COAMING, dim.COAMING_TOP)
     _side(s, "Lower side", (low, middle), wing)
     _inner_hull(s, "Lower inner hull", (_MARGIN_TOP, edge), (wing, hold))
     _stringer(s, "Lower stringer", (_MARGIN_TOP, flat), (wing, lower), "up")

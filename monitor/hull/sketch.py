@@ -15,7 +15,7 @@ from monitor.hull.model import Model
 from monitor.vocabulary.terms import Category, SpaceType
 
 SEA, AIR = "Sea", "Atmosphere"
-SHELL, DECK = "Shell", "Deck"
+SHELL, DECK = "Shell", "Upper deck"
 _WIDEST_STRAKE_M = 3.2
 _PLATINGS = {
     **dict.fromkeys((Category.KEEL, Category.BOTTOM, Category.BILGE), SHELL),

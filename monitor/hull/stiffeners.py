@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 
 from monitor.hull import columns as c
@@ -213,6 +213,8 @@ def number_runs(runs: list[Run]) -> None:
 def longitudinals(stood: Stood, plates: list[Cut]) -> Iterator[tuple[Cut, Cut | None]]:
     """Each with the strake that it stands on, or None where that strake has run out."""
     run, panel = stood.run, stood.panel
+    # At a seam or a corner two strakes meet the foot: the later one of its own panel carries it.
+    plates = sorted(plates, key=lambda plate: plate.panel == panel.name)
     said = stood.said.without(*_OF_THE_RUN).giving({c.CATEGORY: Category.LONGITUDINAL.value})
     for number, web in enumerate(stood.webs, start=run.first):
         central = abs(web.start[0]) < ON_CENTRELINE_M or panel.line.start[0] * panel.line.end[0] < 0
@@ -221,7 +223,8 @@ def longitudinals(stood: Stood, plates: list[Cut]) -> Iterator[tuple[Cut, Cut | 
             side = Side.CENTRE.value if central else c.BOTH_SIDES
         name, traces = counted_name(run.series, number), (Trace(web, said),)
         cut = Cut(name, Shape.LONGITUDINAL, panel.name, run.series, number, side, said, traces)
-        yield cut, next((plate for plate in plates if _carries(plate, web.start)), None)
+        under = next((plate for plate in plates[::-1] if _carries(plate, web.start)), None)
+        yield replace(cut, on=under.series if under else ""), under
 
 
 def _carries(plate: Cut, foot: Point) -> bool:

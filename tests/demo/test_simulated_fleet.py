@@ -8,7 +8,7 @@ import pytest
 
 from hullmargin.demo import build, loading
 from hullmargin.demo.fleet import SHIPS, fleet
-from hullmargin.demo.plating import SHELL
+from hullmargin.demo.layout import SHELL
 from monitor import rules
 from monitor.surveys import calendar
 from monitor.surveys.rating import are_sisters
@@ -40,6 +40,7 @@ def test_every_ship_is_simulated_and_has_a_history(ships):
 
 def test_the_files_are_sound(ships):
     for name, ship in ships.items():
+        assert bool(ship.facts.model) == (name != "Hazel Dunlin")
         assert ship.facts.warnings.message.tolist() == [], name
         assert [o.problems for o in section_outlines(ship) if o.problems] == [], name
         if name != "Basalt Heron":

@@ -1,6 +1,7 @@
 """Take in a ship workbook, new or revised, or an owner's wastage tables."""
 
 from dataclasses import dataclass, replace
+from itertools import permutations
 from typing import Any
 
 import pandas as pd
@@ -12,7 +13,7 @@ from monitor.hull.model import Model
 from monitor.store.database import Connection
 from monitor.usecases.assess.assessment import Assessment, assess_facts
 from monitor.usecases.assess.model_check import check_model, gives_approved
-from monitor.usecases.inputs import Typed, typed_inputs, with_inputs
+from monitor.usecases.inputs import Typed, find_input, typed_inputs, with_inputs
 from monitor.usecases.records import files as records
 from monitor.usecases.records.particulars import changed_particulars, check_particulars
 from monitor.usecases.session import Action, AuditEntry, Change, Session, named
@@ -51,7 +52,7 @@ class ShipIntake:
 def import_ship(session: Session, file: ShipFile, *, dry_run: bool = False) -> ShipIntake:
     """A revised workbook updates the register and keeps every reading."""
     name = file.source.name
-    typed, problems = typed_inputs(file.extras, name)
+    typed, problems = _typed(file)
     problems = [*file.problems, *problems]
     if errors(file.problems):
         raise Refused(problems)
@@ -90,13 +91,27 @@ def import_ship(session: Session, file: ShipFile, *, dry_run: bool = False) -> S
 
 def drafted_design(particulars: Particulars, file: ShipFile) -> tuple[Design | None, list[Problem]]:
     """What a workbook describes, apart from all records. None if it would be refused."""
-    typed, problems = typed_inputs(file.extras, file.source.name)
+    typed, problems = _typed(file)
     problems = [*file.problems, *problems]
     if errors(problems):
         return None, problems
     new = _with_design(Facts(particulars), file, typed, problems)
     parts = table(tables.DESIGN_PARTS, new.parts)
     return Design(new.particulars, parts, new.spaces, new.sections, new.geometry), problems
+
+
+def _typed(file: ShipFile) -> tuple[Typed, list[Problem]]:
+    """The model hands a further column to both a member and its geometry, and one may use it."""
+    extras = file.extras
+    if isinstance(file, ModelFile) and file.places:
+        modelled = pd.MultiIndex.from_frame(extras[["sheet", "cell"]]).isin(file.places.values())
+        for scope, other in permutations((Scope.MEMBER, Scope.GEOMETRY)):
+            labels = [it for it in extras.label.unique() if not find_input(scope, it)]
+            of_other = file.extras.label.isin([it for it in labels if find_input(other, it)])
+            extras = extras.drop(
+                file.extras.index[modelled & of_other & (file.extras.scope == scope)]
+            )
+    return typed_inputs(extras, file.source.name)
 
 
 def _result(
