@@ -39,7 +39,7 @@ _HEADINGS: dict[str, tuple[str, str]] = {
     "frame": ("Frame", "frames?(?: no)?"),
     "frame_from": ("Frame from", "frame (?:from|start)|(?:from|start|first) frame"),
     "frame_to": ("Frame to", "frame (?:to|end)|(?:to|end|last) frame"),
-    "space_1": ("Space 1", "(?:space|compartment|tank|hold|tank hold)(?: 1| name| no)?"),
+    "space_1": ("Space 1", "(?:space|compartment|tank|hold|tank hold|location)(?: 1| name| no)?"),
     "space_2": ("Space 2", "(?:space|compartment) 2|adjacent space"),
     "as_built": (
         "As-built (mm)",

@@ -1,5 +1,6 @@
 """Files of one table: renewals, aliases, wastage limits and column mappings."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -11,18 +12,25 @@ from importers.cells import Reader, each, quoted
 from importers.dates import date_order, parse_date
 from importers.files import open_sheets
 from importers.headings import MEANINGS, parse_meaning
+from importers.locations import located, numbered
 from importers.log import Log
 from importers.options import Options
 from importers.tables import Table, find_tables, pass_over, visible_readers, warn_of_looks
 from importers.wastage import heads_wastage, wastage_rows
 from monitor.vocabulary.files import FILE_ALIASES, FILE_RENEWALS, ListFile, Source
 from monitor.vocabulary.names import name_key
-from monitor.vocabulary.problems import refuse_on_error
+from monitor.vocabulary.problems import Severity, refuse_on_error
 from monitor.vocabulary.tables import table as typed
 from monitor.vocabulary.terms import RepairKind
 
 _DEFAULTS = Options()
-_RENEWAL_COLUMNS = ("member", "side", "part", "date", "new_thickness", "grade", "kind")
+_RENEWAL_COLUMNS = (
+    "member", "side", "part", "date", "new_thickness", "grade", "kind",
+    "point", "frame", "frame_from", "frame_to", "space_1", "length", "breadth", "remarks",
+)  # fmt: skip
+_EXTENT = ["frame_from", "frame_to", "length_m", "breadth_m"]
+# These say where or how large an insert is, so to ignore them would renew the whole part.
+_SAYS_EXTENT = re.compile(r"size|dimension|extent|area|position|where|\bfr\b|frame|\bl ?x ?[bw]\b")
 
 
 def _tables(
@@ -57,12 +65,24 @@ def read_renewals(source: Source, options: Options = _DEFAULTS) -> ListFile:
     dates = {cell for table in tables for cell in table.texts("date", lambda cell: cell)}
     order = options.date_order or date_order(dates)
     frames = [_renewals(table, order) for table in tables]
-    rows = typed(FILE_RENEWALS, pd.concat(frames, ignore_index=True) if frames else None)
-    keys = rows[["side", "part", "date", "kind"]].assign(key=rows["member"].map(name_key))
-    for row in rows[keys.duplicated() & rows["date"].notna()].to_dict("records"):
-        message = f"{quoted(row['member'])} is listed twice for one day. Remove one of the rows."
+    read = (
+        pd.concat(frames, ignore_index=True) if frames else pd.DataFrame({"point": [], "space": []})
+    )
+    ids, locations = numbered(
+        located(point, space=space)
+        for point, space in zip(read["point"], read["space"], strict=True)
+    )
+    rows = typed(FILE_RENEWALS, read.assign(location_id=ids))
+    keys = rows[["side", "part", "date", "kind", "location_id", *_EXTENT]]
+    # Two inserts of one size may well go into one member, with nothing to say where.
+    repeated = keys.assign(key=rows["member"].map(name_key)).duplicated() & rows["date"].notna()
+    for row in rows[repeated & rows[_EXTENT[2:]].isna().all(axis=1)].to_dict("records"):
+        message = (
+            f"{quoted(row['member'])} is listed twice for one day. Remove one of the rows, or give "
+            "each insert its Point or its frames."
+        )
         log.add(message, row["sheet"], row["cell"], kind="repeat")
-    return ListFile(source, rows, log.problems())
+    return ListFile(source, rows, log.problems(), locations)
 
 
 def _renewals(table: Table, order: str) -> pd.DataFrame:
@@ -77,7 +97,10 @@ def _renewals(table: Table, order: str) -> pd.DataFrame:
             meaning, lambda it: not values.is_nothing(it) and values.quantity(it) != (0, "")
         )
         table.refuse(~given.astype(bool), meaning, f"{MEANINGS[meaning]} is missing. Fill it in.")
+    _check_other_columns(table)
     sides = table.texts("side", words.SIDES)
+    sized = {it.meaning: it for it in table.columns if it.meaning in _RENEWAL_COLUMNS}
+    described = members.describe(table.reader, sized, table.rows)
     rows = pd.DataFrame(
         {
             "member": table.texts("member"),
@@ -88,11 +111,29 @@ def _renewals(table: Table, order: str) -> pd.DataFrame:
             ),
             "kind": table.texts("kind", words.REPAIRS),
             "thickness_mm": table.numbers("new_thickness", values.thickness),
-            "grade": members.grades(table.reader, table.get("grade"), table.rows),
+            "point": table.texts("point", members.point_text),
+            "space": described.pop("space_1", ""),
+            "note": table.texts("remarks", members.optional_text),
+            **described,
             **table.place("member"),
         }
     )
     return rows.replace({"kind": {"": RepairKind.RENEWAL.value}}).explode("side")
+
+
+def _check_other_columns(table: Table) -> None:
+    for column in table.others(_RENEWAL_COLUMNS):
+        if not table.reader.codes(column, table.rows).any():
+            continue
+        if _SAYS_EXTENT.search(column.title.casefold()):
+            message = (
+                f"'{column.title}' seems to give an insert's extent, but cannot be read. Give it "
+                "as Point, Frame from, Frame to, Length (m) and Breadth (m), or remove the column."
+            )
+            table.reader.report(message, table.header, column.at, kind="extent")
+        else:
+            message = f"The column '{column.title}' is ignored."
+            table.reader.report(message, table.header, column.at, Severity.NOTE, "ignored")
 
 
 def read_aliases(source: Source, options: Options = _DEFAULTS) -> ListFile:

@@ -42,6 +42,10 @@ def optional_text(cell: Cell) -> str:
     return "" if values.is_nothing(cell) else values.text(cell)
 
 
+def point_text(cell: Cell) -> str:
+    return re.sub(r"(?<=\d)[.,]0$", "", optional_text(cell))
+
+
 def _with_grade(cell: Cell) -> tuple[Cell, str]:
     """Drawings write the steel beside the thickness, and forms copy it: `12 AH32`, `12*`."""
     found = _GRADED.fullmatch(values.plain(cell)) if isinstance(cell, str) else None

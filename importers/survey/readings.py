@@ -1,6 +1,5 @@
 """One table to entries: a row for each reading, with all that is said of its part."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -118,6 +117,9 @@ def _describe(reader: Reader, layout: Layout, block: Block, rows: Ints, read: Ar
     for name, column in given.items():
         known = column != "" if column.dtype == object else ~np.isnan(column)
         read[name] = np.where(known, column, read[name]) if name in read else column
+    if "space_1" in read:
+        locates = "space_1" in columns and not columns["space_1"].title.endswith("1")
+        read["space_locates"] = np.full(len(rows), locates, dtype=np.int64)
     _share_halves(reader, block, rows, read)
     part = read["part"]
     if "profile" in read:
@@ -196,7 +198,7 @@ def _particulars(reader: Reader, block: Block, rows: Ints) -> Arrays:
     """The columns that are about the reading, not the part."""
     columns = block.columns
     read: Arrays = {
-        "point": reader.texts(columns.get("point"), rows, _point),
+        "point": reader.texts(columns.get("point"), rows, members.point_text),
         "kind": reader.texts(columns.get("kind"), rows, words.KINDS),
         "note": reader.texts(columns.get("remarks"), rows, _remark),
     }
@@ -208,10 +210,6 @@ def _particulars(reader: Reader, block: Block, rows: Ints) -> Arrays:
             extent, rows, lambda it: values.millimetres(it, extent.unit)
         )
     return read
-
-
-def _point(cell: Cell) -> str:
-    return re.sub(r"(?<=\d)[.,]0$", "", members.optional_text(cell))
 
 
 def _remark(cell: Cell) -> str:

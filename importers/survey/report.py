@@ -66,8 +66,8 @@ def read_survey(source: Source, options: Options = _DEFAULTS) -> SurveyFile:
     )
     if not all(it["blank"].all() for it in report.entries):
         entries = stack(report.entries)
-        parts, readings = parts_and_readings(entries, report.readers)
-        file = replace(file, parts=parts, readings=readings, extras=_owned(report.extras, entries))
+        read: dict[str, Any] = parts_and_readings(entries, report.readers)
+        file = replace(file, **read, extras=_owned(report.extras, entries))
     elif other := _other_kind(readers):
         log = Log(source.name)
         log.add(other)

@@ -93,6 +93,7 @@ class SurveyFile:
     cells: dict[str, tuple[str, str]] = field(default_factory=dict)  # cover field: sheet, cell
     parts: pd.DataFrame = field(default_factory=lambda: table(FILE_PARTS))
     readings: pd.DataFrame = field(default_factory=lambda: table(tables.READING))
+    locations: pd.DataFrame = field(default_factory=tables.numbered_locations)
     coatings: pd.DataFrame = field(default_factory=lambda: table(FILE_COATINGS))
     extras: pd.DataFrame = field(default_factory=lambda: table(FILE_EXTRAS))
     tables_read: list[str] = field(default_factory=list)  # "Sheet1: TM7, Cargo hold No. 4, ..."
@@ -107,3 +108,4 @@ class ListFile:
     source: Source
     rows: pd.DataFrame
     problems: list[Problem] = field(default_factory=list)
+    locations: pd.DataFrame = field(default_factory=tables.numbered_locations)

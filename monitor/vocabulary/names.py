@@ -7,6 +7,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from monitor.vocabulary.locations import Location
+
 _SEPARATORS = r"\s.,:;_/\\|()\[\]{}#~"
 # Any other sign may be all that tells two members apart: A, A', A" and A*.
 _TOKEN = re.compile(rf"\d+(?:\.\d+)?|[^\W\d_]+|[^{_SEPARATORS}]")
@@ -66,3 +68,10 @@ def imo_is_valid(imo: str) -> bool:
     if not re.fullmatch(r"[0-9]{7}", imo):
         return False
     return sum(int(digit) * (7 - at) for at, digit in enumerate(imo[:6])) % 10 == int(imo[6])
+
+
+def location_key(location: Location) -> str:
+    """The same for two spellings of one location: `No.3 Hold` is `hold 3`, and `A 1` is `a1`."""
+    space = " ".join(sorted(name_key(location.at_space).split()))
+    spot = re.sub(r"(?<!\d) | (?!\d)", "", name_key(location.at_spot))
+    return repr(tuple(location._replace(at_space=space, at_spot=spot)))

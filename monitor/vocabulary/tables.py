@@ -15,6 +15,17 @@ Columns = Mapping[str, str]
 
 PLACE: Columns = {"sheet": TEXT, "cell": TEXT}
 
+# Where on its member something lies: see `locations.Location`.
+LOCATION: Columns = {
+    "at_frame_from": NUMBER,
+    "at_frame_to": NUMBER,
+    "at_section": TEXT,
+    "at_space": TEXT,
+    "at_side": TEXT,
+    "at_position": TEXT,
+    "at_spot": TEXT,
+}
+
 # What drawings, or a gauging report, state for a part.
 # Max diminution is max_loss_pct % of the as-built thickness plus max_loss_mm; either may be NaN.
 SCANTLINGS: Columns = {
@@ -75,7 +86,9 @@ CONDITION: Columns = {
 
 READING: Columns = {
     "part_id": WHOLE,  # in a file: the index of its row in that file's parts
-    "point": TEXT,  # rows of a part that share a non-blank point are spots of one figure
+    "point": TEXT,  # as it was written; only `location_id` and `point_no` count
+    "location_id": WHOLE,  # in its file's or its ship's locations; 0 is unplaced
+    "point_no": WHOLE,  # a file's rows that share one are spots of one point mean; 0 stands alone
     "kind": TEXT,
     "gauged_mm": NUMBER,  # NaN when not gauged; `note` then says what the cell held
     "intensity_pct": NUMBER,  # pitting
@@ -99,7 +112,20 @@ HISTORY: Columns = {
     "start_mm": NUMBER,  # that renewal's thickness; NaN for the original steel
 }
 
-RENEWAL: Columns = {"date": DATE, "kind": TEXT, "thickness_mm": NUMBER, "grade": TEXT}
+# With no location, frames or size, a repair is of the whole part.
+RENEWAL: Columns = {
+    "date": DATE,
+    "kind": TEXT,
+    "thickness_mm": NUMBER,  # NaN where a report marks it renewed and gives none: as built
+    "grade": TEXT,
+    "point": TEXT,  # as it was written
+    "location_id": WHOLE,  # of that Point
+    "frame_from": NUMBER,
+    "frame_to": NUMBER,
+    "length_m": NUMBER,
+    "breadth_m": NUMBER,
+    "note": TEXT,
+}
 # `gauged_after`: that day's readings are of the new steel, as when a report marks them renewed.
 RENEWALS: Columns = {"renewal_id": WHOLE, "part_id": WHOLE, **RENEWAL, "gauged_after": FLAG}
 
@@ -177,6 +203,11 @@ def _blank_column(dtype: str, index: "pd.Index[Any]") -> "pd.Series[Any]":
         return pd.Series(_BLANK_TEXT.take(np.zeros(len(index), np.intp)), index, copy=False)
     blank = np.full(len(index), _BLANK[dtype], dtype=dtype)
     return pd.Series(blank, index, dtype=_TYPES[dtype], copy=False)
+
+
+def numbered_locations(rows: pd.DataFrame | None = None) -> pd.DataFrame:
+    """LOCATION by id. Number 0 is unplaced, and these follow it."""
+    return stacked(table(LOCATION, {"at_spot": [""]}), table(LOCATION, rows))
 
 
 def stacked(*frames: pd.DataFrame) -> pd.DataFrame:

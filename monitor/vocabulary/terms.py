@@ -86,6 +86,16 @@ class RepairKind(StrEnum):
     DOUBLER = "doubler"
 
 
+class DecisionKind(StrEnum):
+    """What a surveyor may record about steel that a report left in question."""
+
+    SET_ASIDE = "set aside"  # a reading no longer counts, for a reason that she gives
+    WHOLE_GAUGING = "whole gauging"  # a day's gauging was of the whole part
+    CORRECTED = "corrected"  # a reading is this thickness; the same one confirms it
+    AS_BUILT = "as built"  # the part's as-built thickness is this
+    LIMIT = "limit"  # its renewal thickness is this
+
+
 class Coating(StrEnum):
     GOOD = "good"
     FAIR = "fair"
@@ -173,4 +183,5 @@ class Category(StrEnum):
 
 
 SECTION_FORMS = ("TM2(i)", "TM2(ii)", "TM3")  # the forms that gauge a transverse section
-NEAR_FRAMES = 5  # our own allowance: sections gauged this near each other are one place
+# Days this close are of one survey: for a reissued report, a rate, and a section's age alike.
+ONE_SURVEY_DAYS = 90

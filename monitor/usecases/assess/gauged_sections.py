@@ -21,7 +21,8 @@ from monitor.girder.measured import SURVEY_DAYS
 from monitor.girder.service import KEPT_SHARE
 from monitor.usecases.assess.assessment import Assessment
 from monitor.vocabulary.arrays import settled
-from monitor.vocabulary.terms import NEAR_FRAMES, SECTION_FORMS
+from monitor.vocabulary.locations import NEAR_FRAMES
+from monitor.vocabulary.terms import SECTION_FORMS
 
 
 @dataclass(frozen=True)

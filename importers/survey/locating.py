@@ -1,0 +1,155 @@
+"""Each entry's location, and which entries are spots of one point."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from importers.cells import Reader, blanks, quoted
+from importers.files.sheet import Objects, objects
+from importers.locations import heading_location, located, numbered
+from importers.members import Arrays
+from monitor.vocabulary.arrays import Bools, Ints
+from monitor.vocabulary.locations import Location
+from monitor.vocabulary.names import location_key
+from monitor.vocabulary.terms import SECTION_FORMS
+
+
+def locate(entries: Arrays, readers: list[Reader]) -> pd.DataFrame:
+    """Give the entries `location_id` and `point_no`, and return the table of locations."""
+    count = len(entries["part_id"])
+    on_form = entries["form"] != "" if "form" in entries else np.zeros(count, dtype=bool)
+    unknown = np.full(count, np.nan)
+    said = [
+        entries["point"],
+        entries.get("frame_from", unknown),
+        entries.get("frame_to", unknown),
+        _spaces(entries, on_form),
+        _headings(entries, readers, on_form),
+        _unnumbered_sections(entries, on_form),
+    ]
+    which, first = _distinct(*said)
+    locations = [_location(*row) for row in zip(*(it[first].tolist() for it in said), strict=True)]
+    which, locations = _kept_apart(entries, readers, on_form, which, locations)
+    ids, table = numbered(locations)
+    entries["location_id"] = ids[which]
+    entries["point_no"] = _point_numbers(entries, _keys(locations)[which])
+    return table
+
+
+def _distinct(*columns: np.ndarray) -> tuple[Ints, Ints]:
+    """A number for each distinct row, and the first row of each."""
+    which = np.zeros(len(columns[0]), dtype=np.int64)
+    for column in columns:
+        if (column != column[0]).any() and not pd.isna(column).all():
+            codes, distinct = pd.factorize(column, use_na_sentinel=False)
+            which = pd.factorize(which * len(distinct) + codes)[0]
+    first = np.zeros(which.max() + 1, dtype=np.int64)
+    first[which[::-1]] = np.arange(len(which))[::-1]
+    return which, first
+
+
+def _keys(locations: list[Location]) -> Ints:
+    """The same for two spellings of one location."""
+    return np.asarray(pd.factorize(objects([location_key(it) for it in locations]))[0])
+
+
+def _varies(groups: Ints, column: np.ndarray) -> Bools:
+    """Which rows are of a group that has more than one value in the column."""
+    first = _distinct(groups, column)[1]
+    return np.asarray(np.bincount(groups[first])[groups] > 1)
+
+
+def _spaces(entries: Arrays, on_form: Bools) -> Objects:
+    """Space 1 describes the member, unless one part's rows differ in it."""
+    if "space_1" not in entries:
+        return blanks(len(on_form))
+    space = entries["space_1"]
+    telling = on_form | entries["space_locates"].astype(bool)
+    named = np.flatnonzero(space != "")
+    if len(named):
+        telling[named] |= _varies(entries["part_id"][named], space[named])
+    return np.where(telling, space, "")
+
+
+def _headings(entries: Arrays, readers: list[Reader], on_form: Bools) -> Objects:
+    """A form's context; a list's heading line, after its sheet's name if that says a location."""
+    sheets = [it.sheet.name if str(heading_location(it.sheet.name)) else "" for it in readers]
+    headings = entries.get("heading", blanks(len(on_form)))
+    if any(sheets):
+        which, first = _distinct(entries["reader"], headings)
+        pairs = zip(entries["reader"][first].tolist(), headings[first].tolist(), strict=True)
+        headings = objects([" / ".join(filter(None, [sheets[at], own])) for at, own in pairs])[
+            which
+        ]
+    return np.where(on_form, entries["group"], headings) if on_form.any() else headings
+
+
+def _unnumbered_sections(entries: Arrays, on_form: Bools) -> Ints:
+    """With no frame numbers, a member that comes again on TM2 or TM3 is at a further section."""
+    if not on_form.any():
+        return np.zeros(len(on_form), dtype=np.int64)
+    unnumbered = np.isin(entries["form"], SECTION_FORMS) & np.isnan(entries["frame_from"])
+    return np.where(unnumbered, 1 + entries.get("copy", 0), 0)
+
+
+def _location(
+    point: str, first: float, last: float, space: str, heading: str, nth: int
+) -> Location:
+    location = located(point, first, last, space, heading)
+    if nth and math.isnan(location.at_frame_from):
+        return location._replace(at_section=f"unnumbered {nth}")
+    return location
+
+
+def _kept_apart(
+    entries: Arrays, readers: list[Reader], on_form: Bools, which: Ints, locations: list[Location]
+) -> tuple[Ints, list[Location]]:
+    """A list may use one name and point under two headings, which then tell the two apart."""
+    if "heading" not in entries:
+        return which, locations
+    tables, first = _distinct(entries["reader"], entries["heading"])
+    if len(first) == 1:
+        return which, locations
+    same = _distinct(entries["part_id"], _keys(locations)[which], entries["kind"])[0]
+    twice = np.flatnonzero(_varies(same, tables) & ~on_form)
+    which, locations = which.copy(), list(locations)
+    for at, words in zip(twice.tolist(), _told_apart(entries, readers, twice, same), strict=True):
+        own = locations[which[at]]
+        which[at] = len(locations)
+        locations.append(own._replace(at_spot=f"{words.casefold()} {own.at_spot}".strip()))
+    return which, locations
+
+
+def _told_apart(entries: Arrays, readers: list[Reader], rows: Ints, same: Ints) -> Iterator[str]:
+    first: dict[int, tuple[int, str]] = {}
+    for at in rows.tolist():
+        reader, heading = readers[entries["reader"][at]], entries["heading"][at]
+        table = first.setdefault(same[at], (entries["reader"][at], heading))
+        if table != (entries["reader"][at], heading):
+            other = "on another sheet, or in another table"
+            reader.warn(
+                f"{quoted(entries['member'][at])} is also listed "
+                f"{'under another heading' if table[0] == entries['reader'][at] else other}. The "
+                "two are taken as locations on one member. If they are two members, rename one.",
+                entries["row"][at],
+                entries["name_column"][at],
+                "two places",
+            )
+        yield heading or reader.sheet.name
+
+
+def _point_numbers(entries: Arrays, location: Ints) -> Ints:
+    """Rows of one table that name one point are its spots. A form's figure is a mean already."""
+    numbers = np.zeros(len(location), dtype=np.int64)
+    named = (entries["point"] != "") & ~entries.get("own_figure", numbers).astype(bool)
+    rows = np.flatnonzero(named)
+    if len(rows):
+        points = entries["point"][rows]
+        which, distinct = pd.factorize(points)
+        repeat = objects([it.partition("reading ")[2] for it in distinct.tolist()])[which]
+        keys = (entries["part_id"], location, entries["kind"], entries["reader"])
+        point = _distinct(*(key[rows] for key in keys), repeat)[0]
+        numbers[rows] = np.where(np.bincount(point)[point] > 1, point + 1, 0)
+    return numbers
