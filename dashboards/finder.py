@@ -52,7 +52,7 @@ def filtered(assessment: Assessment, rows: pd.DataFrame, status: str = "status")
     if side:
         kept &= parts.side.isin(side)
     if survey:
-        history = assessment.history
+        history = assessment.gaugings
         kept &= parts.index.isin(history.part_id[history.date == pd.Timestamp(survey)])
     if not kept.all():
         rows = rows[rows.index.isin(parts.index[kept])]

@@ -78,8 +78,8 @@ def _forecast(ahead: pd.DataFrame) -> list[dict[str, Any]]:
 
 def _gaugings(record: PartRecord, readings: pd.DataFrame) -> list[dict[str, Any]]:
     traces = []
-    # A line for each piece of steel: none runs across a renewal.
-    for at, (_, own) in enumerate(record.history.groupby("steel_since", dropna=False)):
+    # A line for each location: none runs across a renewal, or from one to another.
+    for at, (_, own) in enumerate(record.history.groupby("track")):
         traces.append(
             {
                 "x": own.date,

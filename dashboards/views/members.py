@@ -4,7 +4,8 @@ import streamlit as st
 
 from dashboards import downloads, finder, grids, place, show
 from monitor.usecases.assess.assessment import Assessment
-from monitor.usecases.assess.members import compare_surveys, member_list, verdict_of, worst_first
+from monitor.usecases.assess.comparison import compare_surveys
+from monitor.usecases.assess.members import member_list, verdict_of, worst_first
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import Status
 

@@ -59,7 +59,18 @@ def session_of(context: typer.Context) -> "Session":
 
     session = open_session(context.obj)
     context.call_on_close(session.close)
+    finish_upgrading(session)
     return session
+
+
+def finish_upgrading(session: "Session") -> None:
+    if session.awaits_upgrade():
+        import importers
+        from monitor.usecases.admin.upgrade import finish_upgrade
+
+        tell("Upgrading: the stored reports are read again, to find where each reading was taken.")
+        for sentence in finish_upgrade(session, importers) or ["No verdict has changed."]:
+            tell(sentence)
 
 
 def assessed(context: typer.Context, ship: str, on: date | None = None) -> "Assessment":

@@ -37,6 +37,10 @@ def parts_and_readings(entries: Arrays, readers: list[Reader]) -> dict[str, pd.D
     source[part_id[as_built][::-1]] = np.flatnonzero(as_built)[::-1]
     column = np.asarray(np.where(as_built, entries["size_column"], entries["name_column"]), int)
     parts |= {"sheet": sheets[source], "cell": _cells(entries, readers, source, column)}
+    limited = entries["limit_column"][source] >= 0
+    parts["limit_cell"] = blanks(len(source))
+    limit_column = np.asarray(entries["limit_column"], int)
+    parts["limit_cell"][limited] = _cells(entries, readers, source[limited], limit_column)
     entries["part_id"] = part_id
     locations = locate(entries, readers)
     read = np.flatnonzero(entries["blank"] == 0)

@@ -232,6 +232,7 @@ def _entries(
         "size_column": np.full(
             len(rows), block.columns.get("as_built", block.columns["member"]).at
         ),
+        "limit_column": np.full(len(rows), _limit_column(block)),
         "gauged_mm": figures.gauged_mm[taken],
         "mark": figures.mark[taken],
         "note": gauged.joined(figures.note[taken], entries["note"]),
@@ -263,3 +264,9 @@ def _sides(reader: Reader, block: Block, column: Column, rows: Ints, given: Obje
     return np.where(
         (given == "") | (given == words.BOTH_SIDES), blanks(len(rows), Side.CENTRE.value), given
     )
+
+
+def _limit_column(block: Block) -> int:
+    """The column to blame for a limit that cannot be right, or -1."""
+    limits = (block.columns.get(it) for it in ("renewal", "max_loss", "addition"))
+    return next((column.at for column in limits if column), -1)

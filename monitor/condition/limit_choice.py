@@ -1,11 +1,13 @@
 """Whose limit a part is judged by: the drawings', the rules' or a report's."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from monitor import rules
+from monitor.condition.doubts import LIMITS, doubts_of
 from monitor.condition.matching import SAME_THICKNESS_MM
 from monitor.rules.bands import NET_RULES
 from monitor.rules.given import S31_PLATING
@@ -13,15 +15,9 @@ from monitor.vocabulary import tables
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.rule_words import Rule, rule_word
 from monitor.vocabulary.ships import Design
-from monitor.vocabulary.terms import Part, Status
+from monitor.vocabulary.terms import DecisionKind, Part, Status
 
-LIMITS = [
-    "given_addition_mm",
-    "given_renewal_mm",
-    "given_substantial_mm",
-    "max_loss_pct",
-    "max_loss_mm",
-]
+_RANK = {status.value: at for at, status in enumerate(Status)}
 
 
 def read_last(stated: pd.DataFrame, figures: pd.DataFrame) -> pd.DataFrame:
@@ -32,7 +28,7 @@ def read_last(stated: pd.DataFrame, figures: pd.DataFrame) -> pd.DataFrame:
     return stated.iloc[np.argsort(pd.Index(rows).isin(read), kind="stable")]
 
 
-def stated_rule(parts: pd.DataFrame, stated: pd.DataFrame) -> "pd.Series[str]":
+def _stated_rule(parts: pd.DataFrame, stated: pd.DataFrame) -> "pd.Series[str]":
     """The Rule that a report gave last, or else the part's own."""
     ruled = stated.loc[stated.rule != "", ["part_id", "rule"]]
     latest = ruled.drop_duplicates("part_id", keep="last").set_index("part_id").rule
@@ -40,6 +36,48 @@ def stated_rule(parts: pd.DataFrame, stated: pd.DataFrame) -> "pd.Series[str]":
 
 
 def judged(
+    facts: Facts,
+    register: pd.DataFrame,
+    stated: pd.DataFrame,
+    condition: pd.DataFrame,
+    defects: pd.DataFrame,
+) -> tuple[Design, pd.DataFrame, pd.DataFrame]:
+    """The design as judged, the verdicts, and the DOUBTS that two reports' as-built raise.
+
+    The latest report gives the as-built thickness of a part outside the ship model, unless
+    another's gives a worse verdict.
+    """
+    design, verdicts = _judged(facts, register, stated, condition, defects)
+    rivals = _rivals(stated[stated.part_id.isin(register.index[~register.registered])], design)
+    if len(rivals):
+        _, by_rival = _judged(facts, register, _last(stated, rivals), condition, defects)
+        rank, rival_rank = (it.status[rivals.part_id].map(_RANK) for it in (verdicts, by_rival))
+        if (worse := (rival_rank < rank).to_numpy()).any():
+            chosen = _last(stated, rivals[worse])
+            design, verdicts = _judged(facts, register, chosen, condition, defects)
+        rivals = rivals[(rival_rank != rank).to_numpy()]
+    return design, verdicts, doubts_of(rivals, DecisionKind.AS_BUILT, "as_built_mm", _disputed)
+
+
+def _rivals(stated: pd.DataFrame, design: Design) -> pd.DataFrame:
+    """For each part, the statement of another as-built thickness that is the thickest."""
+    rows = stated.assign(used_mm=design.parts.as_built_mm.reindex(stated.part_id).to_numpy())
+    rows = rows[(rows.as_built_mm - rows.used_mm).abs() > SAME_THICKNESS_MM]
+    return rows.sort_values("as_built_mm", kind="stable").drop_duplicates("part_id", keep="last")
+
+
+def _last(stated: pd.DataFrame, chosen: pd.DataFrame) -> pd.DataFrame:
+    return pd.concat([stated.drop(chosen.index), stated.loc[chosen.index]])
+
+
+def _disputed(row: Any) -> str:
+    return (
+        f"The verdict is the worse of two, as one report gives {row.used_mm:g} mm as built and "
+        f"another {row.as_built_mm:g} mm"
+    )
+
+
+def _judged(
     facts: Facts,
     register: pd.DataFrame,
     stated: pd.DataFrame,
@@ -57,7 +95,7 @@ def judged(
     registered = register.registered
     parts = register.assign(
         limits_from_report=False,
-        rule=register.rule.where(registered, stated_rule(register, stated)),
+        rule=register.rule.where(registered, _stated_rule(register, stated)),
         **{
             name: register[name].where(registered | latest[name].isna(), latest[name])
             for name in latest.columns

@@ -11,7 +11,6 @@ from monitor.vocabulary.ships import DESIGN_SPACES
 from monitor.vocabulary.tables import stacked, table
 
 MEMBER_COLUMNS = [*tables.MEMBER, "inputs"]
-_DESCRIBED = [name for name in MEMBER_COLUMNS if name not in ("member", "side", "rule")]
 
 
 def keys_of(names: "pd.Series[str]") -> "pd.Series[str]":
@@ -54,21 +53,12 @@ def numbered(parts: pd.DataFrame, named: pd.DataFrame) -> pd.DataFrame:
 
 
 def with_reported(parts: pd.DataFrame, named: pd.DataFrame) -> pd.DataFrame:
-    """Add a report's `numbered` parts. It may describe a member only if the register does not."""
-    named = table({**REGISTER, "part_id": tables.WHOLE}, named)
+    """Add those of a report's `numbered` parts that are new, with nothing but their names."""
     new = named[~named.part_id.isin(parts.index)].set_index("part_id")
-    described = named[~named.member_id.isin(parts.member_id[parts.registered])]
-    if new.empty and described.empty:
+    if new.empty:
         return parts
-    members = _members(parts)
-    said = _members(described).assign(rule="")
-    again = said[said.index.isin(members.index)]
-    if len(again):
-        earlier = members.loc[again.index]
-        given = again[_DESCRIBED].notna() & (again[_DESCRIBED] != "")
-        members.loc[again.index, _DESCRIBED] = again[_DESCRIBED].where(given, earlier[_DESCRIBED])
-    added = table(REGISTER, new[["member_id", "part"]])
-    return _joined(pd.concat([parts, added]), pd.concat([members, said.drop(again.index)]))
+    every = pd.concat([parts, table(REGISTER, new[["member_id", "member", "side", "part"]])])
+    return _joined(every, _members(every))
 
 
 def with_registered(parts: pd.DataFrame, named: pd.DataFrame) -> pd.DataFrame:

@@ -1,7 +1,5 @@
 """From a ship's gaugings to its forecast."""
 
-from dataclasses import replace
-
 import numpy as np
 import pandas as pd
 
@@ -10,6 +8,7 @@ from monitor.forecast.lines import long_term, short_term
 from monitor.forecast.pooling import Pool, pool
 from monitor.forecast.priors import Priors
 from monitor.forecast.spells import Spells, arrange, like_members
+from monitor.forecast.tracks import Tracks
 from monitor.forecast.wastage import BAND, KNOTS, Wastage
 from monitor.vocabulary.arrays import Floats
 from monitor.vocabulary.ships import Design
@@ -21,21 +20,18 @@ _DRIFT, _DRIFT_MM_PER_YEAR, _DRIFT_AGE = (0.27, 0.22, 0.16), (0.014, 0.009, 0.00
 _NOISE_GAP = np.array([0, 0, 0.56, 0.85, 1.03, 1.16, 1.27, 1.35, 1.42, 1.49, 1.54])
 
 
-def fit(
-    design: Design,
-    history: pd.DataFrame,
-    renewals: pd.DataFrame,
-    unseen: pd.DataFrame | None = None,
-) -> Wastage:
-    """Raises Refused, with the reason, where no trend can be drawn.
+def fit(design: Design, history: pd.DataFrame, ungauged: pd.DataFrame) -> Wastage:
+    """A row for each part. Raises Refused, with the reason, where no trend can be drawn."""
+    return fit_tracks(design, history, ungauged).of_parts()
 
-    `unseen` has the `part_id`, `gauged_mm` and `date` of figures at places not gauged since.
-    """
+
+def fit_tracks(design: Design, history: pd.DataFrame, ungauged: pd.DataFrame) -> Tracks:
+    """See `spells.arrange` for `ungauged`."""
     priors = Priors.of(design.particulars.inputs)
     group, coating_years = like_members(design)
-    spells = arrange(design, history, renewals, group)
+    spells, rows = arrange(design, history, ungauged, group)
     pools = pool(spells, coating_years, priors)
-    steel, depth = spells[: len(group)], spells.depth - 1
+    steel, depth = spells[: len(rows)], spells.depth - 1
     youth = np.clip(_DRIFT_AGE / max(spells.age.max(), 1), 0.8, 2.5)
     drift = youth * np.array([_DRIFT[depth], _DRIFT_MM_PER_YEAR[depth]])
     loss_mm = _loss_ahead(steel, pools, priors, drift)
@@ -47,32 +43,29 @@ def fit(
     known = gauged | steel.renewed
     mean_mm = steel.start_mm - steel.loss_mm[:, -1]
     lowest_mm = np.where(gauged, steel.lowest_mm, mean_mm)
+    thickness_mm = _without_gain(steel.start_mm[:, None, None] - loss_mm, mean_mm)
+    grown_mm = np.maximum.accumulate(grown_mm, axis=1)
+    uneven = _unevenness(steel, mean_mm - lowest_mm, errors)
+    gap_mm = (mean_mm - lowest_mm)[:, None] + uneven[:, None] * grown_mm
     wastage = Wastage(
-        group=group,
+        group=steel.group,
         known=known,
         since=steel.born + steel.age[:, -1],
         born=steel.born,
         start_mm=steel.start_mm,
         mean_mm=mean_mm,
         lowest_mm=lowest_mm,
-        unevenness=_unevenness(steel, mean_mm - lowest_mm, errors),
-        thickness_mm=_without_gain(steel.start_mm[:, None, None] - loss_mm, mean_mm),
+        thickness_mm=thickness_mm,
+        lowest_band_mm=thickness_mm - gap_mm[:, None],
         new_steel_mm=_without_gain(-new_loss_mm, np.zeros(len(new_loss_mm))),
-        grown_mm=np.maximum.accumulate(grown_mm, axis=1),
+        grown_mm=grown_mm,
         long_term=long_term(steel),
         short_term=short_term(steel),
         gaugings=steel.gaugings,
         errors=errors,
         priors=priors,
     )
-    if unseen is None or unseen.empty:
-        return wastage
-    rows = design.parts.index.get_indexer(pd.Index(unseen["part_id"]))
-    old_mm, lowest_mm = unseen["gauged_mm"].to_numpy(), lowest_mm.copy()
-    aged_mm = np.maximum(old_mm - wastage[rows].lost_unseen_mm(old_mm, unseen["date"]), 0)
-    np.fmin.at(lowest_mm, rows, aged_mm)
-    uneven = _unevenness(steel, mean_mm - lowest_mm, errors)
-    return replace(wastage, lowest_mm=lowest_mm, unevenness=uneven)
+    return Tracks(wastage, rows, steel.figures[:, -1])
 
 
 def _loss_ahead(spells: Spells, pools: list[Pool], priors: Priors, drift: Floats) -> Floats:
@@ -139,7 +132,8 @@ def _skewed_points(skew: Floats) -> Floats:
 
 
 def _unevenness(steel: Spells, gap_mm: Floats, errors: Errors) -> Floats:
-    """A gap beyond what gauge error makes is taken to have grown with the loss."""
+    """How much faster than the mean the lowest spot falls, as a share. A gap beyond what gauge
+    error makes is taken to have grown with the loss."""
     figures = np.minimum(steel.figures[:, -1].astype(np.int64), len(_NOISE_GAP) - 1)
     real_mm = np.maximum(gap_mm - _NOISE_GAP[figures] * errors.gauge_error_mm, 0)
     return np.asarray(np.nan_to_num(np.minimum(real_mm / np.maximum(steel.loss_mm[:, -1], 1.0), 2)))

@@ -9,11 +9,11 @@ import pandas as pd
 from monitor.forecast.evidence import figure_variance
 from monitor.forecast.fitting import fit
 from monitor.forecast.spells import survey_numbers, years
-from monitor.forecast.wastage import BAND
+from monitor.forecast.wastage import BAND, Wastage
 from monitor.vocabulary.arrays import Floats
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.ships import Design
-from monitor.vocabulary.tables import NUMBER, TEXT, WHOLE, Columns, table
+from monitor.vocabulary.tables import NUMBER, RENEWALS, TEXT, WHOLE, Columns, table
 
 FORECAST, LONG_TERM, SHORT_TERM = "forecast", "long-term rate", "short-term rate"
 SCORES: Columns = {
@@ -35,7 +35,7 @@ class Trial:
     gauge_error_mm: float  # the mean absolute error that the hidden gauging makes on its own
 
 
-def trial(design: Design, history: pd.DataFrame, renewals: pd.DataFrame) -> Trial:
+def trial(design: Design, history: pd.DataFrame) -> Trial:
     """The hidden gaugings have errors of their own, so every band is widened by that error."""
     survey = survey_numbers(years(history["date"]))
     if not survey.any():
@@ -50,16 +50,18 @@ def trial(design: Design, history: pd.DataFrame, renewals: pd.DataFrame) -> Tria
             "gives no rate. Give the delivery date on the Ship sheet."
         )
     hidden_on = history["date"][last].min()
-    wastage = fit(design, history[~last], renewals[renewals["date"] < hidden_on])
-    hidden = history[last].drop_duplicates("part_id").set_index("part_id")
-    wastage = wastage[design.parts.index.get_indexer(hidden.index)]
-    same_steel = (wastage.gaugings > 0) & ~(hidden["steel_since"] >= hidden_on).to_numpy()
+    hidden = history[last].drop_duplicates(["part_id", "track"])
+    earlier = history[~last]
+    keys = ["part_id", "track"]
+    same_steel = pd.MultiIndex.from_frame(hidden[keys]).isin(
+        pd.MultiIndex.from_frame(earlier[keys])
+    )
     if not same_steel.any():
         raise Refused(
             f"No steel gauged on {hidden_on:%Y-%m-%d} had been gauged before, so there is nothing "
-            "to compare. Check that both surveys use the same member names."
+            "to compare. Check that both surveys use the same member names and locations."
         )
-    hidden, wastage = hidden[same_steel], wastage[same_steel]
+    hidden, wastage = _compared(design, earlier, hidden[same_steel])
     gauged_mm, days = hidden["gauged_mm"].to_numpy(), hidden["date"].to_numpy()
     own = figure_variance(wastage.errors.gauge_error_mm, hidden["figures"].to_numpy(np.float64))
     noise = own + wastage.priors.survey_shift_mm**2
@@ -90,6 +92,26 @@ def trial(design: Design, history: pd.DataFrame, renewals: pd.DataFrame) -> Tria
         parts=pd.DataFrame(parts, index=hidden.index),
         gauge_error_mm=float(np.sqrt(2 / np.pi * own).mean()),
     )
+
+
+def _compared(
+    design: Design, earlier: pd.DataFrame, hidden: pd.DataFrame
+) -> tuple[pd.DataFrame, Wastage]:
+    """By part: the hidden gauging, and the forecast of the very locations that it reached."""
+    keys = ["part_id", "track"]
+    reached = pd.MultiIndex.from_frame(earlier[keys]).isin(pd.MultiIndex.from_frame(hidden[keys]))
+    # Of a part's locations, only those last gauged together have one mean to predict.
+    before = earlier[reached].groupby(keys, as_index=False).last()
+    before = before[before["date"] == before.groupby("part_id")["date"].transform("max")]
+    born = before["steel_since"].fillna(pd.Timestamp(0))
+    before = before[born == born.groupby(before["part_id"]).transform("min")]
+    hidden = hidden.merge(before[keys].assign(weight=before["figures"]))
+    chosen = pd.MultiIndex.from_frame(earlier[keys]).isin(pd.MultiIndex.from_frame(hidden[keys]))
+    wastage = fit(design, earlier.assign(ended=~chosen), table(RENEWALS))
+    parts = hidden.assign(sum_mm=hidden["gauged_mm"] * hidden["weight"]).groupby("part_id")
+    found = parts.agg({"date": "max", "figures": "sum", "sum_mm": "sum", "weight": "sum"})
+    found["gauged_mm"] = found["sum_mm"] / found["weight"]
+    return found, wastage[design.parts.index.get_indexer(found.index)]
 
 
 def _score(

@@ -7,7 +7,6 @@ from datetime import date
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from monitor.forecast.spells import dates
 from monitor.forecast.wastage import Wastage
@@ -22,13 +21,11 @@ from monitor.girder.measured import (
 )
 from monitor.girder.service import KEPT_SHARE, no_readings, service_checks
 from monitor.vocabulary.arrays import Floats, Ints
-from monitor.vocabulary.grades import most_rolled_mm
 from monitor.vocabulary.profiles import parse_profile
 from monitor.vocabulary.ships import Particulars
 from monitor.vocabulary.terms import Part
 
 SAMPLES = 400
-_LEAST_LOSS_MM = 0.5  # a ratio to a smaller loss is gauge noise
 
 
 class Section(ABC):
@@ -39,11 +36,8 @@ class Section(ABC):
     doubler_mm: Floats
     area_m2: Floats  # of each part, as built
     gauged_share: float
-    # Set once it is known to be gauged:
-    _days: NDArray[np.datetime64]  # of each part's figure here
-    _lead_mm: Floats  # by how much each part is thicker here than on average
-    _lost_mm: Floats  # here; NaN if the figure is not to be believed
-    _usual_mm: Floats  # lost by the whole member
+    in_way: tuple[Ints, Ints]  # the tracks, and the ungauged renewals, that lie at this section
+    _own: tuple[Wastage, Wastage] | None = None  # the ship's forecast, and this section's from it
 
     @abstractmethod
     def ratios(self, states: Floats) -> list[Floats]:
@@ -53,38 +47,25 @@ class Section(ABC):
         """Samples of the thickness state; with no forecast, the measured state alone."""
         if self.now_mm is None or wastage is None:
             return np.full((1, len(self.rows)), np.nan if self.now_mm is None else self.now_mm)
-        own = wastage[self.rows]
+        if self._own is None or self._own[0] is not wastage:
+            tracks = wastage.tracks
+            here = tracks.of_parts(tracks.among(*self.in_way)) if tracks else wastage
+            self._own = wastage, here[self.rows]
+        own = self._own[1]
         sampled_mm = own.mean_on(day, own.scores(day, SAMPLES))
         # Lopsided bands must not add up to a section that has gained.
         above_mm = np.maximum(own.expected_on(day) - own.mean_on(day), 0)
         # An ungauged part wastes on from no more than the girder check takes it to have now.
         then = dates(own.since.max(keepdims=True))
         then_mm = np.minimum(own.mean_on(then), own.expected_on(then))
-        unseen_mm = own.lost_unseen_mm(self.now_mm - self.doubler_mm, self._days)
-        above_mm += np.maximum(then_mm + self.doubler_mm - (self.now_mm - unseen_mm), 0)
-        # A member that has lost more here than on average goes on losing faster here.
-        pace = np.fmax((self._lost_mm + unseen_mm) / self._usual_mm, 1.0)
-        sampled_mm = sampled_mm - (pace - 1) * np.maximum(then_mm - sampled_mm, 0)
-        return np.asarray(np.maximum(sampled_mm + self._lead_mm + self.doubler_mm - above_mm, 0))
-
-    def _compare(
-        self, ship_parts: pd.DataFrame, days: NDArray[np.datetime64], gauged_on: date | None
-    ) -> None:
-        """Set each part's state here against that of the whole member."""
-        if self.now_mm is not None:
-            parts, last = ship_parts.iloc[self.rows], np.datetime64(gauged_on, "D")
-            new_mm = parts["renewed_mm"].fillna(parts["as_built_mm"])
-            lost_mm = new_mm - (self.now_mm - self.doubler_mm)
-            lead_mm = new_mm - lost_mm - parts["gauged_mm"]
-            same_day = ~np.isnat(days) & (parts["gauged_on"] == last)
-            self._days = np.where(np.isnat(days), last, days)
-            self._lead_mm = lead_mm.where(same_day, 0.0).clip(lower=0.0).to_numpy()
-            self._lost_mm = lost_mm.where(parts["gauged_mm"] <= most_rolled_mm(new_mm)).to_numpy()
-            self._usual_mm = (new_mm - parts["gauged_mm"]).clip(lower=_LEAST_LOSS_MM).to_numpy()
+        above_mm += np.maximum(then_mm + self.doubler_mm - self.now_mm, 0)
+        return np.asarray(np.maximum(sampled_mm + self.doubler_mm - above_mm, 0))
 
 
 class Drawn(Section):
-    def __init__(self, measured: Measured, ship_parts: pd.DataFrame) -> None:
+    def __init__(
+        self, measured: Measured, ship_parts: pd.DataFrame, in_way: tuple[Ints, Ints]
+    ) -> None:
         self.checks = service_checks(measured.model, measured.thickness_mm, measured)
         patches_mm = np.where(straps(measured.model.parts), 0.0, measured.model.doubler_mm)
         if patches_mm.any() and measured.thickness_mm is not None:
@@ -99,7 +80,7 @@ class Drawn(Section):
         breadth_m = np.bincount(pieces.part, pieces.breadth_m, len(self.rows))
         self.area_m2 = breadth_m * model.as_built_mm / 1000
         self.gauged_share = measured.shares[WHOLE_SECTION]
-        self._compare(ship_parts, measured.days, measured.gauged_on)
+        self.in_way = in_way
 
     def ratios(self, states: Floats) -> list[Floats]:
         return [
@@ -118,7 +99,12 @@ class Flanges(Section):
     """A section known only from TM forms and breadths, which gets the area test alone."""
 
     def __init__(
-        self, name: str, ship: Particulars, parts: pd.DataFrame, ship_parts: pd.DataFrame
+        self,
+        name: str,
+        ship: Particulars,
+        parts: pd.DataFrame,
+        ship_parts: pd.DataFrame,
+        in_way: tuple[Ints, Ints],
     ) -> None:
         test = area_test(ship, parts)
         self.name, self.checks, self._areas = name, list(test.checks), test.areas
@@ -138,9 +124,7 @@ class Flanges(Section):
         filled_mm = fill_from_like_members(parts, parts["gauged_mm"], original_and_gauged(parts))
         self._tested_mm = filled_mm + doubler_mm
         self.now_mm = filled_mm + self.doubler_mm if told else None
-        self._compare(
-            ship_parts, parts["gauged_on"].to_numpy(dtype="datetime64[D]"), test.gauged_on
-        )
+        self.in_way = in_way
 
     def ratios(self, states: Floats) -> list[Floats]:
         ratios = [np.zeros((0, len(states)))] * len(self.checks)

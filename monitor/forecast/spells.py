@@ -1,4 +1,4 @@
-"""A ship's gaugings, arranged as one row for each spell of steel.
+"""A ship's gaugings, arranged as one row for each spell of steel at a location.
 
 A spell runs from delivery, or a renewal, to the next renewal. Steel that has since been cut out
 keeps its row: it was the worst of its group, and leaving it out would flatter the rest.
@@ -16,12 +16,12 @@ from monitor.forecast.priors import SPACE_COATING_LIFE
 from monitor.vocabulary.arrays import Bools, Floats, Ints
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.ships import Design
-from monitor.vocabulary.terms import Part, RepairKind
+from monitor.vocabulary.tables import HISTORY, WHOLE, stacked, table
+from monitor.vocabulary.terms import ONE_SURVEY_DAYS, Part
 
 DAYS_A_YEAR = 365.25
 UNDATED_AGE = 10.0  # taken as the age at the first survey of a ship with no delivery date
 _KEPT_GAUGINGS = 8
-ONE_SURVEY_YEARS = 0.25  # days no further apart than this belong to one survey
 _EPOCH = np.datetime64("1970-01-01")
 
 Days = date | ArrayLike  # one day, or one for each part
@@ -41,7 +41,7 @@ def dates(since_1970: Floats) -> NDArray[np.datetime64]:
 
 @dataclass(frozen=True)
 class Spells:
-    """The first rows are the steel now in the ship, in the order of its parts.
+    """The first rows are the steel now in the ship, in the order of their parts.
 
     Gaugings are in columns, with the latest last; an unused cell has no figures.
     """
@@ -85,7 +85,9 @@ class Spells:
 def survey_numbers(when: Floats) -> Ints:
     """0 for the first survey, and so on. Days that follow closely are one survey."""
     days, day = np.unique(when, return_inverse=True)
-    return np.asarray(np.cumsum(np.diff(days, prepend=days[:1]) > ONE_SURVEY_YEARS)[day])
+    return np.asarray(
+        np.cumsum(np.round(np.diff(days, prepend=days[:1]) * DAYS_A_YEAR) > ONE_SURVEY_DAYS)[day]
+    )
 
 
 def like_members(design: Design) -> tuple[Ints, Floats]:
@@ -105,14 +107,20 @@ def like_members(design: Design) -> tuple[Ints, Floats]:
     return group, np.fmin(life[faces[0, first]], life[faces[1, first]])
 
 
-def arrange(design: Design, history: pd.DataFrame, renewals: pd.DataFrame, group: Ints) -> Spells:
-    """Raises Refused if there is nothing to draw a trend from."""
-    parts, count = design.parts, len(design.parts)
+def arrange(
+    design: Design, history: pd.DataFrame, ungauged: pd.DataFrame, group: Ints
+) -> tuple[Spells, pd.DataFrame]:
+    """The spells, and what each of those now in the ship is: `part` (its row among the design's),
+    `location_id`, `renewed`, and its `track` in `history`, or else -1 and its `steel_id` in `ungauged`.
+
+    `ungauged` is steel with no reading, with a `part_id`, and the `date` and `thickness_mm` of its
+    renewal if it had one. Raises Refused if there is nothing to draw a trend from.
+    """
+    parts = design.parts
     history = history[history["gauged_mm"].notna()]
     if history.empty:
         raise Refused("There is no thickness reading to forecast from. Import a survey first.")
-    when, since = years(history["date"]), years(history["steel_since"])
-    part = parts.index.get_indexer(pd.Index(history["part_id"]))
+    when = years(history["date"])
     survey = survey_numbers(when)
     delivery = design.particulars.delivery_date
     if delivery is None and not survey.any():
@@ -123,20 +131,10 @@ def arrange(design: Design, history: pd.DataFrame, renewals: pd.DataFrame, group
     first_day = when.min()
     delivered = first_day - UNDATED_AGE if delivery is None else min(years(delivery), first_day)
 
-    renewed_at, renewed_mm = _last_renewals(parts.index, renewals)
-    current = np.nan_to_num(since, nan=-np.inf) >= np.nan_to_num(renewed_at[part], nan=-np.inf)
-    old = np.flatnonzero(~current)
-    _, first_old, old_row = np.unique(
-        np.column_stack([part[old], np.nan_to_num(since[old])]),
-        axis=0,
-        return_index=True,
-        return_inverse=True,
-    )
-    row = part.copy()
-    row[old] = count + old_row.ravel()
-    owner = np.concatenate([np.arange(count), part[old[first_old]]])
-    born = np.concatenate([renewed_at, since[old[first_old]]])
-    new_mm = np.concatenate([renewed_mm, history["start_mm"].to_numpy()[old[first_old]]])
+    steel = _pieces_of_steel(parts.index, history, ungauged)
+    keys = ["part_id", "track"]
+    row = history[keys].merge(steel[keys].reset_index(), how="left")["index"].to_numpy()
+    owner, born, new_mm = steel["part"].to_numpy(), years(steel["steel_since"]), steel["start_mm"]
     renewed = np.isfinite(born)
     start_mm = np.where(np.isfinite(new_mm), new_mm, parts["as_built_mm"].to_numpy()[owner])
     born = np.where(renewed, born, delivered)
@@ -162,7 +160,7 @@ def arrange(design: Design, history: pd.DataFrame, renewals: pd.DataFrame, group
         cells[row[kept], column] = np.asarray(values)[kept]
         return cells
 
-    return Spells(
+    spells = Spells(
         group=group[owner],
         born=born,
         start_mm=start_mm,
@@ -174,9 +172,21 @@ def arrange(design: Design, history: pd.DataFrame, renewals: pd.DataFrame, group
         survey=spread(survey).astype(np.int64),
         lowest_mm=lowest_mm,
     )
+    columns = ["part", "location_id", "track", "steel_id", "renewed"]
+    return spells, steel.assign(renewed=renewed).loc[~steel["ended"], columns]
 
 
-def _last_renewals(parts: "pd.Index[int]", renewals: pd.DataFrame) -> tuple[Floats, Floats]:
-    renewed = renewals[renewals["kind"] == RepairKind.RENEWAL].sort_values("date", kind="stable")
-    last = renewed.drop_duplicates("part_id", keep="last").set_index("part_id").reindex(parts)
-    return years(last["date"]), last["thickness_mm"].to_numpy()
+def _pieces_of_steel(
+    part_ids: "pd.Index[int]", history: pd.DataFrame, ungauged: pd.DataFrame
+) -> pd.DataFrame:
+    """A row for each spell, with one at least for every part, and the ended ones last."""
+    tracks = history.drop_duplicates(["part_id", "track"])
+    fitted = ungauged.assign(steel_since=ungauged["date"], start_mm=ungauged["thickness_mm"])
+    bare = part_ids[
+        ~part_ids.isin(pd.concat([tracks["part_id"][~tracks["ended"]], fitted["part_id"]]))
+    ]
+    columns = {**HISTORY, "steel_id": WHOLE}
+    others = (table(columns, rows).assign(track=-1) for rows in (fitted, {"part_id": bare}))
+    steel = stacked(table(columns, tracks), *others)
+    steel["part"] = part_ids.get_indexer(pd.Index(steel["part_id"]))
+    return steel.sort_values(["ended", "part", "track"], kind="stable", ignore_index=True)

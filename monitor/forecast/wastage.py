@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, fields, replace
 from datetime import date
-from functools import cached_property
 from math import erfc
 from statistics import NormalDist
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,17 +14,19 @@ from monitor.forecast.priors import Priors
 from monitor.forecast.spells import Days, years
 from monitor.vocabulary.arrays import Bools, Floats, Ints, settled
 
+if TYPE_CHECKING:
+    from monitor.forecast.tracks import Tracks
+
 BAND = NormalDist().inv_cdf(0.95)  # standard scores of the 5% and 95% points
 # Years after a part's latest gauging at which its loss is worked out; straight lines join them.
 KNOTS = np.array([0, 1, 2.5, 5, 7.5, 10, 15, 20, 30, 50.0])
-_LEAST_AGE = 5.0  # over fewer years, a rate from one figure is mostly gauge error
 _SHARED_DRIFT = 0.2  # the error in the loss to come that neighbours have in common
 _SHIP_WIDE = 0.6  # of that shared variance; the rest is the group's alone
 
 
 @dataclass(frozen=True)
 class Wastage:
-    """Each array has a row for each part. A `score` is a standard normal deviate: 0 gives the
+    """Each array has a row for each part, or for each track. A `score` is a standard normal deviate: 0 gives the
     median, and a higher one thinner steel."""
 
     group: Ints
@@ -34,8 +36,8 @@ class Wastage:
     start_mm: Floats  # at its birth
     mean_mm: Floats  # on the day `since`
     lowest_mm: Floats
-    unevenness: Floats  # how much faster than the mean its lowest figure falls, as a share
     thickness_mm: Floats  # by part, then the scores -BAND, 0 and BAND, then KNOTS
+    lowest_band_mm: Floats  # the same for its lowest reading
     grown_mm: Floats  # median loss since that day, by part and KNOTS
     long_term: Floats  # see `lines`
     short_term: Floats
@@ -43,12 +45,10 @@ class Wastage:
     new_steel_mm: Floats  # as `thickness_mm`, but by group: the change in steel fitted at knot 0
     errors: Errors
     priors: Priors
+    tracks: "Tracks | None" = None  # those that a ship's parts were gathered from
 
     def __getitem__(self, rows: Ints | Bools) -> "Wastage":
-        arrays = (
-            f.name for f in fields(self) if f.name not in ("new_steel_mm", "errors", "priors")
-        )
-        return replace(self, **{name: getattr(self, name)[rows] for name in arrays})
+        return replace(self, **{name: getattr(self, name)[rows] for name in BY_ROW})
 
     def renewed(self, day: date, new_mm: Floats) -> "Wastage":
         """The forecast if every part were renewed on the day."""
@@ -61,17 +61,29 @@ class Wastage:
             start_mm=new_mm,
             mean_mm=new_mm,
             lowest_mm=new_mm,
-            unevenness=np.zeros(len(new_mm)),
             thickness_mm=new_mm[:, None, None] + change_mm,
+            lowest_band_mm=new_mm[:, None, None] + change_mm,
             grown_mm=-change_mm[:, 1],
         )
 
-    def lost_unseen_mm(self, gauged_mm: Floats, day: Days) -> Floats:
-        """What a place gauged on an earlier day has lost up to its part's latest gauging: at its
-        own rate so far, or the part's present rate if that is more. Nil with no such day."""
-        age = np.maximum(years(day) - self.born, _LEAST_AGE)
-        rate = np.fmax((self.start_mm - gauged_mm) / age, self.grown_mm[:, 1] / KNOTS[1])
-        return np.asarray(np.nan_to_num(rate * np.maximum(self.since - years(day), 0)))
+    def from_day(self, since: Floats) -> "Wastage":
+        """The same forecast with its knots counted from a later day, one for each row."""
+        later = np.flatnonzero(since > self.since)
+        spans = [(since - self.since)[later] + knot for knot in KNOTS]
+
+        def moved(by_knot: Floats) -> Floats:
+            found = by_knot.copy()
+            found[later] = np.stack([_between_knots(by_knot[later], it) for it in spans], axis=-1)
+            return found
+
+        grown_mm = moved(self.grown_mm)
+        return replace(
+            self,
+            since=np.fmax(since, self.since),
+            thickness_mm=moved(self.thickness_mm),
+            lowest_band_mm=moved(self.lowest_band_mm),
+            grown_mm=grown_mm - grown_mm[:, :1],
+        )
 
     def mean_on(self, day: Days, score: ArrayLike = 0.0) -> Floats:
         """Mean thickness. `score` may have a row of parts for each of many samples."""
@@ -85,7 +97,7 @@ class Wastage:
 
     def lowest_on(self, day: Days, score: float = 0.0) -> Floats:
         """The lowest figure, which decides the status."""
-        thick, median, thin = self._at(self._lowest, day).T
+        thick, median, thin = self._at(self.lowest_band_mm, day).T
         return np.maximum(_at_score(thick, median, thin, score), 0)
 
     def rate_until(self, day: date) -> Floats:
@@ -103,12 +115,12 @@ class Wastage:
     def score_at(self, limit_mm: Floats, day: date) -> Floats:
         """The score at which the lowest figure is at the limit on the day."""
         span = np.maximum(years(day) - self.since, 0)
-        at_knots = _score_of(self._lowest.transpose(1, 0, 2), limit_mm[:, None])
+        at_knots = _score_of(self.lowest_band_mm.transpose(1, 0, 2), limit_mm[:, None])
         # Far out in the tails a band's change of shape could make the risk fall. It never does.
         at_knots = np.minimum.accumulate(at_knots, axis=1)
         at_knots = np.column_stack([at_knots, np.full(len(span), -np.inf)])
         rows, knot = np.arange(len(span)), np.searchsorted(KNOTS, span, side="right") - 1
-        score = _score_of(self._at(self._lowest, day).T, limit_mm)
+        score = _score_of(self._at(self.lowest_band_mm, day).T, limit_mm)
         return np.asarray(np.clip(score, at_knots[rows, knot + 1], at_knots[rows, knot]))
 
     def below(self, limit_mm: Floats) -> Bools:
@@ -116,7 +128,7 @@ class Wastage:
 
     def reaches(self, limit_mm: Floats, score: float = 0.0) -> Floats:
         """When the lowest figure passes the limit (see `years`); NaN if not within the knots."""
-        thick, median, thin = self._lowest.transpose(1, 0, 2)
+        thick, median, thin = self.lowest_band_mm.transpose(1, 0, 2)
         margin = settled(_at_score(thick, median, thin, score) - limit_mm[:, None])
         after = np.argmax(margin < 0, axis=1)
         rows, before = np.arange(len(after)), np.maximum(after - 1, 0)
@@ -145,13 +157,15 @@ class Wastage:
         shared = self.shared_variance(day)
         return np.asarray(np.sqrt(shared) * common[:, group] + np.sqrt(1 - shared) * own)
 
-    @cached_property
-    def _lowest(self) -> Floats:
-        gap_mm = (self.mean_mm - self.lowest_mm)[:, None] + self.unevenness[:, None] * self.grown_mm
-        return self.thickness_mm - gap_mm[:, None]
-
     def _at(self, by_knot: Floats, day: Days) -> Floats:
         return _between_knots(by_knot, np.maximum(years(day) - self.since, 0))
+
+
+BY_ROW = [
+    it.name
+    for it in fields(Wastage)
+    if it.name not in ("new_steel_mm", "errors", "priors", "tracks")
+]
 
 
 def _at_score(thick: Floats, median: Floats, thin: Floats, score: ArrayLike) -> Floats:

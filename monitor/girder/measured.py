@@ -6,7 +6,7 @@ from datetime import date
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from monitor.girder import inputs
 from monitor.girder.checks import share_words
@@ -15,7 +15,7 @@ from monitor.girder.model import SectionModel
 from monitor.vocabulary.arrays import Bools, Floats
 from monitor.vocabulary.grades import most_rolled_mm, yield_mpa
 from monitor.vocabulary.tables import CONDITION
-from monitor.vocabulary.terms import Mark, Part
+from monitor.vocabulary.terms import ONE_SURVEY_DAYS, Mark, Part
 
 DOUBLER_SHARE = 0.9  # of a doubler added after building: ClassNK Part C, C15.2.3-2
 WHOLE_SECTION = "section"
@@ -27,11 +27,12 @@ BY_DOUBLERS = (
 )
 _TELL_APART = (
     "To tell the sections apart, give each its Frame and gauge it on forms TM2 and TM3, or give "
-    "each reading a Point such as 'Section Fr.80'."
+    "each reading a Frame."
 )
 BY_OTHER_SECTIONS = f"It may be met only by figures of another section. {_TELL_APART}"
-SURVEY_DAYS = 456  # a special survey's gauging may be spread over 15 months
-_CYCLE_DAYS = 1826 + SURVEY_DAYS  # a figure older than this has missed a special survey
+# Five years, and the 15 months over which a special survey may be spread: an older reading has
+# missed one.
+_CYCLE_DAYS = 1826 + 456
 # From the closest likeness to the loosest.
 _LIKENESS = (
     ("plating", "category", "zone", "spaces", "part"),
@@ -56,7 +57,6 @@ class Measured:
     stale_shares: dict[str, float]  # and the share whose figures date from before the last survey
     lapsed_shares: dict[str, float]  # of that, what is over a survey cycle older
     gauged_on: date | None  # of its latest reading
-    days: NDArray[np.datetime64]  # of each part's figure; NaT where it is estimated
     blind: frozenset[str]  # the regions without a reading of their own
     assumptions: tuple[str, ...]
 
@@ -154,7 +154,6 @@ def measured_state(
         stale_shares=stale_shares,
         lapsed_shares=lapsed_shares,
         gauged_on=last_gauged(now),
-        days=now["gauged_on"].to_numpy(dtype="datetime64[D]"),
         blind=blind,
         assumptions=tuple(filter(None, [too_thick, *notes])),
     )
@@ -180,7 +179,7 @@ def original_and_gauged(condition: pd.DataFrame) -> Bools:
     return (gauged & condition["renewed_on"].isna()).to_numpy(dtype=np.bool_)
 
 
-def outdated(condition: pd.DataFrame, days: int = SURVEY_DAYS) -> Bools:
+def outdated(condition: pd.DataFrame, days: int = ONE_SURVEY_DAYS) -> Bools:
     """Gauged or renewed well before the latest survey of these parts, and not gauged at it."""
     dated = condition["gauged_on"]
     latest = dated.where(condition["basis"] == "gauging").max()

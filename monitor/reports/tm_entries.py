@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 
-from monitor.condition.belts import as_points, in_points, with_belts
+from monitor.condition.locations import listed
 from monitor.reports.blocks import day
 from monitor.reports.condition.common import in_number_order, located
 from monitor.rules.bands import CSR_RULES, NET_RULES, Rank, Rule, rank
@@ -117,8 +117,7 @@ def general_entries(assessment: Assessment) -> pd.DataFrame:
     """A row a figure, with its part's columns and `form`, `end`, `band`, `order` and `sign`."""
     readings = _of_the_day(assessment, assessment.readings)
     readings = readings[readings["kind"] == ReadingKind.GENERAL]
-    readings = with_belts(readings, assessment.readings, assessment.facts.parts)
-    readings = readings.assign(point=as_points(readings))
+    readings = readings.assign(point=_points(assessment, readings))
     figures = _of_the_day(assessment, assessment.figures)[["part_id", "gauged_mm", *_PLACE]]
     said = readings[["part_id", "point", "mark", "note", *_PLACE]]
     figures = figures.merge(said.drop_duplicates(["part_id", *_PLACE]), how="left")
@@ -129,9 +128,16 @@ def general_entries(assessment: Assessment) -> pd.DataFrame:
         return rows
     # Figures that share a point would be read back as spots of one figure.
     again = rows.groupby(["part_id", "point"]).cumcount()
-    numbered = rows["point"] + " (" + (again + 1).astype(str) + ")"
+    numbered = rows["point"] + ", reading " + (again + 1).astype(str)
     rows = _placed(assessment, _marked(assessment, rows))
     return rows.assign(point=rows["point"].mask((again > 0) & (rows["point"] != ""), numbered))
+
+
+def _points(assessment: Assessment, rows: pd.DataFrame) -> "pd.Series[str]":
+    """Points that read back as these rows' locations."""
+    points = [it.point for it in listed(assessment.state.locations)]
+    points = [re.sub(r"^Fr\.", "Section Fr.", it) for it in points]
+    return pd.Series(pd.array(points, dtype=str).take(rows["location_id"].to_numpy()), rows.index)
 
 
 def _as_renewed(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
@@ -190,12 +196,8 @@ def _lowest(rows: pd.DataFrame) -> "pd.Series[bool]":
 def _placed(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
     geometry = assessment.design.geometry.drop_duplicates("member_id").set_index("member_id")
     section = rows["member_id"].map(geometry["section"]).astype(str).fillna("")
-    belt = rows["point"].map(in_points(rows["point"])["belt"]).astype(str)
-    section = (
-        belt.str.replace("Frame", "at frame")
-        .str.removeprefix("Transverse section ")
-        .fillna(section)
-    )
+    belt = rows["point"].str.extract(r"^Section ([^,]+)")[0].astype(str)
+    section = belt.str.replace("Fr.", "at frame ").str.removeprefix("unnumbered ").fillna(section)
     from_tm1 = rows["form"] == "TM1"
     by_category = {category.value: form for form, own in _FORMS.items() for category in own}
     form = rows["category"].map(by_category).fillna("TM6")

@@ -5,7 +5,6 @@ from monitor.rules.citations import EDITIONS
 from monitor.rules.frame_checks import taken_with
 from monitor.rules.grades import GRADE_CLAUSE, least_grade
 from monitor.rules.inputs import INPUTS, MATERIAL_CLASS
-from monitor.rules.related import related
 from monitor.rules.reviews import review
 from monitor.rules.sections import net_profile
 from monitor.rules.verdicts import VERDICT, explain, judge
@@ -25,7 +24,6 @@ __all__ = [
     "judge",
     "least_grade",
     "net_profile",
-    "related",
     "review",
     "taken_with",
 ]

@@ -1,6 +1,6 @@
 """Each part's verdict, and the working behind it. Both come from one run of the same code."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,6 @@ from monitor.rules.frame_checks import check_frames
 from monitor.rules.given import given_limits
 from monitor.rules.limits import find_thresholds
 from monitor.rules.net_rules import check_gussets
-from monitor.rules.related import related
 from monitor.rules.required import required_thickness
 from monitor.rules.sections import NET_SECTION, net_profile
 from monitor.rules.steel import Steel, Texts, Words, first_known, only, profile_or_none
@@ -76,7 +75,6 @@ def explain(
     """Every step that `judge` takes for one part."""
     if part_id not in design.parts.index:
         raise KeyError(f"The design has no part {part_id}.")
-    design = replace(design, parts=design.parts[related(design, [part_id])])
     row = int(np.argmax(design.parts.index == part_id))
     work = run(design, condition, defects[defects["part_id"] == part_id], watched=row).work
     note = work.notes()[row]

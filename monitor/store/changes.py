@@ -9,7 +9,7 @@ import pandas as pd
 import sqlalchemy as sa
 
 from monitor.store import bulk, schema, ships
-from monitor.vocabulary.facts import Facts
+from monitor.vocabulary.facts import IN_FORCE, Facts
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.tables import differing
 
@@ -32,10 +32,13 @@ def save(connection: sa.Connection, old: Facts, new: Facts, sources: Iterable[So
     _save_design_tables(connection, ship_id, old, new)
     _merge(connection, ship_id, schema.surveys, old.surveys, new.surveys)
     _merge(connection, ship_id, schema.files, old.files, new.files)
+    added = new.locations.iloc[len(old.locations) :].reset_index(names="location_id")
+    bulk.insert(connection, schema.locations, added, ship_id=ship_id)
     for file_id in sorted(set(new.files.file_id) - set(old.files.file_id)):
         for table, rows in (
             (schema.readings, new.readings),
             (schema.stated, new.stated),
+            (schema.described, new.described),
             (schema.coatings, new.coatings),
             (schema.warnings, new.warnings),
         ):
@@ -44,6 +47,7 @@ def save(connection: sa.Connection, old: Facts, new: Facts, sources: Iterable[So
             )
     _save_renewals(connection, ship_id, old, new)
     _merge(connection, ship_id, schema.findings, old.findings, new.findings)
+    _merge(connection, ship_id, schema.decisions, old.decisions, new.decisions)
     added = new.photographs[~new.photographs.finding_id.isin(old.findings.finding_id)]
     bulk.insert(connection, schema.photographs, _numbered(added), ship_id=ship_id)
     return ship_id
@@ -105,10 +109,12 @@ def _save_design_tables(connection: sa.Connection, ship_id: int, old: Facts, new
 
 
 def _save_renewals(connection: sa.Connection, ship_id: int, old: Facts, new: Facts) -> None:
-    """A renewal with the id 0 is new. One that is gone is marked as withdrawn."""
+    """A renewal with the id 0 is new. One that is gone is marked as withdrawn, unless it went
+    with its file, and so may come back with it."""
     if new.renewals is old.renewals:
         return
     gone = old.renewals[~old.renewals.renewal_id.isin(new.renewals.renewal_id)]
+    gone = gone[~gone.file_id.isin(new.files.file_id[new.files.state != IN_FORCE])]
     bulk.update(connection, schema.renewals, gone[["renewal_id"]], ship_id=ship_id, withdrawn=True)
     added = new.renewals[new.renewals.renewal_id == 0]
     first = ships.next_number(connection, schema.renewals.c.renewal_id, ship_id)

@@ -178,11 +178,30 @@ files = _of_ship(
     _whole("survey_id", nullable=True),
     *_text("kind", "name", "sha256", "report_no", "state", "reason", "imported_by"),
     sa.Column("imported_at", sa.DateTime, nullable=False),
+    _whole("replaced_by", nullable=True),
+    sa.Column("cover", _JSON),
     _refers("survey_id", "surveys.survey_id"),
     _refers("sha256", "contents.sha256"),
     _one_of("kind", ["ship", "survey", "renewals", "aliases", "table", "report"]),
     _one_of("state", ["in force", "replaced", "withdrawn"]),
 )
+
+# Where on a member something lies. Whatever refers to none is unplaced.
+locations = _of_ship(
+    "locations",
+    _whole("location_id", key=True),
+    *_numbers("at_frame_from", "at_frame_to"),
+    *_text("at_section", "at_space", "at_side", "at_position", "at_spot"),
+)
+
+
+def _located() -> list[Any]:
+    return [_whole("location_id", nullable=True), _refers("location_id", "locations.location_id")]
+
+
+def _optional_text(*names: str) -> list[Column]:
+    return [sa.Column(name, sa.Text) for name in names]
+
 
 readings = _of_ship(
     "readings",
@@ -191,6 +210,8 @@ readings = _of_ship(
     _whole("part_id"),
     *_text("point", "kind", "mark", "note", "sheet", "cell"),
     *_numbers("gauged_mm", "intensity_pct", "extent_mm"),
+    *_located(),
+    _whole("point_no", nullable=True),
     _refers("file_id", "files.file_id"),
     _refers("part_id", "parts.part_id"),
     _one_of("kind", terms.ReadingKind),
@@ -204,8 +225,22 @@ stated = _of_ship(
     _whole("part_id", key=True),
     *_scantlings(),
     *_text("rule"),
+    *_optional_text("sheet", "cell", "limit_cell"),
     _refers("file_id", "files.file_id"),
     _refers("part_id", "parts.part_id"),
+)
+
+# What a gauging report says of a member that the ship model lacks.
+described = _of_ship(
+    "described",
+    _whole("file_id", key=True),
+    _whole("member_id", key=True),
+    *_optional_text("category", "space_1", "space_2", "profile", "grade"),
+    *_optional_text("form", "group", "label", "item"),
+    *_numbers("frame_from", "frame_to", "length_m", "breadth_m"),
+    sa.Column("inputs", _JSON),
+    _refers("file_id", "files.file_id"),
+    _refers("member_id", "members.member_id"),
 )
 
 coatings = _of_ship(
@@ -222,6 +257,7 @@ warnings = _of_ship(
     _whole("file_id", key=True),
     _whole("position", key=True),
     *_text("severity", "sheet", "cell", "message"),
+    *_optional_text("code"),
     _refers("file_id", "files.file_id"),
 )
 
@@ -231,10 +267,13 @@ renewals = _of_ship(
     _whole("part_id"),
     _whole("file_id", nullable=True),
     sa.Column("date", sa.Date, nullable=False),
-    sa.Column("thickness_mm", sa.Double, nullable=False),
+    *_numbers("thickness_mm"),
     *_text("kind", "grade", "sheet", "cell"),
     sa.Column("gauged_after", sa.Boolean, nullable=False),
     sa.Column("withdrawn", sa.Boolean, nullable=False),
+    *_located(),
+    *_optional_text("point", "note", "author"),
+    *_numbers("frame_from", "frame_to", "length_m", "breadth_m"),
     _refers("part_id", "parts.part_id"),
     _refers("file_id", "files.file_id"),
     _one_of("kind", terms.RepairKind),
@@ -248,9 +287,34 @@ findings = _of_ship(
     sa.Column("date", sa.Date, nullable=False),
     *_text("kind", "text", "author"),
     sa.Column("closed_on", sa.Date),
+    *_located(),
+    _whole("file_id", nullable=True),
+    *_optional_text("point", "sheet", "cell"),
     _refers("part_id", "parts.part_id"),
+    _refers("file_id", "files.file_id"),
     _one_of("kind", terms.FindingKind),
 )
+
+decisions = _of_ship(
+    "decisions",
+    _whole("decision_id", key=True),
+    _whole("part_id"),
+    *_located(),
+    *_text("kind", "reason", "author"),
+    sa.Column("date", sa.Date, nullable=False),
+    _whole("file_id", nullable=True),
+    _whole("position", nullable=True),
+    *_numbers("value_mm"),
+    sa.Column("due", sa.Date),
+    sa.Column("made_at", sa.DateTime, nullable=False),
+    sa.Column("withdrawn", sa.Boolean, nullable=False),
+    _refers("part_id", "parts.part_id"),
+    _refers("file_id", "files.file_id"),
+    *_positive("value_mm"),
+)
+
+# Ships that were stored before readings had locations, until their files have been read again.
+upgrades = _of_ship("upgrades")
 
 photographs = _of_ship(
     "photographs",

@@ -11,6 +11,7 @@ import sqlalchemy as sa
 from monitor.store import bulk, schema
 from monitor.vocabulary import facts, tables
 from monitor.vocabulary.facts import Facts
+from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.ships import (
     DESIGN_GEOMETRY,
     DESIGN_SECTIONS,
@@ -74,7 +75,22 @@ def holdings(connection: sa.Connection, ship_ids: list[int]) -> list[int]:
     ]
 
 
+def awaiting_upgrade(connection: sa.Connection) -> list[int]:
+    """The ids of the ships whose readings have yet to be given their locations."""
+    return list(connection.scalars(sa.select(schema.upgrades.c.ship_id).order_by("ship_id")))
+
+
 def load(connection: sa.Connection, ship: Ship) -> Facts:
+    """Without their locations, any reading would clear any other, so such a ship is refused."""
+    if ship.id in awaiting_upgrade(connection):
+        raise Refused(
+            f"The records of {ship.particulars.name} are part-way through an upgrade. Start "
+            "Hullmargin again to finish it."
+        )
+    return load_as_stored(connection, ship)
+
+
+def load_as_stored(connection: sa.Connection, ship: Ship, *, every_file: bool = False) -> Facts:
     def rows(source: sa.Table, columns: Columns, *conditions: Any) -> pd.DataFrame:
         query = (
             sa.select(*(source.c[name] for name in columns if name in source.c))
@@ -88,7 +104,7 @@ def load(connection: sa.Connection, ship: Ship) -> Facts:
         return frame.sort_values(list(keys), ignore_index=True)
 
     files = rows(schema.files, facts.FILES)
-    live = files.file_id[files.state == facts.IN_FORCE].tolist()
+    live = files.file_id[(files.state == facts.IN_FORCE) | every_file].tolist()
     members = rows(schema.members, facts.REGISTER).set_index("member_id")
     parts = rows(schema.parts, {"part_id": WHOLE, **facts.REGISTER}).set_index("part_id")
     geometry = rows(schema.geometry, DESIGN_GEOMETRY).join(
@@ -108,6 +124,8 @@ def load(connection: sa.Connection, ship: Ship) -> Facts:
         aliases=by_text(rows(schema.aliases, facts.ALIASES), "alias"),
         surveys=rows(schema.surveys, facts.SURVEYS),
         files=files,
+        locations=tables.numbered_locations(rows(schema.locations, tables.LOCATION)),
+        described=rows(schema.described, facts.DESCRIBED),
         readings=rows(schema.readings, facts.FILE_READINGS, schema.readings.c.file_id.in_(live)),
         stated=rows(schema.stated, facts.STATED, schema.stated.c.file_id.in_(live)),
         coatings=rows(schema.coatings, facts.COATINGS, schema.coatings.c.file_id.in_(live)),
@@ -115,4 +133,5 @@ def load(connection: sa.Connection, ship: Ship) -> Facts:
         renewals=renewals[renewals.file_id.isin([0, *live])].reset_index(drop=True),
         findings=rows(schema.findings, facts.FINDINGS),
         photographs=rows(schema.photographs, facts.PHOTOGRAPHS),
+        decisions=rows(schema.decisions, facts.DECISIONS),
     )

@@ -67,6 +67,11 @@ class Session:
     def may(self, action: Action) -> bool:
         return action in _ALLOWED.get(self.role(), ())
 
+    def awaits_upgrade(self) -> bool:
+        """If so, call `admin.upgrade.finish_upgrade`."""
+        with self.database.read() as connection:
+            return bool(ships.awaiting_upgrade(connection))
+
     def ships(self) -> list[Particulars]:
         with self.database.read() as connection:
             return [ship.particulars for ship in self.visible(connection)]

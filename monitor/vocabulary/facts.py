@@ -7,7 +7,7 @@ import pandas as pd
 
 from monitor.vocabulary import tables
 from monitor.vocabulary.ships import DESIGN_GEOMETRY, DESIGN_SECTIONS, DESIGN_SPACES, Particulars
-from monitor.vocabulary.tables import DATE, PLACE, TEXT, WHOLE, Columns, table
+from monitor.vocabulary.tables import ANY, DATE, FLAG, NUMBER, PLACE, TEXT, WHOLE, Columns, table
 
 IN_FORCE, REPLACED, WITHDRAWN = "in force", "replaced", "withdrawn"
 
@@ -36,12 +36,29 @@ FILES: Columns = {
     "reason": TEXT,  # why it is out of force
     "imported_by": TEXT,
     "imported_at": DATE,  # UTC
+    "replaced_by": WHOLE,  # the file that revised it
+    "cover": ANY,  # what a gauging file says of its survey, by the names of SURVEYS
 }
-STATED: Columns = {"file_id": WHOLE, "part_id": WHOLE, **tables.SCANTLINGS, "rule": TEXT}
+STATED: Columns = {
+    "file_id": WHOLE,
+    "part_id": WHOLE,
+    **tables.SCANTLINGS,
+    "rule": TEXT,
+    **PLACE,  # of the as-built thickness, or else of the name
+    "limit_cell": TEXT,
+}
+# What a report says of a member that the ship model lacks.
+DESCRIPTION: Columns = {
+    **{
+        name: kind for name, kind in tables.MEMBER.items() if name not in ("member", "side", "rule")
+    },
+    "inputs": ANY,
+}
+DESCRIBED: Columns = {"file_id": WHOLE, "member_id": WHOLE, **DESCRIPTION}
 COATINGS: Columns = {"file_id": WHOLE, **tables.COATINGS, **PLACE}
-WARNINGS: Columns = {"file_id": WHOLE, "severity": TEXT, **PLACE, "message": TEXT}
-FILE_READINGS: Columns = {"file_id": WHOLE, **tables.READING}
-RENEWALS: Columns = {**tables.RENEWALS, "file_id": WHOLE, **PLACE}
+WARNINGS: Columns = {"file_id": WHOLE, "severity": TEXT, **PLACE, "message": TEXT, "code": TEXT}
+FILE_READINGS: Columns = {"file_id": WHOLE, "position": WHOLE, **tables.READING}  # from 1 in a file
+RENEWALS: Columns = {**tables.RENEWALS, "file_id": WHOLE, **PLACE, "author": TEXT}
 ALIASES: Columns = {"alias": TEXT, "member": TEXT}
 FINDINGS: Columns = {
     "finding_id": WHOLE,
@@ -51,13 +68,33 @@ FINDINGS: Columns = {
     "text": TEXT,
     "author": TEXT,
     "closed_on": DATE,
+    "point": TEXT,
+    "location_id": WHOLE,
+    "file_id": WHOLE,  # of the report whose remark it was; 0 if someone entered it
+    **PLACE,
+}
+DECISIONS: Columns = {
+    "decision_id": WHOLE,
+    "part_id": WHOLE,
+    "location_id": WHOLE,
+    "kind": TEXT,  # a DecisionKind
+    "date": DATE,  # from which it counts
+    "file_id": WHOLE,  # with `position`, the reading that it is about; else 0
+    "position": WHOLE,
+    "value_mm": NUMBER,
+    "due": DATE,
+    "reason": TEXT,
+    "author": TEXT,
+    "made_at": DATE,  # UTC
+    "withdrawn": FLAG,
 }
 PHOTOGRAPHS: Columns = {"finding_id": WHOLE, "name": TEXT, "sha256": TEXT}
 
 
 @dataclass(frozen=True)
 class Facts:
-    """`surveys` and `files` list every one; the other tables hold only what is in force.
+    """`surveys`, `files`, `described`, `findings` and `decisions` list every one. The other
+    tables hold only what the files in force say.
 
     Readings point at the part as their file named it. Matching happens when a ship is assessed,
     so a match can be confirmed or undone without touching a reading.
@@ -75,6 +112,8 @@ class Facts:
     aliases: pd.DataFrame = field(default_factory=lambda: table(ALIASES))
     surveys: pd.DataFrame = field(default_factory=lambda: table(SURVEYS))
     files: pd.DataFrame = field(default_factory=lambda: table(FILES))
+    locations: pd.DataFrame = field(default_factory=tables.numbered_locations)  # by location id
+    described: pd.DataFrame = field(default_factory=lambda: table(DESCRIBED))
     readings: pd.DataFrame = field(default_factory=lambda: table(FILE_READINGS))
     stated: pd.DataFrame = field(default_factory=lambda: table(STATED))
     coatings: pd.DataFrame = field(default_factory=lambda: table(COATINGS))
@@ -82,3 +121,4 @@ class Facts:
     renewals: pd.DataFrame = field(default_factory=lambda: table(RENEWALS))
     findings: pd.DataFrame = field(default_factory=lambda: table(FINDINGS))
     photographs: pd.DataFrame = field(default_factory=lambda: table(PHOTOGRAPHS))
+    decisions: pd.DataFrame = field(default_factory=lambda: table(DECISIONS))

@@ -16,7 +16,8 @@ from monitor.vocabulary.problems import Problem
 from monitor.vocabulary.ships import Particulars
 from monitor.vocabulary.tables import ANY, PLACE, TEXT, WHOLE, table
 
-FILE_PARTS = {**tables.PARTS, **PLACE}  # the cell is that of the as-built figure, else the name
+# The cell is that of the as-built thickness, or else of the name.
+FILE_PARTS = {**tables.PARTS, **PLACE, "limit_cell": TEXT}
 FILE_SPACES = {**tables.SPACES, **PLACE}
 FILE_SECTIONS = {**tables.SECTIONS, **PLACE}
 FILE_GEOMETRY = {**tables.GEOMETRY, **PLACE}

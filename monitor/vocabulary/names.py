@@ -72,6 +72,14 @@ def imo_is_valid(imo: str) -> bool:
 
 def location_key(location: Location) -> str:
     """The same for two spellings of one location: `No.3 Hold` is `hold 3`, and `A 1` is `a1`."""
-    space = " ".join(sorted(name_key(location.at_space).split()))
-    spot = re.sub(r"(?<!\d) | (?!\d)", "", name_key(location.at_spot))
+    space, spot = space_key(location.at_space), spot_key(location.at_spot)
     return repr(tuple(location._replace(at_space=space, at_spot=spot)))
+
+
+def space_key(space: str) -> str:
+    return " ".join(sorted(name_key(space).split()))
+
+
+@lru_cache(maxsize=1 << 14)
+def spot_key(spot: str) -> str:
+    return re.sub(r"(?<!\d) | (?!\d)", "", name_key(spot))

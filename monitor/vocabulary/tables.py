@@ -72,12 +72,12 @@ DESIGN_PARTS: Columns = {
 
 # What is known of each part on a day, indexed by part id.
 CONDITION: Columns = {
-    "gauged_mm": NUMBER,  # mean of its latest general figures; new thickness if renewed since
-    "lowest_mm": NUMBER,
-    "gauged_on": DATE,
+    "gauged_mm": NUMBER,  # its mean in force: see `condition.summary`
+    "lowest_mm": NUMBER,  # of all that is in force, however old
+    "gauged_on": DATE,  # of the latest reading or renewal in force
     "basis": TEXT,  # "gauging", "renewal" or ""
-    "mark": TEXT,  # the worst Mark in its latest gauging
-    "renewed_on": DATE,
+    "mark": TEXT,  # the worst Mark in force
+    "renewed_on": DATE,  # blank while any of its original steel is left
     "renewed_mm": NUMBER,
     "renewed_grade": TEXT,
     "replaced_mm": NUMBER,  # the last lowest figure of the steel that was cut out
@@ -98,18 +98,19 @@ READING: Columns = {
     **PLACE,
 }
 
-# Every reading in force, as the store gives it.
-READINGS: Columns = {**READING, "file_id": WHOLE, "survey_id": WHOLE, "date": DATE}
-
-# One row for each part and survey day, from general readings alone, in date order.
+# One row for each track and survey day, in date order. A track is the general readings of one
+# piece of steel at one location, with its spots taken together.
 HISTORY: Columns = {
     "part_id": WHOLE,
+    "track": WHOLE,  # tells a part's tracks apart
+    "location_id": WHOLE,
     "date": DATE,
-    "gauged_mm": NUMBER,  # mean of the figures
+    "gauged_mm": NUMBER,  # their mean, made like for like with the track's latest day
     "lowest_mm": NUMBER,
     "figures": WHOLE,
-    "steel_since": DATE,  # the renewal that these figures follow; NaT for the original steel
+    "steel_since": DATE,  # the renewal that these readings follow; NaT for the original steel
     "start_mm": NUMBER,  # that renewal's thickness; NaN for the original steel
+    "ended": FLAG,  # the track has no reading in force, as when its steel was cut out
 }
 
 # With no location, frames or size, a repair is of the whole part.
@@ -196,6 +197,14 @@ def table(columns: Columns, data: Any = None) -> pd.DataFrame:
             column = column.astype(object).where(column.notna(), _BLANK[dtype])
         typed[name] = column if column.dtype == _TYPES[dtype] else column.astype(_TYPES[dtype])
     return pd.DataFrame(typed, index=given.index, copy=False)
+
+
+def checked(columns: Columns, rows: pd.DataFrame) -> pd.DataFrame:
+    """These columns of `rows`. Unlike `table` it fills nothing in: a gap is a fault in the code."""
+    for name, dtype in columns.items():
+        if name not in rows or rows[name].dtype != _TYPES[dtype]:
+            raise TypeError(f"The table needs a column {name} of type {dtype}.")
+    return rows[list(columns)]
 
 
 def _blank_column(dtype: str, index: "pd.Index[Any]") -> "pd.Series[Any]":

@@ -7,7 +7,7 @@ import pytest
 
 import importers
 from monitor.usecases.assess.assessment import assess
-from monitor.usecases.assess.members import compare_surveys
+from monitor.usecases.assess.comparison import compare_surveys
 from monitor.usecases.intake import survey as intake_survey
 from monitor.usecases.intake.staging import Revision
 from monitor.usecases.records import signing, surveys

@@ -159,8 +159,8 @@ def _girder(assessment: Assessment) -> str:
 
 
 def _extent(assessment: Assessment) -> str:
-    history = assessment.history
-    gauged = int((history["date"] == assessment.surveys["date"].max()).sum())
+    gaugings = assessment.gaugings
+    gauged = gaugings["part_id"][gaugings["date"] == assessment.surveys["date"].max()].nunique()
     outcomes = [gap.outcome for gap in shortfall(assessment)]
     short = outcomes.count(Outcome.SHORT)
     said = f"{gauged:,} of {counted(len(assessment.parts))} gauged at this survey."

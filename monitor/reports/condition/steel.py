@@ -18,7 +18,8 @@ from monitor.reports.condition import common
 from monitor.reports.condition.common import AS_BUILT, LIMIT, LOWEST, MARGIN, NAME
 from monitor.surveys.extent import Outcome
 from monitor.usecases.assess.assessment import Assessment
-from monitor.usecases.assess.members import compare_surveys, worst_first
+from monitor.usecases.assess.comparison import compare_surveys
+from monitor.usecases.assess.members import worst_first
 from monitor.usecases.plan.extent import shortfall
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import ReadingKind, Status
@@ -87,7 +88,7 @@ def _shortfalls(assessment: Assessment) -> list[Block]:
 
 
 def counts_by(assessment: Assessment, column: str) -> Table:
-    parts, history = common.located(assessment), assessment.history
+    parts, history = common.located(assessment), assessment.gaugings
     now = parts.index.isin(
         history.loc[history["date"] == assessment.surveys["date"].max(), "part_id"]
     )

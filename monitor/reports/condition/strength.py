@@ -93,7 +93,7 @@ def drawings(assessment: Assessment) -> list[Block]:
     ]
     for section in section_outlines(assessment):
         caption = f"Section {section.section}, seen from aft. Dotted members were not gauged."
-        blocks.append(Picture(charts.section_svg(section, parts), "svg", caption))
+        blocks.append(Picture(charts.section_svg(section, section.parts), "svg", caption))
     for layout in maps.maps(assessment):
         blocks.append(
             Picture(charts.map_svg(layout, parts), "svg", f"{layout.title}. {layout.note}")

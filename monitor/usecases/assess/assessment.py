@@ -7,20 +7,17 @@ from typing import Any, TypeVar, cast
 
 import pandas as pd
 
-from monitor import rules
-from monitor.condition import condition as known
-from monitor.condition.limit_choice import judged, read_last, stated_rule
-from monitor.condition.matching import matched_part_ids
-from monitor.condition.standing import renewed_in_part
+from monitor.condition.state import State, state_on
+from monitor.condition.tracks import tracks_of
+from monitor.condition.verdicts import judged_locations, judged_parts
 from monitor.usecases.session import Session
-from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.cache import LruCache
-from monitor.vocabulary.facts import IN_FORCE, Facts
+from monitor.vocabulary.facts import Facts
+from monitor.vocabulary.locations import location_words
 from monitor.vocabulary.ships import Design, Particulars
 from monitor.vocabulary.terms import Status
 
 T = TypeVar("T")
-SAME_REPAIR = ["part_id", "date", "kind", "thickness_mm"]  # two files may record one
 _ASSESSMENTS: LruCache["Assessment"] = LruCache(12)
 
 
@@ -33,27 +30,75 @@ class Assessment:
 
     facts: Facts = field(repr=False)
     on: date | None  # None: all that is on record
+    state: State = field(repr=False)
     design: Design = field(repr=False)
-    # DESIGN_PARTS + CONDITION + rules.VERDICT + readings_mm, by part id.
+    # DESIGN_PARTS + CONDITION + `summary.latest_gauging` + rules.VERDICT + `doubt`, by part id.
     # `rule` is the verdict's citation; the member's own Rule word is `member_rule`.
     parts: pd.DataFrame = field(repr=False)
-    history: pd.DataFrame = field(repr=False)  # HISTORY
-    # READINGS, with `named_id`: the part as the file named it
-    readings: pd.DataFrame = field(repr=False)
-    # date, part_id, gauged_mm, spots, and the file_id, sheet and cell of the first spot
-    figures: pd.DataFrame = field(repr=False)
-    # By part id: the earlier figure that is still its lowest, with its `place`
-    standing: pd.DataFrame = field(repr=False)
-    defects: pd.DataFrame = field(repr=False)  # the pit, edge and groove readings now in force
-    renewals: pd.DataFrame = field(repr=False)  # facts.RENEWALS, in date order
-    surveys: pd.DataFrame = field(repr=False)  # facts.SURVEYS in force, in date order
-    coatings: pd.DataFrame = field(repr=False)  # facts.COATINGS with survey_id and date
+    doubts: pd.DataFrame = field(repr=False)  # DOUBTS
     findings: pd.DataFrame = field(repr=False)  # facts.FINDINGS with `open`
-    _results: LruCache[Any] = field(default_factory=lambda: LruCache(36), init=False, repr=False)
+    _results: LruCache[Any] = field(default_factory=lambda: LruCache(48), init=False, repr=False)
 
     @property
     def particulars(self) -> Particulars:
         return self.design.particulars
+
+    @property
+    def surveys(self) -> pd.DataFrame:
+        """facts.SURVEYS in force, in date order."""
+        return self.state.records.surveys
+
+    @property
+    def coatings(self) -> pd.DataFrame:
+        """facts.COATINGS with `survey_id` and `date`."""
+        return self.state.records.coatings
+
+    @property
+    def readings(self) -> pd.DataFrame:
+        """Every reading up to the day, in force or not."""
+        return self.state.readings
+
+    @property
+    def defects(self) -> pd.DataFrame:
+        return self.state.defects
+
+    @property
+    def renewals(self) -> pd.DataFrame:
+        """Renewals and doublers, in date order."""
+        return self.state.repairs
+
+    @property
+    def locations(self) -> pd.DataFrame:
+        """JUDGED_STATE: what is in force at each location, with the status that it gives."""
+        return self.remember("locations", lambda: judged_locations(self.state.rows, self.parts))
+
+    @property
+    def figures(self) -> pd.DataFrame:
+        """Every general point mean up to the day, as OBSERVATIONS with its Point and cell."""
+
+        def compute() -> pd.DataFrame:
+            found = self.state.observations
+            found = found[found.general & found.gauged_mm.notna()]
+            sources = self.readings[["point", "sheet", "cell"]].iloc[found.row]
+            found = found.join(sources.set_axis(found.index))
+            return found.sort_values(["date", "part_id"], kind="stable")
+
+        return self.remember("figures", compute)
+
+    @property
+    def history(self) -> pd.DataFrame:
+        """HISTORY."""
+        return self.tracks[0]
+
+    @property
+    def tracks(self) -> tuple[pd.DataFrame, "pd.Series[int]"]:
+        return self.remember("tracks", lambda: tracks_of(self.state))
+
+    @property
+    def gaugings(self) -> pd.DataFrame:
+        """`part_id` and `date` of each point mean that counts: which parts were gauged when."""
+        found = self.state.observations
+        return found.loc[found.general & found.believed_mm.notna(), ["part_id", "date"]]
 
     @property
     def last_survey(self) -> date | None:
@@ -70,6 +115,10 @@ class Assessment:
         """Parts that a report named and the register lacks. None, if there is no register."""
         registered = self.parts.registered
         return self.parts[~registered & bool(registered.any())]
+
+    def location_words(self, rows: pd.DataFrame) -> list[str]:
+        """For rows of this assessment that have a `location_id`; blank where it is unplaced."""
+        return location_words(self.state.locations.iloc[rows.location_id])
 
     def as_of(self, day: date | None) -> "Assessment":
         return assess_facts(self.facts, day)
@@ -99,111 +148,26 @@ def assess_facts(facts: Facts, on: date | None = None) -> Assessment:
 
 def _last_change(facts: Facts, on: date) -> date:
     """The latest day up to `on` on which anything happened; else `on` itself."""
-    findings = facts.findings
-    days = pd.concat([facts.surveys.date, facts.renewals.date, findings.date, findings.closed_on])
+    dated = (facts.surveys, facts.renewals, facts.findings, facts.decisions)
+    days = pd.concat([*(rows.date for rows in dated), facts.findings.closed_on])
     days = days[days <= pd.Timestamp(on)]
     return days.max().date() if len(days) else on
 
 
 def every_repair(assessment: Assessment) -> pd.DataFrame:
-    """Renewals and doublers with their parts' names, those dated in the future too."""
+    """Renewals and doublers with their parts' names and their `location` in words, those dated in
+    the future too."""
     last = assessment.facts.renewals.date.max()
     if last > pd.Timestamp(assessment.on or date.today()):
         assessment = assessment.as_of(last.date())
-    return assessment.renewals.join(assessment.parts[["member", "side", "part"]], on="part_id")
+    rows = assessment.renewals.join(assessment.parts[["member", "side", "part"]], on="part_id")
+    return rows.assign(location=pd.array(assessment.location_words(rows), dtype=str))
 
 
-def assess_parts(facts: Facts, on: date | None, part_ids: list[int]) -> Assessment:
-    """Quick on a large ship, and good for these parts alone. Their ids are those after matching."""
-    return _assess(facts, on, part_ids)
-
-
-def _assess(facts: Facts, on: date | None, only: list[int] | None = None) -> Assessment:
-    target = matched_part_ids(facts)
-    live = facts.files[(facts.files.state == IN_FORCE) & (facts.files.kind == "survey")]
-    surveys = _until(facts.surveys[facts.surveys.survey_id.isin(live.survey_id)], on)
-    files = (
-        live[["file_id", "survey_id"]].merge(surveys[["survey_id", "date"]]).set_index("file_id")
-    )
-
-    def dated(rows: pd.DataFrame) -> pd.DataFrame:
-        at = files.index.get_indexer(pd.Index(rows.file_id))
-        known_then = rows if (at >= 0).all() else rows[at >= 0]
-        of_file = {str(name): files[name].to_numpy()[at[at >= 0]] for name in files}
-        return known_then.assign(**of_file).reset_index(drop=True)
-
-    def matched(rows: pd.DataFrame) -> pd.DataFrame:
-        return rows.assign(named_id=rows.part_id, part_id=target.reindex(rows.part_id).to_numpy())
-
-    readings = matched(dated(facts.readings))
-    stated = matched(dated(facts.stated)).sort_values("date", kind="stable")
-    # Steel that is yet to be fitted clears no verdict, unless a survey has found it in place.
-    fitted_by = on or max([date.today(), *surveys.date.dt.date])
-    renewals = matched(_until(facts.renewals, fitted_by))
-    renewals = renewals[~renewed_in_part(renewals, readings, facts.parts)]
-    renewals = renewals.drop_duplicates(SAME_REPAIR, ignore_index=True)
-    findings = matched(_until(facts.findings, on))
-    ids = facts.parts.index
-    shown = facts.parts.registered.to_numpy().copy()
-    for rows in (readings, stated, renewals, findings):
-        shown |= ids.isin(rows.part_id)
-    if only is not None:
-        shown[shown] = _related(facts, facts.parts[shown], stated, only)
-        readings, stated, renewals, findings = (
-            rows[rows.part_id.isin(ids[shown])] for rows in (readings, stated, renewals, findings)
-        )
-    figures = known.figures_of(readings)
-    history = known.history_of(figures, renewals)
-    condition = known.condition_of(ids[shown], readings, history, renewals)
-    standing, marked = (
-        known.not_gauged_since(rows, readings, condition, facts.parts, renewals)
-        .drop_duplicates("part_id")
-        .set_index("part_id")
-        for rows in known.worse_than_latest(figures, readings, condition)
-    )
-    condition.loc[standing.index, "lowest_mm"] = standing.gauged_mm
-    condition.loc[marked.index, "mark"] = marked.mark
-    defects = known.defects_of(readings, facts.parts, renewals)
-    stated = read_last(stated, figures)
-    design, verdicts = judged(facts, facts.parts[shown], stated, condition, defects)
-    for what, left in (("lowest figure", standing), ("mark", marked)):
-        if len(left):
-            told = [
-                f"Its {what} is of {day:%Y-%m-%d} ({place}), which has not been gauged since. "
-                for day, place in zip(left.date, left.place, strict=True)
-            ]
-            verdicts.loc[left.index, "note"] = (told + verdicts.note[left.index]).str.strip()
-    parts = pd.concat(
-        [design.parts.rename(columns={"rule": "member_rule"}), condition, verdicts], axis=1
-    )
+def _assess(facts: Facts, on: date | None) -> Assessment:
+    state = state_on(facts, on)
+    design, parts, doubts = judged_parts(facts, state)
+    findings = state.findings
     closed = findings.closed_on.notna() if on is None else findings.closed_on <= pd.Timestamp(on)
-    return Assessment(
-        facts=facts,
-        on=on,
-        design=design,
-        parts=parts.assign(readings_mm=known.latest_figures(figures, condition)),
-        history=history,
-        readings=readings,
-        figures=figures,
-        standing=standing,
-        defects=defects,
-        renewals=renewals,
-        surveys=surveys,
-        coatings=dated(facts.coatings).sort_values("date", kind="stable", ignore_index=True),
-        findings=findings.assign(open=~closed & known.of_present_steel(findings, renewals)),
-    )
-
-
-def _until(rows: pd.DataFrame, on: date | None) -> pd.DataFrame:
-    if on is not None:
-        rows = rows[rows.date <= pd.Timestamp(on)]
-    return rows.sort_values("date", kind="stable", ignore_index=True)
-
-
-def _related(facts: Facts, parts: pd.DataFrame, stated: pd.DataFrame, only: list[int]) -> Bools:
-    """Under each rule that a part may turn out to follow: its own, or one that a report gave."""
-    own, other = (
-        rules.related(Design(facts.particulars, each, geometry=facts.geometry), only)
-        for each in (parts, parts.assign(rule=stated_rule(parts, stated)))
-    )
-    return own | other
+    findings = findings.assign(open=~closed & ~findings.cut_out)
+    return Assessment(facts, on, state, design, parts, doubts, findings)

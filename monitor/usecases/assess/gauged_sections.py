@@ -1,39 +1,46 @@
-"""Which figures belong to which transverse section.
-
-A long member may be gauged at several sections, and each section is judged on its own figures
-(UR Z10.4 Annex III, Appendix 3, 2.6). A figure with no belt counts wherever its member lies.
-"""
+"""The transverse sections of a ship that can be judged: one for each frame, drawn or not."""
 
 import math
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 import numpy as np
 import pandas as pd
 
-from monitor.condition.belts import at_sections, by_name, with_belts
-from monitor.condition.condition import of_present_steel
 from monitor.condition.matching import section_frames
-from monitor.condition.standing import places_of
+from monitor.condition.register import keys_of
+from monitor.condition.sections import Belt, Evidence, evidence_at, out_of_reach
+from monitor.condition.verdicts import with_condition
 from monitor.girder import inputs
+from monitor.girder.criteria import KEPT_SHARE
 from monitor.girder.flanges import flange_of
-from monitor.girder.measured import SURVEY_DAYS
-from monitor.girder.service import KEPT_SHARE
+from monitor.girder.zones import BOTTOM_PLATING
 from monitor.usecases.assess.assessment import Assessment
-from monitor.vocabulary.arrays import settled
 from monitor.vocabulary.locations import NEAR_FRAMES
-from monitor.vocabulary.terms import SECTION_FORMS
+from monitor.vocabulary.terms import SECTION_FORMS, Category, Part
+
+# Readings that merely share a frame make a section if they reach this share of its members.
+_LEAST_MEMBERS = 0.1
+_UNNUMBERED = "unnumbered 1"
+_PLATE_NUMBER = re.compile(r"\d+(?=\D*$)")
 
 
 @dataclass(frozen=True)
 class Place:
-    """A drawn section, with the belts that were gauged at one place along its members."""
+    """A section to judge. `section` is the drawn one that gives its shape, or blank."""
 
     name: str
     section: str
-    belts: tuple[str, ...]
-    frame: float = math.nan
-    gauged_on: date | None = None  # of its latest belt
+    belt: Belt
+    gauged_on: date | None = None  # of the latest reading that is known to be there
+    reported: bool = True  # a report calls it a section; else its readings only share a frame
+    # By member id: for a drawn plate that ends short of this frame, the next one of its strake
+    stand_ins: dict[int, int] = field(default_factory=dict, compare=False)
+
+    @property
+    def frame(self) -> float:
+        return self.belt.frame
 
     @property
     def further(self) -> bool:
@@ -41,209 +48,250 @@ class Place:
 
 
 def places(assessment: Assessment, section: str) -> list[Place]:
-    """The section itself, then each other place at which its members were gauged."""
-    if _at_sections(assessment).empty:
-        return [Place(section, section, ())]
-    belts = _taken(assessment, section).groupby("belt").agg({"frame": "first", "date": "max"})
-    belts["away"] = (belts["frame"] - _frame(assessment, section)).abs()
-    belts = belts.sort_values(["away", "date", "frame"], ascending=[True, False, True])
-    found: list[Place] = []
-    while len(belts):
-        first = str(belts.index[0])
-        near = (belts["frame"] - belts["frame"].iloc[0]).abs() <= NEAR_FRAMES
-        near.iloc[0] = True
-        name = f"{section} at {first[0].lower()}{first[1:]}" if found else section
-        frame, day = belts["frame"].iloc[0], belts["date"][near].max().date()
-        found.append(Place(name, section, tuple(belts.index[near]), frame, day))
-        belts = belts[~near]
-    return found or [Place(section, section, ())]
+    """The drawn section itself, then each other frame at which its members were gauged."""
+    return [place for place in _drawn_places(assessment) if place.section == section]
 
 
-def drawn_parts(assessment: Assessment, place: Place) -> pd.DataFrame:
-    """The parts that a section draws, each as it was gauged in way of that place."""
-    parts = assessment.parts.loc[_drawn(assessment)[place.section]]
-    return _as_gauged(assessment, parts, _at(assessment, place))
+def geometry_at(assessment: Assessment, place: Place) -> pd.DataFrame:
+    geometry = assessment.design.geometry
+    geometry = geometry[geometry.section == place.section]
+    return geometry.assign(member_id=geometry.member_id.replace(place.stand_ins))
+
+
+def evidence(assessment: Assessment, place: Place) -> Evidence:
+    """What is in force on a place's parts."""
+
+    def compute() -> Evidence:
+        parts = assessment.parts
+        ids = _drawn_ids(assessment, place) if place.section else _undrawn(assessment)[place]
+        # A drawn section's own members are there, whatever frames the Members sheet gives them.
+        own = parts.loc[ids] if place.further else parts.loc[ids].assign(registered=False)
+        return evidence_at(assessment.state, place.belt, own)
+
+    found: dict[tuple[str, str], Evidence] = assessment.remember("evidence", dict)
+    if (key := (place.name, place.section)) not in found:
+        found[key] = compute()
+    return found[key]
+
+
+def parts_at(assessment: Assessment, place: Place) -> pd.DataFrame:
+    """A place's rows of `assessment.parts`, each with its condition and status in way of it."""
+    found = evidence(assessment, place)
+    return with_condition(assessment.parts.loc[found.part_ids], found.condition(assessment.state))
 
 
 def shared_parts(assessment: Assessment, place: Place, own: pd.DataFrame) -> "pd.Index[int]":
-    """Of a place's `drawn_parts`, those whose figures may be of another section."""
-    elsewhere = [ids for name, ids in _drawn(assessment).items() if name != place.section]
-    shared = own[own.index.isin(pd.Index([]).append(elsewhere)) & (own["basis"] == "gauging")]
-    if len(shared):
-        placed = _at(assessment, place).groupby("part_id")["date"].max()
-        shared = shared[shared["gauged_on"] != placed.reindex(shared.index)]
-    return shared.index
+    """Of a place's `parts_at`, those whose readings may be of another drawn section."""
+    geometry, found = assessment.design.geometry, evidence(assessment, place).observations
+    elsewhere = own.member_id.isin(geometry.member_id[geometry.section != place.section])
+    here_on = found[found.here & found.in_force].groupby("part_id").date.max().reindex(own.index)
+    return own.index[elsewhere & (own.basis == "gauging") & (own.gauged_on != here_on)]
 
 
 def listed_parts(assessment: Assessment, place: Place) -> "pd.Series[int]":
-    """The parts that a report lists at a place, with or without a figure."""
-    readings = _at_sections(assessment)
-    return readings.loc[readings["belt"].isin(place.belts), "part_id"]
+    """The parts that a report lists at a place, with or without a thickness."""
+    readings = assessment.readings
+    return readings.part_id[place.belt.holds(assessment.state.locations)[readings.location_id]]
 
 
 def gauged_parts(assessment: Assessment, place: Place, since: date) -> "pd.Series[int]":
-    """The parts gauged at a place since a day. A figure with no belt is of the drawn section."""
-    figures = _belted(assessment)
-    figures = figures[figures["date"] >= pd.Timestamp(since)]
-    return figures.loc[figures["belt"].isin([*place.belts, *[""] * (not place.further)]), "part_id"]
+    """The parts gauged at a place since a day. A reading with no frame is of the drawn section."""
+    found = evidence(assessment, place).observations
+    found = found[found.general & found.believed_mm.notna() & (found.date >= pd.Timestamp(since))]
+    return found.part_id[found.here | (not place.further)]
+
+
+def undrawn_places(assessment: Assessment) -> list[Place]:
+    """Frames whose flange areas say what no drawn section does. One that a drawn section's shape
+    is used at has that place's name."""
+    return list(_undrawn(assessment))
 
 
 def undrawn_sections(assessment: Assessment) -> dict[str, pd.DataFrame]:
-    """The parts of each transverse section that was gauged but is not drawn, by its name."""
-    parts, named = assessment.parts, assessment.facts.parts
-    on_forms = named.index[named["form"].isin(SECTION_FORMS)]
-    told = [inputs.FLANGE.of(given) is not None for given in parts["inputs"].tolist()]
-    # A form's row may have been matched to a member of the register, which has the breadth.
-    matched = _at_sections(assessment).sort_values("named_id", kind="stable")
-    if on_forms.empty and matched.empty and not any(told):
-        return {}
-    drawn = _drawn(assessment)
-    own = parts.index[parts.index.isin(on_forms) | np.array(told, dtype=bool)]
-    own = own[~own.isin(pd.Index(matched["part_id"]).append(list(drawn.values())))]
-    unread = by_name(pd.DataFrame({"part_id": own, "named_id": own}), named)
-    placed, sections = _placed(assessment), {}
-    pairs = pd.concat([matched, unread]).sort_values("frame", kind="stable")
-    for name, rows in pairs.groupby("belt", sort=False):
-        figures = placed[placed["belt"] == name]
-        found = _as_gauged(assessment, parts.loc[rows["part_id"].unique()], figures)
-        if not drawn or _can_tell_more(assessment, str(name), found):
-            others = _crossing(parts, rows["frame"].iloc[0]).difference(found.index)
-            skipped = _as_gauged(assessment, parts.loc[others], figures)
-            sections[str(name)] = pd.concat([found, skipped])
-    return sections
+    return {place.name: parts_at(assessment, place) for place in undrawn_places(assessment)}
 
 
-def _drawn(assessment: Assessment) -> dict[str, "pd.Index[int]"]:
-    """The ids of each section's parts."""
+def _drawn_ids(assessment: Assessment, place: Place) -> "pd.Index[int]":
     parts = assessment.parts
-    return assessment.remember(
-        "drawn parts",
-        lambda: {
-            str(name): parts.index[parts["member_id"].isin(members) & parts["registered"]]
-            for name, members in assessment.design.geometry.groupby("section")["member_id"]
-        },
-    )
-
-
-def _frame(assessment: Assessment, section: str) -> float:
-    return section_frames(assessment.facts).get(section, math.nan)
-
-
-def _at_sections(assessment: Assessment) -> pd.DataFrame:
-    return assessment.remember(
-        "readings at sections", lambda: at_sections(assessment.readings, assessment.facts.parts)
-    )
-
-
-def _belted(assessment: Assessment) -> pd.DataFrame:
-    """The figures, with their belts, of every part that is drawn or has a belt."""
-
-    def compute() -> pd.DataFrame:
-        readings, figures = _at_sections(assessment), assessment.figures
-        ids = pd.Index(readings["part_id"]).append(list(_drawn(assessment).values()))
-        return with_belts(figures[figures["part_id"].isin(ids)], readings, assessment.facts.parts)
-
-    return assessment.remember("figures with belts", compute)
-
-
-def _figures(assessment: Assessment, part_ids: "pd.Index[int]") -> pd.DataFrame:
-    """The present steel's figures of these parts, with their belts."""
-    figures = _belted(assessment)
-    return figures[
-        figures["part_id"].isin(part_ids) & of_present_steel(figures, assessment.renewals)
+    return parts.index[
+        parts.member_id.isin(geometry_at(assessment, place).member_id) & parts.registered
     ]
 
 
-def _placed(assessment: Assessment) -> pd.DataFrame:
-    """The present steel's mean figure for each part, day and belt."""
+def _located(assessment: Assessment) -> pd.DataFrame:
+    """`part_id`, `frame`, `number`, `date` and `reported`, for all that lies at some section."""
+    state, parts, named = assessment.state, assessment.parts, assessment.facts.parts
+    where, found = state.locations, state.observations
+    frame = where.at_frame_from.where(where.at_frame_to - where.at_frame_from <= NEAR_FRAMES)
+    on_forms = named.index[named.form.isin(SECTION_FORMS)]
+    belted = (frame.notna() | (where.at_section != "")).to_numpy()
+    found = found[belted[found.location_id]]
+    found = found[found.general & found.gauged_mm.notna() & (found.in_force | found.cut_out)]
+    read = found[["part_id", "date"]].assign(
+        frame=frame.to_numpy()[found.location_id],
+        number=where.at_section.array.take(found.location_id.to_numpy()),
+        reported=np.isin(state.readings.named_id.to_numpy()[found.row], on_forms),
+    )
+    read = read.assign(reported=read.reported | (read.number != ""))
+    drawn = parts.member_id.isin(assessment.design.geometry.member_id)
+    flanges = [Category.DECK, Category.LONGITUDINAL, *BOTTOM_PLATING]
+    lengthwise = drawn | parts.category.isin([*flanges, *parts.category[drawn].unique()])
+    read = read[read.reported | read.part_id.isin(parts.index[lengthwise])]
 
-    def compute() -> pd.DataFrame:
-        figures = _figures(assessment, pd.Index(_at_sections(assessment)["part_id"]))
-        belts = figures[figures["belt"] != ""].groupby(["part_id", "date", "belt"], as_index=False)
-        return belts.agg(frame=("frame", "first"), gauged_mm=("gauged_mm", "mean"))
+    # A row of TM2 or TM3 with no thickness is still steel of its section.
+    listed = state.readings.loc[state.readings.named_id.isin(on_forms), ["named_id", "part_id"]]
+    listed = listed[named.frame_from.notna()[listed.named_id].to_numpy()].drop_duplicates()
+    given = parts.inputs.dropna()
+    told = given.index[np.array([inputs.FLANGE.of(it) is not None for it in given], dtype=bool)]
+    unread = parts.index[parts.index.isin(on_forms.union(told)) & ~drawn].difference(read.part_id)
+    listed = pd.concat([listed, pd.DataFrame({"named_id": unread, "part_id": unread})])
+    frames = named.frame_from[listed.named_id].to_numpy()
+    numbers = pd.array(np.where(np.isnan(frames), _UNNUMBERED, ""), dtype=str)
+    listed = listed[["part_id"]].assign(frame=frames, number=numbers, reported=True)
+    return pd.concat([read, listed], ignore_index=True)
+
+
+def _belts(assessment: Assessment) -> list[tuple[Belt, pd.DataFrame]]:
+    """Each belt with its rows of `_located`. Frames within the tolerance are one belt, which lies
+    at a drawn section's frame, or else where it was gauged last."""
+
+    def compute() -> list[tuple[Belt, pd.DataFrame]]:
+        rows = _located(assessment)
+        centres = sorted(set(_frames(assessment).values()))
+        latest = rows.groupby("frame", as_index=False).date.max()
+        for frame in latest.sort_values(["date", "frame"], ascending=[False, True]).frame:
+            if all(abs(frame - centre) > NEAR_FRAMES for centre in centres):
+                centres.append(frame)
+        framed = [
+            (Belt(at), rows[(rows.frame - at).abs() <= NEAR_FRAMES]) for at in sorted(centres)
+        ]
+        numbered = rows[rows.number != ""].groupby("number")
+        belts = [*framed, *((Belt(number=str(number)), own) for number, own in numbered)]
+        return [(belt, own) for belt, own in belts if len(own)]
 
     return assessment.remember("belts", compute)
 
 
-def _away(assessment: Assessment, section: str) -> "pd.Series[float]":
-    """For each row of `_placed`, the frames to a drawn section. NaN if it is not of that one."""
-    placed, ids = _placed(assessment), _drawn(assessment)[section]
-    away = (placed["frame"] - _frame(assessment, section)).abs()
-    drawn, belt = placed["part_id"].isin(ids), placed["belt"]
-    registered = placed["part_id"].map(assessment.parts["registered"]).astype(bool)
-    common = drawn.groupby(belt).transform("sum")
-    alike = 2 * common >= np.minimum(registered.groupby(belt).transform("sum"), len(ids))
-    return away.fillna(NEAR_FRAMES + 0.5).where(drawn & (alike | (away <= NEAR_FRAMES)))
+def _frames(assessment: Assessment) -> dict[str, float]:
+    drawn = set(assessment.design.geometry.section.unique())
+    return {name: at for name, at in section_frames(assessment.facts).items() if name in drawn}
 
 
-def _taken(assessment: Assessment, section: str) -> pd.DataFrame:
-    """The rows of `_placed` to which this is the nearest drawn section."""
-    placed = _placed(assessment)
-    if placed.empty:
-        return placed
-    away = assessment.remember(
-        "belts away",
-        lambda: pd.DataFrame({name: _away(assessment, name) for name in _drawn(assessment)}),
+def _gauged_on(rows: pd.DataFrame) -> date | None:
+    return rows.date.max().date() if rows.date.notna().any() else None
+
+
+def _drawn_places(assessment: Assessment) -> list[Place]:
+    def compute() -> list[Place]:
+        frames, names = _frames(assessment), assessment.design.geometry.section.unique()
+        own = {name: Place(name, name, Belt(frames.get(name, math.nan))) for name in names}
+        others = []
+        for belt, rows in _belts(assessment) if own else ():
+            there = [name for name, at in frames.items() if at == belt.frame]
+            own |= {name: replace(own[name], gauged_on=_gauged_on(rows)) for name in there}
+            if not there and (place := _likest(assessment, belt, rows.dropna(subset="date"))):
+                others.append(place)
+        further = []
+        # The latest belt may be the drawn section, where nothing says that it is not.
+        for place in sorted(others, key=lambda it: (it.reported, it.gauged_on), reverse=True):
+            drawn = own[place.section]
+            if drawn.gauged_on is None and math.isnan(drawn.frame + place.frame):
+                own[place.section] = replace(place, name=place.section)
+            else:
+                further.append(place)
+        return [*own.values(), *sorted(further, key=others.index)]
+
+    return assessment.remember("drawn places", compute)
+
+
+def _likest(assessment: Assessment, belt: Belt, rows: pd.DataFrame) -> Place | None:
+    """The belt in the shape of the nearest drawn section whose members it has."""
+    parts, frames, found = assessment.parts, _frames(assessment), []
+    gauged = pd.Index(rows.part_id.unique())
+    registered, reported = int(parts.registered[gauged].sum()), bool(rows.reported.any())
+    where = str(belt)[0].lower() + str(belt)[1:]
+    for section, members in assessment.design.geometry.groupby("section", sort=False).member_id:
+        if not reported and len(gauged) < _LEAST_MEMBERS * len(members):
+            continue
+        stand_ins = _stand_ins(parts, members, belt.frame, gauged)
+        name = f"{section} at {where}"
+        place = Place(name, str(section), belt, _gauged_on(rows), reported, stand_ins)
+        ids = _drawn_ids(assessment, place)
+        common = int(gauged.isin(ids).sum())
+        enough = common > 0 if reported else common >= _LEAST_MEMBERS * len(members)
+        if enough and 2 * common >= min(registered, len(ids)):
+            away = abs(frames.get(str(section), math.nan) - belt.frame)
+            found.append((NEAR_FRAMES if math.isnan(away) else away, place))
+    return min(found, key=lambda pair: pair[0])[1] if found else None
+
+
+def _stand_ins(
+    parts: pd.DataFrame, drawn: "pd.Series[int]", frame: float, gauged: "pd.Index[int]"
+) -> dict[int, int]:
+    """Plates of a strake differ only in their last number: `Deck B7`, `Deck B5`."""
+    plates = parts.loc[parts.registered & (parts.part == Part.PLATE)]
+    is_drawn = plates.member_id.isin(drawn)
+    absent = plates[is_drawn & out_of_reach(plates, frame)]
+    if absent.empty:
+        return {}
+    there = plates[~is_drawn & (plates.frame_from <= frame) & (frame <= plates.frame_to)]
+    # At a butt two plates meet, and the one that was gauged is meant.
+    there = there.iloc[np.argsort(~there.index.isin(gauged), kind="stable")]
+    strake = ["strake", "side", "category"]
+    absent, there = (
+        rows.assign(strake=keys_of(rows.member).str.replace(_PLATE_NUMBER, "", regex=True))[
+            [*strake, "member_id"]
+        ]
+        for rows in (absent, there)
     )
-    return placed[away[section] == away.min(axis=1)]
-
-
-def _at(assessment: Assessment, place: Place) -> pd.DataFrame:
-    taken = _taken(assessment, place.section)
-    return taken[taken["belt"].isin(place.belts)]
-
-
-def _as_gauged(assessment: Assessment, parts: pd.DataFrame, taken: pd.DataFrame) -> pd.DataFrame:
-    """`parts`, leaving out the figures of every belt but those `taken`."""
-    ids = parts.index[parts.index.isin(_placed(assessment)["part_id"])]
-    if ids.empty:
-        return parts
-    loose = _figures(assessment, ids)
-    loose = loose[loose["belt"] == ""]
-    loose = loose.assign(whole=places_of(loose, assessment.facts.parts) == "")
-    loose = loose.groupby(["part_id", "date"], as_index=False).agg(
-        {"gauged_mm": "mean", "whole": "all"}
+    pairs = absent.drop_duplicates(strake, keep=False).merge(
+        there.drop_duplicates(strake), on=strake
     )
-
-    def newest(*rows: pd.DataFrame) -> pd.DataFrame:
-        ordered = pd.concat(rows).sort_values(["date", "gauged_mm"], ascending=[False, True])
-        return ordered.drop_duplicates("part_id").set_index("part_id", drop=False)
-
-    def since(state: pd.DataFrame) -> "pd.Series[float]":
-        then = state["date"].reindex(loose["part_id"]).set_axis(loose.index)
-        return pd.Series((loose["date"] - then).dt.days, dtype=float)
-
-    # A thicker figure clears this place only if it is of a later survey, and of the whole member.
-    days = since(newest(taken))
-    latest = newest(taken, loose[days.isna() | ((days > SURVEY_DAYS) & loose["whole"])])
-    thinner = loose["gauged_mm"] < latest["gauged_mm"].reindex(loose["part_id"]).to_numpy()
-    latest = pd.concat([loose[thinner & (since(latest) > 0)], latest]).sort_values("gauged_mm")
-    latest = latest.drop_duplicates("part_id").set_index("part_id").reindex(ids)
-    parts, own = parts.copy(), parts.loc[ids]
-    parts.loc[ids, "gauged_mm"] = settled(latest["gauged_mm"].fillna(own["renewed_mm"]))
-    parts.loc[ids, "gauged_on"] = latest["date"].fillna(own["renewed_on"])
-    known = [latest["date"].notna(), own["renewed_on"].notna()]
-    parts.loc[ids, "basis"] = np.select(known, ["gauging", "renewal"], "")
-    return parts
+    return dict(zip(pairs.member_id_x, pairs.member_id_y, strict=True))
 
 
-def _can_tell_more(assessment: Assessment, belt: str, parts: pd.DataFrame) -> bool:
-    """Whether a belt could show what the drawn sections do not."""
-    placed = _placed(assessment)
-    gauged = parts.index.isin(placed.loc[placed["belt"] == belt, "part_id"])
-    counted = np.zeros(len(parts), dtype=bool)
-    for section, ids in _drawn(assessment).items():
-        taken = _taken(assessment, section)
-        counted |= parts.index.isin(taken.loc[taken["belt"] == belt, "part_id"])
-        counted |= ~gauged & parts.index.isin(ids)
-    rest = parts[~counted]
-    worn = rest[rest["gauged_mm"] < KEPT_SHARE * rest["as_built_mm"]]
+def _undrawn(assessment: Assessment) -> dict[Place, "pd.Index[int]"]:
+    def compute() -> dict[Place, "pd.Index[int]"]:
+        parts, drawn, found = assessment.parts, _drawn_places(assessment), {}
+        for belt, rows in _belts(assessment):
+            listed, reported = pd.Index(rows.part_id.unique()), bool(rows.reported.any())
+            there = [it for it in drawn if str(it.belt) == str(belt)]
+            crossing = _crossing(parts, belt.frame)
+            if not reported and not _makes_a_section(parts.loc[listed], crossing):
+                continue
+            counted = [_drawn_ids(assessment, it) for it in there]
+            if drawn and not _can_tell_more(assessment, belt, parts.loc[listed], counted):
+                continue
+            name = there[0].name if there else str(belt)
+            place = Place(name, "", belt, _gauged_on(rows), reported)
+            found[place] = listed.append(crossing.difference(listed))
+        return found
+
+    return assessment.remember("undrawn places", compute)
+
+
+def _makes_a_section(gauged: pd.DataFrame, crossing: "pd.Index[int]") -> bool:
+    if len(crossing):
+        return bool(crossing.isin(gauged.index).mean() >= _LEAST_MEMBERS)
+    return {"deck", "bottom"} <= set(flange_of(gauged))
+
+
+def _can_tell_more(
+    assessment: Assessment, belt: Belt, parts: pd.DataFrame, counted: list["pd.Index[int]"]
+) -> bool:
+    """Whether a belt's flange areas could show what the drawn sections there do not."""
+    rest = parts[~parts.index.isin(pd.Index([]).append(counted))]
+    if rest.empty:
+        return False
+    gauged_mm = evidence_at(assessment.state, belt, rest).condition(assessment.state).gauged_mm
+    worn = rest[gauged_mm < KEPT_SHARE * rest.as_built_mm]
     # Without breadths, a belt matters only if it could fail the area test.
-    return any(flange_of(worn)) or bool(counted.mean() < 0.5 and rest["breadth_m"].notna().any())
+    mostly_others = 2 * len(rest) > len(parts) and rest.breadth_m.notna().any()
+    return any(flange_of(worn)) or bool(mostly_others)
 
 
 def _crossing(parts: pd.DataFrame, frame: float) -> "pd.Index[int]":
-    """The register's flange members at a frame. Those that the form skipped are still steel."""
+    """The ship model's flange members at a frame. Those that a form skipped are still steel."""
     first, last = parts["frame_from"], parts["frame_to"].fillna(parts["frame_from"])
     there = ((first < frame) & (frame < last)) | ((first == frame) & (last == frame))
     sized = parts["breadth_m"].notna() | (parts["profile"] != "")

@@ -1,17 +1,17 @@
 """The hull girder of a ship as it was known on a day."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
-from typing import Any
+from typing import Any, TypeVar
 
 import pandas as pd
 
 from monitor.girder import drawing
 from monitor.girder.analysis import Analysis
 from monitor.girder.build import section_models, unmodelled
-from monitor.girder.checks import Check, judge
+from monitor.girder.checks import Check, judge, known, verdict
 from monitor.girder.flanges import AreaTest, area_test
 from monitor.girder.margins import margin_checks
 from monitor.girder.measured import WHOLE_SECTION, Measured, measured_state
@@ -22,10 +22,12 @@ from monitor.usecases.assess import girder_tables
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.gauged_sections import (
     Place,
-    drawn_parts,
+    geometry_at,
     listed_parts,
+    parts_at,
     places,
     shared_parts,
+    undrawn_places,
     undrawn_sections,
 )
 from monitor.usecases.assess.girder_results import (
@@ -40,6 +42,7 @@ from monitor.usecases.assess.girder_working import criteria, gauged_share, secti
 from monitor.vocabulary.tables import table
 from monitor.vocabulary.terms import CSR_RULE_SETS
 
+V = TypeVar("V", bound=SectionVerdict)
 _UNDRAWN = "The section is not drawn, so only its flange areas are tested."
 _IN_PART = "It was gauged in part, and has no criteria for the flanges or zones that were left out."
 
@@ -50,7 +53,7 @@ def girder(assessment: Assessment) -> list[SectionResult]:
     def compute() -> list[SectionResult]:
         pairs = zip(_models(assessment), measured_sections(assessment), strict=True)
         drawn = [section_result(assessment, model, measured) for model, measured in pairs]
-        return under_one_verdict([*drawn, *_undrawn(assessment)])
+        return under_one_verdict(_one_for_each_frame(assessment, drawn))
 
     return assessment.remember("girder", compute)
 
@@ -68,7 +71,7 @@ def girder_verdict(assessment: Assessment) -> GirderVerdict:
             )
             for measured in measured_sections(assessment)
         ]
-        return GirderVerdict((*drawn, *_undrawn(assessment)))
+        return GirderVerdict(tuple(_one_for_each_frame(assessment, drawn)))
 
     return assessment.remember("girder verdict", compute)
 
@@ -83,8 +86,9 @@ def section_outlines(assessment: Assessment) -> list[SectionOutline]:
                 drawing.outline_table(measured),
                 float(section_properties(model, model.as_built_mm).neutral_axis_m[0]),
                 tuple(fault.message for fault in model.faults),
+                parts_at(assessment, place),
             )
-            for measured in measured_sections(assessment)
+            for place, _, measured in placed_sections(assessment)
             for model in [measured.model]
         ]
 
@@ -98,17 +102,37 @@ def margins_over_life(assessment: Assessment) -> pd.DataFrame:
 
 def measured_sections(assessment: Assessment) -> list[Measured]:
     """Each drawn section's model and measured state, for calculations that build on them."""
-    return assessment.remember(
-        "girder sections",
-        lambda: [_measured(*placed, assessment) for placed in _placed_models(assessment)],
-    )
+    return [measured for *_, measured in placed_sections(assessment)]
+
+
+def placed_sections(assessment: Assessment) -> list[tuple[Place, SectionModel, Measured]]:
+    """Readings that only share a frame are left out where they are too few to tell anything."""
+
+    def compute() -> Iterator[tuple[Place, SectionModel, Measured]]:
+        for drawn in section_models(assessment.design, assessment.parts):
+            for place in places(assessment, drawn.name):
+                model = _moved(_with_stand_ins(assessment, place) or drawn, place.name)
+                measured = _measured(place, model, assessment)
+                by_chance = place.further and not place.reported
+                if not by_chance or verdict(criteria(measured)) is not None:
+                    yield place, model, measured
+
+    return assessment.remember("girder sections", lambda: list(compute()))
+
+
+def _with_stand_ins(assessment: Assessment, place: Place) -> SectionModel | None:
+    if not place.stand_ins:
+        return None
+    design = replace(assessment.design, geometry=geometry_at(assessment, place))
+    return next(iter(section_models(design, assessment.parts)), None)
 
 
 def _measured(place: Place, model: SectionModel, assessment: Assessment) -> Measured:
-    parts = drawn_parts(assessment, place)
+    parts = parts_at(assessment, place)
     measured = measured_state(model, parts, shared_parts(assessment, place, parts).tolist())
     if not place.further:
         return measured
+    measured = replace(measured, gauged_on=place.gauged_on)
     listed = model.parts.index.isin(listed_parts(assessment, place))[model.pieces.part]
     regions = measured.blind.intersection(model.regions)
     waived = frozenset(name for name in regions if not listed[model.regions[name]].any())
@@ -123,18 +147,26 @@ def _measured(place: Place, model: SectionModel, assessment: Assessment) -> Meas
 
 
 def _models(assessment: Assessment) -> list[SectionModel]:
-    return [model for _, model in _placed_models(assessment)]
+    return [model for _, model, _ in placed_sections(assessment)]
 
 
-def _placed_models(assessment: Assessment) -> list[tuple[Place, SectionModel]]:
-    return assessment.remember(
-        "girder models",
-        lambda: [
-            (place, _moved(model, place.name))
-            for model in section_models(assessment.design, assessment.parts)
-            for place in places(assessment, model.name)
-        ],
-    )
+def _one_for_each_frame(assessment: Assessment, drawn: Sequence[V]) -> list[V | SectionResult]:
+    """The drawn sections, then the others. Where the plates that were gauged at a drawn section's
+    frame fail on their own areas, that frame fails."""
+    undrawn = {result.section: result for result in _undrawn(assessment)}
+    frames = {place.name: place.frame for place in undrawn_places(assessment)}
+    frames |= {place.name: place.frame for place, *_ in placed_sections(assessment)}
+    found: list[V | SectionResult] = []
+    for result in drawn:
+        areas = undrawn.pop(result.section, None)
+        failed = [
+            replace(check, name=f"{check.name}, of all that was gauged there")
+            for check in (areas.criteria if areas else ())
+            if check.passed is False
+        ]
+        found.append(replace(result, checks=(*failed, *result.checks)))
+    found += undrawn.values()
+    return [replace(it, frame=known(frames.get(it.section, math.nan))) for it in found]
 
 
 def _moved(model: SectionModel, name: str) -> SectionModel:
@@ -145,10 +177,23 @@ def _moved(model: SectionModel, name: str) -> SectionModel:
     return replace(model, station=station, assumptions=(note, *model.assumptions))
 
 
+def tested_places(assessment: Assessment) -> list[Place]:
+    """The places that get the test of flange areas alone."""
+    return [place for place in undrawn_places(assessment) if place.name in _area_tests(assessment)]
+
+
 def _area_tests(assessment: Assessment) -> dict[str, AreaTest]:
     def compute() -> dict[str, AreaTest]:
         sections = undrawn_sections(assessment)
-        return {name: area_test(assessment.particulars, parts) for name, parts in sections.items()}
+        tests = {
+            place: area_test(assessment.particulars, sections[place.name])
+            for place in undrawn_places(assessment)
+        }
+        return {
+            place.name: replace(test, gauged_on=place.gauged_on or test.gauged_on)
+            for place, test in tests.items()
+            if place.reported or verdict(test.checks) is not None
+        }
 
     return assessment.remember("girder areas", compute)
 
@@ -186,7 +231,8 @@ def _life(assessment: Assessment) -> Iterator[dict[str, Any]]:
         built = Analysis(model, model.as_built_mm)
         checks = [*service_checks(model, model.as_built_mm), *margin_checks(built)]
         yield from _rows(model.name, delivered, "as built", checks)
-    undrawn = undrawn_sections(assessment)
+    names = _area_tests(assessment).keys() - {model.name for model in models}
+    undrawn = {name: it for name, it in undrawn_sections(assessment).items() if name in names}
     for name, parts in undrawn.items():
         new = parts.assign(gauged_mm=parts["as_built_mm"], doubler_mm=0.0)
         yield from _rows(
@@ -195,7 +241,7 @@ def _life(assessment: Assessment) -> Iterator[dict[str, Any]]:
 
     own_parts = {model.name: model.parts.index for model in models}
     own_parts |= {name: parts.index for name, parts in undrawn.items()}
-    by_name = {place.name: (place, model) for place, model in _placed_models(assessment)}
+    by_name = {place.name: (place, model) for place, model, _ in placed_sections(assessment)}
     for day, events in _events(assessment, own_parts).items():
         then = assessment.as_of(day)
         for name, event in events.items():
@@ -213,7 +259,7 @@ def _events(
 ) -> dict[date, dict[str, str]]:
     """By day, in order: the sections that were gauged or repaired on it."""
     events: dict[date, dict[str, str]] = {}
-    for event, rows in (("renewal", assessment.renewals), ("survey", assessment.history)):
+    for event, rows in (("renewal", assessment.renewals), ("survey", assessment.gaugings)):
         for name, part_ids in own_parts.items():
             for day in rows.loc[rows["part_id"].isin(part_ids), "date"].unique():
                 events.setdefault(day.date(), {})[name] = event

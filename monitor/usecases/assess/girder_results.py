@@ -104,6 +104,7 @@ class SectionVerdict:
     gauged_area_share: float | None  # gauged or renewed, so not estimated
     checks: tuple[Check, ...]
     stale_share: float = field(default=0.0, kw_only=True)  # not gauged at its last survey
+    frame: float | None = field(default=None, kw_only=True)
 
     @property
     def criteria(self) -> tuple[Check, ...]:
@@ -270,3 +271,4 @@ class SectionOutline:
     drawing: pd.DataFrame = field(repr=False)  # see `monitor.girder.drawing.outline_table`
     neutral_axis_m: float  # as built
     problems: tuple[str, ...]
+    parts: pd.DataFrame = field(repr=False)  # as `Assessment.parts`, but in way of this section

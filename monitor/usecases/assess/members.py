@@ -10,7 +10,7 @@ import pandas as pd
 from monitor import rules
 from monitor.condition import register
 from monitor.condition.matching import matched_part_ids
-from monitor.usecases.assess.assessment import Assessment, assess_parts
+from monitor.usecases.assess.assessment import Assessment, assess
 from monitor.usecases.session import Session
 from monitor.vocabulary import tables
 from monitor.vocabulary.clauses import Step
@@ -18,7 +18,7 @@ from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.messages import counted, nearest
 from monitor.vocabulary.names import name_key
 from monitor.vocabulary.problems import Refused
-from monitor.vocabulary.terms import Status
+from monitor.vocabulary.terms import STATUS_WORDS, Status
 
 DAYS_PER_YEAR = 365.25
 # The keys of `members --format json`. They are released: add to them, never rename.
@@ -28,7 +28,12 @@ LISTED = [
     "rule", "limit_source", "unchecked", "note", "category", "space_1", "space_2", "grade",
     "voluntary_mm", "gross_offered_mm", "repair_mm", "allowance_used", "basis", "age_years",
     "renewed_on", "doubler_mm", "registered", "defect_status", "owner_limit_mm", "owner_status",
-    "required_net_mm", "required_margin_mm",
+    "required_net_mm", "required_margin_mm", "mean_in_force_mm", "doubt",
+]  # fmt: skip
+LOCATED = [
+    "location", "frame_from", "frame_to", "section", "space", "side", "position", "spot", "kind",
+    "basis", "gauged_on", "gauged_mm", "lowest_mm", "margin_mm", "status", "mark", "doubted",
+    "renewed_on", "file", "sheet", "cell",
 ]  # fmt: skip
 
 
@@ -37,7 +42,28 @@ def member_list(assessment: Assessment, parts: pd.DataFrame | None = None) -> pd
     parts = assessment.parts if parts is None else parts
     day = pd.Timestamp(assessment.on or date.today())
     age_years = (day - pd.to_datetime(parts.gauged_on)).dt.days / DAYS_PER_YEAR
-    return parts.assign(age_years=age_years.clip(lower=0).round(2))[LISTED]
+    return parts.assign(
+        age_years=age_years.clip(lower=0).round(2),
+        gauged_mm=parts.latest_mm,
+        mean_in_force_mm=parts.gauged_mm,
+    )[LISTED]
+
+
+def location_list(assessment: Assessment, part_ids: "pd.Index[int] | list[int]") -> pd.DataFrame:
+    """What is in force at each location on these parts, by part id. The columns are the keys of
+    `locations` in JSON: add to them, never rename."""
+    rows = assessment.locations
+    rows = rows[rows.part_id.isin(part_ids)].set_index("part_id")
+    rows = rows.rename(
+        columns={name: name.removeprefix("at_") for name in tables.LOCATION}
+        | {"position": "reading"}
+    )
+    names = assessment.facts.files.set_index("file_id").name
+    return rows.assign(
+        file=rows.file_id.map(names).astype(str).fillna(""),
+        gauged_on=rows.date,
+        renewed_on=rows.steel_since,
+    )[LOCATED]
 
 
 def worst_first(parts: pd.DataFrame) -> pd.DataFrame:
@@ -94,7 +120,8 @@ class PartRecord:
 
     part: "pd.Series[Any]"  # its row of Assessment.parts
     steps: list[Step]
-    # READINGS with `file`, `named` (its name there) and `decides` (the verdict rests on it)
+    locations: pd.DataFrame  # LOCATED
+    # With `location`, `file`, `named` (its name there) and `decides` (it is in force)
     readings: pd.DataFrame
     history: pd.DataFrame
     renewals: pd.DataFrame
@@ -104,60 +131,38 @@ class PartRecord:
 def member_records(
     session: Session, ship: str, member: str, on: date | None = None, side: str = "", part: str = ""
 ) -> list[PartRecord]:
-    """One for each part of a member, without a judgement of the whole ship."""
-    facts = session.facts(ship)
-    assessment = assess_parts(facts, on, _named(facts, member))
+    """One for each part of a member."""
+    assessment = assess(session, ship, on)
     return [part_record(assessment, at) for at in find_parts(assessment, member, side, part)]
 
 
 def part_record(assessment: Assessment, part_id: int) -> PartRecord:
     def own(rows: pd.DataFrame) -> pd.DataFrame:
-        return rows[rows.part_id == part_id]
+        rows = rows[rows.part_id == part_id]
+        return rows.assign(location=pd.array(assessment.location_words(rows), dtype=str))
 
-    facts = assessment.facts
+    facts, found = assessment.facts, assessment.state.observations
     part = assessment.parts.loc[[part_id]].iloc[0]
     readings = own(assessment.readings).sort_values("date", kind="stable")
-    latest = (readings.date == part.gauged_on) & (readings.kind == "general")
-    latest &= readings.gauged_mm.notna() & (part.basis == "gauging")
-    if part_id in assessment.standing.index:
-        old = assessment.standing.loc[[part_id]].iloc[0]
-        spots = readings.point == old.point if old.point else readings.cell == old.cell
-        same = (readings.file_id == old.file_id) & (readings.named_id == old.named_id)
-        latest |= spots & same & (readings.kind == "general")
+    counts = np.append(found.in_force & ~found.doubted, False)
     condition = assessment.parts[list(tables.CONDITION)]
+    steps = rules.explain(assessment.design, condition, assessment.defects, part_id)
+    if part.doubt:
+        steps = [step for step in steps if step.name != "Verdict"]
+        steps += [
+            Step("Doubt", "", "", part.doubt),
+            Step("Verdict", "", "", STATUS_WORDS[part.status]),
+        ]
     return PartRecord(
         part=part,
-        steps=rules.explain(assessment.design, condition, assessment.defects, part_id),
+        steps=steps,
+        locations=location_list(assessment, [part_id]),
         readings=readings.assign(
             file=readings.file_id.map(facts.files.set_index("file_id").name),
             named=facts.parts.member.reindex(readings.named_id).to_numpy(),
-            decides=latest | readings.index.isin(assessment.defects.index),
+            decides=counts[readings.observation],
         ),
         history=own(assessment.history),
         renewals=own(assessment.renewals),
         findings=own(assessment.findings),
     )
-
-
-def compare_surveys(assessment: Assessment, earlier: date, later: date) -> pd.DataFrame:
-    """Parts gauged on either day, greatest loss first. Across a renewal there is no loss."""
-
-    def side(day: date, prefix: str) -> pd.DataFrame:
-        history = assessment.history
-        rows = history[history.date == pd.Timestamp(day)].set_index("part_id")
-        then = assessment if day == assessment.last_survey else assessment.as_of(day)
-        rows = rows[["gauged_mm", "lowest_mm", "steel_since"]]
-        return rows.assign(status=then.parts.status).add_prefix(prefix)
-
-    def compute() -> pd.DataFrame:
-        both = side(earlier, "earlier_").join(side(later, "later_"), how="outer")
-        renewed = both.later_steel_since.notna() & both.earlier_gauged_mm.notna()
-        renewed &= both.later_steel_since != both.earlier_steel_since
-        loss_mm = (both.earlier_gauged_mm - both.later_gauged_mm).mask(renewed).round(6)
-        years = (later - earlier).days / DAYS_PER_YEAR or np.nan
-        both = both.drop(columns=["earlier_steel_since", "later_steel_since"])
-        both = both.assign(renewed=renewed, loss_mm=loss_mm, rate_mm_per_year=loss_mm / years)
-        names = assessment.parts[["member", "side", "part", "category", "space_1", "as_built_mm"]]
-        return names.join(both, how="inner").sort_values("loss_mm", ascending=False, kind="stable")
-
-    return assessment.remember(("compare", earlier, later), compute)

@@ -5,14 +5,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from monitor.condition.limit_choice import LIMITS
+from monitor.condition.doubts import LIMITS, SLIPPED, least_mm
 from monitor.condition.matching import SAME_THICKNESS_MM
 from monitor.usecases.assess.assessment import Assessment
 from monitor.vocabulary.arrays import Bools, Floats, settled
-from monitor.vocabulary.grades import most_rolled_mm
 from monitor.vocabulary.messages import called, listed
 from monitor.vocabulary.problems import Problem
-from monitor.vocabulary.terms import Mark, ReadingKind, Side
+from monitor.vocabulary.terms import DecisionKind, Mark, ReadingKind, Side
 
 # Three standard deviations of the difference between two readings that each scatter by 0.2 mm.
 GAIN_MM = 0.85
@@ -26,43 +25,55 @@ def check_readings(assessment: Assessment, file_id: int, file: str) -> list[Prob
     own = readings[(readings.file_id == file_id) & readings.gauged_mm.notna()]
     if own.empty:
         return []
-    day = own.date.iloc[0]
-    history = assessment.history
-    today = history[history.date == day].set_index("part_id")
     own = own.join(parts, on="part_id")
-    own["new_mm"] = today.start_mm.reindex(own.part_id).to_numpy()
-    own["new_mm"] = np.fmax(own.new_mm, own.as_built_mm)
-    earlier = history[history.date < day].drop_duplicates("part_id", keep="last")
-    earlier = _same_steel(earlier.set_index("part_id"), today)
-    own["base_mm"] = own.new_mm.fillna(own.part_id.map(earlier.gauged_mm)).fillna(own.renewal_mm)
+    steps = _steps(assessment, file_id)
+    earlier_mm = steps.dropna(subset="earlier_mm").groupby("part_id").earlier_mm.mean()
+    own["base_mm"] = own.new_mm.fillna(own.part_id.map(earlier_mm)).fillna(own.renewal_mm)
     ratio = own.gauged_mm / own.base_mm
-    general = own.kind == ReadingKind.GENERAL
-    slipped = (ratio > 5) | ((ratio < 0.125) & general)
-    thick = ~slipped & (settled(own.gauged_mm) > most_rolled_mm(own.new_mm))
-    figures = assessment.figures
-    figures = figures[figures.file_id == file_id].join(parts, on="part_id")
-    figures = figures[~figures.part_id.isin(own.part_id[slipped])]
+    slipped = (ratio > SLIPPED) | ((ratio < 0.125) & (own.kind == ReadingKind.GENERAL))
+    doubts = assessment.doubts
+    doubts = doubts[(doubts.file_id == file_id) & (doubts.about != DecisionKind.CORRECTED)]
+    steps = steps[~steps.part_id.isin(own.part_id[slipped])]
     return [
         *listed(own[slipped], file, _slipped),
-        *listed(own[thick], file, _too_thick),
+        *listed(own[own.doubted & ~slipped & own.new_mm.notna()], file, _too_thick),
+        *listed(doubts.join(parts, on="part_id"), file, lambda row: f"{called(row)}: {row.reason}"),
         *listed(own[own.mark == Mark.DOUBLER].drop_duplicates("part_id"), file, _doubler),
-        *_gains(assessment, figures, today, earlier, file),
-        *_copies(assessment, file_id, earlier, file),
+        *_gains(assessment, steps, file),
+        *_copies(assessment, file_id, file),
     ]
 
 
-def _same_steel(other: pd.DataFrame, today: pd.DataFrame) -> pd.DataFrame:
-    """The rows of another survey for parts gauged today and not renewed in between."""
-    other = other[other.index.isin(today.index)]
-    since = today.steel_since.reindex(other.index)
-    return other[(other.steel_since == since) | (other.steel_since.isna() & since.isna())]
+def _steps(assessment: Assessment, file_id: int) -> pd.DataFrame:
+    """For each location in a file that another survey has too: the mean and the least reading
+    and the day, as `own_`, `earlier_` and `later_`."""
+    found = assessment.state.observations
+    found = found[found.general & found.believed_mm.notna()]
+    own = found[found.file_id == file_id]
+    day = own.date.max()
+    others = found[(found.date != day) & found.line.isin(own.line)]
+
+    def by_line(rows: pd.DataFrame, prefix: str, which: str) -> pd.DataFrame:
+        lines = rows[rows.date == rows.groupby("line").date.transform(which)].groupby("line")
+        said = {"mm": ("believed_mm", "mean"), "least_mm": ("believed_mm", "min")}
+        return lines.agg(**said, date=("date", "first")).add_prefix(prefix)
+
+    own = own[own.line.isin(others.line)]
+    steps = own.drop_duplicates("line").set_index("line")[["part_id", "row", "date"]]
+    return steps.join(
+        [
+            by_line(own, "own_", "max"),
+            by_line(others[others.date < day], "earlier_", "max"),
+            by_line(others[others.date > day], "later_", "min"),
+        ]
+    )
 
 
 def _slipped(row: Any) -> str:
     likely_mm = row.gauged_mm * 10.0 ** round(np.log10(row.base_mm / row.gauged_mm))
     return (
         f"{called(row)} reads {row.gauged_mm:g} mm where about {row.base_mm:g} mm is expected: a "
-        f"slipped decimal point? It is assessed as written. Correct it if {likely_mm:g} was meant."
+        f"slipped decimal point? It cannot pass as written. Correct it if {likely_mm:g} was meant."
     )
 
 
@@ -80,32 +91,36 @@ def _doubler(row: Any) -> str:
     )
 
 
-def _gains(
-    assessment: Assessment,
-    figures: pd.DataFrame,
-    today: pd.DataFrame,
-    earlier: pd.DataFrame,
-    file: str,
-) -> list[Problem]:
+def _gains(assessment: Assessment, steps: pd.DataFrame, file: str) -> list[Problem]:
     """Steel does not grow: neither since the last survey nor, for an old file, until the next."""
-    if figures.empty:
-        return []
-    history = assessment.history
-    later = history[history.date > figures.date.iloc[0]].drop_duplicates("part_id")
-    later = _same_steel(later.set_index("part_id"), today)
-    first = figures.drop_duplicates("part_id").set_index("part_id")
     # Steel fitted on the day of the survey may have been gauged before or after.
     fitted = assessment.renewals
-    first = first[~first.index.isin(fitted.part_id[fitted.date == figures.date.iloc[0]])]
-    first = first.assign(mean_mm=today.gauged_mm, least_mm=today.lowest_mm)
-    since = first.join(earlier.add_prefix("other_"), how="inner")
-    until = first.join(later.add_prefix("other_"), how="inner")
+    steps = steps[~steps.part_id.isin(fitted.part_id[fitted.date == steps.date.max()])]
+
+    def against(other: str) -> pd.DataFrame:
+        """By part, over the locations that both surveys have."""
+        parts = steps.dropna(subset=f"{other}_mm").groupby("part_id")
+        return parts.agg(
+            mean_mm=("own_mm", "mean"),
+            other_gauged_mm=(f"{other}_mm", "mean"),
+            other_lowest_mm=(f"{other}_least_mm", "min"),
+            other_date=(f"{other}_date", "max"),
+            least_mm=("own_least_mm", "min"),
+            row=("row", "first"),
+        )
+
+    def at_cells(rows: pd.DataFrame) -> pd.DataFrame:
+        named = rows.join(assessment.parts[["member", "side", "part"]])
+        return named.join(assessment.readings[["sheet", "cell"]], on="row")
+
+    since, until = against("earlier"), against("later")
+    limit_mm = assessment.parts.renewal_mm.reindex(since.index)
     grown = settled(since.mean_mm - since.other_gauged_mm) > GAIN_MM
-    # A mean can hold steady while the one figure that called for renewal goes missing.
-    cleared = (since.other_lowest_mm < since.renewal_mm) & (since.least_mm >= since.renewal_mm)
+    # A mean can hold steady while the one reading that called for renewal goes missing.
+    cleared = (since.other_lowest_mm < limit_mm) & (since.least_mm >= limit_mm)
     return [
         *listed(
-            since[grown],
+            at_cells(since[grown]),
             file,
             lambda row: (
                 f"{called(row)} reads {row.mean_mm:.1f} mm, thicker than the "
@@ -114,7 +129,7 @@ def _gains(
             ),
         ),
         *listed(
-            since[cleared & ~grown],
+            at_cells(since[cleared & ~grown]),
             file,
             lambda row: (
                 f"{called(row)} was below its renewal thickness on {row.other_date:%Y-%m-%d} "
@@ -123,7 +138,7 @@ def _gains(
             ),
         ),
         *listed(
-            until[settled(until.other_gauged_mm - until.mean_mm) > GAIN_MM],
+            at_cells(until[settled(until.other_gauged_mm - until.mean_mm) > GAIN_MM]),
             file,
             lambda row: (
                 f"{called(row)} reads {row.mean_mm:.1f} mm, yet was thicker on "
@@ -134,14 +149,13 @@ def _gains(
     ]
 
 
-def _copies(
-    assessment: Assessment, file_id: int, earlier: pd.DataFrame, file: str
-) -> list[Problem]:
+def _copies(assessment: Assessment, file_id: int, file: str) -> list[Problem]:
     figures, parts = assessment.figures, assessment.parts
     days = figures.date[figures.file_id == file_id]
     if len(days) < SHORTEST_COPIED_RUN:
         return []
-    last = figures.date.to_numpy() == earlier.date.reindex(figures.part_id).to_numpy()
+    earlier = figures.date.where(figures.date < days.iloc[0])
+    last = figures.date == earlier.groupby(figures.part_id).transform("max")
     before, today = (
         rows.assign(nth=rows.groupby("part_id", sort=False).cumcount())
         for rows in (figures[last], figures[figures.date == days.iloc[0]])
@@ -204,8 +218,8 @@ def check_scantlings(
     if named.empty:
         return []
     used = assessment.parts[["as_built_mm", "renewal_mm", "registered", "limit_source"]]
-    rows = named.assign(stated_mm=_least_mm(named)).join(used.add_prefix("used_"), on="part_id")
-    earlier = earlier.assign(stated_mm=_least_mm(earlier))
+    rows = named.assign(stated_mm=least_mm(named)).join(used.add_prefix("used_"), on="part_id")
+    earlier = earlier.assign(stated_mm=least_mm(earlier))
     before = earlier.groupby("part_id")[["as_built_mm", "stated_mm"]].last().add_prefix("earlier_")
     rows = rows.join(before, on="part_id")
 
@@ -239,8 +253,8 @@ def check_scantlings(
             file,
             lambda row: (
                 f"{called(row)} is {row.as_built_mm:g} mm as built here and "
-                f"{row.earlier_as_built_mm:g} mm in another report. The latest survey's figure is "
-                "used. Check that both mean the same member."
+                f"{row.earlier_as_built_mm:g} mm in another report. The latest survey's is used, "
+                "unless the other gives a worse verdict. Check that both mean the same member."
             ),
         ),
         *listed(
@@ -253,10 +267,3 @@ def check_scantlings(
             ),
         ),
     ]
-
-
-def _least_mm(rows: pd.DataFrame) -> "pd.Series[float]":
-    """The renewal thickness that a report's own figures amount to."""
-    loss_mm = (rows.as_built_mm * rows.max_loss_pct / 100).add(rows.max_loss_mm, fill_value=0)
-    loss_mm = loss_mm.fillna(rows.given_addition_mm + rows.voluntary_mm.fillna(0))
-    return rows.given_renewal_mm.fillna(rows.as_built_mm - loss_mm)

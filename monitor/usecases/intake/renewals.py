@@ -1,27 +1,49 @@
 """Record renewals and doublers, from a list or one at a time, and withdraw them."""
 
+import math
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from monitor.condition import register
+from monitor.condition.locations import with_locations
 from monitor.condition.matching import matched_part_ids
-from monitor.usecases.assess.assessment import SAME_REPAIR, assess_facts, every_repair
+from monitor.condition.records import on_record
+from monitor.condition.steel import SAME_REPAIR
+from monitor.usecases.assess.assessment import Assessment, assess_facts
 from monitor.usecases.records import files as records
 from monitor.usecases.session import AuditEntry, Session
+from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.facts import RENEWALS, WITHDRAWN, Facts
 from monitor.vocabulary.files import FILE_RENEWALS, ListFile
 from monitor.vocabulary.grades import split_grade, yield_mpa
+from monitor.vocabulary.locations import UNPLACED, Location
 from monitor.vocabulary.messages import called, listed, nearest
 from monitor.vocabulary.names import name_key
 from monitor.vocabulary.problems import Problem, Refused, Severity, refuse_on_error
-from monitor.vocabulary.tables import stacked, table
-from monitor.vocabulary.terms import RepairKind
+from monitor.vocabulary.tables import differing, numbered_locations, stacked, table
+from monitor.vocabulary.terms import RepairKind, Status
 
 THICKEST_MM = 150.0
+
+
+@dataclass(frozen=True)
+class Extent:
+    """Where an insert lies, and its size. With nothing given, it is the whole part."""
+
+    location: Location = UNPLACED
+    frame_from: float = math.nan
+    frame_to: float = math.nan
+    length_m: float = math.nan
+    breadth_m: float = math.nan
+
+
+WHOLE_PART = Extent()
+_SIZE = ["frame_from", "frame_to", "length_m", "breadth_m"]
 
 
 @dataclass(frozen=True)
@@ -42,11 +64,16 @@ def import_renewals(
             note = Problem(message, name, severity=Severity.NOTE)
             return RenewalsIntake(old.particulars.name, 0, [note])
         problems = list(file.problems)
-        rows = _checked(old, _with_parts(old, file.rows, name, problems), name, problems)
+        locations, location_ids = with_locations(old.locations, file.locations)
+        rows = file.rows.assign(location_id=location_ids[file.rows.location_id], author=session.who)
+        located = replace(old, locations=locations)
+        rows = checked_renewals(located, _with_parts(old, rows, name, problems), name, problems)
         # What another list holds too is stored again, so that either list may be withdrawn.
         if len(rows) and not dry_run:
-            new, file_id = records.with_file(old, file.source, "renewals", session.who)
-            new = records.with_warnings(_with(new, rows.assign(file_id=file_id)), file_id, problems)
+            new, file_id = records.with_file(located, file.source, "renewals", session.who)
+            new = records.with_warnings(
+                with_renewals(new, rows.assign(file_id=file_id)), file_id, problems
+            )
             after = {"sha256": file.source.sha256, "renewals": len(rows)}
             change.save(
                 new, AuditEntry("imported renewals", name, None, after), sources=[file.source]
@@ -62,22 +89,41 @@ def record_renewal(
     thickness_mm: float,
     grade: str = "",
     kind: str = RepairKind.RENEWAL,
+    extent: Extent = WHOLE_PART,
 ) -> list[Problem]:
     """Returns warnings."""
     if not 0 < thickness_mm <= THICKEST_MM:
         raise Refused(f"The new thickness is {thickness_mm:g}. Give it in mm, up to 150.")
+    if extent.length_m <= 0 or extent.breadth_m <= 0:
+        raise Refused(
+            "An insert's length and breadth must be over 0 m. Leave blank what is unknown."
+        )
     with session.changing(ship) as change:
         old = change.facts
         parts = assess_facts(old).parts
         if part_id not in parts.index:
             raise Refused(f"{old.particulars.name} has no such part. Choose one of its members.")
-        row = {"date": on, "kind": str(kind), "thickness_mm": thickness_mm, "grade": grade.strip()}
+        row: dict[str, Any] = {
+            "date": on,
+            "kind": str(kind),
+            "thickness_mm": thickness_mm,
+            "grade": grade.strip(),
+        }
         problems: list[Problem] = []
-        rows = _checked(old, table(FILE_RENEWALS, [row]).assign(part_id=part_id), "", problems)
+        locations, ids = with_locations(
+            old.locations, numbered_locations(pd.DataFrame([extent.location]))
+        )
+        located = replace(old, locations=locations)
+        row |= {name: size for name in _SIZE if not math.isnan(size := getattr(extent, name))}
+        row |= {"point": str(extent.location)} if ids[1] else {}
+        rows = table(FILE_RENEWALS, [row]).assign(
+            part_id=part_id, location_id=ids[1], author=session.who
+        )
+        rows = checked_renewals(located, rows, "", problems)
         if not rows.repeated.all():
             after = {name: records.plain(value) for name, value in row.items()}
             entry = AuditEntry(f"recorded {kind}", called(parts.loc[part_id]), None, after)
-            change.save(_with(old, rows), entry)
+            change.save(with_renewals(located, rows), entry)
     return problems
 
 
@@ -88,10 +134,14 @@ def withdraw_renewal(session: Session, ship: str, renewal_id: int) -> None:
         if not hit.any():
             raise Refused(f"{old.particulars.name} has no renewal number {renewal_id} in force.")
         renewal = old.renewals[hit].iloc[0]
-        alike = old.renewals.assign(part_id=old.renewals.part_id.map(matched_part_ids(old)))[
-            SAME_REPAIR
-        ]
-        hit = (alike == alike[hit].iloc[0]).all(axis=1)
+        # The same repair goes from every other file that records it.
+        every = on_record(old, date.max).renewals.set_index("renewal_id")
+        same = ~differing(
+            every[SAME_REPAIR],
+            every.loc[[renewal_id] * len(every), SAME_REPAIR].set_axis(every.index),
+        ).any(axis=1)
+        twins = every[same & (every.file_id != renewal.file_id)].drop_duplicates("file_id")
+        hit |= old.renewals.renewal_id.isin(twins.index)
         files = old.files[old.files.file_id.isin(old.renewals.file_id[hit])]
         records.require_unsigned(old, files.survey_id)
         before = {name: records.plain(renewal[name]) for name in ("date", "thickness_mm", "grade")}
@@ -120,7 +170,7 @@ def withdraw_renewals_file(session: Session, ship: str, file: str, reason: str =
     return len(old.renewals) - len(new.renewals)
 
 
-def _with(facts: Facts, rows: pd.DataFrame) -> Facts:
+def with_renewals(facts: Facts, rows: pd.DataFrame) -> Facts:
     return replace(facts, renewals=stacked(facts.renewals, table(RENEWALS, rows)))
 
 
@@ -141,12 +191,14 @@ def _with_parts(
     listed_rows: list[Any] = list(rows.itertuples())
     for row in listed_rows:
         named = by_name[name_key(row.member)]
-        fits = {
-            target[part.Index]
+        fitting = [
+            part.Index
             for part in named
             if row.side in ("", part.side) and row.part in ("", part.part)
-        }
-        part_ids.append(next(iter(fits)) if len(fits) == 1 else 0)
+        ]
+        fits = {target[at] for at in fitting}
+        # The name as it was written is kept: `Deck 2 fwd` renews only that end of its member.
+        part_ids.append(fitting[0] if len(fitting) == 1 else min(fits) if len(fits) == 1 else 0)
         if len(fits) == 1:
             continue
         if named:
@@ -160,27 +212,52 @@ def _with_parts(
     return found[found.part_id > 0]
 
 
-def _checked(facts: Facts, rows: pd.DataFrame, file: str, problems: list[Problem]) -> pd.DataFrame:
+def checked_renewals(
+    facts: Facts, rows: pd.DataFrame, file: str, problems: list[Problem]
+) -> pd.DataFrame:
     """Add to `problems`, refuse on any error, and mark the rows that are on record `repeated`."""
     assessment = assess_facts(facts)
-    design = assessment.parts[["member", "side", "part", "repair_mm", "as_built_mm"]]
-    rows = rows.drop(columns=["member", "side", "part"]).join(design, on="part_id")
+    columns = ["member", "side", "part", "repair_mm", "as_built_mm", "grade"]
+    design = assessment.parts[columns].rename(columns={"grade": "was"})
+    design = design.assign(
+        first_frame=assessment.parts.frame_from,
+        last_frame=assessment.parts.frame_to,
+        registered=assessment.parts.registered,
+    )
+    rows = rows.drop(columns=["member", "side", "part"])
+    rows = rows.assign(matched_id=rows.part_id.map(matched_part_ids(facts))).join(
+        design, on="matched_id"
+    )
     rows = rows.assign(
         kind=rows.kind.replace("", RepairKind.RENEWAL.value),
         least_mm=rows.repair_mm.fillna(rows.as_built_mm),
-        was=assessment.parts.grade.reindex(rows.part_id).to_numpy(),
     )
     delivered = facts.particulars.delivery_date
     renewal = rows.kind == RepairKind.RENEWAL
     weaker = [_is_lesser(new, was) for new, was in zip(rows.grade, rows.was, strict=True)]
-    earlier = every_repair(assessment)
-    repeated = stacked(earlier[SAME_REPAIR], rows).duplicated().to_numpy()
-    repeated = repeated[len(earlier) :]
-    same_day = stacked(earlier[SAME_REPAIR[:3]], rows).duplicated().to_numpy()
+    numbers = -1 - np.arange(len(rows))
+    trial = replace(with_renewals(facts, rows.assign(renewal_id=numbers)), version="")
+    every = on_record(trial, date.max).renewals.set_index("renewal_id")
+    earlier, new = every[every.index >= 0], every.loc[numbers]
+
+    def on_record_as(keys: list[str]) -> Bools:
+        held = earlier[keys].drop_duplicates().assign(held=True)
+        return new[keys].merge(held, how="left").held.notna().to_numpy()
+
+    repeated = on_record_as(SAME_REPAIR)
+    same_day = on_record_as([key for key in SAME_REPAIR if key != "thickness_mm"])
+    first, last = (ends(rows.frame_from, rows.frame_to) for ends in (np.fmin, np.fmax))
+    beyond = rows.registered & ((last < rows.first_frame) | (first > rows.last_frame))
     for hit, say, severity in (
         (
             rows.date < pd.Timestamp(delivered or "NaT"),
             f"is dated before the ship's delivery on {delivered}. Correct the date.",
+            Severity.ERROR,
+        ),
+        (
+            beyond,
+            "lies outside the member, which runs from frame {first_frame:g} to {last_frame:g}. "
+            "Correct the frames.",
             Severity.ERROR,
         ),
         (
@@ -204,7 +281,7 @@ def _checked(facts: Facts, rows: pd.DataFrame, file: str, problems: list[Problem
             Severity.WARNING,
         ),
         (
-            same_day[len(earlier) :] & ~repeated,
+            same_day & ~repeated,
             "is on record for that day with another thickness. Withdraw the one that is wrong.",
             Severity.WARNING,
         ),
@@ -212,7 +289,28 @@ def _checked(facts: Facts, rows: pd.DataFrame, file: str, problems: list[Problem
     ):
         problems += listed(rows[hit].assign(say=say), file, _said, severity)
     refuse_on_error(problems)
+    if rows[_SIZE].notna().any(axis=None) or rows.location_id.any():
+        problems += _left_failing(assess_facts(trial), rows[renewal], file)
     return rows.assign(repeated=repeated)
+
+
+def _left_failing(after: Assessment, rows: pd.DataFrame, file: str) -> list[Problem]:
+    """An insert clears only what surely lies inside it, which may be less than its owner thinks."""
+    failing = after.locations[after.locations.status == Status.RENEW]
+    failing = failing.sort_values("lowest_mm").drop_duplicates("part_id").set_index("part_id")
+    rows = rows[rows.date <= pd.Timestamp(date.today())].drop_duplicates("matched_id")
+    rows = rows.join(
+        failing[["location", "date"]].add_prefix("left_"), on="matched_id", how="inner"
+    )
+    return listed(
+        rows,
+        file,
+        lambda row: (
+            f"{called(row)} is renewed only in part, and must still be renewed: the reading of "
+            f"{row.left_date:%Y-%m-%d} ({row.left_location or 'no location given'}) is not known "
+            "to lie inside the insert. If it does, give the insert that Point, or settle it."
+        ),
+    )
 
 
 def _said(row: Any) -> str:

@@ -9,16 +9,17 @@ from typing import Any
 
 import pandas as pd
 
+from monitor.condition.locations import listed as locations_in
 from monitor.condition.matching import matched_part_ids
-from monitor.condition.standing import places_of
+from monitor.usecases.assess.assessment import assess_facts
 from monitor.usecases.records import files as records
 from monitor.vocabulary.facts import IN_FORCE, REPLACED, Facts
 from monitor.vocabulary.files import SurveyFile
 from monitor.vocabulary.inputs import input_key
 from monitor.vocabulary.messages import called, listed
+from monitor.vocabulary.names import location_key
 from monitor.vocabulary.problems import Problem, Severity
-
-SAME_SURVEY_DAYS = 90  # a report reissued with its date corrected by less than this
+from monitor.vocabulary.terms import ONE_SURVEY_DAYS, Status
 
 
 class Revision(StrEnum):
@@ -70,12 +71,12 @@ def superseded_by(
     likest = _likest(file, day, olds, beside, overlap_with) if revision is Revision.REPLACE else 0
     for old in olds:
         days = abs((old.date.date() - day).days)
-        near, same_name = days <= SAME_SURVEY_DAYS, old.name == name
+        near, same_name = days <= ONE_SURVEY_DAYS, old.name == name
         same_report = _same_report(old.report_no, file.cover.report_no)
         if days and not (same_report or (same_name and near)):
             continue
         overlap = overlap_with(old.file_id)
-        again, before = overlap.parts_again, overlap.parts_before
+        again, before = overlap.again, overlap.before
         which = f"{old.name} in the survey of {old.date:%Y-%m-%d}"
         refiled = same_name and not days
         free = old.file_id not in beside and revision is not Revision.ADD
@@ -83,6 +84,7 @@ def superseded_by(
             revised = old.file_id == likest or refiled or (near and overlap.share > 0.5)
         else:
             revised = overlap.share > 0.8 and near and (same_report or refiled)
+            revised = revised and not _failing(facts, old.file_id, overlap.lost)
         if free and revised:
             superseded.append(int(old.file_id))
             message = f"This file replaces {which}, which stays on record."
@@ -92,14 +94,16 @@ def superseded_by(
             free and not revision and again > 0.5 * before and (not days or (same_report and near))
         ):
             message = (
-                f"This file gauges {again:,} of the {before:,} parts of {which}. Use "
+                f"This file gauges {again:,} of the {before:,} locations of {which}. Use "
                 "--replace if it is a revision of that file, or --add if both are to count."
             )
             found.append(Problem(message, name, option="revision"))
-        elif again and (not days or (free and same_report)):
+        elif (again or (free and refiled and overlap.same_parts)) and (
+            not days or (free and same_report)
+        ):
             both = "Both have one report number" if days else "The figures of both files count"
             message = (
-                f"{again:,} of its parts are also gauged in {which}. {both}. If this "
+                f"{overlap.same_parts:,} of its parts are also gauged in {which}. {both}. If this "
                 "file corrects that one, withdraw that one."
             )
             found.append(Problem(message, name, severity=Severity.WARNING))
@@ -123,13 +127,13 @@ def _likest(
     scores = []
     for old in olds:
         days = abs((old.date.date() - day).days)
-        near = days <= SAME_SURVEY_DAYS
+        near = days <= ONE_SURVEY_DAYS
         alike = _same_report(old.report_no, file.cover.report_no)
         alike |= near and old.name == file.source.name
         if (alike or not days) and old.file_id not in beside:
             overlap = overlap_with(old.file_id)
             # From years away, it is the same report under a wrong date only if it is much alike.
-            if overlap.parts_again and (near or overlap.share > 0.8):
+            if overlap.same_parts and (near or overlap.share > 0.8):
                 same_name = old.name == file.source.name
                 scores.append((near, overlap.share, same_name, -days, int(old.file_id)))
     if not scores:
@@ -143,29 +147,45 @@ def _likest(
 class _Overlap:
     """How much of an old file a new one gauges again. Each kind of reading counts on its own."""
 
-    parts_before: int
-    parts_again: int
-    share: float  # of its places: one member at another frame is another reading
-    lost: list[int]  # the parts with a place that the new file lacks
+    before: int  # its locations: one member at another frame is another reading
+    again: int
+    same_parts: int
+    lost: pd.DataFrame  # its readings at locations that the new file lacks
+
+    @property
+    def share(self) -> float:
+        return self.again / max(self.before, 1)
 
 
 def _overlap(facts: Facts, file: SurveyFile, named: pd.DataFrame, old_id: int) -> _Overlap:
     target = matched_part_ids(facts)
 
-    def places(rows: pd.DataFrame) -> set[tuple[int, str, str]]:
+    def sites(rows: pd.DataFrame, locations: pd.DataFrame) -> list[tuple[int, str, str]]:
         matched = rows.part_id.map(target).fillna(rows.part_id).astype(int)
-        place = places_of(rows.assign(named_id=rows.part_id), facts.parts)
-        return set(zip(matched.tolist(), rows.kind.tolist(), place.tolist(), strict=True))
+        keys = [location_key(location) for location in locations_in(locations)]
+        where = [keys[at] for at in rows.location_id.tolist()]
+        return list(zip(matched.tolist(), rows.kind.tolist(), where, strict=True))
 
-    old = places(facts.readings[facts.readings.file_id == old_id])
-    new = places(file.readings.assign(part_id=file.readings.part_id.map(named.part_id)))
-    before, now = ({place[:2] for place in own} for own in (old, new))
-    lost = [part_id for part_id, *_ in old - new]
-    return _Overlap(len(before), len(before & now), len(old & new) / max(len(old), 1), lost)
+    readings = facts.readings[facts.readings.file_id == old_id]
+    old = sites(readings, facts.locations)
+    renumbered = file.readings.assign(part_id=file.readings.part_id.map(named.part_id))
+    new = set(sites(renumbered, file.locations))
+    same_parts = {site[:2] for site in old} & {site[:2] for site in new}
+    lost = readings.loc[[site not in new for site in old]]
+    return _Overlap(len(set(old)), len(new.intersection(old)), len(same_parts), lost)
 
 
-def _left_out(facts: Facts, lost: list[int], old: str, new: str) -> list[Problem]:
-    parts = facts.parts[facts.parts.index.isin(lost)]
+def _failing(facts: Facts, file_id: int, lost: pd.DataFrame) -> bool:
+    """Whether to drop these readings would drop one that is wasted."""
+    if lost.empty:
+        return False
+    rows = assess_facts(facts).locations
+    rows = rows[(rows.file_id == file_id) & rows.position.isin(lost.position)]
+    return bool(rows.status.isin([Status.RENEW, Status.SUBSTANTIAL]).any())
+
+
+def _left_out(facts: Facts, lost: pd.DataFrame, old: str, new: str) -> list[Problem]:
+    parts = facts.parts[facts.parts.index.isin(lost.part_id)]
     return listed(
         parts.assign(sheet="", cell=""),
         new,

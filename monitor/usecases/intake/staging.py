@@ -7,16 +7,18 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from monitor import rules
 from monitor.condition import register
+from monitor.condition.descriptions import as_described, contradictions, descriptions_in
+from monitor.condition.locations import with_locations
 from monitor.condition.matching import SAME_THICKNESS_MM, matched_part_ids
 from monitor.usecases.assess.assessment import Assessment, assess_facts
 from monitor.usecases.inputs import typed_inputs, with_inputs
 from monitor.usecases.intake.aliases import candidates
-from monitor.usecases.intake.descriptions import as_described
-from monitor.usecases.intake.marked_renewals import with_marked_renewals
+from monitor.usecases.intake.marked_renewals import check_marks, with_marked_renewals
 from monitor.usecases.intake.reading_checks import check_readings, check_scantlings
 from monitor.usecases.intake.revisions import Revision, already_there, superseded_by
 from monitor.usecases.records import files as records
@@ -32,9 +34,6 @@ from monitor.vocabulary.tables import stacked, table
 from monitor.vocabulary.terms import LimitSource
 
 __all__ = ["Revision", "Staged", "stage"]
-
-
-_COVER = ("survey_type", "firm", "operator", "report_no", "place")
 
 
 @dataclass
@@ -65,6 +64,7 @@ def stage(
         named = named.assign(part_id=target.reindex(named.part_id).to_numpy())
         named = named[named.part_id.isin(assessment.parts.index)]
         found += check_readings(assessment, file_id, name)
+        found += check_marks(assessment, file_id, name)
         found += check_scantlings(assessment, named, stated[stated.file_id != file_id], name)
         staged.facts = records.with_warnings(staged.facts, file_id, found)
         # Not kept with the file, because confirming a match ends it.
@@ -109,6 +109,7 @@ def _less_echoes(facts: Facts, named: pd.DataFrame) -> pd.DataFrame:
 
 def _add(staged: Staged, file: SurveyFile, day: date, revision: Revision, who: str) -> None:
     name = file.source.name
+    file = _with_spaces_in_names(staged.facts, file)
     facts, survey_id = _with_survey(staged.facts, day)
     typed, found = typed_inputs(file.extras, name)
     found = [*file.problems, *found]
@@ -120,25 +121,41 @@ def _add(staged: Staged, file: SurveyFile, day: date, revision: Revision, who: s
     superseded = superseded_by(facts, file, named, day, revision, set(staged.added), found)
     touched = facts.files.survey_id[facts.files.file_id.isin(superseded)]
     records.require_unsigned(facts, [survey_id, *touched])
-    facts = records.without_files(facts, superseded, kinds.REPLACED, f"replaced by {name}")
-    facts = _with_cover(facts, survey_id, file, found, revised=bool(superseded))
-    named = as_described(facts, _kept_apart(facts, named, survey_id, name, found), name, found)
-    facts, file_id = records.with_file(
-        facts, file.source, "survey", who, survey_id=survey_id, report_no=file.cover.report_no
+    file_id = records.next_id(facts.files.file_id)
+    facts = records.without_files(facts, superseded, kinds.REPLACED, f"replaced by {name}", file_id)
+    named = _kept_apart(facts, named, survey_id, name, found)
+    cover = {key: str(said) for key in records.COVER if (said := getattr(file.cover, key))}
+    facts, _ = records.with_file(
+        facts,
+        file.source,
+        "survey",
+        who,
+        survey_id=survey_id,
+        report_no=file.cover.report_no,
+        cover=cover,
     )
+    locations, location_ids = with_locations(facts.locations, file.locations)
     readings = file.readings.assign(
-        part_id=named.part_id.reindex(file.readings.part_id).to_numpy(), file_id=file_id
+        part_id=named.part_id.reindex(file.readings.part_id).to_numpy(),
+        location_id=location_ids[file.readings.location_id],
+        file_id=file_id,
+        position=np.arange(1, len(file.readings) + 1),
     )
     stated = named[named[list(tables.SCANTLINGS)].notna().any(axis=1)]
+    described = descriptions_in(named, facts.parts, file_id)
     facts = replace(
-        facts,
+        records.with_covers(facts),
         spaces=spaces,
         parts=register.with_reported(facts.parts, named),
+        locations=locations,
+        described=stacked(facts.described, described),
         readings=stacked(facts.readings, readings),
         stated=stacked(facts.stated, stated.assign(file_id=file_id)),
         coatings=stacked(facts.coatings, coatings.assign(file_id=file_id)),
     )
-    staged.facts = with_marked_renewals(facts, readings, named, day, name, found)
+    facts = replace(facts, parts=as_described(facts, described.member_id))
+    found += [*_other_survey_type(facts, survey_id, file), *_other_descriptions(facts, named, name)]
+    staged.facts = with_marked_renewals(facts, readings, day)
     staged.added[file_id], staged.named[file_id], staged.found[file_id] = file, named, found
     staged.replaced.update(dict.fromkeys(superseded, file_id))
 
@@ -171,24 +188,54 @@ def _with_survey(facts: Facts, day: date) -> tuple[Facts, int]:
     return replace(facts, surveys=stacked(surveys[~same_day], row)), survey_id
 
 
-def _with_cover(
-    facts: Facts, survey_id: int, file: SurveyFile, found: list[Problem], *, revised: bool
-) -> Facts:
-    """A further file fills in what its survey's cover lacks. Only a revision changes it."""
-    surveys = facts.surveys.copy()
-    (at,) = surveys.index[surveys.survey_id == survey_id]
-    for key in _COVER:
-        said, held = getattr(file.cover, key), str(surveys.at[at, key])
-        if said and (revised or not held):
-            surveys.at[at, key] = str(said)
-        elif said and said != held and key == "survey_type":
-            message = (
-                f"This file's survey type is {said}, but another of that day gave {held}, which "
-                "stands. If that is wrong, correct that file and import it again."
-            )
-            cell = file.cells.get(key, ("", ""))
-            found.append(Problem(message, file.source.name, *cell, severity=Severity.WARNING))
-    return replace(facts, surveys=surveys)
+def _other_survey_type(facts: Facts, survey_id: int, file: SurveyFile) -> list[Problem]:
+    said = file.cover.survey_type
+    held = facts.surveys.survey_type[facts.surveys.survey_id == survey_id].iloc[0]
+    if said in ("", held):
+        return []
+    message = (
+        f"This file's survey type is {said}, but another of that day gave {held}, which "
+        "stands. If that is wrong, correct that file and import it again."
+    )
+    cell = file.cells.get("survey_type", ("", ""))
+    return [Problem(message, file.source.name, *cell, severity=Severity.WARNING)]
+
+
+def _other_descriptions(facts: Facts, named: pd.DataFrame, file: str) -> list[Problem]:
+    return listed(
+        contradictions(named, facts.parts),
+        file,
+        lambda row: (
+            f"{called(row)} is given as '{row.said}', but as '{row.held}' in an earlier report, "
+            "which stands. To change it, list the member in a ship workbook."
+        ),
+    )
+
+
+def _with_spaces_in_names(facts: Facts, file: SurveyFile) -> SurveyFile:
+    """`Bottom plate` in the fore peak and in the engine room are two members, unless the ship
+    already has one of that name that runs through both."""
+    readings, parts = file.readings, file.parts
+    if not (file.locations.at_space != "").any():
+        return file
+    space = file.locations.at_space.to_numpy()[readings.location_id]
+    pairs = pd.DataFrame({"part_id": readings.part_id, "space": space}).drop_duplicates()
+    pairs = pairs[pairs.space != ""].join(parts[["member", "side", "form"]], on="part_id")
+    apart = pairs.assign(member=pairs.space + " / " + pairs.member)
+    one, each = (register.member_ids(facts.parts, rows) > 0 for rows in (pairs, apart))
+    in_several = pairs.groupby("member").space.transform("nunique") > 1
+    apart = apart[(pairs.form == "") & (each | (in_several & ~one))]
+    if apart.empty:
+        return file
+    added = parts.loc[apart.part_id].assign(member=apart.member.array, space_1=apart.space.array)
+    new_ids = apart[["part_id", "space"]].assign(new_id=len(parts) + np.arange(len(apart)))
+    new_id = readings[["part_id"]].assign(space=space).merge(new_ids, how="left").new_id
+    readings = readings.assign(
+        part_id=new_id.set_axis(readings.index).fillna(readings.part_id).astype("int64")
+    )
+    parts = stacked(parts, added)
+    emptied = parts.index.isin(apart.part_id) & ~parts.index.isin(readings.part_id)
+    return replace(file, parts=parts[~emptied], readings=readings)
 
 
 def _as_before(facts: Facts, named: pd.DataFrame, file: str, found: list[Problem]) -> pd.DataFrame:

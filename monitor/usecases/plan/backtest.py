@@ -28,7 +28,7 @@ def backtest(assessment: Assessment) -> Backtest:
 
 
 def _backtest(assessment: Assessment) -> Backtest:
-    tried = trial(assessment.design, assessment.history, assessment.renewals)
+    tried = trial(assessment.design, assessment.history)
     notes = [
         f"The survey of {tried.hidden_on} was hidden, and {counted(len(tried.parts))} predicted "
         f"from {counted(tried.surveys_used, 'earlier survey')}.",

@@ -115,7 +115,7 @@ def _shortfall(assessment: Assessment) -> list[Shortfall]:
         return [Shortfall(f"The gauging of {day}", "The minimum extent", Outcome.CANNOT_TELL, why)]
     title = f"{window.name} ({day}{'' if kind else ', type taken from the date'})"
     since = _first_day(window, held)
-    history = assessment.history
+    history = assessment.gaugings
     # New steel need not be gauged in the survey at which it was fitted.
     gauged = assessment.parts.index.isin(history["part_id"][history["date"] >= pd.Timestamp(since)])
     new = (assessment.parts["renewed_on"] >= pd.Timestamp(since)).to_numpy()

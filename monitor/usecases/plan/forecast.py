@@ -8,7 +8,7 @@ from typing import TypeVar
 import numpy as np
 import pandas as pd
 
-from monitor.condition.condition import not_gauged_since
+from monitor.condition.state import ungauged
 from monitor.forecast.fitting import fit
 from monitor.forecast.spells import DAYS_A_YEAR, UNDATED_AGE, dates, survey_numbers, years
 from monitor.forecast.wastage import BAND, KNOTS, Wastage
@@ -18,8 +18,18 @@ from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.cache import LruCache
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import Refused
-from monitor.vocabulary.tables import DATE, NUMBER, TEXT, WHOLE, Columns, table
-from monitor.vocabulary.terms import Status
+from monitor.vocabulary.tables import (
+    DATE,
+    LOCATION,
+    NUMBER,
+    RENEWALS,
+    TEXT,
+    WHOLE,
+    Columns,
+    stacked,
+    table,
+)
+from monitor.vocabulary.terms import RepairKind, Status
 
 T = TypeVar("T")
 
@@ -49,6 +59,20 @@ FORECAST: Columns = {
     "gauged_on": DATE,
     "gaugings": WHOLE,  # of the steel now in the ship
 }
+# A row for each location that was gauged or renewed, with its spots taken together.
+LOCATION_FORECAST: Columns = {
+    "part_id": WHOLE,
+    "location_id": WHOLE,
+    **LOCATION,
+    "gauged_on": DATE,
+    "steel_since": DATE,
+    "gaugings": WHOLE,
+    "rate_mm_per_year": NUMBER,
+    "thickness_mm": NUMBER,
+    "lowest_mm": NUMBER,
+    "renewal_due": DATE,
+    "probability_renew": NUMBER,
+}
 BAND_COLUMNS = ("date", "thickness_mm", "thickness_low_mm", "thickness_high_mm", "lowest_mm")
 
 
@@ -69,11 +93,14 @@ def wastage_of(assessment: Assessment) -> Wastage:
     """The fitted model, in the order of `assessment.parts`. Refused if there can be none."""
 
     def compute() -> Wastage:
-        named, renewals = assessment.facts.parts, assessment.renewals
-        unseen = not_gauged_since(
-            assessment.figures, assessment.readings, assessment.parts, named, renewals
-        )
-        return fit(assessment.design, assessment.history, renewals, unseen)
+        fitted = ungauged(assessment.renewals).reset_index(names="steel_id")
+        # The old steel beside an insert wastes on, whether or not it has a reading.
+        parts, history = assessment.parts, assessment.history
+        old = history["part_id"][history["steel_since"].isna() & ~history["ended"]]
+        renewals = assessment.renewals[assessment.renewals["kind"] == RepairKind.RENEWAL]
+        beside = parts.index[parts.index.isin(renewals["part_id"]) & parts["renewed_on"].isna()]
+        unread = table({**RENEWALS, "steel_id": WHOLE}, {"part_id": beside.difference(old)})
+        return fit(assessment.design, history, stacked(unread, fitted))
 
     return assessment.remember("wastage", compute)
 
@@ -209,6 +236,28 @@ def _forecast(assessment: Assessment, on: date) -> Forecast:
     }
     notes = [*basis_notes(assessment, on), *_left_out(assessment)]
     return Forecast(on, table(FORECAST, pd.DataFrame(columns, index=parts.index)), tuple(notes))
+
+
+def forecast_locations(assessment: Assessment, on: date, score: float = 0.0) -> pd.DataFrame:
+    """LOCATION_FORECAST. A higher `score` gives thinner steel and earlier days."""
+    tracks = wastage_of(assessment).tracks
+    assert tracks is not None
+    parts, wastage = assessment.parts.iloc[tracks.rows["part"]], tracks.wastage
+    limit_mm, location_id = parts["renewal_ahead_mm"].to_numpy(), tracks.rows["location_id"]
+    where = assessment.state.locations.iloc[location_id].reset_index(drop=True).assign(at_spot="")
+    rows = where.assign(
+        part_id=parts.index,
+        location_id=location_id.to_numpy(),
+        gauged_on=dates(wastage.since),
+        steel_since=dates(np.where(tracks.rows["renewed"], wastage.born, np.nan)),
+        gaugings=wastage.gaugings,
+        rate_mm_per_year=np.round(wastage.rate_until(on), 4),
+        thickness_mm=np.round(wastage.mean_on(on, score), 3),
+        lowest_mm=np.round(wastage.lowest_on(on, score), 3),
+        renewal_due=dates(wastage.reaches(limit_mm, score)),
+        probability_renew=np.round(wastage.chance_below(limit_mm, on), 4),
+    )
+    return table(LOCATION_FORECAST, rows[wastage.known])
 
 
 def basis_notes(assessment: Assessment, day: date) -> list[str]:

@@ -20,10 +20,10 @@ from monitor.girder.analysis import WAYS, Analysis
 from monitor.girder.build import unmodelled
 from monitor.girder.margins import margin_checks, seagoing_cases
 from monitor.usecases.assess.assessment import Assessment
-from monitor.usecases.assess.gauged_sections import undrawn_sections
-from monitor.usecases.assess.girder import measured_sections
+from monitor.usecases.assess.gauged_sections import Place, evidence, parts_at
+from monitor.usecases.assess.girder import placed_sections, tested_places
 from monitor.usecases.plan.forecast import basis_notes, last_known, wastage_of
-from monitor.vocabulary.arrays import Floats
+from monitor.vocabulary.arrays import Floats, Ints
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import DATE, FLAG, NUMBER, TEXT, Columns, table
 
@@ -83,18 +83,27 @@ def sections(assessment: Assessment) -> list[Section]:
     """Those that are drawn, then those known only from TM forms."""
 
     def compute() -> list[Section]:
-        ship, every, drawn = (
-            assessment.particulars,
-            assessment.parts,
-            measured_sections(assessment),
-        )
-        gauged = undrawn_sections(assessment)
+        ship, every = assessment.particulars, assessment.parts
         return [
-            *(Drawn(measured, every) for measured in drawn),
-            *(Flanges(name, ship, parts, every) for name, parts in gauged.items()),
+            *(
+                Drawn(measured, every, _in_way(assessment, place))
+                for place, _, measured in placed_sections(assessment)
+            ),
+            *(
+                Flanges(
+                    place.name, ship, parts_at(assessment, place), every, _in_way(assessment, place)
+                )
+                for place in tested_places(assessment)
+            ),
         ]
 
     return assessment.remember("forecast sections", compute)
+
+
+def _in_way(assessment: Assessment, place: Place) -> tuple[Ints, Ints]:
+    found = evidence(assessment, place)
+    tracks = assessment.tracks[1].reindex(found.observations.index).dropna()
+    return tracks.to_numpy(dtype=np.int64), found.repairs.index.to_numpy()
 
 
 def sections_left_out(assessment: Assessment) -> list[str]:

@@ -4,13 +4,17 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
+from monitor.condition.descriptions import as_described
 from monitor.store.people import now
 from monitor.vocabulary.facts import FILES, IN_FORCE, WARNINGS, Facts
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Problem, Refused, Severity
-from monitor.vocabulary.tables import stacked, table
+from monitor.vocabulary.tables import TEXT, stacked, table
+
+COVER = ["survey_type", "firm", "operator", "report_no", "place"]
 
 
 def next_id(ids: "pd.Series[int]") -> int:
@@ -59,20 +63,53 @@ def with_warnings(facts: Facts, file_id: int, problems: Iterable[Problem]) -> Fa
     return replace(facts, warnings=stacked(facts.warnings, table(WARNINGS, rows)))
 
 
-def without_files(facts: Facts, file_ids: Iterable[int], state: str, reason: str) -> Facts:
+def without_files(
+    facts: Facts, file_ids: Iterable[int], state: str, reason: str, replaced_by: int = 0
+) -> Facts:
     """Take files out of force. The store keeps them, and all that they held."""
     gone = list(file_ids)
     if not gone:
         return facts
     hit, reason = facts.files.file_id.isin(gone), reason.replace("\x00", "")
     files = facts.files.assign(
-        state=facts.files.state.mask(hit, state), reason=facts.files.reason.mask(hit, reason)
+        state=facts.files.state.mask(hit, state),
+        reason=facts.files.reason.mask(hit, reason),
+        replaced_by=facts.files.replaced_by.mask(hit, replaced_by),
     )
     kept: dict[str, Any] = {}
     for name in ("readings", "stated", "coatings", "warnings", "renewals"):
         rows = getattr(facts, name)
         kept[name] = rows[~rows.file_id.isin(gone)].reset_index(drop=True)
-    return replace(facts, version="", files=files, **kept)
+    return _as_the_files_say(replace(facts, version="", files=files, **kept), gone)
+
+
+def with_files_restored(facts: Facts, file_ids: Iterable[int]) -> Facts:
+    """Put replaced files back in force. Their readings come with the facts when next loaded."""
+    hit = facts.files.file_id.isin(back := list(file_ids))
+    files = facts.files.assign(
+        state=facts.files.state.mask(hit, IN_FORCE),
+        reason=facts.files.reason.mask(hit, ""),
+        replaced_by=facts.files.replaced_by.mask(hit, 0),
+    )
+    return _as_the_files_say(replace(facts, version="", files=files), back)
+
+
+def _as_the_files_say(facts: Facts, changed: list[int]) -> Facts:
+    members = facts.described.member_id[facts.described.file_id.isin(changed)]
+    return replace(with_covers(facts), parts=as_described(facts, members))
+
+
+def with_covers(facts: Facts) -> Facts:
+    """Each survey as its files in force describe it: the first stands, and others fill blanks.
+    A revision takes the place of the file that it replaced."""
+    files = in_force(facts, "survey")
+    files = files.iloc[np.argsort(~files.file_id.isin(facts.files.replaced_by), kind="stable")]
+    said = pd.DataFrame([cover or {} for cover in files.cover], files.survey_id, columns=COVER)
+    covers = said.groupby(level=0).first().reindex(facts.surveys.survey_id)
+    live = facts.surveys.survey_id.isin(files.survey_id)
+    covers = table(dict.fromkeys(COVER, TEXT), covers.set_axis(facts.surveys.index))
+    surveys = facts.surveys.assign(**covers.where(live, facts.surveys[COVER], axis=0))
+    return replace(facts, surveys=surveys)
 
 
 def require_unsigned(facts: Facts, survey_ids: Iterable[int]) -> None:

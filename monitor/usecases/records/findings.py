@@ -7,13 +7,15 @@ from datetime import date
 
 import pandas as pd
 
+from monitor.condition.locations import with_locations
 from monitor.usecases.records import files as records
 from monitor.usecases.session import AuditEntry, Session
 from monitor.vocabulary.facts import FINDINGS, PHOTOGRAPHS
 from monitor.vocabulary.files import Source
+from monitor.vocabulary.locations import UNPLACED, Location
 from monitor.vocabulary.messages import called
 from monitor.vocabulary.problems import Problem, Refused
-from monitor.vocabulary.tables import stacked, table
+from monitor.vocabulary.tables import numbered_locations, stacked, table
 from monitor.vocabulary.terms import FindingKind
 
 LARGEST_PHOTOGRAPH_MB = 25
@@ -28,6 +30,7 @@ def add_finding(
     kind: str,
     text: str,
     photographs: Sequence[Source] = (),
+    location: Location = UNPLACED,
 ) -> None:
     text = text.replace("\x00", "").strip()
     if not text and not photographs:
@@ -42,13 +45,22 @@ def add_finding(
             raise Refused(f"{old.particulars.name} has no such part. Choose one of its members.")
         finding_id = records.next_id(old.findings.finding_id)
         said = {"date": on.isoformat(), "kind": FindingKind(kind).value, "text": text}
-        row = {**said, "finding_id": finding_id, "part_id": part_id, "author": session.who}
+        locations, ids = with_locations(old.locations, numbered_locations(pd.DataFrame([location])))
+        said |= {"point": str(location)} if ids[1] else {}
+        row = {
+            **said,
+            "finding_id": finding_id,
+            "part_id": part_id,
+            "author": session.who,
+            "location_id": ids[1],
+        }
         pictures = [
             {"finding_id": finding_id, "name": picture.name, "sha256": picture.sha256}
             for picture in photographs
         ]
         new = replace(
             old,
+            locations=locations,
             findings=stacked(old.findings, table(FINDINGS, [row])),
             photographs=stacked(old.photographs, table(PHOTOGRAPHS, pictures)),
         )

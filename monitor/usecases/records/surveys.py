@@ -7,14 +7,14 @@ import pandas as pd
 from monitor.store import ships
 from monitor.usecases.records import files as records
 from monitor.usecases.session import AuditEntry, Session
-from monitor.vocabulary.facts import WITHDRAWN, Facts
+from monitor.vocabulary.facts import REPLACED, WITHDRAWN, Facts
 from monitor.vocabulary.problems import Refused
 
 
 def files_on_record(facts: Facts) -> pd.DataFrame:
     """Every file ever imported or issued, with its survey and its readings now in force."""
     surveys = facts.surveys.drop(columns="report_no")
-    files = facts.files.merge(surveys, how="left", on="survey_id")
+    files = facts.files.drop(columns="cover").merge(surveys, how="left", on="survey_id")
     text = [name for name in surveys if surveys[name].dtype == "str"]
     readings = facts.readings.groupby("file_id").gauged_mm.count()
     files["readings"] = readings.reindex(files.file_id, fill_value=0).to_numpy()
@@ -41,14 +41,21 @@ def survey_files(facts: Facts, day: date) -> pd.DataFrame:
 def withdraw_survey(
     session: Session, ship: str, day: date, reason: str = "", file: str = ""
 ) -> list[str]:
-    """Take a survey, or one file of it, out of force. It stays on record. Returns the files."""
+    """Take a survey, or one file of it, out of force. It stays on record, and a file that it
+    replaced counts again. Returns the files that were withdrawn."""
     with session.changing(ship) as change:
         held = survey_files(change.facts, day)
         files = records.chosen(held, file) if file else held
         if files.empty:
             raise Refused(f"That survey has no file '{file}'. It has: {', '.join(held.name)}.")
-        records.require_unsigned(change.facts, files.survey_id)
+        every = change.facts.files
+        back = every[(every.state == REPLACED) & every.replaced_by.isin(files.file_id)]
+        records.require_unsigned(change.facts, [*files.survey_id, *back.survey_id])
         new = records.without_files(change.facts, files.file_id, WITHDRAWN, reason)
         before = {"files": files[["name", "sha256"]].to_dict("records")}
-        change.save(new, AuditEntry("withdrew survey", str(day), before, {"reason": reason}))
+        change.save(
+            records.with_files_restored(new, back.file_id),
+            AuditEntry("withdrew survey", str(day), before, {"reason": reason}),
+            *(AuditEntry("restored survey file", name) for name in back.name),
+        )
     return files.name.tolist()

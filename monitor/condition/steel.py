@@ -1,0 +1,120 @@
+"""Which piece of steel a reading was taken on, and whether it has been cut out since.
+
+A renewal with no location and no size renews the whole part. Any other takes in only what surely
+lies inside it.
+"""
+
+import numpy as np
+import pandas as pd
+
+from monitor.condition.records import Records
+from monitor.vocabulary.terms import Mark, ReadingKind, RepairKind
+
+NEW_STEEL_LOSS_MM = 1.0  # a reading further below as built than this is not one of new steel
+# Two files may record one repair.
+SAME_REPAIR = ["part_id", "date", "kind", "thickness_mm", "location_id", "length_m", "breadth_m"]
+_SAME_SIZE_M = 0.005
+_SITE = ["part_id", "location_id"]
+_FIELDS = ("at_space", "at_side", "at_position", "at_spot")
+
+
+def repairs(records: Records, parts: pd.DataFrame, as_built_mm: "pd.Series[float]") -> pd.DataFrame:
+    """The renewals and doublers that count, in order. Each one's index is its `steel_id`, from 1.
+
+    They gain `moment`, `across` (it has the member's whole breadth) and `whole`.
+    """
+    rows = records.renewals
+    rows = rows.assign(thickness_mm=rows.thickness_mm.fillna(rows.part_id.map(as_built_mm)))
+    rows = rows[rows.thickness_mm.notna() & ~contradicted(rows, records.readings, as_built_mm)]
+    # Steel is gauged first and renewed after, unless the report says otherwise.
+    later = np.where(rows.gauged_after, 0, 12).astype("timedelta64[h]")
+    rows = rows.assign(moment=(rows.date + later).dt.as_unit("s"))
+    # Like inserts in one list are two inserts; the same row in another list is the same one.
+    nth = rows.groupby([*SAME_REPAIR, "file_id"], dropna=False).cumcount()
+    rows = rows.assign(nth=nth).sort_values("moment", kind="stable")
+    rows = rows.drop_duplicates([*SAME_REPAIR, "nth"]).drop(columns="nth")
+    rows = rows.sort_values(["moment", "thickness_mm"], ascending=[True, False], kind="stable")
+    rows.index = pd.RangeIndex(1, len(rows) + 1)
+    return _with_extent(rows, parts, records.locations)
+
+
+def contradicted(
+    renewals: pd.DataFrame, readings: pd.DataFrame, as_built_mm: "pd.Series[float]"
+) -> "pd.Series[bool]":
+    """Renewals that rest on a report's marks, where that day's readings show old steel."""
+    marked = renewals.loc[renewals.gauged_after, [*_SITE, "date"]].reset_index(names="renewal")
+    if marked.empty:
+        return pd.Series(False, index=renewals.index)
+    own = readings[readings.part_id.isin(marked.part_id)]
+    own = own[own.kind == ReadingKind.GENERAL]
+    thin = own.gauged_mm < own.part_id.map(as_built_mm) - NEW_STEEL_LOSS_MM
+    old = own.loc[thin | (own.mark != Mark.RENEWED), [*_SITE, "date"]].drop_duplicates()
+    there = marked.merge(old)
+    anywhere = marked[marked.location_id == 0].merge(old[["part_id", "date"]])
+    return pd.Series(renewals.index.isin([*there.renewal, *anywhere.renewal]), renewals.index)
+
+
+def _with_extent(rows: pd.DataFrame, parts: pd.DataFrame, locations: pd.DataFrame) -> pd.DataFrame:
+    members = parts.loc[rows.part_id].set_axis(rows.index)
+    across = rows.breadth_m.isna() | (rows.breadth_m >= members.breadth_m - _SAME_SIZE_M)
+    no_length = rows.length_m.isna() & rows.frame_from.isna()
+    long_enough = rows.length_m >= members.length_m - _SAME_SIZE_M
+    start = np.fmin(members.frame_from, members.frame_to)
+    end = np.fmax(members.frame_from, members.frame_to)
+    # Only a ship model says where a member ends.
+    end_to_end = members.registered & (rows.frame_from <= start) & (end <= rows.frame_to)
+    short = (rows.length_m < members.length_m - _SAME_SIZE_M) | (start < rows.frame_from)
+    short |= rows.frame_to < end
+    along = no_length | ((long_enough | end_to_end) & ~short)
+    return rows.assign(
+        across=across,
+        whole=(rows.point_id == 0) & across & along,
+        # A plate whose ends are both marked as renewed may well be new; a crop is not.
+        cropped=~(across & along)
+        | locations.at_frame_from.notna().to_numpy()[rows.point_id]
+        | (locations.at_section != "").to_numpy()[rows.point_id],
+    )
+
+
+def taken_in(
+    repairs: pd.DataFrame, sites: pd.DataFrame, locations: pd.DataFrame, near: pd.DataFrame
+) -> pd.DataFrame:
+    """`steel_id`, `moment`, `part_id`, `location_id`: each renewal with each site inside it.
+
+    `sites` has a `part_id` and a `location_id`, and `near` is `locations.neighbours`.
+    """
+    renewals = repairs[repairs.kind == RepairKind.RENEWAL].drop(columns="location_id")
+    sites = sites[sites.part_id.isin(renewals.part_id)].drop_duplicates()
+    pairs = renewals.reset_index(names="steel_id").merge(sites, on="part_id")
+    site, point = (
+        locations.iloc[pairs[name]].set_axis(pairs.index) for name in ("location_id", "point_id")
+    )
+    inside = (pairs.frame_from <= site.at_frame_from) & (site.at_frame_to <= pairs.frame_to)
+    outside = pairs.frame_from.notna() & site.at_frame_from.notna() & ~inside
+    at_its_point = (pairs.point_id > 0) & (pairs.location_id == pairs.point_id) & ~outside
+    # Where the Point names an end or a spot as well, the insert reaches no other.
+    agrees = np.all([(point[name] == "") | (point[name] == site[name]) for name in _FIELDS], axis=0)
+    within_its_frames = inside & pairs.across & agrees
+    # A marked reading stands for its location as any later reading does.
+    keys = pd.MultiIndex.from_frame(pairs[["part_id", "point_id", "location_id"]])
+    near_its_mark = pairs.gauged_after & keys.isin(
+        pd.MultiIndex.from_frame(near[["part_id", "later", "earlier"]])
+    )
+    taken = pairs.whole | at_its_point | within_its_frames | near_its_mark
+    return pairs.loc[taken, ["steel_id", "moment", *_SITE]].sort_values("steel_id")
+
+
+def steel_of(
+    rows: pd.DataFrame, when: "pd.Series[pd.Timestamp]", taken: pd.DataFrame
+) -> pd.DataFrame:
+    """For each row at its moment: `steel_id`, 0 for the original steel, and `cut_out` since."""
+    steel_id, cut_out = np.zeros(len(rows), dtype=np.int64), np.zeros(len(rows), dtype=bool)
+    at = np.flatnonzero(rows.part_id.isin(taken.part_id))
+    if len(at):
+        own = rows[_SITE].iloc[at].assign(moment=when.iloc[at].dt.as_unit("s"), at=at)
+        own = pd.merge_asof(own.sort_values("moment"), taken, on="moment", by=_SITE)
+        last = taken.groupby(_SITE, as_index=False).agg(last=("moment", "max"))
+        own = own.merge(last, how="left")
+        steel_id[own["at"]] = own.steel_id.fillna(0)
+        cut_out[own["at"]] = own.moment < own["last"]
+    return pd.DataFrame({"steel_id": steel_id, "cut_out": cut_out}, index=rows.index)
