@@ -4,14 +4,18 @@ import os
 
 import streamlit as st
 
+import importers
 from dashboards import show
 from dashboards.launch import DATABASE, SIGNED_IN
+from monitor.usecases.admin.upgrade import finish_upgrade
 from monitor.usecases.session import Session, open_session
 
 
 @st.cache_resource(show_spinner=False)
 def _opened(database: str) -> Session:
-    return open_session(database or None)
+    opened = open_session(database or None)
+    finish_upgrade(opened, importers)  # each ship's trail says what it changed
+    return opened
 
 
 def needs_sign_in() -> bool:

@@ -11,6 +11,7 @@ import pandas as pd
 
 import importers
 from monitor.usecases.admin import accounts
+from monitor.usecases.admin.upgrade import finish_upgrade
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.assess.girder import girder
 from monitor.usecases.assess.members import member_list
@@ -68,6 +69,7 @@ class Database:
 
     def __init__(self, location: File | None = None) -> None:
         self._session = open_session(location)
+        _warn(finish_upgrade(self._session, importers))
 
     def __repr__(self) -> str:
         return repr(self._session.database)

@@ -3,7 +3,7 @@
 from importers.files import load
 from importers.headings import MEANINGS
 from importers.lists import read_aliases, read_mapping, read_renewals, read_wastage
-from importers.locations import parse_location
+from importers.locations import located, parse_location
 from importers.options import OPTION_CHOICES, Options
 from importers.ship import read_ship
 from importers.survey.report import read_survey
@@ -13,6 +13,7 @@ __all__ = [
     "OPTION_CHOICES",
     "Options",
     "load",
+    "located",
     "parse_location",
     "read_aliases",
     "read_mapping",

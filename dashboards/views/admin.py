@@ -6,8 +6,10 @@ from typing import Any
 
 import streamlit as st
 
+import importers
 from dashboards import access, downloads, grids, show, trail
 from monitor.usecases.admin import accounts, backup
+from monitor.usecases.admin.upgrade import finish_upgrade
 from monitor.usecases.session import Action, Session
 from monitor.vocabulary.problems import Problem, Refused, Severity
 from monitor.vocabulary.terms import Role
@@ -90,7 +92,8 @@ def backups(session: Session) -> None:
         if st.button("Restore", type="primary", key=show.fresh("restore")):
             with st.spinner("Restoring"):
                 restored = backup.restore(session, path, ship)
-            notes = [Problem(note, severity=Severity.NOTE) for note in restored.notes]
+                said = [*restored.notes, *finish_upgrade(session, importers)]
+            notes = [Problem(note, severity=Severity.NOTE) for note in said]
             show.done(f"Restored {restored.summary}.", notes)
 
 

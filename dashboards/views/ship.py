@@ -62,10 +62,13 @@ def picture(assessment: Assessment, state: pd.DataFrame, watermark: str) -> None
     drawn |= {
         title: pd.Index(found.drawing.part_ids.explode()) for title, found in sections.items()
     }
-    renew = state.index[state.status == Status.RENEW]
-    chosen = choose({title: int(renew.isin(ids).sum()) for title, ids in drawn.items()})
+    # As gauged, a section shows what is in force at its own frame.
+    states = dict.fromkeys(drawn, state)
+    states |= {title: found.parts for title, found in sections.items() if not watermark}
+    renew = {title: own.index[own.status == Status.RENEW] for title, own in states.items()}
+    chosen = choose({title: int(renew[title].isin(ids).sum()) for title, ids in drawn.items()})
     if chosen in sections:
-        chart = hull.section_by_allowance(sections[chosen].drawing, state)
+        chart = hull.section_by_allowance(sections[chosen].drawing, states[chosen])
         notes = sections[chosen].problems
     else:
         chart, notes = hull.tile_map(layouts[chosen], state), (layouts[chosen].note,)

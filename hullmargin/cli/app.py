@@ -17,6 +17,7 @@ from hullmargin.cli import (
     serve,
     server,
     sister,
+    settling,
 )
 from hullmargin.cli.common import tell_problems
 from monitor import __version__
@@ -91,6 +92,8 @@ _PANELS: dict[str, dict[str, Any]] = {
         "surveys": records.surveys,
         "renewals": records.renewals,
         "match": records.match,
+        "settle": settling.settle,
+        "correct": settling.correct,
         "withdraw": records.withdraw,
         "set": records.settings,
         "sign-off": outputs.sign_off,

@@ -22,7 +22,7 @@ from hullmargin.cli.common import (
     tell,
     tell_problems,
 )
-from hullmargin.cli.listing import print_parts
+from hullmargin.cli.listing import print_parts, with_locations
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import Problem, Severity
 from monitor.vocabulary.terms import Status
@@ -119,7 +119,7 @@ def _show(result: "SurveyIntake", output: Format, *, every_part: bool) -> None:
     if output is Format.JSON:
         print_json(
             {
-                "members": records(listed),
+                "members": records(with_locations(result.assessment, listed)),
                 "warnings": _places(result.problems, Severity.WARNING),
                 "notes": _places(result.problems, Severity.NOTE),
                 "shortfalls": result.shortfalls,

@@ -1,7 +1,7 @@
 """Commands that show a ship's members."""
 
 from dataclasses import asdict
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -25,6 +25,8 @@ from monitor.vocabulary.terms import STATUS_WORDS, Part, Side, Status
 if TYPE_CHECKING:
     import pandas as pd
 
+    from monitor.usecases.assess.assessment import Assessment
+
 _MEMBER_COLUMNS: dict[str, str | tuple[str, str]] = {
     "member": "Member",
     "side": "Side",
@@ -36,6 +38,13 @@ _MEMBER_COLUMNS: dict[str, str | tuple[str, str]] = {
     "gauged_on": "Gauged",
     "status": "Status",
     "rule": "Rule",
+}
+_LOCATION_COLUMNS: dict[str, str | tuple[str, str]] = {
+    **{name: name.capitalize() for name in ("location", "kind", "basis")},
+    "gauged_on": "Date",
+    "lowest_mm": ("Lowest mm", ".2f"),
+    "margin_mm": ("Margin mm", "+.2f"),
+    **{name: name.capitalize() for name in ("status", "file", "cell")},
 }
 
 
@@ -66,6 +75,19 @@ def print_parts(listed: "pd.DataFrame", unmatched: "pd.Index[int]") -> None:
         say(f"[{number}] {text}.")
 
 
+def with_locations(assessment: "Assessment", listed: "pd.DataFrame") -> "pd.DataFrame":
+    """`member_list` rows for JSON, each with what is in force at its `locations`."""
+    import pandas as pd
+
+    from monitor.usecases.assess.members import location_list
+
+    rows = location_list(assessment, listed.index)
+    found: dict[int, list[dict[str, Any]]] = {at: [] for at in listed.index.tolist()}
+    for at, row in zip(rows.index.tolist(), records(rows), strict=True):
+        found[at].append(row)
+    return listed.assign(locations=pd.Series(found, dtype=object))
+
+
 def members(
     context: typer.Context,
     ship: ShipArgument,
@@ -83,7 +105,9 @@ def members(
     if count := len(assessment.unmatched):
         tell(f"Note: parts not matched to the register: {count:,}. See `hullmargin match`.")
     if output is not Format.TABLE:
-        print_rows(listed, output, {})
+        print_rows(
+            with_locations(assessment, listed) if output is Format.JSON else listed, output, {}
+        )
         return
     print_parts(worst_first(listed), assessment.unmatched.index)
     say(f"\n{assessment.particulars.name}. {verdict_of(assessment.counts)}")
@@ -104,7 +128,19 @@ def explain(
     from monitor.usecases.assess.members import member_records
 
     found = member_records(session_of(context), ship, member, on, side or "", part or "")
-    sources = ["date", "kind", "point", "gauged_mm", "note", "file", "sheet", "cell", "decides"]
+    sources = [
+        "number",
+        "date",
+        "kind",
+        "point",
+        "location",
+        "gauged_mm",
+        "note",
+        "file",
+        "sheet",
+        "cell",
+        "decides",
+    ]
     heads = [
         record.part[["member", "side", "part", "status", "rule"]].to_dict() for record in found
     ]
@@ -115,6 +151,7 @@ def explain(
                     **head,
                     "steps": [asdict(step) for step in record.steps],
                     "readings": records(record.readings[sources]),
+                    "locations": records(record.locations),
                 }
                 for head, record in zip(heads, found, strict=True)
             ]
@@ -135,11 +172,15 @@ def explain(
                 if line:
                     say(f"        {line}")
         for renewal in records(record.renewals):
-            say("  Fitted on {date}: {kind}, {thickness_mm:g} mm".format(**renewal))
+            where = f", at {renewal['location']}" if renewal["location"] else ""
+            say("  Fitted on {date}: {kind}, {thickness_mm:g} mm".format(**renewal) + where)
+        if record.locations.location.any():
+            shown = record.locations.assign(status=record.locations.status.map(STATUS_WORDS))
+            print_table(shown, _LOCATION_COLUMNS, "\nIn force, by location")
         if len(record.readings):
             headings: dict[str, str | tuple[str, str]] = {
-                name: name.capitalize() for name in sources
+                name: name.capitalize() for name in sources if name != "point"
             }
-            headings.update(gauged_mm=("Gauged mm", ".2f"), decides="In the verdict")
+            headings.update(gauged_mm=("Gauged mm", ".2f"), decides="In force")
             print_table(record.readings, headings, "\nReadings")
         say()

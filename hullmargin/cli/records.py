@@ -80,8 +80,11 @@ def renewals(
         **{name: name.capitalize() for name in ("date", "kind", "member", "side", "part")},
         "thickness_mm": ("Thickness mm", ".1f"),
         "grade": "Grade",
+        "location": "Location",
+        "length_m": ("Length m", ".2f"),
+        "breadth_m": ("Breadth m", ".2f"),
     }
-    print_rows(rows[list(columns)], output, columns)
+    print_rows(rows[[*columns, "frame_from", "frame_to", "whole"]], output, columns)
 
 
 class Limits(StrEnum):
@@ -100,16 +103,24 @@ def withdraw(
         ),
     ] = "",
     renewal: Annotated[int | None, typer.Option(metavar="NUMBER", help="One renewal.")] = None,
+    decision: Annotated[
+        int | None, typer.Option(metavar="NUMBER", help="One decision: `settle` lists them.")
+    ] = None,
     limits: Annotated[Limits | None, typer.Option(help="The ship's own table.")] = None,
     reason: Annotated[str, typer.Option(help="Kept with the files.")] = "",
 ) -> None:
     """Take a survey, renewals or limits out of force. They stay on record."""
     from monitor.usecases.intake import renewals as intake_renewals
     from monitor.usecases.intake import ship as intake_ship
+    from monitor.usecases.records.settling import withdraw_decision
     from monitor.usecases.records.surveys import withdraw_survey
 
-    if [bool(day or file), renewal is not None, bool(limits)].count(True) != 1:
-        raise typer.BadParameter("Say what to withdraw: --date, --file, --renewal or --limits.")
+    if [bool(day or file), renewal is not None, decision is not None, bool(limits)].count(
+        True
+    ) != 1:
+        raise typer.BadParameter(
+            "Say what to withdraw: --date, --file, --renewal, --decision or --limits."
+        )
     session = session_of(context)
     if day:
         names = withdraw_survey(session, ship, day, reason, file)
@@ -117,6 +128,9 @@ def withdraw(
     elif renewal is not None:
         intake_renewals.withdraw_renewal(session, ship, renewal)
         say(f"Withdrew renewal number {renewal}.")
+    elif decision is not None:
+        withdraw_decision(session, ship, decision, reason)
+        say(f"Withdrew decision number {decision}.")
     elif limits:
         intake_ship.withdraw_wastage(session, ship, limits.value)
         say(f"Withdrew the ship's own {limits} limits.")

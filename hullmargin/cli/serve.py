@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from hullmargin.cli.common import progress, say
+from hullmargin.cli.common import finish_upgrading, progress, say, session_of
 from monitor.vocabulary.problems import Refused
 
 PORT, LOOPBACK = 8501, "127.0.0.1"
@@ -31,11 +31,10 @@ def dashboard(
 ) -> None:
     """Open the pages in a browser."""
     from dashboards import launch
-    from monitor.usecases.session import open_session
 
     options = launch.settings(host, port, sign_in, behind_proxy)
     # Opened once here, so that a database that is refused is refused in the terminal.
-    open_session(context.obj).close()
+    session_of(context).close()
     launch.serve(context.obj or "", options, _at_a_desk() and not (sign_in or behind_proxy))
 
 
@@ -57,6 +56,7 @@ def demo(
     database = str(context.obj if chosen else data_folder() / "demo.db")
     session = open_session(database)
     try:
+        finish_upgrading(session)
         real = [ship for ship in session.ships() if not SIMULATED.of(ship.inputs)]
         if real and chosen:
             raise Refused(

@@ -9,6 +9,7 @@ from hullmargin.cli.common import (
     Format,
     FormatOption,
     OutputOption,
+    finish_upgrading,
     print_rows,
     progress,
     require_suffix,
@@ -144,7 +145,9 @@ def restore(
             step("Checking the backup")
             contents = backups.check_backup(path)
         else:
-            contents = backups.restore(session_of(context), path, ship, step)
+            session = session_of(context)
+            contents = backups.restore(session, path, ship, step)
+            finish_upgrading(session)
     for note in contents.notes:
         tell(f"Note: {note}")
     say(

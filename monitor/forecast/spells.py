@@ -111,7 +111,7 @@ def arrange(
     design: Design, history: pd.DataFrame, ungauged: pd.DataFrame, group: Ints
 ) -> tuple[Spells, pd.DataFrame]:
     """The spells, and what each of those now in the ship is: `part` (its row among the design's),
-    `location_id`, `renewed`, and its `track` in `history`, or else -1 and its `steel_id` in `ungauged`.
+    `location_id`, `renewed`, and its `track` in `history`, or else -1 and its `steel_id`.
 
     `ungauged` is steel with no reading, with a `part_id`, and the `date` and `thickness_mm` of its
     renewal if it had one. Raises Refused if there is nothing to draw a trend from.

@@ -26,8 +26,8 @@ _SHIP_WIDE = 0.6  # of that shared variance; the rest is the group's alone
 
 @dataclass(frozen=True)
 class Wastage:
-    """Each array has a row for each part, or for each track. A `score` is a standard normal deviate: 0 gives the
-    median, and a higher one thinner steel."""
+    """Each array has a row for each part, or for each track. A `score` is a standard normal
+    deviate: 0 gives the median, and a higher one thinner steel."""
 
     group: Ints
     known: Bools  # gauged or renewed; the others are forecast from like members alone

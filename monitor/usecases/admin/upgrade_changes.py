@@ -32,9 +32,10 @@ def changed_verdicts(old: Facts, new: Facts, summary: Any) -> list[str]:
         for part in parts
     ]
     at_sections = rows.place.str.startswith("frame")
-    by_then = girder_verdict(_with_only(old, new, rows.latest | at_sections)).passed
-    before, after = (summary or {}).get("girder", by_then), girder_verdict(now)
-    if before != after.passed:
+    before = girder_verdict(_with_only(old, new, rows.latest | at_sections)).passed
+    if summary:
+        before = {"passes": True, "fails": False}.get(summary.get("girder"))
+    if (after := girder_verdict(now)).passed != before:
         said.append(
             f"The hull girder now {_GIRDER[after.passed]}. Each frame is judged on all that is in "
             f"force there, by criteria that have been corrected against the rules. {after.summary}"

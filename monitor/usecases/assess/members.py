@@ -33,7 +33,7 @@ LISTED = [
 LOCATED = [
     "location", "frame_from", "frame_to", "section", "space", "side", "position", "spot", "kind",
     "basis", "gauged_on", "gauged_mm", "lowest_mm", "margin_mm", "status", "mark", "doubted",
-    "renewed_on", "file", "sheet", "cell",
+    "renewed_on", "number", "file", "sheet", "cell",
 ]  # fmt: skip
 
 
@@ -54,9 +54,9 @@ def location_list(assessment: Assessment, part_ids: "pd.Index[int] | list[int]")
     `locations` in JSON: add to them, never rename."""
     rows = assessment.locations
     rows = rows[rows.part_id.isin(part_ids)].set_index("part_id")
-    rows = rows.rename(
+    rows = rows.assign(number=reading_numbers(rows).where(rows.position > 0, ""))
+    rows = rows.drop(columns="position").rename(
         columns={name: name.removeprefix("at_") for name in tables.LOCATION}
-        | {"position": "reading"}
     )
     names = assessment.facts.files.set_index("file_id").name
     return rows.assign(
@@ -64,6 +64,11 @@ def location_list(assessment: Assessment, part_ids: "pd.Index[int] | list[int]")
         gauged_on=rows.date,
         renewed_on=rows.steel_since,
     )[LOCATED]
+
+
+def reading_numbers(rows: pd.DataFrame) -> "pd.Series[str]":
+    """What users call a reading by: its file's number and its place in that file, as `3.17`."""
+    return rows.file_id.astype(str) + "." + rows.position.astype(str)
 
 
 def worst_first(parts: pd.DataFrame) -> pd.DataFrame:
@@ -121,7 +126,7 @@ class PartRecord:
     part: "pd.Series[Any]"  # its row of Assessment.parts
     steps: list[Step]
     locations: pd.DataFrame  # LOCATED
-    # With `location`, `file`, `named` (its name there) and `decides` (it is in force)
+    # With `number`, `location`, `file`, `named` (its name there) and `decides` (it is in force)
     readings: pd.DataFrame
     history: pd.DataFrame
     renewals: pd.DataFrame
@@ -159,6 +164,7 @@ def part_record(assessment: Assessment, part_id: int) -> PartRecord:
         locations=location_list(assessment, [part_id]),
         readings=readings.assign(
             file=readings.file_id.map(facts.files.set_index("file_id").name),
+            number=reading_numbers(readings),
             named=facts.parts.member.reindex(readings.named_id).to_numpy(),
             decides=counts[readings.observation],
         ),

@@ -12,6 +12,7 @@ from monitor.condition.observations import CONDEMNING
 from monitor.condition.verdicts import judged_locations
 from monitor.store.people import now
 from monitor.usecases.assess.assessment import Assessment, assess_facts
+from monitor.usecases.assess.members import reading_numbers
 from monitor.usecases.intake.renewals import THICKEST_MM, checked_renewals, with_renewals
 from monitor.usecases.records import files as records
 from monitor.usecases.session import AuditEntry, Change, Session
@@ -23,11 +24,6 @@ from monitor.vocabulary.tables import stacked, table
 from monitor.vocabulary.terms import DecisionKind, ReadingKind, RepairKind, Status
 
 _NAMES = ["member", "side", "part"]
-
-
-def reading_numbers(rows: pd.DataFrame) -> "pd.Series[str]":
-    """What users call a reading by: its file's number and its place in that file, as `3.17`."""
-    return rows.file_id.astype(str) + "." + rows.position.astype(str)
 
 
 def unreached(assessment: Assessment) -> pd.DataFrame:
@@ -49,6 +45,13 @@ def unreached(assessment: Assessment) -> pd.DataFrame:
         )
 
     return assessment.remember("unreached", compute)
+
+
+def doubts(assessment: Assessment) -> pd.DataFrame:
+    """With its part's names, and its `number` if it is about a reading."""
+    rows = assessment.doubts.join(assessment.parts[_NAMES], on="part_id")
+    rows = rows.assign(number=reading_numbers(rows).where(rows.position > 0, ""))
+    return rows[["number", *_NAMES, "about", "value_mm", "reason"]].set_axis(pd.Index(rows.part_id))
 
 
 def record_renewed(

@@ -1,0 +1,169 @@
+"""Commands that settle what a report left in question."""
+
+from datetime import date
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from hullmargin.cli.common import (
+    Format,
+    FormatOption,
+    ShipArgument,
+    date_option,
+    print_json,
+    print_rows,
+    print_table,
+    records,
+    say,
+    session_of,
+    tell,
+)
+from monitor.vocabulary.messages import called, counted
+from monitor.vocabulary.terms import DecisionKind, Part, Side
+
+if TYPE_CHECKING:
+    from monitor.usecases.assess.assessment import Assessment
+
+ReasonOption = Annotated[str, typer.Option(help="Kept with the decision.")]
+_NAMES: dict[str, str | tuple[str, str]] = {"member": "Member", "side": "Side", "part": "Part"}
+UNREACHED: dict[str, str | tuple[str, str]] = {
+    "number": "Reading",
+    **_NAMES,
+    "location": "Location",
+    "kind": "Kind",
+    "date": "Gauged",
+    "lowest_mm": ("Lowest mm", ".2f"),
+    "mark": "Mark",
+    "renewal_mm": ("Renewal mm", ".2f"),
+    "gauged_since": "Gauged elsewhere",
+}
+_DECISIONS: dict[str, str | tuple[str, str]] = {
+    "decision_id": ("No.", "d"),
+    **_NAMES,
+    "location": "Location",
+    "kind": "Decision",
+    "value_mm": ("mm", ".2f"),
+    "reason": "Reason",
+    "author": "By",
+}
+
+
+def settle(
+    context: typer.Context,
+    ship: ShipArgument,
+    readings: Annotated[
+        list[str] | None, typer.Argument(metavar="[READING]...", help="By number, such as 3.17.")
+    ] = None,
+    every: Annotated[bool, typer.Option("--all", help="Every reading that is listed.")] = False,
+    renewed: Annotated[
+        date | None, date_option("--renewed", "The steel there was renewed on this day.")
+    ] = None,
+    whole_part: Annotated[
+        bool, typer.Option("--whole-part", help="With --renewed: all of the part was.")
+    ] = False,
+    thickness: Annotated[
+        float | None, typer.Option(metavar="MM", help="With --renewed; as built if left out.")
+    ] = None,
+    whole_gauging: Annotated[
+        bool, typer.Option("--whole-gauging", help="The latest gauging was of the whole part.")
+    ] = False,
+    set_aside: Annotated[bool, typer.Option("--set-aside", help="It no longer counts.")] = False,
+    reason: ReasonOption = "",
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """List the failing readings that later surveys did not reach, or settle them."""
+    from monitor.usecases.assess.assessment import assess
+    from monitor.usecases.records import settling
+
+    steps = [renewed is not None, whole_gauging, set_aside].count(True)
+    if steps > 1 or (readings and every) or bool(steps) != bool(readings or every):
+        raise typer.BadParameter(
+            "Give the readings or --all, and one of --renewed, --whole-gauging and --set-aside."
+        )
+    if (whole_part or thickness is not None) and renewed is None:
+        raise typer.BadParameter("--whole-part and --thickness go with --renewed.")
+    session = session_of(context)
+    if not steps:
+        _list(assess(session, ship), output)
+        return
+    numbers = readings or settling.unreached(assess(session, ship)).number.tolist()
+    if renewed:
+        for problem in settling.record_renewed(
+            session, ship, numbers, renewed, thickness, whole=whole_part
+        ):
+            tell(f"{problem.severity.capitalize()}: {problem}")
+        say(f"Recorded the renewal at {counted(len(numbers), 'reading')}.")
+    elif whole_gauging:
+        count = settling.record_whole_gauging(session, ship, numbers, reason)
+        say(f"Recorded that the latest gauging was of the whole of {counted(count)}.")
+    else:
+        say(f"Set aside {counted(settling.set_aside(session, ship, numbers, reason), 'reading')}.")
+    say(f"Left to settle: {len(settling.unreached(assess(session, ship))):,}.")
+
+
+def _list(assessment: "Assessment", output: Format) -> None:
+    from monitor.usecases.records import settling
+
+    left = settling.unreached(assessment)[list(UNREACHED)]
+    doubts, decided = settling.doubts(assessment), settling.decisions(assessment)[list(_DECISIONS)]
+    if output is Format.JSON:
+        tables = {"unreached": left, "doubts": doubts, "decisions": decided}
+        print_json({name: records(rows) for name, rows in tables.items()})
+        return
+    if output is Format.CSV:
+        print_rows(left, output, UNREACHED)
+        return
+    say(f"Failing readings that later surveys did not reach: {len(left):,}.")
+    if len(left):
+        print_table(left, UNREACHED)
+        say("Settle them with --renewed DATE, --whole-gauging or --set-aside.")
+    if len(doubts):
+        print_table(doubts, {"number": "Reading", **_NAMES, "reason": "Doubt"}, "\nIn doubt")
+        say("`hullmargin correct` corrects or confirms them.")
+    if len(decided):
+        print_table(decided, _DECISIONS, "\nDecisions in force")
+
+
+def correct(
+    context: typer.Context,
+    ship: ShipArgument,
+    what: Annotated[
+        str, typer.Argument(metavar="READING|MEMBER", help="A reading's number, or a member.")
+    ],
+    reason: ReasonOption,
+    gauged: Annotated[
+        float | None, typer.Option(metavar="MM", help="What the reading should be.")
+    ] = None,
+    confirm: Annotated[bool, typer.Option("--confirm", help="The reading is right.")] = False,
+    as_built: Annotated[
+        float | None, typer.Option(metavar="MM", help="The member's as-built thickness.")
+    ] = None,
+    renewal: Annotated[
+        float | None, typer.Option(metavar="MM", help="The member's renewal thickness.")
+    ] = None,
+    side: Annotated[Side | None, typer.Option(case_sensitive=False, help="Its side.")] = None,
+    part: Annotated[Part | None, typer.Option(case_sensitive=False, help="Its part.")] = None,
+) -> None:
+    """Correct or confirm a reading, an as-built thickness or a limit. The original is kept."""
+    from monitor.usecases.assess.assessment import assess
+    from monitor.usecases.assess.members import find_parts
+    from monitor.usecases.records import settling
+    from monitor.vocabulary.problems import Refused
+
+    if [gauged is not None, confirm, as_built is not None, renewal is not None].count(True) != 1:
+        raise typer.BadParameter("Give one of --gauged, --confirm, --as-built and --renewal.")
+    session = session_of(context)
+    if as_built is None and renewal is None:
+        settling.correct_reading(session, ship, what, gauged, reason)
+        say(f"Reading {what} is {'confirmed' if confirm else f'now {gauged:g} mm'}.")
+        return
+    assessment = assess(session, ship)
+    parts = assessment.parts.loc[find_parts(assessment, what, side or "", part or "")]
+    if len(parts) > 1:
+        choices = ", ".join(parts.side + " " + parts.part)
+        raise Refused(f"Say which part of {what} is meant, with --side and --part: {choices}.")
+    kind = DecisionKind.LIMIT if as_built is None else DecisionKind.AS_BUILT
+    thickness_mm = as_built or renewal or 0.0
+    settling.set_scantling(session, ship, int(parts.index[0]), kind, thickness_mm, reason)
+    which = "renewal" if as_built is None else "as-built"
+    say(f"The {which} thickness of {called(parts.iloc[0])} is now {thickness_mm:g} mm.")
