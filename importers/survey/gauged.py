@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,12 @@ from importers.survey.figures import parse_figure, parse_mark
 from importers.survey.layout import Block
 from monitor.vocabulary.arrays import Bools, Floats, Ints
 from monitor.vocabulary.terms import Mark
+
+_SIDED = re.compile(r"\((?:p|s|port|stbd|starboard)\)")
+_OTHER_SIDE = {
+    "P": re.compile(r"^(?!.*\(p(?:ort)?\)).*\((?:s|stbd|starboard)\)"),
+    "S": re.compile(r"^(?!.*\((?:s|stbd|starboard)\)).*\(p(?:ort)?\)"),
+}
 
 
 @dataclass
@@ -47,9 +54,8 @@ def read_block(
     """`is_member` is false for a form's unused rows, which may be filled with zeros or dashes."""
     figures = [_figures(reader, block, column, rows, r_means) for column in block.gauged]
     if remarks := block.columns.get("remarks"):
-        # Here a lone S is as likely to be a side.
-        said = reader.read(remarks, rows, lambda it: _remark_mark(it, r_means))
         for it in figures:
+            said = reader.read(remarks, rows, partial(_remark_mark, r_means, it.column.side))
             # What could not be reached cannot have been seen to be new.
             unseen = (said == Mark.RENEWED) & it.taken & ~it.filler & np.isnan(it.gauged_mm)
             it.mark = np.where((it.mark == "") & ~unseen, said, it.mark)
@@ -62,8 +68,15 @@ def read_block(
     return figures
 
 
-def _remark_mark(cell: Cell, r_means: str) -> str:
-    """A remark that is a mark's word; or a condemning one among others: `Holed, to be cropped`."""
+def _remark_mark(r_means: str, side: str, cell: Cell) -> str:
+    """A remark that is a mark's word; or a condemning one among others: `Holed, to be cropped`.
+
+    `(S) Holed` is said of the starboard column alone.
+    """
+    if side in _OTHER_SIDE and _SIDED.search(values.plain(cell)):
+        own = [it for it in values.plain(cell).split(";") if not _OTHER_SIDE[side].search(it)]
+        cell = _SIDED.sub("", ";".join(own)).strip()
+    # Here a lone S is as likely to be a side.
     if values.plain(cell) == "s":
         return ""
     clauses = [it.strip() for it in re.split(r"[,;()]|\. | - ", values.plain(cell))]

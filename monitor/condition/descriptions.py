@@ -14,6 +14,8 @@ _JUDGED_BY = ["category", "profile", "grade", *_SPACES]
 def descriptions_in(named: pd.DataFrame, parts: pd.DataFrame, file_id: int) -> pd.DataFrame:
     """DESCRIBED, from a report's numbered parts."""
     own = named[~named.member_id.isin(parts.member_id[parts.registered])]
+    if own.empty:
+        return table(DESCRIBED)
     rows = _gathered(table(DESCRIBED, own))
     return table(DESCRIBED, rows[rows.notna().any(axis=1)].reset_index().assign(file_id=file_id))
 

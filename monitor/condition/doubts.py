@@ -24,6 +24,7 @@ DOUBTS: Columns = {
     **PLACE,
     "reason": TEXT,
 }
+NO_DOUBTS = table(DOUBTS)
 LIMITS = [
     "given_addition_mm",
     "given_renewal_mm",
@@ -42,6 +43,8 @@ def doubts_of(
     rows: pd.DataFrame, about: str, value: str, say: Callable[[Any], str]
 ) -> pd.DataFrame:
     """DOUBTS, one for each row. `value` names the column that is doubted."""
+    if rows.empty:
+        return NO_DOUBTS
     reasons = [say(row) for row in rows.itertuples()]
     return table(DOUBTS, rows.assign(about=str(about), value_mm=rows[value], reason=reasons))
 
@@ -89,6 +92,8 @@ def least_mm(rows: pd.DataFrame) -> "pd.Series[float]":
 
 def impossible_limit(stated: pd.DataFrame) -> "pd.Series[bool]":
     """A renewal thickness may lie near the as-built one, as UR S31's does; an allowance may not."""
+    if stated.empty:
+        return pd.Series(False, index=stated.index)
     allowance_mm = stated.as_built_mm - stated.voluntary_mm.fillna(0) - least_mm(stated)
     share = allowance_mm / stated.as_built_mm
     too_small = (share < LEAST_ALLOWANCE) & (allowance_mm < LEAST_ALLOWANCE_MM)

@@ -14,6 +14,7 @@ LOCATIONS: Columns = {
     "space_no": WHOLE,  # 0 for none
     "words_no": WHOLE,  # the same where section, side, position and spot all agree
 }
+_NO_NEIGHBOURS = table(dict.fromkeys(["part_id", "later", "earlier"], WHOLE))
 
 
 def covers(locations: pd.DataFrame, later: Ints, earlier: Ints) -> Bools:
@@ -50,11 +51,15 @@ def neighbours(readings: pd.DataFrame, locations: pd.DataFrame) -> pd.DataFrame:
 
     A report that lists both frames on one day has told them apart, and then neither does.
     """
-    framed = locations.loc[locations["at_frame_from"].notna(), ["words_no"]]
-    framed = framed.reset_index(names="id")
+    ids = np.flatnonzero(locations["at_frame_from"].notna())
+    if len(ids) < 2:
+        return _NO_NEIGHBOURS
+    framed = pd.DataFrame({"id": ids, "words_no": locations["words_no"].to_numpy()[ids]})
     pairs = framed.merge(framed, on="words_no")
     later, earlier = pairs["id_x"].to_numpy(), pairs["id_y"].to_numpy()
     kept = (later != earlier) & covers(locations, later, earlier)
+    if not kept.any():
+        return _NO_NEIGHBOURS
     pairs = pd.DataFrame({"later": later[kept], "earlier": earlier[kept]})
     listed = readings.loc[
         readings["location_id"].isin(pairs.to_numpy().ravel()), ["part_id", "date", "location_id"]

@@ -53,7 +53,9 @@ def on_record(facts: Facts, day: date | None) -> Records:
         return rows.assign(given_id=rows.location_id, location_id=locator.ids(rows))
 
     def of_live_files(rows: pd.DataFrame) -> pd.DataFrame:
-        return matched(_until(rows[rows.file_id.isin([0, *live.file_id])], day))
+        if len(rows):
+            rows = _until(rows[rows.file_id.isin([0, *live.file_id])], day)
+        return matched(rows)
 
     readings = matched(dated(facts.readings))
     locator = Locator(facts, target, readings)
@@ -97,10 +99,10 @@ def _with_frames(renewals: pd.DataFrame, locator: Locator) -> pd.DataFrame:
 
 def decided(readings: pd.DataFrame, decisions: pd.DataFrame, kind: str) -> "pd.Series[float]":
     """By the reading's row: `value_mm` of the last decision of this kind about that reading."""
+    if not (decisions.kind == kind).any():
+        return pd.Series(np.nan, index=readings.index[:0])
     own = decisions[decisions.kind == kind].sort_values("decision_id")
     own = own.drop_duplicates(["file_id", "position"], keep="last")
-    if own.empty:
-        return pd.Series(np.nan, index=readings.index[:0])
     rows = readings.loc[readings.file_id.isin(own.file_id), ["file_id", "position"]]
     return rows.reset_index().merge(own).set_index("index").value_mm
 

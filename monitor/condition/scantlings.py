@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from monitor.condition import doubts
-from monitor.condition.doubts import DOUBTS, LIMITS
+from monitor.condition.doubts import LIMITS, NO_DOUBTS
 from monitor.condition.records import Records
-from monitor.vocabulary.tables import stacked, table
+from monitor.vocabulary.tables import stacked
 from monitor.vocabulary.terms import DecisionKind
 
 
@@ -46,7 +46,7 @@ def scantlings_of(parts: pd.DataFrame, records: Records) -> Scantlings:
     wrong = doubts.impossible_as_built(stated, records.readings)
     wrong &= ~stated.part_id.isin(built_mm.index)
     latest = _is_latest(stated, wrong, stated.as_built_mm.notna()) & ~stated.part_id.isin(in_model)
-    found = [table(DOUBTS), *map(doubts.doubted_as_built, (modelled, stated[latest]))]
+    found = [NO_DOUBTS, *map(doubts.doubted_as_built, (modelled, stated[latest]))]
     stated = stated.assign(as_built_mm=stated.as_built_mm.mask(wrong))
 
     wrong = doubts.impossible_limit(stated) & ~stated.part_id.isin(limit_mm.index)
@@ -58,6 +58,8 @@ def scantlings_of(parts: pd.DataFrame, records: Records) -> Scantlings:
 
 
 def _decided(decisions: pd.DataFrame, kind: str) -> "pd.Series[float]":
+    if decisions.empty:
+        return decisions.value_mm
     own = decisions[decisions.kind == kind].sort_values("decision_id")
     return own.groupby("part_id").value_mm.last()
 

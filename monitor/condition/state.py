@@ -166,7 +166,8 @@ def _with_doubts(
     insert_mm = np.append(np.nan, repairs.thickness_mm)[readings.steel_id]
     new_mm = np.fmax(as_built_mm.to_numpy()[at], insert_mm)
     # Thicker steel that was fitted on the day of a survey may have been gauged after.
-    if len(thicker := repairs[repairs.thickness_mm > repairs.part_id.map(as_built_mm)]):
+    built_mm = as_built_mm.reindex(repairs.part_id).to_numpy()
+    if len(thicker := repairs[repairs.thickness_mm > built_mm]):
         own = readings.loc[readings.part_id.isin(thicker.part_id), ["part_id", "date"]]
         pairs = own.reset_index().merge(thicker, on="part_id", suffixes=("", "_fitted"))
         pairs = pairs[(pairs.date_fitted == pairs.date) & (pairs.kind == RepairKind.RENEWAL)]
@@ -185,6 +186,8 @@ def _gauged_since(
     repairs: pd.DataFrame, observations: pd.DataFrame, taken: pd.DataFrame
 ) -> np.ndarray:
     """Two records of one day's renewal are gauged together."""
+    if taken.empty:
+        return np.zeros(len(repairs), dtype=bool)
     on_new = observations[(observations.steel_id > 0) & observations.general]
     read = on_new.loc[on_new.believed_mm.notna(), ["part_id", "location_id", "steel_id"]]
     read = read.assign(moment=repairs.moment.reindex(read.steel_id).to_numpy())

@@ -21,9 +21,13 @@ _FIELDS = ("at_space", "at_side", "at_position", "at_spot")
 def repairs(records: Records, parts: pd.DataFrame, as_built_mm: "pd.Series[float]") -> pd.DataFrame:
     """The renewals and doublers that count, in order. Each one's index is its `steel_id`, from 1.
 
-    They gain `moment`, `across` (it has the member's whole breadth) and `whole`.
+    They gain `moment`, `across` (it has the member's whole breadth), `whole`, and `cropped` (it is
+    known to be less than whole).
     """
     rows = records.renewals
+    if rows.empty:
+        flags = np.zeros(0, dtype=bool)
+        return rows.assign(moment=rows.date, across=flags, whole=flags, cropped=flags)
     rows = rows.assign(thickness_mm=rows.thickness_mm.fillna(rows.part_id.map(as_built_mm)))
     rows = rows[rows.thickness_mm.notna() & ~contradicted(rows, records.readings, as_built_mm)]
     # Steel is gauged first and renewed after, unless the report says otherwise.
@@ -83,6 +87,8 @@ def taken_in(
 
     `sites` has a `part_id` and a `location_id`, and `near` is `locations.neighbours`.
     """
+    if repairs.empty:
+        return repairs[["moment", *_SITE]].reset_index(names="steel_id")
     renewals = repairs[repairs.kind == RepairKind.RENEWAL].drop(columns="location_id")
     sites = sites[sites.part_id.isin(renewals.part_id)].drop_duplicates()
     pairs = renewals.reset_index(names="steel_id").merge(sites, on="part_id")
@@ -109,8 +115,7 @@ def steel_of(
 ) -> pd.DataFrame:
     """For each row at its moment: `steel_id`, 0 for the original steel, and `cut_out` since."""
     steel_id, cut_out = np.zeros(len(rows), dtype=np.int64), np.zeros(len(rows), dtype=bool)
-    at = np.flatnonzero(rows.part_id.isin(taken.part_id))
-    if len(at):
+    if len(taken) and len(at := np.flatnonzero(rows.part_id.isin(taken.part_id))):
         own = rows[_SITE].iloc[at].assign(moment=when.iloc[at].dt.as_unit("s"), at=at)
         own = pd.merge_asof(own.sort_values("moment"), taken, on="moment", by=_SITE)
         last = taken.groupby(_SITE, as_index=False).agg(last=("moment", "max"))

@@ -66,6 +66,8 @@ def _joined(sentences: "pd.Series[str]", part_id: "pd.Series[int]") -> "pd.Serie
 def _that_matter(doubts: pd.DataFrame, parts: pd.DataFrame, facts: Facts) -> pd.DataFrame:
     """Those of gauged parts, each with the cell to blame. A report's limit is of no account where
     the drawings or a checked rule give one."""
+    if doubts.empty:
+        return doubts
     own = parts.loc[doubts.part_id].set_axis(doubts.index)
     limited = own.registered & own.limit_source.isin([LimitSource.DRAWINGS, LimitSource.TABLE])
     gauged = (own.basis != "") | (doubts.about == DecisionKind.CORRECTED)
@@ -106,6 +108,8 @@ def _older_evidence(state: State, parts: pd.DataFrame) -> "pd.Series[str]":
 def _inserts_alone(state: State, parts: pd.DataFrame) -> "pd.Series[str]":
     """Says so where all that is known of a part is its inserts."""
     repairs, found = state.repairs, state.observations
+    if not repairs.cropped.any():
+        return pd.Series(dtype=str)
     crops = repairs[repairs.cropped & (repairs.kind == "renewal") & ~repairs.cut_out]
     on_old_steel = found.part_id[found.in_force & (found.steel_id == 0)]
     ids = pd.Index(crops.part_id.unique()).difference(pd.Index(on_old_steel))

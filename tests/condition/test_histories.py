@@ -16,6 +16,11 @@ from tests.reports.reading_back import as_file, assert_reads_back
 from tests.support import DATA, import_ship, import_survey
 
 
+@pytest.fixture
+def session(new_session):
+    return new_session("sqlite")
+
+
 def case(number, name):
     (folder,) = (DATA / "histories").glob(f"{number:02}-*")
     return importers.load(folder / name)

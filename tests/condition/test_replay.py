@@ -1,15 +1,16 @@
 """The product against a replay of the five rules."""
 
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 
 from tests.condition import random_histories as histories
 
-MEMBERS = 40
+MEMBERS = 150  # each has a history of its own
 
 
 @settings(
-    max_examples=5,
+    max_examples=2,
+    phases=[Phase.generate],
     derandomize=True,
     deadline=None,
     database=None,

@@ -27,7 +27,7 @@ def check_readings(assessment: Assessment, file_id: int, file: str) -> list[Prob
         return []
     own = own.join(parts, on="part_id")
     steps = _steps(assessment, file_id)
-    earlier_mm = steps.dropna(subset="earlier_mm").groupby("part_id").earlier_mm.mean()
+    earlier_mm = steps.groupby("part_id").earlier_mm.mean()
     own["base_mm"] = own.new_mm.fillna(own.part_id.map(earlier_mm)).fillna(own.renewal_mm)
     ratio = own.gauged_mm / own.base_mm
     slipped = (ratio > SLIPPED) | ((ratio < 0.125) & (own.kind == ReadingKind.GENERAL))
@@ -52,6 +52,8 @@ def _steps(assessment: Assessment, file_id: int) -> pd.DataFrame:
     own = found[found.file_id == file_id]
     day = own.date.max()
     others = found[(found.date != day) & found.line.isin(own.line)]
+    if others.empty:
+        return own[:0].assign(earlier_mm=np.nan)
 
     def by_line(rows: pd.DataFrame, prefix: str, which: str) -> pd.DataFrame:
         lines = rows[rows.date == rows.groupby("line").date.transform(which)].groupby("line")
@@ -93,6 +95,8 @@ def _doubler(row: Any) -> str:
 
 def _gains(assessment: Assessment, steps: pd.DataFrame, file: str) -> list[Problem]:
     """Steel does not grow: neither since the last survey nor, for an old file, until the next."""
+    if steps.empty:
+        return []
     # Steel fitted on the day of the survey may have been gauged before or after.
     fitted = assessment.renewals
     steps = steps[~steps.part_id.isin(fitted.part_id[fitted.date == steps.date.max()])]
@@ -110,6 +114,8 @@ def _gains(assessment: Assessment, steps: pd.DataFrame, file: str) -> list[Probl
         )
 
     def at_cells(rows: pd.DataFrame) -> pd.DataFrame:
+        if rows.empty:
+            return rows
         named = rows.join(assessment.parts[["member", "side", "part"]])
         return named.join(assessment.readings[["sheet", "cell"]], on="row")
 
