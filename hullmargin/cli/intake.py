@@ -23,6 +23,7 @@ from hullmargin.cli.common import (
     tell_problems,
 )
 from hullmargin.cli.listing import print_parts, with_locations
+from hullmargin.cli.settling import tell_unreached
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import Problem, Severity
 from monitor.vocabulary.terms import Status
@@ -152,6 +153,7 @@ def _show(result: "SurveyIntake", output: Format, *, every_part: bool) -> None:
     counts = listed.status.value_counts()
     verdict = verdict_of({status: int(counts.get(status, 0)) for status in Status})
     say(f"\n{result.figures:,} readings. {verdict}")
+    tell_unreached(result.assessment, result.parts.index, stored=result.stored)
 
 
 def check(

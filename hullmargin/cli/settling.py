@@ -22,9 +22,12 @@ from monitor.vocabulary.messages import called, counted
 from monitor.vocabulary.terms import DecisionKind, Part, Side
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from monitor.usecases.assess.assessment import Assessment
 
 ReasonOption = Annotated[str, typer.Option(help="Kept with the decision.")]
+_SHOWN = 20
 _NAMES: dict[str, str | tuple[str, str]] = {"member": "Member", "side": "Side", "part": "Part"}
 UNREACHED: dict[str, str | tuple[str, str]] = {
     "number": "Reading",
@@ -122,6 +125,21 @@ def _list(assessment: "Assessment", output: Format) -> None:
         say("`hullmargin correct` corrects or confirms them.")
     if len(decided):
         print_table(decided, _DECISIONS, "\nDecisions in force")
+
+
+def tell_unreached(assessment: "Assessment", part_ids: "pd.Index[int]", *, stored: bool) -> None:
+    """After an import: the failing readings on its parts that it did not reach."""
+    from monitor.usecases.records.settling import unreached
+
+    left = unreached(assessment)
+    left = left[left.part_id.isin(part_ids)]
+    if len(left):
+        title = (
+            f"\nStill in force, as no later gauging reached them: {counted(len(left), 'reading')}"
+        )
+        print_table(left.head(_SHOWN), UNREACHED, title)
+        if stored:
+            say(f'To list and settle them: hullmargin settle "{assessment.particulars.name}"')
 
 
 def correct(

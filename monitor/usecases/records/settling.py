@@ -35,8 +35,8 @@ def unreached(assessment: Assessment) -> pd.DataFrame:
     def compute() -> pd.DataFrame:
         parts, found = assessment.parts, assessment.state.observations
         failing = parts.index[parts.status == Status.RENEW]
-        since = assessment.gaugings.groupby("part_id").date.max()
         own = found[found.part_id.isin(failing)]
+        since = own[own.general & own.believed_mm.notna()].groupby("part_id").date.max()
         own = own[own.date < since.reindex(own.part_id).to_numpy()]
         rows = judged_locations(assessment.state.rows_of(own, assessment.renewals[:0]), parts)
         rows = rows[rows.status == Status.RENEW].join(parts[[*_NAMES, "renewal_mm"]], on="part_id")
