@@ -14,7 +14,7 @@ from monitor.usecases.admin import accounts
 from monitor.usecases.intake import aliases
 from monitor.usecases.intake import renewals as intake_renewals
 from monitor.usecases.intake import ship as intake_ship
-from monitor.usecases.records import findings, signing, surveys
+from monitor.usecases.records import findings, settling, signing, surveys
 from monitor.vocabulary.files import Source
 from tests.support import import_ship, import_survey, load_cape, workbook
 
@@ -96,9 +96,10 @@ def _with_limits_and_coating():
         "third.xlsx",
         Readings=[
             ["Survey date", "2022-03-01"],
-            ["Member", "Side", "As-built (mm)", "Max diminution", "Gauged (mm)"],
-            ["Plate 1", "C", 20, "20%", 18.7 + 1 / 3],
+            ["Member", "Side", "As-built (mm)", "Max diminution", "Gauged (mm)", "Point", "Grade"],
+            ["Plate 1", "C", 20, "20%", 18.7 + 1 / 3, "Fr.80"],
             ["Plate 3", "C", 20, "20%", 19.9],
+            ["Stay", "C", 12, "20%", 11.9, None, "AH36"],
         ],
         Coating=[["Space", "Coating condition"], ["Hold 1", "fair"]],
     )
@@ -112,6 +113,7 @@ def everything(session):
     intake_renewals.import_renewals(session, renewals_file(), BIRCH)
     intake_renewals.withdraw_renewal(session, BIRCH, 1)
     import_survey(session, _with_limits_and_coating(), ship=BIRCH)
+    settling.set_scantling(session, BIRCH, 1, "limit", 16.5, AWKWARD)
     surveys.withdraw_survey(session, ALDER, SURVEYED, AWKWARD)
     accounts.save_mapping(session, {"Dicke": "gauged"})
     with session.changing(ALDER) as change:
@@ -130,5 +132,5 @@ def tables(session, *without):
                 key=lambda row, key=table.primary_key: [row.get(column.name, 0) for column in key],
             )
             for table in schema.metadata.sorted_tables
-            if table is not schema.summaries
+            if table not in (schema.summaries, schema.upgrades)
         }

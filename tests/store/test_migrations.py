@@ -8,8 +8,10 @@ import sqlalchemy as sa
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
+import importers
 from monitor.store import migrate, schema
 from monitor.usecases.admin import accounts
+from monitor.usecases.admin.upgrade import finish_upgrade
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.records import signing, surveys
 from monitor.usecases.session import open_session
@@ -83,11 +85,13 @@ def test_a_database_of_the_first_revision_opens_whole(new_database, new_session,
     written = first_revision(address, tables(new_session("sqlite", everything)))
     assert [name for name, rows in written.items() if not rows] == []
     with closing(open_session(address)) as session:
-        held = tables(session, "signed_by", "signed_at")
-        assert {name: held[name] for name in written} == written
+        held = tables(session)
+        for name, rows in written.items():
+            assert [{key: row[key] for key in rows[0]} for row in held[name]] == rows
+        finish_upgrade(session, importers)
         assert assess(session, CAPE).counts["renew"] == 11  # as in capesize-expected.json
         signing.sign_off(session, BIRCH, SURVEYED, lambda _: b"report")
-        assert accounts.trail(session).action.tolist() == ["signed off survey"]
+        assert accounts.trail(session).action.tolist().count("signed off survey") == 1
     assert revision(address) == migrate.head()
 
 

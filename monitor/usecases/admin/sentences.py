@@ -25,6 +25,8 @@ _OPENINGS = {
     "confirmed matches": "Matched names",
     "undid match": "Undid the match of {subject}",
     "restored": "Restored {subject} from {file}, a backup of {backed_up_at}",
+    "restored survey file": "Put {subject} back in force, as its revision was withdrawn",
+    "upgraded": "Gave the readings of {subject} their locations. {changes}",
     "added user": "Added {email} as {role}",
     "changed user": "Changed the rights of {email}",
     "removed user": "Removed {email}",

@@ -81,7 +81,14 @@ def _upgrade(session: Session, connection: Connection, ship_id: int, readers: Re
     (ship,) = ships.all_ships(connection, id=ship_id)
     said = [*changed_verdicts(as_released, ships.load(connection, ship), summary), *notes]
     if said:
-        session.log(connection, ship_id, "upgraded", ship.particulars.name, None, {"changes": said})
+        session.log(
+            connection,
+            ship_id,
+            "upgraded",
+            ship.particulars.name,
+            None,
+            {"changes": " ".join(said)},
+        )
     return [f"{ship.particulars.name}: {sentence}" for sentence in said]
 
 

@@ -215,12 +215,13 @@ def decisions(assessment: Assessment) -> pd.DataFrame:
 def _as_read(row: "pd.Series[Any]") -> dict[str, Any] | None:
     if not row.get("position"):
         return None
-    return {name: records.plain(row[name]) for name in ("gauged_mm", "mark", "sheet", "cell")}
+    return {"value_mm": records.plain(row.gauged_mm), "mark": row.mark, "cell": row.cell}
 
 
 def _decision(row: "pd.Series[Any]") -> dict[str, Any]:
-    said = ("decision_id", "kind", "location", "date", "value_mm", "due", "reason")
-    return {name: records.plain(row.get(name)) for name in said}
+    said = {name: row.get(name) for name in ("location", "value_mm", "due", "reason")}
+    said = {"number": row.decision_id, "decision": row.kind, "from": row.date, **said}
+    return {name: plain for name, value in said.items() if (plain := records.plain(value))}
 
 
 def _chosen(assessment: Assessment, numbers: Sequence[str]) -> pd.DataFrame:
