@@ -49,9 +49,11 @@ def _gathered(rows: pd.DataFrame) -> pd.DataFrame:
     gathered = members.first().assign(
         frame_from=members.frame_from.min(), frame_to=members.frame_to.max()
     )
-    # The two spaces are a pair, in either order: the first report that gives both stands.
-    both = np.argsort(-said[_SPACES].notna().sum(axis=1).to_numpy(), kind="stable")
-    spaces = said[_SPACES].iloc[both]
+    # The two spaces are a pair, in either order. A later report may add the second to the first.
+    spaces = said[_SPACES]
+    first = spaces.bfill(axis=1).space_1.groupby("member_id").transform("first")
+    spaces = spaces[(spaces.to_numpy() == first.to_numpy()[:, None]).any(axis=1)]
+    spaces = spaces.iloc[np.argsort(spaces.isna().any(axis=1).to_numpy(), kind="stable")]
     return gathered.assign(**spaces[~spaces.index.duplicated()])
 
 

@@ -27,7 +27,7 @@ def assert_reads_back(session, ship):
     """Every part that was gauged at the latest survey. Returns the workbook."""
     before, document = assess(session, ship), excel_report(session, ship)
     history = before.history
-    gauged = history.part_id[history.date == history.date.max()]
+    gauged = history.part_id[history.date == history.date.max()].unique()
     read = check([importers.read_survey(as_file(document))])
     pd.testing.assert_frame_equal(
         results(read.parts), results(before.parts.loc[gauged]), check_exact=True

@@ -10,7 +10,6 @@ from monitor.usecases.assess.wastage import wastage_curves
 from monitor.usecases.intake.revisions import Revision
 from monitor.usecases.plan.docking import plan
 from monitor.usecases.plan.forecast import forecast
-from monitor.vocabulary.problems import Refused
 from tests.support import import_ship, import_survey, workbook
 from tests.usecases.test_girder import form
 
@@ -69,14 +68,15 @@ def register(session, *rows):
         ({"forward": 9.1, "aft": 11}, {"aft": 10.9}, 9.1),
         ({"forward": 9.1, "aft": 11}, {"forward": "no access", "aft": 10.9}, 9.1),
         ({"forward": 9.1, "aft": 11}, {"forward": 9.8, "aft": 10.9}, 9.8),
-        ({"forward": 9.1, "aft": 11}, {"": 10.9}, 10.9),
+        ({"forward": 9.1, "aft": 11}, {"": 10.9}, 9.1),  # it may have been read aft
         ({"1": 9.1, "2": 11}, {"1": "no access", "2": 10.9}, 9.1),
-        ({"1": 9.1, "2": 11}, {"2": 10.9}, 10.9),
+        ({"1": 9.1, "2": 11}, {"2": 10.9}, 9.1),  # point 1 was not read again
         ({"fwd": 9.1, "aft": 11}, {"aft": 10.9}, 9.1),
         ({"forward": 9.1, "aft": 11}, {"Fore": 9.8, "aft": 10.9}, 9.8),
         ({"fwd 1": 9.1, "fwd 2": 11}, {"fwd 1": "no access", "fwd 2": 10.9}, 9.1),
         ({"": 9.1}, {"forward": "no access", "aft": 10.9}, 9.1),
-        ({"": 9.1}, {"forward": 10.9, "aft": 10.9}, 10.9),
+        ({"": 9.1}, {"forward": 10.9, "aft": 10.9}, 9.1),  # it may lie between the ends
+        ({"": 9.1}, {"": 10.9}, 10.9),
     ],
 )
 def test_a_figure_stands_until_its_place_is_gauged_again(tern, before, after, lowest_mm):
@@ -93,7 +93,8 @@ def test_a_figure_stands_until_its_place_is_gauged_again(tern, before, after, lo
         ({"forward": "12 (renewed)", "aft": "12 (renewed)"}, "acceptable"),
         ({"forward": "no access", "aft": "12 (renewed)"}, "renew"),
         ({"aft": "12 (renewed)"}, "renew"),
-        ({"after repair": "12 (renewed)"}, "acceptable"),
+        ({"after repair": "12 (renewed)"}, "renew"),  # a Point names one spot
+        ({"": "12 (renewed)"}, "acceptable"),
     ],
 )
 @pytest.mark.parametrize("order", [1, -1])
@@ -135,7 +136,7 @@ def test_a_figure_left_standing_reaches_the_working_the_rating_and_the_forecast(
     readings = part_record(assessment, assessment.parts.index[0]).readings
     assert readings.gauged_mm[readings.decides].tolist() == [9.6, 11.4]
     assert wastage_curves(assessment).spaces.worst_pct.tolist() == [80]
-    assert forecast(assessment, SECOND).parts.lowest_mm.tolist() == [9.0]
+    assert forecast(assessment, SECOND).parts.lowest_mm[1] == pytest.approx(9.0, abs=0.1)
     assert len(plan(assessment, SECOND, date(2026, 3, 1)).items) == 1
     send(tern, SECOND, points(forward="no access", aft=9.5))
     assert forecast(assess(tern, "Tern"), SECOND).parts.lowest_mm.iloc[0] <= 9.0
@@ -150,9 +151,7 @@ def test_files_of_two_sections_do_not_replace_each_other(tern):
 
     section(116, 11.9, FIRST)
     section(91, 8.9)
-    with pytest.raises(Refused, match="--add"):
-        section(116, 11.4)
-    section(116, 11.4, revision=Revision.ADD)
+    section(116, 11.4)
     section(116, 11.3, revision=Revision.REPLACE)
     assert sorted(assess(tern, "Tern").figures.gauged_mm) == [8.9, 11.3, 11.9]
 

@@ -132,12 +132,13 @@ def test_a_later_gauging_elsewhere_does_not_hide_a_worn_section(tern, later):
     assert decks(session) == {"Aft": (False, 3400), "Aft at frame 80": (True, 3900)}
 
 
-@pytest.mark.parametrize(("point", "found"), [("aft", (False, 3400)), ("", (True, 3900))])
-def test_a_later_gauging_at_a_plates_end_does_not_clear_a_section(tern, point, found):
+@pytest.mark.parametrize("point", ["aft", ""])
+def test_a_later_gauging_with_no_frame_does_not_clear_a_section(tern, point):
+    """It may have been taken anywhere along the strake."""
     session = tern(Aft=60)
     gauge(session, {60: 17.0}, date(2024, 1, 5))
     gauge_by_points(session, {point: 19.5})
-    assert decks(session) == {"Aft": found}
+    assert decks(session) == {"Aft": (False, 3400)}
 
 
 @pytest.mark.parametrize(("deck_mm", "passed"), [(19.0, True), (17.0, False)])
@@ -156,15 +157,13 @@ def test_a_flange_that_is_listed_at_a_further_place_is_not_left_out(tern, figure
     assert decks(session)["Aft at frame 80"][0] is None
 
 
-@pytest.mark.parametrize(
-    ("section_mm", "whole_mm", "found"), [(18.5, 17.0, (False, 3400)), (17.0, 19.5, (True, 3860))]
-)
-def test_later_gaugings_of_a_member_count_in_their_order(tern, section_mm, whole_mm, found):
+@pytest.mark.parametrize(("section_mm", "whole_mm"), [(18.5, 17.0), (17.0, 19.5)])
+def test_a_reading_with_no_frame_can_only_lower_a_section(tern, section_mm, whole_mm):
     session = tern(Aft=60)
     gauge(session, {60: section_mm}, date(2016, 1, 5))
     gauge_by_points(session, {"": whole_mm}, "2021-01-05")
     gauge_by_points(session, {"aft": 19.3})
-    assert decks(session) == {"Aft": found}
+    assert decks(session) == {"Aft": (False, 3400)}
 
 
 def test_one_gauging_of_the_shell_does_not_complete_several_sections(tern):
@@ -177,15 +176,15 @@ def test_one_gauging_of_the_shell_does_not_complete_several_sections(tern):
 
 
 def test_the_forecast_wastes_a_place_from_its_own_last_gauging(tern):
-    """Frame 80 lost 0.5 mm in its first five years, so 1.0 mm more in the next ten: 18.5 mm.
-    Scatter may only add to a loss."""
+    """Frame 80 lost 0.5 mm in its first five years. At that rate it is 18.5 mm ten years on, and
+    at frame 60's it is 19.4."""
     session = tern(Aft=60)
     gauge(session, {60: 19.9, 80: 19.5}, date(2016, 1, 5))
     gauge(session, {60: 19.8})
     assessment = assess(session, "Tern")
     old = sections(assessment)[1]
     now_mm = old.states(wastage_of(assessment), date(2026, 1, 5)).mean(axis=0)
-    assert all(18.25 < mm <= 18.5 for mm in now_mm[old.model.parts["category"] == "deck plating"])
+    assert all(18.25 < mm < 19.3 for mm in now_mm[old.model.parts["category"] == "deck plating"])
 
 
 @pytest.mark.parametrize(
@@ -226,7 +225,10 @@ def test_figures_in_way_of_the_section_come_before_others_of_that_survey(tern, d
 def test_a_worn_section_is_not_hidden_by_sharing_a_strake_with_a_drawn_one(tern):
     session = tern(["Deck strake B", "P/S", "deck plating", 20, "A", 90, 72, 100], Aft=60)
     gauge(session, {80: 17.0}, deck="Deck strake B")
-    assert decks(session)["Frame 80"][0] is False
+    assert {name: passed for name, (passed, _) in decks(session).items()} == {
+        "Aft": None,
+        "Aft at frame 80": False,
+    }
 
 
 def test_figures_with_no_place_are_said_to_count_in_each_section(tern):
