@@ -16,8 +16,8 @@ from hullmargin.cli import (
     records,
     serve,
     server,
-    sister,
     settling,
+    sister,
 )
 from hullmargin.cli.common import tell_problems
 from monitor import __version__

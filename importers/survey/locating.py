@@ -70,7 +70,7 @@ def _spaces(entries: Arrays, on_form: Bools) -> Objects:
     named = np.flatnonzero(space != "")
     if len(named):
         telling[named] |= _varies(entries["part_id"][named], space[named])
-    return np.where(telling, space, "")
+    return np.asarray(np.where(telling, space, ""), dtype=object)
 
 
 def _headings(entries: Arrays, readers: list[Reader], on_form: Bools) -> Objects:
@@ -83,7 +83,7 @@ def _headings(entries: Arrays, readers: list[Reader], on_form: Bools) -> Objects
         headings = objects([" / ".join(filter(None, [sheets[at], own])) for at, own in pairs])[
             which
         ]
-    return np.where(on_form, entries["group"], headings) if on_form.any() else headings
+    return np.asarray(np.where(on_form, entries["group"], headings) if on_form.any() else headings)
 
 
 def _unnumbered_sections(entries: Arrays, on_form: Bools) -> Ints:

@@ -129,7 +129,8 @@ def _spans_member(frames: np.ndarray, members: pd.DataFrame) -> Bools:
     spans = (first <= start) & (end <= last)
     in_one_frame_space = (end - start <= 1) & (first <= end) & (start <= last)
     registered = members["registered"].to_numpy()
-    return np.where(registered, spans | in_one_frame_space, spans & (last - first > NEAR_FRAMES))
+    wide = last - first > NEAR_FRAMES
+    return np.asarray(np.where(registered, spans | in_one_frame_space, spans & wide))
 
 
 def _is_own_space(spaces: np.ndarray, members: pd.DataFrame) -> Bools:

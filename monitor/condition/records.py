@@ -85,8 +85,8 @@ def _until(rows: pd.DataFrame, day: date | None) -> pd.DataFrame:
 
 def _with_frames(renewals: pd.DataFrame, locator: Locator) -> pd.DataFrame:
     register, ids = locator.register, renewals.location_id.to_numpy().copy()
-    first = np.fmin(renewals.frame_from, renewals.frame_to).to_numpy()
-    last = np.fmax(renewals.frame_from, renewals.frame_to).to_numpy()
+    first = np.fmin(renewals.frame_from.to_numpy(), renewals.frame_to.to_numpy())
+    last = np.fmax(renewals.frame_from.to_numpy(), renewals.frame_to.to_numpy())
     for at in np.flatnonzero(~np.isnan(first)).tolist():
         point: Location = register[ids[at]]._replace(at_section="")
         ids[at] = register.number(

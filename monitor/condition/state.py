@@ -172,8 +172,8 @@ def _with_doubts(
         pairs = own.reset_index().merge(thicker, on="part_id", suffixes=("", "_fitted"))
         pairs = pairs[(pairs.date_fitted == pairs.date) & (pairs.kind == RepairKind.RENEWAL)]
         np.fmax.at(new_mm, pairs["index"].to_numpy(), pairs.thickness_mm.to_numpy())
-    limit_mm = scantlings.limit_mm.to_numpy()[at] if np.isnan(new_mm).any() else new_mm
-    doubted = doubts.too_thick(readings.gauged_mm.to_numpy(), new_mm, limit_mm)
+    limit_mm = scantlings.limit_mm.to_numpy(np.float64)[at] if np.isnan(new_mm).any() else new_mm
+    doubted = doubts.too_thick(readings.gauged_mm.to_numpy(), new_mm, np.asarray(limit_mm))
     set_aside = readings.index.isin(
         decided(readings, records.decisions, DecisionKind.SET_ASIDE).index
     )

@@ -37,7 +37,7 @@ def repairs(records: Records, parts: pd.DataFrame, as_built_mm: "pd.Series[float
     nth = rows.groupby([*SAME_REPAIR, "file_id"], dropna=False).cumcount()
     rows = rows.assign(nth=nth).sort_values("moment", kind="stable")
     rows = rows.drop_duplicates([*SAME_REPAIR, "nth"]).drop(columns="nth")
-    rows = rows.sort_values(["moment", "thickness_mm"], ascending=[True, False], kind="stable")
+    rows = rows.sort_values(["moment", "part_id", "thickness_mm"], ascending=[True, True, False])
     rows.index = pd.RangeIndex(1, len(rows) + 1)
     return _with_extent(rows, parts, records.locations)
 
@@ -107,7 +107,7 @@ def taken_in(
         pd.MultiIndex.from_frame(near[["part_id", "later", "earlier"]])
     )
     taken = pairs.whole | at_its_point | within_its_frames | near_its_mark
-    return pairs.loc[taken, ["steel_id", "moment", *_SITE]].sort_values("steel_id")
+    return pairs[["steel_id", "moment", *_SITE]][pd.Series(taken)].sort_values("steel_id")
 
 
 def steel_of(

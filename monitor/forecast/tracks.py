@@ -1,6 +1,7 @@
 """From the forecast of each location to that of its part."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -34,7 +35,7 @@ class Tracks:
             return replace(own, tracks=self)
 
         keys = pd.DataFrame({"part": part, "born": own.born, "since": own.since})
-        gauging = keys.groupby(list(keys)).ngroup().to_numpy()
+        gauging = keys.groupby(list(keys)).ngroup().to_numpy(dtype=np.int64)
         order = np.argsort(gauging, kind="stable")
         own, part, weight = own[order], part[order], np.maximum(self.figures[at][order], 1)
         starts, part_starts = _starts(gauging[order]), _starts(part)
@@ -45,7 +46,8 @@ class Tracks:
             return np.add.reduceat(values * by_row, starts) / np.add.reduceat(by_row, starts)
 
         averaged = ("mean_mm", "start_mm", "thickness_mm", "grown_mm", "long_term", "short_term")
-        means = replace(own[starts], **{name: mean(getattr(own, name)) for name in averaged})
+        by_gauging: dict[str, Any] = {name: mean(getattr(own, name)) for name in averaged}
+        means = replace(own[starts], **by_gauging)
         firsts = _starts(part[starts])
         thinnest = np.lexsort((means.thickness_mm[:, 1, _TELLING_KNOT], ~means.known, part[starts]))
         return replace(
@@ -64,5 +66,5 @@ class Tracks:
         return np.asarray(track.isin(tracks) | ((track < 0) & steel_id.isin(steel_ids)))
 
 
-def _starts(ordered: Ints) -> Ints:
+def _starts(ordered: np.ndarray) -> Ints:
     return np.flatnonzero(np.diff(ordered, prepend=-1))

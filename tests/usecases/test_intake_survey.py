@@ -80,13 +80,14 @@ def test_a_missing_date_is_listed_beside_other_errors(new_session):
 
 
 def test_a_dry_run_says_the_same_and_stores_nothing(tern):
+    """25 mm cannot be right for a 20 mm plate, so that plate does not pass."""
     before, file = tern.facts(NAME).version, survey_file(DAY, *BOTH, reading("Deck 1", "P", 25))
     dry = import_survey(tern, file, dry_run=True)
     assert (dry.stored, tern.facts(NAME).version) == (False, before)
     assert assess(tern, NAME).counts["renew"] == 0
     real = import_survey(tern, file)
     assert dry.problems == real.problems != []
-    assert dry.parts.status.tolist() == real.parts.status.tolist() == ["acceptable", "renew"]
+    assert dry.parts.status.tolist() == real.parts.status.tolist() == ["no_limit", "renew"]
 
 
 def test_the_same_file_twice_changes_nothing(tern):

@@ -27,7 +27,8 @@ def _compared(assessment: Assessment, earlier: date, later: date) -> pd.DataFram
     before, after = (found[found.date == pd.Timestamp(day)] for day in (earlier, later))
 
     def side(rows: pd.DataFrame, day: date) -> pd.DataFrame:
-        parts = rows.groupby("part_id").believed_mm.agg(gauged_mm="mean", lowest_mm="min").round(6)
+        gauged = rows.groupby("part_id").believed_mm
+        parts = pd.DataFrame({"gauged_mm": gauged.mean().round(6), "lowest_mm": gauged.min()})
         return parts.assign(status=_as_found(assessment, day).parts.status)
 
     both = side(before, earlier).add_prefix("earlier_")
@@ -35,7 +36,8 @@ def _compared(assessment: Assessment, earlier: date, later: date) -> pd.DataFram
     was_mm, now_mm = (it.groupby(["part_id", "line"]).believed_mm.mean() for it in (before, after))
     loss_mm = (was_mm - now_mm).groupby("part_id").mean().round(6).reindex(both.index)
     repairs = assessment.renewals
-    between = repairs.moment.between(*map(pd.Timestamp, sorted([earlier, later])), "right")
+    first, last = map(pd.Timestamp, sorted([earlier, later]))
+    between = (first < repairs.moment) & (repairs.moment <= last)
     renewed = both.index.isin(repairs.part_id[between & (repairs.kind == "renewal")])
     years = (later - earlier).days / DAYS_PER_YEAR or np.nan
     both = both.assign(

@@ -143,7 +143,9 @@ def _located(assessment: Assessment) -> pd.DataFrame:
     listed = listed[named.frame_from.notna()[listed.named_id].to_numpy()].drop_duplicates()
     given = parts.inputs.dropna()
     told = given.index[np.array([inputs.FLANGE.of(it) is not None for it in given], dtype=bool)]
-    unread = parts.index[parts.index.isin(on_forms.union(told)) & ~drawn].difference(read.part_id)
+    unread = parts.index[parts.index.isin(on_forms.union(told)) & ~drawn].difference(
+        pd.Index(read.part_id)
+    )
     listed = pd.concat([listed, pd.DataFrame({"named_id": unread, "part_id": unread})])
     frames = named.frame_from[listed.named_id].to_numpy()
     numbers = pd.array(np.where(np.isnan(frames), _UNNUMBERED, ""), dtype=str)
@@ -158,7 +160,7 @@ def _belts(assessment: Assessment) -> list[tuple[Belt, pd.DataFrame]]:
     def compute() -> list[tuple[Belt, pd.DataFrame]]:
         rows = _located(assessment)
         centres = sorted(set(_frames(assessment).values()))
-        latest = rows.groupby("frame", as_index=False).date.max()
+        latest = rows.groupby("frame").date.max().reset_index()
         for frame in latest.sort_values(["date", "frame"], ascending=[False, True]).frame:
             if all(abs(frame - centre) > NEAR_FRAMES for centre in centres):
                 centres.append(frame)

@@ -1,6 +1,6 @@
 """Warnings about a file's readings, from what else is known of the ship."""
 
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -55,7 +55,7 @@ def _steps(assessment: Assessment, file_id: int) -> pd.DataFrame:
     if others.empty:
         return own[:0].assign(earlier_mm=np.nan)
 
-    def by_line(rows: pd.DataFrame, prefix: str, which: str) -> pd.DataFrame:
+    def by_line(rows: pd.DataFrame, prefix: str, which: Literal["min", "max"]) -> pd.DataFrame:
         lines = rows[rows.date == rows.groupby("line").date.transform(which)].groupby("line")
         said = {"mm": ("believed_mm", "mean"), "least_mm": ("believed_mm", "min")}
         return lines.agg(**said, date=("date", "first")).add_prefix(prefix)

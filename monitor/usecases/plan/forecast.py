@@ -99,7 +99,7 @@ def wastage_of(assessment: Assessment) -> Wastage:
         old = history["part_id"][history["steel_since"].isna() & ~history["ended"]]
         renewals = assessment.renewals[assessment.renewals["kind"] == RepairKind.RENEWAL]
         beside = parts.index[parts.index.isin(renewals["part_id"]) & parts["renewed_on"].isna()]
-        unread = table({**RENEWALS, "steel_id": WHOLE}, {"part_id": beside.difference(old)})
+        unread = table({**RENEWALS, "steel_id": WHOLE}, {"part_id": beside[~beside.isin(old)]})
         return fit(assessment.design, history, stacked(unread, fitted))
 
     return assessment.remember("wastage", compute)

@@ -103,7 +103,7 @@ def sections(assessment: Assessment) -> list[Section]:
 def _in_way(assessment: Assessment, place: Place) -> tuple[Ints, Ints]:
     found = evidence(assessment, place)
     tracks = assessment.tracks[1].reindex(found.observations.index).dropna()
-    return tracks.to_numpy(dtype=np.int64), found.repairs.index.to_numpy()
+    return np.asarray(tracks, np.int64), np.asarray(found.repairs.index, np.int64)
 
 
 def sections_left_out(assessment: Assessment) -> list[str]:

@@ -90,11 +90,15 @@ def record_renewed(
         entries = [
             AuditEntry(
                 "recorded renewal",
-                called(rows.loc[at]),
+                called(part),
                 None,
                 {name: records.plain(value) for name, value in row.items()},
             )
-            for at, row in said[~new.repeated].iterrows()
+            for part, row in zip(
+                rows[~new.repeated].itertuples(),
+                said[~new.repeated].to_dict("records"),
+                strict=True,
+            )
         ]
         change.save(with_renewals(change.facts, new[~new.repeated]), *entries)
     return problems
