@@ -51,7 +51,8 @@ def _extend(name: str, refers: dict[str, str], *columns: sa.Column[Any]) -> None
 
 
 def upgrade() -> None:
-    text, number, whole = sa.Text(), sa.Double(), sa.Integer()
+    text, whole = sa.Text(), sa.Integer()
+    number: sa.Double[float] = sa.Double()
     located = {"location_id": "locations"}
     _create(
         "locations",

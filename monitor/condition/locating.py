@@ -89,7 +89,7 @@ class Locator:
         ]
         rows = rows.assign(location_id=self.ids(rows)).drop_duplicates()
         rows = rows[rows.duplicated(["part_id", "date", "location_id"], keep=False)]
-        return rows["named_id"][rows["named_id"] != rows["part_id"]].unique().tolist()
+        return sorted(set(rows["named_id"][rows["named_id"] != rows["part_id"]]))
 
 
 _EXTENT = ["frame_from", "frame_to", "registered", "form", "space_1", "space_2"]
