@@ -112,7 +112,7 @@ def withdraw(
     """Take a survey, renewals or limits out of force. They stay on record."""
     from monitor.usecases.intake import renewals as intake_renewals
     from monitor.usecases.intake import ship as intake_ship
-    from monitor.usecases.records.settling import withdraw_decision
+    from monitor.usecases.intake.settling import withdraw_decision
     from monitor.usecases.records.surveys import withdraw_survey
 
     if [bool(day or file), renewal is not None, decision is not None, bool(limits)].count(

@@ -76,7 +76,7 @@ def settle(
 ) -> None:
     """List the failing readings that later surveys did not reach, or settle them."""
     from monitor.usecases.assess.assessment import assess
-    from monitor.usecases.records import settling
+    from monitor.usecases.intake import settling
 
     steps = [renewed is not None, whole_gauging, set_aside].count(True)
     if steps > 1 or (readings and every) or bool(steps) != bool(readings or every):
@@ -105,7 +105,7 @@ def settle(
 
 
 def _list(assessment: "Assessment", output: Format) -> None:
-    from monitor.usecases.records import settling
+    from monitor.usecases.intake import settling
 
     left = settling.unreached(assessment)[list(UNREACHED)]
     doubts, decided = settling.doubts(assessment), settling.decisions(assessment)[list(_DECISIONS)]
@@ -129,7 +129,7 @@ def _list(assessment: "Assessment", output: Format) -> None:
 
 def tell_unreached(assessment: "Assessment", part_ids: "pd.Index[int]", *, stored: bool) -> None:
     """After an import: the failing readings on its parts that it did not reach."""
-    from monitor.usecases.records.settling import unreached
+    from monitor.usecases.intake.settling import unreached
 
     left = unreached(assessment)
     left = left[left.part_id.isin(part_ids)]
@@ -165,7 +165,7 @@ def correct(
     """Correct or confirm a reading, an as-built thickness or a limit. The original is kept."""
     from monitor.usecases.assess.assessment import assess
     from monitor.usecases.assess.members import find_parts
-    from monitor.usecases.records import settling
+    from monitor.usecases.intake import settling
     from monitor.vocabulary.problems import Refused
 
     if [gauged is not None, confirm, as_built is not None, renewal is not None].count(True) != 1:

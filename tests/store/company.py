@@ -11,10 +11,10 @@ from PIL import Image
 import importers
 from monitor.store import schema
 from monitor.usecases.admin import accounts
-from monitor.usecases.intake import aliases
+from monitor.usecases.intake import aliases, settling
 from monitor.usecases.intake import renewals as intake_renewals
 from monitor.usecases.intake import ship as intake_ship
-from monitor.usecases.records import findings, settling, signing, surveys
+from monitor.usecases.records import findings, signing, surveys
 from monitor.vocabulary.files import Source
 from tests.support import import_ship, import_survey, load_cape, workbook
 
