@@ -22,6 +22,7 @@ _CARGO_T = {
     "S18": {_FIRST: (7000, 8000), _SECOND: (10_500, 0)},
 }
 _CORRUGATION_M = {"S19": (1.1, 0.8), "S18": (1.0, 1.0)}  # flange and web
+_SHEDDER_MM = {"S19": 10, "S18": 17}  # S18 asks for three quarters of the flange
 
 
 def _labelled(given: dict[Input, Value]) -> dict[str, Value]:
@@ -116,7 +117,7 @@ def give_flooding(ship: Ship, members: list[Member]) -> None:
             holds.BRACKETED: False,
             holds.FOOT_PLATES: "shedders",
             holds.FOOT_HEIGHT: 0.8,
-            holds.FOOT_THICKNESS: 10,
+            holds.FOOT_THICKNESS: _SHEDDER_MM[ship.bulkhead_rule],
             holds.SHEDDER_GRADE: "A",
         }
     )

@@ -9,6 +9,7 @@ from hullmargin.demo.layout import END_TO_END, SHELL
 from hullmargin.demo.ships import Ship
 from hullmargin.demo.warping import warping
 from monitor.girder import inputs as girder
+from monitor.girder.buckling import inputs as buckling
 from monitor.hull import columns as c
 from monitor.hull.dimensions import SHEER
 from monitor.hull.expansion import ENDS, expand
@@ -20,6 +21,9 @@ from monitor.vocabulary.terms import Category, RuleSet
 _DOUBLE_BOTTOM = ("Keel", "Bottom", "Inner bottom", "Centre girder", "Girder")
 _CLASS_III = (Category.SHEER_STRAKE, Category.DECK, Category.BILGE, Category.HATCH_COAMING)
 _END_MM = 12.5  # what heavy plating tapers to at the ends of the ship
+# The container ship's net static pressures. Her stringers are not tight.
+_BALLAST_KPA = {Category.KEEL: 120.0, Category.BOTTOM: 120.0, Category.STRINGER: 0.0}
+_PRESSURES = (buckling.PLATE_SIDE_PRESSURE.label, buckling.STIFFENER_SIDE_PRESSURE.label)
 
 
 def fore_and_aft(ship: Ship, layout: Model) -> tuple[list[Member], list[dict[str, Any]]]:
@@ -57,6 +61,8 @@ def _drawn(hull: Hull, member: Member, cut: Cut) -> dict[str, Any]:
         member.at_section[girder.OPENING.label] = 0.4  # a manhole, between its two stiffeners
     if member.category is Category.HATCH_COAMING:
         member.at_section[girder.CONTINUOUS.label] = True
+    if hull.form == "container ship" and member.category in _BALLAST_KPA:
+        member.at_section |= dict.fromkeys(_PRESSURES, _BALLAST_KPA[member.category])
     member.at_section |= warping(hull, line)
     return row | member.at_section
 

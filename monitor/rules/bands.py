@@ -11,6 +11,7 @@ from monitor.vocabulary.rule_words import Rule as Rule
 from monitor.vocabulary.rule_words import rule_word as rule_word
 
 RESERVE_MM = 0.5  # the depth of the band under CSR, S18, S19 and S21
+S18_ADDITION_MM = 3.5
 SUBSTANTIAL_SHARE = 0.75
 
 

@@ -8,6 +8,7 @@ from monitor.rules.additions import corrosion_additions
 from monitor.rules.bands import (
     NET_RULES,
     RESERVE_MM,
+    S18_ADDITION_MM,
     Rank,
     Rule,
     substantial_by_share_mm,
@@ -30,7 +31,6 @@ CLAUSES = {
     Rule.S19: Clause(citations.S19, "S19.6"),
     Rule.S21: Clause(citations.S21, "7.2"),
 }
-S18_ADDITION_MM = 3.5
 S19_REPLENISH_MM = 2.5
 _S19_NET = asking.ask(inputs.NET_THICKNESS).otherwise(
     asking.column(STRAKE_FOOT.label, about="to have it worked out from the loads")

@@ -1,4 +1,5 @@
 """The rules as plain scalar Python, written from their texts without sight of the product's code.
 
-Nothing here imports hullmargin. Change a formula only with the rule's text open, never to match the product.
+Only the `test_` files import the product. Change a formula with the rule's text open, and never
+just to match the product.
 """

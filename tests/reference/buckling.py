@@ -36,10 +36,6 @@ def f_long(kind, tw, tp):
     return c + 1 if tw > tp else c * (tw / tp) ** 3 + 1
 
 
-def equivalent_width(thin_width, thin_t, thick_width, thick_t):
-    return thin_width + thick_width * (thin_t / thick_t) ** 1.5
-
-
 def c_x(b, t, yield_stress, psi=1.0, f_long=1.0):
     """Case 1: compression along the longer side."""
     if psi >= 0:
@@ -120,7 +116,7 @@ def plate(a, b, t, yield_stress, sx=0.0, sy=0.0, tau=0.0, psi=1.0, f_long=1.0, s
     cx = c_x(b, t, yield_stress, psi, f_long) if sx > 0 else 1.0
     cy = c_y(a, b, t, yield_stress, psi, 1.15 if single_side else 1.0) if sy > 0 else 1.0
     if single_side and sy > 0 and alpha >= 2:
-        cy *= 1.06 + 1 / (10 * alpha)
+        cy = min(cy * (1.06 + 1 / (10 * alpha)), 1)  # as printed, it could pass the yield stress
     x, y = sx / (cx * yield_stress), sy / (cy * yield_stress)
     s = abs(tau) * sqrt(3) / (c_tau(a, b, t, yield_stress, single_side) * yield_stress)
     beta = b / t * sqrt(yield_stress / E)
@@ -313,9 +309,7 @@ class Stiffener:
         euler = (pi / span) ** 2 * E * inertia
         reduction = 0.0
         if overall < inf:
-            yielding = min(self.yield_plate, self.yield_stiffener) / sqrt(
-                max(sx, 0) ** 2 + 3 * tau**2
-            )
+            yielding = min(self.yield_plate, self.yield_stiffener) / sqrt(sx**2 + 3 * tau**2)
             lam = sqrt(yielding / overall)
             reduction = 1 - lam**4 / 12 if lam <= 1.56 else 3 / lam**4
 
@@ -364,8 +358,3 @@ class Stiffener:
             mode(1, z_flange, warping, self.yield_stiffener),
             mode(-1, z_plate, lambda g: 0, self.yield_plate),
         )
-
-
-def load_combinations(sigma, tau):
-    """ClassNK 32.2.7-2."""
-    return [(sigma, 0.7 * tau), (0.7 * sigma, tau)]

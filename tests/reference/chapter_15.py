@@ -28,7 +28,7 @@ def corrected_shear(still, aft, fore, topside_ballast, c, along):
 
 
 def shear_shares(kind, a_s, a_l, a_dl, k1=1.0, k2=1.0):
-    """α of Table C15.1, for the side shell, the inner side and the other longitudinal bulkhead."""
+    """Alpha of Table C15.1, for the side shell, the inner side and the other bulkhead."""
     inner = {
         "A": lambda: 0.575 * k1 * a_l / (2 * a_s + a_l),
         "B": lambda: 0.55 * k1 * a_l / (a_s + a_l),
@@ -56,7 +56,7 @@ def local_shear(kind, shares, floors, spacing, loads, widths, centre_girder):
 
 
 def opening_factor(major_axis, panel_side):
-    """γ of C15.4.3."""
+    """Gamma of C15.4.3."""
     return 1 / (1 + major_axis / (2 * panel_side)) ** 2
 
 
@@ -64,12 +64,9 @@ def critical(elastic, limit):
     return elastic if elastic <= limit / 2 else limit * (1 - limit / (4 * elastic))
 
 
-def plate_in_compression(t, short, long, yield_stress, psi=1.0, transverse_c=None, opening=1.0):
-    """σ_c of 15.4.3-1 and 15.4.5, with lengths in mm."""
-    if transverse_c is None:
-        k = 8.4 / (psi + 1.1)
-    else:
-        k = transverse_c * (1 + (short / long) ** 2) ** 2 * 2.1 / (psi + 1.1)
+def plate_in_compression(t, short, yield_stress, psi=1.0, opening=1.0):
+    """Sigma_c of 15.4.3-1 and 15.4.5, between longitudinals, with lengths in mm."""
+    k = 8.4 / (psi + 1.1)
     return critical(opening * 0.9 * k * E * (t / short) ** 2, yield_stress)
 
 

@@ -12,6 +12,11 @@ def panel_factors(s, span, radius=None):
     return aspect * (max(1 - 0.5 * s / radius, 0.4) if radius else 1.0)
 
 
+def lean(angle):
+    """The sine of the web's angle to the shell, which Table 3 counts only under 75 degrees."""
+    return sin(radians(angle)) if angle < 75 else 1.0
+
+
 def least_plating(part, length):
     return {
         "bottom": 5.5 + 0.03 * length,
@@ -33,16 +38,9 @@ def stiffener(pressure, s, span, k, vertical, angle=90, testing=False):
     modulus = (
         1000 * pressure * s * span**2 / ((1.05 if testing else 0.9) * (10 if vertical else 12) * ry)
     )
-    lean = sin(radians(angle)) if angle < 75 else 1.0
-    return modulus, 5 * pressure * s * span / ((1.05 if testing else 1.0) * ry / sqrt(3) * lean)
-
-
-def least_stiffener_web(length, plating_net):
-    return max(3 + 0.015 * min(length, 300), 0.4 * plating_net)
-
-
-def least_primary_web(length):
-    return 0.7 * sqrt(min(length, 300))
+    return modulus, 5 * pressure * s * span / (
+        (1.05 if testing else 1.0) * ry / sqrt(3) * lean(angle)
+    )
 
 
 def slammed_plating(pressure, s, span, yield_stress, intermediate=False, radius=None):
@@ -53,14 +51,8 @@ def slammed_plating(pressure, s, span, yield_stress, intermediate=False, radius=
 def slammed_stiffener(pressure, s, span, yield_stress, intermediate=False, angle=90):
     """Modulus and shear area."""
     modulus = 1000 * (1.3 if intermediate else 1.0) * pressure * s * span**2 / (16 * yield_stress)
-    return modulus, 5 * sqrt(3) * pressure * s * (span - s / 2) / (
-        yield_stress * sin(radians(angle))
-    )
+    return modulus, 5 * sqrt(3) * pressure * s * (span - s / 2) / (yield_stress * lean(angle))
 
 
 def least_side_shell(s, breadth, scantling_draught, yield_stress):
     return 28 * (s + 0.7) * (breadth * scantling_draught) ** 0.25 / sqrt(yield_stress)
-
-
-def side_shell_band(ballast_draught, scantling_draught):
-    return ballast_draught, scantling_draught + max(0.25 * scantling_draught, 2.2)

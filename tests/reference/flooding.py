@@ -138,7 +138,7 @@ class Corrugation:
         return stress / min(0.5 * self.yield_stress, critical)
 
     def local(self, pressure, narrower_net=None):
-        """Net thickness of the narrower and the wider plate; a built-up bulkhead gives `narrower_net`."""
+        """Of the narrower and the wider plate. A built-up bulkhead gives `narrower_net`."""
         p = pressure * (1.0 if self.existing else 1.05) / self.yield_stress
         narrow, wide = sorted((self.flange, self.web))
         t = 14.9 * wide * sqrt(p)

@@ -1,4 +1,7 @@
-"""A container ship in torsion: ClassNK C32.3.1 of 2017, 32.3 and 32.2.8-2. Metres, kN·m and N/mm²."""
+"""A container ship in torsion: ClassNK C32.3.1 of 2017, 32.3 and 32.2.8-2.
+
+Units are metres, kN·m and N/mm².
+"""
 
 from math import cos, exp, pi, sin, sqrt
 
@@ -88,12 +91,8 @@ def wave_torque(length, breadth, draught, block, waterplane, e):
     )
 
 
-def horizontal_stress(moment, inertia, y):
-    return -moment / (1000 * inertia) * y
-
-
 def evaluated_stress(still, wave, horizontal, wave_warping, still_warping):
-    """σ_T of 32.3.8. The last three arguments are pairs."""
+    """Sigma_T of 32.3.8. The last three arguments are pairs."""
     dynamic = wave**2 + sum((h + w) ** 2 for h, w in zip(horizontal, wave_warping, strict=True))
     return 1.05 * (sqrt(dynamic) + abs(still) + sqrt(sum(s**2 for s in still_warping)))
 
@@ -104,10 +103,6 @@ def evaluated_limit(k, bottom):
 
 def buckling_limit(bottom):
     return 0.9 if bottom else 1.0
-
-
-def whipping_applies(length, breadth):
-    return length >= 300 or breadth > 32.26
 
 
 def whipping_moment(still_hogging, wave_hogging_amidships):

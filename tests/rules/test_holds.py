@@ -1,18 +1,15 @@
-"""UR S18, S19, S20 and S22. No worked example is published: expected values are by hand."""
-
-import math
+"""UR S18, S19, S20 and S22. Their formulae are checked in tests/reference."""
 
 import numpy as np
 import pytest
 
-from monitor.rules.holds import corrugation, double_bottom, flooding
+from monitor.rules.holds import corrugation
 from monitor.rules.holds.bulkheads import described_bulkheads
 from monitor.rules.holds.loading import described_holds, net_in_service_mm
 from monitor.rules.steel import Steel
+from tests.reference import flooding as reference
 from tests.rules.flooded_ship import FLOORS, HOLDS, SHIP, STRAKES
 from tests.rules.ships import BAND, NO_LIMIT, OK, RENEW, design, steps, verdicts
-
-ORE = {"density_t_m3": 3.0, "repose_deg": 35.0}  # tan^2(27.5) = 0.27099
 
 
 def ship_with(strakes=STRAKES, ship=SHIP, spaces=HOLDS, **changed):
@@ -21,43 +18,6 @@ def ship_with(strakes=STRAKES, ship=SHIP, spaces=HOLDS, **changed):
 
 def without(record, *keys):
     return {key: value for key, value in record.items() if key not in keys}
-
-
-@pytest.mark.parametrize(
-    ("foremost", "small", "light", "share"),
-    [
-        (1, 0, 0, 1),
-        (0, 0, 0, 0.9),
-        (1, 0, 1, 0.95),
-        (0, 1, 0, 0.85),
-        (1, 1, 1, 0.9),
-        (0, 1, 1, 0.8),
-    ],
-)
-def test_flood_level(foremost, small, light, share):
-    found = flooding.flood_level_m(
-        depth_m=20, foremost=foremost, small_type_b=small, light_cargo=light
-    )
-    assert found == pytest.approx(20 * share)
-
-
-@pytest.mark.parametrize(
-    ("flood_m", "cargo_m", "pressure", "force"),
-    [
-        # 10.055 x 15 + 2.2825 x 9.81 x 5 x 0.27099; 1.5 (502.76 + (100.55 + 181.17) / 2 x 5)
-        (20, 10, 181.17, 1810.6),
-        # 10.055 x 5 + (45 - 3.5875) x 2.6584; 1.5 (398.76 + (79.75 + 160.37) / 2 x 5)
-        (10, 20, 160.37, 1498.6),
-        (20, 0, 150.83, 1696.8),  # water alone
-        (20, 4, 150.83, 1696.8),  # cargo that stays below the stool's top
-    ],
-)
-def test_flooded_hold(flood_m, cargo_m, pressure, force):
-    at = {"flood_level_m": flood_m, "cargo_level_m": cargo_m, **ORE}
-    assert flooding.flooded_pressure_kn_m2(level_m=5, **at) == pytest.approx(pressure, rel=1e-4)
-    assert flooding.flooded_force_kn(foot_m=5, spacing_m=1.5, **at) == pytest.approx(
-        force, rel=1e-4
-    )
 
 
 def test_section_modulus():
@@ -73,36 +33,11 @@ def test_section_modulus():
     assert slender == pytest.approx(270_940 / 47.853, rel=1e-3)
 
 
-def test_credits_and_shear_buckling():
-    assert corrugation.web_share(bracketed=False, stool_slope_deg=22.5) == pytest.approx(0.65)
-    assert corrugation.shedder_area_cm2(flange_m=1, flange_mm=16, shedder_mm=9) == 30
-    assert corrugation.shedder_area_cm2(flange_m=1, flange_mm=16, shedder_mm=25) == 40
-    gusset = corrugation.gusset_area_cm2(height_m=2, width_m=0.7, gusset_mm=20, flange_mm=16)
-    assert gusset == pytest.approx(112)
-    # tau_E = 1.17544 t^2 on a web of 1 m: 57.6 at 7 mm, and 264.47 at 15 mm. tau_F is 135.68.
-    critical = [corrugation.critical_shear_mpa(web_m=1, web_mm=t, yield_mpa=235) for t in (7, 15)]
-    assert critical == pytest.approx([57.60, 118.28], rel=1e-3)
-
-
-def test_wider_plate_makes_up_for_the_narrower():
-    """14.9 sqrt(150 / 235) = 11.904, and sqrt(440 x 150 / 235 - 81) = 14.137."""
-    at = {"width_m": 1, "pressure_kn_m2": 150, "yield_mpa": 235, "factor": 1}
-    found = [corrugation.wider_thickness_mm(narrower_mm=mm, **at) for mm in (9, 20)]
-    assert found == pytest.approx([14.137, 11.904], rel=1e-4)
-
-
-def by_hand_ratio(lower_mm, middle_mm):
-    """S19.4.2 for the small ship, with its areas summed about the tension flange."""
-
-    def modulus(t, webs):
-        beta = 1000 / t * math.sqrt(235 / 206_000)
-        top, bottom, web, d = 5 * t * (2.25 / beta - 1.25 / beta**2), 5 * t, 10 * t * webs, 86.603
-        axis = (top * d + web * d / 2) / (top + bottom + web)
-        inertia = top * (d - axis) ** 2 + bottom * axis**2 + web * (d**2 / 12 + (d / 2 - axis) ** 2)
-        return inertia / (d - axis)
-
-    lower = modulus(lower_mm, 0.3)
-    return 1000 * 3217.2 / (235 * (0.5 * lower + min(modulus(middle_mm, 1), 1.15 * lower)))
+def bending_ratio(lower_mm, middle_mm):
+    """Of the small ship, with 12,000 t of the lightest ore."""
+    load = reference.Load(df=20, foot=5, d1=11.855, density=1.78)
+    it = reference.Corrugation(1, 1, 60, 14.327, 235, existing=True)
+    return it.bending(load, (lower_mm, lower_mm), (middle_mm, middle_mm))
 
 
 def test_s19_net_thickness_from_the_loads():
@@ -114,7 +49,7 @@ def test_s19_net_thickness_from_the_loads():
     (found,) = described_bulkheads(Steel(ship_with()))
     assert found.bulkhead.force_kn(found.bulkhead.heaviest) == pytest.approx(1796.4, rel=1e-4)
     lower, middle, upper = found.net.mm
-    assert by_hand_ratio(lower, middle) == pytest.approx(1, abs=2e-3)
+    assert bending_ratio(lower, middle) == pytest.approx(1, abs=2e-3)
     assert middle / lower == pytest.approx(22 / 24, abs=1e-3)
     assert upper == 6.54
     # 0.8 F / (sin 60 x 117.5) = 14.123
@@ -146,7 +81,7 @@ def test_s18_loads_raise_the_limit_and_never_lower_it():
     ship = {**SHIP, "light_cargo_in_alternate_holds": False}
     thin, thick = (ship_with(ship=ship, rule="S18", as_built_mm=mm) for mm in (20.0, 30.0))
     lower, middle, _ = verdicts(thin)["net_mm"]
-    assert by_hand_ratio(lower, middle) == pytest.approx(0.95, abs=2e-3)
+    assert bending_ratio(lower, middle) == pytest.approx(0.95, abs=2e-3)
     assert verdicts(thick)["net_mm"].tolist() == [26.5] * 3
 
 
@@ -169,6 +104,31 @@ def test_what_is_missing_is_named(ship, said):
     assert said in found["note"]
 
 
+@pytest.mark.parametrize(
+    ("plates", "net_mm", "height_m", "said"),
+    [
+        ("shedders", 15.3, 0.8, "from a net thickness of 15.38 mm"),
+        ("shedders", 15.4, 0.4, ""),
+        ("gussets", 20.4, 0.8, "from a net thickness of 20.50 mm"),
+        ("gussets", 20.5, 0.4, "half as high as a flange is wide"),
+        ("gussets", 20.5, 0.5, ""),
+    ],
+)
+def test_s18_gives_no_credit_for_foot_plates_that_are_too_small(plates, net_mm, height_m, said):
+    """The flange is 1 m wide, and 24 - 3.5 mm net."""
+    fitted = {"foot_plates": plates, "foot_plate_net_thickness_mm": net_mm, "gusset_width_m": 1}
+    fitted |= {"foot_plate_height_m": height_m, "rule": "S18"}
+    strakes = [
+        {**STRAKES[0], "strake_top_m": 7.2},
+        {**STRAKES[1], "strake_foot_m": 7.2},
+        STRAKES[2],
+    ]
+    ship = ship_with(strakes, {**SHIP, "light_cargo_in_alternate_holds": False}, **fitted)
+    (found,) = described_bulkheads(Steel(ship))
+    assert said in found.reason
+    assert (found.bulkhead is None) == bool(said)
+
+
 def bottom(rule="S22", floors=FLOORS):
     spaces = {**HOLDS, "No.1 hold": {**HOLDS["No.1 hold"], "hold_loading_rule": rule}}
     return described_holds(Steel(design(*floors, ship=SHIP, spaces=spaces)))[0]
@@ -187,26 +147,15 @@ def test_allowable_load_under_s22():
     assert allowed.steel_products_t == pytest.approx(7.85 * 1103.3, rel=2e-4)
 
 
-def test_s20_allows_for_buckling_except_next_to_a_stool():
-    """162 x 235^0.6 / (1200 / 12.5)^0.8 = 111.27 N/mm2."""
-    found = double_bottom.allowable_shear_mpa(yield_mpa=235, spacing_mm=1200, net_mm=12.5)
-    assert found == pytest.approx(111.27, rel=1e-3)
-    beside, between, _ = (ends.strengths_kn(12.5)[0] for ends in bottom("S20").bottom.ends)
-    assert (beside, between) == pytest.approx((25 * 135.68 / 1.1, 25 * 111.27 / 1.1), rel=1e-3)
-
-
-def test_a_strong_bottom_is_limited_by_x2():
-    """X_1 = 900 / 0.76083 = 1183, and X_2 = 900 + 10.055 x (18 - 5.4) = 1026.7."""
-    found = double_bottom.bearable_pressure_kn_m2(
-        capacity_kn_m2=900, depth_m=20, flood_level_m=20, double_bottom_m=2, density_t_m3=3
-    )
-    assert found == pytest.approx(1026.7, rel=1e-4)
-
-
 def test_floors_left_out_lower_the_load_and_too_many_are_refused():
     whole, fewer = (bottom(floors=each).bottom for each in (FLOORS, FLOORS[1:]))
     assert fewer.allowed(np.full(2, 13.0)).ore_t < whole.allowed(np.full(3, 13.0)).ore_t
     assert "cannot have 24 ends" in bottom(floors=[*FLOORS, FLOORS[0]]).reason
+
+
+def test_the_floors_next_to_the_stools_cannot_count_in_full():
+    floors = [{**FLOORS[1], "ends_carried": 20}, FLOORS[2]]
+    assert "'Next to stool' set to yes" in bottom(floors=floors).reason
 
 
 @pytest.mark.parametrize(("rule", "net_mm"), [("S22", [14, 12, 12]), ("S20", [12.5, 12, 12])])

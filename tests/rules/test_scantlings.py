@@ -1,10 +1,10 @@
-"""UR S21 and CSR-BC Ch 9. No worked example is published: expected values are by hand."""
+"""UR S21 and CSR-BC Ch 9. The cases here are by hand; most formulae are in tests/reference."""
 
 import numpy as np
 import pytest
 
 from monitor.rules.facts import Site
-from monitor.rules.scantlings import end_formulae, hatch_loads
+from monitor.rules.scantlings import end_formulae
 from monitor.rules.scantlings.margins import scantling_margins
 from monitor.rules.steel import Steel
 from tests.rules.ships import design, steps, verdicts
@@ -24,7 +24,6 @@ SIDE = {"hatch_face": "side", "hatch_x_m": 100, "height_above_load_line_m": 6}
 SIDE |= {"coaming_breadth_ratio": 0.8}
 COAMING = {**PLATE, **SIDE, "hatch_element": "coaming plate"}
 COAMING_BAR = {**BAR, **SIDE, "hatch_element": "coaming stiffener"}
-FORE_BAR = {**BAR, "region": "fore part", "vertical_stiffener": True}
 SLAMMED = {"slamming_pressure_kn_m2": 400, "intermediate_longitudinals": False}
 SLAMMED |= {"stiffener_span_m": 2.4}
 FLOOR = {"category": "floor", "web_depth_mm": 2000, "opening_height_mm": 0, "slot_depth_mm": 0}
@@ -40,75 +39,14 @@ def margins(member, ship, lowest_mm=10.0, plate=PLATE):
 
 
 @pytest.mark.parametrize(
-    ("length_m", "place", "position", "reduced", "pressure"),
-    [
-        (200, 0.75, "1", False, 34.335),
-        (200, 1.0, "1", False, 56.309),  # 9.81 (8.96 - 4.44 + 1.22)
-        (200, 1.0, "1", True, 84.660),  # 9.81 (20.52 - 21.78 + 9.89)
-        (400, 1.0, "1", False, 66.473),  # the length stops at 340 m
-        (200, 1.0, "1 raised", True, 34.335),
-        (200, 0.5, "2", False, 25.506),
-        (200, 0.5, "2 raised", False, 20.601),
-        (76, 0.5, "1", False, 29.688),
-        (76, 1.0, "1", False, 41.088),
-        (76, 0.5, "2", False, 22.098),
-    ],
-)
-def test_vertical_weather_load(length_m, place, position, reduced, pressure):
-    found = hatch_loads.vertical_weather_kn_m2(
-        freeboard_length_m=length_m, x_m=place * length_m, position=position,
-        reduced_freeboard=reduced,
-    )  # fmt: skip
-    assert found == pytest.approx(pressure, rel=1e-4)
-
-
-@pytest.mark.parametrize(
-    ("face", "x_m", "height_m", "pressure"),
-    [
-        ("unprotected front", 170, 6, 223.30),  # 36.667 x 1 x (1.24 x 9.75 - 6)
-        ("aft", 50, 6, 28.98),  # 7 x (1.04 x 9.75 - 6)
-        ("aft", 170, 2, 36.324),  # 3.6 x (12.09 - 2)
-        ("side", 100, 20, 22.5),
-        ("foremost front", 100, 20, 45),
-    ],
-)
-def test_horizontal_weather_load(face, x_m, height_m, pressure):
-    found = hatch_loads.horizontal_weather_kn_m2(
-        length_m=200, block=0.85, x_m=x_m, height_m=height_m, breadth_ratio=1, face=face
-    )
-    assert found == pytest.approx(pressure, rel=1e-4)
-
-
-@pytest.mark.parametrize(
     ("member", "ship", "required"),
     [
-        (TOP, BULK, {T: 6.0}),  # 15.8 x 1.5 x 0.6 x 0.39217 = 5.58
-        ({**TOP, "plate_stress_ratio": 1}, BULK, {T: 7.064}),
         # F = 0.15556 and m = 1, so 69.334 kN/m2.
         ({**TOP, "cover_cargo_kn_m2": 60}, BOX, {T: 7.925}),
-        ({**PLATE, **SIDE, "hatch_element": "skirt plate"}, BOX, {T: 5.1}),
-        # 34.335 x 600 x 9 / (12 x 188); 8.7 x 34.335 x 1.8 / 188; 5 x 34.335 x 1.8 / 108.1
-        (COVER_BAR, BULK, {T: 4, Z: 82.185, A: 2.860}),
-        (COVER_BAR, CSR_BC, {T: 10, Z: 82.185, A: 2.8586}),
         # At rest 60 / 0.72 is more than 69.334 / 0.9.
         ({**COVER_BAR, "cover_cargo_kn_m2": 60}, BOX, {T: 4, Z: 159.57, A: 5.553}),
-        (COAMING, BULK, {T: 9.530}),  # 9.6 x 0.99269
-        (COAMING, CSR_BC, {T: 9.518}),
-        ({**COAMING, "hatch_face": "foremost front"}, {**BULK, "forecastle": False}, {T: 10.941}),
-        ({**COAMING, "stiffener_spacing_m": 1.2}, BOX, {T: 8.812}),
-        (COAMING_BAR, BULK, {Z: 329.58}),  # 1.21 x 220 x 600 x 9 / (16 x 1.16 x 235)
-        ({**COAMING_BAR, "stiffener_ends": "simply supported"}, BOX, {Z: 171.48, A: 6.173}),
-        # 220 x 600 x 9 / (1.9 x 235); 2 x 220 x 600 x 3 / (150 x 235)
-        ({**COAMING_BAR, "hatch_element": "coaming stay"}, BULK, {T: 22.468, Z: 2660.7}),
-        # 100 x 5400 / (0.9 x 10 x 235); 900 / 135.68
-        ({**FORE_BAR, "design_pressure_kn_m2": 100}, CSR_BC, {Z: 255.32, A: 6.633}),
-        ({**FORE_BAR, "testing_pressure_kn_m2": 100, "web_angle_deg": 30}, CSR_BC,
-         {Z: 218.84, A: 12.635}),
-        # c_a is 1: 9.48 sqrt(400 / 235); 400 x 600 x 5.76 / 3760; 8.660 x 240 x 2.1 / 235
-        ({**PLATE, **SLAMMED, "category": "bottom plating"}, CSR_BC, {T: 12.368}),
-        ({**BAR, **SLAMMED}, CSR_BC, {Z: 367.66, A: 18.574}),
+        (COVER_BAR, CSR_BC, {T: 10, Z: 82.185, A: 2.8586}),  # a flat bar needs 150 / 15
         ({**PLATE, **SLAMMED, **FLOOR}, CSR_BC, {T: 6.8}),  # t_3 = 8.5 x 0.8
-        ({**PLATE, "fender_zone": True}, CSR_BC, {T: 10.619}),  # 36.4 x 4.4721 / 15.330
     ],
 )  # fmt: skip
 def test_required_scantlings(member, ship, required):
@@ -136,9 +74,22 @@ def test_slammed_floors_and_girders(kind, opening_m, thickness_mm):
 
 def test_the_modulus_is_of_the_gauged_web_and_plating():
     """600 x 10 with 150 x 10: the axis is at 21 mm and I is 1,054.25 cm4, so Z = I / 13.9."""
-    found = margins(COVER_BAR, BULK)
+    found = margins(COVER_BAR, BULK, 10.5)
     assert (found[Z].actual, found[A].actual) == pytest.approx((75.845, 15), rel=1e-4)
     assert [margin.met for margin in found.values()] == [True, False, True]
+
+
+@pytest.mark.parametrize(
+    ("member", "ship", "counted_mm"),
+    [
+        (TOP, BULK, 5.9),
+        (TOP, CSR_BC, 6.4),
+        ({**COVER_BAR, "hatch_cover_skin": "double"}, BULK, 6.4),
+    ],
+)
+def test_s21_keeps_half_a_millimetre_above_the_net_thickness(member, ship, counted_mm):
+    """UR S21 7.2, which spares the inside of a double skin. CSR-BC renews at the net thickness."""
+    assert margins(member, ship, 6.4)[T].actual == pytest.approx(counted_mm)
 
 
 def test_ungauged_plating_can_fail_a_stiffener_and_cannot_pass_it():
@@ -156,7 +107,7 @@ def test_a_superstructure_is_judged_gross():
 
 def test_the_margin_is_shown_and_changes_no_status():
     ship = design({**COVER_BAR, "max_loss_pct": 30.0}, PLATE, ship=BULK)
-    found = verdicts(ship, 10.0).iloc[0]
+    found = verdicts(ship, 10.5).iloc[0]
     assert (found["status"], found["required_net_mm"]) == ("acceptable", 4)
     assert "section modulus, 75.8 cm3, is below the required 82.18" in found["note"]
     assert {"Vertical weather load", "Section modulus as gauged"} <= {

@@ -12,8 +12,10 @@ from monitor.girder.checks import Check, judge, sentences
 from monitor.girder.faults import listed
 from monitor.girder.loads import LoadRule
 from monitor.girder.margin_check import BOTH_FLANGES, NEUTRAL, margin, with_loads, worst
+from monitor.girder.model import SectionModel
 from monitor.girder.service import few_readings
 from monitor.girder.usage import Usage
+from monitor.vocabulary.arrays import Ints
 from monitor.vocabulary.clauses import Clause
 from monitor.vocabulary.profiles import ProfileKind
 
@@ -67,6 +69,9 @@ def _by_utilisation(state: Analysis) -> Iterator[Check]:
         if name == LONGITUDINALS and not len(bars):
             continue
         figures, named = worst(state, usage, "")
+        unsure = ""
+        if found and usage is not None and name == LONGITUDINALS:
+            unsure = pressures_wanted(model, found.wanting_pressure)
         yield margin(
             state,
             name,
@@ -75,7 +80,9 @@ def _by_utilisation(state: Analysis) -> Iterator[Check]:
             NEUTRAL if name == SHEAR else BOTH_FLANGES,
             loads.no_moment(*WAYS),
             model.without_panels,
-            doubt=sentences(loads.no_shear, "" if name == SHEAR or usage is None else sides),
+            doubt=sentences(
+                loads.no_shear, "" if name == SHEAR or usage is None else sides, unsure
+            ),
             note=sentences(named, note),
         )
 
@@ -90,12 +97,24 @@ def _left_out(found: SectionBuckling | None, stiffeners: bool) -> str:
 
 
 def _about_bars(found: SectionBuckling | None) -> str:
-    if found is None or found.layout.bars.pressure_given.all():
-        return _left_out(found, True)
+    if found is None:
+        return ""
+    blank = np.isnan(found.layout.bars.plate_side_kpa + found.layout.bars.stiffener_side_kpa).any()
     return sentences(
-        "Where no pressure is given, only the still sea presses on the shell: for tanks and holds, "
-        f"give '{inputs.PLATE_SIDE_PRESSURE.label}' and '{inputs.STIFFENER_SIDE_PRESSURE.label}'.",
+        "Where no pressure is given, the figure allows only for the still sea on the shell."
+        * bool(blank),
         _left_out(found, True),
+    )
+
+
+def pressures_wanted(model: SectionModel, rows: Ints) -> str:
+    """Why these longitudinals cannot pass."""
+    if not len(rows):
+        return ""
+    return (
+        f"A full tank or hold could buckle {listed(model.members['name'].iloc[rows].tolist())}. "
+        f"On the Geometry sheet, give them or their plating '{inputs.PLATE_SIDE_PRESSURE.label}' "
+        f"and '{inputs.STIFFENER_SIDE_PRESSURE.label}'; write 0 where there is none."
     )
 
 

@@ -6,8 +6,8 @@ PLATE_SIDE_PRESSURE = Input(
     "Pressure on plate side (kN/m2)",
     Scope.GEOMETRY,
     "The greatest pressure on the side opposite to the longitudinal, for its buckling. On a plate, "
-    "it holds for all its longitudinals. When blank, the sea's at scantling draught on the shell, "
-    "and none elsewhere.",
+    "it holds for all its longitudinals. When blank, they pass only if they would bear a full "
+    "tank or hold.",
     low=0.0,
     high=2000.0,
 )
@@ -15,7 +15,7 @@ STIFFENER_SIDE_PRESSURE = Input(
     "Pressure on stiffener side (kN/m2)",
     Scope.GEOMETRY,
     "The greatest pressure on the longitudinal's own side, for its buckling. On a plate, it holds "
-    "for all its longitudinals. When blank, none.",
+    "for all its longitudinals. When blank, they pass only if they would bear a full tank.",
     low=0.0,
     high=2000.0,
 )

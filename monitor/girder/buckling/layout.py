@@ -14,9 +14,11 @@ from monitor.girder.network import node_points
 from monitor.girder.panels import Panel, find_panels
 from monitor.vocabulary.arrays import Bools, Floats, Ints
 from monitor.vocabulary.inputs import Input
-from monitor.vocabulary.terms import Category
+from monitor.vocabulary.names import name_key
+from monitor.vocabulary.terms import Category, ShipType
 
-SEA_KPA_PER_M = 1.025 * 9.81
+_WEBS = (Category.LONGITUDINAL_GIRDER, Category.STRINGER)
+_TANK_TOP = (Category.INNER_BOTTOM, Category.HOPPER)
 _SHELL = (
     Category.KEEL,
     Category.BOTTOM,
@@ -60,9 +62,11 @@ class Bars:
     breadth_mm: Floats  # (bars, 2): of the panel on each side; nought beyond a plate's edge
     host: Ints  # (bars, 2): the strip on each side
     host_end: Ints  # (bars, 2): 0 if the bar stands at that strip's start, else 1
-    plate_side_kpa: Floats
+    plate_side_kpa: Floats  # as given; NaN where it is blank
     stiffener_side_kpa: Floats
-    pressure_given: Bools
+    shell: Bools
+    immersed: Bools  # its plate lies inside one space, so that nothing presses on one side alone
+    under_ore: Bools  # its plate is a bulk carrier's inner bottom or hopper
     safety: Floats
 
 
@@ -201,13 +205,12 @@ def _bars(model: SectionModel, strakes: Strakes, of_strip: Ints) -> Bars:
     breadth_mm[np.array(lone, dtype=np.bool_), 1] = 0
     row, host_row = bars.row[chosen], outline.strips.row[host]
 
-    def given(wanted: Input, blank: Floats | float) -> Floats:
+    def given(wanted: Input, blank: float = math.nan) -> Floats:
         by_member = given_by_member(model, wanted)
         own, plates = by_member[row], np.fmax(*by_member[host_row].T)
         return np.where(np.isnan(own), np.where(np.isnan(plates), blank, plates), own)
 
-    depth_m = (model.ship.draught_m or 0) - bars.foot[chosen, 1]
-    sea_kpa = SEA_KPA_PER_M * depth_m.clip(0) * _shell(model)[host_row].any(axis=1)
+    tank_top = model.members["category"].isin(_TANK_TOP).to_numpy()[host_row].any(axis=1)
     return Bars(
         at=chosen,
         row=row,
@@ -215,16 +218,20 @@ def _bars(model: SectionModel, strakes: Strakes, of_strip: Ints) -> Bars:
         breadth_mm=breadth_mm,
         host=host,
         host_end=(outline.nodes[host, 1] == outline.foot_nodes[chosen, None]).astype(np.int64),
-        plate_side_kpa=given(inputs.PLATE_SIDE_PRESSURE, sea_kpa),
-        stiffener_side_kpa=given(inputs.STIFFENER_SIDE_PRESSURE, 0.0),
-        pressure_given=~np.isnan(
-            np.fmax(
-                given(inputs.PLATE_SIDE_PRESSURE, np.nan),
-                given(inputs.STIFFENER_SIDE_PRESSURE, np.nan),
-            )
-        ),
+        plate_side_kpa=given(inputs.PLATE_SIDE_PRESSURE),
+        stiffener_side_kpa=given(inputs.STIFFENER_SIDE_PRESSURE),
+        shell=np.asarray(_shell(model)[host_row].any(axis=1)),
+        immersed=np.asarray(_inside_one_space(model)[host_row].all(axis=1)),
+        under_ore=np.asarray(tank_top & (model.ship.ship_type == ShipType.BULK_CARRIER)),
         safety=given(inputs.SAFETY, 1.0),
     )
+
+
+def _inside_one_space(model: SectionModel) -> Bools:
+    """By member. Other plating with one space named may only lack the second."""
+    spaces = model.parts.loc[model.members["part_id"], ["space_1", "space_2"]].to_numpy()
+    inside = [bool(one) and name_key(two or one) == name_key(one) for one, two in spaces]
+    return np.asarray(model.members["category"].isin(_WEBS).to_numpy() & inside)
 
 
 def _shell(model: SectionModel) -> Bools:

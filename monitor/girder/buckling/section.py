@@ -15,6 +15,7 @@ from monitor.girder.buckling.by_s35 import ByS35, with_effective_flange
 from monitor.girder.buckling.factors import edge_factor
 from monitor.girder.buckling.layout import Layout, layout
 from monitor.girder.buckling.plates import PlateBuckling, Plates, plate_buckling
+from monitor.girder.buckling.pressures import least_kpa, trial_kpa
 from monitor.girder.buckling.roots import reaches_one
 from monitor.girder.buckling.stiffeners import (
     OVERALL,
@@ -180,9 +181,15 @@ class SectionBuckling:
 
     @cached_property
     def pressures_kpa(self) -> dict[str, Floats]:
-        """Each mode takes the pressure that makes it worse, and no relief from the other."""
-        found = self.layout.bars
-        return {STIFFENER_INDUCED: -found.stiffener_side_kpa, PLATE_INDUCED: found.plate_side_kpa}
+        return least_kpa(self.model)
+
+    @property
+    def wanting_pressure(self) -> Ints:
+        """Rows of the longitudinals that hold, but might not under a pressure that is not given."""
+        loaded, trial = self.longitudinals, trial_kpa(self.model, self.rule)
+        ratios = [loaded.interaction(mode, 1.0, kpa) for mode, kpa in trial.items()]
+        unsure = (np.max(ratios, axis=(0, 1)) > 1) & (self._bar_ratio(loaded) <= 1)
+        return np.unique(self.layout.bars.row[unsure])
 
     @cached_property
     def bar_use(self) -> Floats:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from monitor.girder.analysis import WAYS, Analysis
+from monitor.girder.buckling.checks import pressures_wanted
 from monitor.girder.checks import Check, sentences
 from monitor.girder.faults import listed
 from monitor.girder.loads import LoadRule
@@ -91,9 +92,12 @@ def _with_supplied(state: Analysis) -> Iterator[Check]:
     none_given = not (members.wanted & members.given).any()
     stress = found.evaluated(still_knm) if found else None
     buckling = found.buckling(still_knm) if found and state.solvable else None
-    for name, clause, usage, unit, missing in (
-        (EVALUATED, YIELDING, stress, "N/mm2", model.without_grade),
-        (BUCKLING, _BUCKLING, buckling, "", model.without_panels),
+    unsure = ""
+    if found and buckling is not None and not blank:
+        unsure = pressures_wanted(model, found.wanting_pressure(still_knm))
+    for name, clause, usage, unit, missing, doubt in (
+        (EVALUATED, YIELDING, stress, "N/mm2", model.without_grade, blank),
+        (BUCKLING, _BUCKLING, buckling, "", model.without_panels, blank or unsure),
     ):
         figures, note = worst(state, usage, unit)
         yield margin(
@@ -106,6 +110,6 @@ def _with_supplied(state: Analysis) -> Iterator[Check]:
             model.without_cells,
             missing,
             blank * none_given,
-            doubt=blank,
+            doubt=doubt,
             note=note,
         )

@@ -245,6 +245,11 @@ class SectionTorsion:
         modes = np.concatenate([plates.mode, bars.mode])
         return Usage.of(rows, use, self._buckling_limit(rows), modes, "")
 
+    def wanting_pressure(self, still_knm: Moments) -> Ints:
+        """Rows of longitudinals that might fail 32.3.10 under a pressure that is not given."""
+        rows = self._pressed(still_knm, over_limit=True).wanting_pressure
+        return rows[self.assessed.wanted[rows]]
+
     def greatest_ratio(self, still_knm: Moments) -> float:
         """Over 1 just where one of the three checks is not met. NaN if none can be told."""
         at_deck = self.at_deck(still_knm)

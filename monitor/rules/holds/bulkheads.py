@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from monitor.rules import asking
-from monitor.rules.bands import Rule
+from monitor.rules.bands import S18_ADDITION_MM, Rule
 from monitor.rules.gathering import Gathering
 from monitor.rules.given import written_rules
 from monitor.rules.holds import inputs
@@ -39,6 +39,7 @@ _SHARED = (
     *(inputs.STOOL_SLOPE, inputs.BRACKETED, inputs.FOOT_PLATES, inputs.FOOT_HEIGHT),
     *(inputs.FOOT_THICKNESS, inputs.SHEDDER_GRADE, inputs.GUSSET_WIDTH),
 )
+LEAST_SHEDDER_SHARE = 0.75  # of the flange's thickness
 _STRAKES = (Category.CORRUGATED_BULKHEAD, Category.TRANSVERSE_BULKHEAD, "")
 
 
@@ -95,6 +96,8 @@ def _described(ship: Steel, rows: Ints) -> Described:
         bulkhead = _bulkhead(steel, holds, rules == [Rule.S19], asked)
     if bulkhead and not asked.reason:
         _check_heights(bulkhead, asked)
+    if bulkhead and not asked.reason:
+        _check_foot_plates(bulkhead, asked)
     names = tuple(hold.name for hold in holds)
     return Described(names, rules[0], rows, None if asked.reason else bulkhead, asked.reason)
 
@@ -169,6 +172,24 @@ def _check_heights(bulkhead: Bulkhead, asked: Gathering) -> None:
     asked.refuse(
         min(case.flood_level_m for case in bulkhead.cases) <= bulkhead.foot_m,
         "The flood water stays below the corrugation: check the ship's depth.",
+    )
+
+
+def _check_foot_plates(bulkhead: Bulkhead, asked: Gathering) -> None:
+    """S18.4.2 sets their least sizes, and gives smaller ones no credit. S19 sets none."""
+    if bulkhead.s19 or (plates := bulkhead.plates) is None:
+        return
+    it, kind = bulkhead.strakes, "gussets" if plates.width_m else "shedders"
+    flange_mm = it.offered_mm[bulkhead.parts[0] & it.flange].min() - S18_ADDITION_MM
+    least_mm = flange_mm if plates.width_m else LEAST_SHEDDER_SHARE * flange_mm
+    mend = f"Check their size, or change '{inputs.FOOT_PLATES.label}'."
+    asked.refuse(
+        plates.net_mm < least_mm - 0.01,
+        f"Under S18.4.2, these {kind} count only from a net thickness of {least_mm:.2f} mm. {mend}",
+    )
+    asked.refuse(
+        bool(plates.width_m) and plates.height_m < bulkhead.flange_m / 2,
+        f"Under S18.4.2, gussets count only if they are half as high as a flange is wide. {mend}",
     )
 
 

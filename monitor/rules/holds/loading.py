@@ -219,6 +219,12 @@ def _described(ship: Steel, name: str, rows: Ints) -> DescribedHold:
         f"Its {bottom.floors:g} floors cannot have {2 * bottom.floors - bottom.unlisted_ends:g} "
         f"ends: check '{inputs.ENDS.label}', which counts on each side of a P/S member.",
     )
+    inner_ends = sum(each.count for each in ends if each.floor and not each.beside_stool)
+    asked.refuse(
+        inner_ends > 2 * max(bottom.floors - 2, 0) and not asked.reason,
+        "Its first and last floors count by half: list them apart from the others, with "
+        f"'{inputs.BESIDE_STOOL.label}' set to yes.",
+    )
     intact_t = given_or(inputs.INTACT, hold.given, manual_t)
     known = None if asked.reason else bottom
     return DescribedHold(hold.name, rule, rows, manual_t, intact_t, known, asked.reason)

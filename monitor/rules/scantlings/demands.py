@@ -41,6 +41,7 @@ class Member:
     narrow_plating: bool = False  # its modulus counts 40 thicknesses of plating, not a spacing
     flange_counts: bool = True
     gross: bool = False  # the demands include the corrosion addition
+    reserved: bool = False  # it is renewed some way above its net thickness (UR S21 7.2)
 
     def number(self, wanted: Input) -> float:
         return self.asked.number(wanted, self.given)

@@ -218,4 +218,6 @@ _ELEMENTS = {
 
 def hatch_demands(member: Member) -> None:
     if element := inputs.HATCH_ELEMENT.of(member.given):
-        _ELEMENTS[str(element)](Hatch(member))
+        hatch = Hatch(member)
+        member.reserved = not hatch.csr
+        _ELEMENTS[str(element)](hatch)

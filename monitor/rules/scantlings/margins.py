@@ -8,6 +8,7 @@ import numpy as np
 
 from monitor.rules import asking
 from monitor.rules import inputs as general
+from monitor.rules.bands import RESERVE_MM
 from monitor.rules.facts import Site
 from monitor.rules.scantlings import inputs
 from monitor.rules.scantlings.demands import SHEAR_AREA, THICKNESS, UNITS, Member
@@ -17,7 +18,7 @@ from monitor.rules.sections import section_modulus_cm3
 from monitor.rules.steel import first_known, profile_or_none
 from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.clauses import Step
-from monitor.vocabulary.terms import Part
+from monitor.vocabulary.terms import Category, Part
 
 NARROW_PLATING = 40  # thicknesses, as in UR S21 5.2
 
@@ -66,11 +67,20 @@ def scantling_margins(site: Site, lowest_mm: Floats, addition_mm: Floats) -> lis
     return [margin for row in rows.tolist() for margin in steel.margins(row)]
 
 
+def _reserve_mm(site: Site, addition_mm: Floats) -> Floats:
+    """UR S21 7.2: none on an addition of 1 mm, nor inside a double skin. In doubt, it is kept."""
+    internal = site.steel.choice(inputs.HATCH_ELEMENT).isin("cover stiffener", "girder web")
+    internal |= site.is_a(Category.HATCH_COVER_STIFFENER)
+    inside = internal & (site.fact("cover_skin") == 1)
+    return np.where(inside | (addition_mm == 1.0), 0.0, RESERVE_MM)
+
+
 class _Gauged:
     def __init__(self, site: Site, lowest_mm: Floats, addition_mm: Floats) -> None:
         self.site, self.steel = site, site.steel
         self.lowest_mm, self.addition_mm = lowest_mm, addition_mm
         self.best_mm = first_known(lowest_mm, self.steel.as_built_mm)
+        self.reserve_mm = _reserve_mm(site, addition_mm)
         self.given = self.steel.parts["inputs"].to_numpy()
         self.category, self.side = self.steel.category.texts, self.steel.words("side").texts
         self.profile = self.steel.words("profile").texts
@@ -105,7 +115,7 @@ class _Gauged:
         added_mm = (
             member.asked.figure(self.addition_mm[row], asking.ADDITION) if member.gross else 0
         )
-        return float(self.best_mm[row] + added_mm)
+        return float(max(self.best_mm[row] + added_mm - member.reserved * self.reserve_mm[row], 0))
 
     def _actual(
         self, member: Member, kind: str, row: int, plate: int
@@ -113,6 +123,8 @@ class _Gauged:
         """With the rows of the parts that it rests on."""
         web_mm, rows, numbers = self._mm(member, row), [row], ""
         formula = "lowest readings plus t_c" if member.gross else "lowest readings"
+        if member.reserved and self.reserve_mm[row]:
+            formula += f" less {RESERVE_MM:g} mm (UR S21 7.2)"
         if kind == THICKNESS:
             value = web_mm
         elif kind == SHEAR_AREA:
