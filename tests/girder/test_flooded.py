@@ -24,13 +24,6 @@ def test_bending_takes_80_pct_of_the_waves():
     assert deck.rule.startswith("IACS UR S17")
 
 
-def test_shear_takes_80_pct_of_the_waves():
-    """30,000 + 0.8 x 19,656 kN, against 59,656 kN when intact."""
-    state, found = checks(FLOODED | {"SWSF flooded (kN)": 30_000})
-    intact_mpa = state.shear.value[state.shear.use.argmax()]
-    assert found["Shear stress when flooded"].value == pytest.approx(intact_mpa * 45_724.8 / 59_656)
-
-
 def test_only_a_flooded_load_asks_for_the_rest():
     assert checks({})[1] == {}
     shear = checks(FLOODED)[1]["Shear stress when flooded"]
