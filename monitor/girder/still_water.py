@@ -72,6 +72,8 @@ def still_water(state: Analysis, way: str) -> StillWater:
         f"By newbuilding criteria{' (unchecked)' * unchecked}.",
         "Buckling is worked without a still-water shear force, and may allow less."
         * bool(loads.no_shear and loads.rule is not LoadRule.S11),
+        "Longitudinals are worked without the pressure of tanks and holds, and may allow less."
+        * _wants_pressure(state, way, capacity_knm),
         "It counts on the doublers." * bool(model.doubler_mm.any()),
         "Only class can change the approved moment.",
     )
@@ -114,6 +116,13 @@ def _buckling(state: Analysis, way: str, still_knm: float) -> Usage:
     both = (state.panels.plates(*moments), state.panels.longitudinals(*moments))
     rows, use = np.concatenate([one.row for one in both]), np.concatenate([one.use for one in both])
     return Usage.of(rows, use, 1.0, "", "")
+
+
+def _wants_pressure(state: Analysis, way: str, still_knm: float) -> bool:
+    if state.loads.rule is LoadRule.S11:
+        return False
+    moment_knm = still_knm + state.loads.heading_factor * state.loads.wave_knm[way]
+    return bool(len(state.buckling_under({way: moment_knm}).wanting_pressure))
 
 
 def _greatest_knm(ratio: Callable[[float], float], scale_knm: float) -> float:

@@ -163,7 +163,10 @@ def test_the_moment_that_the_ship_can_carry_brings_a_margin_to_zero(ship, way):
     found = by_name(Analysis(loaded, state.thickness_mm))
     names = ["Bending stress in any member", f"Ultimate moment, {way}"]
     names += ["Plate buckling", "Buckling of longitudinals"]
-    assert min(found[name].margin_pct for name in names) == pytest.approx(0, abs=0.005)
+    assert max(found[name].value / found[name].limit for name in names) == pytest.approx(
+        1, abs=5e-5
+    )
+    assert ("may allow less" in carried.note) == (found[names[-1]].passed is None)
 
 
 def test_a_girder_that_has_not_passed_is_told_of_no_strength_to_spare():
