@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -116,9 +117,12 @@ def speed() -> None:
         f"survey: {import_s:.2f} s. Ratio {forecast_s / import_s:.2f}, at most 1: "
         f"{verdict(forecast_s <= import_s)}"
     )
+    print(f"Then another date: {seconds(forecast, docking):.2f} s.")
+    assessment = replace(assessment)  # with nothing remembered, so the plan makes its own forecast
+    plan_s = seconds(plan, docking, until)
     print(
-        f"Then another date: {seconds(forecast, docking):.2f} s; a plan: "
-        f"{seconds(plan, docking, until):.2f} s."
+        f"A plan of {len(plan(assessment, docking, until).items):,} items: {plan_s:.2f} s. Ratio "
+        f"{plan_s / import_s:.2f}, at most 2: {verdict(plan_s <= 2 * import_s)}"
     )
 
 

@@ -15,6 +15,7 @@ OF_A_SHIP = {
     "solid": ("3D view", "deployed_code"),
     "members": ("Members", "table_rows"),
     "member": ("Member", "timeline"),
+    "drawings": ("Drawings", "map"),
     "spaces": ("Spaces", "view_in_ar"),
     "girder": ("Hull girder", "architecture"),
     "holds": ("Holds and hatches", "weight"),

@@ -85,11 +85,14 @@ def grid(
     return shown.index[cells[0][0]] if cells and cells[0][0] < len(shown) else None
 
 
-def download(frame: pd.DataFrame, columns: Sequence[str], name: str) -> None:
+def download(
+    frame: pd.DataFrame, columns: Sequence[str], name: str, words: Mapping[str, str] | None = None
+) -> None:
     def content() -> bytes:
         shown = worded(frame, columns, signs=False)
         numbers = shown.select_dtypes("float").round(4)
-        return csv_bytes(shown.assign(**numbers).rename(columns=lambda c: heading(c).words))
+        said = {column: heading(column).words for column in columns} | dict(words or {})
+        return csv_bytes(shown.assign(**numbers).rename(columns=said))
 
     downloads.as_shown(
         "Download all rows (CSV)", counted(len(frame), "row"), content, f"{name}.csv"

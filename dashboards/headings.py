@@ -96,6 +96,7 @@ _NUMBERS = {
     "margin_pct": _pct("Margin", 2),
     "measured_pct": _pct("Margin as gauged", 2),
     "at_docking_pct": _pct("At the docking", 2),
+    "actual_kg": _t("Actual", 2),
     "breadth_m": Heading("Breadth (m)", 2),
     "without_plan_pct": _pct("Without the plan", 2),
     "with_plan_pct": _pct("With the plan", 2),
@@ -120,6 +121,7 @@ _NUMBERS = {
     "parts_rated": Heading("Parts rated", 0),
     "error_mm": _mm("Mean error", 3),
     "bias_mm": _mm("Bias", 3),
+    "forecast_error_ratio": Heading("Forecast's error over this, on the same parts", 2),
     "coverage": _pct("Within its 90% band", times=100),
     **{name: Heading(name.capitalize(), 0) for name in ("parts", "items", "unweighed", "readings")},
 }

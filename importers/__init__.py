@@ -1,5 +1,6 @@
 """A file in; typed tables and problems, each with its cell, out."""
 
+from importers.drawings import read_drawing, read_sketches
 from importers.files import load
 from importers.headings import MEANINGS
 from importers.lists import read_aliases, read_mapping, read_renewals, read_wastage
@@ -16,9 +17,11 @@ __all__ = [
     "located",
     "parse_location",
     "read_aliases",
+    "read_drawing",
     "read_mapping",
     "read_renewals",
     "read_ship",
+    "read_sketches",
     "read_survey",
     "read_wastage",
 ]

@@ -32,7 +32,8 @@ def steel_list(latest: Assessment, desk: Desk, draft: Draft, plan: Plan) -> None
         if st.button("Work the list out again", disabled=desk.draft is None):
             desk.put(*drafts.reworked(latest, draft))
             st.rerun()
-        st.button("Start afresh", on_click=desk.put, args=(None,), disabled=desk.draft is None)
+        changed = desk.unsaved if desk.saved else desk.draft is not None
+        st.button("Undo my changes", on_click=desk.start_afresh, disabled=not changed)
     if desk.difference is not None:
         difference(desk.difference, "Worked out again")
     open_rows = rows[rows.done_on.isna()].head(grids.MOST_ROWS)

@@ -71,11 +71,14 @@ def steel_and_cost(found: Fleet) -> None:
                 base.draw(planning.by_year(own, "cost", base.safe(f"Cost ({currency})")))
     show.note(
         "Forecast: the steel expected to reach its limit in each year, at each ship's yard "
-        "tariff. The first year takes in all that is overdue."
+        "tariff. The first year takes in all that is overdue. A ship's saved plan takes the "
+        "forecast's place."
     )
     left_out = found.ships[found.ships.steel_note != ""]
     if len(left_out):
-        with st.expander(f"What these figures leave out, for {len(left_out)} of the ships"):
+        with st.expander(
+            f"What these figures rest on or leave out, for {len(left_out)} of the ships"
+        ):
             show.bullets(left_out.ship + ": " + left_out.steel_note)
 
 

@@ -10,12 +10,23 @@ from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.plan.backtest import backtest
 from monitor.usecases.plan.forecast import forecast
 from monitor.usecases.plan.totals import steel_by_year
+from monitor.vocabulary.terms import Status
 
 LISTED = [
     "member", "side", "part", "status", "probability_renew", "renewal_due", "substantial_due",
     "thickness_mm", "thickness_low_mm", "thickness_high_mm", "renewal_mm", "rate_mm_per_year",
     "long_term_rate_mm_per_year", "short_term_rate_mm_per_year", "gauged_mm", "gauged_on",
 ]  # fmt: skip
+FORECASTS = {
+    "status": "likely status",
+    "probability_renew": "chance of renewal (%)",
+    "renewal_due": "renewal likely",
+    "substantial_due": "substantial likely",
+    "thickness_mm": "mean (mm)",
+    "thickness_low_mm": "5% point (mm)",
+    "thickness_high_mm": "95% point (mm)",
+    "rate_mm_per_year": "rate (mm/year)",
+}
 YEARS = 10
 
 
@@ -38,7 +49,10 @@ def parts(latest: Assessment) -> None:
     words = {"status": "Likely status", "thickness_mm": "Forecast mean (mm)"}
     words["gauged_mm"] = "Last mean (mm)"
     place.open_part(latest, grids.grid(rows, LISTED, click="forecast", words=words))
-    grids.download(rows, LISTED, downloads.file_name(latest.particulars.name, "forecast", day))
+    # Once it has left the page, nothing else says that these were never measured.
+    words |= {name: f"Forecast for {day}: {said}" for name, said in FORECASTS.items()}
+    name = downloads.file_name(latest.particulars.name, "forecast", day)
+    grids.download(rows, LISTED, name, words)
 
 
 def by_year(latest: Assessment) -> None:
@@ -50,11 +64,16 @@ def by_year(latest: Assessment) -> None:
 
 
 def trust(latest: Assessment) -> None:
-    found = latest.remember("page backtest", lambda: backtest(latest))
+    found = backtest(latest)
     hidden, *notes = found.notes
+    if found.failure:
+        status = Status.RENEW if found.failure.unsafe else Status.SUBSTANTIAL
+        show.verdict(status, notes.pop(0), words="Failed")
     show.text(hidden)
     scores = found.scores.assign(method=found.scores.method.str.capitalize())
-    grids.table(scores, ["method", "parts", "error_mm", "bias_mm", "coverage"])
+    grids.table(
+        scores, ["method", "parts", "error_mm", "bias_mm", "coverage", "forecast_error_ratio"]
+    )
     show.bullets([*notes, "A positive bias predicts too thick, which is the unsafe side."])
 
 

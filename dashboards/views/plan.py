@@ -4,14 +4,15 @@ from datetime import date
 
 import streamlit as st
 
-from dashboards import downloads, grids, place, show
+from dashboards import access, downloads, grids, place, show
 from dashboards.charts import base, planning
-from dashboards.planning import steel
+from dashboards.planning import keeping, steel
 from dashboards.planning.desk import ask_terms, desk_of
 from monitor.reports.yard.steel_list import steel_list
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.plan.docking import judged
 from monitor.usecases.plan.results import Plan
+from monitor.usecases.records.drawings import pinned_drawings
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import Status
 
@@ -60,21 +61,22 @@ def result(plan: Plan) -> None:
     )
 
 
-def for_the_yard(latest: Assessment, plan: Plan) -> None:
+def for_the_yard(latest: Assessment, plan: Plan, name: str) -> None:
+    session = access.session()
     about = (
         f"{plan.ship.name}: {counted(plan.items.number.nunique(), 'insert')} for the docking of "
         f"{show.day(plan.docking)}, to stay within limits until {show.day(plan.until)}."
     )
-    name = downloads.file_name(plan.ship.name, "steel list", plan.docking)
+    file = downloads.file_name(plan.ship.name, "steel list", plan.docking)
 
     def pdf() -> bytes:
         from monitor.reports.yard.package import package
 
-        return package(latest, plan).content
+        return package(latest, plan, name, pinned_drawings(session, plan.ship.name)).content
 
-    downloads.as_shown("Repair specification (PDF)", about, pdf, f"{name}.pdf", type="primary")
+    downloads.as_shown("Repair specification (PDF)", about, pdf, f"{file}.pdf", type="primary")
     downloads.as_shown(
-        "Steel list for the yard (Excel)", about, lambda: steel_list(plan), f"{name}.xlsx"
+        "Steel list for the yard (Excel)", about, lambda: steel_list(plan), f"{file}.xlsx"
     )
 
 
@@ -102,18 +104,23 @@ def basis(plan: Plan) -> None:
 latest = place.ship()
 place.heading(latest, "Docking plan")
 desk = desk_of(latest)
-terms = ask_terms(latest, desk)
+with st.container(horizontal=True, gap="medium"):
+    keeping.choose(latest, desk)
+    terms = ask_terms(latest, desk)
 with st.spinner("Planning"):
     draft = desk.shown(latest, terms)
     plan = judged(latest, draft, date.today())
 result(plan)
-with st.container(horizontal=True):
-    for_the_yard(latest, plan)
+with st.container(horizontal=True, vertical_alignment="center"):
+    for_the_yard(latest, plan, desk.saved.name if desk.saved else "")
+    keeping.save(latest, desk, draft)
+keeping.drift(latest, desk)
 show.tabs(
     {
         "Steel list": lambda plan: steel.steel_list(latest, desk, draft, plan),
         "Totals": totals,
         "Hull girder": girder,
+        "Work done": lambda _: keeping.work_done(latest, desk),
         "What it rests on": basis,
     },
     plan,

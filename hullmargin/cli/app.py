@@ -6,6 +6,7 @@ import typer
 from typer.core import TyperGroup
 
 from hullmargin.cli import (
+    drawings,
     gauging,
     girder,
     holds,
@@ -13,6 +14,7 @@ from hullmargin.cli import (
     listing,
     outputs,
     planning,
+    plans,
     records,
     serve,
     server,
@@ -83,7 +85,9 @@ _PANELS: dict[str, dict[str, Any]] = {
         "forecast": planning.forecast,
         "backtest": planning.backtest,
         "outlook": planning.outlook,
-        "plan": planning.plan,
+        "plan": plans.plan,
+        "plans": plans.plans,
+        "done": plans.done,
         "calendar": gauging.calendar,
         "gauge-next": gauging.gauge_next,
         "wastage": gauging.wastage,
@@ -104,5 +108,6 @@ _PANELS: dict[str, dict[str, Any]] = {
 for _panel, _commands in _PANELS.items():
     for _name, _command in _commands.items():
         app.command(_name, rich_help_panel=_panel)(_command)
+intake.imports.command("drawing")(drawings.import_drawing)
 app.add_typer(intake.imports, name="import", rich_help_panel="Start")
 app.add_typer(server.users, name="user", rich_help_panel="Server")

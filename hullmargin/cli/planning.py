@@ -1,8 +1,7 @@
-"""Commands that look ahead: forecast, backtest, outlook and plan."""
+"""Commands that look ahead: forecast, backtest and outlook."""
 
 from collections.abc import Iterable, Mapping
 from datetime import date
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -18,17 +17,13 @@ from hullmargin.cli.common import (
     print_rows,
     print_table,
     records,
-    require_suffix,
     say,
     tell,
-    write_file,
 )
 from monitor.vocabulary.terms import STATUS_WORDS
 
 if TYPE_CHECKING:
     import pandas as pd
-
-    from monitor.usecases.plan.docking import Plan
 
 Shown = Mapping[str, str | tuple[str, str]]
 _NAMES: Shown = {"member": "Member", "side": "Side", "part": "Part"}
@@ -64,45 +59,9 @@ _CRITERIA: Shown = {
     "probability": ("Chance by the end", ".0%"),
     "note": "Note",
 }
-_ITEMS: Shown = {
-    "number": ("No.", "d"),
-    "space": "Space",
-    "member": "Member",
-    "side": "Side",
-    "frames": "Frames",
-    "length_m": ("Length m", ".2f"),
-    "breadth_m": ("Breadth m", ".2f"),
-    "thickness": "Insert mm",
-    "grade": "Grade",
-    "mass_kg": ("Mass kg", ",.0f"),
-    "reason": "Reason",
-    "probability_renew": ("Chance", ".0%"),
-    "note": "Note",
-}
-_TOTALS: Shown = {
-    "items": ("Items", ",d"),
-    "unweighed": ("Unweighed", ",d"),
-    "mass_kg": ("Mass kg", ",.0f"),
-    "mass_low_kg": ("From kg", ",.0f"),
-    "mass_high_kg": ("To kg", ",.0f"),
-}
-_GIRDER: Shown = {
-    "section": "Section",
-    "criterion": "Hull-girder criterion",
-    "measured_pct": ("Margin as gauged %", "+.1f"),
-    "at_docking_pct": ("At the docking", "+.1f"),
-    "without_plan_pct": ("At the end, without", "+.1f"),
-    "with_plan_pct": ("With the plan", "+.1f"),
-    "met": "Met",
-}
-_PLAN_KEYS = (
-    *("docking", "until", "confidence", "mass_kg", "mass_low_kg", "mass_high_kg"),
-    *("cost", "cost_low", "cost_high", "unweighed", "never_gauged", "no_limit"),
-    *("within_limits", "after_docking", "dock_by", "mass_reach_kg", "warnings", "notes"),
-)
 
 
-def _remarks(lines: Iterable[str], output: Format) -> None:
+def remarks(lines: Iterable[str], output: Format) -> None:
     """Under a table; beside data, on standard error."""
     if output is Format.TABLE:
         say()
@@ -129,7 +88,7 @@ def forecast(
         )
         notes.insert(0, f"Forecast for {on}: {', '.join(counts)}.")
     print_rows(parts, output, _FORECAST)
-    _remarks(notes, output)
+    remarks(notes, output)
 
 
 def backtest(
@@ -139,8 +98,8 @@ def backtest(
     from monitor.usecases.plan import backtest as usecase
 
     result = usecase.backtest(assessed(context, ship))
-    print_rows(result.scores.round(4), output, _SCORES)
-    _remarks(result.notes, output)
+    print_rows(result.scores.assign(years_ahead=result.years_ahead).round(4), output, _SCORES)
+    remarks(result.notes, output)
 
 
 def outlook(
@@ -169,7 +128,7 @@ def outlook(
         print_table(criteria.assign(note=criteria["note"].map(marks)), _CRITERIA, title)
         for note, mark in marks.items():
             say(f"{mark} {note}")
-    _remarks(result.notes, output)
+    remarks(result.notes, output)
 
 
 def _print_bands(bands: "pd.DataFrame") -> None:
@@ -187,72 +146,3 @@ def _print_bands(bands: "pd.DataFrame") -> None:
         shown[heading] = ["{:.1f} ({:.1f} to {:.1f})".format(*row) for row in points]
         columns[heading] = (heading, "s")
     print_table(shown, columns, "Per cent of as built: the median (5% to 95%)")
-
-
-def plan(
-    context: typer.Context,
-    ship: ShipArgument,
-    docking: Annotated[date, date_option("--docking", "The day on which steel is renewed.")],
-    until: Annotated[date, date_option("--until", "Stay within limits until this day.")],
-    confidence: Annotated[
-        float, typer.Option(help="For each part and criterion: 0.5 to 0.99, or 50 to 99.")
-    ] = 0.9,
-    file: Annotated[
-        Path | None,
-        typer.Option("--output", "-o", help="For the yard: FILE.pdf with sketches, or FILE.xlsx."),
-    ] = None,
-    output: FormatOption = Format.TABLE,
-) -> None:
-    """List the steel to renew at a docking, with its tonnes and cost."""
-    from monitor.usecases.plan import docking as usecase
-
-    suffix = require_suffix(file, [".pdf", ".xlsx"]) if file else ""
-    share = confidence / 100 if 50 <= confidence <= 100 else confidence
-    assessment = assessed(context, ship)
-    result = usecase.plan(assessment, docking, until, share, date.today())
-    if file and suffix == ".pdf":
-        from monitor.reports.yard.package import package
-
-        document = package(assessment, result)
-        write_file(file, document.content)
-        for warning in document.warnings:
-            tell(f"Warning: {warning}")
-    elif file:
-        from monitor.reports.yard.steel_list import steel_list
-
-        write_file(file, steel_list(result))
-    if output is Format.JSON:
-        tables = ("items", "by_space", "by_grade", "by_thickness", "girder")
-        print_json(
-            {name: getattr(result, name) for name in _PLAN_KEYS}
-            | {"currency": result.tariff.currency}
-            | {name: records(getattr(result, name)) for name in tables}
-        )
-    elif output is Format.CSV:
-        print_csv(result.items)
-    else:
-        _print_plan(result)
-    warnings = (f"Warning: {warning}" for warning in result.warnings)
-    _remarks([*result.notes, *warnings, *result.summary], output)
-
-
-def _print_plan(result: "Plan") -> None:
-    from monitor.usecases.plan.results import by_insert
-
-    if len(result.items):
-        inserts = by_insert(result.items)
-        print_table(inserts.assign(note=inserts["note"] + " " + inserts["open_end"]), _ITEMS)
-        say()
-        print_table(result.by_space, {"space": "Space", **_TOTALS})
-        say()
-        print_table(
-            result.by_grade.replace({"grade": {"": "Not known"}}), {"grade": "Grade", **_TOTALS}
-        )
-        say()
-        print_table(result.by_thickness, {"insert_mm": ("Insert mm", ".1f"), **_TOTALS})
-    if len(result.girder):
-        say()
-        met = [
-            {True: "yes", False: "NO", None: "not known"}[one] for one in result.girder["passed"]
-        ]
-        print_table(result.girder.assign(met=met), _GIRDER)

@@ -9,6 +9,7 @@ import pandas as pd
 
 from importers import members, values, words
 from importers.cells import Column, Reader, extras
+from importers.drawings import read_sketches
 from importers.files import open_sheets
 from importers.files.sheet import Sheet
 from importers.labels import Labelled
@@ -79,7 +80,8 @@ def read_survey(source: Source, options: Options = _DEFAULTS) -> SurveyFile:
         log.add(f"No readings were found. {_UNKNOWN_LAYOUT}", option="mapping")
     elif file.coatings.empty:
         log.note("The file has a report's particulars, and no readings.")
-    return replace(file, problems=log.problems())
+    sketches, lost = read_sketches(source)
+    return replace(file, sketches=sketches, problems=[*log.problems(), *lost])
 
 
 @dataclass

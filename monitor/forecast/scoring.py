@@ -33,6 +33,7 @@ class Trial:
     scores: pd.DataFrame  # SCORES
     parts: pd.DataFrame  # gauged_mm, predicted_mm, low_mm, high_mm, by part id
     gauge_error_mm: float  # the mean absolute error that the hidden gauging makes on its own
+    years_ahead: float  # the mean time from a part's earlier gauging to the hidden one
 
 
 def trial(design: Design, history: pd.DataFrame) -> Trial:
@@ -90,6 +91,7 @@ def trial(design: Design, history: pd.DataFrame) -> Trial:
         surveys_used=int(survey.max()),
         scores=table(SCORES, scores),
         parts=pd.DataFrame(parts, index=hidden.index),
+        years_ahead=float(ahead.mean()),
         gauge_error_mm=float(np.sqrt(2 / np.pi * own).mean()),
     )
 

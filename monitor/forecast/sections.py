@@ -30,6 +30,7 @@ SAMPLES = 400
 
 class Section(ABC):
     name: str
+    frame: float = np.nan
     rows: Ints  # of its parts among the ship's
     checks: list[Check]  # the in-service criteria, as last measured
     now_mm: Floats | None  # with approved straps, and no other doubler; None if it was not gauged

@@ -12,7 +12,7 @@ from monitor.vocabulary.arrays import Bools, Floats, Ints
 
 _CORE, _CORES = 12, 60  # so many candidates at a time are tried in every way, so many times
 _BRANCHES, _WASTE = 12, 0.01
-_ROUTINGS = 40
+_FLOOR_BRANCHES = 30
 _NIL = 1e-9
 
 
@@ -61,22 +61,31 @@ class Cover:
         return chosen
 
     def floor_kg(self) -> float:
-        """No cover is lighter. Criteria are added one at a time, by each of their routes."""
+        """No cover is lighter. It is the lightest branch of a search that is cut short."""
         free = np.tile([0.0, 1.0], (len(self.mass_kg), 1))
         nothing = np.zeros(len(self.mass_kg))
         waiting = [_Fractions(np.zeros(0, dtype=np.int64), free, nothing, 0.0, nothing)]
-        for _ in range(_ROUTINGS):
+        for _ in range(_FLOOR_BRANCHES):
             node = waiting.pop(int(np.argmin([node.mass_kg for node in waiting])))
-            met = self.criterion[self.gains @ node.shares >= self.needs - _NIL]
-            unmet = np.setdiff1d(self.criterion, [*met, *self.criterion[node.routes]])
-            if not len(unmet):
-                break
-            for route in np.flatnonzero(self.criterion == unmet[0]):
-                if child := self._fractions(np.append(node.routes, route), free):
-                    waiting.append(child)
-            if not waiting:
+            children = self._children(node)
+            if children is None or not (waiting := waiting + children):
                 break
         return node.mass_kg
+
+    def _children(self, node: _Fractions) -> list[_Fractions] | None:
+        """By each route of an unmet criterion, or with a part-renewed candidate in and out."""
+        met = self.criterion[self.gains @ node.shares >= self.needs - _NIL]
+        unmet = np.setdiff1d(self.criterion, [*met, *self.criterion[node.routes]])
+        in_part = self.mass_kg * np.minimum(node.shares, 1 - node.shares)
+        if len(unmet):
+            routes = np.flatnonzero(self.criterion == unmet[0])
+            trials = [(np.append(node.routes, route), node.bounds) for route in routes]
+        elif in_part.max() > _NIL * self.mass_kg.max():
+            heaviest = np.arange(len(in_part))[:, None] == in_part.argmax()
+            trials = [(node.routes, np.where(heaviest, share, node.bounds)) for share in (0, 1)]
+        else:
+            return None
+        return [child for trial in trials if (child := self._fractions(*trial))]
 
     def _masses(self, chosen: Bools, core: Ints) -> Floats:
         """Of every subset of the core, numbered by its bits; infinite if it does not cover."""

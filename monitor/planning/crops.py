@@ -5,11 +5,13 @@ from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
+from monitor.vocabulary.locations import NEAR_FRAMES
+
 # Our own allowances, after usual yard practice.
 MARGIN_FRAMES = 1  # of steel cut out on each side of a reading
 BUTT_FRAMES = 2  # a crop that ends this near a butt runs on to it
 JOIN_FRAMES = 3  # no shorter piece of old steel is left between two inserts
-SPEAKS_FRAMES = 3  # a reading tells of the steel this far from it
+SPEAKS_FRAMES = NEAR_FRAMES  # a reading tells of the steel this far from it
 PLATE_FRAMES = 24  # a reading that may lie anywhere on more than this tells of no butt
 
 # UR Z10.4 Annex III, Appendix 3, 4.2

@@ -12,7 +12,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from monitor.planning.crops import WHOLE, Stretch
-from monitor.vocabulary.arrays import Floats
+from monitor.vocabulary.arrays import Bools, Floats
 from monitor.vocabulary.terms import Category, Part
 
 # They run fore and aft, so a reading's frame says where along them it lies.
@@ -35,12 +35,19 @@ _ON_PLATE_M = 0.06
 
 
 class Layout:
-    """`parts` has the design's columns. A member is known by its id, and a part by its row."""
+    """`parts` has the design's columns. A member is known by its id, and a part by its row.
+
+    `gauged_along` marks the parts that were read at several frames.
+    """
 
     def __init__(
-        self, parts: pd.DataFrame, geometry: pd.DataFrame, x_of: Callable[[ArrayLike], Floats]
+        self,
+        parts: pd.DataFrame,
+        geometry: pd.DataFrame,
+        x_of: Callable[[ArrayLike], Floats],
+        gauged_along: Bools,
     ) -> None:
-        self._parts, self._geometry, self._x_of = parts, geometry, x_of
+        self._parts, self._geometry, self.x_of = parts, geometry, x_of
         self.member_of: list[int] = parts["member_id"].tolist()
         self.rows_of: dict[int, list[int]] = {}
         for row, member in enumerate(self.member_of):
@@ -48,7 +55,10 @@ class Layout:
         first, last = parts["frame_from"].to_numpy(), parts["frame_to"].to_numpy()
         # Of each part. One with no run of frames reaches from -inf to inf.
         self.framed = (np.abs(last - first) > 0) & ~parts["category"].isin(_ATHWART).to_numpy()
-        unmeasured = parts["category"].isin(_LENGTHWISE).to_numpy() & np.isnan(first)
+        unmeasured = (parts["category"].isin(_LENGTHWISE).to_numpy() | gauged_along) & np.isnan(
+            first
+        )
+        unmeasured &= ~parts["category"].isin(_ATHWART).to_numpy()
         self.along = self.framed | unmeasured  # it can be cropped between two frames
         self._names: list[str] = parts["member"].tolist()
         self.aft = np.where(self.framed, np.fmin(first, last), -np.inf)
@@ -71,8 +81,8 @@ class Layout:
         first, last, whole_m = self.aft[rows], self.fore[rows], self.length_m[rows]
         with np.errstate(invalid="ignore"):
             share = np.where(self.framed[rows], (fore - aft) / (last - first), np.nan)
-        along_m = self._x_of(fore) - self._x_of(aft)
-        all_m = self._x_of(last) - self._x_of(first)
+        along_m = self.x_of(fore) - self.x_of(aft)
+        all_m = self.x_of(last) - self.x_of(first)
         # A shaped plate is longer than the frames that it spans.
         part_m = whole_m * np.where(np.isnan(along_m / all_m), share, along_m / all_m)
         part_m = np.where((aft <= first) & (fore >= last), whole_m, part_m)

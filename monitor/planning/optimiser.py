@@ -50,7 +50,7 @@ def lightest(choice: Choice) -> Bools:
 def least_kg(choice: Choice, chosen: Bools) -> float:
     """A floor under the mass of any set that meets the criteria that `chosen` meets.
 
-    Few candidates were searched to the end. For many, it is the lightest cover in which members
+    Few candidates were searched to the end. For many, it is a bound from covers in which members
     may be renewed in part, on the slopes at `chosen`.
     """
     mass_kg = float(choice.mass_kg[chosen].sum())

@@ -1,6 +1,7 @@
 """The condition report's drawings and charts."""
 
 import io
+from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
@@ -16,7 +17,16 @@ from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D
 
 from monitor.reports.blocks import lettering
-from monitor.reports.figures import FAINT, GREY, TALLEST_IN, WIDTH_IN, axes_in, drawn, shortened
+from monitor.reports.figures import (
+    FAINT,
+    GREY,
+    TALLEST_IN,
+    WIDTH_IN,
+    axes_in,
+    drawn,
+    numbered,
+    shortened,
+)
 from monitor.usecases.assess import maps
 from monitor.usecases.assess.girder_results import SectionOutline
 from monitor.vocabulary.colours import INK, STATUS_COLOURS, STATUS_SIGNS, USE_SCALE
@@ -41,7 +51,7 @@ def _longest_in(ticks: maps.Ticks) -> float:
     return _CHARACTER_IN * max((len(shortened(label)) for _, label in ticks), default=0)
 
 
-def _signs(axes: Axes, x: Any, y: Any, tiles: pd.DataFrame, *, ringed: bool) -> None:
+def signs(axes: Axes, x: Any, y: Any, tiles: pd.DataFrame, *, ringed: bool) -> None:
     """R, S and ?, so that no verdict is told by colour alone."""
     for status in (Status.NO_LIMIT, Status.SUBSTANTIAL, Status.RENEW):
         own = (tiles["status"] == status).to_numpy()
@@ -76,7 +86,15 @@ def _filled(tiles: pd.DataFrame) -> PathCollection:
     return PathCollection(paths, facecolors=list(rows), edgecolors="white", linewidths=0.4)
 
 
-def map_svg(layout: maps.Map, parts: pd.DataFrame) -> bytes:
+def _tag(axes: Axes, x: Any, y: Any, tiles: pd.DataFrame, tags: Mapping[int, int]) -> None:
+    """`tags` go by part id. Each is written once."""
+    left = dict(tags)
+    for across, up, part_id in zip(x, y, tiles["part_id"].tolist(), strict=True):
+        if part_id in left:
+            numbered(axes, across, up, str(left.pop(part_id)), beside=True)
+
+
+def map_svg(layout: maps.Map, parts: pd.DataFrame, tags: Mapping[int, int]) -> bytes:
     tiles = maps.tiles(layout, parts)
     left_in = _longest_in(layout.y_ticks) + 0.15
     slanted = _longest_in(layout.x_ticks) > 3 * _CHARACTER_IN
@@ -103,13 +121,14 @@ def map_svg(layout: maps.Map, parts: pd.DataFrame) -> bytes:
         if slanted:
             axes.grid(axis="x", color=FAINT, lw=0.3)
         x, y = (tiles["x0"] + tiles["x1"]) / 2, (tiles["y0"] + tiles["y1"]) / 2
-        _signs(axes, x, y, tiles, ringed=False)
+        signs(axes, x, y, tiles, ringed=False)
+        _tag(axes, x, y, tiles, tags)
         dashed = tiles["sign"] == STATUS_SIGNS[Status.NOT_GAUGED]
         axes.scatter(x[dashed], y[dashed], 5, INK, marker="_", lw=0.5)
     return svg.getvalue()
 
 
-def section_svg(section: SectionOutline, parts: pd.DataFrame) -> bytes:
+def section_svg(section: SectionOutline, parts: pd.DataFrame, tags: Mapping[int, int]) -> bytes:
     """Seen from aft, so port is on the left."""
     outline = section.drawing.reset_index(drop=True)
     owners = outline["part_ids"].explode()
@@ -133,7 +152,8 @@ def section_svg(section: SectionOutline, parts: pd.DataFrame) -> bytes:
             axes.axhline(section.neutral_axis_m, color=GREY, lw=0.4, ls="-.")
             axes.text(0, section.neutral_axis_m, "Neutral axis, as built", ha="center", va="bottom")
         middles = np.array([line[len(line) // 2 - 1 :][:2].mean(axis=0) for line in lines])
-        _signs(axes, middles[:, 0], middles[:, 1], worst, ringed=True)
+        signs(axes, middles[:, 0], middles[:, 1], worst, ringed=True)
+        _tag(axes, middles[:, 0], middles[:, 1], worst, tags)
         axes.margins(0.02, 0.04)
         axes.set(aspect="equal", xlabel="To port (m)", ylabel="Above the baseline (m)")
         axes.invert_xaxis()
@@ -182,7 +202,7 @@ def key_svg() -> bytes:
         places = np.array([0, 1.3, 1.95, 3.0])
         tiles = pd.DataFrame({"status": it.value, "colour": STATUS_COLOURS[it]} for it in named)
         axes.bar(places, 1, 0.16, align="edge", color=tiles["colour"].tolist())
-        _signs(axes, places + 0.08, np.full(4, 0.5), tiles, ringed=False)
+        signs(axes, places + 0.08, np.full(4, 0.5), tiles, ringed=False)
         axes.scatter(places[-1] + 0.08, 0.5, 5, INK, marker="_", lw=0.5)
         for place, words in zip(places, named.values(), strict=True):
             axes.text(place + 0.21, 0.45, words, va="center")

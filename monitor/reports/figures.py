@@ -76,7 +76,18 @@ def shortened(text: str, most: int = _LONGEST_LABEL) -> str:
     return text if len(text) <= most else f"{text[: half - 1]}…{text[-half:]}"
 
 
-def numbered(axes: Axes, x: float, y: float, text: str) -> None:
-    """A tag that can be read over any drawing."""
-    box = {"boxstyle": "round,pad=0.15", "fc": "white", "ec": INK, "lw": 0.3}
-    axes.text(x, y, text, ha="center", va="center", size=5.5, weight="bold", bbox=box, zorder=5)
+def numbered(axes: Axes, x: float, y: float, text: str, *, beside: bool = False) -> None:
+    """A tag that can be read over any drawing. One `beside` its point leaves a sign there clear."""
+    axes.annotate(
+        text,
+        (x, y),
+        (7.0 * beside, 3.0 * beside),
+        textcoords="offset points",
+        ha="center",
+        va="center",
+        size=5.5,
+        weight="bold",
+        bbox={"boxstyle": "round,pad=0.15", "fc": "white", "ec": INK, "lw": 0.3},
+        zorder=5,
+        annotation_clip=False,
+    )

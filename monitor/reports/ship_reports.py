@@ -6,12 +6,23 @@ from functools import partial
 
 from monitor import __version__
 from monitor.reports.blocks import Block, Document, Page
-from monitor.reports.condition import ahead, basis, common, front, holds, steel, strength, surface
+from monitor.reports.condition import (
+    ahead,
+    basis,
+    common,
+    front,
+    holds,
+    pictures,
+    steel,
+    strength,
+    surface,
+)
 from monitor.reports.condition.appendix import TITLE as APPENDIX
 from monitor.reports.condition.appendix import appendix as all_readings
 from monitor.reports.pdf import as_pdf
 from monitor.usecases.assess.assessment import Assessment, assess
 from monitor.usecases.records import signing, surveys
+from monitor.usecases.records.drawings import pinned_drawings
 from monitor.usecases.session import Session
 
 
@@ -60,7 +71,7 @@ def _condition(session: Session, ship: str, assessment: Assessment, appendix: bo
             *steel.extent(assessment),
             *steel.results(assessment),
             *surface.surface(assessment, partial(surveys.original, session, ship)),
-            *strength.drawings(assessment),
+            *pictures.drawings(assessment, pinned_drawings(session, ship)),
             *strength.strength(assessment),
             *holds.holds(assessment),
             *holds.required_scantlings(assessment),

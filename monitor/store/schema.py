@@ -325,6 +325,41 @@ photographs = _of_ship(
     _refers("sha256", "contents.sha256"),
 )
 
+# A docking plan as it was saved. Its inserts are a record of that day, and refer to nothing.
+plans = _of_ship(
+    "plans",
+    sa.Column("name", sa.Text, primary_key=True),
+    *(sa.Column(name, sa.Date, nullable=False) for name in ("docking", "until")),
+    sa.Column("confidence", sa.Double, nullable=False),
+    *_numbers("girder_excess"),
+    sa.Column("inserts", _JSON, nullable=False),
+    *_text("saved_by"),
+    sa.Column("saved_at", sa.DateTime, nullable=False),
+    _whole("edition"),
+)
+
+drawings = _of_ship(
+    "drawings",
+    _whole("drawing_id", key=True),
+    *_text("name", "sha256"),
+    _whole("width_px"),
+    _whole("height_px"),
+    sa.Column("scale", _JSON),
+    _refers("sha256", "contents.sha256"),
+)
+
+pins = _of_ship(
+    "pins",
+    _whole("drawing_id", key=True),
+    _whole("position", key=True),
+    _whole("part_id"),
+    *(sa.Column(name, sa.Double, nullable=False) for name in ("x0", "y0", "x1", "y1")),
+    *_numbers("frame_from", "frame_to"),
+    sa.Column("location", _JSON),
+    _refers("drawing_id", "drawings.drawing_id"),
+    _refers("part_id", "parts.part_id"),
+)
+
 # Column headings that a user has mapped, for layouts that the importers do not know.
 mappings = sa.Table(
     "mappings",

@@ -54,6 +54,13 @@ class Source:
 
 
 @dataclass(frozen=True)
+class DrawingFile:
+    picture: Source  # PNG or JPEG, upright, and small enough for a browser
+    width_px: int
+    height_px: int
+
+
+@dataclass(frozen=True)
 class Cover:
     """What a gauging file says of itself."""
 
@@ -98,6 +105,7 @@ class SurveyFile:
     coatings: pd.DataFrame = field(default_factory=lambda: table(FILE_COATINGS))
     extras: pd.DataFrame = field(default_factory=lambda: table(FILE_EXTRAS))
     tables_read: list[str] = field(default_factory=list)  # "Sheet1: TM7, Cargo hold No. 4, ..."
+    sketches: list[DrawingFile] = field(default_factory=list)
     unknown_headings: list[str] = field(default_factory=list)  # for the user to map
     problems: list[Problem] = field(default_factory=list)
 

@@ -8,6 +8,8 @@ from typer.testing import CliRunner
 
 from hullmargin.cli.app import app
 from tests.support import CAPE, load_cape
+from tests.usecases.long_ship import NAME
+from tests.usecases.test_saved_plans import with_a_plan
 
 PLAN = ("plan", CAPE, "--docking", "2027-03-01", "--until", "2030-03-01")
 
@@ -81,3 +83,20 @@ def test_bad_calls_print_no_data(run, command, status):
     result = run(*command)
     assert (result.exit_code, result.stdout) == (status, "")
     assert result.stderr
+
+
+def test_a_plan_is_saved_opened_and_marked_done(new_database):
+    address = new_database("sqlite", with_a_plan)
+
+    def run(*arguments):
+        return CliRunner().invoke(app, ["--db", address, arguments[0], NAME, *arguments[1:]])
+
+    dates = ("--docking", "2025-06-01", "--until", "2026-06-01")
+    first = json.loads(run("plan", *dates, "--save", "June", "--format", "json").stdout)
+    again = json.loads(run("plan", "--open", "June", "--format", "json").stdout)
+    assert again == first | {"added": [], "dropped": []}
+    assert [first["items"][0][end] for end in ("frame_from", "frame_to")] == [9, 11]
+    said = run("done", "June", "--on", "2025-06-03", "--insert", "1=150").stdout
+    assert "Done: 1 of 2 inserts. Planned for those: 0.13 t. Actual: 0.15 t." in said
+    assert [one["done"] for one in json.loads(run("plans", "--format", "json").stdout)] == [1, 0]
+    assert [run("plan", *wrong).exit_code for wrong in ((), ("--open", "June", *dates))] == [2, 2]

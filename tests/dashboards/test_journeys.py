@@ -144,7 +144,7 @@ def test_an_owner_plans_a_docking_and_downloads_the_steel_list(page, fleet):
     assert items >= 6
     assert any("until 2032-06-01" in str(cell) for row in listed for cell in row)
     click_cell(page, row=0, x_px=45)
-    expect(page.get_by_role("button", name="Start afresh")).to_be_enabled()
+    expect(page.get_by_role("button", name="Undo my changes")).to_be_enabled()
     settled(page)
     expect(metric(page, "Inserts")).to_have_text(str(items - 1))
     assert metric(page, "Steel").inner_text() != steel

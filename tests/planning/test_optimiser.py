@@ -95,4 +95,4 @@ def test_a_large_set_has_a_floor_just_under_the_integer_programme(seed):
         for routes in ([0, 1], [0, 2])
     )
     choice = Choice(mass_kg, np.array([0, 1, 1]), lambda on: gains @ on - needs, lambda on: gains)
-    assert 0.95 * best_kg < least_kg(choice, lightest(choice)) <= best_kg
+    assert 0.95 * best_kg < least_kg(choice, lightest(choice)) <= best_kg + 1e-6

@@ -11,11 +11,16 @@ from PIL import Image
 import importers
 from monitor.store import schema
 from monitor.usecases.admin import accounts
+from monitor.usecases.assess.assessment import assess
 from monitor.usecases.intake import aliases, settling
 from monitor.usecases.intake import renewals as intake_renewals
 from monitor.usecases.intake import ship as intake_ship
-from monitor.usecases.records import findings, signing, surveys
+from monitor.usecases.plan import saved
+from monitor.usecases.plan.docking import proposed
+from monitor.usecases.plan.results import Terms
+from monitor.usecases.records import drawings, findings, signing, surveys
 from monitor.vocabulary.files import Source
+from monitor.vocabulary.locations import Location
 from tests.support import import_ship, import_survey, load_cape, workbook
 
 ALDER, BIRCH = "Alder", "Birch Ναυς"
@@ -116,6 +121,11 @@ def everything(session):
     settling.set_scantling(session, BIRCH, 1, "limit", 16.5, AWKWARD)
     surveys.withdraw_survey(session, ALDER, SURVEYED, AWKWARD)
     accounts.save_mapping(session, {"Dicke": "gauged"})
+    plan = proposed(assess(session, BIRCH), Terms(SURVEYED, date(2030, 3, 1)))
+    saved.save_plan(session, BIRCH, "Dock 船", plan)
+    drawings.add_drawings(session, BIRCH, [importers.read_drawing(photograph())])
+    drawings.fix_frames(session, BIRCH, 1, (0, (0.1, 0.5)), (10, (0.9, 0.5)))
+    drawings.place(session, BIRCH, 1, 1, (0.5, 1 / 3), Location(at_spot="1"))
     with session.changing(ALDER) as change:
         change.save(replace(change.facts, model={"note": AWKWARD}))
 

@@ -15,13 +15,16 @@ from monitor.usecases.admin import accounts, backup
 from monitor.usecases.assess import members, wastage
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.fleet.summary import fleet
-from monitor.usecases.intake import aliases, sister
+from monitor.usecases.intake import aliases, sister, work_done
 from monitor.usecases.intake import renewals as intake_renewals
 from monitor.usecases.intake import ship as intake_ship
 from monitor.usecases.intake import survey as intake_survey
-from monitor.usecases.records import findings, particulars, signing, surveys
+from monitor.usecases.plan import results, saved
+from monitor.usecases.plan.results import Draft, Terms
+from monitor.usecases.records import drawings, findings, particulars, signing, surveys
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Refused
+from monitor.vocabulary.tables import table
 from tests.store.company import (
     ADMIN,
     ALDER,
@@ -78,6 +81,22 @@ RECORDING = {
     surveys.withdraw_survey: {"day": SURVEYED},
     signing.sign_off: {"day": LATER, "render": lambda _: ISSUED},
 }
+DRAFT = Draft(Terms(LATER, LATER), table(results.DRAFT))
+PLANNING = {
+    saved.save_plan: {"name": "Dock", "draft": DRAFT},
+    saved.saved_plans: {},
+    saved.open_plan: {"name": "Dock"},
+    saved.delete_plan: {"name": "Dock"},
+    work_done.mark_done: {"name": "Dock", "on": LATER},
+    drawings.add_drawings: {"files": []},
+    drawings.drawings: {},
+    drawings.pinned_drawings: {},
+    drawings.place: {"drawing_id": 1, "part_id": 1, "at": (0, 0)},
+    drawings.place_strake: {"drawing_id": 1, "part_id": 1, "at": (0, 0)},
+    drawings.fix_frames: {"drawing_id": 1, "first": (0, (0, 0)), "second": (9, (1, 0))},
+    drawings.unpin: {"drawing_id": 1, "pin": None},
+    drawings.remove_drawing: {"drawing_id": 1},
+}
 ISSUING = {ship_reports.issue_report: {"day": SURVEYED}}
 ADMINISTERING = {
     accounts.list_users: {},
@@ -125,14 +144,14 @@ def test_no_use_case_is_left_out():
         if not name.startswith("_")
         and {"session", "connection"} & set(inspect.signature(function).parameters) == {"session"}
     }
-    tried = {*READING, *REPORTING, *RECORDING, *ISSUING, *ADMINISTERING, *TRIED_APART}
+    tried = {*READING, *REPORTING, *RECORDING, *ISSUING, *PLANNING, *ADMINISTERING, *TRIED_APART}
     assert sorted(f"{f.__module__}.{f.__name__}" for f in public - tried) == []
 
 
 @pytest.mark.parametrize("email", [STRANGER, OWNER, SURVEYOR])
 def test_anothers_ship_is_answered_as_one_that_does_not_exist(company, email):
     user, before = company.signed_in(email), tables(company)
-    for call, given in (READING | REPORTING | RECORDING | ISSUING).items():
+    for call, given in (READING | REPORTING | RECORDING | ISSUING | PLANNING).items():
         for theirs, absent in (
             (BIRCH, ABSENT),
             (IMO[BIRCH], ABSENT_IMO),
@@ -199,6 +218,9 @@ def test_an_owner_plans_but_changes_no_record(company):
     assert "may not" in refusal(import_ship, owner, ship_file(ALDER, as_built_mm=21))
     assert "may not" in refusal(edit, {"Tariff currency": "EUR", "Rule set": "gross"})
     assert tables(company) == before
+    saved.save_plan(owner, ALDER, "Dock", DRAFT)
+    assert "(owner) may not" in refusal(work_done.mark_done, owner, ALDER, "Dock", LATER)
+    assert "may not" in refusal(saved.delete_plan, company.signed_in(SURVEYOR), ALDER, "Dock")
     edit({"Tariff currency": "EUR"})
     assert set(fleet(owner).steel.currency) == {"EUR"}
     surveyor = company.signed_in(SURVEYOR)

@@ -6,8 +6,10 @@ import numpy as np
 import pytest
 
 from monitor.usecases.plan import drafts
+from monitor.usecases.plan.backtest import backtest
 from monitor.usecases.plan.basis import usual_terms
 from monitor.usecases.plan.docking import judged, plan, proposed
+from monitor.usecases.plan.forecast import forecast
 from monitor.usecases.plan.girder_repair import girder_repair
 from monitor.usecases.plan.results import Terms
 from monitor.vocabulary.problems import Refused
@@ -134,3 +136,14 @@ def test_the_girder_page_gives_the_plans_steel_for_the_criterion_that_fails_firs
     sound = girder_repair(assessed(*box_ship(deck_rate=0.02)), "Midship", today)
     assert sound.members.empty
     assert sound.note.startswith("No steel is needed")
+
+
+def test_a_failed_backtest_keeps_a_plan_in_doubt():
+    surveys = wasting(np.linspace(0.02, 0.04, 15))
+    ship = assessed(plates(15), surveys | {day(2025): surveys[day(2025)] - 1})
+    result = plan(ship, day(2025), day(2026))
+    assert result.within_limits is None
+    assert "failed its backtest" in result.warnings[0]
+    assert "too thick" in forecast(ship, day(2026)).notes[0]
+    assert backtest(ship).years_ahead == pytest.approx(5, abs=0.01)
+    assert plan(assessed(plates(15), surveys), day(2025), day(2026)).within_limits is True

@@ -8,7 +8,7 @@ from monitor.reports.blocks import Block, Field, Table, Text
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.girder import girder_verdict
 from monitor.usecases.inputs import SIMULATED
-from monitor.usecases.plan.totals import new_steel
+from monitor.usecases.plan.totals import new_steel, to_renew_kg
 from monitor.vocabulary.ordering import in_number_order as in_number_order
 from monitor.vocabulary.rounding import for_writing
 
@@ -37,8 +37,10 @@ def stamp(assessment: Assessment) -> str:
 
 
 def located(assessment: Assessment) -> pd.DataFrame:
-    """The parts with `space` and `mass_kg` as a steel list gives them."""
-    return assessment.parts.join(new_steel(assessment)[["space", "mass_kg"]])
+    """The parts with a steel list's `space`, and the `mass_kg` of their least inserts."""
+    return assessment.parts.assign(
+        space=new_steel(assessment)["space"], mass_kg=to_renew_kg(assessment)
+    )
 
 
 def with_limits(parts: pd.DataFrame) -> pd.DataFrame:

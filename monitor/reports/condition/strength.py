@@ -1,11 +1,10 @@
-"""The drawings, and the longitudinal strength of the hull girder."""
+"""The longitudinal strength of the hull girder."""
 
 from dataclasses import replace
 
 import pandas as pd
 
 from monitor.girder.checks import Check
-from monitor.reports import charts
 from monitor.reports.blocks import (
     PASSES,
     Badge,
@@ -15,16 +14,14 @@ from monitor.reports.blocks import (
     Bullets,
     Field,
     Heading,
-    Picture,
     Table,
     Text,
     number,
 )
 from monitor.reports.condition.common import girder_summary
 from monitor.reports.condition.margins import panel_blocks, torsion_blocks, working_blocks
-from monitor.usecases.assess import maps
 from monitor.usecases.assess.assessment import Assessment
-from monitor.usecases.assess.girder import girder, girder_verdict, section_outlines
+from monitor.usecases.assess.girder import girder, girder_verdict
 from monitor.usecases.assess.girder_results import STATE_WORDS, SectionResult
 from monitor.vocabulary.colours import STATUS_COLOURS
 from monitor.vocabulary.terms import Status
@@ -76,29 +73,6 @@ _PROPERTIES = {
     "ultimate_sag_knm": Field("Ultimate moment, sagging (kNm)", 17, 0),
 }
 _UNITS = {"m2": "m²", "m3": "m³", "m4": "m⁴", "cm2": "cm²", "cm3": "cm³", "N/mm2": "N/mm²"}
-
-
-def drawings(assessment: Assessment) -> list[Block]:
-    parts = assessment.parts
-    if parts.empty:
-        return [Heading("Drawings"), Text("No members are on record, so there is nothing to draw.")]
-    blocks: list[Block] = [
-        Heading("Drawings"),
-        Text(
-            "The allowance is the thickness between as built and renewal. Each member takes the "
-            "colour of its worst part.",
-            leads=True,
-        ),
-        Picture(charts.key_svg(), "svg", ""),
-    ]
-    for section in section_outlines(assessment):
-        caption = f"Section {section.section}, seen from aft. Dotted members were not gauged."
-        blocks.append(Picture(charts.section_svg(section, section.parts), "svg", caption))
-    for layout in maps.maps(assessment):
-        blocks.append(
-            Picture(charts.map_svg(layout, parts), "svg", f"{layout.title}. {layout.note}")
-        )
-    return blocks
 
 
 def strength(assessment: Assessment) -> list[Block]:

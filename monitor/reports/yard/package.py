@@ -1,6 +1,7 @@
 """A plan as a repair specification. It leaves out the owner's cost estimate."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from itertools import chain
 
 import pandas as pd
@@ -20,11 +21,14 @@ from monitor.reports.blocks import (
     Text,
 )
 from monitor.reports.condition.common import stamp
+from monitor.reports.paper import Pinned
 from monitor.reports.pdf import as_pdf
 from monitor.reports.yard import sketches, wording
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.girder import section_outlines
 from monitor.usecases.plan.evidence import layout_of
+from monitor.usecases.plan.outlook import sections
+from monitor.usecases.plan.pins import inserts_on
 from monitor.usecases.plan.results import Plan, Reason, by_insert
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.ordering import in_number_order
@@ -50,7 +54,9 @@ _COUNTS = {
 }
 
 
-def package(assessment: Assessment, plan: Plan, name: str = "") -> Document:
+def package(
+    assessment: Assessment, plan: Plan, name: str = "", drawings: Sequence[Pinned] = ()
+) -> Document:
     inserts = by_insert(plan.items)
     if len(inserts) > MOST_INSERTS:
         raise Refused(
@@ -65,7 +71,7 @@ def package(assessment: Assessment, plan: Plan, name: str = "") -> Document:
     for space, own in inserts.sort_values("space", key=in_number_order, kind="stable").groupby(
         "space", sort=False
     ):
-        blocks += _space(assessment, str(space), own)
+        blocks += _space(assessment, str(space), own, drawings)
     if len(inserts):
         blocks += _orders(plan)
     blocks += [
@@ -108,7 +114,9 @@ def _with_total(fields: dict[str, Field], rows: pd.DataFrame) -> Table:
     return Table(fields, pd.concat([rows, pd.DataFrame([total])]), totals=1)
 
 
-def _space(assessment: Assessment, space: str, inserts: pd.DataFrame) -> Iterator[Block]:
+def _space(
+    assessment: Assessment, space: str, inserts: pd.DataFrame, drawings: Sequence[Pinned]
+) -> Iterator[Block]:
     yield Heading(space, new_page=True)
     unweighed = int(inserts["mass_kg"].isna().sum())
     weighed = f", {inserts['mass_kg'].sum():,.0f} kg" * (unweighed < len(inserts))
@@ -116,19 +124,44 @@ def _space(assessment: Assessment, space: str, inserts: pd.DataFrame) -> Iterato
         counted(len(inserts), "insert") + weighed + f", {unweighed:,} unweighed" * bool(unweighed)
     )
     yield Text(f"{size}. Crop and renew the hatched steel. Sizes are in mm.", leads=True)
-    yield from _sketches(assessment, inserts)
+    yield from _sketches(assessment, inserts, drawings)
     yield Heading("Items", 3)
     yield from _items(inserts)
 
 
-def _sketches(assessment: Assessment, inserts: pd.DataFrame) -> Iterator[Block]:
+def _sketches(
+    assessment: Assessment, inserts: pd.DataFrame, drawings: Sequence[Pinned]
+) -> Iterator[Block]:
+    """On her own drawings where the steel is placed on one, and on ours for the rest."""
+    shown: set[int] = set()
+    for pinned in drawings:
+        marks = inserts_on(assessment, pinned[0], inserts)
+        if len(marks):
+            shown.update(marks["number"])
+            yield Picture(sketches.on_drawing(pinned, marks), "svg", f"On {pinned[0].name}.")
+            yield _callouts(inserts[inserts["number"].isin(marks["number"])])
+    yield from _our_sketches(assessment, inserts[~inserts["number"].isin(shown)])
+
+
+def _callouts(inserts: pd.DataFrame) -> Block:
+    return Table(
+        {name: _ITEMS[name] for name in ("no", "frames", "size", "grade")}, _sized(inserts)
+    )
+
+
+def _sized(inserts: pd.DataFrame) -> pd.DataFrame:
+    sizes = [wording.size_mm(one) for one in inserts.itertuples()]
+    return inserts.assign(no=inserts["number"].astype(str), size=sizes)
+
+
+def _our_sketches(assessment: Assessment, inserts: pd.DataFrame) -> Iterator[Block]:
     layout, members = layout_of(assessment), assessment.parts["member_id"]
-    left = inserts
+    frames = {section.name: section.frame for section in sections(assessment)}
     for section in section_outlines(assessment):
-        if svg := sketches.on_section(section, left):
-            caption = f"Seen from aft, on the shape of section {section.section}."
-            yield Picture(svg, "svg", caption)
-            left = left[~left["part_id"].isin(section.drawing["part_ids"].explode())]
+        frame = frames.get(section.section, math.nan)
+        clear = (inserts["frame_to"] < frame) | (inserts["frame_from"] > frame)
+        if svg := sketches.on_section(section, inserts[~clear]):
+            yield Picture(svg, "svg", f"The inserts at section {section.section}, seen from aft.")
     for category, own in inserts.groupby("category", sort=False):
         caption = f"{str(category).capitalize() or 'Other steel'}. Not to scale."
         yield from (Picture(svg, "svg", caption) for svg in sketches.strips(own, members, layout))
@@ -136,7 +169,6 @@ def _sketches(assessment: Assessment, inserts: pd.DataFrame) -> Iterator[Block]:
 
 def _items(inserts: pd.DataFrame) -> Iterator[Block]:
     """Each note is written once beneath the table, with its letter in the rows."""
-    listed = list(inserts.itertuples())
     notes = [
         [one.note, one.open_end, one.done]
         for one in inserts.assign(done=_done(inserts)).itertuples()
@@ -144,10 +176,8 @@ def _items(inserts: pd.DataFrame) -> Iterator[Block]:
     letters = {
         note: _letters(at) for at, note in enumerate(dict.fromkeys(filter(None, chain(*notes))))
     }
-    rows = inserts.assign(
-        no=inserts["number"].astype(str),
+    rows = _sized(inserts).assign(
         reason=inserts["reason"].replace({Reason.FORECAST.value: "forecast"}),
-        size=[wording.size_mm(one) for one in listed],
         keys=[", ".join(letters[note] for note in own if note) for own in notes],
     )
     total = {"member": "Total", "mass_kg": inserts["mass_kg"].sum(min_count=1)}

@@ -16,10 +16,12 @@ from matplotlib.patches import Rectangle
 from monitor.planning import crops
 from monitor.planning.crops import Stretch
 from monitor.planning.layout import Layout
+from monitor.reports import paper
 from monitor.reports.figures import FAINT, GREY, HATCHED, WIDTH_IN, drawn, numbered, shortened
 from monitor.reports.yard.wording import callout
 from monitor.usecases.assess.girder_results import SectionOutline
 from monitor.vocabulary.colours import INK
+from monitor.vocabulary.ordering import in_number_order
 
 # In inches from the left: the strip's two ends, and the callouts.
 _AFT_IN, _FORE_IN, _CALLOUT_IN = 1.35, 4.3, 4.42
@@ -44,20 +46,21 @@ class _Lane:
 def strips(inserts: pd.DataFrame, members: "pd.Series[int]", layout: Layout) -> Iterator[bytes]:
     """A strip for each strake or stiffener, with its inserts. `members` is by part id."""
     lanes: dict[tuple[str, tuple[int, ...]], list[_Lane]] = {}
-    listed: list[Any] = list(inserts.sort_values("frame_from", kind="stable").itertuples())
+    ordered = inserts.sort_values("side", kind="stable")
+    ordered = ordered.sort_values("member", key=in_number_order, kind="stable")
+    listed: list[Any] = list(ordered.itertuples())
     for insert in listed:
         member = int(members.get(insert.part_id, -1))
         known = member in layout.rows_of
-        name = f"{layout.strake(member) if known else insert.member} ({insert.side})"
+        name = layout.strake(member) if known else insert.member
+        name = f"{name.removeprefix(f'{insert.space} / ')} ({insert.side})"
         run = layout.run(member) if known else ()
         own = lanes.setdefault((name, run), [])
         if not own or len(own[-1].inserts) == _MOST_IN_A_LANE:
             own.append(_Lane(name, layout.butts(run)))
         own[-1].inserts.append(insert)
     sheet: list[_Lane] = []
-    for lane in sorted(
-        chain(*lanes.values()), key=lambda one: min(it.number for it in one.inserts)
-    ):
+    for lane in chain(*lanes.values()):
         if sheet and sum(one.height_in for one in (*sheet, lane)) > _TALLEST_IN:
             yield _sheet(sheet)
             sheet = []
@@ -167,6 +170,26 @@ def _lane(axes: Axes, lane: _Lane, scale: _Scale | None, top_in: float) -> None:
             size=5.5,
         )
         axes.text(_CALLOUT_IN + 0.2, line_in, shortened(callout(insert), 56), va="center", size=5.5)
+
+
+def on_drawing(pinned: paper.Pinned, marks: pd.DataFrame) -> bytes:
+    """`marks` is `pins.inserts_on`. A point pin gets a square."""
+    svg = io.BytesIO()
+    with paper.on_paper(svg, pinned, marks) as axes:
+        half = _STRIP_IN / 2 * paper.pixels_an_inch(axes)
+        listed: list[Any] = list(paper.in_pixels(pinned[0], marks).itertuples())
+        for mark in listed:
+            x, y = (mark.x0 + mark.x1) / 2, (mark.y0 + mark.y1) / 2
+            across, down = abs(mark.x1 - mark.x0) / 2 or half, abs(mark.y1 - mark.y0) / 2 or half
+            axes.add_patch(Rectangle((x - across, y - down), 2 * across, 2 * down, **HATCHED))
+            # A tag would hide a short insert.
+            numbered(
+                axes,
+                x,
+                y if max(across, down) > 3 * half else y - down - 1.2 * half,
+                str(mark.number),
+            )
+    return svg.getvalue()
 
 
 def on_section(section: SectionOutline, inserts: pd.DataFrame) -> bytes | None:

@@ -26,6 +26,7 @@ from monitor.store.ships import Ship
 from monitor.usecases.assess.assessment import Assessment, assess_facts
 from monitor.usecases.assess.girder import girder_verdict
 from monitor.usecases.assess.verdict import open_findings, ship_verdict
+from monitor.usecases.fleet.budget import budgeted, plans_in_hand
 from monitor.usecases.fleet.urgency import Urgency, rank, urgency
 from monitor.usecases.inputs import SIMULATED
 from monitor.usecases.plan.extent import unfinished
@@ -115,6 +116,7 @@ def fleet(
     with session.database.read() as connection:
         visible = {ship.id: ship for ship in session.visible(connection)}
         known = {} if recompute else summaries.fresh(connection, key)
+        planned = plans_in_hand(connection, visible)
     stale = [ship_id for ship_id in visible if ship_id not in known]
     if stale:
         progress(0, len(stale))
@@ -133,6 +135,13 @@ def fleet(
                 raise
             storing = False
         progress(done, len(stale))
+    years = range(today.year, today.year + YEARS_AHEAD)
+    for ship_id in planned.keys() & known.keys():
+        summary = known[ship_id]
+        if found := budgeted(
+            visible[ship_id].particulars, summary["steel"], planned[ship_id], years
+        ):
+            known[ship_id] = summary | {"budget": found}
     return _fleet([(ship, known.get(ship.id)) for ship in visible.values()], today)
 
 
@@ -252,7 +261,12 @@ def _fleet(summarised: list[tuple[Ship, Summary | None]], today: date) -> Fleet:
             continue
         ahead = [survey for survey in summary["surveys"] if survey[-1] >= today.isoformat()]
         rows.append(row | _on_the_day(summary, ahead, today))
-        steel += [[said.name, *cells] for cells in summary["steel"]]
+        by_year = summary["steel"]
+        if "budget" in summary:
+            budget, note = summary["budget"]
+            rows[-1] |= {"steel_ahead_kg": budget.mass_kg.sum(min_count=1), "steel_note": note}
+            by_year = budget.to_numpy().tolist()
+        steel += [[said.name, *cells] for cells in by_year]
         due += [[said.name, *survey] for survey in ahead]
     rows.sort(key=rank)
     places = {row["ship"]: place for place, row in enumerate(rows)}

@@ -13,6 +13,7 @@ from monitor.store.ships import Ship, all_ships
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.intake.staging import Revision, Staged, stage
 from monitor.usecases.plan.extent import shortfall
+from monitor.usecases.records import drawings
 from monitor.usecases.records.particulars import changed_particulars
 from monitor.usecases.session import Action, AuditEntry, Change, Session, named
 from monitor.vocabulary.facts import Facts
@@ -96,6 +97,10 @@ def import_survey(
                 changed = changed_particulars(facts.particulars, known.particulars)
                 entries.append(AuditEntry("edited particulars", result.ship, *changed))
             Change(session, connection, facts).save(staged.facts, *entries, sources=sources)
+            if sketches := [one for file in staged.added.values() for one in file.sketches]:
+                drawings.keep(
+                    session, connection, session.find(connection, result.ship).id, sketches
+                )
     return result
 
 

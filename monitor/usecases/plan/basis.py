@@ -37,7 +37,7 @@ class Basis:
         self.insert_mm, self.kg_per_m = self.steel["insert_mm"].to_numpy(), kg_per_m(assessment)
         self.part_of: list[str] = self.parts["part"].tolist()
         self.lowest_mm: list[float] = self.spots["lowest_mm"].tolist()
-        self.words: list[str] = self.spots["words"].tolist()
+        self.words: list[str] = self.spots["location"].tolist()
         self.spot_row = self.spots["row"].to_numpy()
         self.below = (self.spots["status"] == Status.RENEW).to_numpy()
         self.wastage: Wastage | None = None
@@ -47,8 +47,7 @@ class Basis:
         except Refused as refusal:
             self.no_forecast = str(refusal)
             self.chance = np.where(self.below, 1.0, np.nan)
-            gauged_on = self.parts["gauged_on"].to_numpy()[self.spot_row]
-            self.due = np.where(self.below, gauged_on, np.datetime64("NaT"))
+            self.due = np.where(self.below, self.spots["date"], np.datetime64("NaT"))
         else:
             self.chance = evidence.chance_below(assessment, terms.until)
             self.due = dates(evidence.due(assessment))
@@ -123,17 +122,17 @@ class Basis:
         return prospects
 
     @cached_property
-    def unrepaired(self) -> dict[str, list[float]]:
+    def unrepaired(self) -> dict[Section, list[float]]:
         """By section, each criterion's margin at the end if nothing is renewed."""
         nothing = np.zeros(len(self.parts), dtype=np.bool_)
-        return {one.section.name: best_pct(one.margins(nothing)) for one in self.prospects}
+        return {one.section: best_pct(one.margins(nothing)) for one in self.prospects}
 
     @cached_property
-    def at_docking(self) -> dict[str, list[float]]:
+    def at_docking(self) -> dict[Section, list[float]]:
         """The same on the day of the docking."""
         day, confidence = self.terms.docking, self.terms.confidence
         found = sections(self.assessment)
-        return {one.name: margins_on(self.assessment, one, day, confidence) for one in found}
+        return {one: margins_on(self.assessment, one, day, confidence) for one in found}
 
     @cached_property
     def holding_sections(self) -> list[Section]:
@@ -141,24 +140,17 @@ class Basis:
         return [
             section
             for section in sections(self.assessment)
-            if all(margin >= 0 for margin in self.unrepaired[section.name])
+            if all(margin >= 0 for margin in self.unrepaired[section])
             and all(check.passed for check in section.checks)
-            and not math.isnan(self.frame_of(section))
+            and not math.isnan(section.frame)
         ]
 
     def falls_short(self, section: Section) -> bool:
-        return any(margin < 0 for margin in self.unrepaired[section.name])
-
-    def frame_of(self, section: Section) -> float:
-        return self._frames.get(section.name, math.nan)
-
-    @cached_property
-    def _frames(self) -> dict[str, float]:
-        return evidence.section_frames(self.assessment)
+        return any(margin < 0 for margin in self.unrepaired[section])
 
     def girder_crop(self, section: Section, member: int) -> Stretch:
         """The least of a member that restores it at a section: all, if either has no frames."""
-        extent, frame = self.layout.extent(member), self.frame_of(section)
+        extent, frame = self.layout.extent(member), section.frame
         if math.isinf(extent.frames) or not extent.aft <= frame <= extent.fore:
             return extent
         span_m = section.model.station.span_m if isinstance(section, Drawn) else math.nan

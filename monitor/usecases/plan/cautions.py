@@ -10,6 +10,7 @@ import pandas as pd
 
 from monitor.planning.crops import REPAIR_RULE
 from monitor.usecases.assess.verdict import damaged_parts
+from monitor.usecases.plan.backtest import failure
 from monitor.usecases.plan.basis import Basis, dock_by
 from monitor.usecases.plan.forecast import basis_notes, measured
 from monitor.usecases.plan.outlook import sections_left_out
@@ -88,6 +89,9 @@ def doubts(listed: Listed) -> Iterator[str]:
             f"Not renewed whole, though a finding such as a crack is open: "
             f"{counted(len(damaged))}: {_named(damaged)}. Class decides the repair."
         )
+    ahead = basis.wastage is not None and basis.terms.until > (assessment.last_survey or date.max)
+    if ahead and (failed := failure(assessment)) and failed.unsafe:
+        yield failed.sentence
     if basis.no_forecast:
         yield f"The list covers the ship as gauged, with no forecast. {basis.no_forecast}"
     if not (measured(assessment) & parts["renewal_mm"].notna()).any():

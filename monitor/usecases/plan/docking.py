@@ -74,7 +74,9 @@ def judged(assessment: Assessment, draft: Draft, today: date | None = None) -> P
     Without `today`, the plan runs from the latest survey or renewal.
     """
     basis, terms = basis_of(assessment, draft.terms), draft.terms
+    tariff = Tariff.of(assessment.particulars.inputs)
     items = draft.rows[draft.rows["ticked"]]
+    items = items.assign(cost=tariff.item_costs(items))
     to_do = items[items["done_on"].isna()]
     cuts = cuts_of(basis, to_do)
     surely, perhaps = _taken_in(basis, cuts)
@@ -91,7 +93,6 @@ def judged(assessment: Assessment, draft: Draft, today: date | None = None) -> P
     whole, by_space, by_grade, by_thickness = (
         totals(uncertain, by) for by in (None, "space", "grade", "insert_mm")
     )
-    tariff = Tariff.of(assessment.particulars.inputs)
     worked = by_space[by_space["mass_kg"] > 0]
     lots = tariff.small_lot_charges(worked["mass_kg"].to_numpy())
 
@@ -125,7 +126,9 @@ def judged(assessment: Assessment, draft: Draft, today: date | None = None) -> P
         after_docking=after,
         dock_by=cautions.when_to_dock(basis, start) if waiting else None,
         warnings=(*past, *breaches, *doubts, *waiting, *cautions.reservations(listed)),
-        notes=tuple(cautions.notes(listed, draft.girder_excess)),
+        notes=tuple(
+            note for note in cautions.notes(listed, draft.girder_excess) if note not in doubts
+        ),
     )
 
 
@@ -155,16 +158,26 @@ def renewed_at(basis: Basis, section: Section, cuts: Sequence[Cut]) -> Bools:
     return renewed
 
 
+def _cut_at(basis: Basis, section: Section, cuts: Sequence[Cut]) -> Bools:
+    cut = renewed_at(basis, section, cuts)
+    for one in cuts:
+        if one.stretch.aft <= section.frame <= one.stretch.fore and not one.narrowed:
+            cut[basis.layout.rows_of[one.member]] = True
+    return cut
+
+
 def _girder(basis: Basis, cuts: Sequence[Cut]) -> pd.DataFrame:
     """The full check, run on the finished list."""
     rows = []
     for prospect in basis.prospects:
         section = prospect.section
+        renewed = renewed_at(basis, section, cuts), _cut_at(basis, section, cuts)
         margins = zip(
             section.checks,
-            basis.at_docking[section.name],
-            basis.unrepaired[section.name],
-            best_pct(prospect.margins(renewed_at(basis, section, cuts))),
+            basis.at_docking[section],
+            basis.unrepaired[section],
+            # An insert that is too short to count still moves the neutral axis.
+            np.min([best_pct(prospect.margins(one)) for one in renewed], axis=0).tolist(),
             strict=True,
         )
         for check, docking_pct, without_pct, margin_pct in margins:
@@ -228,7 +241,7 @@ def _beyond_kg(basis: Basis, items: pd.DataFrame) -> float:
 def _near_misses(basis: Basis, taken_in: Bools) -> pd.DataFrame:
     near = ~taken_in & ~basis.failing & (basis.chance > _NEAR_MISS * (1 - basis.terms.confidence))
     rows = basis.parts.iloc[basis.spot_row[near]][["member", "side", "part", "renewal_mm"]].assign(
-        found=basis.spots["words"].to_numpy()[near],
+        found=basis.spots["location"].to_numpy()[near],
         lowest_mm=basis.spots["lowest_mm"].to_numpy()[near],
         renewal_due=basis.due[near],
         probability_renew=np.round(basis.chance[near], 4),

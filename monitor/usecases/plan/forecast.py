@@ -14,6 +14,7 @@ from monitor.forecast.spells import DAYS_A_YEAR, UNDATED_AGE, dates, survey_numb
 from monitor.forecast.wastage import BAND, KNOTS, Wastage
 from monitor.rules import taken_with
 from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.plan.backtest import failure
 from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.cache import LruCache
 from monitor.vocabulary.messages import counted
@@ -271,6 +272,8 @@ def basis_notes(assessment: Assessment, day: date) -> list[str]:
         else f"Forecast from one survey, of {last}. It leans on the unchecked settings for "
         "coating life and typical rate, so its bands are wide."
     ]
+    if failed := failure(assessment):
+        notes.insert(0, failed.sentence)
     if assessment.particulars.delivery_date is None:
         notes.append(
             "The delivery date is not known, so rates rest on the loss between surveys alone, and "

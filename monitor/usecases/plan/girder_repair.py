@@ -53,14 +53,16 @@ def girder_repair(assessment: Assessment, section: str, today: date | None = Non
     except Refused as refusal:
         return Repair("", table(RENEWALS), str(refusal))
     terms = basis.terms
-    prospect = next((one for one in basis.prospects if one.section.name == section), None)
+    # One frame may be tested both in a drawn section's shape and by its flange areas.
+    own = [one for one in basis.prospects if one.section.name == section]
+    prospect = min(own, key=lambda one: not basis.falls_short(one.section), default=None)
     aim = _first_to_fail(basis, prospect) if prospect else None
     if prospect is None or aim is None:
         return Repair("", table(RENEWALS), "No criterion of this section can be told.")
     name = prospect.section.checks[aim].name
     until = "as gauged" if basis.no_forecast else f"until {terms.until}"
     if not basis.falls_short(prospect.section):
-        margin_pct = basis.unrepaired[section][aim]
+        margin_pct = basis.unrepaired[prospect.section][aim]
         note = f"No steel is needed here: {until}, the least margin is {margin_pct:+.1f}%."
         return Repair(name, table(RENEWALS), note)
     draft = proposed(assessment, terms)
@@ -83,7 +85,7 @@ def girder_repair(assessment: Assessment, section: str, today: date | None = Non
 def _first_to_fail(basis: Basis, prospect: Prospect) -> int | None:
     """Each margin is taken to fall in a straight line, from as gauged to the end of the plan."""
     section = prospect.section
-    end_pct = np.array(basis.unrepaired[section.name])
+    end_pct = np.array(basis.unrepaired[section])
     if np.isnan(end_pct).all():
         return None
     now_pct = np.array(best_pct([routes[:, 0] - 1 for routes in section.ratios(_now(prospect))]))

@@ -11,7 +11,6 @@ from monitor.forecast.sections import Section
 from monitor.planning import crops
 from monitor.planning.crops import Reading, Steel, Stretch
 from monitor.planning.inserts import inserts
-from monitor.planning.tariff import Tariff
 from monitor.usecases.plan.basis import Basis
 from monitor.usecases.plan.results import DRAFT, Reason
 from monitor.vocabulary.ordering import in_number_order
@@ -53,7 +52,7 @@ def counts_at(basis: Basis, section: Section, cuts: Iterable[Cut]) -> bool:
 
     Where the section needs it, the insert must be as long as the rule asks.
     """
-    frame = basis.frame_of(section)
+    frame = section.frame
     full = [cut for cut in cuts if not cut.narrowed]
     for stretch in crops.united(cut.stretch for cut in full):
         least = basis.girder_crop(section, full[0].member)
@@ -96,7 +95,6 @@ def items_of(basis: Basis, cuts: Sequence[Cut], first_number: int = 1) -> pd.Dat
         **{name: said[name].to_numpy() for name in _SAID},
         **{name: np.where(np.isfinite(end), end, np.nan) for name, end in ends.items()},
         **{name: parts[name].to_numpy() for name in ("member_id", "renewal_mm", "unchecked")},
-        cost=Tariff.of(basis.assessment.particulars.inputs).item_costs(steel),
         note=[" ".join(filter(None, pair)) for pair in notes],
         whole=whole,
         narrowed=np.asarray(narrowed),
@@ -118,7 +116,9 @@ def _rows(basis: Basis, cut: Cut, every: dict[int, list[Stretch]]) -> Iterator[d
     reach = _reach(basis, cut, fails)
     ends = zip(cut.stretch, reach, strict=True)
     gauge_at = " and ".join(f"Fr.{end:g}" for end, far in ends if far != end)
+    lengthened = "Its length is for the hull girder." * (fails and cut.reason == Reason.GIRDER)
     for row in basis.layout.rows_of[cut.member]:
+        notes = [_taper(basis, cut, row, every), _disturbed(basis, cut, row, every), lengthened]
         own = [spot for spot in inside if basis.spot_row[spot] == row]
         worst = basis.worst(own) if own else None
         told: dict[str, Any] = {"reason": Reason.WITH if fails else cut.reason, "found": ""}
@@ -142,9 +142,7 @@ def _rows(basis: Basis, cut: Cut, every: dict[int, list[Stretch]]) -> Iterator[d
             "reach_from": reach.aft if gauge_at else math.nan,
             "reach_to": reach.fore if gauge_at else math.nan,
             "gauge_at": gauge_at,
-            "note": " ".join(
-                filter(None, [_taper(basis, cut, row, every), _disturbed(basis, cut, row, every)])
-            ),
+            "note": " ".join(filter(None, notes)),
         }
 
 
@@ -158,32 +156,38 @@ def _reach(basis: Basis, cut: Cut, fails: bool) -> Stretch:
         sound = [one for one in readings if one.at not in worn]
     else:
         # For the hull girder, a sound reading is a section that holds.
-        frames = (basis.frame_of(section) for section in basis.holding_sections)
+        frames = (section.frame for section in basis.holding_sections)
         sound = [Reading(Stretch(at, at), True, Steel.SOUND, extent) for at in frames]
     return crops.reach(cut.stretch, extent, sound)
 
 
 def _taper(basis: Basis, cut: Cut, row: int, every: dict[int, list[Stretch]]) -> str:
-    """By the thinnest reading near a butt with old steel."""
+    """By the thinnest reading near a butt with old steel.
+
+    A reading that is cut out tells only that the steel which stays may be thin too.
+    """
     if math.isinf(cut.stretch.frames):
         return ""
-    layout, beside_mm = basis.layout, []
+    layout, insert_mm = basis.layout, basis.insert_mm[row]
+    staying_mm, going_mm = [], []
     for member in layout.run(cut.member):
-        extent = layout.extent(member)
-        for end, beyond in zip(cut.stretch, (-0.5, 0.5), strict=True):
-            old = Stretch(end + beyond, end + beyond)
-            if extent.holds(old) and not any(one.holds(old) for one in every.get(member, ())):
-                beside_mm += [
-                    basis.lowest_mm[spot]
-                    for spot, one in basis.readings(member).items()
-                    if basis.part_of[basis.spot_row[spot]] == basis.part_of[row]
-                    and one.at.widened(crops.SPEAKS_FRAMES + 1).holds(old)
-                ]
-    insert_mm = basis.insert_mm[row]
-    least_mm = min((mm for mm in beside_mm if mm > 0), default=insert_mm)
-    if not crops.needs_taper(insert_mm, least_mm):
-        return ""
-    return f"Taper the butts: {insert_mm:g} mm meets {least_mm:.1f} mm."
+        cuts = every.get(member, ())
+        for frame in (cut.stretch.aft - 0.5, cut.stretch.fore + 0.5):
+            old = Stretch(frame, frame)
+            if not layout.extent(member).holds(old) or any(one.holds(old) for one in cuts):
+                continue
+            for spot, reading in basis.readings(member).items():
+                same_part = basis.part_of[basis.spot_row[spot]] == basis.part_of[row]
+                if not same_part or not crops.needs_taper(insert_mm, basis.lowest_mm[spot]):
+                    continue
+                if any(one.holds(reading.at) for one in cuts):
+                    going_mm.append(basis.lowest_mm[spot])
+                elif reading.at.widened(crops.SPEAKS_FRAMES).holds(old):
+                    staying_mm.append(basis.lowest_mm[spot])
+    if staying_mm:
+        return f"Taper the butts: {insert_mm:g} mm meets {min(staying_mm):.1f} mm."
+    under_mm = insert_mm / (1 + crops.TAPER_SHARE)
+    return f"Taper the butts where they meet under {under_mm:.1f} mm." * bool(going_mm)
 
 
 def _disturbed(basis: Basis, cut: Cut, row: int, every: dict[int, list[Stretch]]) -> str:

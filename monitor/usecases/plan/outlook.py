@@ -84,18 +84,16 @@ def sections(assessment: Assessment) -> list[Section]:
 
     def compute() -> list[Section]:
         ship, every = assessment.particulars, assessment.parts
-        return [
-            *(
-                Drawn(measured, every, _in_way(assessment, place))
-                for place, _, measured in placed_sections(assessment)
-            ),
-            *(
-                Flanges(
-                    place.name, ship, parts_at(assessment, place), every, _in_way(assessment, place)
-                )
-                for place in tested_places(assessment)
-            ),
+        found: list[tuple[Place, Section]] = [
+            (place, Drawn(measured, every, _in_way(assessment, place)))
+            for place, _, measured in placed_sections(assessment)
         ]
+        for place in tested_places(assessment):
+            parts, in_way = parts_at(assessment, place), _in_way(assessment, place)
+            found.append((place, Flanges(place.name, ship, parts, every, in_way)))
+        for place, section in found:
+            section.frame = place.frame
+        return [section for _, section in found]
 
     return assessment.remember("forecast sections", compute)
 

@@ -40,18 +40,14 @@ def _neighbouring(basis: Basis) -> list[list[Prospect]]:
     """The sections that fall short, with those together that one insert would cross."""
     groups: list[list[Prospect]] = []
     short = [one for one in basis.prospects if basis.falls_short(one.section)]
-    framed = sorted(
-        (frame, at)
-        for at, one in enumerate(short)
-        if not math.isnan(frame := basis.frame_of(one.section))
-    )
+    framed = (one for one in short if not math.isnan(one.section.frame))
     last = -math.inf
-    for frame, at in framed:
-        if frame - last > 2 * crops.SPEAKS_FRAMES + crops.JOIN_FRAMES:
+    for one in sorted(framed, key=lambda it: it.section.frame):
+        if one.section.frame - last > 2 * crops.SPEAKS_FRAMES + crops.JOIN_FRAMES:
             groups.append([])
-        groups[-1].append(short[at])
-        last = frame
-    unframed = [one for one in short if math.isnan(basis.frame_of(one.section))]
+        groups[-1].append(one)
+        last = one.section.frame
+    unframed = [one for one in short if math.isnan(one.section.frame)]
     return [unframed, *groups] if unframed else groups
 
 
@@ -80,20 +76,17 @@ class _Work:
         """Add what these sections need. Yields the masses chosen, each with its floor."""
         basis = self.basis
         members, place = np.unique(self.layout.member_of, return_inverse=True)
-        wanted = self._wanted(prospects)
+        crossed = self._crossed(prospects)
+        wanted = {member: self._wanted(member, own) for member, own in crossed.items()}
         renewed, allowed = (np.zeros(len(members), dtype=np.bool_) for _ in range(2))
         mass_kg = np.full(len(members), np.nan)
         for member, stretch in wanted.items():
             at = np.searchsorted(members, member)
-            if any(stretch.overlaps(one) for one in self.taken[member]):
-                own = self.fixed[member]
-                renewed[at] = all(counts_at(basis, one.section, own) for one in prospects)
-            elif self._cut_in_way(member, prospects):
-                # It comes out anyway, and counts for the girder once it is long enough.
-                renewed[at] = True
-                self._add(member, stretch)
-            else:
-                allowed[at] = True
+            pieces = self._pieces(member, self.crops.get(self.layout.run(member), []))
+            cuts = [*self.fixed[member], *(Cut(member, piece) for piece in pieces)]
+            renewed[at] = all(counts_at(basis, one.section, cuts) for one in crossed[member])
+            # A crop that is too short to count is a candidate, at the cost of lengthening it.
+            allowed[at] = not renewed[at] and not any(map(stretch.overlaps, self.taken[member]))
         for member in members[allowed].tolist():
             at = np.searchsorted(members, member)
             mass_kg[at] = self._further_kg(member, wanted[member])
@@ -106,25 +99,18 @@ class _Work:
                 self._add(member, wanted[member])
             yield found.mass_kg, found.least_kg
 
-    def _wanted(self, prospects: list[Prospect]) -> Mapping[int, Stretch]:
-        """For each member of these sections, the stretch that would restore it at them all."""
-        wanted: dict[int, Stretch] = {}
+    def _crossed(self, prospects: list[Prospect]) -> Mapping[int, list[Prospect]]:
+        """For each member of these sections, those that it is in."""
+        crossed = defaultdict(list)
         for prospect in prospects:
             rows = prospect.section.rows.tolist()
             for member in dict.fromkeys(self.layout.member_of[row] for row in rows):
-                own = self.basis.girder_crop(prospect.section, member)
-                other = wanted.get(member, own)
-                wanted[member] = Stretch(min(own.aft, other.aft), max(own.fore, other.fore))
-        return wanted
+                crossed[member].append(prospect)
+        return crossed
 
-    def _cut_in_way(self, member: int, prospects: list[Prospect]) -> bool:
-        pieces = self._pieces(member, self.crops.get(self.layout.run(member), []))
-        frames = [self.basis.frame_of(one.section) for one in prospects]
-        return any(
-            piece == self.layout.extent(member) or piece.aft <= frame <= piece.fore
-            for piece in pieces
-            for frame in frames
-        )
+    def _wanted(self, member: int, prospects: list[Prospect]) -> Stretch:
+        own = [self.basis.girder_crop(one.section, member) for one in prospects]
+        return Stretch(min(one.aft for one in own), max(one.fore for one in own))
 
     def _add(self, member: int, stretch: Stretch) -> None:
         run = self.layout.run(member)

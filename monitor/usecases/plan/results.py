@@ -1,6 +1,7 @@
 """What a plan for a docking holds."""
 
 import math
+import re
 from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
@@ -60,6 +61,7 @@ ITEMS: Columns = {
 DRAFT: Columns = {
     **ITEMS,
     "member_id": WHOLE,
+    "renewal_id": WHOLE,  # once it is done
     "ticked": FLAG,
     "own": FLAG,  # the user added it or changed its extent
     "narrowed": FLAG,  # it is less than all the steel between its frames
@@ -170,7 +172,7 @@ def frame_words(first: float, last: float) -> str:
 def by_insert(items: pd.DataFrame) -> pd.DataFrame:
     """ITEMS or DRAFT with a row for each insert, as pages and papers show it.
 
-    A stiffener's parts are joined in `thickness`, `evidence` and `note`, and their masses summed.
+    A stiffener's web and flange are joined in `thickness`, `evidence` and `note`, and summed.
     """
     rank = items["reason"].map({reason.value: at for at, reason in enumerate(Reason)})
     rows = items.assign(rank=rank).sort_values(["number", "rank"], kind="stable")
@@ -182,21 +184,20 @@ def by_insert(items: pd.DataFrame) -> pd.DataFrame:
         part = f"{item.part} " * (item.number in several)
         at = f" at {item.found}" * bool(item.found)
         for name, words in (
-            ("thickness", f"{part}{item.insert_mm:g}" * (item.insert_mm > 0)),
+            ("thickness", f"{item.insert_mm:g}" * (item.insert_mm > 0)),
             ("evidence", f"{part}{item.lowest_mm:.1f} mm{at}" * (item.lowest_mm > 0)),
-            (
-                "note",
-                part.capitalize().replace(" ", ": ") * item.note.startswith("Taper") + item.note,
-            ),
+            ("note", item.note.replace("Taper the ", f"Taper the {part}")),
         ):
-            said[name].setdefault(item.number, []).append(words)
+            said[name].setdefault(item.number, []).extend(
+                re.split(r"(?<=[a-z]{2}\.) (?=[A-Z])", words)
+            )
     sums = items.groupby("number")[["mass_kg", "cost", "actual_kg"]].sum(min_count=1)
     reaches = zip(rows["gauge_at"], rows["reach_from"], rows["reach_to"], strict=True)
     return rows.assign(
         **{name: sums[name].to_numpy() for name in sums.columns},
         **{
             name: [gap.join(filter(None, dict.fromkeys(said[name][at]))) for at in rows["number"]]
-            for name, gap in (("thickness", ", "), ("evidence", "; "), ("note", " "))
+            for name, gap in (("thickness", "/"), ("evidence", "; "), ("note", " "))
         },
         breadth_m=rows["breadth_m"].where(rows["profile"] == ""),
         frames=list(map(frame_words, rows["frame_from"], rows["frame_to"])),

@@ -14,6 +14,7 @@ from monitor.usecases.plan import evidence
 from monitor.vocabulary.arrays import Bools, Floats, Ints
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import NUMBER, TEXT, WHOLE, Columns, table
+from monitor.vocabulary.terms import Status
 
 # After a first column named space, grade or insert_mm. Masses are NaN if no item is weighed.
 TOTALS: Columns = {
@@ -77,6 +78,19 @@ def least_crops(assessment: Assessment, spots: Ints) -> tuple[pd.DataFrame, Ints
     mass_kg = np.round(steel["kg_per_m"].to_numpy() * layout.lengths_m(rows, aft, fore), 2)
     steel = steel.assign(row=rows, mass_kg=mass_kg)
     return steel.assign(cost=Tariff.of(assessment.particulars.inputs).item_costs(steel)), crop
+
+
+def to_renew_kg(assessment: Assessment) -> "pd.Series[float]":
+    """By part: the least inserts about its failing locations; all of it, if it has none."""
+
+    def compute() -> "pd.Series[float]":
+        failing = np.flatnonzero(evidence.spots(assessment)["status"] == Status.RENEW)
+        cropped = least_crops(assessment, failing)[0]["mass_kg"].groupby(level=0).sum(min_count=1)
+        mass_kg = new_steel(assessment)["mass_kg"].copy()
+        mass_kg[cropped.index] = cropped.clip(upper=mass_kg[cropped.index])
+        return mass_kg
+
+    return assessment.remember("to renew kg", compute)
 
 
 def extras(assessment: Assessment, spots: Ints, below: Bools) -> tuple[pd.DataFrame, Bools]:
