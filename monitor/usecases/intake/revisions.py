@@ -1,7 +1,7 @@
 """Whether a gauging file is one that is already on record, or revises one."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from enum import StrEnum
 from functools import cache, partial
@@ -9,15 +9,16 @@ from typing import Any
 
 import pandas as pd
 
-from monitor.condition.locations import listed as locations_in
+from monitor.condition.locating import Locator
+from monitor.condition.locations import with_locations
 from monitor.condition.matching import matched_part_ids
+from monitor.condition.register import with_reported
 from monitor.usecases.assess.assessment import assess_facts
 from monitor.usecases.records import files as records
 from monitor.vocabulary.facts import IN_FORCE, REPLACED, Facts
 from monitor.vocabulary.files import SurveyFile
 from monitor.vocabulary.inputs import input_key
 from monitor.vocabulary.messages import called, listed
-from monitor.vocabulary.names import location_key
 from monitor.vocabulary.problems import Problem, Severity
 from monitor.vocabulary.terms import ONE_SURVEY_DAYS, Status
 
@@ -158,18 +159,21 @@ class _Overlap:
 
 
 def _overlap(facts: Facts, file: SurveyFile, named: pd.DataFrame, old_id: int) -> _Overlap:
-    target = matched_part_ids(facts)
-
-    def sites(rows: pd.DataFrame, locations: pd.DataFrame) -> list[tuple[int, str, str]]:
-        matched = rows.part_id.map(target).fillna(rows.part_id).astype(int)
-        keys = [location_key(location) for location in locations_in(locations)]
-        where = [keys[at] for at in rows.location_id.tolist()]
-        return list(zip(matched.tolist(), rows.kind.tolist(), where, strict=True))
-
+    locations, location_ids = with_locations(facts.locations, file.locations)
+    both = replace(facts, version="", parts=with_reported(facts.parts, named), locations=locations)
+    target = matched_part_ids(facts).reindex(both.parts.index).fillna(both.parts.index.to_series())
     readings = facts.readings[facts.readings.file_id == old_id]
-    old = sites(readings, facts.locations)
-    renumbered = file.readings.assign(part_id=file.readings.part_id.map(named.part_id))
-    new = set(sites(renumbered, file.locations))
+    renumbered = file.readings.assign(
+        part_id=file.readings.part_id.map(named.part_id),
+        location_id=location_ids[file.readings.location_id],
+    )
+    locator = Locator(both, target.astype(int), readings[:0].assign(named_id=0))
+
+    def sites(rows: pd.DataFrame) -> list[tuple[int, str, int]]:
+        rows = rows.assign(named_id=rows.part_id, part_id=rows.part_id.map(target).astype(int))
+        return list(zip(rows.part_id, rows.kind, locator.ids(rows).tolist(), strict=True))
+
+    old, new = sites(readings), set(sites(renumbered))
     same_parts = {site[:2] for site in old} & {site[:2] for site in new}
     lost = readings.loc[[site not in new for site in old]]
     return _Overlap(len(set(old)), len(new.intersection(old)), len(same_parts), lost)
