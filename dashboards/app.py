@@ -22,6 +22,7 @@ OF_A_SHIP = {
     "forecast": ("Forecast", "trending_down"),
     "plan": ("Docking plan", "construction"),
     "gauging": ("What to gauge", "checklist"),
+    "survey": ("Survey", "fact_check"),
     "reports": ("Reports", "description"),
     "model": ("Model", "draw"),
     "records": ("Records", "inventory_2"),

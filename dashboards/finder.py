@@ -5,9 +5,10 @@ import streamlit as st
 
 from dashboards import show
 from monitor.usecases.assess.assessment import Assessment
-from monitor.vocabulary.terms import STATUS_WORDS
+from monitor.vocabulary.terms import STATUS_WORDS, Status
 
 SIDES = {"P": "Port", "S": "Starboard", "C": "Centre"}
+_ONLY = {"finding": "An open finding", "decision": "A decision", "lesser_grade": "A lesser grade"}
 
 
 def matching(names: "pd.Series[str]", search: str) -> "pd.Series[bool]":
@@ -44,11 +45,16 @@ def filtered(assessment: Assessment, rows: pd.DataFrame, status: str = "status")
             placeholder="All",
             width=170,
         )
+        asked = st.query_params.get("only", "")
+        at = list(_ONLY).index(asked) if asked in _ONLY else None
+        only = st.selectbox("Only with", _ONLY, at, _ONLY.get, placeholder="Any", width=190)
     kept = matching(parts.member, search)
     if space:
         kept &= parts.space_1.isin(space) | parts.space_2.isin(space)
     if category:
         kept &= parts.category.isin(category)
+    if only:
+        kept &= parts[only] != ""
     if side:
         kept &= parts.side.isin(side)
     if survey:
@@ -56,4 +62,6 @@ def filtered(assessment: Assessment, rows: pd.DataFrame, status: str = "status")
         kept &= parts.index.isin(history.part_id[history.date == pd.Timestamp(survey)])
     if not kept.all():
         rows = rows[rows.index.isin(parts.index[kept])]
+    if Status.ACCEPTABLE in statuses and status == "status" and not only:
+        rows = rows[(rows[status] != Status.ACCEPTABLE) | (parts.finding[rows.index] == "")]
     return rows[rows[status].isin(statuses)] if statuses else rows

@@ -10,6 +10,7 @@ import streamlit as st
 from dashboards import downloads, show
 from dashboards.headings import heading
 from monitor.reports.text import csv_bytes
+from monitor.usecases.assess.members import shows_finding
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.rounding import for_writing
 from monitor.vocabulary.terms import STATUS_WORDS, Status
@@ -27,6 +28,8 @@ def worded(frame: pd.DataFrame, columns: Sequence[str], signs: bool = True) -> p
         column = for_writing(name, frame[name])
         if name.endswith("status"):
             column = column.map(_STATUSES if signs else STATUS_WORDS).fillna("")
+            if name == "status" and "finding" in frame:
+                column = column.mask(shows_finding(frame), "! " * signs + "Open " + frame.finding)
         elif heading(name).times != 1:
             column = column * heading(name).times
         shown[name] = column

@@ -81,7 +81,7 @@ def heading(latest: Assessment, words: str = "", under: str = "") -> DeltaGenera
     left, right = st.columns([3, 1])
     with left:
         show.title(words or ship.name, line, "Simulated" if SIMULATED.of(ship.inputs) else "")
-    show.what_was_done()
+    show.what_was_done(latest, always=not under and words in ("", "Survey", "Reports"))
     return right
 
 

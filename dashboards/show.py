@@ -14,9 +14,10 @@ import pandas as pd
 import streamlit as st
 
 from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.signed import differences
 from monitor.usecases.assess.verdict import ship_verdict
 from monitor.usecases.plan.forecast import Forecast
-from monitor.vocabulary.colours import INK, STATUS_COLOURS, STATUS_SIGNS, USE_SCALE
+from monitor.vocabulary.colours import FINDING_SIGN, INK, STATUS_COLOURS, STATUS_SIGNS, USE_SCALE
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import Problem, Refused, Severity
 from monitor.vocabulary.terms import STATUS_WORDS, Status
@@ -117,6 +118,13 @@ def of_the_ship(assessment: Assessment, lead: str = "") -> None:
     verdict(found.status, lead + found.sentence, found.gaps, found.words)
 
 
+def signed_verdicts(latest: Assessment) -> None:
+    """Says where the records no longer give a verdict that was signed."""
+    for found in differences(latest.facts):
+        mend = "Undo the change, or amend the survey on the Survey page."
+        verdict(Status.SUBSTANTIAL, found.sentence, [*found.lines, mend], "Differs from issue")
+
+
 def forecast(ahead: Forecast) -> None:
     counts = ahead.counts
     renew, substantial = counts[Status.RENEW], counts[Status.SUBSTANTIAL]
@@ -152,6 +160,9 @@ def colour_key() -> None:
         for status, colour in STATUS_COLOURS.items()
         if STATUS_SIGNS[status]
     )
+    colour = STATUS_COLOURS[Status.NO_LIMIT]
+    style = f"background:{colour};color:{ink_on(colour)}"
+    keys += f'<span><i style="{style}">{FINDING_SIGN}</i>Open finding</span>'
     st.html(f'<div class="hm-key"><span>Allowance used: 0%{scale}100%</span>{keys}</div>')
 
 
@@ -188,9 +199,18 @@ def refusals() -> Iterator[None]:
 
 
 def done(
-    sentence: str, warnings: Sequence[Problem] = (), outcome: Callable[[], None] = lambda: None
+    sentence: str,
+    warnings: Sequence[Problem] = (),
+    outcome: Callable[[], None] = lambda: None,
+    on: date | None = None,
 ) -> None:
-    """After a change: draw the page afresh, with this at its top. `outcome` draws what follows."""
+    """After a change: draw the page afresh, with this at its top. `outcome` draws what follows.
+
+    `on` is the entry's own day: a page that shows an earlier one moves to today, to show it.
+    """
+    if on and st.query_params.get("on", "9") < on.isoformat():
+        del st.query_params["on"]
+        sentence += " The page has moved from the earlier date to today, to show it."
     st.session_state[_KEPT] = (sentence, warnings, outcome)
     start_afresh()
     st.rerun()
@@ -206,7 +226,8 @@ def fresh(key: str) -> str:
     return f"{key}-{st.session_state.get(_ROUND, 0)}"
 
 
-def what_was_done() -> None:
+def what_was_done(latest: Assessment | None = None, always: bool = False) -> None:
+    """With a ship, also what became of her signed verdicts: after a change, or `always`."""
     # Always one element, or all below it would move when the message goes, and lose its state.
     with st.container(key="done"):
         if kept := st.session_state.pop(_KEPT, None):
@@ -214,6 +235,8 @@ def what_was_done() -> None:
             verdict(Status.ACCEPTABLE, sentence, words="Done")
             problems(warnings)
             outcome()
+        if latest and (kept or always):
+            signed_verdicts(latest)
 
 
 def tabs(contents: Mapping[str, Callable[[T], None]], subject: T) -> None:

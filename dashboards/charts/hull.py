@@ -25,6 +25,9 @@ def _described(tiles: pd.DataFrame, state: pd.DataFrame) -> list[str]:
     for row in rows.to_dict("records"):
         said = [f"<b>{safe(row['member'])}</b> {row['side']}, {row['part']}"]
         said.append(STATUS_WORDS[row["status"]])
+        if row["finding"]:
+            judged = f"{said[-1]}. " * (row["status"] != Status.NO_LIMIT)
+            said[-1] = f"{judged}Open {row['finding']}"
         if pd.notna(row["allowance_used"]):
             said[-1] += f", {row['allowance_used']:.0%} of allowance used"
         if pd.notna(row["lowest_mm"]):

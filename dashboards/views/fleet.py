@@ -14,7 +14,7 @@ from monitor.usecases.session import Action
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import Status
 
-CARDS = 4
+CARDS, LINKS = 4, 12
 URGENT: dict[str, Status] = {
     Urgency.ACT: Status.RENEW,
     Urgency.WATCH: Status.SUBSTANTIAL,
@@ -22,8 +22,8 @@ URGENT: dict[str, Status] = {
 }
 LISTED = [
     "ship", "urgency", "renew", "substantial", "not_gauged", "girder", "girder_margin_pct",
-    "steel_ahead_kg", "last_survey", "next_survey", "next_survey_due", "ship_type", "age_years",
-    "fleet", "reason", "gaps",
+    "open_findings", "steel_ahead_kg", "last_survey", "next_survey", "next_survey_due",
+    "ship_type", "age_years", "fleet", "reason", "gaps",
 ]  # fmt: skip
 
 
@@ -82,6 +82,25 @@ def steel_and_cost(found: Fleet) -> None:
             show.bullets(left_out.ship + ": " + left_out.steel_note)
 
 
+def of_class(found: Fleet) -> None:
+    rows, ships = found.conditions, found.ships
+    if len(rows):
+        st.subheader("Conditions of class")
+        row = grids.grid(
+            rows, ["ship", "state", "due", "part", "reason"], click="conditions", rows=6
+        )
+        if row is not None:
+            address = {"ship": rows.ship[row], "only": "decision"}
+            st.switch_page(place.script("members"), query_params=address)
+    with st.container(horizontal=True):
+        for ship in ships[ships.open_survey != ""].head(LINKS).to_dict("records"):
+            words = f"{ship['ship']}: open survey of {ship['open_survey']}"
+            place.link("survey", show.label(words), ship=ship["ship"])
+        for ship in ships[ships.open_findings > 0].head(LINKS).to_dict("records"):
+            words = f"{ship['ship']}: {counted(ship['open_findings'], 'open finding')}"
+            place.link("members", show.label(words), ship=ship["ship"], only="finding")
+
+
 def page(found: Fleet) -> None:
     ships = found.ships
     simulated = "Partly simulated" if ships.simulated.any() else ""
@@ -115,6 +134,7 @@ def page(found: Fleet) -> None:
         with st.container(gap="xsmall"):
             for at, ship in enumerate(urgent.to_dict("records")):
                 card(at, ship)
+    of_class(found)
     st.subheader("All ships")
     show.note("Click a row to open the ship.")
     if (row := grids.grid(ships, LISTED, click="ships", rows=12)) is not None:

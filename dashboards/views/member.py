@@ -7,16 +7,16 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from dashboards import access, entries, finder, grids, place, show
+from dashboards import access, entries, finder, findings, grids, place, show
 from dashboards.charts import base, life
+from dashboards.dock import decisions
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.members import PartRecord, find_parts, part_record, worst_first
-from monitor.usecases.assess.verdict import damaged_parts
 from monitor.usecases.plan.forecast import forecast, last_known, part_band
 from monitor.usecases.session import Action
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.rounding import for_writing
-from monitor.vocabulary.terms import Status
+from monitor.vocabulary.terms import STATUS_WORDS, Status
 
 LISTED_NAMES = 3000  # a longer list of choices is slow to send; the Members page searches all
 
@@ -113,17 +113,26 @@ def sources(record: PartRecord) -> None:
 
 def details(assessment: Assessment, record: PartRecord, part_id: int) -> None:
     may_record = access.session().may(Action.RECORD)
-    names = ["Working", "Readings and cells", "Findings", *["Record a repair"] * may_record]
-    working, readings, findings, *repair = st.tabs(names, key="details", on_change="rerun")
+    names = [
+        "Working",
+        "Readings and cells",
+        "Findings",
+        "Decisions",
+        *["Record a repair"] * may_record,
+    ]
+    working, readings, seen, decided, *repair = st.tabs(names, key="details", on_change="rerun")
     with working:
         grids.table(pd.DataFrame(map(asdict, record.steps)), words={"name": "Step"})
     with readings:
         if readings.open:
             sources(record)
-    with findings:
-        entries.findings(assessment, record.findings)
+    with decided:
+        if decided.open:
+            decisions.of_a_part(assessment.as_of(None), part_id)
+    with seen:
+        findings.listed(assessment, record.findings)
         if may_record:
-            entries.finding_form(assessment.particulars.name, part_id)
+            findings.form(assessment.particulars.name, part_id)
         elif record.findings.empty:
             show.text("There are no findings on this part.")
     for tab in repair:
@@ -131,12 +140,18 @@ def details(assessment: Assessment, record: PartRecord, part_id: int) -> None:
             entries.renewal_form(assessment.particulars.name, part_id, record.part)
 
 
+def grade_words(part: "pd.Series[Any]") -> str:
+    if part.renewed_grade in ("", part.grade):
+        return f"grade {part.grade}" * bool(part.grade)
+    return f"renewed in grade {part.renewed_grade}" + f", built in {part.grade}" * bool(part.grade)
+
+
 def page(latest: Assessment) -> None:
     head = st.container()
     part_id = chosen_part(latest)
     part = latest.parts.loc[[part_id]].iloc[0]
     ends = dict.fromkeys(f"{at:g}" for at in (part.frame_from, part.frame_to) if pd.notna(at))
-    frames, grade = f"Fr. {' to '.join(ends)}" * bool(ends), part.grade and f"grade {part.grade}"
+    frames, grade = f"Fr. {' to '.join(ends)}" * bool(ends), grade_words(part)
     about = (finder.SIDES[part.side], part.part, part.category, part.profile, grade, frames)
     spaces = " / ".join(filter(None, (part.space_1, part.space_2)))
     with head:
@@ -153,14 +168,17 @@ def page(latest: Assessment) -> None:
         "This limit rests on a value that has not been checked against the rule text."
         * bool(part.unchecked),
         part.note,
+        part.decision and f"By the surveyor: {part.decision}.",
+        f"By its readings alone: {STATUS_WORDS[part.computed_status].lower()}."
+        * (part.computed_status != part.status),
         "Below the owner's own limit." * (part.owner_status == Status.RENEW),
         f"Open findings: {record.findings.open.sum()}." * bool(record.findings.open.any()),
     )
     said = [sentence(part), *filter(None, lines)]
     if part.status == Status.RENEW and part.note and not part.margin_mm < 0:
         said.sort(key=lambda line: line != part.note)  # not its figure, but this, condemns it
-    if part.status == Status.ACCEPTABLE and part_id in damaged_parts(assessment):
-        show.verdict(Status.NO_LIMIT, said[0], said[1:], "Open findings")
+    if part.status in (Status.ACCEPTABLE, Status.NOT_GAUGED) and part.finding:
+        show.verdict(Status.NO_LIMIT, said[0], said[1:], f"Open {part.finding}")
     else:
         show.verdict(part.status, said[0], said[1:])
     base.draw(life.thickness(record, band, assessment.particulars.delivery_date))

@@ -12,10 +12,11 @@ from monitor.vocabulary.terms import Status
 LISTED = [
     "member", "side", "part", "status", "allowance_used", "as_built_mm", "gauged_mm", "lowest_mm",
     "renewal_mm", "margin_mm", "gauged_on", "figure_age_years", "space_1", "category",
-    "substantial_mm", "limit_source", "rule", "note",
+    "grade", "substantial_mm", "limit_source", "rule", "note",
 ]  # fmt: skip
 # Shown only for a ship that has them.
 OCCASIONAL = ["owner_limit_mm", "owner_status", "required_net_mm", "required_margin_mm"]
+MARKS = ["finding", "decision", "lesser_grade"]
 COMPARED = [
     "member", "side", "part", "loss_mm", "rate_mm_per_year", "as_built_mm", "earlier_gauged_mm",
     "later_gauged_mm", "earlier_status", "later_status", "renewed", "space_1",
@@ -29,12 +30,16 @@ def listed(assessment: Assessment) -> None:
     columns = LISTED + [
         name for name in OCCASIONAL if (rows[name].notna() & rows[name].ne("")).any()
     ]
+    marked = [name for name in MARKS if rows[name].ne("").any()]
+    columns[4:4] = [*marked, *["computed_status"] * ("decision" in marked)]
     rows = finder.filtered(assessment, rows)
     if rows.empty:
         show.text("No part fits these filters.")
         return
     counts = rows.status.value_counts()
-    show.text(verdict_of({status: int(counts.get(status, 0)) for status in Status}))
+    damaged = counted(open_ := rows.finding.ne("").sum(), "part has", "parts have")
+    thickness = verdict_of({status: int(counts.get(status, 0)) for status in Status})
+    show.text(f"{damaged} an open finding. By thickness: " * bool(open_) + thickness)
     place.open_part(assessment, grids.grid(rows, columns, click="members", rows=16))
     show.note(
         "Worst first. Click a row to open the member. A part's status follows its lowest figure."

@@ -3,16 +3,18 @@
 import streamlit as st
 
 from dashboards import access, downloads, grids, matches, particulars, place, show, trail
-from monitor.reports.ship_reports import issue_report
+from dashboards.dock.progress import title
 from monitor.reports.templates import alias_template
 from monitor.usecases.assess.assessment import Assessment, every_repair
 from monitor.usecases.inputs import input_groups
 from monitor.usecases.intake import aliases
 from monitor.usecases.intake.renewals import withdraw_renewal
 from monitor.usecases.records import surveys
+from monitor.usecases.records.open_surveys import surveys_in_force
 from monitor.usecases.session import Action
 from monitor.vocabulary.inputs import Scope
 from monitor.vocabulary.messages import counted
+from monitor.vocabulary.problems import Refused
 
 FILES = [
     "date", "name", "kind", "state", "readings", "survey_type", "firm", "report_no", "signed_by",
@@ -37,30 +39,39 @@ def files(latest: Assessment) -> None:
         warnings = latest.facts.warnings
         if len(own := warnings[warnings.file_id == file.file_id]):
             grids.grid(own, ["severity", "sheet", "cell", "message"], rows=8)
-    unsigned = [day.date() for day in latest.surveys.date[latest.surveys.signed_by == ""]]
-    if not (unsigned and session.may(Action.RECORD)):
-        return
-    left, right = st.columns(2)
-    with left, st.form(show.fresh("withdraw"), height="stretch"):
-        st.subheader("Withdraw a survey")
-        show.note("Its readings no longer count. Its files stay on record.")
-        day = st.selectbox("Survey to withdraw", unsigned[::-1], None, show.day)
-        reason = st.text_input("Reason")
-        if st.form_submit_button("Withdraw") and chosen(day) and day:
-            with show.refusals():
-                surveys.withdraw_survey(session, ship, day, reason)
-                show.done(f"The survey of {show.day(day)} is withdrawn.")
-    with right, st.form(show.fresh("sign off"), height="stretch"):
-        st.subheader("Sign a survey off")
-        show.note("This locks it for good, and keeps its condition report exactly as issued.")
-        day = st.selectbox("Survey to sign off", unsigned[::-1], None, show.day)
-        if st.form_submit_button("Sign off and lock") and chosen(day) and day:
-            with show.refusals():
-                with st.spinner("Writing the report"):
-                    issue_report(session, ship, day)
-                show.done(
-                    f"The survey of {show.day(day)} is signed off. Its report is under Reports."
+    if session.may(Action.RECORD):
+        withdrawal(latest)
+    place.link("survey", "Sign a survey off, or amend one")
+
+
+def withdrawal(latest: Assessment) -> None:
+    ship, choices = latest.particulars.name, {}
+    for survey in surveys_in_force(latest.facts)[::-1]:
+        if not survey.signed_by:
+            choices[f"All of the {title(survey).lower()}"] = (survey.last, "")
+            for file in surveys.survey_files(latest.facts, survey.last).to_dict("records"):
+                choices[f"File {file['file_id']}: {file['name']}"] = (
+                    survey.last,
+                    str(file["file_id"]),
                 )
+    if not choices:
+        return
+    with st.form(show.fresh("withdraw")):
+        st.subheader("Withdraw a survey, or one file")
+        show.note("Its readings no longer count, and a file that it replaced counts again.")
+        what = st.selectbox("What to withdraw", list(choices), None)
+        reason = st.text_input("Reason")
+        if st.form_submit_button("Withdraw") and chosen(what) and what:
+            with show.refusals():
+                day, file_id = choices[what]
+                names = surveys.withdraw_survey(session, ship, day, given(reason), file_id)
+                show.done(f"Withdrawn, and kept on record: {', '.join(names)}.")
+
+
+def given(reason: str) -> str:
+    if not reason.strip():
+        raise Refused("A withdrawal needs a reason, which the trail keeps. Write one.")
+    return reason
 
 
 def chosen(value: object) -> bool:
@@ -80,8 +91,11 @@ def renewals(latest: Assessment) -> None:
     elif session.may(Action.RECORD):
         repair = rows.loc[[row]].iloc[0]
         words = f"Withdraw the {repair.kind} of {repair.member} {repair.side}, {repair.part}"
+        reason = st.text_input("Reason", key=show.fresh(f"reason-{repair.renewal_id}"))
         if st.button(show.label(words), key=show.fresh(f"withdraw-{repair.renewal_id}")):
-            withdraw_renewal(session, latest.particulars.name, int(repair.renewal_id))
+            withdraw_renewal(
+                session, latest.particulars.name, int(repair.renewal_id), given(reason)
+            )
             show.done(f"The {repair.kind} is withdrawn.")
     with st.container(horizontal=True):
         place.link("member", "Record a repair on a member's page")

@@ -7,11 +7,11 @@ from functools import partial
 import streamlit as st
 
 from dashboards import access, downloads, place, show
+from dashboards.dock import issuing
 from monitor.reports import fleet_summary, ship_reports, templates
 from monitor.reports.blocks import Document
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.fleet.summary import Fleet, fleet
-from monitor.usecases.records.signing import issued_report
 
 
 def offer(words: str, name: str, basis: Hashable, write: Callable[[], Document]) -> None:
@@ -36,7 +36,7 @@ def of_the_ship(latest: Assessment, on: date | None) -> None:
     left, right = st.columns(2, border=True)
     with left, show.refusals():
         st.subheader("Survey condition report")
-        show.note("Verdicts, drawings, longitudinal strength and outlook, ready to be signed.")
+        show.note("Verdicts, drawings, longitudinal strength and outlook.")
         appendix = st.checkbox("Add every reading as an appendix")
         offer(
             "condition report (PDF)",
@@ -53,13 +53,8 @@ def of_the_ship(latest: Assessment, on: date | None) -> None:
             basis,
             lambda: ship_reports.excel_report(session, ship, on),
         )
-    for survey in latest.surveys[latest.surveys.signed_by != ""].to_dict("records"):
-        day = survey["date"].date()
-        downloads.button(
-            f"Report of {show.day(day)}, as issued at sign-off",
-            partial(issued_report, session, ship, day),
-            f"{downloads.file_name(ship, day)}-issued.pdf",
-        )
+    issuing.issued(latest)
+    place.link("survey", "The Executive Hull Summary, and sign-off")
 
 
 def of_the_fleet() -> None:

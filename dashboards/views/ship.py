@@ -8,10 +8,12 @@ import streamlit as st
 from dashboards import grids, place, show
 from dashboards.charts import base, hull
 from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.decisions import conditions_of_class
 from monitor.usecases.assess.girder import girder_verdict, section_outlines
 from monitor.usecases.assess.girder_results import VERDICT_WORDS
 from monitor.usecases.assess.maps import maps
 from monitor.usecases.assess.members import worst_first
+from monitor.usecases.assess.verdict import open_findings
 from monitor.usecases.plan.forecast import forecast
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import Status
@@ -119,5 +121,11 @@ else:
     with st.container(horizontal=True):
         place.link("member", "The worst member's history", **place.member_address(worst.iloc[0]))
         place.link("members", "All members")
+        if damage := open_findings(assessment):
+            words = counted(damage, "open finding")
+            place.link("members", words, **place.carried(), only="finding")
+        if conditions := len(conditions_of_class(assessment)):
+            words = counted(conditions, "condition of class", "conditions of class")
+            place.link("members", words, **place.carried(), only="decision")
         place.link("plan", "Plan the docking")
         place.link("reports", "Condition report")

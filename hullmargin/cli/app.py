@@ -6,6 +6,7 @@ import typer
 from typer.core import TyperGroup
 
 from hullmargin.cli import (
+    docking,
     drawings,
     gauging,
     girder,
@@ -92,6 +93,14 @@ _PANELS: dict[str, dict[str, Any]] = {
         "gauge-next": gauging.gauge_next,
         "wastage": gauging.wastage,
     },
+    "In dock": {
+        "survey": docking.survey,
+        "decide": docking.decide,
+        "decisions": docking.decisions,
+        "summary": docking.summary,
+        "sign-off": docking.sign_off,
+        "amend": docking.amend,
+    },
     "Records": {
         "surveys": records.surveys,
         "renewals": records.renewals,
@@ -100,7 +109,6 @@ _PANELS: dict[str, dict[str, Any]] = {
         "correct": settling.correct,
         "withdraw": records.withdraw,
         "set": records.settings,
-        "sign-off": outputs.sign_off,
         "trail": records.trail,
     },
     "Server": {"backup": server.backup, "restore": server.restore, "recompute": server.recompute},

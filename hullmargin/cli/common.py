@@ -7,7 +7,7 @@ import re
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import date
 from enum import StrEnum
 from pathlib import Path
@@ -48,6 +48,7 @@ ShipArgument = Annotated[str, typer.Argument(metavar="SHIP", help="Name or IMO n
 OnOption = Annotated[date | None, date_option("--on", "The ship as it was known on this day.")]
 FormatOption = Annotated[Format, typer.Option("--format", help="How to print the result.")]
 OutputOption = Annotated[Path, typer.Option("--output", "-o", help="The file to write.")]
+AMEND = "Undo the change, or issue a revision with `hullmargin amend`."
 PROGRESS_EVERY_S = 5.0
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _STATUS_STYLES = {"Renew": "bold red", "Substantial corrosion": "yellow"}
@@ -60,6 +61,8 @@ def session_of(context: typer.Context) -> "Session":
     session = open_session(context.obj)
     context.call_on_close(session.close)
     finish_upgrading(session)
+    session.changed_since_signing.clear()  # an upgrade gives its own account
+    context.call_on_close(lambda: _tell_of_signed_verdicts(session))  # the last is called first
     return session
 
 
@@ -71,6 +74,15 @@ def finish_upgrading(session: "Session") -> None:
         tell("Upgrading: the stored reports are read again, to find where each reading was taken.")
         for sentence in finish_upgrade(session, importers) or ["No verdict has changed."]:
             tell(sentence)
+
+
+def _tell_of_signed_verdicts(session: "Session") -> None:
+    for ship in session.changed_since_signing:
+        from monitor.usecases.assess.signed import differences
+
+        with suppress(Refused):  # a new name that was not stored after all
+            for found in differences(session.facts(ship)):
+                tell(" ".join(["Warning:", found.sentence, *found.lines, AMEND]))
 
 
 def assessed(context: typer.Context, ship: str, on: date | None = None) -> "Assessment":

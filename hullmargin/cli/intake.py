@@ -194,6 +194,9 @@ def import_survey(
             show_default=False,
         ),
     ] = None,
+    into: Annotated[
+        date | None, date_option("--into", "Add the files to the open survey that has this day.")
+    ] = None,
     dry_run: DryRun = False,
     output: FormatOption = Format.TABLE,
     date_order: DateOrderOption = None,
@@ -214,7 +217,14 @@ def import_survey(
     with progress() as step:
         read = _read(files, options, step)
         result = intake_survey.import_survey(
-            session, read, ship=ship, on=on, revision=revision, dry_run=dry_run, progress=step
+            session,
+            read,
+            ship=ship,
+            on=on,
+            revision=revision,
+            into=into,
+            dry_run=dry_run,
+            progress=step,
         )
     if mapping and result.stored:
         accounts.save_mapping(session, options.mapping)

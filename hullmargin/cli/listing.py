@@ -50,6 +50,8 @@ _LOCATION_COLUMNS: dict[str, str | tuple[str, str]] = {
 
 def print_parts(listed: "pd.DataFrame", unmatched: "pd.Index[int]") -> None:
     """A table of `member_list` rows. Rules and notes repeat, so they go in a key below it."""
+    from monitor.usecases.assess.members import status_words
+
     if listed.empty:
         return
     unchecked = listed.unchecked.map({True: " [unchecked value]", False: ""})
@@ -60,7 +62,7 @@ def print_parts(listed: "pd.DataFrame", unmatched: "pd.Index[int]") -> None:
     shown = listed.assign(
         member=listed.member.mask(listed.index.isin(unmatched), listed.member + " (unmatched)"),
         gauged_on=listed.gauged_on.astype(object).mask(listed.basis == "renewal", renewed),
-        status=listed.status.map(STATUS_WORDS),
+        status=status_words(listed),
         rule=[f"[{code + 1}]" if code >= 0 else "" for code in codes],
     )
     columns = dict(_MEMBER_COLUMNS)

@@ -31,6 +31,11 @@ if TYPE_CHECKING:
     from monitor.usecases.fleet.summary import Fleet
 
 
+RevisionOption = Annotated[
+    int | None, typer.Option(metavar="NUMBER", help="With --issued: 0 is the first issue.")
+]
+
+
 class Template(StrEnum):
     SHIP = "ship"
     SURVEY = "survey"
@@ -59,7 +64,7 @@ def fleet(
         document = (
             fleet_summary.as_pdf(found) if suffix == ".pdf" else fleet_summary.as_excel(found)
         )
-        _deliver(path, document.content, document.warnings)
+        deliver(path, document.content, document.warnings)
     elif output is Format.JSON:
         steel = records(found.steel)
         print_json(
@@ -115,7 +120,7 @@ def _print_fleet(found: "Fleet") -> None:
             say(f"{ship}: {note}")
 
 
-def _deliver(path: Path, content: bytes, warnings: tuple[str, ...]) -> None:
+def deliver(path: Path, content: bytes, warnings: tuple[str, ...]) -> None:
     for warning in warnings:
         tell(f"Warning: {warning}")
     write_file(path, content)
@@ -133,14 +138,17 @@ def report(
         date | None,
         date_option("--issued", "Fetch the report kept when this survey was signed off."),
     ] = None,
+    revision: RevisionOption = None,
 ) -> None:
     """The survey condition report as FILE.pdf, or the readings on TM forms as FILE.xlsx."""
     from monitor.usecases.records import signing
 
+    if revision is not None and not issued:
+        raise typer.BadParameter("Give --revision with --issued.")
     suffix = require_suffix(path, [".pdf"] if issued else [".pdf", ".xlsx"])
     session = session_of(context)
     if issued:
-        write_file(path, signing.issued_report(session, ship, issued))
+        write_file(path, signing.issued_report(session, ship, issued, revision))
         return
     from monitor.reports import ship_reports
 
@@ -150,26 +158,7 @@ def report(
             document = ship_reports.condition_report(session, ship, on, appendix=appendix)
         else:
             document = ship_reports.excel_report(session, ship, on)
-    _deliver(path, document.content, document.warnings)
-
-
-def sign_off(
-    context: typer.Context,
-    ship: ShipArgument,
-    day: Annotated[date, date_option("--date", "The date of the survey.")],
-    path: Annotated[
-        Path | None, typer.Option("--output", "-o", help="Also write the report as FILE.pdf.")
-    ] = None,
-) -> None:
-    """Lock a survey for good, and keep its condition report exactly as issued."""
-    from monitor.reports import ship_reports
-
-    if path:
-        require_suffix(path, [".pdf"])
-    document = ship_reports.issue_report(session_of(context), ship, day)
-    say(f"The survey of {day} is signed off and locked.")
-    if path:
-        _deliver(path, document.content, document.warnings)
+    deliver(path, document.content, document.warnings)
 
 
 def template(

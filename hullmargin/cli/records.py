@@ -1,6 +1,7 @@
 """Commands that list and correct what is on record for a ship."""
 
 import json
+import sys
 from datetime import date
 from enum import StrEnum
 from pathlib import Path
@@ -95,7 +96,9 @@ class Limits(StrEnum):
 def withdraw(
     context: typer.Context,
     ship: ShipArgument,
-    day: Annotated[date | None, date_option("--date", "The survey of this day.")] = None,
+    day: Annotated[
+        date | None, date_option("--date", "The survey that has this day, with all its days.")
+    ] = None,
     file: Annotated[
         str,
         typer.Option(
@@ -121,12 +124,17 @@ def withdraw(
         raise typer.BadParameter(
             "Say what to withdraw: --date, --file, --renewal, --decision or --limits."
         )
+    if not (reason.strip() or limits):
+        # The first release took none, and its scripts must keep working.
+        reason = typer.prompt("Reason") if sys.stdin.isatty() else ""
+        if not reason.strip():
+            tell("Warning: no reason is on record for this withdrawal. Give one with --reason.")
     session = session_of(context)
     if day:
         names = withdraw_survey(session, ship, day, reason, file)
         say(f"Withdrew {', '.join(names)} of the survey of {day}.")
     elif renewal is not None:
-        intake_renewals.withdraw_renewal(session, ship, renewal)
+        intake_renewals.withdraw_renewal(session, ship, renewal, reason)
         say(f"Withdrew renewal number {renewal}.")
     elif decision is not None:
         withdraw_decision(session, ship, decision, reason)

@@ -176,6 +176,7 @@ SHIPS = (
         Upkeep(5, 1.15, {"No.4 cargo tank": (2, 1.7)}, pitting=1.45),
         (_special(2016, 12, 13), _special(2021, 11, 30), _special(2026, 12, 8)),
         owner_limits=True,
+        in_dock=True,
         findings=(
             Finding(
                 ("Inner bottom B 8", "S", "plate"),
@@ -224,6 +225,7 @@ SHIPS = (
         cover_rule="S21",
         laid_before_2002=True,
         class_moduli_m3=(16.3, 18.0),
+        in_dock=True,
         findings=(
             Finding(
                 ("Frame 79 lower bracket", "P", "web"),

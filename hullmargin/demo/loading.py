@@ -6,6 +6,7 @@ from datetime import date
 
 import importers
 from hullmargin.demo.corrosion import Steel
+from hullmargin.demo.docking import attend, day_by_day
 from hullmargin.demo.drawings import Drawings, draw, ship_workbook, wastage_pct
 from hullmargin.demo.fleet import fleet
 from hullmargin.demo.forms import tm_forms
@@ -62,6 +63,8 @@ def load(session: Session, drawings: Drawings) -> Loaded:
     if renewals and facts.renewals.empty:
         listed = importers.read_renewals(loaded.kept(renewals_list(ship, renewals)))
         loaded.problems += import_renewals(session, listed, ship.name).problems
+    if ship.in_dock:
+        gaugings[-1:] = day_by_day(gaugings[-1])
     reports = []
     for gauging in gaugings:
         if not ship.forms_only:
@@ -70,6 +73,8 @@ def load(session: Session, drawings: Drawings) -> Loaded:
             reports.append(tm_forms(drawings, steel, limits, gauging))
     files = [importers.read_survey(loaded.kept(report)) for report in reports]
     loaded.problems += import_survey(session, files, ship=ship.name).problems
+    if ship.in_dock:
+        attend(session, ship)
     return loaded
 
 

@@ -58,6 +58,7 @@ class Ship:
     class_moduli_m3: tuple[float, float] | None = None  # least in service, at deck and bottom
     owner_limits: bool = False
     repaired: bool = False  # what her last survey found has been renewed already
+    in_dock: bool = False  # her last survey is in hand
     forms_only: bool = False  # no drawings survive: she is known from TM forms alone
     webs_on_forms: bool = False  # her floors and web frames are reported on form TM4
     findings: tuple[Finding, ...] = ()

@@ -11,6 +11,7 @@ from importers.files.sheet import Cell
 from importers.labels import Labelled, Labels, read_imo, read_value
 from importers.log import Unreadable
 from importers.members import optional_text
+from importers.survey.particulars import stated_particulars
 from monitor.vocabulary.files import Cover
 from monitor.vocabulary.names import ship_key
 
@@ -30,7 +31,7 @@ COVER = {
     "report_no": "report(?: ?no)?",
     "place": f"place(?: of {_MEASURING})?",
     "delivery_date": "date of (?:build|delivery)|delivery date|build date",
-    # Known, so that they are not taken for a value or a member; but not kept.
+    # Known, so that they are not taken for a value or a member. `particulars` keeps some.
     "class_no": "class(?: administration)? (?:identity|id)(?: no)?|class no|(?:page|sheet)(?: no)?",
     "other": "port of registry|gross ton(?:s|nage)|deadweight|classification society"
     "|certificate (?:no|valid.*)|thickness measurement (?:company|firm) certified by|consisting of"
@@ -93,7 +94,8 @@ class CoverLines:
                 continue
             given[name] = value
             cells[name] = reader.sheet.name, reader.sheet.address(line.row, line.column)
-        return Cover(**given), cells
+        stated = stated_particulars(line for _, line in self.lines)
+        return Cover(**given, particulars=stated), cells
 
 
 def _parse(reader: Reader, line: Labelled, name: str, order: str) -> Any:

@@ -62,6 +62,7 @@ class State:
     # `steel.repairs`, with `cut_out`, and `gauged` once a reading has been taken on its steel
     repairs: pd.DataFrame = field(repr=False)
     findings: pd.DataFrame = field(repr=False)  # with `cut_out`
+    decisions: pd.DataFrame = field(repr=False)  # with `cut_out`
     doubts: pd.DataFrame = field(repr=False)  # DOUBTS
 
     @property
@@ -131,7 +132,9 @@ def state_on(facts: Facts, day: date | None) -> State:
 
     near = neighbours(readings, records.locations)
     repairs = steel.repairs(records, facts.parts, as_built_mm)
-    sites = pd.concat([rows[["part_id", "location_id"]] for rows in (readings, repairs, findings)])
+    decisions = records.decisions
+    located = (readings, repairs, findings, decisions)
+    sites = pd.concat([rows[["part_id", "location_id"]] for rows in located])
     taken = steel.taken_in(repairs, sites, records.locations, near)
 
     readings = readings.assign(**steel.steel_of(readings, readings.date, taken))
@@ -151,6 +154,9 @@ def state_on(facts: Facts, day: date | None) -> State:
             gauged=_gauged_since(repairs, observations, taken),
         ),
         findings=findings.assign(cut_out=steel.steel_of(findings, evening, taken).cut_out),
+        decisions=decisions.assign(
+            cut_out=steel.steel_of(decisions, decisions.date, taken).cut_out
+        ),
         doubts=stacked(scantlings.doubts, doubts.doubted_readings(readings.iloc[in_doubt])),
     )
 

@@ -124,17 +124,19 @@ class Gallery:
 
 
 @dataclass(frozen=True)
-class Blanks:
-    """Boxes to fill in by hand: a title and a hint each."""
+class Signatures:
+    """Each role has its lines: a label, and what is typed on it."""
 
-    items: Sequence[tuple[str, str]]
+    statement: Sequence[str]
+    roles: Sequence[tuple[str, Sequence[tuple[str, str]]]]
 
 
 @dataclass(frozen=True)
-class Signatures:
-    statement: Sequence[str]
-    roles: Sequence[str]
-    lines: Sequence[str]
+class Masthead:
+    """The head of a document that is too short for a cover."""
+
+    subtitle: str
+    items: Sequence[tuple[str, str]]
 
 
 @dataclass(frozen=True)
@@ -147,7 +149,7 @@ class Cover:
 
 
 Block = (
-    Table | Heading | Text | Bullets | Pairs | Banner | Tiles | Picture | Gallery | Blanks
+    Table | Heading | Text | Bullets | Pairs | Banner | Tiles | Picture | Gallery | Masthead
     | Signatures | Cover
 )  # fmt: skip
 
@@ -162,6 +164,7 @@ class Page:
     stamp: str = ""
     landscape: bool = False
     annex: str = ""  # its title in the contents
+    numbered: bool = True  # its headings
 
 
 def lettering(colour: str) -> str:

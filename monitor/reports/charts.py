@@ -29,7 +29,7 @@ from monitor.reports.figures import (
 )
 from monitor.usecases.assess import maps
 from monitor.usecases.assess.girder_results import SectionOutline
-from monitor.vocabulary.colours import INK, STATUS_COLOURS, STATUS_SIGNS, USE_SCALE
+from monitor.vocabulary.colours import FINDING_SIGN, INK, STATUS_COLOURS, STATUS_SIGNS, USE_SCALE
 from monitor.vocabulary.terms import Status
 
 _LABEL_IN = 0.095  # the height that a line of labels needs
@@ -52,12 +52,14 @@ def _longest_in(ticks: maps.Ticks) -> float:
 
 
 def signs(axes: Axes, x: Any, y: Any, tiles: pd.DataFrame, *, ringed: bool) -> None:
-    """R, S and ?, so that no verdict is told by colour alone."""
-    for status in (Status.NO_LIMIT, Status.SUBSTANTIAL, Status.RENEW):
-        own = (tiles["status"] == status).to_numpy()
+    """R, S, ? and !, so that no verdict is told by colour alone."""
+    marks = [(STATUS_SIGNS[it], it) for it in (Status.NO_LIMIT, Status.SUBSTANTIAL, Status.RENEW)]
+    shown = tiles.get("sign", tiles["status"].map(STATUS_SIGNS))
+    for sign, status in [(FINDING_SIGN, Status.NO_LIMIT), *marks]:
+        own = (shown == sign).to_numpy()
         if not own.any():
             continue
-        letter = TextPath((0, 0), STATUS_SIGNS[status], prop=FontProperties(weight="bold"))
+        letter = TextPath((0, 0), sign, prop=FontProperties(weight="bold"))
         box = letter.get_extents()
         centred = Affine2D().translate(-(box.x0 + box.x1) / 2, -(box.y0 + box.y1) / 2)
         at = (np.asarray(x)[own], np.asarray(y)[own])

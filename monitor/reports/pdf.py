@@ -40,6 +40,7 @@ _FONTS = [
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LONG_WORD = re.compile(r"\S{25,}")
 _SHOWN_CHARACTERS = 12
+_SCREEN_PPI = 110
 _SHORT_ROWS, _SHORT_CHARACTERS = 8, 800  # a table within both is kept on one page
 
 
@@ -68,9 +69,15 @@ def as_pdf(page: Page, blocks: Sequence[Block], annex: Iterable[Sequence[Block]]
     return Document(content, (_no_font(missing),) if missing else ())
 
 
+def as_pictures(page: Page, blocks: Sequence[Block]) -> list[bytes]:
+    """The pages of `as_pdf` as PNG, which every browser can show."""
+    pictures = _typeset(page, blocks, None, set(), format="png", ppi=_SCREEN_PPI)
+    return pictures if isinstance(pictures, list) else [pictures]
+
+
 def _typeset(
-    page: Page, blocks: Sequence[Block], annex_page: int | None, missing: set[str]
-) -> bytes:
+    page: Page, blocks: Sequence[Block], annex_page: int | None, missing: set[str], **output: Any
+) -> Any:
     """`annex_page` counts the annex's pages so far. Characters with no font go into `missing`."""
     with needing_room(), tempfile.TemporaryDirectory(prefix="hullmargin-") as name:
         folder = Path(name)
@@ -94,9 +101,9 @@ def _typeset(
             font_paths=[name],
             ignore_system_fonts=not foreign,
             pdf_tags=False,
+            **output,
         )
     _forget_layouts()
-    assert isinstance(content, bytes)
     return content
 
 

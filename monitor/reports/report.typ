@@ -36,7 +36,7 @@
       else [Page #here of #counter(page).final().first()])
   },
 )
-#set heading(numbering: if annex { none } else { "1.1" })
+#set heading(numbering: if annex or not data.numbered { none } else { "1.1" })
 #show heading: set text(font: sans, fill: ink)
 #show heading.where(level: 1): set text(size: 12.5pt)
 #show heading.where(level: 1): set block(above: 24pt, below: 11pt)
@@ -147,10 +147,19 @@
   })),
 )
 
-#let blanks(it) = for (title, hint) in it.items {
-  block(width: 100%, height: 21mm, stroke: 0.4pt + rule, inset: 6pt, spacing: 6pt,
-    breakable: false, sticky: true,
-    text(size: 9pt, text(weight: "bold", title) + h(6pt) + text(fill: muted, hint)))
+#let masthead(it) = {
+  block(width: 100%, fill: ink, inset: 12pt, {
+    set text(font: sans, fill: white)
+    text(size: 11pt, data.title)
+    v(-3pt)
+    text(size: if data.subject.len() > 40 { 12pt } else { 18pt }, weight: "bold", data.subject)
+    v(-6pt)
+    text(size: 9pt, it.subtitle)
+  })
+  block(above: 14pt, below: 6pt, text(font: sans, size: 12.5pt, weight: "bold", fill: ink,
+    "A. General particulars"))
+  set text(size: 9.5pt)
+  pairs(it.items, columns: (38mm, 1fr, 38mm, 1fr))
 }
 
 #let signatures(it) = block(breakable: false, above: 14pt, {
@@ -161,12 +170,12 @@
     column-gutter: 8pt,
     stroke: 0.4pt + rule,
     inset: 8pt,
-    ..it.roles.map(role => {
+    ..it.roles.map(((role, lines)) => {
       set text(size: 9pt)
       text(weight: "bold", role)
-      for line in it.lines {
-        block(width: 100%, height: 9mm, spacing: 0pt, inset: (bottom: 3pt),
-          stroke: (bottom: 0.3pt + rule), align(bottom, text(fill: muted, line)))
+      for (label, value) in lines {
+        block(width: 100%, spacing: 0pt, inset: (top: 4.5mm, bottom: 3pt),
+          stroke: (bottom: 0.3pt + rule), grid(columns: (16mm, 1fr), text(fill: muted, label), value))
       }
     }),
   )
@@ -189,7 +198,7 @@
   banner: banner,
   tiles: tiles,
   gallery: gallery,
-  blanks: blanks,
+  masthead: masthead,
   signatures: signatures,
   cover: cover,
 )

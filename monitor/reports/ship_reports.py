@@ -1,4 +1,4 @@
-"""A ship's reports: the survey condition report as PDF, and the TM forms as a workbook."""
+"""A ship's reports: the condition report and the Executive Hull Summary, and the TM forms."""
 
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date
@@ -19,8 +19,10 @@ from monitor.reports.condition import (
 )
 from monitor.reports.condition.appendix import TITLE as APPENDIX
 from monitor.reports.condition.appendix import appendix as all_readings
+from monitor.reports.hull_summary.sheets import hull_summary
 from monitor.reports.pdf import as_pdf
 from monitor.usecases.assess.assessment import Assessment, assess
+from monitor.usecases.assess.signed import Issue
 from monitor.usecases.records import signing, surveys
 from monitor.usecases.records.drawings import pinned_drawings
 from monitor.usecases.session import Session
@@ -39,35 +41,58 @@ def excel_report(session: Session, ship: str, on: date | None = None) -> Documen
     return survey_workbook(assess(session, ship, on))
 
 
-def issue_report(session: Session, ship: str, day: date) -> Document:
-    """Sign a survey off. Its condition report is kept exactly as it is returned."""
-    warnings: list[str] = []
-
-    def render(assessment: Assessment) -> bytes:
-        document = _condition(session, ship, assessment, appendix=False)
-        warnings.extend(document.warnings)
-        return document.content
-
-    content = signing.sign_off(session, ship, day, render)
-    return Document(content, tuple(warnings))
+def summary_report(
+    session: Session, ship: str, day: date | None = None, completed_on: date | None = None
+) -> Document:
+    """A draft of the Executive Hull Summary of the survey with this day; by default, the latest."""
+    return as_pdf(*hull_summary(signing.draft_of(session.facts(ship), day, completed_on)))
 
 
-def _condition(session: Session, ship: str, assessment: Assessment, appendix: bool) -> Document:
+def draft_report(session: Session, draft: signing.Draft) -> Document:
+    """The condition report that signing this draft would issue."""
+    ship = draft.assessment.particulars.name
+    return _condition(session, ship, draft.assessment, appendix=False, issue=draft.issue)
+
+
+def documents_of(session: Session, draft: signing.Draft) -> tuple[Document, Document]:
+    """The condition report and the summary."""
+    return draft_report(session, draft), as_pdf(*hull_summary(draft))
+
+
+def issue_report(
+    session: Session, ship: str, day: date, completed_on: date | None = None, shown: str = ""
+) -> tuple[Document, Document]:
+    """Sign a survey off. Its condition report and its summary are kept exactly as returned."""
+    documents: list[Document] = []
+
+    def render(draft: signing.Draft) -> signing.Issued:
+        documents.extend(documents_of(session, draft))
+        return signing.Issued(*(document.content for document in documents))
+
+    signing.sign_off(session, ship, day, render, completed_on, shown)
+    return documents[0], documents[1]
+
+
+def _condition(
+    session: Session, ship: str, assessment: Assessment, appendix: bool, issue: Issue | None = None
+) -> Document:
     said = assessment.particulars
     page = Page(
         "Survey condition report",
         said.name,
         (f"IMO {said.imo}. " if said.imo else "")
         + f"{front.survey_title(assessment)}. Hullmargin {__version__}. Not a class document.",
-        common.stamp(assessment),
+        ", ".join(
+            filter(None, ["Draft" * bool(issue and not issue.signed_by), common.stamp(assessment)])
+        ),
         annex=APPENDIX * appendix,
     )
     with ThreadPoolExecutor(1) as pool:
         # The forecast is half of the work, and mostly in NumPy, so it runs beside the rest.
         outlook = pool.submit(ahead.ahead, assessment)
         blocks: list[Block] = [
-            *front.cover(assessment),
-            *front.summary(assessment),
+            *front.cover(assessment, issue),
+            *front.summary(assessment, issue),
             *steel.extent(assessment),
             *steel.results(assessment),
             *surface.surface(assessment, partial(surveys.original, session, ship)),
@@ -79,6 +104,6 @@ def _condition(session: Session, ship: str, assessment: Assessment, appendix: bo
             *outlook.result(),
             *basis.doubts(assessment),
             *basis.sources(assessment),
-            *front.conclusion(assessment),
+            *front.conclusion(assessment, issue),
         ]
     return as_pdf(page, blocks, all_readings(assessment) if appendix else ())

@@ -22,6 +22,7 @@ from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.inputs import input_groups
 from monitor.usecases.intake.aliases import suggest
 from monitor.usecases.plan.extent import GaugingList, points_asked
+from monitor.usecases.plan.points import points_to_gauge
 from monitor.vocabulary import terms
 from monitor.vocabulary.colours import STATUS_COLOURS
 from monitor.vocabulary.ships import PARTICULAR_LABELS
@@ -54,7 +55,7 @@ _SURVEY_COLUMNS = (
     Column("Member", 40),
     Column("Side", 6),
     Column("Part", 8),
-    Column("Point", 6),
+    Column("Point", 14),
     Column("Gauged (mm)", 10, "0.0#"),
     Column("As-built (mm)", 10, "0.0#"),
     Column("Renewal thickness (mm)", 11, "0.0#"),
@@ -65,6 +66,7 @@ _SURVEY_COLUMNS = (
     Column("Extent (mm)", 9),
     Column("Mark", 11),
     Column("Remarks", 50),
+    Column("Location", 20),
 )
 
 
@@ -207,7 +209,7 @@ def survey_template(assessment: Assessment | None, listed: GaugingList | None = 
         cover.update(
             {"Ship": assessment.particulars.name, "IMO number": assessment.particulars.imo}
         )
-        rows = _survey_rows(assessment.parts, listed)
+        rows = _survey_rows(assessment, listed)
         outside = (terms.SpaceType.SEA, terms.SpaceType.ATMOSPHERE)
         spaces = assessment.design.spaces.space[
             ~assessment.design.spaces.type.isin(outside)
@@ -244,22 +246,21 @@ def _in_words(workbook: Workbook, listed: GaugingList) -> None:
         sheets.fit_row(sheet, row, [(line, column.width)])
 
 
-def _survey_rows(parts: pd.DataFrame, listed: GaugingList | None) -> list[tuple[Any, ...]]:
+def _survey_rows(assessment: Assessment, listed: GaugingList | None) -> list[tuple[Any, ...]]:
     """A row for each point of a part's pattern."""
-    if listed:
-        parts = parts.loc[listed.parts.index].assign(points=listed.parts["points"])
-    else:
-        parts = parts.assign(points=[points_asked("", part) for part in parts["part"]])
+    parts = assessment.parts
+    usual = pd.Series([points_asked("", part) for part in parts["part"]], parts.index, dtype=int)
+    points = points_to_gauge(assessment, listed.parts["points"] if listed else usual)
     notes = listed.notes if listed else {}
-    chosen: list[Any] = list(parts.itertuples())
+    columns = ["member", "side", "part", "as_built_mm", "renewal_mm", "substantial_mm", "band_rule"]
+    rows: list[Any] = list(points.join(parts[columns], on="part_id").itertuples())
     return [
         (
-            *(part.member, part.side, part.part, point, None, part.as_built_mm),
-            *(part.renewal_mm, part.substantial_mm, part.band_rule, "", None, None, ""),
-            notes.get(part.Index, ""),
+            *(row.member, row.side, row.part, row.point, None, row.as_built_mm),
+            *(row.renewal_mm, row.substantial_mm, row.band_rule, "", None, None, ""),
+            *(notes.get(row.part_id, ""), row.space),
         )
-        for part in chosen
-        for point in range(1, part.points + 1)
+        for row in rows
     ]
 
 

@@ -9,6 +9,7 @@ from monitor.condition.locations import listed
 from monitor.reports.blocks import day
 from monitor.reports.condition.common import in_number_order, located
 from monitor.rules.bands import CSR_RULES, NET_RULES, Rank, Rule, rank
+from monitor.surveys.held import latest_survey
 from monitor.usecases.assess.assessment import Assessment
 from monitor.vocabulary.arrays import settled
 from monitor.vocabulary.terms import (
@@ -65,8 +66,17 @@ def family(assessment: Assessment) -> str:
     return "G" if ship.ship_type else ""
 
 
-def _of_the_day(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
-    return rows[rows["date"].eq(assessment.surveys["date"].max())]
+def _of_the_survey(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
+    """Of all its days, less what a later one of them gauged again or gauged as new steel."""
+    survey = latest_survey(assessment.surveys)
+    rows = rows[rows["date"].isin(pd.to_datetime(survey.days if survey else []))]
+    if not survey or len(survey.days) == 1:
+        return rows
+    read_on = rows["date"].where(rows["gauged_mm"].notna())
+    site = [rows[name] for name in ("part_id", "location_id", "kind") if name in rows]
+    again = rows["date"] < read_on.groupby(site).transform("max")
+    new = rows["cut_out"] & (rows["date"] < read_on.groupby(rows["part_id"]).transform("max"))
+    return rows[~again & ~new]
 
 
 def _with_parts(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
@@ -99,10 +109,11 @@ def _doubt_off_the_forms(assessment: Assessment) -> "pd.Series[bool]":
     """Parts in doubt for a reason that the forms do not hold, such as an earlier groove or
     figure. Beside a limit, their figures would read as acceptable."""
     parts, defects = assessment.parts, assessment.defects
-    earlier = defects["part_id"].drop(_of_the_day(assessment, defects).index)
+    earlier = defects["part_id"].drop(_of_the_survey(assessment, defects).index)
     shown = (parts["defect_status"] == Status.NO_LIMIT) & ~parts.index.isin(earlier)
     banded = parts[parts["status"] == Status.SUBSTANTIAL]
-    least_mm = banded["readings_mm"].map(lambda figures: min(figures, default=0.0)).astype(float)
+    figures = _of_the_survey(assessment, assessment.figures).groupby("part_id")["gauged_mm"]
+    least_mm = figures.min().reindex(banded.index, fill_value=0.0)
     cleared = (banded["lowest_mm"] < least_mm) & (least_mm >= banded["substantial_mm"])
     by_earlier = parts.index.isin(banded.index[cleared])
     return ((parts["status"] == Status.NO_LIMIT) & ~shown) | by_earlier
@@ -115,10 +126,10 @@ def _joined(first: "pd.Series[str]", second: "pd.Series[str]") -> "pd.Series[str
 
 def general_entries(assessment: Assessment) -> pd.DataFrame:
     """A row a figure, with its part's columns and `form`, `end`, `band`, `order` and `sign`."""
-    readings = _of_the_day(assessment, assessment.readings)
+    readings = _of_the_survey(assessment, assessment.readings)
     readings = readings[readings["kind"] == ReadingKind.GENERAL]
     readings = readings.assign(point=_points(assessment, readings))
-    figures = _of_the_day(assessment, assessment.figures)[["part_id", "gauged_mm", *_PLACE]]
+    figures = _of_the_survey(assessment, assessment.figures)[["part_id", "gauged_mm", *_PLACE]]
     said = readings[["part_id", "point", "mark", "note", *_PLACE]]
     figures = figures.merge(said.drop_duplicates(["part_id", *_PLACE]), how="left")
     unread = readings[readings["gauged_mm"].isna()]
@@ -173,7 +184,7 @@ def _marked(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
     own = np.where(rows["mark"].isin([Mark.HOLED, Mark.TO_RENEW]), Rank.RENEW, own)
     verdict = rows["status"].map({status.value: at for at, status in enumerate(Status)}).astype(int)
     by_figures = pd.Series(own).groupby(rows["part_id"]).transform("min")
-    by_defect = rows["part_id"].isin(_of_the_day(assessment, assessment.defects)["part_id"])
+    by_defect = rows["part_id"].isin(_of_the_survey(assessment, assessment.defects)["part_id"])
     by_defect &= rows["defect_status"] == rows["status"]
     carries = _lowest(rows) & (verdict < by_figures) & (verdict <= Rank.NO_LIMIT)
     own = np.where(carries & ~by_defect, verdict, own)
@@ -252,7 +263,7 @@ def _by_strake(rows: pd.DataFrame, from_tm1: "pd.Series[bool]") -> pd.DataFrame:
 def defect_entries(assessment: Assessment) -> pd.DataFrame:
     """The pit, edge and groove readings in force from the latest survey. A part's verdict on
     them is carried by the lowest."""
-    defects = _of_the_day(assessment, assessment.defects)
+    defects = _of_the_survey(assessment, assessment.defects)
     rows = _with_parts(assessment, defects[[*_WRITTEN, "kind", "intensity_pct", "extent_mm"]])
     carries = _lowest(rows) & (rows["defect_status"] != Status.ACCEPTABLE)
     signs = rows["defect_status"].map({Status.RENEW.value: "R", Status.SUBSTANTIAL.value: "S"})

@@ -11,6 +11,7 @@ from monitor.reports import sheets, tm_entries, tm_forms
 from monitor.reports.block_sheets import headlines_sheet, table_sheet
 from monitor.reports.blocks import PASSES, SHORT_STATUSES, STATUSES, Document, Field, Table
 from monitor.reports.condition import common, front, steel
+from monitor.surveys.held import whole_surveys
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.girder import girder_verdict
 from monitor.usecases.assess.members import worst_first
@@ -63,7 +64,7 @@ def survey_workbook(assessment: Assessment) -> Document:
     judged &= ~parts.index.isin(defects["part_id"])
     other = parts[(parts["gauged_mm"].notna() & ~entered) | judged]
     left_off = (
-        f"The forms hold the survey of {assessment.last_survey}. They leave out "
+        f"The forms hold the {front.survey_title(assessment).lower()}. They leave out "
         f"{counted(len(other))} last gauged or renewed on other days: see the sheet {_OTHER_DATES}."
     ) * bool(len(other))
     headlines_sheet(workbook, subject, _headlines(assessment, left_off))
@@ -108,7 +109,8 @@ def _headlines(assessment: Assessment, left_off: str) -> list[tuple[str, list[tu
 def _survey(
     workbook: Workbook, assessment: Assessment, entries: pd.DataFrame, defects: pd.DataFrame
 ) -> None:
-    ship, survey = assessment.particulars, assessment.surveys.iloc[-1].copy()
+    ship, held = assessment.particulars, whole_surveys(assessment.surveys)[-1]
+    survey = pd.Series({**vars(held), "date": held.last})
     if survey["report_no"] and (entries["basis"] == "renewal").any():
         # Under the firm's own number, an import would take these forms for a revision of its
         # report, and drop the figures that were gauged before the renewals.
@@ -125,7 +127,7 @@ def _survey(
         tm_forms.add_forms(workbook, heading, entries)
     if len(defects):
         tm_forms.add_defects(workbook, heading, defects)
-    coatings = assessment.coatings[assessment.coatings["date"] == survey["date"]]
+    coatings = assessment.coatings[assessment.coatings["survey_id"].isin(held.day_ids)]
     if len(coatings):
         sheet = sheets.new_sheet(workbook, "Coating", landscape=False)
         sheets.put_title(sheet, 1, "Report on the coating of tanks and holds")
@@ -157,6 +159,7 @@ def _general_particulars(
         "Classification society": known.get("Classification society"),
         "Name of company performing the thickness measurement": survey["firm"],
         "Place of measurement": survey["place"],
+        "First date of measurement": survey["days"][0],
         "Last date of measurement": survey["date"],
         "Survey type": survey["survey_type"].capitalize(),
         "Report number": survey["report_no"],

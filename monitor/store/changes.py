@@ -31,6 +31,8 @@ def save(connection: sa.Connection, old: Facts, new: Facts, sources: Iterable[So
         _merge(connection, ship_id, schema.parts, before, after)
     _save_design_tables(connection, ship_id, old, new)
     _merge(connection, ship_id, schema.surveys, old.surveys, new.surveys)
+    _merge(connection, ship_id, schema.summary_texts, old.summary_texts, new.summary_texts)
+    _merge(connection, ship_id, schema.issues, old.issues, new.issues)
     _merge(connection, ship_id, schema.files, old.files, new.files)
     added = new.locations.iloc[len(old.locations) :].reset_index(names="location_id")
     bulk.insert(connection, schema.locations, added, ship_id=ship_id)
@@ -48,8 +50,9 @@ def save(connection: sa.Connection, old: Facts, new: Facts, sources: Iterable[So
     _save_renewals(connection, ship_id, old, new)
     _merge(connection, ship_id, schema.findings, old.findings, new.findings)
     _merge(connection, ship_id, schema.decisions, old.decisions, new.decisions)
-    added = new.photographs[~new.photographs.finding_id.isin(old.findings.finding_id)]
-    bulk.insert(connection, schema.photographs, _numbered(added), ship_id=ship_id)
+    # Counted on from all the ship's photographs, so that a finding's later ones come last.
+    added = _numbered(new.photographs).iloc[len(old.photographs) :]
+    bulk.insert(connection, schema.photographs, added, ship_id=ship_id)
     return ship_id
 
 

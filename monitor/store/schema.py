@@ -168,7 +168,26 @@ surveys = _of_ship(
     *_text("survey_type", "firm", "operator", "report_no", "place"),
     sa.Column("signed_by", sa.Text),
     sa.Column("signed_at", sa.DateTime),
+    _whole("survey_no", nullable=True),
     _one_of("survey_type", ["", *terms.SurveyType]),
+)
+
+summary_texts = _of_ship("summary_texts", _whole("survey_no", key=True), sa.Column("texts", _JSON))
+
+issues = _of_ship(
+    "issues",
+    _whole("issue_id", key=True),
+    _whole("survey_no"),
+    _whole("revision"),
+    *_text("reason"),
+    sa.Column("completed_on", sa.Date),
+    sa.Column("signed_by", sa.Text),
+    sa.Column("signed_at", sa.DateTime),
+    sa.Column("report_sha256", sa.Text),
+    sa.Column("summary_sha256", sa.Text),
+    sa.Column("verdict", _JSON),
+    _refers("report_sha256", "contents.sha256"),
+    _refers("summary_sha256", "contents.sha256"),
 )
 
 # Nothing is deleted: a file that is replaced or withdrawn keeps its rows, out of force.

@@ -20,6 +20,11 @@ COVER_INPUTS = (
     Input("Gross tonnage", Scope.SHIP, "Printed on reports.", low=0),
     DEADWEIGHT,
 )
+SUMMARY_INPUTS = (
+    Input("National gross tonnage", Scope.SHIP, "For the Executive Hull Summary.", low=0),
+    Input("Date of major conversion", Scope.SHIP, "For the Executive Hull Summary.", str),
+    Input("Type of conversion", Scope.SHIP, "For the Executive Hull Summary.", str),
+)
 Typed = dict[str, dict[int, dict[str, Value]]]  # scope, row, key
 
 
@@ -35,7 +40,7 @@ def input_groups() -> dict[str, tuple[Input, ...]]:
     from monitor.surveys import calendar, extent, rating
 
     return {
-        "Reports": (*COVER_INPUTS, SIMULATED),
+        "Reports": (*COVER_INPUTS, *SUMMARY_INPUTS, SIMULATED),
         "Renewal limits": rules.INPUTS,
         "Flooded holds": holds.INPUTS,
         "Required scantlings": scantlings.INPUTS,

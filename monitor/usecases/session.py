@@ -8,7 +8,7 @@ import os
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum
 from pathlib import Path
 from typing import Any
@@ -48,6 +48,8 @@ class Session:
 
     database: Database
     email: str | None = None
+    # The ships with a signed survey that it has changed, whose user is to be told what that did.
+    changed_since_signing: set[str] = field(default_factory=set, compare=False, repr=False)
 
     @property
     def who(self) -> str:
@@ -158,6 +160,12 @@ class Change:
     facts: Facts
 
     def save(self, new: Facts, *entries: AuditEntry, sources: Iterable[Source] = ()) -> None:
+        if (self.facts.surveys.signed_by != "").any():
+            # Imported here, since an assessment is itself reached through a session.
+            from monitor.usecases.assess.signed import with_every_issue
+
+            new = with_every_issue(self.facts, new)
+            self.session.changed_since_signing.add(new.particulars.name)
         ship_id = changes.save(self.connection, self.facts, new, sources)
         for entry in entries:
             self.session.log(self.connection, ship_id, **vars(entry))

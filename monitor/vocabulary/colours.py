@@ -19,6 +19,7 @@ STATUS_SIGNS: dict[str, str] = {
     Status.NOT_GAUGED: "-",
     Status.ACCEPTABLE: "",
 }
+FINDING_SIGN = "!"  # on the colour of NO_LIMIT
 # By share of the allowance used: 1 is the renewal limit.
 USE_SCALE: tuple[tuple[float, str], ...] = (
     (0.0, STATUS_COLOURS[Status.ACCEPTABLE]),

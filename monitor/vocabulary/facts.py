@@ -24,6 +24,21 @@ SURVEYS: Columns = {
     "place": TEXT,
     "signed_by": TEXT,
     "signed_at": DATE,
+    "survey_no": WHOLE,  # shared by the days of one survey; see `monitor.surveys.held`
+}
+SUMMARY_TEXTS: Columns = {"survey_no": WHOLE, "texts": tables.ANY}
+# Each sign-off. One with no `signed_by` is an amendment in hand.
+ISSUES: Columns = {
+    "issue_id": WHOLE,
+    "survey_no": WHOLE,
+    "revision": WHOLE,  # 0 for the first issue
+    "reason": TEXT,
+    "completed_on": DATE,
+    "signed_by": TEXT,
+    "signed_at": DATE,
+    "report_sha256": TEXT,
+    "summary_sha256": TEXT,
+    "verdict": tables.ANY,  # as it was signed, to tell when the records no longer give it
 }
 FILES: Columns = {
     "file_id": WHOLE,
@@ -122,3 +137,5 @@ class Facts:
     findings: pd.DataFrame = field(default_factory=lambda: table(FINDINGS))
     photographs: pd.DataFrame = field(default_factory=lambda: table(PHOTOGRAPHS))
     decisions: pd.DataFrame = field(default_factory=lambda: table(DECISIONS))
+    summary_texts: pd.DataFrame = field(default_factory=lambda: table(SUMMARY_TEXTS))
+    issues: pd.DataFrame = field(default_factory=lambda: table(ISSUES))

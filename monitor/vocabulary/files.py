@@ -73,6 +73,7 @@ class Cover:
     report_no: str = ""
     place: str = ""
     delivery_date: date | None = None
+    particulars: tuple[tuple[str, str | float], ...] = ()  # by the label of a ship's setting
 
 
 @dataclass(frozen=True)

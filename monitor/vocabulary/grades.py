@@ -33,6 +33,14 @@ def yield_mpa(grade: str) -> float:
     return math.nan if known is None else _YIELD_MPA[known[1]]
 
 
+def is_lesser(grade: str, original: str) -> bool:
+    """Weaker, less tough, or not known at all."""
+    new, old = split_grade(grade), split_grade(original)
+    if not grade or old is None:
+        return False
+    return new is None or yield_mpa(grade) < yield_mpa(original) or "" < new[0] < old[0]
+
+
 def material_factor(yield_stress_mpa: ArrayLike) -> Floats:
     """k of UR S4; the 460 N/mm2 value is from ClassNK Part C 1.1.7."""
     stress = np.asarray(yield_stress_mpa, dtype=np.float64)

@@ -94,6 +94,10 @@ class DecisionKind(StrEnum):
     CORRECTED = "corrected"  # a reading is this thickness; the same one confirms it
     AS_BUILT = "as built"  # the part's as-built thickness is this
     LIMIT = "limit"  # its renewal thickness is this
+    ACCEPTED = "accepted"  # what no rule judges
+    CONDEMNED = "condemned"  # whatever it reads
+    DEFERRED = "deferred"  # its repair is a condition of class, with a due date
+    LIFTED = "lifted"  # ends those three at a location
 
 
 class Coating(StrEnum):

@@ -1,20 +1,35 @@
 """Sign-in through a real OpenID Connect provider on loopback."""
 
+import io
 import json
+import re
 from contextlib import closing
 from urllib.parse import urlencode
 
 import pytest
 from playwright.sync_api import expect
+from pypdf import PdfReader
 
 from monitor.usecases.admin.accounts import add_user, remove_user, trail
 from monitor.usecases.records.particulars import edit_ship
 from monitor.usecases.session import open_session
-from tests.dashboards.served import dashboard, free_port, go_to, main, process, settled, type_date
+from tests import docking
+from tests.dashboards.served import (
+    choose,
+    dashboard,
+    downloaded,
+    free_port,
+    go_to,
+    main,
+    process,
+    settled,
+    type_date,
+)
 from tests.dashboards.ships import register, survey
 from tests.support import import_ship, import_survey
 
 OWNER, SURVEYOR, LEAVER = "owner@example.com", "surveyor@example.com", "leaver@example.com"
+ATTENDING, COLLEAGUE = "attending@example.com", "colleague@example.com"
 UNVERIFIED = {"sub": "unverified", "email": OWNER, "email_verified": False}
 
 
@@ -29,6 +44,9 @@ def company(tmp_path_factory):
         add_user(session, OWNER, "owner", fleets=["North Line"])
         add_user(session, LEAVER, "owner", fleets=["North Line"])
         add_user(session, SURVEYOR, "surveyor", ships=["South"])
+        docking.load_ship(session)
+        for email in (ATTENDING, COLLEAGUE):
+            add_user(session, email, "surveyor", ships=[docking.SHIP])
         settings = folder / "sign-in.toml"
         settings.write_text(
             f"""[auth]
@@ -116,3 +134,114 @@ def test_a_removed_user_loses_a_download_that_is_already_offered(new_page, compa
     dialog.get_by_role("button", name="Close").click()
     go_to(page, "Ship")
     expect(main(page)).to_contain_text(f"Ask an administrator to add {LEAVER}")
+
+
+def tab(page, name):
+    page.get_by_role("tab", name=name).click()
+    settled(page)
+
+
+def press(page, name, said):
+    page.get_by_role("button", name=name).click()
+    expect(main(page)).to_contain_text(said)
+    settled(page)
+
+
+def upload(page, url, name, content):
+    page.goto(f"{url}/import?ship={docking.SHIP}")
+    page.locator("input[type=file]").first.set_input_files(
+        {"name": name, "mimeType": "", "buffer": content}
+    )
+    press(page, "Store the survey", "Stored")
+
+
+def decide(page, part, kind, where, reason, due=""):
+    tab(page, "Decisions")
+    choose(page, "Part, worst first", part)
+    choose(page, "Decision", kind)
+    choose(page, "Where", where)
+    type_date(page, "Decided on", "2025-06-05")
+    if due:
+        type_date(page, "Due by", due)
+    page.get_by_label("Reason").fill(reason)
+    press(page, "Record the decision", "The decision is on record")
+
+
+def test_two_surveyors_carry_a_three_day_docking_to_its_issued_summary(new_page, company):
+    url, session = company
+    first, _, third = docking.DAY_FILES
+    page = signed_in(new_page(width=900), url, ATTENDING)
+    upload(page, url, first.name, first.content)
+
+    # On the second day, the 9.1 mm that was read on scale is gauged again, on a tablet.
+    go_to(page, "Survey")
+    tab(page, "Type readings")
+    type_date(page, "Gauged on", "2025-06-03")
+    page.get_by_label("Another member").fill("Deck 2")
+    page.keyboard.press("Enter")
+    settled(page)
+    page.get_by_role("spinbutton", name=re.compile("^aft")).fill("19")
+    page.keyboard.press("Tab")
+    expect(main(page).locator(".hm-badge")).to_have_text("Acceptable")
+    press(page, "Save the readings", "1 reading is on record")
+
+    upload(page, url, third.name, third.content)
+    go_to(page, "Survey")
+    decide(
+        page,
+        "Bottom 1 (P, plate)",
+        "Accept what the rule leaves to class",
+        "point bellmouth",
+        "Isolated pit",
+    )
+    decide(
+        page,
+        "Deck 3 (P, plate)",
+        "Defer its repair: a condition of class",
+        "forward",
+        "No plate in stock",
+        "2025-12-01",
+    )
+    tab(page, "Summary")
+    page.get_by_label("Close-up survey").fill("All topside tanks")
+    press(page, "Save the texts", "are saved")
+    tab(page, "Sign-off")
+    press(page, "Show the draft", "1 part is neither renewed nor deferred")
+
+    # While she reads the draft, her colleague records the crop.
+    other = signed_in(new_page(), url, COLLEAGUE)
+    other.goto(f"{url}/member?{urlencode({'ship': docking.SHIP, 'member': 'Deck 1'})}")
+    tab(other, "Record a repair")
+    from datetime import date
+
+    from importers.locations import parse_location
+    from monitor.usecases.intake.renewals import Extent, record_renewal
+
+    record_renewal(
+        session,
+        docking.SHIP,
+        1,
+        date(2025, 6, 5),
+        20,
+        "AH36",
+        extent=Extent(parse_location("aft"), length_m=1.6, breadth_m=1.2),
+    )  # CROP
+
+    press(page, "Sign off and lock", "records changed since the draft")
+    press(page, "Show the draft", "Sign off and lock")
+    press(page, "Sign off and lock", "The survey is signed off")
+    summary = PdfReader(io.BytesIO(downloaded(page, "Issued summary")))
+    said = " ".join(" ".join(sheet.extract_text() for sheet in summary.pages).split())
+    for words in (
+        "Intermediate survey of 2025-06-02 to 2025-06-04, with the records up to 2025-06-05",
+        f"signed off and locked by {ATTENDING}",
+        "1 part must be renewed",
+        "All topside tanks",
+        "Deferred to 2025-12-01 (forward)",
+        "Accepted (point bellmouth)",
+        "aft, 1.6 x 1.2 m",
+    ):
+        assert words in said
+    assert "DRAFT" not in said
+    go_to(other, "Fleet")
+    expect(main(other)).to_contain_text("1 condition of class is overdue")

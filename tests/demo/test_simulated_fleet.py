@@ -11,6 +11,7 @@ from hullmargin.demo.fleet import SHIPS, fleet
 from hullmargin.demo.layout import SHELL
 from monitor import rules
 from monitor.surveys import calendar
+from monitor.surveys.held import whole_surveys
 from monitor.surveys.rating import are_sisters
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.assess.girder import girder, girder_verdict, section_outlines
@@ -30,7 +31,7 @@ def test_every_ship_is_simulated_and_has_a_history(ships):
     assert len(ships) == 9
     for ship in ships.values():
         assert SIMULATED.of(ship.particulars.inputs)
-        assert 2 <= len(ship.surveys) <= 5
+        assert 2 <= len(whole_surveys(ship.surveys)) <= 5
         assert schedule(ship, date.today()).unrecorded == ""
     pairs = combinations([ship.particulars for ship in ships.values()], 2)
     assert [{one.name, other.name} for one, other in pairs if are_sisters(one, other)] == [
@@ -59,6 +60,8 @@ def test_the_verdicts_are_spread(ships):
     assert 0 < girder_verdict(ships["Basalt Heron"]).margin_pct < 3
     assert girder_verdict(ships["Hazel Dunlin"]).passed is None
     assert ships["Ember Gannet"].findings.open.sum() == 2
+    for name in ("Cobalt Skua", "Ember Gannet"):
+        assert len(whole_surveys(ships[name].surveys)[-1].days) == 3
 
 
 def test_every_rule_is_used(ships):

@@ -156,7 +156,7 @@ def test_an_unchecked_limit_is_marked_wherever_it_is_printed(odd):
 
 
 def test_signing_off_keeps_the_report_as_issued(odd):
-    document = issue_report(odd, ODD, DAY)
+    document, _ = issue_report(odd, ODD, DAY)
     assert f"signed off and locked by {odd.who}" in pages_of(document)[-1]
     assert signing.issued_report(odd, ODD, DAY) == document.content
     with pytest.raises(Refused, match="signed"):

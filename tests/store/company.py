@@ -18,7 +18,7 @@ from monitor.usecases.intake import ship as intake_ship
 from monitor.usecases.plan import saved
 from monitor.usecases.plan.docking import proposed
 from monitor.usecases.plan.results import Terms
-from monitor.usecases.records import drawings, findings, signing, surveys
+from monitor.usecases.records import drawings, findings, open_surveys, rulings, signing, surveys
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.locations import Location
 from tests.support import import_ship, import_survey, load_cape, workbook
@@ -81,12 +81,16 @@ def photograph():
     return Source("../a crack: 1.png", buffer.getvalue())
 
 
+def as_issued(_):
+    return signing.Issued(ISSUED, ISSUED + b" summary")
+
+
 def two_ships(session):
     for name in (ALDER, BIRCH):
         import_ship(session, ship_file(name))
         import_survey(session, survey_file(name, SIGNED, [19.5, 19.4, 19.6, 19.5]))
         import_survey(session, survey_file(name, SURVEYED, [19.0, 15.9, 16.2, 19.1]))
-        signing.sign_off(session, name, SIGNED, lambda _: ISSUED)
+        signing.sign_off(session, name, SIGNED, as_issued)
         findings.add_finding(session, name, 1, SURVEYED, "crack", AWKWARD, [photograph()])
         intake_renewals.record_renewal(session, name, 4, date(2020, 6, 1), 20.0)
         aliases.confirm_matches(session, name, {"Pl. one": "Plate 1"})
@@ -120,6 +124,8 @@ def everything(session):
     import_survey(session, _with_limits_and_coating(), ship=BIRCH)
     settling.set_scantling(session, BIRCH, 1, "limit", 16.5, AWKWARD)
     surveys.withdraw_survey(session, ALDER, SURVEYED, AWKWARD)
+    open_surveys.write_summary_texts(session, BIRCH, None, {"Memoranda": AWKWARD})
+    rulings.decide(session, BIRCH, 2, "deferred", "No plate", SURVEYED, due=date(2030, 1, 1))
     accounts.save_mapping(session, {"Dicke": "gauged"})
     plan = proposed(assess(session, BIRCH), Terms(SURVEYED, date(2030, 3, 1)))
     saved.save_plan(session, BIRCH, "Dock 船", plan)

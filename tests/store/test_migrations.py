@@ -90,7 +90,7 @@ def test_a_database_of_the_first_revision_opens_whole(new_database, new_session,
             assert [{key: row[key] for key in rows[0]} for row in held[name]] == rows
         finish_upgrade(session, importers)
         assert assess(session, CAPE).counts["renew"] == 11  # as in capesize-expected.json
-        signing.sign_off(session, BIRCH, SURVEYED, lambda _: b"report")
+        signing.sign_off(session, BIRCH, SURVEYED, lambda _: signing.Issued(b"report", b"summary"))
         assert accounts.trail(session).action.tolist().count("signed off survey") == 1
     assert revision(address) == migrate.head()
 

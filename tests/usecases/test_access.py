@@ -21,7 +21,15 @@ from monitor.usecases.intake import ship as intake_ship
 from monitor.usecases.intake import survey as intake_survey
 from monitor.usecases.plan import results, saved
 from monitor.usecases.plan.results import Draft, Terms
-from monitor.usecases.records import drawings, findings, particulars, signing, surveys
+from monitor.usecases.records import (
+    drawings,
+    findings,
+    open_surveys,
+    particulars,
+    rulings,
+    signing,
+    surveys,
+)
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import table
@@ -37,6 +45,7 @@ from tests.store.company import (
     STRANGER,
     SURVEYED,
     SURVEYOR,
+    as_issued,
     limits_file,
     photograph,
     renewals_file,
@@ -47,7 +56,7 @@ from tests.store.company import (
 )
 from tests.support import import_ship, import_survey
 
-LATER = date(2024, 3, 1)
+NEXT_DAY, LATER = date(2015, 3, 2), date(2024, 3, 1)
 ABSENT, ABSENT_IMO = "Cedar", "9000027"
 SECRETS = ("Birch", IMO[BIRCH], FLEET[BIRCH])
 
@@ -61,9 +70,15 @@ READING = {
     signing.issued_report: {"day": SIGNED},
     backup.backup: {"target_path": "ship.zip"},
 }
-REPORTING = {ship_reports.condition_report: {}, ship_reports.excel_report: {}}
+REPORTING = {
+    ship_reports.condition_report: {},
+    ship_reports.excel_report: {},
+    ship_reports.summary_report: {},
+}
 RECORDING = {
-    intake_survey.import_survey: {"files": [importers.read_survey(survey_file("", LATER, [18.9]))]},
+    intake_survey.import_survey: {
+        "files": [importers.read_survey(survey_file("", day, [18.9])) for day in (NEXT_DAY, LATER)]
+    },
     intake_ship.import_wastage: {"file": limits_file()},
     intake_renewals.import_renewals: {"file": renewals_file()},
     intake_renewals.withdraw_renewals_file: {"file": "renewals.csv"},
@@ -77,9 +92,16 @@ RECORDING = {
     aliases.undo_match: {"alias": "Pl. one"},
     findings.add_finding: {"part_id": 2, "on": LATER, "kind": "remark", "text": "Scale"},
     findings.close_finding: {"finding_id": 1, "on": LATER},
+    findings.reopen_finding: {"finding_id": 1},
+    findings.edit_finding: {"finding_id": 1, "on": SURVEYED, "kind": "buckle", "text": "Set in"},
+    rulings.decide: {"part_id": 2, "kind": "condemned", "reason": "Laminated", "on": LATER},
     particulars.edit_ship: {"values": {"Notation": "BC-A"}},
     surveys.withdraw_survey: {"day": SURVEYED},
-    signing.sign_off: {"day": LATER, "render": lambda _: ISSUED},
+    signing.sign_off: {"day": LATER, "render": as_issued},
+    signing.amend: {"day": SIGNED, "reason": "A plate was left out"},
+    open_surveys.write_summary_texts: {"day": SIGNED, "texts": {"Memoranda": "None"}},
+    open_surveys.join_surveys: {"day": SIGNED, "other_day": NEXT_DAY},
+    open_surveys.separate_day: {"day": NEXT_DAY},
 }
 DRAFT = Draft(Terms(LATER, LATER), table(results.DRAFT))
 PLANNING = {
@@ -112,7 +134,9 @@ ADMINISTERING = {
     backup.backup: {"target_path": "whole.zip"},
     backup.restore: {"archive_path": "other.zip"},
 }
-TRIED_APART = {fleet, accounts.saved_mapping, accounts.save_mapping}
+# These name no ship: a draft comes from facts that the session has already let its user read.
+OF_A_DRAFT = {ship_reports.documents_of, ship_reports.draft_report}
+TRIED_APART = {*OF_A_DRAFT, fleet, accounts.saved_mapping, accounts.save_mapping}
 
 
 @pytest.fixture
@@ -232,7 +256,7 @@ def test_a_surveyor_records_and_each_change_joins_the_trail(company):
     for call, given in RECORDING.items():
         before = len(accounts.trail(company, ALDER))
         call(surveyor, ship=ALDER, **given)
-        assert accounts.trail(company, ALDER).who[before:].tolist() == [SURVEYOR], call
+        assert set(accounts.trail(company, ALDER).who[before:]) == {SURVEYOR}, call
     assert import_ship(surveyor, ship_file(ALDER, as_built_mm=21)).stored
 
 

@@ -167,7 +167,12 @@ def test_a_withdrawn_survey_stays_on_record_and_can_come_back(tern):
 def test_a_signed_survey_is_locked_and_keeps_its_report(tern):
     day = date(2020, 5, 1)
     survey(tern, DAY, *BOTH, report="TM-20")
-    signing.sign_off(tern, NAME, day, lambda then: b"%d to renew" % then.counts["renew"])
+    signing.sign_off(
+        tern,
+        NAME,
+        day,
+        lambda draft: signing.Issued(b"%d to renew" % draft.assessment.counts["renew"], b""),
+    )
     for change in (
         lambda: survey(tern, DAY, reading("Keel Fr.45-46", "C", 21), name="more.xlsx"),
         lambda: survey(tern, "2020-05-09", *CORRECTED, report="TM-20"),

@@ -5,10 +5,12 @@ from dataclasses import replace
 import pandas as pd
 
 from monitor.reports.blocks import Block, Field, Table, Text
+from monitor.surveys.held import latest_survey
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.girder import girder_verdict
 from monitor.usecases.inputs import SIMULATED
 from monitor.usecases.plan.totals import new_steel, to_renew_kg
+from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.ordering import in_number_order as in_number_order
 from monitor.vocabulary.rounding import for_writing
 
@@ -41,6 +43,13 @@ def located(assessment: Assessment) -> pd.DataFrame:
     return assessment.parts.assign(
         space=new_steel(assessment)["space"], mass_kg=to_renew_kg(assessment)
     )
+
+
+def gauged_now(assessment: Assessment) -> Bools:
+    """For each part, whether it was gauged on any day of the latest survey."""
+    survey, history = latest_survey(assessment.surveys), assessment.gaugings
+    own = history["date"].isin(pd.to_datetime(survey.days if survey else []))
+    return assessment.parts.index.isin(history["part_id"][own])
 
 
 def with_limits(parts: pd.DataFrame) -> pd.DataFrame:

@@ -5,36 +5,38 @@ from typing import Any
 
 import pandas as pd
 
+from monitor.condition.rulings import RULINGS
 from monitor.reports.blocks import (
     SHORT_STATUSES,
     STATUSES,
     Banner,
-    Blanks,
     Block,
     Bullets,
     Cover,
     Field,
     Heading,
     Pairs,
-    Signatures,
     Table,
     Text,
     Tiles,
-    day,
 )
-from monitor.reports.condition import common
+from monitor.reports.condition import common, issuing
 from monitor.reports.condition.ahead import next_surveys
 from monitor.reports.condition.basis import data_warnings
+from monitor.reports.condition.decided import decisions
 from monitor.reports.condition.surface import latest_coatings
 from monitor.surveys.extent import Outcome
+from monitor.surveys.held import latest_survey
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.girder import girder, girder_verdict
 from monitor.usecases.assess.members import worst_first
+from monitor.usecases.assess.signed import Issue
 from monitor.usecases.assess.verdict import ship_verdict
 from monitor.usecases.inputs import COVER_INPUTS
 from monitor.usecases.plan.extent import shortfall
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.ships import PARTICULAR_LABELS
+from monitor.vocabulary.summary_texts import PARAGRAPHS
 from monitor.vocabulary.terms import Coating, RuleSet, Status
 
 _WORST_SHOWN = 8
@@ -48,13 +50,13 @@ _RULE_SETS: dict[str, str] = {
 
 
 def survey_title(assessment: Assessment) -> str:
-    if assessment.surveys.empty:
+    survey = latest_survey(assessment.surveys)
+    if survey is None:
         return "No survey on record" + (f" by {assessment.on}" if assessment.on else "")
-    kind = assessment.surveys["survey_type"].iloc[-1].replace("other", "")
-    return f"{kind} survey of {assessment.last_survey}".strip().capitalize()
+    return survey.title
 
 
-def _written(value: Any) -> str:
+def written(value: Any) -> str:
     if isinstance(value, float):
         return f"{value:,.10g}"
     return str(value or NOT_GIVEN)
@@ -69,24 +71,29 @@ def particulars(assessment: Assessment) -> list[tuple[str, str]]:
     for seldom in ("Fleet", "Wastage table"):
         if not said[seldom]:
             del said[seldom]
-    return [(label, _written(value)) for label, value in said.items()]
+    return [(label, written(value)) for label, value in said.items()]
 
 
-def cover(assessment: Assessment) -> list[Block]:
+def cover(assessment: Assessment, issue: Issue | None) -> list[Block]:
     items = particulars(assessment)
-    if len(assessment.surveys):
-        survey = assessment.surveys.iloc[-1]
+    if survey := latest_survey(assessment.surveys):
         labels = {
             "firm": "Gauging firm",
             "report_no": "Gauging report",
             "place": "Place of gauging",
         }
-        items += [(label, _written(survey[name])) for name, label in labels.items()]
-    subtitle = survey_title(assessment)
-    if assessment.on and assessment.last_survey not in (None, assessment.on):
-        subtitle += f", with the records up to {assessment.on}"
+        items += [(label, written(getattr(survey, name))) for name, label in labels.items()]
+    subtitle = (
+        f"{survey_title(assessment)}, with the records up to {issuing.records_until(assessment)}"
+    )
     simulated = "The ship and its readings are simulated. " * bool(common.stamp(assessment))
-    return [Cover(subtitle, items, simulated + common.NOT_APPROVAL)]
+    return [
+        Cover(
+            subtitle,
+            items,
+            f"{issuing.standing(assessment, issue)} {simulated}{common.NOT_APPROVAL}",
+        )
+    ]
 
 
 def banner(assessment: Assessment) -> Banner:
@@ -94,7 +101,7 @@ def banner(assessment: Assessment) -> Banner:
     return Banner(replace(STATUSES[verdict.status], text=verdict.words), verdict.sentence)
 
 
-def summary(assessment: Assessment) -> list[Block]:
+def summary(assessment: Assessment, issue: Issue | None) -> list[Block]:
     counts = [(f"{count:,}", STATUSES[status]) for status, count in assessment.counts.items()]
     blocks: list[Block] = [
         Heading("Summary", new_page=True),
@@ -106,6 +113,7 @@ def summary(assessment: Assessment) -> list[Block]:
             small=True,
         ),
         Pairs(headlines(assessment)),
+        *issuing.what_differs(assessment, issue),
     ]
     gaps = ship_verdict(assessment).gaps
     if other := [gap for gap in gaps if girder_verdict(assessment).summary not in gap]:
@@ -135,7 +143,7 @@ def headlines(assessment: Assessment) -> list[tuple[str, str]]:
     findings = assessment.findings
     lines = [
         ("Survey", f"{survey_title(assessment)}."),
-        ("Extent of gauging", _extent(assessment)),
+        ("Extent of gauging", extent_words(assessment)),
         ("Steel to renew", steel),
         ("Hull girder", _girder(assessment)),
         ("Coating", _coating(latest_coatings(assessment))),
@@ -158,9 +166,8 @@ def _girder(assessment: Assessment) -> str:
     return common.girder_summary(assessment) + also
 
 
-def _extent(assessment: Assessment) -> str:
-    gaugings = assessment.gaugings
-    gauged = gaugings["part_id"][gaugings["date"] == assessment.surveys["date"].max()].nunique()
+def extent_words(assessment: Assessment) -> str:
+    gauged = common.gauged_now(assessment).sum()
     outcomes = [gap.outcome for gap in shortfall(assessment)]
     short = outcomes.count(Outcome.SHORT)
     said = f"{gauged:,} of {counted(len(assessment.parts))} gauged at this survey."
@@ -181,34 +188,19 @@ def _coating(coatings: pd.DataFrame) -> str:
     return f"{', '.join(said).capitalize()}." if said else "Not recorded."
 
 
-def conclusion(assessment: Assessment) -> list[Block]:
-    unknown = ship_verdict(assessment).gaps
-    boxes = [
-        ("Report review", "Where and how the survey was done"),
-        ("Close-up survey", "The tanks and holds examined"),
-        ("Conditions of class and flag State requirements", ""),
-        ("Memoranda", "Accepted defects, and points for later surveys"),
-    ]
-    if assessment.particulars.is_tanker:
-        boxes.insert(2, ("Cargo and ballast piping", "Examined, and tested in operation"))
+def conclusion(assessment: Assessment, issue: Issue | None) -> list[Block]:
+    unknown, texts = ship_verdict(assessment).gaps, issuing.texts_of(assessment)
+    typed = [(label, texts[label]) for label in PARAGRAPHS if label in texts]
     statement = [
-        "The undersigned have reviewed this report and the documents that it lists. The boxes "
-        "above are theirs to complete; the signatures are theirs alone, and imply no approval by "
-        "a classification society."
+        "The undersigned have reviewed this report and the documents that it lists. The signatures "
+        "are theirs alone, and imply no approval by a classification society.",
+        issuing.standing(assessment, issue),
     ]
-    if len(assessment.surveys) and (survey := assessment.surveys.iloc[-1])["signed_by"]:
-        statement.append(
-            f"The survey of {assessment.last_survey} was signed off and locked by "
-            f"{survey['signed_by']} on {day(survey['signed_at'])}."
-        )
     return [
         Heading("Conclusion and signatures"),
         banner(assessment),
         *([Text(" ".join(unknown), small=True, leads=True)] if unknown else []),
-        Blanks(boxes),
-        Signatures(
-            statement,
-            ("Completed by", "Verified by"),
-            ("Name", "Title", "Office", "Date", "Signature"),
-        ),
+        *decisions(assessment, *RULINGS),
+        *([Pairs(typed)] if typed else []),
+        issuing.signatures(statement, texts, issue),
     ]

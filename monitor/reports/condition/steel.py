@@ -17,6 +17,7 @@ from monitor.reports.blocks import (
 from monitor.reports.condition import common
 from monitor.reports.condition.common import AS_BUILT, LIMIT, LOWEST, MARGIN, NAME
 from monitor.surveys.extent import Outcome
+from monitor.surveys.held import whole_surveys
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.comparison import compare_surveys
 from monitor.usecases.assess.members import worst_first
@@ -45,9 +46,14 @@ def extent(assessment: Assessment) -> list[Block]:
     if assessment.surveys.empty:
         return [*blocks, Text("No survey is on record, so no steel has been gauged.")]
     readings = assessment.readings.groupby("survey_id")["gauged_mm"].count()
-    surveys = assessment.surveys.assign(
-        readings=lambda it: it["survey_id"].map(readings).fillna(0),
-        survey_type=lambda it: it["survey_type"].str.capitalize(),
+    surveys = pd.DataFrame(
+        {
+            **vars(survey),
+            "date": survey.dates,
+            "survey_type": survey.survey_type.capitalize(),
+            "readings": readings.reindex(survey.day_ids).sum(),
+        }
+        for survey in whole_surveys(assessment.surveys)
     )
     fields = {
         "date": Field("Date", 11),
@@ -88,10 +94,7 @@ def _shortfalls(assessment: Assessment) -> list[Block]:
 
 
 def counts_by(assessment: Assessment, column: str) -> Table:
-    parts, history = common.located(assessment), assessment.gaugings
-    now = parts.index.isin(
-        history.loc[history["date"] == assessment.surveys["date"].max(), "part_id"]
-    )
+    parts, now = common.located(assessment), common.gauged_now(assessment)
     known = parts["gauged_mm"].notna() | now
     counts = pd.DataFrame(
         {
@@ -121,7 +124,7 @@ def wasted(assessment: Assessment, status: Status) -> Table:
     rows = common.with_limits(worst_first(parts[parts["status"] == status]))
     pitted = rows.index.isin(defects.loc[defects["kind"] == ReadingKind.PITTING, "part_id"])
     general = (rows["lowest_mm"] <= rows["substantial_mm"]) | ~pitted
-    older = rows["gauged_on"] < assessment.surveys["date"].max()
+    older = ~rows.index.isin(parts.index[common.gauged_now(assessment)]) & rows["gauged_on"].notna()
     remarks = rows["note"].mask(
         older, "Gauged " + rows["gauged_on"].map(day).astype(str) + ". " + rows["note"]
     )

@@ -76,10 +76,15 @@ _UNITS = {"m2": "m²", "m3": "m³", "m4": "m⁴", "cm2": "cm²", "cm3": "cm³", 
 
 
 def strength(assessment: Assessment) -> list[Block]:
+    sections = (block for section in girder(assessment) for block in _section(section))
+    return [Heading("Longitudinal strength"), *evaluation(assessment), *sections]
+
+
+def evaluation(assessment: Assessment) -> list[Block]:
+    """The verdict, and the tables that UR Z10 asks for."""
     verdict, sections = girder_verdict(assessment), girder(assessment)
     result = PASSES[verdict.passed]
     blocks: list[Block] = [
-        Heading("Longitudinal strength"),
         Banner(result, girder_summary(assessment).removeprefix(f"{result.text}. ")),
     ]
     flanges = [section.flange_table for section in sections if len(section.flange_table)]
@@ -102,8 +107,6 @@ def strength(assessment: Assessment) -> list[Block]:
             remarks=rows["limit_name"].replace(_LIMIT_NAMES) + ". " + rows["remarks"]
         )
         blocks += [Heading("Section modulus of the hull girder", 2), Table(_MODULI, rows)]
-    for section in sections:
-        blocks += _section(section)
     return blocks
 
 

@@ -1,11 +1,9 @@
 """Pitting, coating, findings with their photographs, and repairs."""
 
-import io
 from collections.abc import Callable
 from typing import Any
 
 import pandas as pd
-from PIL import Image, ImageOps
 
 from monitor.reports.blocks import (
     SHORT_STATUSES,
@@ -21,12 +19,15 @@ from monitor.reports.blocks import (
 )
 from monitor.reports.condition import common
 from monitor.reports.condition.common import AS_BUILT, NAME
+from monitor.surveys.held import whole_surveys
 from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.records.photographs import as_jpeg
 from monitor.vocabulary.colours import STATUS_COLOURS
 from monitor.vocabulary.terms import Coating, Status
 
 Fetch = Callable[[str], bytes]  # a stored file, by its SHA-256
 _PHOTOGRAPH_PIXELS = 1100  # over 300 to the inch, at half a page's width
+_LISTED = "ballast|hold"
 COATINGS = {
     Coating.GOOD.value: Badge("Good", STATUS_COLOURS[Status.ACCEPTABLE]),
     Coating.FAIR.value: Badge("Fair", STATUS_COLOURS[Status.SUBSTANTIAL]),
@@ -46,7 +47,7 @@ def surface(assessment: Assessment, fetch: Fetch) -> list[Block]:
         Heading("Pitting, grooving and edge corrosion", 2),
         *_defects(assessment),
         Heading("Coating", 2),
-        *_coatings(assessment),
+        *coating_table(assessment),
         Heading("Findings and photographs", 2),
         *_findings(assessment, fetch),
         Heading("Repairs", 2),
@@ -72,13 +73,13 @@ def _defects(assessment: Assessment) -> list[Block]:
     return common.listed(table, "No such readings are on record.", "The appendix lists them all.")
 
 
-def _coatings(assessment: Assessment) -> list[Block]:
+def coating_table(assessment: Assessment) -> list[Block]:
     """UR Z10 lists every ballast tank and hold, so one with no record is shown as such."""
     coatings, spaces = latest_coatings(assessment), assessment.design.spaces
-    if coatings.empty:
+    if coatings.empty and not spaces["type"].str.contains(_LISTED).any():
         return [Text("No coating condition is on record.")]
     rows = spaces[["space", "type"]].merge(coatings, how="outer", on="space")
-    due = rows["type"].str.contains("ballast|hold", na=False)
+    due = rows["type"].str.contains(_LISTED, na=False)
     rows = rows[due | rows["condition"].notna()].fillna({"condition": "", "type": ""})
     rows = rows.assign(
         type=rows["type"].str.capitalize(),
@@ -118,7 +119,7 @@ def _findings(assessment: Assessment, fetch: Fetch) -> list[Block]:
     shots: list[Any] = list(rows.merge(assessment.facts.photographs).itertuples())
     pictures = [
         Picture(
-            _shrunk(fetch(shot.sha256)),
+            as_jpeg(fetch(shot.sha256), _PHOTOGRAPH_PIXELS),
             "jpg",
             f"Finding {shot.finding_id}: {shot.kind.lower()}, {shot.member}, {shot.side} "
             f"{shot.part} ({shot.name})",
@@ -129,22 +130,10 @@ def _findings(assessment: Assessment, fetch: Fetch) -> list[Block]:
     return [*blocks, Gallery(pictures)] if pictures else blocks
 
 
-def _shrunk(content: bytes) -> bytes:
-    """Upright, and without the camera's record of where it was taken."""
-    with Image.open(io.BytesIO(content)) as image:
-        image.draft("RGB", (_PHOTOGRAPH_PIXELS, _PHOTOGRAPH_PIXELS))
-        upright = ImageOps.exif_transpose(image).convert("RGBA")
-    upright.thumbnail((_PHOTOGRAPH_PIXELS, _PHOTOGRAPH_PIXELS))
-    paper = Image.new("RGB", upright.size, "white")
-    paper.paste(upright, mask=upright)
-    buffer = io.BytesIO()
-    paper.save(buffer, "JPEG", quality=85)
-    return buffer.getvalue()
-
-
 def _repairs(assessment: Assessment) -> list[Block]:
     """Those since the survey before the latest; earlier ones are counted."""
-    renewals, days = assessment.renewals, assessment.surveys["date"]
+    renewals = assessment.renewals
+    days = pd.to_datetime(pd.Series([it.last for it in whole_surveys(assessment.surveys)]))
     recent = renewals[renewals["date"] > days.iloc[-2]] if len(days) > 1 else renewals
     rows = common.named(assessment, recent[::-1], "space", "as_built_mm")
     fields = {

@@ -8,7 +8,7 @@ import pandas as pd
 
 from monitor.store.people import Entry
 from monitor.vocabulary.messages import called, counted
-from monitor.vocabulary.terms import ReadingKind
+from monitor.vocabulary.terms import DecisionKind, ReadingKind
 
 Readings = Callable[[str], pd.DataFrame]  # of a file, by its SHA-256
 _MOST_NAMED = 12
@@ -21,6 +21,13 @@ _OPENINGS = {
     "withdrew renewals": "Withdrew the list of repairs {files}",
     "withdrew limits": "Withdrew the ship's own {subject} limits",
     "signed off survey": "Signed off the survey of {subject}",
+    "reopened survey": "Opened the survey of {subject} again, for revision {revision}",
+    "joined surveys": "Joined the survey of {joined} to that of {subject}",
+    "separated day": "Made {subject} a survey of its own, out of that of {survey}",
+    "wrote summary": "Wrote in the summary of the survey of {subject}",
+    "accepted": "Accepted {subject}",
+    "deferred": "Deferred the repair of {subject} to {due}",
+    "lifted": "Lifted the decisions on {subject}",
     "edited particulars": "Edited the particulars of {subject}",
     "confirmed matches": "Matched names",
     "undid match": "Undid the match of {subject}",
@@ -46,6 +53,12 @@ def sentence(entry: Entry, readings: Readings) -> str:
     if entry.action == "replaced survey file":
         changes = _changed_readings(readings(before["sha256"]), readings(after["sha256"]))
         return f"{lead}. {_listed(changes)}." if changes else f"{lead}. No reading changed."
+    if entry.action == "recorded decision" and after["kind"] == DecisionKind.CORRECTED:
+        where = f" at {after['location']}" * bool(after["location"])
+        return (
+            f"Corrected the reading of {entry.subject}{where} on {after['date']}, from "
+            f"{said['gauged_mm'] or 'no'} mm to {said['value_mm']} mm. Reason: {said['reason']}"
+        ).rstrip(".") + "."
     changes = [
         change
         for name in before | after

@@ -7,6 +7,8 @@ from typing import Any, TypeVar, cast
 
 import pandas as pd
 
+from monitor.condition.flags import with_flags
+from monitor.condition.rulings import rulings_of, with_rulings
 from monitor.condition.state import State, state_on
 from monitor.condition.tracks import tracks_of
 from monitor.condition.verdicts import judged_locations, judged_parts
@@ -33,10 +35,12 @@ class Assessment:
     state: State = field(repr=False)
     design: Design = field(repr=False)
     # DESIGN_PARTS + CONDITION + `summary.latest_gauging` + rules.VERDICT + `doubt`, by part id.
+    # `with_flags` and `with_rulings` add their columns.
     # `rule` is the verdict's citation; the member's own Rule word is `member_rule`.
     parts: pd.DataFrame = field(repr=False)
     doubts: pd.DataFrame = field(repr=False)  # DOUBTS
     findings: pd.DataFrame = field(repr=False)  # facts.FINDINGS with `open`
+    rulings: pd.DataFrame = field(repr=False)  # `rulings.rulings_of`
     _results: LruCache[Any] = field(default_factory=lambda: LruCache(48), init=False, repr=False)
 
     @property
@@ -170,4 +174,6 @@ def _assess(facts: Facts, on: date | None) -> Assessment:
     findings = state.findings
     closed = findings.closed_on.notna() if on is None else findings.closed_on <= pd.Timestamp(on)
     findings = findings.assign(open=~closed & ~findings.cut_out)
-    return Assessment(facts, on, state, design, parts, doubts, findings)
+    rulings = rulings_of(facts, state)
+    parts = with_rulings(with_flags(parts, findings, state.repairs), rulings)
+    return Assessment(facts, on, state, design, parts, doubts, findings, rulings)

@@ -13,7 +13,7 @@ import pandas as pd
 from monitor.hull.plans import plan_boxes
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.ship_model import expansion_of
-from monitor.vocabulary.colours import STATUS_COLOURS, STATUS_SIGNS, USE_SCALE
+from monitor.vocabulary.colours import FINDING_SIGN, STATUS_COLOURS, STATUS_SIGNS, USE_SCALE
 from monitor.vocabulary.terms import Category, Part, Side, Status
 
 # Each from the centreline outwards, and then upwards.
@@ -99,16 +99,23 @@ def tiles(layout: Map, state: pd.DataFrame) -> pd.DataFrame:
 def worst_of(members: pd.DataFrame, state: pd.DataFrame) -> pd.DataFrame:
     """As `tiles`, for any table by part id that has a `tile` column."""
     known = state[["status", "allowance_used"]].reindex(members.index)
+    own = state.get("finding", pd.Series(dtype=str))
+    finding = own.reindex(members.index, fill_value="")
+    # Damage is for class to judge, so it takes the colour of what has no limit.
+    damaged = (finding != "") & ~known.status.isin([Status.RENEW, Status.SUBSTANTIAL])
+    known["status"] = known.status.mask(damaged, Status.NO_LIMIT.value)
     rows = members.assign(
         status=known.status.fillna(Status.NOT_GAUGED.value).to_numpy(),
         allowance_used=known.allowance_used.to_numpy(),
+        finding=finding.to_numpy(),
     )
     ungauged = (rows.status == Status.NOT_GAUGED).groupby(rows.tile.to_numpy())
     rank = rows.status.map({status.value: at for at, status in enumerate(_SHOWN_FIRST)})
-    order = np.lexsort((-rows.allowance_used.fillna(-np.inf), rank, rows.tile))
+    order = np.lexsort((-rows.allowance_used.fillna(-np.inf), rows.finding == "", rank, rows.tile))
     worst = rows.iloc[order].drop_duplicates("tile").rename_axis("part_id").reset_index()
     worst = worst.assign(parts=ungauged.size().to_numpy(), ungauged=ungauged.sum().to_numpy())
     sign = worst.status.map(STATUS_SIGNS)
+    sign = sign.mask((worst.finding != "") & (worst.status == Status.NO_LIMIT), FINDING_SIGN)
     return worst.assign(
         colour=colours(worst),
         sign=sign.mask((sign == "") & (worst.ungauged > 0), STATUS_SIGNS[Status.NOT_GAUGED]),

@@ -28,7 +28,8 @@ LISTED = [
     "rule", "limit_source", "unchecked", "note", "category", "space_1", "space_2", "grade",
     "voluntary_mm", "gross_offered_mm", "repair_mm", "allowance_used", "basis", "age_years",
     "renewed_on", "doubler_mm", "registered", "defect_status", "owner_limit_mm", "owner_status",
-    "required_net_mm", "required_margin_mm", "mean_in_force_mm", "doubt",
+    "required_net_mm", "required_margin_mm", "mean_in_force_mm", "doubt", "finding", "decision",
+    "computed_status", "as_built_grade", "lesser_grade",
 ]  # fmt: skip
 LOCATED = [
     "location", "frame_from", "frame_to", "section", "space", "side", "position", "spot", "kind",
@@ -46,6 +47,8 @@ def member_list(assessment: Assessment, parts: pd.DataFrame | None = None) -> pd
         age_years=age_years.clip(lower=0).round(2),
         gauged_mm=parts.latest_mm,
         mean_in_force_mm=parts.gauged_mm,
+        grade=parts.renewed_grade.where(parts.renewed_grade != "", parts.grade),
+        as_built_grade=parts.grade,
     )[LISTED]
 
 
@@ -71,8 +74,21 @@ def reading_numbers(rows: pd.DataFrame) -> "pd.Series[str]":
     return rows.file_id.astype(str) + "." + rows.position.astype(str)
 
 
+def shows_finding(parts: pd.DataFrame) -> "pd.Series[bool]":
+    """Open damage takes the place of a status that would read as nothing amiss."""
+    return (parts.finding != "") & ~parts.status.isin([Status.RENEW, Status.SUBSTANTIAL])
+
+
+def status_words(parts: pd.DataFrame) -> "pd.Series[str]":
+    """For a table, of an assessment's parts."""
+    words = parts.status.map(STATUS_WORDS)
+    return words.mask(shows_finding(parts), "Open " + parts.finding) if len(parts) else words
+
+
 def worst_first(parts: pd.DataFrame) -> pd.DataFrame:
     rank = parts.status.map({status.value: at for at, status in enumerate(Status)})
+    if "finding" in parts:  # a forecast has none
+        rank = rank.mask(shows_finding(parts), list(Status).index(Status.NO_LIMIT) - 0.5)
     return parts.iloc[np.lexsort((-parts.allowance_used.fillna(-np.inf), rank))]
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from monitor.girder.measured import LEAST_SHARE, WHOLE_SECTION, stale_words
 from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.decisions import accepted_parts, conditions_of_class
 from monitor.usecases.assess.girder import girder_verdict
 from monitor.usecases.assess.holds import hold_loadings
 from monitor.vocabulary.messages import counted
@@ -22,7 +23,7 @@ class Verdict:
     status: Status
     sentence: str
     gaps: tuple[str, ...]
-    damaged: bool = False  # a finding is open, which only class can judge
+    damaged: bool = False  # a finding or a condition is open, which only class can judge
 
     @property
     def words(self) -> str:
@@ -48,7 +49,10 @@ def ship_verdict(assessment: Assessment) -> Verdict:
     damage = open_findings(assessment)
     renew, substantial = counts[Status.RENEW], counts[Status.SUBSTANTIAL]
     no_limit, ungauged = counts[Status.NO_LIMIT], counts[Status.NOT_GAUGED]
+    accepted, conditions = len(accepted_parts(assessment)), len(conditions_of_class(assessment))
+    no_limit -= accepted
     gauged = sum(counts.values()) - ungauged
+    of_class = counted(conditions, "condition of class is", "conditions of class are")
     faults = [
         (status, words)
         for found, status, words in (
@@ -60,6 +64,7 @@ def ship_verdict(assessment: Assessment) -> Verdict:
                 f"{counted(substantial, 'part shows', 'parts show')} substantial corrosion",
             ),
             (damage, Status.NO_LIMIT, f"{counted(damage, 'finding is', 'findings are')} open"),
+            (conditions, Status.NO_LIMIT, f"{of_class} outstanding"),
             (
                 no_limit,
                 Status.NO_LIMIT,
@@ -72,18 +77,22 @@ def ship_verdict(assessment: Assessment) -> Verdict:
         status, said = faults[0][0], [words for _, words in faults]
     elif gauged:
         status = Status.ACCEPTABLE
-        said = [f"{counted(gauged, 'gauged part is', 'gauged parts are')} acceptable"]
+        said = [f"{counted(gauged - accepted, 'gauged part is', 'gauged parts are')} acceptable"]
     else:
         return Verdict(Status.NOT_GAUGED, "Nothing has been gauged, so nothing is known.", ())
+    if accepted:
+        said.append(f"{counted(accepted, 'part is', 'parts are')} accepted by the surveyor")
     if girder.passed:
         said.append("the hull girder passes")
     elif girder.passed is None:
         said.append("the hull girder is not assessed")
     sentence = " and ".join(filter(None, [", ".join(said[:-1]), said[-1]]))
     unmatched, unchecked = len(assessment.unmatched), int(assessment.parts.unchecked.sum())
+    lesser = int((assessment.parts.lesser_grade != "").sum())
     gaps = (
         (not assessment.parts.registered.any(), _NO_REGISTER),
         (ungauged, f"{counted(ungauged, 'part has', 'parts have')} never been gauged."),
+        (lesser, f"{counted(lesser, 'part has', 'parts have')} new steel of a lesser grade."),
         (unmatched, f"{counted(unmatched, 'part is', 'parts are')} not matched to the register."),
         (
             unchecked,
@@ -99,4 +108,6 @@ def ship_verdict(assessment: Assessment) -> Verdict:
         *((not hold.met, hold.answer) for hold in hold_loadings(assessment)),
     )
     unknown = tuple(gap for found, gap in gaps if found)
-    return Verdict(status, f"{sentence[0].upper()}{sentence[1:]}.", unknown, bool(damage))
+    return Verdict(
+        status, f"{sentence[0].upper()}{sentence[1:]}.", unknown, bool(damage or conditions)
+    )

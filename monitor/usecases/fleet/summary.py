@@ -12,7 +12,7 @@ from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import closing
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, timedelta
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -20,10 +20,13 @@ from typing import Any
 import pandas as pd
 
 import monitor
+from monitor.condition.rulings import Standing
 from monitor.store import ships, summaries
 from monitor.store.database import Database
 from monitor.store.ships import Ship
+from monitor.surveys.held import latest_survey
 from monitor.usecases.assess.assessment import Assessment, assess_facts
+from monitor.usecases.assess.decisions import accepted_parts, conditions_of_class, not_deferred
 from monitor.usecases.assess.girder import girder_verdict
 from monitor.usecases.assess.verdict import open_findings, ship_verdict
 from monitor.usecases.fleet.budget import budgeted, plans_in_hand
@@ -35,10 +38,10 @@ from monitor.usecases.plan.schedule import State, gaugings, schedule
 from monitor.usecases.plan.totals import BY_YEAR, steel_by_year
 from monitor.usecases.records.files import plain
 from monitor.usecases.session import Session
-from monitor.vocabulary.messages import counted
+from monitor.vocabulary.messages import called, counted
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import DATE, FLAG, NUMBER, TEXT, WHOLE, table
-from monitor.vocabulary.terms import Status, SurveyType
+from monitor.vocabulary.terms import ONE_SURVEY_DAYS, Status, SurveyType
 
 YEARS_AHEAD = 6
 _FEWEST_FOR_PROCESSES = 4  # starting a process costs about as much as summarising a ship
@@ -57,6 +60,12 @@ SHIPS = {
     "gaps": TEXT,
     **dict.fromkeys((status.value for status in Status), WHOLE),
     "open_findings": WHOLE,
+    "accepted": WHOLE,  # of those with no limit, by the surveyor
+    "deferred": WHOLE,  # of those to renew, under a condition of class
+    "conditions": WHOLE,
+    "conditions_overdue": WHOLE,  # or lapsed
+    "condition_due": DATE,  # the soonest
+    "open_survey": TEXT,  # the dates of one that is unsigned, and was gauged lately
     "unmatched": WHOLE,
     "least_margin_mm": NUMBER,
     "most_allowance_used": NUMBER,
@@ -71,6 +80,7 @@ SHIPS = {
     "steel_ahead_kg": NUMBER,  # expected to be due within YEARS_AHEAD calendar years
     "steel_note": TEXT,  # why there is no forecast of it, or what it leaves out
 }
+CONDITIONS = {"ship": TEXT, "part": TEXT, "reason": TEXT, "due": DATE, "state": TEXT}
 SURVEYS_DUE = {
     "ship": TEXT,
     "survey": TEXT,
@@ -100,6 +110,7 @@ class Fleet:
     ships: pd.DataFrame  # SHIPS, most urgent first
     steel: pd.DataFrame  # `ship` and BY_YEAR
     surveys_due: pd.DataFrame  # SURVEYS_DUE, soonest first
+    conditions: pd.DataFrame  # CONDITIONS, soonest first
 
 
 def fleet(
@@ -210,6 +221,7 @@ def _summary(assessment: Assessment, year: int) -> Summary:
         steel, note = table(BY_YEAR), str(refusal)
     entries = schedule(assessment, date(year, 1, 1)).entries
     short = unfinished(assessment, date(year, 1, 1))[0]
+    survey = latest_survey(assessment.surveys)
     lesser = (SurveyType.ANNUAL, SurveyType.OTHER)
     thorough = [day for day, kind in gaugings(assessment) if kind not in lesser]
     row = {
@@ -218,6 +230,8 @@ def _summary(assessment: Assessment, year: int) -> Summary:
         "gaps": " ".join(verdict.gaps),
         **assessment.counts,
         "open_findings": open_findings(assessment),
+        "accepted": len(accepted_parts(assessment)),
+        "deferred": assessment.counts[Status.RENEW] - len(not_deferred(assessment)),
         "unmatched": len(assessment.unmatched),
         "least_margin_mm": assessment.parts.margin_mm.min(),
         "most_allowance_used": assessment.parts.allowance_used.max(),
@@ -230,6 +244,16 @@ def _summary(assessment: Assessment, year: int) -> Summary:
     }
     return {
         "row": {name: plain(value) for name, value in row.items()},
+        "conditions": [
+            [
+                ", ".join(filter(None, [called(it), it.location])),
+                it.reason,
+                plain(it.due),
+                it.standing,
+            ]
+            for it in conditions_of_class(assessment).itertuples()
+        ],
+        "open_survey": survey.dates if survey and not survey.signed_by else "",
         "last_thorough": plain(max(thorough, default=None)),
         "steel": [[plain(cell) for cell in cells] for cells in steel[list(BY_YEAR)].to_numpy()],
         "surveys": [
@@ -244,7 +268,7 @@ def _summary(assessment: Assessment, year: int) -> Summary:
 
 
 def _fleet(summarised: list[tuple[Ship, Summary | None]], today: date) -> Fleet:
-    rows, steel, due = [], [], []
+    rows, steel, due, conditions = [], [], [], []
     for ship, summary in summarised:
         said = ship.particulars
         row = {
@@ -267,6 +291,7 @@ def _fleet(summarised: list[tuple[Ship, Summary | None]], today: date) -> Fleet:
             rows[-1] |= {"steel_ahead_kg": budget.mass_kg.sum(min_count=1), "steel_note": note}
             by_year = budget.to_numpy().tolist()
         steel += [[said.name, *cells] for cells in by_year]
+        conditions += [[said.name, *cells] for cells in _conditions(summary, today)]
         due += [[said.name, *survey] for survey in ahead]
     rows.sort(key=rank)
     places = {row["ship"]: place for place, row in enumerate(rows)}
@@ -277,12 +302,32 @@ def _fleet(summarised: list[tuple[Ship, Summary | None]], today: date) -> Fleet:
         table(SHIPS, rows),
         table({"ship": TEXT, **BY_YEAR}, pd.DataFrame(steel, columns=["ship", *BY_YEAR])),
         surveys_due.sort_values("due", kind="stable", ignore_index=True),
+        table(CONDITIONS, pd.DataFrame(conditions, columns=list(CONDITIONS))).sort_values("due"),
     )
+
+
+def _conditions(summary: Summary, today: date) -> list[list[str]]:
+    """Each with its state: lapsed, overdue or due."""
+    return [
+        [*said, due, standing if standing == Standing.LAPSED else _due_or_overdue(due, today)]
+        for *said, due, standing in summary["conditions"]
+    ]
+
+
+def _due_or_overdue(due: str, today: date) -> str:
+    return "overdue" if due < today.isoformat() else "due"
 
 
 def _on_the_day(summary: Summary, ahead: list[list[str]], today: date) -> dict[str, Any]:
     """The stored row, with what depends on the day of the year."""
-    row = dict(summary["row"])
+    row, conditions = dict(summary["row"]), _conditions(summary, today)
+    lately = (row["last_survey"] or "") >= (today - timedelta(days=ONE_SURVEY_DAYS)).isoformat()
+    row.update(
+        conditions=len(conditions),
+        conditions_overdue=sum(state != "due" for *_, state in conditions),
+        condition_due=min((due for *_, due, _ in conditions), default=None),
+        open_survey=summary["open_survey"] * lately,
+    )
     gaugings = [survey for survey in ahead if survey[1] != SurveyType.ANNUAL]
     for column, surveys in (("next_survey", ahead), ("next_gauging", gaugings)):
         for name, _, _, due, _ in surveys[:1]:

@@ -29,6 +29,13 @@ def urgency(row: Row, parts_by_year: Mapping[int, float], missed: str, today: da
     renew, substantial = row[Status.RENEW], row[Status.SUBSTANTIAL]
     no_limit, ungauged = row[Status.NO_LIMIT], row[Status.NOT_GAUGED]
     gauged = renew + substantial + no_limit + row[Status.ACCEPTABLE]
+    deferred, late = row["deferred"], row["conditions_overdue"]
+    renew, no_limit, accepted = (
+        renew - deferred * (not late),
+        no_limit - row["accepted"],
+        row["accepted"],
+    )
+    of_class = ("condition of class is", "conditions of class are")
     findings, unmatched = row["open_findings"], row["unmatched"]
     next_year = int(row.get("next_gauging_due", "0")[:4])
     year = max(next_year, today.year)
@@ -37,8 +44,14 @@ def urgency(row: Row, parts_by_year: Mapping[int, float], missed: str, today: da
         Urgency.ACT: [
             (row["girder"] == "fails", "The hull girder fails a criterion."),
             (renew, f"{counted(renew, 'part', 'parts')} must be renewed."),
+            (late, f"{counted(late, *of_class)} overdue or lapsed."),
         ],
         Urgency.WATCH: [
+            (deferred, f"The renewal of {counted(deferred)} is deferred."),
+            (
+                row["conditions"],
+                f"{counted(row['conditions'], *of_class)} due, from {row['condition_due']}.",
+            ),
             (findings, f"{counted(findings, 'finding is', 'findings are')} open."),
             (
                 substantial,
@@ -58,6 +71,7 @@ def urgency(row: Row, parts_by_year: Mapping[int, float], missed: str, today: da
             (missed, f"No gauging is on record for {missed}."),
         ],
         Urgency.PARTLY_KNOWN: [
+            (accepted, f"{counted(accepted, 'part is', 'parts are')} accepted by the surveyor."),
             (ungauged, f"{counted(ungauged, 'part has', 'parts have')} never been gauged."),
             (
                 unmatched,

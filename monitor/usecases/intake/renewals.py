@@ -20,7 +20,7 @@ from monitor.usecases.session import AuditEntry, Session
 from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.facts import RENEWALS, WITHDRAWN, Facts
 from monitor.vocabulary.files import FILE_RENEWALS, ListFile
-from monitor.vocabulary.grades import split_grade, yield_mpa
+from monitor.vocabulary.grades import is_lesser
 from monitor.vocabulary.locations import UNPLACED, Location
 from monitor.vocabulary.messages import called, listed, nearest
 from monitor.vocabulary.names import name_key
@@ -127,7 +127,7 @@ def record_renewal(
     return problems
 
 
-def withdraw_renewal(session: Session, ship: str, renewal_id: int) -> None:
+def withdraw_renewal(session: Session, ship: str, renewal_id: int, reason: str = "") -> None:
     with session.changing(ship) as change:
         old = change.facts
         hit = old.renewals.renewal_id == renewal_id
@@ -146,7 +146,10 @@ def withdraw_renewal(session: Session, ship: str, renewal_id: int) -> None:
         records.require_unsigned(old, files.survey_id)
         before = {name: records.plain(renewal[name]) for name in ("date", "thickness_mm", "grade")}
         entry = AuditEntry(
-            f"withdrew {renewal.kind}", called(old.parts.loc[renewal.part_id]), before
+            f"withdrew {renewal.kind}",
+            called(old.parts.loc[renewal.part_id]),
+            before,
+            {"reason": reason},
         )
         change.save(replace(old, renewals=old.renewals[~hit]), entry)
 
@@ -234,7 +237,7 @@ def checked_renewals(
     )
     delivered = facts.particulars.delivery_date
     renewal = rows.kind == RepairKind.RENEWAL
-    weaker = [_is_lesser(new, was) for new, was in zip(rows.grade, rows.was, strict=True)]
+    weaker = [is_lesser(new, was) for new, was in zip(rows.grade, rows.was, strict=True)]
     numbers = -1 - np.arange(len(rows))
     trial = replace(with_renewals(facts, rows.assign(renewal_id=numbers)), version="")
     every = on_record(trial, date.max).renewals.set_index("renewal_id")
@@ -315,10 +318,3 @@ def _left_failing(after: Assessment, rows: pd.DataFrame, file: str) -> list[Prob
 
 def _said(row: Any) -> str:
     return f"The {row.kind} of {called(row)} {row.say.format(**row._asdict())}"
-
-
-def _is_lesser(grade: str, original: str) -> bool:
-    new, old = split_grade(grade), split_grade(original)
-    if not grade or old is None:
-        return False
-    return new is None or yield_mpa(grade) < yield_mpa(original) or "" < new[0] < old[0]

@@ -15,9 +15,9 @@ from monitor.condition.matching import matched_part_ids
 from monitor.condition.register import with_reported
 from monitor.usecases.assess.assessment import assess_facts
 from monitor.usecases.records import files as records
+from monitor.usecases.records import open_surveys
 from monitor.vocabulary.facts import IN_FORCE, REPLACED, Facts
 from monitor.vocabulary.files import SurveyFile
-from monitor.vocabulary.inputs import input_key
 from monitor.vocabulary.messages import called, listed
 from monitor.vocabulary.problems import Problem, Severity
 from monitor.vocabulary.terms import ONE_SURVEY_DAYS, Status
@@ -73,7 +73,7 @@ def superseded_by(
     for old in olds:
         days = abs((old.date.date() - day).days)
         near, same_name = days <= ONE_SURVEY_DAYS, old.name == name
-        same_report = _same_report(old.report_no, file.cover.report_no)
+        same_report = open_surveys.same_report(old.report_no, file.cover.report_no)
         if days and not (same_report or (same_name and near)):
             continue
         overlap = overlap_with(old.file_id)
@@ -107,7 +107,11 @@ def superseded_by(
                 f"{overlap.same_parts:,} of its parts are also gauged in {which}. {both}. If this "
                 "file corrects that one, withdraw that one."
             )
-            found.append(Problem(message, name, severity=Severity.WARNING))
+            # Gauging a point again on a later day of a docking is nothing to warn of.
+            usual = days and near and not same_name
+            found.append(
+                Problem(message, name, severity=Severity.NOTE if usual else Severity.WARNING)
+            )
     if revision is Revision.REPLACE and not superseded:
         message = (
             "This file replaces no earlier one: none has its date or report number and gauges "
@@ -129,7 +133,7 @@ def _likest(
     for old in olds:
         days = abs((old.date.date() - day).days)
         near = days <= ONE_SURVEY_DAYS
-        alike = _same_report(old.report_no, file.cover.report_no)
+        alike = open_surveys.same_report(old.report_no, file.cover.report_no)
         alike |= near and old.name == file.source.name
         if (alike or not days) and old.file_id not in beside:
             overlap = overlap_with(old.file_id)
@@ -198,9 +202,3 @@ def _left_out(facts: Facts, lost: pd.DataFrame, old: str, new: str) -> list[Prob
             "Check that they were left out on purpose."
         ),
     )
-
-
-def _same_report(one: str, other: str) -> bool:
-    """`TM-26` and `TM-26 Rev.1` are one report; `TM-26` and `TM-26/2` are not."""
-    first, second = (input_key(number).partition("_rev")[0] for number in (one, other))
-    return bool(first) and first == second

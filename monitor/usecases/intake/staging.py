@@ -22,6 +22,7 @@ from monitor.usecases.intake.marked_renewals import check_marks, with_marked_ren
 from monitor.usecases.intake.reading_checks import check_readings, check_scantlings
 from monitor.usecases.intake.revisions import Revision, already_there, superseded_by
 from monitor.usecases.records import files as records
+from monitor.usecases.records.open_surveys import with_day_placed
 from monitor.vocabulary import facts as kinds
 from monitor.vocabulary import tables
 from monitor.vocabulary.facts import Facts
@@ -47,14 +48,18 @@ class Staged:
 
 
 def stage(
-    facts: Facts, dated: list[tuple[SurveyFile, date]], revision: Revision, who: str
+    facts: Facts,
+    dated: list[tuple[SurveyFile, date]],
+    revision: Revision,
+    who: str,
+    into: date | None = None,
 ) -> tuple[Staged, Assessment]:
     staged = Staged(facts)
     for file, day in sorted(dated, key=lambda pair: pair[1]):
         if known := already_there(staged.facts, file, revision):
             staged.problems.append(known)
         else:
-            _add(staged, file, day, revision, who)
+            _add(staged, file, day, revision, who, into)
     assessment = assess_facts(staged.facts)
     target = matched_part_ids(staged.facts)
     stated = staged.facts.stated
@@ -107,12 +112,15 @@ def _less_echoes(facts: Facts, named: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def _add(staged: Staged, file: SurveyFile, day: date, revision: Revision, who: str) -> None:
+def _add(
+    staged: Staged, file: SurveyFile, day: date, revision: Revision, who: str, into: date | None
+) -> None:
     name = file.source.name
     file = _with_spaces_in_names(staged.facts, file)
     facts, survey_id = _with_survey(staged.facts, day)
     typed, found = typed_inputs(file.extras, name)
     found = [*file.problems, *found]
+    facts = with_day_placed(facts, survey_id, day, file, into, found)
     spaces, named = register.with_spaces(facts.spaces, with_inputs(file.parts, typed[Scope.MEMBER]))
     spaces, coatings = register.with_spaces(spaces, file.coatings, ("space",))
     found += _unknown_rules(facts, named, name)

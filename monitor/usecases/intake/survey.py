@@ -11,6 +11,7 @@ import pandas as pd
 from monitor.store.database import Connection
 from monitor.store.ships import Ship, all_ships
 from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.intake.covers import with_stated_particulars
 from monitor.usecases.intake.staging import Revision, Staged, stage
 from monitor.usecases.plan.extent import shortfall
 from monitor.usecases.records import drawings
@@ -67,10 +68,14 @@ def import_survey(
     ship: str | None = None,
     on: date | None = None,
     revision: Revision = Revision.UNSAID,
+    into: date | None = None,
     dry_run: bool = False,
     progress: Progress = lambda _: None,
 ) -> SurveyIntake:
-    """One transaction: every file is stored, or none. Raises `Refused` with every problem."""
+    """One transaction: every file is stored, or none. Raises `Refused` with every problem.
+
+    `into` is a day of the open survey that the files are to join.
+    """
     if not files:
         raise Refused("No file was given. Choose the gauging firm's files.")
     database = session.database
@@ -81,8 +86,9 @@ def import_survey(
         facts = _ship_for(session, connection, files, ship, problems)
         dated = _dated(files, on, facts, problems)
         known = _with_imo(connection, facts, files, problems)
+        known = with_stated_particulars(known, files, problems)
         progress("Matching and checking readings")
-        staged, assessment = stage(known, dated, revision, session.who)
+        staged, assessment = stage(known, dated, revision, session.who, into)
         problems += [*staged.problems, *_nothing_gauged(files)]
         refuse_on_error(problems)
         store = bool(staged.added) and not dry_run

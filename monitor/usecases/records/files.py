@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from datetime import date
 from typing import Any
 
 import numpy as np
@@ -119,8 +120,17 @@ def require_unsigned(facts: Facts, survey_ids: Iterable[int]) -> None:
         survey = signed.iloc[0]
         raise Refused(
             f"The survey of {survey.date:%Y-%m-%d} was signed off by {survey.signed_by}, and is "
-            "locked. Import a correction as a new survey, with the date on which it was gauged."
+            "locked. To change it, amend it first."
         )
+
+
+def require_in_service(facts: Facts, day: date) -> None:
+    """For something that was seen or decided."""
+    delivered = facts.particulars.delivery_date
+    if day > date.today():
+        raise Refused(f"{day} is in the future. Give the day on which it happened.")
+    if delivered and day < delivered:
+        raise Refused(f"{day} is before the ship's delivery on {delivered}. Correct the date.")
 
 
 def plain(value: Any) -> Any:

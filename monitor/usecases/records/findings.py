@@ -1,25 +1,23 @@
 """A surveyor's remarks, findings and photographs on a part."""
 
-import io
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from typing import Any
 
 import pandas as pd
 
 from monitor.condition.locations import with_locations
 from monitor.usecases.records import files as records
+from monitor.usecases.records.photographs import faults_of
 from monitor.usecases.session import AuditEntry, Session
-from monitor.vocabulary.facts import FINDINGS, PHOTOGRAPHS
+from monitor.vocabulary.facts import FINDINGS, PHOTOGRAPHS, Facts
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.locations import UNPLACED, Location
 from monitor.vocabulary.messages import called
-from monitor.vocabulary.problems import Problem, Refused
+from monitor.vocabulary.problems import Refused, refuse_on_error
 from monitor.vocabulary.tables import numbered_locations, stacked, table
 from monitor.vocabulary.terms import FindingKind
-
-LARGEST_PHOTOGRAPH_MB = 25
-LARGEST_PHOTOGRAPH_PIXELS = 80_000_000
 
 
 def add_finding(
@@ -32,15 +30,10 @@ def add_finding(
     photographs: Sequence[Source] = (),
     location: Location = UNPLACED,
 ) -> None:
-    text = text.replace("\x00", "").strip()
-    if not text and not photographs:
-        raise Refused("There is nothing to save. Write what was seen, or add a photograph.")
-    if on > date.today():
-        raise Refused(f"{on} is in the future. Give the day on which it was seen.")
-    for photograph in photographs:
-        _require_picture(photograph)
+    text = _checked(text, photographs, len(photographs))
     with session.changing(ship) as change:
         old = change.facts
+        records.require_in_service(old, on)
         if part_id not in old.parts.index:
             raise Refused(f"{old.particulars.name} has no such part. Choose one of its members.")
         finding_id = records.next_id(old.findings.finding_id)
@@ -54,46 +47,110 @@ def add_finding(
             "author": session.who,
             "location_id": ids[1],
         }
-        pictures = [
-            {"finding_id": finding_id, "name": picture.name, "sha256": picture.sha256}
-            for picture in photographs
-        ]
         new = replace(
             old,
             locations=locations,
             findings=stacked(old.findings, table(FINDINGS, [row])),
-            photographs=stacked(old.photographs, table(PHOTOGRAPHS, pictures)),
+            photographs=_with_photographs(old, finding_id, photographs),
         )
         entry = AuditEntry(f"added {kind}", called(old.parts.loc[part_id]), None, said)
         change.save(new, entry, sources=photographs)
 
 
+def edit_finding(
+    session: Session,
+    ship: str,
+    finding_id: int,
+    on: date,
+    kind: str,
+    text: str,
+    photographs: Sequence[Source] = (),
+    location: Location | None = None,
+) -> None:
+    """The photographs are added to those that it has. The trail keeps what it said before."""
+    with session.changing(ship) as change:
+        old = change.facts
+        finding = _finding(old, finding_id)
+        held = int((old.photographs.finding_id == finding_id).sum())
+        text = _checked(text, photographs, held + len(photographs))
+        records.require_in_service(old, on)
+        if finding.closed_on < pd.Timestamp(on):
+            raise Refused(f"It was closed on {finding.closed_on:%Y-%m-%d}. Give an earlier day.")
+        said: dict[str, Any] = {
+            "date": on.isoformat(),
+            "kind": FindingKind(kind).value,
+            "text": text,
+        }
+        cells, locations = said | {"date": pd.Timestamp(on)}, old.locations
+        if location is not None:
+            given = numbered_locations(pd.DataFrame([location]))
+            locations, ids = with_locations(locations, given)
+            said["point"] = str(location)
+            cells |= {"point": str(location), "location_id": ids[-1]}
+        before = {name: records.plain(finding[name]) for name in said}
+        said["photographs added"] = [picture.name for picture in photographs]
+        new = replace(
+            _with_cells(old, finding_id, cells),
+            locations=locations,
+            photographs=_with_photographs(old, finding_id, photographs),
+        )
+        subject = called(old.parts.loc[finding.part_id])
+        change.save(
+            new, AuditEntry(f"edited {finding.kind}", subject, before, said), sources=photographs
+        )
+
+
 def close_finding(session: Session, ship: str, finding_id: int, on: date) -> None:
     """It was repaired, or entered in error. It stays on record."""
     with session.changing(ship) as change:
-        findings = change.facts.findings
-        hit = (findings.finding_id == finding_id) & findings.closed_on.isna()
-        if not hit.any():
+        finding = _finding(change.facts, finding_id)
+        if pd.notna(finding.closed_on):
             raise Refused(f"There is no open finding number {finding_id}.")
-        closed = findings.assign(closed_on=findings.closed_on.mask(hit, pd.Timestamp(on)))
-        finding = findings[hit].iloc[0]
+        records.require_in_service(change.facts, on)
+        if pd.Timestamp(on) < finding.date:
+            raise Refused(f"It was seen on {finding.date:%Y-%m-%d}. Give that day or a later one.")
         subject = called(change.facts.parts.loc[finding.part_id])
         entry = AuditEntry(
             f"closed {finding.kind}", subject, {"text": finding.text}, {"on": str(on)}
         )
-        change.save(replace(change.facts, findings=closed), entry)
+        change.save(_with_cells(change.facts, finding_id, {"closed_on": pd.Timestamp(on)}), entry)
 
 
-def _require_picture(source: Source) -> None:
-    from PIL import Image
+def reopen_finding(session: Session, ship: str, finding_id: int) -> None:
+    with session.changing(ship) as change:
+        finding = _finding(change.facts, finding_id)
+        if pd.isna(finding.closed_on):
+            raise Refused(
+                "Nobody closed that finding. If its steel was renewed and the damage is back, add "
+                "a new finding."
+            )
+        subject = called(change.facts.parts.loc[finding.part_id])
+        before = {"text": finding.text, "closed_on": records.plain(finding.closed_on)}
+        entry = AuditEntry(f"reopened {finding.kind}", subject, before)
+        change.save(_with_cells(change.facts, finding_id, {"closed_on": pd.NaT}), entry)
 
-    try:
-        with Image.open(io.BytesIO(source.content), formats=["JPEG", "PNG"]) as image:
-            small = image.width * image.height <= LARGEST_PHOTOGRAPH_PIXELS
-            if small and len(source.content) <= LARGEST_PHOTOGRAPH_MB << 20:
-                image.load()
-                return
-        message = f"The photograph is over {LARGEST_PHOTOGRAPH_MB} MB or 80 megapixels. Shrink it."
-    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
-        message = "This is not a whole JPEG or PNG picture. Save it as one, and add it again."
-    raise Refused([Problem(message, source.name)])
+
+def _finding(facts: Facts, finding_id: int) -> "pd.Series[Any]":
+    found = facts.findings[facts.findings.finding_id == finding_id]
+    if found.empty:
+        raise Refused(f"There is no finding number {finding_id}.")
+    return found.iloc[0]
+
+
+def _with_cells(facts: Facts, finding_id: int, cells: dict[str, Any]) -> Facts:
+    rows, hit = facts.findings, facts.findings.finding_id == finding_id
+    changed = {name: rows[name].mask(hit, cell) for name, cell in cells.items()}
+    return replace(facts, findings=rows.assign(**changed))
+
+
+def _with_photographs(facts: Facts, finding_id: int, more: Sequence[Source]) -> pd.DataFrame:
+    rows = [{"finding_id": finding_id, "name": it.name, "sha256": it.sha256} for it in more]
+    return stacked(facts.photographs, table(PHOTOGRAPHS, rows))
+
+
+def _checked(text: str, new: Sequence[Source], photographs: int) -> str:
+    text = text.replace("\x00", "").strip()
+    if not text and not photographs:
+        raise Refused("There is nothing to save. Write what was seen, or add a photograph.")
+    refuse_on_error([fault for picture in new for fault in faults_of(picture)])
+    return text

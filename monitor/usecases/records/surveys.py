@@ -6,18 +6,21 @@ import pandas as pd
 
 from monitor.store import ships
 from monitor.usecases.records import files as records
+from monitor.usecases.records.open_surveys import survey_of
 from monitor.usecases.session import AuditEntry, Session
-from monitor.vocabulary.facts import REPLACED, WITHDRAWN, Facts
+from monitor.vocabulary.facts import IN_FORCE, REPLACED, WITHDRAWN, Facts
 from monitor.vocabulary.problems import Refused
 
 
 def files_on_record(facts: Facts) -> pd.DataFrame:
     """Every file ever imported or issued, with its survey and its readings now in force."""
-    surveys = facts.surveys.drop(columns="report_no")
+    surveys = facts.surveys.drop(columns=["report_no", "survey_no"])
     files = facts.files.drop(columns="cover").merge(surveys, how="left", on="survey_id")
     text = [name for name in surveys if surveys[name].dtype == "str"]
     readings = facts.readings.groupby("file_id").gauged_mm.count()
     files["readings"] = readings.reindex(files.file_id, fill_value=0).to_numpy()
+    # Nobody signed for a file that was out of force by then.
+    files.loc[files.state != IN_FORCE, ["signed_by", "signed_at"]] = None
     return files.fillna(dict.fromkeys(text, ""))
 
 
@@ -31,11 +34,9 @@ def original(session: Session, ship: str, sha256: str) -> bytes:
 
 
 def survey_files(facts: Facts, day: date) -> pd.DataFrame:
-    files = records.in_force(facts, "survey").merge(facts.surveys[["survey_id", "date"]])
-    if pd.Timestamp(day) not in set(files.date):
-        days = ", ".join(sorted(set(files.date.dt.strftime("%Y-%m-%d")))) or "none"
-        raise Refused(f"{facts.particulars.name} has no survey on {day}. Its surveys: {days}.")
-    return files[files.date == pd.Timestamp(day)]
+    """Those in force, of all the days of the survey that has this day."""
+    files = records.in_force(facts, "survey")
+    return files[files.survey_id.isin(survey_of(facts, day).day_ids)]
 
 
 def withdraw_survey(
@@ -55,7 +56,9 @@ def withdraw_survey(
         before = {"files": files[["name", "sha256"]].to_dict("records")}
         change.save(
             records.with_files_restored(new, back.file_id),
-            AuditEntry("withdrew survey", str(day), before, {"reason": reason}),
+            AuditEntry(
+                "withdrew survey", survey_of(change.facts, day).dates, before, {"reason": reason}
+            ),
             *(AuditEntry("restored survey file", name) for name in back.name),
         )
     return files.name.tolist()

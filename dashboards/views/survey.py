@@ -1,0 +1,46 @@
+"""One survey, from its first reading to its sign-off."""
+
+import streamlit as st
+
+from dashboards import access, place, show
+from dashboards.dock import decisions, issuing, progress, typing_in
+from monitor.surveys.held import Survey
+from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.records import signing
+from monitor.usecases.records.open_surveys import surveys_in_force
+from monitor.usecases.session import Action
+
+
+def as_it_stands(latest: Assessment, survey: Survey) -> Assessment:
+    """The latest open survey takes in all that is on record; any other, up to its completion."""
+    if survey.last == latest.last_survey and not survey.signed_by:
+        return latest
+    return signing.draft_of(latest.facts, survey.last).assessment
+
+
+def words(survey: Survey) -> str:
+    return f"{progress.title(survey)}, {'signed off' if survey.signed_by else 'open'}"
+
+
+latest = place.ship()
+place.heading(latest, "Survey")
+surveys = surveys_in_force(latest.facts)[::-1]
+tabs = {"Progress": progress.tab}
+if access.session().may(Action.RECORD):
+    tabs["Type readings"] = lambda _: typing_in.tab(latest)
+if surveys:
+    tabs["Decisions"] = lambda _: decisions.tab(latest)
+    tabs |= {"Summary": issuing.texts_tab, "Sign-off": issuing.sign_off_tab}
+    by_number = {survey.number: survey for survey in surveys}
+    chosen = st.selectbox(
+        "Survey",
+        list(by_number),
+        format_func=lambda number: words(by_number[number]),
+        key=f"survey-{latest.facts.ship_id}-{list(map(words, surveys))}",
+        label_visibility="collapsed",
+        width=520,
+    )
+    show.tabs(tabs, as_it_stands(latest, by_number[chosen]))
+else:
+    tabs["Progress"] = lambda _: show.text("No survey is on record. Import one, or type readings.")
+    show.tabs(tabs, latest)
