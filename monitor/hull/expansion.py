@@ -8,11 +8,23 @@ from monitor.hull import columns as c
 from monitor.hull.columns import Column
 from monitor.hull.frames import FrameTable, frame_table
 from monitor.hull.lengthwise import Length, fore_and_aft
-from monitor.hull.model import Cell, Fault, Faults, Model, Said, Span, checked_rows, frames_said
+from monitor.hull.likeness import attached_plates, in_line, same_shape
+from monitor.hull.model import (
+    Cell,
+    Fault,
+    Faults,
+    Model,
+    Said,
+    Span,
+    Value,
+    checked_rows,
+    frames_said,
+)
 from monitor.hull.pieces import Cut, Piece, Shape
 from monitor.hull.plating import Corners
 from monitor.hull.spaces import Spaces
 from monitor.hull.transverses import transverses
+from monitor.vocabulary.inputs import ATTACHED_PLATE, SAME_POSITION
 from monitor.vocabulary.messages import nearest
 from monitor.vocabulary.names import name_key
 from monitor.vocabulary.problems import Severity
@@ -61,15 +73,32 @@ class Expansion:
             if aft <= frame < fore or (last and aft < frame == fore)
         ]
 
+    def _positions(self) -> dict[str, dict[Column, Value]]:
+        """The rules ask where a member lies. Geometry tells that only of those at a section."""
+        cuts = [(station.frame, self.cut_at(station.frame)) for station in self.stations]
+        drawn = {piece.name for _, pieces in cuts for piece in pieces}
+        rest = [it for it in self.pieces if it.name not in drawn and it.cut.traces]
+        found: dict[str, dict[Column, Value]] = {piece.name: {} for piece in rest}
+        for bar, plate in attached_plates(self.pieces).items():
+            found.get(bar, {})[Column(ATTACHED_PLATE.label, "")] = plate
+        for frame, pieces in cuts[::-1]:
+            middles = {sum(piece.frames) / 2 for piece in rest}
+            alike = {at for at in middles if same_shape(self.lengths, frame, at)}
+            own = [piece for piece in rest if sum(piece.frames) / 2 in alike]
+            for (name, _), twin in in_line(own, pieces).items():
+                found[name][Column(SAME_POSITION.label, "")] = twin
+        return found
+
     def member_rows(self) -> Iterator[Said]:
+        positions = self._positions()
         for piece in self.pieces:
-            cut, sizes = piece.cut, {}
+            cut, sizes = piece.cut, dict(positions.get(piece.name, {}))
             if cut.shape is not Shape.TRANSVERSE:
                 sizes[c.LENGTH] = self.frames.length_m(piece.frames)
             if cut.shape is Shape.PLATE:
                 sizes[c.BREADTH] = round(sum(trace.line.length_m for trace in cut.traces), 3)
             said = cut.said.without(*_ALONG_THE_SHIP, c.FRAME_SPACING, c.SPACE_1, c.SPACE_2)
-            yield said.over(said.giving(dict(sizes))).giving(
+            yield said.over(said.giving(sizes)).giving(
                 {MEMBER: piece.name, c.SIDE: cut.side}
                 | {c.FRAME_FROM: float(piece.frames[0]), c.FRAME_TO: float(piece.frames[1])}
                 | {c.SPACE_1: piece.spaces[0], c.SPACE_2: piece.spaces[1]}

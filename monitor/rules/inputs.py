@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from monitor.vocabulary import inputs as common
 from monitor.vocabulary.inputs import Input, Scope
 
 _ship = partial(Input, scope=Scope.SHIP)
@@ -89,9 +90,7 @@ STRENGTH_DECK = _member(
     help="Whether the longitudinal stands on the strength deck or the sheer strake.",
     kind=bool,
 )
-ATTACHED_PLATE = _member(
-    "Attached plate", help="The member that a stiffener or frame stands on, by name.", kind=str
-)
+ATTACHED_PLATE, SAME_POSITION = common.ATTACHED_PLATE, common.SAME_POSITION
 
 # Bulkheads and hatch covers.
 NET_THICKNESS = _member(

@@ -29,7 +29,7 @@ _WITH_STRAKES = (Category.LONGITUDINAL_BULKHEAD, Category.INNER_HULL, Category.T
 
 
 class Layout:
-    """Each place is NaN for a part that is in no section."""
+    """Each place is NaN for a part that is in no section, and shares no position."""
 
     def __init__(self, steel: Steel) -> None:
         self.steel = steel
@@ -84,7 +84,21 @@ class Layout:
             found[at, :-1] = _section_places(ends[at], category[at], plate[at], rows[at])
         places = pd.DataFrame(found, columns=list(_PLACES))
         places = places.groupby(steel.member_id[rows]).agg(_PLACES)
-        return places, places.index.get_indexer(pd.Index(steel.member_id))
+        own_rows = places.index.get_indexer(pd.Index(steel.member_id))
+        # Another length of a drawn member lies as that does, but on a plate of its own.
+        borrowed = self._twin_rows(own_rows)
+        rows = np.where((own_rows < 0) & (borrowed >= 0), len(places) + borrowed, own_rows)
+        return pd.concat([places, places.assign(plate_row=np.nan)]), rows
+
+    def _twin_rows(self, own_rows: Ints) -> Ints:
+        """For each part, the row of the drawn member whose position it is said to share, or -1."""
+        named = self.steel.choice(inputs.SAME_POSITION).reworded(name_key)
+        drawn = own_rows >= 0
+        names = self.steel.parts["member"][drawn].map(name_key)
+        by_name = dict(zip(names.tolist(), own_rows[drawn].tolist(), strict=True))
+        return np.array([by_name.get(word, -1) for word in named.words], dtype=np.int64)[
+            named.codes
+        ]
 
 
 def _section_places(ends: Floats, category: np.ndarray, plate: Bools, rows: Ints) -> Floats:

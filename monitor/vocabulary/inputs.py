@@ -99,3 +99,14 @@ CONTINUOUS = Input(
 DEADWEIGHT = Input(
     "Deadweight (t)", Scope.SHIP, "Printed on reports. It sets a flooded hold's water level.", low=0
 )
+# The ship model gives these two to the members that no section draws.
+ATTACHED_PLATE = Input(
+    "Attached plate", Scope.MEMBER, "The member that a stiffener or frame stands on, by name.", str
+)
+SAME_POSITION = Input(
+    "Same position as",
+    Scope.MEMBER,
+    "A member drawn in a section, of which this is another length. The ship model gives it by "
+    "itself.",
+    str,
+)

@@ -5,15 +5,17 @@ import openpyxl
 import pytest
 
 import importers
+from monitor.hull.dimensions import Form
 from monitor.hull.expansion import expand
 from monitor.hull.frames import frames_listed
 from monitor.hull.positions import positions
+from monitor.hull.shapes import starting_shape
 from monitor.reports.templates import ship_template
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.assess.girder import girder
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import errors
-from tests.hull.barge import PANELS, SHEETS, barge, model
+from tests.hull.barge import PANELS, SHEETS, barge, checked, model, sheets_of
 from tests.support import DATA, import_ship, workbook
 
 QUICK = Path(__file__).parents[2] / "examples" / "quick-ship.xlsx"
@@ -136,3 +138,18 @@ def test_the_quick_ship_is_the_capesize_in_400_cells(session):
     for state in ("as_built", "net50"):
         for name, value in expected[state].items():
             assert getattr(section.states[state], name) == pytest.approx(value, rel=0.005)
+
+
+def test_the_rules_know_where_a_member_lies_away_from_the_section(session):
+    """A hold's corrosion addition goes by height, and a tank's by the top 3 m."""
+    given = {"Breadth (m)": 32, "Depth (m)": 18, "Frame spacing (mm)": 800}
+    shape = starting_shape(Form.BULK_CARRIER, given | {"Bulkheads at frames": "30, 36, 42"})
+    ship = [["Name", "Box"], ["Ship type", "bulk carrier"], ["Rule set", "csr"]]
+    ship += [["Notation", "BC-A"], ["Rule length (m)", 180], ["Depth (m)", 18]]
+    ship += [["Scantling draught (m)", 12], ["Ballast draught (m)", 6]]
+    import_ship(session, barge(**sheets_of(checked(shape)) | {"Ship": ship}))
+    parts = assess(session, "Box").parts.query("frame_from < frame_to")
+    aft, fore = (parts[parts.frame_from == frame].corrosion_addition_mm for frame in (30, 36))
+    assert aft.tolist() == fore.tolist()
+    assert aft.notna().all()
+    assert aft.nunique() > 2
