@@ -9,6 +9,7 @@ import streamlit as st
 
 from dashboards import grids, place, show
 from dashboards.charts import base, hull, strength
+from dashboards.charts.along import margin_along_the_ship
 from dashboards.charts.strength import KNM_PER_MNM
 from monitor.girder import analysis, whipping
 from monitor.girder.buckling.working import PANELS_NOTE
@@ -17,6 +18,7 @@ from monitor.girder.collapse import COLLAPSE_MODES
 from monitor.girder.torsion import checks as twisting
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.girder import girder, girder_verdict, margins_over_life
+from monitor.usecases.assess.girder_along import margin_along
 from monitor.usecases.assess.girder_results import STATE_WORDS, SectionResult
 from monitor.usecases.plan.girder_repair import girder_repair
 from monitor.usecases.plan.outlook import outlook
@@ -292,6 +294,17 @@ TABS = {
     "Outlook": ahead,
     "What to do": actions,
 }
+
+
+def along_the_ship(assessment: Assessment) -> None:
+    along = margin_along(assessment)
+    if len(along.rows) > 1 or (len(along.rows) and along.in_metres):
+        st.subheader("Along the ship")
+        base.draw(margin_along_the_ship(along))
+        unplaced = f" With no frame, and so not shown: {', '.join(along.unplaced)}."
+        show.note("Nothing is known between these frames." + unplaced * bool(along.unplaced))
+
+
 latest = place.ship()
 assessment = place.dated(latest, place.heading(latest, "Hull girder"))
 overall = girder_verdict(assessment)
@@ -301,9 +314,10 @@ cautions = [line for result in results.values() for line in result.cautions]
 show.passed(overall.passed, overall.summary, cautions)
 if not results:
     show.text(
-        "Give the ship workbook its Sections and Geometry sheets, or import TM2 and TM3 forms."
+        "Describe her section on the Model page or in her workbook, or import TM2 and TM3 forms."
     )
     st.stop()
+along_the_ship(assessment)
 names = list(results)
 worst = names.index(overall.worst.section) if overall.worst else 0
 result = results[st.selectbox("Section", names, worst, width=300) if len(names) > 1 else names[0]]

@@ -17,6 +17,7 @@ from monitor.girder.criteria import KEPT_SHARE
 from monitor.girder.flanges import flange_of
 from monitor.girder.zones import BOTTOM_PLATING
 from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.ship_model import carried_on
 from monitor.vocabulary.locations import NEAR_FRAMES
 from monitor.vocabulary.terms import SECTION_FORMS, Category, Part
 
@@ -216,6 +217,8 @@ def _likest(assessment: Assessment, belt: Belt, rows: pd.DataFrame) -> Place | N
         if not reported and len(gauged) < _LEAST_MEMBERS * len(members):
             continue
         stand_ins = _stand_ins(parts, members, belt.frame, gauged)
+        absent = parts[parts.member_id.isin(members) & out_of_reach(parts, belt.frame)]
+        stand_ins |= carried_on(assessment.facts, absent, belt.frame, gauged)
         name = f"{section} at {where}"
         place = Place(name, str(section), belt, _gauged_on(rows), reported, stand_ins)
         ids = _drawn_ids(assessment, place)
