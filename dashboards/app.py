@@ -68,6 +68,7 @@ pages = {
 page = st.navigation(list(pages.values()), position="hidden")
 # Our own icon: the page's would be fetched from the internet.
 st.set_page_config(page_title=f"{page.title} - Hullmargin", page_icon=HERE / "icon.svg")
+show.use_unit("mm")
 try:
     access.admit()
     st.logo(str(HERE / "logo.svg"), size="large", icon_image=str(HERE / "icon.svg"))

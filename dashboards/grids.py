@@ -8,7 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from dashboards import downloads, show
-from dashboards.headings import heading
+from dashboards.headings import heading, words_for
 from monitor.reports.text import csv_bytes
 from monitor.usecases.assess.members import shows_finding
 from monitor.vocabulary.messages import counted
@@ -21,7 +21,9 @@ _SIGNS: dict[str, str] = {Status.RENEW: "▲ ", Status.SUBSTANTIAL: "◆ "}
 _STATUSES = {status: _SIGNS.get(status, "") + words for status, words in STATUS_WORDS.items()}
 
 
-def worded(frame: pd.DataFrame, columns: Sequence[str], signs: bool = True) -> pd.DataFrame:
+def worded(
+    frame: pd.DataFrame, columns: Sequence[str], signs: bool = True, unit: str = "mm"
+) -> pd.DataFrame:
     """These columns in their headings' units, with statuses in words."""
     shown = {}
     for name in columns:
@@ -30,17 +32,19 @@ def worded(frame: pd.DataFrame, columns: Sequence[str], signs: bool = True) -> p
             column = column.map(_STATUSES if signs else STATUS_WORDS).fillna("")
             if name == "status" and "finding" in frame:
                 column = column.mask(shows_finding(frame), "! " * signs + "Open " + frame.finding)
-        elif heading(name).times != 1:
-            column = column * heading(name).times
+        elif heading(name, unit).times != 1:
+            column = column * heading(name, unit).times
         shown[name] = column
     return pd.DataFrame(shown, index=frame.index)
 
 
-def config(shown: pd.DataFrame, words: Mapping[str, str] | None = None) -> dict[str, Any]:
+def config(
+    shown: pd.DataFrame, words: Mapping[str, str] | None = None, unit: str = "mm"
+) -> dict[str, Any]:
     columns: dict[str, Any] = {}
     for name in shown.columns:
-        head = heading(name)
-        said = (words or {}).get(name, head.words)
+        head = heading(name, unit)
+        said = words_for(name, (words or {}).get(name, head.words), unit)
         if name == "allowance_used":
             columns[name] = st.column_config.ProgressColumn(
                 said, format="%.0f", min_value=0, max_value=100, color="gray", width=130
@@ -73,9 +77,10 @@ def grid(
     words: Mapping[str, str] | None = None,
 ) -> Any:
     """With a key as `click`, returns the index label of the row that was clicked, else None."""
-    shown = worded(frame.head(MOST_ROWS), columns)
+    unit = show.thickness_unit()
+    shown = worded(frame.head(MOST_ROWS), columns, unit=unit)
     options = layout(len(shown), rows)
-    options["column_config"] = config(shown, words)
+    options["column_config"] = config(shown, words, unit)
     cells = []
     if click:
         cells = st.dataframe(
@@ -91,10 +96,13 @@ def grid(
 def download(
     frame: pd.DataFrame, columns: Sequence[str], name: str, words: Mapping[str, str] | None = None
 ) -> None:
+    unit = show.thickness_unit()
+
     def content() -> bytes:
-        shown = worded(frame, columns, signs=False)
+        shown = worded(frame, columns, signs=False, unit=unit)
         numbers = shown.select_dtypes("float").round(4)
-        said = {column: heading(column).words for column in columns} | dict(words or {})
+        said = {it: (words or {}).get(it, heading(it, unit).words) for it in columns}
+        said = {it: words_for(it, own, unit) for it, own in said.items()}
         return csv_bytes(shown.assign(**numbers).rename(columns=said))
 
     downloads.as_shown(
@@ -110,19 +118,21 @@ def table(
 ) -> None:
     """For a few rows whose text must be read whole. `right` are figures already put as text."""
     names = list(frame.columns if columns is None else columns)
-    noted = "note" in names
+    noted, unit = "note" in names, show.thickness_unit()
     names = [name for name in names if name != "note"]
     style = {
-        name: ' class="hm-number"' * (heading(name).decimals is not None or name in right)
+        name: ' class="hm-number"' * (heading(name, unit).decimals is not None or name in right)
         for name in names
     }
-    head = "".join(
-        f"<th{style[name]}>{escape((words or {}).get(name, heading(name).words))}</th>"
+    said = {
+        name: words_for(name, (words or {}).get(name, heading(name, unit).words), unit)
         for name in names
-    )
+        if name not in right
+    } | {name: (words or {}).get(name, heading(name).words) for name in right}
+    head = "".join(f"<th{style[name]}>{escape(said[name])}</th>" for name in names)
     body = ""
     for row in frame.to_dict("records"):
-        cells = "".join(f"<td{style[name]}>{_cell(name, row[name])}</td>" for name in names)
+        cells = "".join(f"<td{style[name]}>{_cell(name, row[name], unit)}</td>" for name in names)
         body += f"<tr>{cells}</tr>"
         # Under its row: as a column, a note would be a word wide on a tablet.
         if noted and pd.notna(row["note"]) and row["note"]:
@@ -131,8 +141,8 @@ def table(
     st.html(f'<div class="hm-wide"><table class="hm-table"><tr>{head}</tr>{body}</table></div>')
 
 
-def _cell(name: str, value: Any) -> str:
-    head = heading(name)
+def _cell(name: str, value: Any, unit: str) -> str:
+    head = heading(name, unit)
     if name in ("passed", "within_limit"):
         return show.passed_badge(None if pd.isna(value) else bool(value))
     if name == "met":

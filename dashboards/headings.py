@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from monitor.vocabulary.units import MM_PER_INCH, heading_in_inches, inch_decimals
+
 
 @dataclass(frozen=True)
 class Heading:
@@ -132,6 +134,16 @@ _NUMBERS = {
 }
 
 
-def heading(column: str) -> Heading:
+def heading(column: str, unit: str = "mm") -> Heading:
+    """`unit` is that of thicknesses."""
     plain = column.replace("_", " ")
-    return _NUMBERS.get(column) or Heading(_TEXT.get(column, plain[:1].upper() + plain[1:]))
+    head = _NUMBERS.get(column) or Heading(_TEXT.get(column, plain[:1].upper() + plain[1:]))
+    words = heading_in_inches(head.words)
+    if unit == "mm" or head.decimals is None or words == head.words:
+        return head
+    return Heading(words, inch_decimals(head.decimals), head.times / MM_PER_INCH)
+
+
+def words_for(column: str, own: str, unit: str) -> str:
+    """A page's `own` words for a column, in the unit that the column is shown in."""
+    return own if heading(column, unit) == heading(column) else heading_in_inches(own)

@@ -13,6 +13,7 @@ from monitor.usecases.assess.assessment import Assessment, assess
 from monitor.usecases.inputs import SIMULATED
 from monitor.usecases.plan.forecast import last_known
 from monitor.vocabulary.problems import Refused
+from monitor.vocabulary.units import unit_of
 
 FORECAST_YEARS = 10
 
@@ -64,6 +65,7 @@ def ship() -> Assessment:
     if st.session_state.get("subject") != subject:
         st.session_state["subject"] = subject
         show.start_afresh()
+    show.use_unit(unit_of(latest.particulars))
     return latest
 
 

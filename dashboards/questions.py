@@ -9,7 +9,7 @@ import streamlit as st
 import importers
 from dashboards import access, show
 from dashboards.entries import EARLIEST, LATEST
-from monitor.usecases.admin.accounts import saved_mapping
+from monitor.usecases.admin.answers import saved_answers
 from monitor.usecases.intake.staging import Revision
 from monitor.vocabulary.problems import Problem, Refused
 
@@ -17,6 +17,7 @@ _ASKED = {
     "date_order": "Dates such as 03/04/2024 have the",
     "bare_limit": "A limit with no unit, such as 20, is in",
     "r_mark": "Beside a figure,",
+    "unit": "Those thicknesses are in",
     "decimal": "Numbers are written as",
     "encoding": "The text is in",
 }
@@ -24,6 +25,7 @@ _REVISIONS = {
     Revision.REPLACE.value: "They revise the earlier report, which is kept on record",
     Revision.ADD.value: "They add to the earlier report",
 }
+_LASTING = ("ship", "new ship", "date")
 
 
 class Questions:
@@ -41,16 +43,14 @@ class Questions:
         self._cleared = self._cleared and not self._answered()
         st.session_state[memory] = (files, self._lasting, self._cleared)
 
+    def key(self, name: str) -> str:
+        return f"{self._lasting if name in _LASTING else self._key}-{name}"
+
     def _answer(self, name: str) -> str:
-        key = self._lasting if name in ("ship", "date") else self._key
-        return str(st.session_state.get(f"{key}-{name}") or "").strip()
+        return str(st.session_state.get(self.key(name)) or "").strip()
 
     def _answered(self) -> bool:
-        return bool(self.ship or self._answer("date"))
-
-    @property
-    def ship(self) -> str | None:
-        return self._answer("ship") or None
+        return any(map(self._answer, _LASTING))
 
     @property
     def day(self) -> date | None:
@@ -65,48 +65,73 @@ class Questions:
     def revision(self) -> Revision:
         return Revision(self._answer("revision"))
 
+    def kind(self, digest: str) -> importers.Kind | None:
+        said = self._answer(f"kind-{digest}")
+        return importers.Kind(said) if said else None
+
     @property
     def mapping(self) -> dict[str, str]:
-        start = f"{self._key}-column-"
-        return {
-            str(key).removeprefix(start): meaning
-            for key, meaning in st.session_state.items()
-            if str(key).startswith(start) and meaning
-        }
+        return dict(st.session_state.get(self.key("columns"), {}))
+
+    @property
+    def changes(self) -> int:
+        """How often a column's label has been changed."""
+        return int(st.session_state.get(self.key("changes"), 0))
+
+    def answer_column(self, column: str, meaning: str) -> None:
+        st.session_state[self.key("columns")] = self.mapping | {column: meaning}
+        st.session_state[self.key("changes")] = self.changes + 1
+
+    def forget_columns(self) -> None:
+        st.session_state[self.key("columns")] = {}
+        st.session_state[self.key("changes")] = self.changes + 1
 
     @property
     def options(self) -> importers.Options:
         return importers.Options(
             **{name: self._answer(name) for name in importers.OPTION_CHOICES},
-            progress=None,
-            mapping=saved_mapping(access.session()) | self.mapping,
+            mapping=self.mapping,
+            saved=saved_answers(access.session()),
             date_given=bool(self._answer("date")),
+            progress=None,
         )
 
-    def ask_ship(self, may_be_new: bool) -> None:
+    def ask_ship(self, *, may_be_new: bool, named: str = "") -> str | None:
+        """What is typed or chosen here; else the ship that the file has `named`, for which this is
+        None; else the sidebar's."""
         names = sorted((ship.name for ship in access.session().ships()), key=str.casefold)
-        st.selectbox(
-            "Which ship? Choose one, or type a new name" if may_be_new else "Which ship?",
+        beside = st.query_params.get("ship") if not named else None
+        usual = beside if beside in names else None
+        typed = self._answer("new ship") if may_be_new else ""
+        unchosen = f"{named}, as the file says" if named else f"{usual}, as in the sidebar"
+        chosen = st.selectbox(
+            "Which ship?",
             names,
             None,
-            key=f"{self._lasting}-ship",
+            key=self.key("ship"),
             persist_state="page",
-            placeholder="The one that the file names" if may_be_new else "Choose a ship",
-            accept_new_options=may_be_new,
-            width=340,
+            placeholder=unchosen if named or usual else "Choose a ship",
+            disabled=bool(typed),
+            width=320,
         )
+        if may_be_new:
+            # A text field keeps what is typed however it is left. A list would want Enter.
+            st.text_input(
+                "Or a new ship's name", key=self.key("new ship"), persist_state="page", width=240
+            )
+        return typed or chosen or usual
 
     def ask_day(self) -> None:
         # As text: a calendar field would pass off a date that it rejects as no date at all.
         st.text_input(
             "Survey date, if not the file's",
-            key=f"{self._lasting}-date",
+            key=self.key("date"),
             persist_state="page",
             placeholder="YYYY-MM-DD",
             width=220,
         )
 
-    def ask(self, problems: Sequence[Problem], unknown_headings: Sequence[str] = ()) -> None:
+    def ask(self, problems: Sequence[Problem]) -> None:
         if self._cleared:
             st.warning("A file was removed or replaced, so your ship and date were cleared.")
         wanted = {problem.option for problem in problems}
@@ -114,21 +139,6 @@ class Questions:
         for name, answers in choices.items():
             if name in wanted or self._answer(name):
                 words = _ASKED.get(name, "These files gauge members that are gauged already")
-                key = f"{self._key}-{name}"
-                st.selectbox(words, list(answers), None, answers.__getitem__, key=key, width=440)
-        if headings := sorted({*unknown_headings, *self.mapping}):
-            with st.expander(
-                "Columns that were not understood", "mapping" in wanted or bool(self.mapping)
-            ):
-                show.note("Say what each one means. The answers are saved with the import.")
-                with st.container(horizontal=True):
-                    for heading in headings:
-                        st.selectbox(
-                            show.label(heading),
-                            list(importers.MEANINGS),
-                            None,
-                            importers.MEANINGS.__getitem__,
-                            key=f"{self._key}-column-{heading}",
-                            placeholder="Not needed",
-                            width=260,
-                        )
+                st.selectbox(
+                    words, list(answers), None, answers.__getitem__, key=self.key(name), width=440
+                )

@@ -6,6 +6,7 @@ Streamlit reads most strings as Markdown, so whatever may hold a user's text goe
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from datetime import date
 from html import escape
 from typing import Any, TypeVar
@@ -17,15 +18,17 @@ from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.signed import differences
 from monitor.usecases.assess.verdict import ship_verdict
 from monitor.usecases.plan.forecast import Forecast
+from monitor.vocabulary.causes import Cause, by_cause
 from monitor.vocabulary.colours import FINDING_SIGN, INK, STATUS_COLOURS, STATUS_SIGNS, USE_SCALE
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import Problem, Refused, Severity
 from monitor.vocabulary.terms import STATUS_WORDS, Status
+from monitor.vocabulary.units import MM_PER_INCH, heading_in_inches, inch_decimals
 
 T = TypeVar("T")
 UNKNOWN = "not known"
 KG_PER_TONNE = 1000
-_SHOWN_PROBLEMS = 8
+_SHOWN_OF_A_CAUSE = 3
 _SEVERITIES = {
     Severity.ERROR: ("Refused", Status.RENEW),
     Severity.WARNING: ("Warning", Status.SUBSTANTIAL),
@@ -37,7 +40,17 @@ _PASSED = {
     None: ("Not known", Status.NO_LIMIT),
 }
 _OPTION = re.compile(r"(?<=\.) [^.]* --[a-z][^.]*\.")  # a sentence that names one
-_KEPT, _ROUND = "kept messages", "round"
+_MENDS = {
+    "mapping": "Say what each column means, with the labels below.",
+    "ship": "Choose the ship above, or type a new ship's name.",
+    "date": "Give the date above.",
+}
+_PAGES = {
+    "`hullmargin surveys`": "the Records page",
+    "`hullmargin members`": "The Members page",
+    "Run `hullmargin match` for suggestions.": "The suggestions are below.",
+}
+_KEPT, _ROUND, _UNIT = "kept messages", "round", "thickness unit"
 
 
 def label(words: str) -> str:
@@ -45,7 +58,19 @@ def label(words: str) -> str:
     return re.sub(r"[!-/:-@\[-`{-~]", lambda mark: f"\\{mark[0]}\u2060", " ".join(words.split()))
 
 
+def use_unit(unit: str) -> None:
+    """For the thicknesses on the rest of this page: "mm" or "in"."""
+    st.session_state[_UNIT] = unit
+
+
+def thickness_unit() -> str:
+    return str(st.session_state.get(_UNIT, "mm"))
+
+
 def figure(value: Any, spec: str, unit: str = "") -> str:
+    if thickness_unit() == "in" and heading_in_inches(unit) != unit and not pd.isna(value):
+        spec = re.sub(r"\d(?=f)", lambda it: str(inch_decimals(int(it[0]))), spec)
+        value, unit = value / MM_PER_INCH, heading_in_inches(unit)
     return UNKNOWN if pd.isna(value) else f"{value:{spec}} {unit}".strip().replace(" %", "%")
 
 
@@ -166,27 +191,40 @@ def colour_key() -> None:
     st.html(f'<div class="hm-key"><span>Allowance used: 0%{scale}100%</span>{keys}</div>')
 
 
-def _for_a_page(problem: Problem) -> str:
-    """Where the command has an option, the page asks a question."""
-    said, found = _OPTION.subn("", str(problem)) if problem.option else (str(problem), 0)
-    return said + " Answer above." * bool(found)
+def for_a_page(problem: Problem) -> str:
+    """Where the command has an option or another command, the page has a question or a page."""
+    said, found = _OPTION.subn("", problem.message)
+    for command, page in _PAGES.items():
+        said = said.replace(command, page)
+    mend = _MENDS.get(problem.option, "Answer above.") if problem.option else ""
+    if problem.code == "other-kind":
+        said, mend = said.partition(" Use: ")[0], "Choose its kind above, under Read as."
+    elif not (found or problem.option == "mapping"):
+        mend = ""
+    return str(replace(problem, message=f"{said} {mend}".strip()))
 
 
 def problems(found: Sequence[Problem]) -> None:
-    """Errors first. A long list folds after its first few."""
+    """By cause, worst first. Every cause shows; only further cases of one cause fold."""
+    causes = by_cause(found)
     for severity, (word, status) in _SEVERITIES.items():
-        own = [problem for problem in found if problem.severity is severity]
-        if not (lines := [_for_a_page(problem) for problem in own]):
+        if not (own := [cause for cause in causes if cause.severity is severity]):
             continue
-        if severity is Severity.ERROR and all(problem.option for problem in own):
+        if severity is Severity.ERROR and all(it.option for cause in own for it in cause.problems):
             word, status = "Your answer is needed", Status.SUBSTANTIAL
         st.html(
-            f'<div class="hm-verdict" style="--c:{STATUS_COLOURS[status]}">'
-            f"{badge(status, word)}<div>{_items(lines[:_SHOWN_PROBLEMS])}</div></div>"
+            f'<div class="hm-verdict" style="--c:{STATUS_COLOURS[status]}">{badge(status, word)}'
+            f'<div><ul class="hm-list">{"".join(map(_cause, own))}</ul></div></div>'
         )
-        if rest := lines[_SHOWN_PROBLEMS:]:
-            with st.expander(f"{len(rest):,} more"), st.container(height=300, border=False):
-                bullets(rest)
+
+
+def _cause(cause: Cause) -> str:
+    lines = [for_a_page(problem) for problem in cause.problems]
+    if cause.count == 1:
+        return f"<li>{escape(lines[0])}</li>"
+    shown, rest = lines[:_SHOWN_OF_A_CAUSE], lines[_SHOWN_OF_A_CAUSE:]
+    more = f"<details><summary>{cause.count - len(shown):,} more</summary>{_items(rest)}</details>"
+    return f"<li><b>{escape(cause.title)}</b>{_items(shown)}{more * bool(rest)}</li>"
 
 
 @contextmanager
@@ -211,9 +249,16 @@ def done(
     if on and st.query_params.get("on", "9") < on.isoformat():
         del st.query_params["on"]
         sentence += " The page has moved from the earlier date to today, to show it."
+    keep(sentence, warnings, outcome)
+    st.rerun()
+
+
+def keep(
+    sentence: str, warnings: Sequence[Problem] = (), outcome: Callable[[], None] = lambda: None
+) -> None:
+    """As `done`, for the next page that is drawn."""
     st.session_state[_KEPT] = (sentence, warnings, outcome)
     start_afresh()
-    st.rerun()
 
 
 def start_afresh() -> None:

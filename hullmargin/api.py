@@ -2,7 +2,7 @@
 
 import datetime
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Sequence
 from copy import deepcopy
 from pathlib import Path
 from typing import Any, Self
@@ -10,7 +10,7 @@ from typing import Any, Self
 import pandas as pd
 
 import importers
-from monitor.usecases.admin import accounts
+from monitor.usecases.admin.answers import saved_answers
 from monitor.usecases.admin.upgrade import finish_upgrade
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.assess.girder import girder
@@ -24,6 +24,7 @@ from monitor.usecases.intake.staging import Revision
 from monitor.usecases.plan.docking import CONFIDENCE, plan
 from monitor.usecases.plan.forecast import forecast
 from monitor.usecases.session import open_session
+from monitor.vocabulary.answers import SavedAnswers
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Problem, Refused, Severity
 from monitor.vocabulary.tables import ANY, FLAG, NUMBER, TEXT, table
@@ -102,7 +103,7 @@ class Database:
         Files that gauge the same members as earlier ones of that day need `replace`: True to
         revise those, False to join them.
         """
-        options = _options(reading, accounts.saved_mapping(self._session), dated=bool(date))
+        options = _options(reading, saved_answers(self._session), dated=bool(date))
         result = intake_survey.import_survey(
             self._session,
             [importers.read_survey(source, options) for source in _sources(files)],
@@ -202,7 +203,7 @@ def _sources(files: tuple[File, ...]) -> list[Source]:
 
 
 def _options(
-    reading: dict[str, str], mapping: Mapping[str, str] | None = None, *, dated: bool = False
+    reading: dict[str, str], saved: Sequence[SavedAnswers] = (), *, dated: bool = False
 ) -> importers.Options:
     for name, value in reading.items():
         if name not in importers.OPTION_CHOICES:
@@ -211,7 +212,7 @@ def _options(
         choices = importers.OPTION_CHOICES[name]
         if value not in choices and name != "encoding":
             raise Refused(f"{name} is '{value}'. Give {' or '.join(choices)}.")
-    return importers.Options(**reading, progress=None, mapping=mapping or {}, date_given=dated)
+    return importers.Options(**reading, progress=None, mapping={}, saved=saved, date_given=dated)
 
 
 def _day(day: Day) -> datetime.date:

@@ -10,15 +10,18 @@ import numpy as np
 import pandas as pd
 
 from importers import values
-from importers.files.sheet import Cell, Fault, Objects, Sheet, objects
-from importers.headings import Headings
+from importers.files.sheet import Cell, Fault, Objects, Sheet, column_letters, objects
+from importers.headings import Headings, heading_key
 from importers.log import Log, Unreadable
 from importers.options import Options
+from importers.translations import english_halves
+from monitor.vocabulary.answers import SavedAnswers
 from monitor.vocabulary.arrays import Floats, Ints
 from monitor.vocabulary.problems import Severity
 
 Parser = Callable[[Cell], Any]
 _QUOTED = 120
+HEADING_ROWS = 300  # how far down a sheet its first headings are looked for
 _INCHES = re.compile(
     r"\b(?:(?:thickness(?:es)?|readings|dimensions|values|figures|measurements)(?: \w+){0,2} in"
     r"|units? ?:?) inch(?:es)?\b",
@@ -26,7 +29,7 @@ _INCHES = re.compile(
 )
 _IN_THICKNESS_UNITS = frozenset(
     {"gauged", "thickness", "new_thickness", "as_built", "voluntary", "addition", "renewal"}
-    | {"substantial", "diminution", "remaining", "extent"}
+    | {"substantial", "diminution", "remaining", "extent", "lowest", "pit_depth", "groove_depth"}
 )
 
 
@@ -38,6 +41,7 @@ class Column:
     unit: str = ""
     side: str = ""
     count: str = ""
+    point: str = ""  # where on its member, in a grid such as Fr.10, Fr.20
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,10 +50,50 @@ class Reader:
     options: Options
     log: Log
     _headed: dict[tuple[str, ...], list[int]] = field(default_factory=dict, init=False)
+    _carried: dict[int, Any] = field(default_factory=dict, init=False)  # column: its codes
 
     @cached_property
     def heading(self) -> Headings:
-        return Headings(self.options.mapping)
+        return Headings(self.answers, english_halves(self.sheet, HEADING_ROWS))
+
+    @property
+    def answers(self) -> dict[str, str]:
+        saved = {title: it for saved in self.saved for title, it in saved.meanings.items()}
+        return saved | dict(self.options.mapping)
+
+    def answer(self, column: Column) -> str:
+        """What the user said that a column means, by its letter or its heading; or blank."""
+        return self.heading.answer(self.column_key(column.at)) or self.heading.answer(column.title)
+
+    def wording(self, column: Column) -> str:
+        """A column's heading in lower-case English: the user's answer, or its English half."""
+        return values.plain(
+            self.answer(column) or self.heading.halves.get(column.title, column.title)
+        )
+
+    @cached_property
+    def saved(self) -> list[SavedAnswers]:
+        """The saved answers that belong to this sheet's layout."""
+        if not self.options.saved:
+            return []
+        rows = [
+            {heading_key(values.text(cell)) for _, cell in self.sheet.filled(row)}
+            for row in range(min(self.sheet.height, HEADING_ROWS))
+        ]
+        return [
+            it
+            for it in self.options.saved
+            if (
+                set(map(heading_key, it.headings)) in rows
+                if it.headings
+                else any(not row.isdisjoint(map(heading_key, it.meanings)) for row in rows)
+            )
+        ]
+
+    def column_key(self, at: int) -> str:
+        """What an answer calls a column that has no heading of its own: `Sheet1 column D`."""
+        letters = column_letters(int(self.sheet.column_numbers[at]))
+        return f"{self.sheet.name} column {letters}".strip()
 
     @cached_property
     def decimal(self) -> str:
@@ -87,14 +131,22 @@ class Reader:
         row: int,
         column: int,
         severity: Severity = Severity.ERROR,
-        kind: str = "",
+        code: str = "bad-value",
         option: str = "",
     ) -> None:
-        cell = self.sheet.address(row, column)
-        self.log.add(message, self.sheet.name, cell, severity=severity, kind=kind, option=option)
+        place = self.sheet.name, self.sheet.address(row, column)
+        kind = str(column) if severity is Severity.ERROR else ""
+        self.log.add(message, *place, severity=severity, kind=kind, option=option, code=code)
 
-    def warn(self, message: str, row: int, column: int, kind: str = "") -> None:
-        self.report(message, row, column, Severity.WARNING, kind)
+    def warn(self, message: str, row: int, column: int, code: str) -> None:
+        self.report(message, row, column, Severity.WARNING, code)
+
+    def note(self, message: str, row: int, column: int, code: str) -> None:
+        self.report(message, row, column, Severity.NOTE, code)
+
+    def ask(self, message: str, row: int, column: int, code: str, option: str = "mapping") -> None:
+        """Two readings of the file stay possible: it is refused until `option` settles which."""
+        self.report(message, row, column, Severity.ERROR, code, option)
 
     def one(self, row: int, column: int, title: str, parse: Parser) -> Any:
         """One cell's value; a blank's value if it cannot be read."""
@@ -121,7 +173,15 @@ class Reader:
     def codes(self, column: Column, rows: Ints) -> Any:
         if column.meaning == "gauged":  # one figure, however many rows its cell covers
             return self.sheet.codes[rows, column.at]
+        if column.at in self._carried:
+            return self._carried[column.at][rows]
         return self.sheet.merged_down[rows, column.at]
+
+    def carry_down(self, column: Column, rows: Ints, above: Ints) -> None:
+        """Let each of `rows` that is blank in this column take the cell of its row in `above`."""
+        codes = self._carried.setdefault(column.at, self.sheet.merged_down[:, column.at].copy())
+        for row, source in zip(rows.tolist(), above.tolist(), strict=True):
+            codes[row] = codes[row] or codes[source]
 
     def distinct(self, column: Column, rows: Ints, parse: Parser) -> tuple[Objects, Ints]:
         """Each distinct cell parsed once, and for each row the index of its own."""
@@ -149,11 +209,11 @@ class Reader:
                 f"{column.title} holds {cell}, so it has no value. "
                 "Type the value in, or recalculate the workbook and save it."
             )
-            self.warn(message, row, column.at, "fault")
+            self.warn(message, row, column.at, "no-value")
         else:
             message = f"{column.title} is {quoted(cell)}{error}"
-            kind = error.option or f"unreadable {column.meaning or column.title}"
-            self.report(message, row, column.at, kind=kind, option=error.option)
+            cause = error.code or error.option.replace("_", "-") or "bad-value"
+            self.report(message, row, column.at, code=cause, option=error.option)
 
 
 def quoted(cell: Cell) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from importers.values import UNIT_WORDS, plain
@@ -14,7 +14,7 @@ _HEADINGS: dict[str, tuple[str, str]] = {
     "member": (
         "Member",
         "(?:structural )?(?:member|element|component|structure)(?: name| id| description)?|name"
-        "|(?:item )?description|item name|(?:plate|strake) position|strake"
+        "|(?:item )?description|item name|structural item|(?:plate|strake) position|strake"
         "|(?:structural )?component plating (?:and |or )?stiffeners?|plating stiffeners?",
     ),
     "item": ("Item", "items?(?: no| id)?|(?:plate |item )?no (?:or )?letter|plate (?:no|id)"),
@@ -24,9 +24,27 @@ _HEADINGS: dict[str, tuple[str, str]] = {
     "gauged": (
         "Gauged (mm)",
         f"(?:gauged|gauging|measured|measurement|actual|reading|utm?)(?: reading| value)?{_T}"
-        "|(?:thickness|reading) gauged|thickness (?:measured|measurement|reading)"
-        "|t ?m|t gauged|t measured",
+        f"|(?:current|present|as (?:found|gauged|measured)|ultrasonic)(?: reading)?{_T}"
+        "|(?:remaining|residual|existing|found|observed|recorded) thickness"
+        "|(?:thickness|reading) gauged"
+        "|thickness (?:measured|measurement|reading|actual|current|found|remaining|now)"
+        "|t ?m|t gauged|t measured|t act(?:ual)?|gauge reading",
     ),
+    "lowest": (
+        "Lowest reading (mm)",
+        f"lowest(?: .*)?|(?:minimum|least) (?:gauged|measured|actual|reading|found){_T}"
+        f"|(?:gauged|measured|reading) minimum{_T}|thinnest(?: .*)?",
+    ),
+    "pit_depth": (
+        "Pit depth (mm)",
+        "(?:deepest|maximum) pit(?:s|ting)?(?: depth)?|pit(?:s|ting)? depths?(?: maximum)?"
+        "|pit(?:s|ting)? (?:mm|in)|(?:maximum )?depth of (?:deepest )?pit(?:s|ting)?",
+    ),
+    "groove_depth": (
+        "Groove depth (mm)",
+        "(?:deepest|maximum) groove(?: depth)?|groov(?:e|ing) depth|depth of groov(?:e|ing)",
+    ),
+    "units": ("Units", "units?|uom|unit of measure(?:ment)?"),
     "kind": (
         "Kind",
         "kind|(?:reading|corrosion|repair) (?:kind|type)|type of (?:corrosion|repair)",
@@ -34,7 +52,10 @@ _HEADINGS: dict[str, tuple[str, str]] = {
     "intensity": ("Intensity (%)", "(?:pitting )?intensity"),
     "extent": ("Extent (mm)", "extent"),
     "mark": ("Mark", "marks?|r s|s r"),
-    "remarks": ("Remarks", "remarks?|notes?|comments?"),
+    "remarks": (
+        "Remarks",
+        "(?:(?:remark|note|comment|observation|finding|defect)s?(?: and | or | )?)+|flags",
+    ),
     "category": ("Category", "category|member (?:category|type)|structure type"),
     "frame": ("Frame", "frames?(?: no)?"),
     "frame_from": ("Frame from", "frame (?:from|start)|(?:from|start|first) frame"),
@@ -44,7 +65,8 @@ _HEADINGS: dict[str, tuple[str, str]] = {
     "as_built": (
         "As-built (mm)",
         f"(?:as ?built|original|nominal|original as built){_T}|thickness (?:as built|original)"
-        "|t as built|t ab",
+        "|t as built|t ab|t original|original t|original scantlings?"
+        "|(?:design|designed|drawing|initial|built|specified|original plate) thickness",
     ),
     "profile": ("Profile", "(?:stiffener )?profile(?: size)?|scantlings?"),
     "voluntary": (
@@ -54,12 +76,18 @@ _HEADINGS: dict[str, tuple[str, str]] = {
     "addition": ("Corrosion addition (mm)", "corrosion (?:addition|margin)|t ?c"),
     "renewal": (
         "Renewal thickness (mm)",
-        f"renewal{_T}|minimum(?: allowable)? thickness|minimum allowable|t ?renewal|tren|t minimum",
+        f"renewal(?: limit)?{_T}|t ?renewal|tren|t minimum|tmin"
+        f"|minimum(?: allowable| required| acceptable)?{_T}|thickness (?:minimum|limit)"
+        f"|(?:required|allowable) minimum{_T}|minimum thickness (?:allowable|required)"
+        "|(?:allowable|acceptable|condemning|required|limit|limiting"
+        "|reject|rejection|retirement) thickness",
     ),
     "substantial": ("Substantial thickness (mm)", f"substantial(?: corrosion)?{_T}|t ?coat"),
     "max_loss": (
         "Max diminution",
-        f"{_ALLOWED} diminution|maximum allowable|diminution (?:limit|allowable)|allowance",
+        f"{_ALLOWED} (?:% )?diminution|maximum allowable"
+        "|diminution (?:limit|allowable|allowance)"
+        f"|(?:corrosion )?allowance|allowable|limit|{_ALLOWED} (?:corrosion|thickness diminution)",
     ),
     "grade": ("Grade", "(?:steel |material )?grade"),
     "length": ("Length (m)", "length"),
@@ -92,20 +120,25 @@ _HEADINGS: dict[str, tuple[str, str]] = {
     "thickness": ("Thickness", "(?:plate )?thickness"),
     "ignore": (
         "Not to be read",
-        "(?:mean|average|total|lowest)(?: .*)?|sketch.*|code|no|s no?|(?:serial|sr|sl|row) no"
+        "(?:mean|average|avg|total|highest|previous|prior)(?: .*)?|maximum reading"
+        f"|last(?: survey| years?)?(?: reading| gauging| gauged)?{_T}"
+        "|sketch.*|code|no|s no?|(?:serial|sr|sl|row) no"
         "|status|verdict|result|margin",
     ),
 }
 MEANINGS = {meaning: words for meaning, (words, _) in _HEADINGS.items() if meaning != "thickness"}
+MEANINGS["position"] = "Position"  # on its member; only a list's other columns tell it from a name
 _PATTERN = re.compile("|".join(f"(?P<{name}>{it})" for name, (_, it) in _HEADINGS.items()))
 _SQUEEZED = re.compile(_PATTERN.pattern.replace(" ?", "").replace(" ", ""))
-_SIDED = ("gauged", "diminution", "remaining", "mark", "thickness")
+_SIDED = ("gauged", "diminution", "remaining", "mark", "thickness", "pit_depth", "lowest")
 
 _SHORT = {
     "thk": "thickness", "thick": "thickness", "thkns": "thickness", "thicknesses": "thickness",
     "org": "original", "orig": "original", "orginal": "original",
     "max": "maximum", "min": "minimum",
     "alwb": "allowable", "allow": "allowable", "allowed": "allowable", "allowb": "allowable",
+    "permitted": "allowable", "req": "required", "reqd": "required", "prev": "previous",
+    "wear": "diminution", "nom": "nominal",
     "permissible": "allowable", "dim": "diminution", "dimin": "diminution",
     "dimunition": "diminution", "dimunution": "diminution", "diminuation": "diminution",
     "wastage": "diminution", "loss": "diminution", "reduction": "diminution",
@@ -121,6 +154,7 @@ _SIDE_WORDS = {
 }  # fmt: skip
 _FORMULA = re.compile(r"\[.*\] ?/ ?2|\([abc]\d?\)(?: ?[-=+] ?\([abc]\d?\))+|\([ab]\d?\)")
 _MOMENT = re.compile(r"\b(kn|mn|t)[ .·-]m\b")
+_ACCENTED = re.compile("[\u00c0-\u024f\u1e00-\u1eff]")
 _ENDS = ("forward", "aft")
 _LONGEST = 100
 
@@ -146,6 +180,11 @@ def parse_heading(words: str) -> Heading | None:
     bare = _MOMENT.sub(r"\1m", _FORMULA.sub(" ", plain(words).replace("'s", "s")))
     bare = re.sub(r"\bin (?=mm|inch|%|per)", "", re.sub(r'[(\[]"[)\]]', " in ", bare))
     tokens = [_SHORT.get(token, token) for token in re.findall(r"[^\W\d_]+|\d+|%", bare)]
+    latin = [token for token in tokens if token.isascii() or token in UNIT_WORDS]
+    if len(latin) < len(tokens) and not _ACCENTED.search(bare):
+        # The English half of a heading in two scripts. A unit alone is not one.
+        half = parse_heading(" ".join(latin))
+        return half if half and (half.meaning or half.side) else None
     if not tokens:
         return Heading("") if _FORMULA.search(plain(words)) else None
     if tokens[:2] == ["t", "m"]:
@@ -174,10 +213,14 @@ def parse_heading(words: str) -> Heading | None:
         else:
             return None
     meaning = found.lastgroup if tokens and found and found.lastgroup else ""
+    if meaning == "pit_depth" and tokens[-1] == "in":
+        units.add("in")
+    if meaning == "max_loss" and "%" in tokens:
+        units.add("%")
     if len(sides) > 1 or ((sides or count) and meaning not in ("", *_SIDED)):
         return None
     if meaning == "gauged" and (
-        units - {"mm", "in", "cm"} or (count and words[:2].lower() == "tm")
+        units - {"mm", "in", "cm", "mil"} or (count and words[:2].lower() == "tm")
     ):
         return None  # such as the form name TM4
     return Heading(meaning, units.pop() if len(units) == 1 else "", "".join(sides), count)
@@ -187,6 +230,8 @@ def parse_meaning(words: str) -> Heading | None:
     """A meaning in a mapping: a key of MEANINGS, or any heading that is understood."""
     if words in MEANINGS:
         return Heading(words)
+    if plain(words) == "position":
+        return Heading("position")
     if plain(words) in ("ignore", "skip", plain(MEANINGS["ignore"])):
         return Heading("ignore")
     heading = parse_heading(words)
@@ -194,19 +239,28 @@ def parse_meaning(words: str) -> Heading | None:
 
 
 class Headings:
-    """The known headings, and before them the user's own."""
+    """The known headings, and before them the user's own.
 
-    def __init__(self, mapping: Mapping[str, str]) -> None:
-        self._own = {heading_key(words): parse_meaning(to) for words, to in mapping.items()}
+    `halves` gives the English half of each heading in two languages.
+    """
+
+    def __init__(self, mapping: Mapping[str, str], halves: Mapping[str, str] | None = None) -> None:
+        self._answers = {heading_key(words): to for words, to in mapping.items()}
+        self._own = {key: parse_meaning(to) for key, to in self._answers.items()}
+        self.halves = halves or {}
 
     def __call__(self, words: str) -> Heading | None:
         own = self._own.get(heading_key(words)) if self._own else None
         if own is None:
-            return parse_heading(words)
+            return parse_heading(self.halves.get(words, words))
         unit = re.search(
             r"%|\b(?:mm|cm|inch(?:es)?)\b|(?<=[(\[])(?:in|m|ft)(?=[)\]])", plain(words)
         )
-        return Heading(own.meaning, own.unit or (UNIT_WORDS[unit[0]] if unit else ""), own.side)
+        return replace(own, unit=own.unit or (UNIT_WORDS[unit[0]] if unit else ""))
+
+    def answer(self, words: str) -> str:
+        """What the user said that a heading means; blank if nothing."""
+        return self._answers.get(heading_key(words), "") if self._answers else ""
 
     def is_own(self, words: str) -> bool:
         return bool(self._own) and heading_key(words) in self._own

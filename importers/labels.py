@@ -107,6 +107,7 @@ def read_imo(reader: Reader, line: Labelled) -> str:
             f"IMO number {imo} fails its check digit. Look for a slip in typing it.",
             line.row,
             line.column,
+            "imo-check-digit",
         )
     return imo
 

@@ -1,7 +1,7 @@
 """Files of one table: renewals, aliases, wastage limits and column mappings."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -19,7 +19,7 @@ from importers.tables import Table, find_tables, pass_over, visible_readers, war
 from importers.wastage import heads_wastage, wastage_rows
 from monitor.vocabulary.files import FILE_ALIASES, FILE_RENEWALS, ListFile, Source
 from monitor.vocabulary.names import name_key
-from monitor.vocabulary.problems import Severity, refuse_on_error
+from monitor.vocabulary.problems import Refused, Severity, refuse_on_error
 from monitor.vocabulary.tables import table as typed
 from monitor.vocabulary.terms import RepairKind
 
@@ -28,6 +28,10 @@ _RENEWAL_COLUMNS = (
     "member", "side", "part", "date", "new_thickness", "grade", "kind",
     "point", "frame", "frame_from", "frame_to", "space_1", "length", "breadth", "remarks",
 )  # fmt: skip
+_NO_MEANING = (
+    "is not a meaning. Write one of Hullmargin's own headings, such as Member, Side, Gauged (mm), "
+    "Gauged P or As-built (mm); or ignore."
+)
 _EXTENT = ["frame_from", "frame_to", "length_m", "breadth_m"]
 # These say where or how large an insert is, so to ignore them would renew the whole part.
 _SAYS_EXTENT = re.compile(r"size|dimension|extent|area|position|where|\bfr\b|frame|\bl ?x ?[bw]\b")
@@ -49,9 +53,13 @@ def _tables(
             warn_of_looks(reader, table.rows, table.columns)
         tables += found
     if readers and not tables:
-        log.add(f"No table was found. The file needs the columns {needs}.")
+        log.add(f"No table was found. The file needs the columns {needs}.", code="no-table")
     elif tables and not any(len(table.rows) for table in tables):
-        log.add("The table has headings but no rows. Fill it in.", tables[0].reader.sheet.name)
+        log.add(
+            "The table has headings but no rows. Fill it in.",
+            tables[0].reader.sheet.name,
+            code="no-rows",
+        )
     return tables
 
 
@@ -81,7 +89,7 @@ def read_renewals(source: Source, options: Options = _DEFAULTS) -> ListFile:
             f"{quoted(row['member'])} is listed twice for one day. Remove one of the rows, or give "
             "each insert its Point or its frames."
         )
-        log.add(message, row["sheet"], row["cell"], kind="repeat")
+        log.add(message, row["sheet"], row["cell"], code="listed-twice")
     return ListFile(source, rows, log.problems(), locations)
 
 
@@ -90,6 +98,7 @@ def _renewals(table: Table, order: str) -> pd.DataFrame:
     usable = {old: new for old, new in stand_ins.items() if table.get(new) is None}
     columns = [replace(it, meaning=usable.get(it.meaning, it.meaning)) for it in table.columns]
     table = replace(table, columns=columns)
+    table = table.checked()
     table.refuse_twins(_RENEWAL_COLUMNS)
     table = table.require("member")
     for meaning in ("date", "new_thickness"):
@@ -130,10 +139,10 @@ def _check_other_columns(table: Table) -> None:
                 f"'{column.title}' seems to give an insert's extent, but cannot be read. Give it "
                 "as Point, Frame from, Frame to, Length (m) and Breadth (m), or remove the column."
             )
-            table.reader.report(message, table.header, column.at, kind="extent")
+            table.reader.report(message, table.header, column.at, code="extent-unclear")
         else:
             message = f"The column '{column.title}' is ignored."
-            table.reader.report(message, table.header, column.at, Severity.NOTE, "ignored")
+            table.reader.report(message, table.header, column.at, Severity.NOTE, "column-ignored")
 
 
 def read_aliases(source: Source, options: Options = _DEFAULTS) -> ListFile:
@@ -150,7 +159,7 @@ def read_aliases(source: Source, options: Options = _DEFAULTS) -> ListFile:
     keys = rows[["alias", "member"]].map(name_key)
     for row in rows[keys["alias"].duplicated() & ~keys.duplicated()].to_dict("records"):
         message = f"{quoted(row['alias'])} is given two different members. Keep one."
-        log.add(message, row["sheet"], row["cell"], kind="repeat")
+        log.add(message, row["sheet"], row["cell"], code="listed-twice")
     return ListFile(source, rows[~keys.duplicated()].reset_index(drop=True), log.problems())
 
 
@@ -159,6 +168,17 @@ def read_wastage(source: Source, options: Options = _DEFAULTS) -> ListFile:
     tables = _tables(source, options, log, heads_wastage, "Category and Max diminution")
     rows = wastage_rows(tables, log)
     return ListFile(source, rows, log.problems())
+
+
+def parse_answers(answers: Iterable[str]) -> dict[str, str]:
+    """Such as `UT result=Gauged (mm)`, for `Options.mapping`. Raises Refused for a bad one."""
+    pairs = [[it.strip() for it in answer.rpartition("=")[::2]] for answer in answers]
+    for heading, meaning in pairs:
+        if not heading:
+            raise Refused(f"{quoted(meaning)} names no heading. Write it as HEADING=MEANING.")
+        if parse_meaning(meaning) is None:
+            raise Refused(f"{quoted(meaning)} {_NO_MEANING}")
+    return dict(pairs)
 
 
 def read_mapping(source: Source) -> dict[str, str]:
@@ -174,12 +194,12 @@ def read_mapping(source: Source) -> dict[str, str]:
             mapping[heading] = meaning
             if parse_meaning(meaning) is None:
                 log.add(
-                    f"{quoted(meaning)} is not a meaning. Write one of Hullmargin's own headings, "
-                    "such as Member, Side, Gauged (mm), Gauged P or As-built (mm); or ignore.",
+                    f"{quoted(meaning)} {_NO_MEANING}",
                     sheet.name,
                     sheet.address(row, at),
+                    code="bad-value",
                 )
     if not mapping and not log.has_errors:
-        log.add("The mapping is empty. It needs two columns: Heading and Meaning.")
+        log.add("The mapping is empty. It needs two columns: Heading and Meaning.", code="no-rows")
     refuse_on_error(log.problems())
     return mapping

@@ -34,20 +34,21 @@ class Log:
         option: str = "",
         code: str = "",
     ) -> None:
-        """Problems of one `kind` are listed up to a point, and counted after it."""
+        """Problems of one `code` and `kind` are listed up to a point, and counted after it."""
+        code = code or option.replace("_", "-") or "unreadable-file"
         problem = Problem(message, self._file, sheet, cell, severity, option, code)
         if problem in self._shown:
             return
-        kind = f"{severity} {kind or message}"
+        kind = f"{severity} {code} {kind}"
         self._counts[kind] += 1
         if self._counts[kind] <= REPEATS_SHOWN:
             self._shown[problem] = kind
 
-    def warn(self, message: str, sheet: str = "", cell: str = "", *, kind: str = "") -> None:
-        self.add(message, sheet, cell, severity=Severity.WARNING, kind=kind)
+    def warn(self, message: str, sheet: str = "", cell: str = "", *, code: str) -> None:
+        self.add(message, sheet, cell, severity=Severity.WARNING, code=code)
 
-    def note(self, message: str, sheet: str = "", cell: str = "", *, kind: str = "") -> None:
-        self.add(message, sheet, cell, severity=Severity.NOTE, kind=kind)
+    def note(self, message: str, sheet: str = "", cell: str = "", *, code: str) -> None:
+        self.add(message, sheet, cell, severity=Severity.NOTE, code=code)
 
     @property
     def has_errors(self) -> bool:
@@ -59,9 +60,8 @@ class Log:
         for problem, kind in self._shown.items():
             more = self._counts[kind] - REPEATS_SHOWN
             if more > 0 and last[kind] is problem:
-                listed.append(
-                    replace(problem, message=f"{problem.message} ({more:,} more like it.)")
-                )
+                message = f"{problem.message} ({more:,} more like it.)"
+                listed.append(replace(problem, message=message, count=1 + more))
             else:
                 listed.append(problem)
         return listed

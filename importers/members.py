@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from importers import values, words
-from importers.cells import Column, Reader, each, quoted
+from importers.cells import Column, Reader, blanks, each, quoted
 from importers.files.sheet import Cell, Objects
 from importers.log import Unreadable
 from monitor.vocabulary.arrays import Floats, Ints, settled
 from monitor.vocabulary.grades import split_grade
 from monitor.vocabulary.profiles import PROFILE_EXAMPLES, parse_profile
-from monitor.vocabulary.rule_words import Rule, rule_word
+from monitor.vocabulary.rule_words import AS_THE_SHIP, Rule, rule_word
 from monitor.vocabulary.terms import Part
 
 Columns = Mapping[str, Column]
@@ -30,7 +30,7 @@ _THICKNESSES: dict[str, tuple[str, Callable[[Cell, str], float]]] = {
     "renewal": ("given_renewal_mm", values.thickness),
     "substantial": ("given_substantial_mm", values.thickness),
 }
-SCANTLING = (*_THICKNESSES, "max_loss")
+SCANTLING = (*_THICKNESSES, "max_loss", "least_share")
 _MOST_LOSS = 0.35  # of the as-built thickness; class societies allow up to 30%
 _GRADED = re.compile(
     r"(\d+(?:[.,]\d+)?(?: ?mm)?) ?(?:\*+|[(\"]?((?:[adef]h|ht)(?: ?\d\d)?|[abde]|ms)[)\"]?)"
@@ -85,7 +85,7 @@ def grades(reader: Reader, column: Column | None, rows: Ints) -> Objects:
                 "strength is unknown. Write it like A, AH32 or DH36.",
                 rows[np.argmax(read == grade)],
                 column.at,
-                "grade",
+                "unknown-grade",
             )
     return read
 
@@ -182,9 +182,21 @@ def scantlings(
         bare = reader.options.bare_limit or _bare_unit(reader, limit, rows, as_built_mm)
         loss = _by_part(reader, limit, rows, part, lambda it: values.max_loss(it, limit.unit, bare))
         read["max_loss_pct"], read["max_loss_mm"] = loss[:, 0], loss[:, 1]
+    if least := columns.get("least_share"):
+        read["max_loss_pct"] = 100 - reader.numbers(least, rows, values.percentage)
     if profile is not None:
         _take_profiles(reader, columns, rows, part, profile, read)
     return read
+
+
+def with_implied_rule(reader: Reader, columns: Columns, read: Arrays) -> None:
+    """Only a column headed as CSR's renewal thickness says that the ship is a CSR ship."""
+    least = columns.get("renewal")
+    if least is None or re.search(r"\bt?_?ren", reader.wording(least)):
+        return
+    plain = ~np.isnan(read["given_renewal_mm"]) & np.isnan(read.get("given_addition_mm", np.nan))
+    rule = read.get("rule", blanks(len(plain)))
+    read["rule"] = np.where(plain & (rule == ""), AS_THE_SHIP, rule)
 
 
 def _bare_unit(reader: Reader, limit: Column, rows: Ints, as_built_mm: Floats) -> str:
@@ -196,7 +208,7 @@ def _bare_unit(reader: Reader, limit: Column, rows: Ints, as_built_mm: Floats) -
     bare = np.array([it[0] if it and it[0] and not it[1] else np.nan for it in found])[which]
     for at in np.flatnonzero((bare > as_built_mm / 2) & (bare < 10)).tolist():
         message = f"{limit.title} is '{bare[at]:g}'{values.MM_OR_PERCENT}"
-        reader.report(message, rows[at], limit.at, kind="bare_limit", option="bare_limit")
+        reader.report(message, rows[at], limit.at, code="bare-limit", option="bare_limit")
     usual = np.isnan(bare) | ((bare <= _MOST_LOSS * as_built_mm) & (bare > 0.5))
     return "mm" if usual.all() and (bare < 10).any() else ""
 
@@ -220,7 +232,7 @@ def _take_profiles(
             "thickness. Correct one of them, or leave As-built blank.",
             rows[at],
             columns["as_built"].at,
-            kind="profile",
+            code="contradiction",
         )
     read["as_built_mm"] = np.where(np.isnan(own_mm), given_mm, own_mm)
 
@@ -255,7 +267,7 @@ def check_limits(reader: Reader, columns: Columns, rows: Ints, read: Arrays) -> 
                 f"{as_built_mm[at]:g} mm. Correct the figure, or its unit.",
                 rows[at],
                 columns[meaning].at,
-                kind="limit",
+                code="limit-too-large",
             )
     for row in rows[(figure("given_substantial_mm") < renewal_mm) & ~later_rule].tolist():
         column = columns["substantial"]

@@ -1,7 +1,9 @@
 """What a user may say about a file that does not say it itself."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+
+from monitor.vocabulary.answers import SavedAnswers
 
 
 @dataclass(frozen=True)
@@ -13,8 +15,10 @@ class Options:
     r_mark: str = ""
     encoding: str = ""
     decimal: str = ""
+    unit: str = ""
     date_given: bool = False  # the survey date comes from elsewhere, so the file's does not matter
     mapping: Mapping[str, str] = field(default_factory=dict)  # heading: a key of MEANINGS
+    saved: Sequence[SavedAnswers] = ()  # each counts only for a sheet of its own layout
     # Told how far the reading of a long file has come.
     progress: Callable[[str], object] | None = field(default=None, compare=False)
 
@@ -24,6 +28,12 @@ OPTION_CHOICES: dict[str, dict[str, str]] = {
     "date_order": {"dmy": "Day first", "mdy": "Month first"},
     "bare_limit": {"mm": "Millimetres", "percent": "Per cent of the as-built thickness"},
     "r_mark": {"renewed": "R means renewed", "to-renew": "R means to be renewed"},
+    "unit": {
+        "mm": "Millimetres",
+        "in": "Inches",
+        "cm": "Centimetres",
+        "mil": "Thousandths of an inch",
+    },
     "decimal": {"point": "1,234.5", "comma": "1.234,5"},
     "encoding": {
         "utf-8": "Unicode",

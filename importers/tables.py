@@ -11,7 +11,9 @@ from importers import values
 from importers.cells import Column, Parser, Reader, quoted
 from importers.files.sheet import Objects, Sheet
 from importers.headings import MEANINGS
+from importers.limits import settled_limits
 from importers.log import Log
+from importers.units import settled_units
 from monitor.vocabulary.arrays import Floats, Ints
 
 # Lines that close a table or a page.
@@ -69,6 +71,13 @@ class Table:
         self.refuse(blank, meaning, f"{MEANINGS[meaning]} is blank. Fill it in, or clear the row.")
         return replace(self, rows=self.rows[~blank])
 
+    def checked(self) -> "Table":
+        """With each column's unit, and each limit's meaning, checked against the figures."""
+        changes = settled_units(self.reader, self.columns, self.rows, self.header)
+        columns = [changes.get(it, it) for it in self.columns]
+        changes = settled_limits(self.reader, columns, self.rows, self.header)
+        return replace(self, columns=[changes.get(it, it) for it in columns])
+
     def refuse_twins(self, known: Collection[str]) -> None:
         for column in self.columns:
             first = self.get(column.meaning)
@@ -78,6 +87,7 @@ class Table:
                     "Remove or rename one of the two columns.",
                     self.header,
                     column.at,
+                    code="column-twice",
                 )
 
 
@@ -128,6 +138,8 @@ def _units(reader: Reader, row: int) -> dict[int, str]:
     """The units by column, if the row holds nothing else."""
     units = {}
     for at, cell in reader.sheet.filled(row):
+        if values.is_nothing(cell):
+            continue
         found = reader.heading(values.text(cell))
         if found is None or found.meaning or not found.unit:
             return {}
@@ -147,8 +159,9 @@ def visible_readers(
             yield reader
         elif looks_wanted(reader):
             reader.log.warn(
-                "Passed over, as it is hidden; but it holds a table. Unhide it to have it read.",
+                "Ignored, as it is hidden; but it holds a table. Unhide it to have it read.",
                 reader.sheet.name,
+                code="hidden-sheet",
             )
         else:
             pass_over(reader.sheet, "it is hidden", reader.log)
@@ -156,7 +169,7 @@ def visible_readers(
 
 def pass_over(sheet: Sheet, reason: str, log: Log) -> None:
     log.note(
-        f"Passed over: {reason if sheet.height else 'it is empty'}.", sheet.name, kind=sheet.name
+        f"Ignored: {reason if sheet.height else 'it is empty'}.", sheet.name, code="sheet-ignored"
     )
 
 
@@ -168,7 +181,7 @@ def _warn_of_dates(reader: Reader, rows: Ints, column: Column) -> None:
             "have changed a name such as 1-2. Format the cell as text, and type it again.",
             row,
             column.at,
-            "date as name",
+            "date-as-name",
         )
 
 
@@ -187,13 +200,15 @@ def warn_of_looks(reader: Reader, rows: Ints, columns: Iterable[Column]) -> None
             "rest. Delete them if they do not belong.",
             hidden[0],
             0,
-            "hidden rows",
+            "hidden-cells",
         )
     for column in columns:
         number = int(sheet.column_numbers[column.at])
         if number in looks.hidden_columns and sheet.codes[rows, column.at].any():
             message = f"The column {column.title} is hidden, and was read with the rest. "
-            reader.warn(message + "Delete it if it does not belong.", rows[0], column.at)
+            reader.warn(
+                message + "Delete it if it does not belong.", rows[0], column.at, "hidden-cells"
+            )
         if column.meaning in ("member", "item", "alias"):
             _warn_of_dates(reader, rows, column)
         for row, it in zip(rows.tolist(), numbers, strict=True) if looks.struck else ():
@@ -203,5 +218,5 @@ def warn_of_looks(reader: Reader, rows: Ints, columns: Iterable[Column]) -> None
                     "rest. Delete it if it is cancelled.",
                     row,
                     column.at,
-                    "struck through",
+                    "struck-through",
                 )

@@ -14,11 +14,12 @@ from importers.files.sheet import Cell
 from importers.log import Unreadable
 
 NAN = math.nan
-MM_PER = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
+MM_PER = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8, "mil": 0.0254}
 UNIT_WORDS = {
     "mm": "mm", "millimetres": "mm", "millimeters": "mm", "мм": "mm", "cm": "cm",
     "m": "m", "metres": "m", "meters": "m", "ft": "ft", "feet": "ft",
     "in": "in", "ins": "in", "inch": "in", "inches": "in", '"': "in", "''": "in", "′′": "in",
+    "mil": "mil", "mils": "mil", "thou": "mil",
     "%": "%", "percent": "%", "pct": "%",
     "kn": "kn", "knm": "knm", "mn": "mn", "mnm": "mnm", "t": "t", "tm": "tm",
 }  # fmt: skip

@@ -21,7 +21,7 @@ def wastage_rows(tables: list[Table], log: Log) -> pd.DataFrame:
     rows = pd.concat([_read(table) for table in tables], ignore_index=True)
     for row in rows[rows.duplicated(["purpose", "category", "part"])].to_dict("records"):
         message = f"{quoted(row['category'])} has a limit already. Remove one of the two rows."
-        log.add(message, row["sheet"], row["cell"], kind="repeat")
+        log.add(message, row["sheet"], row["cell"], code="listed-twice")
     return typed(FILE_WASTAGE, rows)
 
 

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from dashboards import show
 from dashboards.charts.base import GREY, figure, safe, shortened
 from dashboards.show import ink_on
 from monitor.usecases.assess import maps
@@ -31,9 +32,10 @@ def _described(tiles: pd.DataFrame, state: pd.DataFrame) -> list[str]:
         if pd.notna(row["allowance_used"]):
             said[-1] += f", {row['allowance_used']:.0%} of allowance used"
         if pd.notna(row["lowest_mm"]):
-            said.append(f"Lowest {row['lowest_mm']:.2f} mm")
+            said.append(f"Lowest {show.figure(row['lowest_mm'], '.2f', 'mm')}")
         if pd.notna(row["renewal_mm"]):
-            said.append(f"Renewal limit {for_writing('renewal_mm', row['renewal_mm']):.2f} mm")
+            limit_mm = for_writing("renewal_mm", row["renewal_mm"])
+            said.append(f"Renewal limit {show.figure(limit_mm, '.2f', 'mm')}")
         if row["parts"] > 1:
             said.append(f"The worst of {row['parts']} parts; {row['ungauged']} not gauged")
         lines.append("<br>".join(said))

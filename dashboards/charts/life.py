@@ -1,16 +1,19 @@
 """One part's thickness over the ship's life."""
 
+import re
 from datetime import date
 from typing import Any
 
 import pandas as pd
 import plotly.graph_objects as go
 
+from dashboards import show
 from dashboards.charts.base import AMBER, BLUE, RED, band, figure, safe
 from monitor.usecases.assess.members import PartRecord
 from monitor.vocabulary.colours import INK
 from monitor.vocabulary.rounding import for_writing
 from monitor.vocabulary.terms import ReadingKind, RepairKind
+from monitor.vocabulary.units import MM_PER_INCH
 
 _LIMITS = (
     ("as_built_mm", "As built", "#7F8C9A", "solid"),
@@ -32,7 +35,7 @@ def thickness(record: PartRecord, ahead: pd.DataFrame, delivered: date | None) -
         {
             "x": span,
             "y": [part[name]] * 2,
-            "name": f"{words} {for_writing(name, part[name]):.2f} mm",
+            "name": f"{words} {show.figure(for_writing(name, part[name]), '.2f', 'mm')}",
             "mode": "lines",
             "line": {"color": colour, "dash": dash, "width": 1.8},
             "hoverinfo": "skip",
@@ -43,7 +46,9 @@ def thickness(record: PartRecord, ahead: pd.DataFrame, delivered: date | None) -
     if len(ahead):
         traces += _forecast(ahead)
     traces += [*_gaugings(record, readings), *_repairs(record.renewals)]
-    chart = figure(traces, "", "Thickness (mm)", 460)
+    if (unit := show.thickness_unit()) == "in":
+        traces = [_in_inches(trace) for trace in traces]
+    chart = figure(traces, "", f"Thickness ({unit})", 460)
     chart.update_xaxes(range=span, type="date")
     chart.update_layout(legend={"y": -0.1, "yanchor": "top"}, margin={"t": 10})
     if len(ahead):
@@ -54,6 +59,13 @@ def thickness(record: PartRecord, ahead: pd.DataFrame, delivered: date | None) -
             text="Forecast", x=span[1], y=0.93, yref="paper", xanchor="right", showarrow=False
         )
     return chart
+
+
+def _in_inches(trace: dict[str, Any]) -> dict[str, Any]:
+    inches = {"y": [thickness_mm / MM_PER_INCH for thickness_mm in trace["y"]]}
+    if said := trace.get("hovertemplate"):
+        return trace | inches | {"hovertemplate": re.sub(r"\df} mm", "3f} in", said)}
+    return trace | inches
 
 
 def _forecast(ahead: pd.DataFrame) -> list[dict[str, Any]]:

@@ -61,7 +61,7 @@ def sentence(part: "pd.Series[Any]") -> str:
         return f"{said}."
     way = "below" if part.margin_mm < 0 else "above"
     margin_mm = for_writing("margin_mm", part.margin_mm)
-    return f"{said}: {abs(margin_mm):.2f} mm {way} the renewal limit."
+    return f"{said}: {show.figure(abs(margin_mm), '.2f', 'mm')} {way} the renewal limit."
 
 
 def outlook(
@@ -78,7 +78,8 @@ def outlook(
         return pd.DataFrame(), [("Forecast", "None", str(refusal))]
     ahead = row.iloc[0]
     long_term, short_term = (
-        show.figure(ahead[f"{term}_term_rate_mm_per_year"], ".3f") for term in ("long", "short")
+        show.figure(ahead[f"{term}_term_rate_mm_per_year"], ".3f", "mm/y")
+        for term in ("long", "short")
     )
     due = ahead.renewal_due
     beyond = show.UNKNOWN if pd.isna(ahead.renewal_mm) else "not in sight"

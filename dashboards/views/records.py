@@ -2,13 +2,25 @@
 
 import streamlit as st
 
-from dashboards import access, downloads, grids, matches, particulars, place, show, trail
+from dashboards import (
+    access,
+    downloads,
+    grids,
+    matches,
+    particulars,
+    place,
+    reported,
+    show,
+    trail,
+    withdrawals,
+)
 from dashboards.dock.progress import title
 from monitor.reports.templates import alias_template
 from monitor.usecases.assess.assessment import Assessment, every_repair
 from monitor.usecases.inputs import input_groups
 from monitor.usecases.intake import aliases
 from monitor.usecases.intake.renewals import withdraw_renewal
+from monitor.usecases.intake.warnings import open_warnings
 from monitor.usecases.records import surveys
 from monitor.usecases.records.open_surveys import surveys_in_force
 from monitor.usecases.session import Action
@@ -36,9 +48,8 @@ def files(latest: Assessment) -> None:
         file = rows.loc[[row]].iloc[0]
         words = f"Download {show.label(file['name'])}"
         downloads.button(words, lambda: surveys.original(session, ship, file.sha256), file["name"])
-        warnings = latest.facts.warnings
-        if len(own := warnings[warnings.file_id == file.file_id]):
-            grids.grid(own, ["severity", "sheet", "cell", "message"], rows=8)
+        show.problems(open_warnings(latest).get(int(file.file_id), []))
+    withdrawals.lists_and_limits(latest)
     if session.may(Action.RECORD):
         withdrawal(latest)
     place.link("survey", "Sign a survey off, or amend one")
@@ -103,6 +114,7 @@ def renewals(latest: Assessment) -> None:
 
 
 def findings(latest: Assessment) -> None:
+    reported.to_confirm(latest)
     rows = latest.findings.join(latest.parts[["member", "side", "part"]], on="part_id")[::-1]
     if rows.empty:
         show.text("No finding is on record. Add one on a member's page.")
@@ -151,6 +163,7 @@ def names(latest: Assessment) -> None:
 
 def ship_particulars(latest: Assessment) -> None:
     particulars.particulars_form(latest.particulars, session.may(Action.RECORD))
+    withdrawals.ship_removal(latest)
 
 
 def settings(latest: Assessment) -> None:

@@ -110,6 +110,8 @@ _PANELS: dict[str, dict[str, Any]] = {
         "withdraw": records.withdraw,
         "set": records.settings,
         "trail": records.trail,
+        "answers": intake.answers,
+        "remove": intake.remove,
     },
     "Server": {"backup": server.backup, "restore": server.restore, "recompute": server.recompute},
 }

@@ -8,6 +8,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from datetime import date
 from enum import StrEnum
 from pathlib import Path
@@ -15,6 +16,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from monitor.vocabulary.causes import by_cause
 from monitor.vocabulary.problems import Problem, Refused, Severity
 
 if TYPE_CHECKING:
@@ -49,6 +51,8 @@ OnOption = Annotated[date | None, date_option("--on", "The ship as it was known 
 FormatOption = Annotated[Format, typer.Option("--format", help="How to print the result.")]
 OutputOption = Annotated[Path, typer.Option("--output", "-o", help="The file to write.")]
 AMEND = "Undo the change, or issue a revision with `hullmargin amend`."
+_TOLD_OF_A_CAUSE = 5
+_UNIT = ContextVar("thickness unit", default="mm")
 PROGRESS_EVERY_S = 5.0
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _STATUS_STYLES = {"Renew": "bold red", "Substantial corrosion": "yellow"}
@@ -88,7 +92,18 @@ def _tell_of_signed_verdicts(session: "Session") -> None:
 def assessed(context: typer.Context, ship: str, on: date | None = None) -> "Assessment":
     from monitor.usecases.assess.assessment import assess
 
-    return assess(session_of(context), ship, on)
+    assessment = assess(session_of(context), ship, on)
+    use_unit_of(context, assessment)
+    return assessment
+
+
+def use_unit_of(context: typer.Context, assessment: "Assessment") -> None:
+    """Until the command ends, tables show thicknesses in this ship's unit."""
+    from monitor.vocabulary.units import unit_of
+
+    before = _UNIT.get()
+    _UNIT.set(unit_of(assessment.particulars))
+    context.call_on_close(lambda: _UNIT.set(before))
 
 
 def say(text: str = "") -> None:
@@ -102,10 +117,17 @@ def tell(text: str) -> None:
 
 
 def tell_problems(problems: Iterable[Problem]) -> None:
-    """Errors come last, where they are seen."""
+    """By cause, worst first. Errors come last, where they are seen, and none is left out."""
     order = [Severity.NOTE, Severity.WARNING, Severity.ERROR]
-    for problem in sorted(problems, key=lambda problem: order.index(problem.severity)):
-        tell(f"{problem.severity.capitalize()}: {problem}")
+    for cause in sorted(by_cause(problems), key=lambda it: order.index(it.severity)):
+        word = cause.severity.capitalize()
+        if cause.severity is Severity.ERROR or cause.count <= _TOLD_OF_A_CAUSE:
+            for problem in cause.problems:
+                tell(f"{word}: {problem}")
+            continue
+        tell(f"{word}: {cause.title}. The first of them:")
+        for problem in cause.problems[:_TOLD_OF_A_CAUSE]:
+            tell(f"  {problem}")
 
 
 @contextmanager
@@ -192,6 +214,8 @@ def print_table(
     from monitor.vocabulary.rounding import for_writing
 
     specs = {name: (spec, "") if isinstance(spec, str) else spec for name, spec in columns.items()}
+    if _UNIT.get() == "in":
+        frame, specs = _in_inches(frame, specs)
     rows = [
         [_shown(for_writing(name, row[name]), number) for name, (_, number) in specs.items()]
         for row in records(frame[list(specs)])
@@ -213,6 +237,19 @@ def print_table(
         print("  ".join(cells).rstrip())
 
 
+def _in_inches(
+    frame: "pd.DataFrame", specs: dict[str, tuple[str, str]]
+) -> tuple["pd.DataFrame", dict[str, tuple[str, str]]]:
+    from monitor.vocabulary.units import MM_PER_INCH, heading_in_inches, inch_decimals
+
+    changed = {
+        name: (words, re.sub(r"\d(?=f)", lambda it: str(inch_decimals(int(it[0]))), number))
+        for name, (heading, number) in specs.items()
+        if number.endswith("f") and (words := heading_in_inches(heading)) != heading
+    }
+    return frame.assign(**{name: frame[name] / MM_PER_INCH for name in changed}), specs | changed
+
+
 def _coloured(cell: str) -> str:
     from rich.style import Style
 
@@ -232,7 +269,7 @@ def _shown(value: Any, number_format: str) -> str:
 def print_rows(
     frame: "pd.DataFrame", output: Format, columns: Mapping[str, str | tuple[str, str]]
 ) -> None:
-    """JSON and CSV hold every column of the frame; the table shows `columns`."""
+    """JSON and CSV hold every column of the frame, in mm; the table shows `columns`."""
     if output is Format.JSON:
         _print_json_rows(records(frame))
     elif output is Format.CSV:

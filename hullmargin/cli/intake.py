@@ -1,5 +1,6 @@
 """Commands that read files: `check` and `import`."""
 
+import sys
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
@@ -12,6 +13,7 @@ import typer
 from hullmargin.cli.common import (
     Format,
     FormatOption,
+    ShipArgument,
     date_option,
     print_csv,
     print_json,
@@ -21,11 +23,13 @@ from hullmargin.cli.common import (
     session_of,
     tell,
     tell_problems,
+    use_unit_of,
 )
 from hullmargin.cli.listing import print_parts, with_locations
 from hullmargin.cli.settling import tell_unreached
+from monitor.vocabulary.causes import by_cause
 from monitor.vocabulary.messages import counted
-from monitor.vocabulary.problems import Problem, Severity
+from monitor.vocabulary.problems import Problem, Refused, Severity
 from monitor.vocabulary.terms import Status
 
 if TYPE_CHECKING:
@@ -59,6 +63,13 @@ class Decimal(StrEnum):
     COMMA = "comma"
 
 
+class Unit(StrEnum):
+    MM = "mm"
+    IN = "in"
+    CM = "cm"
+    MIL = "mil"
+
+
 def _reading(name: str, help: str) -> object:
     return typer.Option(
         name, help=help, rich_help_panel="If a file is ambiguous", show_default=False
@@ -73,6 +84,10 @@ DateOrderOption = Annotated[DateOrder | None, _reading("--date-order", "How to r
 BareLimitOption = Annotated[BareLimit | None, _reading("--bare-limit", "The unit of a bare 20.")]
 RMarkOption = Annotated[RMark | None, _reading("--r-mark", "What R beside a figure means.")]
 DecimalOption = Annotated[Decimal | None, _reading("--decimal", "The decimal mark in 1,250.")]
+UnitOption = Annotated[Unit | None, _reading("--unit", "Of thicknesses that can hardly be mm.")]
+ColumnOption = Annotated[
+    list[str] | None, _reading("--column", 'What a column means: "UT result=Gauged (mm)".')
+]
 EncodingOption = Annotated[str | None, _reading("--encoding", "A text file's code page: cp1253.")]
 MappingOption = Annotated[
     Path | None, _reading("--mapping", "A file of Heading and Meaning, for an unknown layout.")
@@ -80,18 +95,19 @@ MappingOption = Annotated[
 
 
 def _options(context: typer.Context, session: "Session | None" = None) -> "Options":
-    """From whichever of the reading options the command takes, over the saved mapping."""
+    """From whichever of the reading options the command takes, over the saved answers."""
     import importers
-    from monitor.usecases.admin.accounts import saved_mapping
+    from monitor.usecases.admin.answers import saved_answers
 
     given = context.params
-    mapping = saved_mapping(session) if session else {}
+    mapping: dict[str, str] = {}
     if given.get("mapping"):
         mapping |= importers.read_mapping(importers.load(Path(given["mapping"])))
-    names = ("date_order", "bare_limit", "r_mark", "decimal", "encoding")
-    words = {name: str(given.get(name) or "") for name in names}
+    mapping |= importers.parse_answers(given.get("column") or ())
+    words = {name: str(given.get(name) or "") for name in importers.OPTION_CHOICES}
+    saved = saved_answers(session) if session else []
     return importers.Options(
-        **words, progress=None, mapping=mapping, date_given=bool(given.get("on"))
+        **words, progress=None, mapping=mapping, saved=saved, date_given=bool(given.get("on"))
     )
 
 
@@ -107,8 +123,9 @@ def _read(paths: list[Path], options: "Options", step: Callable[[str], None]) ->
 
 def _places(problems: list[Problem], severity: Severity) -> list[dict[str, str | None]]:
     return [
-        {key: getattr(problem, key) or None for key in ("file", "sheet", "cell", "message")}
-        for problem in problems
+        {key: getattr(problem, key) or None for key in ("file", "sheet", "cell", "message", "code")}
+        for cause in by_cause(problems)
+        for problem in cause.problems
         if problem.severity is severity
     ]
 
@@ -152,7 +169,7 @@ def _show(result: "SurveyIntake", output: Format, *, every_part: bool) -> None:
         say(f"Extent: {gap}")
     counts = listed.status.value_counts()
     verdict = verdict_of({status: int(counts.get(status, 0)) for status in Status})
-    say(f"\n{result.figures:,} readings. {verdict}")
+    say(f"\n{counted(result.figures, 'reading')}. {verdict}")
     tell_unreached(result.assessment, result.parts.index, stored=result.stored)
 
 
@@ -164,8 +181,10 @@ def check(
     bare_limit: BareLimitOption = None,
     r_mark: RMarkOption = None,
     decimal: DecimalOption = None,
+    unit: UnitOption = None,
     encoding: EncodingOption = None,
     mapping: MappingOption = None,
+    column: ColumnOption = None,
 ) -> None:
     """Assess gauging files on their own: no database, no set-up."""
     from monitor.usecases.intake import survey as intake_survey
@@ -174,6 +193,7 @@ def check(
         read = _read(files, _options(context), step)
         step("Assessing")
         result = intake_survey.check(read)
+    use_unit_of(context, result.assessment)
     _show(result, output, every_part=True)
 
 
@@ -203,11 +223,13 @@ def import_survey(
     bare_limit: BareLimitOption = None,
     r_mark: RMarkOption = None,
     decimal: DecimalOption = None,
+    unit: UnitOption = None,
     encoding: EncodingOption = None,
     mapping: MappingOption = None,
+    column: ColumnOption = None,
 ) -> None:
     """Store a survey from TM forms or plain lists: all of the files, or none."""
-    from monitor.usecases.admin import accounts
+    from monitor.usecases.admin.answers import keep_answers
     from monitor.usecases.intake import survey as intake_survey
     from monitor.usecases.intake.staging import Revision
 
@@ -226,8 +248,9 @@ def import_survey(
             dry_run=dry_run,
             progress=step,
         )
-    if mapping and result.stored:
-        accounts.save_mapping(session, options.mapping)
+    if result.stored:
+        keep_answers(session, read)
+    use_unit_of(context, result.assessment)
     _show(result, output, every_part=False)
     line = say if output is Format.TABLE else tell
     survey = f"the survey of {' and '.join(map(str, result.dates))} for {result.ship}"
@@ -245,10 +268,13 @@ def import_ship(
     context: typer.Context,
     file: FileArgument,
     dry_run: DryRun = False,
+    yes: Annotated[bool, typer.Option("--yes", help="Do not ask before removing members.")] = False,
     date_order: DateOrderOption = None,
     bare_limit: BareLimitOption = None,
     decimal: DecimalOption = None,
+    unit: UnitOption = None,
     encoding: EncodingOption = None,
+    column: ColumnOption = None,
 ) -> None:
     """Store a ship workbook. A revised one updates the scantlings and keeps all readings."""
     import importers
@@ -257,8 +283,15 @@ def import_ship(
     with progress() as step:
         step(f"Reading {file.name}")
         read = importers.read_ship(importers.load(file), _options(context))
+    session = session_of(context)
+    if sys.stdin.isatty() and not (dry_run or yes):
+        trial = intake_ship.import_ship(session, read, dry_run=True)
+        if trial.removed:
+            tell_problems(it for it in trial.problems if it.code == "members-removed")
+            typer.confirm("Remove them?", abort=True, err=True)
+    with progress() as step:
         step("Checking and storing the ship")
-        result = intake_ship.import_ship(session_of(context), read, dry_run=dry_run)
+        result = intake_ship.import_ship(session, read, dry_run=dry_run)
     tell_problems(result.problems)
     done = "Created" if result.created else "Updated"
     if not result.stored:
@@ -278,6 +311,7 @@ def import_renewals(
     dry_run: DryRun = False,
     date_order: DateOrderOption = None,
     decimal: DecimalOption = None,
+    unit: UnitOption = None,
     encoding: EncodingOption = None,
 ) -> None:
     """Record renewals and doublers from a list."""
@@ -321,5 +355,49 @@ def import_limits(
     from monitor.usecases.intake import ship as intake_ship
 
     read = importers.read_wastage(importers.load(file), _options(context))
-    tell_problems(intake_ship.import_wastage(session_of(context), read, ship))
+    problems = intake_ship.import_wastage(session_of(context), read, ship)
+    tell_problems(problems)
     say(f"{len(read.rows):,} limits are in force for {ship}, in every survey.")
+
+
+def answers(
+    context: typer.Context,
+    delete: Annotated[
+        int | None, typer.Option(metavar="NUMBER", help="Delete those of this layout.")
+    ] = None,
+) -> None:
+    """What you have said that the columns of each layout mean."""
+    from monitor.usecases.admin.answers import saved_answers, set_answers
+
+    session = session_of(context)
+    saved = dict(enumerate(saved_answers(session), 1))
+    if delete is not None:
+        if delete not in saved:
+            raise Refused(f"There is no layout number {delete}. Leave out --delete to list them.")
+        set_answers(session, saved[delete].headings, {})
+        say(f"Deleted the answers for {saved[delete].name}.")
+        return
+    for number, layout in saved.items():
+        say(f"{number}. For {layout.name}")
+        for heading, meaning in layout.meanings.items():
+            say(f"   {heading} = {meaning}")
+    if not saved:
+        say("No answers are saved.")
+
+
+def remove(
+    context: typer.Context,
+    ship: ShipArgument,
+    reason: Annotated[str, typer.Option(help="Kept in the trail.")] = "",
+    yes: Annotated[bool, typer.Option("--yes", help="Do not ask.")] = False,
+) -> None:
+    """Take a ship that was made by mistake out of the fleet."""
+    from monitor.usecases.records.removal import remove_ship
+
+    session = session_of(context)
+    facts = session.facts(ship)
+    if not yes:
+        held = counted(len(facts.readings), "reading")
+        tell(f"{facts.particulars.name} has {held}.")
+        typer.confirm("Remove her?", abort=True, err=True)
+    say(f"Removed {remove_ship(session, ship, reason)}.")

@@ -7,7 +7,7 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from importers.cells import Reader
+from importers.cells import HEADING_ROWS, Reader, quoted
 from importers.files import open_sheets
 from importers.files.sheet import Sheet
 from importers.options import Options
@@ -15,7 +15,9 @@ from importers.ship import model_sheets, register, sections
 from importers.ship.expanding import TracingLog, expanded, refuse_listed_again
 from importers.ship.particulars import ShipLines
 from importers.survey.finding import find_layouts
+from importers.survey.rows import above_tables
 from importers.tables import Table, find_tables, pass_over, visible_readers, warn_of_looks
+from importers.units import sizes_mm
 from importers.wastage import heads_wastage, wastage_rows
 from monitor.hull import columns
 from monitor.hull.files import ModelFile
@@ -34,6 +36,8 @@ _NEEDS = {
     "owner limits": "Category and Max diminution",
 }
 _MAKE_MEMBERS = ("members", columns.PANELS.title, columns.TRANSVERSES.title)
+_AS_SURVEY = "Use: hullmargin import survey."
+_OF_A_SURVEY = ("survey_date", "last_date", "any_date", "survey_type", "firm", "report_no")
 _SHIP_SHEET = re.compile(r"ship|vessel|(?:(?:ship|general|main) )?particulars", re.IGNORECASE)
 
 
@@ -65,12 +69,20 @@ def read_ship(source: Source, options: Options = Options()) -> ModelFile:  # noq
     if not any(table.kind in _MAKE_MEMBERS and len(table.rows) for table in tables):
         if any(find_layouts(Reader(sheet, options, log)) for sheet in sheets):
             log = TracingLog(source.name)
-            log.add("This is a gauging report, not a ship workbook. Use: hullmargin import survey.")
+            log.add(
+                f"This is a gauging report, not a ship workbook. {_AS_SURVEY}", code="other-kind"
+            )
         elif readers:
             log.add(
                 f"No members were found. Add a sheet 'Members' with {_NEEDS['members']}, or fill "
-                "in the ship model's Panels."
+                "in the ship model's Panels.",
+                code="no-table",
             )
+        return ModelFile(source, problems=log.problems())
+    if gauged := _gauged_column(tables):
+        log = TracingLog(source.name)
+        message = f"This looks like a gauging report, with its readings under {quoted(gauged)}."
+        log.add(f"{message} {_AS_SURVEY}", code="other-kind")
         return ModelFile(source, problems=log.problems())
     lines.check(log)
     found = lines.extras
@@ -102,7 +114,7 @@ def read_ship(source: Source, options: Options = Options()) -> ModelFile:  # noq
         parts["member"] = register.own_spelling(parts["member"], parts["member"])
         register.link_spaces(parts, spaces, log)
     elif not log.has_errors:
-        log.add("The ship model makes no members. Give its panels their frames.")
+        log.add("The ship model makes no members. Give its panels their frames.", code="bad-model")
     if len(geometry) and len(parts):
         cuts = sections.link_sections(geometry, cuts, log)
         geometry = sections.place_members(geometry, parts, log)
@@ -123,6 +135,22 @@ def read_ship(source: Source, options: Options = Options()) -> ModelFile:  # noq
     )
 
 
+def _gauged_column(tables: list[Table]) -> str:
+    """Under a survey's date, a lone table's unknown column of near as-built thicknesses."""
+    if len(tables) != 1 or (size := tables[0].get("as_built")) is None:
+        return ""
+    (table,) = tables
+    reader = table.reader
+    lines = above_tables(reader, min(table.header, HEADING_ROWS)).lines
+    if not any(line.name in _OF_A_SURVEY for line in lines):
+        return ""
+    for column in (it for it in table.columns if it.meaning in ("", "ignore", "lowest")):
+        share = sizes_mm(reader, column, table.rows) / sizes_mm(reader, size, table.rows)
+        if np.isfinite(share).any() and 0.4 < np.nanmedian(share) < 1.2:
+            return column.title
+    return ""
+
+
 def _read_sheet(reader: Reader, lines: ShipLines) -> list[Table]:
     sheet = reader.sheet
     tables = find_tables(reader, _kind_with_model)
@@ -130,7 +158,7 @@ def _read_sheet(reader: Reader, lines: ShipLines) -> list[Table]:
     named = sheet.name.strip().casefold()
     if named in _NEEDS and not tables and sheet.height > 1:
         message = f"The headings were not found. This sheet needs {_NEEDS[named]}."
-        reader.log.add(message, sheet.name, sheet.address(0, 0))
+        reader.log.add(message, sheet.name, sheet.address(0, 0), code="no-table")
     elif (
         not lines.read(reader, above[:500], sure=bool(_SHIP_SHEET.fullmatch(named))) and not tables
     ):

@@ -56,7 +56,7 @@ def expanded(
     for fault in expansion.faults:
         if (place := written.place(fault.cell)) not in unreadable:
             kind = f"{fault.cell.table} {fault.cell.heading}"
-            log.add(fault.message, *place, severity=fault.severity, kind=kind)
+            log.add(fault.message, *place, severity=fault.severity, kind=kind, code="bad-model")
     if not expansion.sound:
         return [], sections
     if len(expansion.stations) == len(sections):
@@ -119,6 +119,6 @@ def refuse_listed_again(parts: pd.DataFrame, log: Log) -> pd.DataFrame:
             "what differs for that member on Exceptions.",
             row["sheet"],
             row["name_cell"],
-            kind="made already",
+            code="listed-twice",
         )
     return parts[~again].copy()

@@ -12,12 +12,13 @@ import numpy as np
 import pandas as pd
 
 from importers import members, values, words
-from importers.cells import Column, Parser, Reader, extra_value
+from importers.cells import HEADING_ROWS, Column, Parser, Reader, extra_value
 from importers.files.sheet import Cell, Sheet
 from importers.headings import MEANINGS, Heading, Headings
 from importers.log import Log, Unreadable
 from importers.ship.register import MEMBER_COLUMNS
 from importers.tables import Table
+from importers.translations import english_halves
 from monitor.hull import columns as c
 from monitor.hull import model as hull
 from monitor.hull.files import Places
@@ -98,7 +99,7 @@ class ModelReader(Reader):
 
     @cached_property
     def heading(self) -> Headings:
-        return _Headings(self.options.mapping)
+        return _Headings(self.answers, english_halves(self.sheet, HEADING_ROWS))
 
 
 def _meanings(column: c.Column) -> tuple[str, ...]:
@@ -130,7 +131,7 @@ def settled(
         if meant and meant not in _PLAIN_KINDS and sheet.height > 1 and meant.title not in own:
             needs = ", ".join(column.heading for column in meant.needed)
             message = f"The headings were not found. This sheet needs {needs}."
-            log.add(message, sheet.name, sheet.address(0, 0))
+            log.add(message, sheet.name, sheet.address(0, 0), code="no-table")
     return [_less_next_title(table) for table in tables]
 
 

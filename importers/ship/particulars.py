@@ -77,13 +77,17 @@ class ShipLines:
 
     def check(self, log: Log) -> None:
         if "name" not in self.given:
-            log.add("The ship has no name. Add a sheet 'Ship' with the line: Name, and its name.")
+            log.add(
+                "The ship has no name. Add a sheet 'Ship' with the line: Name, and its name.",
+                code="no-ship-name",
+            )
         for name, (low, high) in _PLAUSIBLE.items():
             if name in self.given and not low <= self.given[name] <= high:
                 log.add(
                     f"{PARTICULAR_LABELS[name]} is {self.given.pop(name):g}, outside {low:g} to "
                     f"{high:g}. Correct the figure, or its unit.",
                     *self.cells[name],
+                    code="bad-value",
                 )
         for smaller, larger in (("draught_m", "depth_m"), ("breadth_m", "rule_length_m")):
             if self.given.get(smaller, 0) > self.given.get(larger, float("inf")):
@@ -91,6 +95,7 @@ class ShipLines:
                     f"{PARTICULAR_LABELS[smaller]} is more than {PARTICULAR_LABELS[larger]}. "
                     "Correct one of the two.",
                     *self.cells[smaller],
+                    code="contradiction",
                 )
 
 
@@ -139,5 +144,6 @@ def _ship_type(reader: Reader, line: Labelled, cell: Cell) -> str:
         "their own are bulk carrier, oil tanker and container ship.",
         line.row,
         line.column,
+        "unknown-ship-type",
     )
     return "other"

@@ -38,7 +38,7 @@ def read_spaces(table: Table, start: int, found: Extras) -> pd.DataFrame:
 
 def read_members(table: Table, start: int, found: Extras) -> pd.DataFrame:
     """One row a part. A side that is not given stays blank, for the geometry to settle."""
-    table = _with_usual_meanings(table)
+    table = _with_usual_meanings(table).checked()
     table.refuse_twins(MEMBER_COLUMNS)
     table = table.require("member")
     reader, columns = table.reader, {column.meaning: column for column in table.columns[::-1]}
@@ -48,6 +48,7 @@ def read_members(table: Table, start: int, found: Extras) -> pd.DataFrame:
     rows = table.rows[source]
     read = {name: column[source] for name, column in described.items()}
     read |= members.scantlings(reader, columns, rows, part, profile[source])
+    members.with_implied_rule(reader, columns, read)
     members.check_limits(reader, columns, rows, read)
     _check_thicknesses(replace(table, rows=rows), part, read)
     owners = start + np.arange(len(rows))
@@ -131,7 +132,7 @@ def refuse_repeats(frame: pd.DataFrame, name: str, also: list[str], cell: str, l
             "Remove one of the two, or give them different names.",
             str(frame.at[at, "sheet"]),
             str(frame.at[at, cell]),
-            kind="repeat",
+            code="listed-twice",
         )
 
 
@@ -158,5 +159,5 @@ def link_spaces(parts: pd.DataFrame, spaces: pd.DataFrame, log: Log) -> None:
                 "Add it there, or correct the name.",
                 str(parts.at[at, "sheet"]),
                 str(parts.at[at, f"{column}_cell"]),
-                kind="unknown space",
+                code="unknown-space",
             )

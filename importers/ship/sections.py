@@ -37,7 +37,7 @@ def read_sections(table: Table, start: int, found: Extras) -> pd.DataFrame:
     if sag := table.get("swbm_sag"):
         for row in table.rows[sag_knm > 0].tolist():
             message = f"{sag.title} is positive; it is taken as a sagging moment of that size. "
-            reader.warn(message + "Write sagging as negative.", row, sag.at)
+            reader.warn(message + "Write sagging as negative.", row, sag.at, "sagging-sign")
     span_m = table.numbers("span", values.positive_metres)
     table.refuse(span_m > 50, "span", "Span is over 50 m. Give the web frame spacing, in metres.")
     owners = start + np.arange(len(table.rows))
@@ -108,7 +108,7 @@ def link_sections(geometry: pd.DataFrame, sections: pd.DataFrame, log: Log) -> p
             "Add it there, or correct the name.",
             str(geometry.at[at, "sheet"]),
             str(geometry.at[at, "section_cell"]),
-            kind="unknown section",
+            code="unknown-section",
         )
     return sections
 
@@ -158,7 +158,7 @@ def place_members(geometry: pd.DataFrame, parts: pd.DataFrame, log: Log) -> pd.D
                 + " is not on the Members sheet. Add it there, or correct the name.",
                 row["sheet"],
                 row["cell"],
-                kind="unknown member",
+                code="unknown-member",
             )
         for side in _fitting(sides, row):
             flip = side != Side.CENTRE and (side == Side.STARBOARD) != starboard
@@ -206,4 +206,10 @@ def _refuse_overlaps(whole: pd.DataFrame, log: Log) -> None:
     )
     for wrong, fault in faults:
         for row in whole[wrong].to_dict("records"):
-            log.add(f"{quoted(row['member'])} {fault}.", row["sheet"], row["cell"], kind=fault)
+            log.add(
+                f"{quoted(row['member'])} {fault}.",
+                row["sheet"],
+                row["cell"],
+                kind=fault,
+                code="bad-geometry",
+            )

@@ -1,5 +1,6 @@
 """What a report says of itself, on its General Particulars or above its tables."""
 
+import re
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
@@ -14,10 +15,12 @@ from importers.members import optional_text
 from importers.survey.particulars import stated_particulars
 from monitor.vocabulary.files import Cover
 from monitor.vocabulary.names import ship_key
+from monitor.vocabulary.rule_words import FIRST_CSR_CONTRACT
 
 _MEASURING = "(?:thickness )?(?:measurements?|gauging|survey|inspection)"
 COVER = {
-    "ship": "(?:ships?|vessel)(?: ?name)?|name of (?:the )?(?:ship|vessel)",
+    "ship": "(?:ships?|vessel|barge|tug|boat|yacht|craft)(?: ?name)?"
+    "|name of (?:the )?(?:ship|vessel)",
     "imo": "imo(?: ?no)?",
     "survey_date": f"(?:survey|gauging|measurement) ?date|dates? of {_MEASURING}",
     "last_date": f"last date(?: of {_MEASURING})?",
@@ -31,6 +34,8 @@ COVER = {
     "report_no": "report(?: ?no)?",
     "place": f"place(?: of {_MEASURING})?",
     "delivery_date": "date of (?:build|delivery)|delivery date|build date",
+    "ship_type": "(?:ship|vessel) ?type|type of (?:ship|vessel)",
+    "built": "built|year(?: of)? (?:built|build)|(?:build|building) year",
     # Known, so that they are not taken for a value or a member. `particulars` keeps some.
     "class_no": "class(?: administration)? (?:identity|id)(?: no)?|class no|(?:page|sheet)(?: no)?",
     "other": "port of registry|gross ton(?:s|nage)|deadweight|classification society"
@@ -64,6 +69,11 @@ LABELS = Labels(
 )
 _DATES = ("survey_date", "last_date", "first_date", "any_date")  # the first that is given counts
 LONGEST_SURVEY_DAYS = 457  # a renewal survey may run for 15 months
+_SMALL_CRAFT = re.compile(
+    r"\b(?:tug|barge|boat|yacht|craft|ferry|trawler|fishing|dredger|pontoon|supply|passenger"
+    r"|container|ro-?ro|general cargo)",
+    re.IGNORECASE,
+)
 _TEXTS = ("ship", "firm", "operator", "report_no", "place")
 
 
@@ -77,6 +87,19 @@ class CoverLines:
         if line.name in COVER and line.value != "" and said not in self._said:
             self._said.add(said)
             self.lines.append((reader, line))
+
+    def rules_out_csr(self) -> bool:
+        """By a type or a year of build that the CSR do not cover."""
+        for _, line in self.lines:
+            said = optional_text(line.value)
+            if line.name == "built" and (year := re.search(r"\b(?:19|20)\d\d\b", said)):
+                if int(year[0]) < FIRST_CSR_CONTRACT.year:
+                    return True
+            elif line.name in ("ship", "ship_type") and _SMALL_CRAFT.search(
+                f"{line.label} {said}" if line.name == "ship_type" else line.label
+            ):
+                return True
+        return False
 
     def cover(self) -> tuple[Cover, dict[str, tuple[str, str]]]:
         given: dict[str, Any] = {}
@@ -123,11 +146,13 @@ def _settle(reader: Reader, line: Labelled, name: str, first: Any, value: Any) -
     """Deal with a field that is given again. True if the new value is to replace the first."""
     if name == "imo" and value != first:
         message = f"IMO number {value} differs from {first}, earlier in the file. "
-        reader.report(message + "Give each ship a file of its own.", line.row, line.column)
+        reader.report(
+            message + "Give each ship a file of its own.", line.row, line.column, code="other-ship"
+        )
     elif name == "ship" and ship_key(value) != ship_key(first):
         message = f"The ship is {quoted(value)} here, but {quoted(first)} earlier in the file. "
         reader.warn(
-            message + "Check that all sheets are of one ship.", line.row, line.column, "ship"
+            message + "Check that all sheets are of one ship.", line.row, line.column, "other-ship"
         )
     elif name == "survey_date" and abs((value - first).days) > LONGEST_SURVEY_DAYS:
         reader.report(
@@ -135,5 +160,6 @@ def _settle(reader: Reader, line: Labelled, name: str, first: Any, value: Any) -
             "survey. Give each survey a file of its own.",
             line.row,
             line.column,
+            code="two-surveys",
         )
     return name == "survey_date" and value > first

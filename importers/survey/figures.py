@@ -8,6 +8,7 @@ from typing import NamedTuple
 from importers import values
 from importers.files.sheet import Cell
 from importers.log import Unreadable
+from importers.remarks import damage_in
 from monitor.vocabulary.terms import Mark
 
 _NOT_GAUGED = re.compile(
@@ -25,6 +26,7 @@ _MARKS = {
 _WITH_MARK = re.compile(r"(.*?\d(?: ?(?:mm|in|\"))?) ?[(\[]?([a-z*][a-z*. ]*)[)\]]?")
 _MARK_FIRST = re.compile(r"\(?(r|s|\*+)\)? ?(\d.*)")
 _INCH_FRACTION = re.compile(r"(?:\d+[ -])?\d?[13579]/(?:2|4|8|16|32|64)\D*")
+_RANGE = re.compile(r"(\d*[.,]?\d+) ?(mm|in|\")? ?(?:to|[-~]) ?(\d*[.,]?\d+) ?(mm|in|\")?")
 _REMARK = re.compile(r"\*+|pitted|pitting|pits?")
 _LEGEND = re.compile(
     r"(?:^|[\s;,(])\(?[\"“']?r[\"”']?\)? ?(?:[:=-]|means) ?"
@@ -38,6 +40,7 @@ class Figure(NamedTuple):
     note: str = ""
     filler: bool = False  # a zero or a dash, as forms keep in unused cells
     second_mm: float = math.nan
+    is_range: bool = False  # its two figures are the ends of a range
 
 
 def says_not_gauged(cell: Cell) -> bool:
@@ -84,6 +87,18 @@ def _pair(words: str, unit: str) -> Figure | None:
     return None if math.isnan(first_mm + second_mm) else Figure(first_mm, second_mm=second_mm)
 
 
+def _range(words: str, unit: str) -> Figure | None:
+    """`2.5 to 3.5` is two readings."""
+    found = _RANGE.fullmatch(words)
+    if found is None:
+        return None
+    own = found[4] or found[2] or ""
+    low_mm, high_mm = sorted(values.millimetres(found[at] + own, unit) for at in (1, 3))
+    if re.fullmatch(r"\d+-\d", words) and int(found[1]) > int(found[3]):
+        return None  # 12-5 is more likely 12.5
+    return Figure(low_mm, second_mm=high_mm, is_range=True) if low_mm else None
+
+
 def parse_figure(cell: Cell, unit: str, r_means: str) -> Figure:
     if cell == "":
         return Figure()
@@ -100,7 +115,9 @@ def parse_figure(cell: Cell, unit: str, r_means: str) -> Figure:
         mark = _mark(beside.strip(), r_means)
         if mark or _REMARK.fullmatch(beside):
             return Figure(values.thickness(size, unit), mark, "" if mark else beside)
-        if pair := _pair(words, unit):
+        if pair := _range(words, unit) or _pair(words, unit):
             return pair
+        if (damage := damage_in(cell)).kind and not re.search(r"\d", words):
+            return Figure(mark=Mark.HOLED.value * damage.holed, note=cell)
     gauged_mm = values.thickness(cell, unit)
     return Figure(note="0", filler=True) if math.isnan(gauged_mm) else Figure(gauged_mm)

@@ -14,12 +14,18 @@ import numpy as np
 from importers import values
 from importers.cells import Column, Reader
 from importers.headings import Heading
+from importers.survey.as_read import likely_header
 from importers.survey.cover import LABELS
+from importers.survey.figures import says_not_gauged
+from importers.survey.grids import grid_rows
 from importers.survey.layout import FOLLOWING, KNOWN, RESULTS, Block, Layout, Page
+from importers.survey.stand_ins import SUMMED_UP, with_stand_ins
 from importers.survey.unheaded import with_unheaded
+from importers.tables import header_columns
 
 _MAYBE_GAUGED = re.compile(
-    r"g[au]+g|meas|actual|reading|thk|thick|^(?:ut|t ?[_(]?m)", re.IGNORECASE
+    r"g[au]+g|meas|actual|reading|thk|thick|current|present|found|ultra|^(?:ut|t ?[_(]?m)",
+    re.IGNORECASE,
 )
 _NTH = r"(?:first|second|third|\d+ ?(?:st|nd|rd|th))"
 _TITLES = {
@@ -50,10 +56,31 @@ def anchors(reader: Reader) -> list[int]:
 
 
 def find_layouts(reader: Reader) -> list[Layout]:
+    headed = anchors(reader)
+    layouts = _layouts(reader, headed, grid_rows(reader, only_frames=True))
+    return (
+        layouts
+        or _layouts(reader, _answered_rows(reader), grid_rows(reader, only_frames=False))
+        or _layouts(reader, reader.rows_headed(SUMMED_UP, ("ignore", "lowest")), {})
+    )
+
+
+def _answered_rows(reader: Reader) -> list[int]:
+    """The likely row of headings, if a column is said to be Gauged by its letter."""
+    said = map(reader.heading, map(reader.column_key, range(reader.sheet.width)))
+    if not any(it and it.meaning == "gauged" for it in said):
+        return []
+    header = likely_header(reader)
+    return [] if header is None else [header]
+
+
+def _layouts(
+    reader: Reader, headed: list[int], grids: dict[int, dict[int, Column]]
+) -> list[Layout]:
     codes = reader.sheet.codes
     layouts: list[Layout] = []
     above = 0  # the last layout's rows of headings over its anchor
-    for anchor in anchors(reader):
+    for anchor in sorted({*grids, *(row for row in headed if row + 1 not in grids)}):
         last = layouts[-1].pages[-1] if layouts else Page(0, 0, 0)
         if anchor < last.start:
             continue
@@ -66,7 +93,7 @@ def find_layouts(reader: Reader) -> list[Layout]:
         ):
             last.stop = again.top
             layouts[-1].pages.append(again)
-        elif layout := _layout(reader, anchor, last.start):
+        elif layout := _layout(reader, anchor, last.start, grids.get(anchor, {})):
             last.stop, above = layout.top, anchor - layout.top
             layouts.append(layout)
     return [with_unheaded(reader, layout) for layout in layouts]
@@ -80,24 +107,58 @@ def _title(cell: object) -> tuple[str, str] | None:
     return None
 
 
-def _layout(reader: Reader, anchor: int, floor: int) -> Layout | None:
+def _layout(reader: Reader, anchor: int, floor: int, grid: dict[int, Column]) -> Layout | None:
     sheet = reader.sheet
     top, start = anchor, anchor + 1
-    while start < min(sheet.height, anchor + 1 + _BELOW) and _continues(reader, anchor, start):
-        start += 1
-    while top > max(floor, anchor - _ABOVE) and _leads(reader, top - 1, anchor):
-        top -= 1
-    columns = _with_label(reader, _columns(reader, top, anchor, start), start)
-    columns = [reader.with_unit(column) for column in _with_items(_with_stand_ins(columns))]
+    if grid:
+        top -= anchor > floor and len(sheet.filled(anchor)) == len(grid)  # its names stand higher
+        columns = _grid_columns(reader, top, anchor, grid)
+    else:
+        while start < min(sheet.height, anchor + 1 + _BELOW) and _continues(reader, anchor, start):
+            start += 1
+        while top > max(floor, anchor - _ABOVE) and _leads(reader, top - 1, anchor):
+            top -= 1
+        columns = _columns(reader, top, anchor, start)
+        start += _is_translation(reader, start, columns)
+    columns = _with_label(reader, _as_answered(reader, columns), start)
+    is_data = not grid and any(_is_number(cell) for _, cell in sheet.filled(anchor))
+    columns = _with_items(with_stand_ins(reader, columns, start, any_name=not is_data))
+    columns = [reader.with_unit(column) for column in columns]
     gauged = [column.at for column in columns if column.meaning == "gauged"]
     if not gauged:
         return None
     if not any(column.meaning == "member" for column in columns):
         return None
     # A line such as "Name | Gauging" on a cover is not a table.
-    if any(_is_number(cell) for at, cell in sheet.filled(anchor) if at <= gauged[-1]):
+    if not grid and any(_is_number(cell) for at, cell in sheet.filled(anchor) if at <= gauged[-1]):
         return None
-    return Layout([Page(top, start, sheet.height)], columns, _blocks(reader, columns, top, anchor))
+    blocks = _blocks(reader, columns, top, anchor)
+    return Layout([Page(top, start, sheet.height)], columns, blocks, bool(grid))
+
+
+def _grid_columns(reader: Reader, top: int, anchor: int, grid: dict[int, Column]) -> list[Column]:
+    """A heading over the whole grid, such as Gauged (in), gives it its unit."""
+    over = [values.text(it) for at, it in reader.sheet.filled(max(anchor - 1, 0)) if at in grid]
+    unit = next((it.unit for it in map(reader.heading, over) if it and it.unit), "")
+    others = {it.at: it for row in (top, anchor) for it in header_columns(reader, row)}
+    columns = others | {at: replace(it, unit=it.unit or unit) for at, it in grid.items()}
+    return [columns[at] for at in sorted(columns)]
+
+
+def _is_translation(reader: Reader, row: int, columns: list[Column]) -> bool:
+    """The headings again in another language: words, even under the as-built thickness."""
+    sizes = [it.at for it in columns if it.meaning in ("as_built", "gauged")]
+    if (
+        row >= reader.sheet.height
+        or len(sizes) < 2
+        or not any(it.meaning == "as_built" for it in columns)
+    ):
+        return False
+    cells = [reader.sheet.at(row, at) for at in sizes]
+    return all(
+        isinstance(it, str) and it and not re.search(r"\d", it) and not says_not_gauged(it)
+        for it in cells
+    )
 
 
 def _is_number(cell: object) -> bool:
@@ -110,7 +171,9 @@ def _continues(reader: Reader, anchor: int, row: int) -> bool:
     cells = sheet.filled(row)
     heads = {at: str(cell) for at, cell in sheet.filled(anchor)}
     meanings = {at: found.meaning for at, it in heads.items() if (found := reader.heading(it))}
-    last = max(at for at, meaning in meanings.items() if meaning in ("gauged", "thickness"))
+    last = max((at for at, it in meanings.items() if it in ("gauged", "thickness")), default=-1)
+    if last < 0:
+        return False
     counts = [values.text(cell) for at, cell in cells if at >= last]
     if cells[0][0] == last and len(counts) > 1 and counts == [*map(str, range(1, len(counts) + 1))]:
         return True
@@ -122,7 +185,9 @@ def _continues(reader: Reader, anchor: int, row: int) -> bool:
         if _is_number(cell) or not (own or joined):
             if at <= last + 1 and (_is_number(cell) or at >= last or meanings.get(at) == "member"):
                 return False
-        elif meanings.get(at) != "side" and not (own and own.meaning and at in heads):
+        elif meanings.get(at) != "side" and not (
+            own and own.meaning and at in heads and not (joined and own.meaning == "max_loss")
+        ):
             subs += 1
         elif meanings.get(at) == "member" and cell != heads[at] and not joined:
             return False
@@ -193,6 +258,7 @@ def _columns(reader: Reader, top: int, anchor: int, start: int) -> list[Column]:
             cell = sheet.at(row, at)
             caption = row < anchor and (_title(cell) or _FRAME_CAPTION.search(str(cell)))
             figure = _is_number(cell) or values.is_frames(str(cell))
+            figure = figure and not reader.heading.is_own(values.text(cell))
             if cell != "" and not caption and not (figure and row <= anchor):
                 stack.append(values.text(cell))
         if not stack:
@@ -233,28 +299,20 @@ def _with_label(reader: Reader, columns: list[Column], start: int) -> list[Colum
     return columns
 
 
-def _with_stand_ins(columns: list[Column]) -> list[Column]:
-    """A heading may stand in for one that is missing: Item for Member, Thickness for Gauged."""
-
-    def rename(old: str, new: str, *unless: str) -> None:
-        if not {new, *unless} & {column.meaning for column in columns}:
-            columns[:] = [replace(it, meaning=new) if it.meaning == old else it for it in columns]
-
-    if any(column.meaning == "gauged" for column in columns):
-        rename("thickness", "as_built")
-    elif any(column.meaning in ("point", "as_built") for column in columns):
-        rename("thickness", "gauged")
-    rename("frame", "member")
-    rename("item", "member")
-    names = [column for column in columns if column.meaning == "member"]
-    if len(names) > 1:  # such as Member and Description
-        main = next((it for it in names if it.title.casefold() == "member"), None)
-        first = main or names[0]
-        other = "remarks" if main else "item"
-        columns = [
-            replace(it, meaning=other) if it in names and it is not first else it for it in columns
-        ]
-    return columns
+def _as_answered(reader: Reader, columns: list[Column]) -> list[Column]:
+    """What the user said of a column, by its whole title or by its letter, wins."""
+    if not (reader.options.mapping or reader.saved):
+        return columns
+    answered = {column.at: column for column in columns}
+    for at in range(reader.sheet.width):
+        old = answered.get(at, Column(at, "", ""))
+        key = next(filter(reader.heading.answer, (reader.column_key(at), old.title)), "")
+        if key and (said := reader.heading(key)):
+            framed = said.meaning == "gauged" and values.frames_named(old.title)
+            title = old.title or key
+            answered[at] = Column(at, said.meaning, title, said.unit or old.unit, said.side)
+            answered[at] = replace(answered[at], count=said.count, point=title if framed else "")
+    return [answered[at] for at in sorted(answered)]
 
 
 def _with_items(columns: list[Column]) -> list[Column]:

@@ -108,7 +108,7 @@ def is_form(layout: Layout, header: Header) -> bool:
     """A plain list names each member in full; a form leaves part of the name to its context."""
     if layout.blocks[0].kind:
         return True
-    if layout.label.title.casefold() == "member":
+    if layout.is_grid or layout.label.title.casefold() == "member":
         return False
     printed = layout.get("diminution") or layout.get("remaining")
     sided = any(column.side for column in layout.gauged)

@@ -2,24 +2,19 @@
 
 import re
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from importers import values
-from importers.cells import Column, Reader, blanks
+from importers.cells import Column, Reader, blanks, each
 from importers.files.sheet import Cell, Fault, Objects, objects
+from importers.remarks import damage_in, said_of
 from importers.survey.figures import parse_figure, parse_mark
 from importers.survey.layout import Block
-from monitor.vocabulary.arrays import Bools, Floats, Ints
+from importers.units import sizes_mm
+from monitor.vocabulary.arrays import Bools, Floats, Ints, settled
 from monitor.vocabulary.terms import Mark
-
-_SIDED = re.compile(r"\((?:p|s|port|stbd|starboard)\)")
-_OTHER_SIDE = {
-    "P": re.compile(r"^(?!.*\(p(?:ort)?\)).*\((?:s|stbd|starboard)\)"),
-    "S": re.compile(r"^(?!.*\((?:s|stbd|starboard)\)).*\(p(?:ort)?\)"),
-}
 
 
 @dataclass
@@ -33,6 +28,7 @@ class Figures:
     note: Objects
     filler: Bools
     taken: Bools
+    is_range: Bools
 
     def halved(self, source: Ints, second: Bools) -> "Figures":
         """For rows that come twice: the second time, with a cell's second figure."""
@@ -44,18 +40,27 @@ class Figures:
             mark=self.mark[source],
             note=self.note[source],
             filler=self.filler[source],
+            is_range=self.is_range[source],
             taken=np.where(second, ~np.isnan(second_mm), self.taken[source]),
         )
 
 
 def read_block(
-    reader: Reader, block: Block, rows: Ints, r_means: str, *, named: Bools, is_member: Bools
+    reader: Reader,
+    block: Block,
+    rows: Ints,
+    r_means: str,
+    remarks: Objects,
+    *,
+    named: Bools,
+    is_member: Bools,
 ) -> list[Figures]:
     """`is_member` is false for a form's unused rows, which may be filled with zeros or dashes."""
     figures = [_figures(reader, block, column, rows, r_means) for column in block.gauged]
-    if remarks := block.columns.get("remarks"):
+    remarked = remarks != ""
+    if remarked.any():
         for it in figures:
-            said = reader.read(remarks, rows, partial(_remark_mark, r_means, it.column.side))
+            said = _remark_marks(reader, block, rows, remarks, r_means, it.column.side)
             # What could not be reached cannot have been seen to be new.
             unseen = (said == Mark.RENEWED) & it.taken & ~it.filler & np.isnan(it.gauged_mm)
             it.mark = np.where((it.mark == "") & ~unseen, said, it.mark)
@@ -65,19 +70,55 @@ def read_block(
         it.taken &= ~(it.filler & (has_figure | ~is_member))
         it.taken &= ~np.isnan(it.gauged_mm) | named | is_member | (it.mark != "")
         it.taken |= marked
+    # A remark is kept though its row has no reading.
+    figures[0].taken |= remarked & is_member & ~np.any([it.taken for it in figures], axis=0)
     return figures
 
 
-def _remark_mark(r_means: str, side: str, cell: Cell) -> str:
-    """A remark that is a mark's word; or a condemning one among others: `Holed, to be cropped`.
+def _remark_marks(
+    reader: Reader, block: Block, rows: Ints, remarks: Objects, r_means: str, side: str
+) -> Objects:
+    column = block.columns.get("remarks")
+    marks = reader.texts(column, rows, lambda it: _remark_mark(said_of(it, side), r_means))
+    holed = each(lambda it: damage_in(said_of(it, side)).holed, remarks).astype(bool)
+    return np.where(holed, Mark.HOLED.value, marks)
 
-    `(S) Holed` is said of the starboard column alone.
-    """
-    if side in _OTHER_SIDE and _SIDED.search(values.plain(cell)):
-        own = [it for it in values.plain(cell).split(";") if not _OTHER_SIDE[side].search(it)]
-        cell = _SIDED.sub("", ";".join(own)).strip()
-    # Here a lone S is as likely to be a side.
-    if values.plain(cell) == "s":
+
+def lowest_figures(
+    reader: Reader, block: Block, rows: Ints, figures: list[Figures]
+) -> list[Figures]:
+    """A Lowest column mostly repeats a reading. Where it is below them all, it is one more."""
+    column = block.columns.get("lowest")
+    if column is None:
+        return []
+    lowest_mm = sizes_mm(reader, column, rows)
+    alike = [it for it in figures if column.side in ("", it.column.side)] or figures
+    others_mm = np.fmin.reduce([it.gauged_mm for it in alike])
+    taken = ~np.isnan(lowest_mm) & ~(lowest_mm > others_mm - 0.051)
+    if taken.any():  # it may repeat a reading from another row of its member
+        names = reader.codes(block.columns["member"], rows).tolist()
+        read = {pair for it in alike for pair in zip(names, it.gauged_mm.tolist(), strict=True)}
+        taken &= [pair not in read for pair in zip(names, settled(lowest_mm).tolist(), strict=True)]
+    none, unknown = np.zeros(len(rows), dtype=bool), np.full(len(rows), np.nan)
+    blank = blanks(len(rows))
+    return [
+        Figures(
+            replace(column, side=side),
+            settled(lowest_mm),
+            unknown,
+            blank,
+            blank,
+            none,
+            taken.copy(),
+            none,
+        )
+        for side in dict.fromkeys(it.column.side for it in alike)
+    ]
+
+
+def _remark_mark(cell: Cell, r_means: str) -> str:
+    """A remark that is a mark's word; or a condemning one among others: `Holed, to be cropped`."""
+    if values.plain(cell) == "s":  # as likely to be a side
         return ""
     clauses = [it.strip() for it in re.split(r"[,;()]|\. | - ", values.plain(cell))]
     among = {parse_mark(it, r_means)[0] for it in clauses if len(it) > 2}
@@ -107,6 +148,7 @@ def _figures(reader: Reader, block: Block, column: Column, rows: Ints, r_means: 
         objects([it.note for it in parsed])[which],
     )
     filler = np.array([it.filler for it in parsed], dtype=bool)[which]
+    is_range = np.array([it.is_range for it in parsed], dtype=bool)[which]
     codes = reader.codes(column, rows)
     taken = codes != 0
     for at in np.flatnonzero(np.isnan(gauged_mm) & taken).tolist():
@@ -118,7 +160,7 @@ def _figures(reader: Reader, block: Block, column: Column, rows: Ints, r_means: 
             note = joined(note, remark)
             if beside.side:
                 taken |= own != ""
-    return Figures(column, gauged_mm, second_mm, mark, note, filler & (mark == ""), taken)
+    return Figures(column, gauged_mm, second_mm, mark, note, filler & (mark == ""), taken, is_range)
 
 
 def _marks(reader: Reader, column: Column, rows: Ints, r_means: str) -> tuple[Objects, Objects]:

@@ -1,14 +1,17 @@
 """A table of readings: its pages, its columns, and the blocks that they fall into."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from importers.cells import Column
 from importers.members import DESCRIBING, SCANTLING
 
 RESULTS = ("diminution", "remaining")
+DEPTHS = ("pit_depth", "groove_depth")
 FOLLOWING = (*RESULTS, "mark")  # these belong to the readings on their left
 KNOWN = frozenset(
     {"member", "item", "side", "part", "point", "gauged", "kind", "intensity", "extent", "remarks"}
+    | {"lowest", "units", "position", *DEPTHS}
     | {"date", "ignore", "helper", *FOLLOWING, *DESCRIBING, *SCANTLING}
 )
 
@@ -35,6 +38,7 @@ class Layout:
     pages: list[Page]  # one after the other, under the very same headings
     columns: list[Column]
     blocks: list[Block]
+    is_grid: bool = False  # no column is headed Gauged
 
     @property
     def top(self) -> int:
@@ -50,6 +54,16 @@ class Layout:
 
     def get(self, meaning: str) -> Column | None:
         return next((column for column in self.columns if column.meaning == meaning), None)
+
+    def relabel(self, changes: Mapping[Column, Column]) -> None:
+        """Give columns another unit or meaning, wherever the blocks hold them."""
+        self.columns = [changes.get(it, it) for it in self.columns]
+        for block in self.blocks if changes else ():
+            block.gauged = [changes.get(it, it) for it in block.gauged]
+            block.results = [changes.get(it, it) for it in block.results]
+            gained = [new for old, new in changes.items() if old.meaning not in KNOWN]
+            changed = [*(changes.get(it, it) for it in block.columns.values()), *gained]
+            block.columns = {it.meaning: it for it in reversed(changed)}
 
     @property
     def label(self) -> Column:

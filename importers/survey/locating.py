@@ -34,7 +34,7 @@ def locate(entries: Arrays, readers: list[Reader]) -> pd.DataFrame:
     which, locations = _kept_apart(entries, readers, on_form, which, locations)
     ids, table = numbered(locations)
     entries["location_id"] = ids[which]
-    entries["point_no"] = _point_numbers(entries, _keys(locations)[which])
+    entries["point_no"] = _point_numbers(entries, readers, _keys(locations)[which])
     return table
 
 
@@ -135,12 +135,12 @@ def _told_apart(entries: Arrays, readers: list[Reader], rows: Ints, same: Ints) 
                 "two are taken as locations on one member. If they are two members, rename one.",
                 entries["row"][at],
                 entries["name_column"][at],
-                "two places",
+                "two-locations",
             )
         yield heading or reader.sheet.name
 
 
-def _point_numbers(entries: Arrays, location: Ints) -> Ints:
+def _point_numbers(entries: Arrays, readers: list[Reader], location: Ints) -> Ints:
     """Rows of one table that name one point are its spots. A form's figure is a mean already."""
     numbers = np.zeros(len(location), dtype=np.int64)
     named = (entries["point"] != "") & ~entries.get("own_figure", numbers).astype(bool)
@@ -151,5 +151,15 @@ def _point_numbers(entries: Arrays, location: Ints) -> Ints:
         repeat = objects([it.partition("reading ")[2] for it in distinct.tolist()])[which]
         keys = (entries["part_id"], location, entries["kind"], entries["reader"])
         point = _distinct(*(key[rows] for key in keys), repeat)[0]
+        if "unread" in entries:
+            for at in rows[_varies(point, entries["unread"][rows])][:1].tolist():
+                readers[entries["reader"][at]].note(
+                    "Rows that share this Point differ in another column, so each is judged on "
+                    "its own. If they are spots of one point, remove that column.",
+                    entries["row"][at],
+                    entries["name_column"][at],
+                    "not-averaged",
+                )
+            point = _distinct(point, entries["unread"][rows])[0]
         numbers[rows] = np.where(np.bincount(point)[point] > 1, point + 1, 0)
     return numbers

@@ -8,6 +8,7 @@ import pandas as pd
 from importers.cells import Reader, blanks, quoted
 from importers.files.sheet import Objects, objects
 from importers.members import Arrays
+from importers.survey.findings import findings_of
 from importers.survey.locating import locate
 from monitor.vocabulary.arrays import Ints, settled
 from monitor.vocabulary.files import FILE_PARTS
@@ -46,10 +47,12 @@ def parts_and_readings(entries: Arrays, readers: list[Reader]) -> dict[str, pd.D
     read = np.flatnonzero(entries["blank"] == 0)
     readings = {name: entries[name][read] for name in READING if name in entries}
     readings |= {"sheet": sheets[read], "cell": _cells(entries, readers, read, entries["column"])}
+    findings, locations = findings_of(entries, read, readings, locations)
     return {
         "parts": table(FILE_PARTS, parts),
         "readings": table(READING, readings),
         "locations": locations,
+        "findings": findings,
     }
 
 
@@ -120,7 +123,7 @@ def _keep_apart(entries: Arrays, member: Ints, part_id: Ints, readers: list[Read
                 f"'{suffix.strip()}' after its name. If they are one member, correct the report.",
                 entries["row"][at],
                 entries["name_column"][at],
-                "repeated name",
+                "repeated-name",
             )
         entries["member"][at] = name + names[member[at], copy]
         entries["copy"][at] = copy

@@ -67,7 +67,7 @@ def check_results(
                 "ask the firm which is right.",
                 rows[at],
                 column.at,
-                "printed result",
+                "printed-result",
             )
 
 
@@ -110,5 +110,5 @@ def check_allowances(
                 "The allowance in mm is used: ask the firm which is right.",
                 rows[at],
                 column.at,
-                "allowance",
+                "printed-allowance",
             )

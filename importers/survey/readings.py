@@ -8,46 +8,64 @@ import pandas as pd
 from importers import members, values, words
 from importers.cells import Column, Reader, blanks, each, quoted
 from importers.files.sheet import Cell, Objects
+from importers.limits import settled_limits
 from importers.members import Arrays
-from importers.survey import gauged, printed, strays
+from importers.survey import depths, gauged, handmade, printed, strays
 from importers.survey.forms import is_form
 from importers.survey.gauged import Figures
 from importers.survey.layout import Block, Layout
 from importers.survey.naming import DITTO, ENDS
 from importers.survey.rows import Rows
+from importers.survey.stand_ins import with_positions, with_remarks
+from importers.survey.stated import apply_statements
 from importers.survey.walk import FormWalk
 from importers.tables import warn_of_looks
+from importers.units import settled_units
 from monitor.vocabulary.arrays import Bools, Ints
-from monitor.vocabulary.problems import Severity
 from monitor.vocabulary.rule_words import Rule
 from monitor.vocabulary.terms import Mark, Part, ReadingKind, Side
+
+
+def _settle_columns(reader: Reader, layout: Layout, rows: Ints, *, in_form: bool) -> None:
+    """Check what the headings were taken for against the figures beneath them."""
+    layout.relabel(with_remarks(reader, layout.columns, rows))
+    if not in_form:
+        layout.relabel(with_positions(reader, layout.columns, rows))
+        handmade.carry_names_down(reader, layout, rows)
+    layout.relabel(settled_units(reader, layout.columns, rows, layout.start - 1))
+    layout.relabel(settled_limits(reader, layout.columns, rows, layout.start - 1))
 
 
 def read_table(reader: Reader, layout: Layout, rows: Rows, r_means: str, walk: FormWalk) -> Arrays:
     """An entry that is `blank` only lists a part: its Gauged cell is empty."""
     in_form = is_form(layout, walk.header)
+    if len(rows.body):
+        _settle_columns(reader, layout, rows.body, in_form=in_form)
     if in_form and layout.get("remaining") and not reader.options.r_mark:
         r_means = r_means or Mark.TO_RENEW.value  # as the notes to the CSR forms lay down
     named = reader.codes(layout.label, rows.body) != 0
     sized = [gauged.has_size(reader, block, rows.body) for block in layout.blocks]
     by_size = in_form and layout.get("as_built")
-    figures = [
-        gauged.read_block(
-            reader, block, rows.body, r_means, named=named, is_member=size if by_size else named
+    figures = []
+    for block, size in zip(layout.blocks, sized, strict=True):
+        remarks, is_member = _remarks(reader, layout, block, rows.body), size if by_size else named
+        own = gauged.read_block(
+            reader, block, rows.body, r_means, remarks, named=named, is_member=is_member
         )
-        for block, size in zip(layout.blocks, sized, strict=True)
-    ]
+        figures.append(own + gauged.lowest_figures(reader, block, rows.body, own))
     columns = [it for block in figures for it in block]
     has_size = np.any(sized, axis=0)
-    blank = has_size & ~np.any([it.taken for it in columns], axis=0)
+    pitted = depths.has_depth(reader, layout, rows.body)
+    blank = (has_size | pitted) & ~np.any([it.taken for it in columns], axis=0)
     if in_form:
-        _note_unfilled(reader, layout, rows.body[blank])
-    blank &= named & (not in_form)
+        _note_unfilled(reader, layout, rows.body[blank & ~pitted])
+    blank &= (named & (not in_form)) | pitted
     for it in columns:
         it.taken |= blank
     paired = np.any([~np.isnan(it.second_mm) for it in columns], axis=0)
     source = np.repeat(np.arange(len(paired)), 1 + paired)
     half = paired[source] * (1 + (np.diff(source, prepend=-1) == 0))  # 0, or which of two figures
+    ranged = np.any([it.is_range for it in columns], axis=0)[source]
     if paired.any():
         figures = [[it.halved(source, half == 2) for it in block] for block in figures]
     rows = replace(rows, body=rows.body[source])
@@ -68,13 +86,17 @@ def read_table(reader: Reader, layout: Layout, rows: Rows, r_means: str, walk: F
     for block, its_figures, used, read in zip(layout.blocks, figures, filled, names, strict=True):
         if used.any():
             read |= {"half": half[used], "blank": blank[source][used].astype(np.int64)}
+            read["own_figure"] = ranged[used].astype(np.int64)
             read = _describe(reader, layout, block, rows.body[used], read)
+            apply_statements(reader, layout, rows.statements, rows.body[used], read)
             pieces += [_entries(reader, block, it, used, rows.body, read) for it in its_figures]
     shown = [it for it in layout.columns if it.meaning in ("member", "item", "gauged")]
     warn_of_looks(reader, rows.body[anywhere & (half < 2)], shown)
     strays.check_columns(reader, layout, rows.body, in_form=in_form)
     entries = stack(pieces)
-    if len(pieces) > 1 and entries:
+    if defects := depths.defect_entries(reader, layout, entries):
+        entries = stack([entries, *defects])
+    if len(pieces) + len(defects) > 1 and entries:
         order = np.argsort(entries["row"], kind="stable")
         entries = {name: column[order] for name, column in entries.items()}
     return entries
@@ -84,9 +106,7 @@ def _note_unfilled(reader: Reader, layout: Layout, rows: Ints) -> None:
     """Firms keep a form's rows from job to job, so such a row may not be of this ship at all."""
     if len(rows):
         message = f"{len(rows):,} row(s), from this one on, have a thickness but no reading. "
-        reader.report(
-            message + "They were left out.", rows[0], layout.label.at, Severity.NOTE, "unfilled"
-        )
+        reader.note(message + "They were left out.", rows[0], layout.label.at, "rows-unfilled")
 
 
 def stack(pieces: list[Arrays]) -> Arrays:
@@ -128,19 +148,37 @@ def _describe(reader: Reader, layout: Layout, block: Block, rows: Ints, read: Ar
     if block.kind == "zone":
         read["rule"] = blanks(len(rows), Rule.S31.value)
     read |= members.scantlings(reader, columns, rows, read["part"], read.get("profile"))
+    members.with_implied_rule(reader, columns, read)
     members.check_limits(reader, columns, rows, read)
     printed.check_allowances(reader, layout, block, rows, read)
     _name_the_nameless(reader, layout, rows, read)
     if block.kind == "section" and not block.title:
         message = "This transverse section has no frame number, so it cannot be told from others"
-        reader.warn(message + " at the next survey. Fill the frame number in.", *block.title_cell)
-    return read | _particulars(reader, block, rows)
+        reader.warn(
+            message + " at the next survey. Fill the frame number in.",
+            *block.title_cell,
+            "section-unnumbered",
+        )
+    read |= _particulars(reader, layout, block, rows)
+    if "form" not in read:
+        if layout.get("point"):
+            read["unread"] = handmade.unread_key(reader, layout, rows)
+        if layout.get("position"):
+            _lead_points(read, handmade.positions(reader, layout, rows))
+    return read
+
+
+def _lead_points(read: Arrays, words: Objects | str) -> None:
+    """Put words before each Point. Rows with no Point of their own are still not averaged."""
+    point = read["point"]
+    read["own_figure"] = read["own_figure"] | (point == "")
+    read["point"] = each(lambda it: it.strip(", "), words + (", " + point))
 
 
 def _share_halves(reader: Reader, block: Block, rows: Ints, read: Arrays) -> None:
     """Two figures in a cell are of port and starboard, or web and flange, if the row says so."""
     read.setdefault("part", blanks(len(rows)))
-    for at in np.flatnonzero(read["half"]).tolist():
+    for at in np.flatnonzero(read["half"] * (1 - read["own_figure"])).tolist():
         second, size = read["half"][at] == 2, block.columns.get("as_built")
         part = read["part"]
         profile = read["profile"][at] if "profile" in read else ""
@@ -159,7 +197,7 @@ def _share_halves(reader: Reader, block: Block, rows: Ints, read: Arrays) -> Non
                         "sides, or of a web and a flange, give each a row of its own.",
                         rows[at],
                         column.at,
-                        "two figures",
+                        "two-figures",
                     )
 
 
@@ -169,38 +207,27 @@ def _list_names(reader: Reader, layout: Layout, block: Block, rows: Ints) -> Obj
     for at in range(len(names)) if dittos else ():
         if names[at] in dittos:
             names[at] = names[at - 1] if at else ""
-    if "item" in block.columns and layout.label.title.casefold() != "member":
+    if "item" in block.columns and reader.wording(layout.label) != "member":
         items = reader.texts(block.columns["item"], rows, members.optional_text)
         names = np.where(items == "", names, each(str.strip, names + " " + items))
     return names
 
 
 def _name_the_nameless(reader: Reader, layout: Layout, rows: Ints, read: Arrays) -> None:
-    """In a list, a row with no name goes on from the row above only if its Point shows that."""
     names = read["member"]
     for at in np.flatnonzero(names == "").tolist():
-        if at and layout.get("point") and "form" not in read:
-            names[at] = names[at - 1]
-            for name in ("side", "part"):
-                column = layout.get(name)
-                if column and not reader.sheet.codes[rows[at], column.at]:
-                    read[name][at] = read[name][at - 1]
-            message = (
-                f"The row names no member, so it is taken as '{names[at]}', like the row above."
-            )
-        else:
-            names[at] = f"Unnamed, row {reader.sheet.row_numbers[rows[at]] + 1}"
-            message = f"The row has a reading but names no member. It is kept as '{names[at]}'."
-        reader.warn(f"{message} Fill the name in.", rows[at], layout.label.at, "no name")
+        names[at] = f"Unnamed, row {reader.sheet.row_numbers[rows[at]] + 1}"
+        message = f"The row has a reading but names no member. It is kept as '{names[at]}'."
+        reader.warn(f"{message} Fill the name in.", rows[at], layout.label.at, "no-name")
 
 
-def _particulars(reader: Reader, block: Block, rows: Ints) -> Arrays:
+def _particulars(reader: Reader, layout: Layout, block: Block, rows: Ints) -> Arrays:
     """The columns that are about the reading, not the part."""
     columns = block.columns
     read: Arrays = {
         "point": reader.texts(columns.get("point"), rows, members.point_text),
         "kind": reader.texts(columns.get("kind"), rows, words.KINDS),
-        "note": reader.texts(columns.get("remarks"), rows, _remark),
+        "note": _remarks(reader, layout, block, rows),
     }
     read["kind"][read["kind"] == ""] = ReadingKind.GENERAL.value
     if "intensity" in columns:
@@ -210,6 +237,17 @@ def _particulars(reader: Reader, block: Block, rows: Ints) -> Arrays:
             extent, rows, lambda it: values.millimetres(it, extent.unit)
         )
     return read
+
+
+def _remarks(reader: Reader, layout: Layout, block: Block, rows: Ints) -> Objects:
+    """A block's own column of remarks, and any further one that no block has."""
+    owned = [it.columns.get("remarks") for it in layout.blocks if it is not block]
+    said = blanks(len(rows))
+    for column in layout.columns:
+        mine = column == block.columns.get("remarks")
+        if column.meaning == "remarks" and (mine or column not in owned):
+            said = gauged.joined(said, reader.texts(column, rows, _remark))
+    return said
 
 
 def _remark(cell: Cell) -> str:
@@ -246,7 +284,12 @@ def _entries(
     if block.kind == "end" or column.count in ENDS:
         end = ENDS[block.title if block.kind == "end" else column.count]
         entries["point"] = each(lambda point: f"{end} {point}".strip(), entries["point"])
-        entries["own_figure"] = np.where(read["point"][own] == "", 1, 0)
+        entries["own_figure"] = entries["own_figure"] | (read["point"][own] == "")
+    if column.point:
+        _lead_points(entries, column.point)
+    if column.meaning == "lowest":
+        entries["own_figure"] = np.ones(len(rows), dtype=np.int64)
+        return entries
     single_mm = np.where(entries["half"], np.nan, entries["gauged_mm"])
     printed.check_results(reader, block, column, rows, single_mm, entries)
     return entries
@@ -268,5 +311,5 @@ def _sides(reader: Reader, block: Block, column: Column, rows: Ints, given: Obje
 
 def _limit_column(block: Block) -> int:
     """The column to blame for a limit that cannot be right, or -1."""
-    limits = (block.columns.get(it) for it in ("renewal", "max_loss", "addition"))
+    limits = (block.columns.get(it) for it in ("renewal", "max_loss", "least_share", "addition"))
     return next((column.at for column in limits if column), -1)

@@ -8,16 +8,18 @@ import numpy as np
 import pandas as pd
 
 from importers import members, values, words
-from importers.cells import Column, Reader, extras
+from importers.cells import Column, Reader, blanks, extras, quoted
 from importers.drawings import read_sketches
 from importers.files import open_sheets
 from importers.files.sheet import Sheet
+from importers.headings import MEANINGS
 from importers.labels import Labelled
 from importers.log import Log
 from importers.members import Arrays
 from importers.options import Options
 from importers.ship import kind_of_table
 from importers.survey import rows as sorting
+from importers.survey.as_read import as_guessed, as_read
 from importers.survey.cover import LABELS, CoverLines
 from importers.survey.figures import legend
 from importers.survey.finding import find_layouts
@@ -25,21 +27,27 @@ from importers.survey.layout import Layout
 from importers.survey.paged import refuse_muddled, refuse_unread
 from importers.survey.parts import parts_and_readings
 from importers.survey.readings import read_table, stack
-from importers.survey.strays import check_headings, could_be_thickness
+from importers.survey.stated import find_statements
+from importers.survey.strays import check_headings, could_be_thickness, unread_thicknesses
 from importers.survey.strips import strips
 from importers.survey.walk import FormWalk
 from importers.tables import Table, find_tables, pass_over, visible_readers
+from importers.units import sizes
+from monitor.vocabulary.answers import ReadTable
 from monitor.vocabulary.files import FILE_COATINGS, FILE_EXTRAS, Source, SurveyFile
 from monitor.vocabulary.inputs import Scope
+from monitor.vocabulary.problems import Problem, Severity
+from monitor.vocabulary.rule_words import AS_THE_SHIP
 from monitor.vocabulary.tables import table as typed
 
 _DEFAULTS = Options()
 _COVER_ROWS = 300
+_MOST_SHOWN = 40
 _COVER_COLUMNS = ("ship", "imo", "survey_type", "firm", "operator", "report_no")
 _COATING = re.compile("coating|condition", re.IGNORECASE)
 _UNKNOWN_LAYOUT = (
     "A table needs a column that names the member and one headed Gauged (mm). "
-    "For other headings, say what they mean with --mapping."
+    "For other headings, say what they mean with --column or --mapping."
 )
 
 
@@ -64,22 +72,34 @@ def read_survey(source: Source, options: Options = _DEFAULTS) -> SurveyFile:
         ),
         tables_read=list(dict.fromkeys(report.tables_read)),
         unknown_headings=list(dict.fromkeys(report.unknown_headings)),
+        unit="in" if report.units == {"in"} else "mm",
+        as_read=report.as_read or report.guessed[:_MOST_SHOWN],
+        questions=report.questions,
     )
     if not all(it["blank"].all() for it in report.entries):
         entries = stack(report.entries)
+        if report.lines.rules_out_csr():
+            rule = entries.get("rule", blanks(len(entries["row"])))
+            entries["rule"] = np.where(rule == "", AS_THE_SHIP, rule)
         read: dict[str, Any] = parts_and_readings(entries, report.readers)
         file = replace(file, **read, extras=_owned(report.extras, entries))
     elif other := _other_kind(readers):
         log = Log(source.name)
-        log.add(other)
+        log.add(other, code="other-kind")
     elif report.has_tables and file.coatings.empty:
-        log.add("The file's tables have no readings. Fill in the Gauged column.")
+        log.add(
+            "The file's tables have no readings. Fill in the Gauged column.", code="no-readings"
+        )
     elif file.coatings.empty and (
         report.unknown_headings or not (cover.ship or cover.imo) or report.suspect
     ):
-        log.add(f"No readings were found. {_UNKNOWN_LAYOUT}", option="mapping")
+        unknown = ", ".join(map(quoted, file.unknown_headings[:12]))
+        named = f" These headings are not known: {unknown}." * bool(unknown)
+        message = f"No readings were found.{named} {_UNKNOWN_LAYOUT}"
+        log.add(message, option="mapping", code="unknown-layout")
+        return replace(file, problems=[it for it in log.problems() if it.code != "figures-ignored"])
     elif file.coatings.empty:
-        log.note("The file has a report's particulars, and no readings.")
+        log.note("The file has a report's particulars, and no readings.", code="no-readings")
     sketches, lost = read_sketches(source)
     return replace(file, sketches=sketches, problems=[*log.problems(), *lost])
 
@@ -95,6 +115,10 @@ class _Report:
     coatings: list[pd.DataFrame] = field(default_factory=list)
     tables_read: list[str] = field(default_factory=list)
     unknown_headings: list[str] = field(default_factory=list)
+    as_read: list[ReadTable] = field(default_factory=list)
+    guessed: list[ReadTable] = field(default_factory=list)  # shown if nothing else is
+    questions: dict[str, Problem] = field(default_factory=dict)
+    units: set[str] = field(default_factory=set)  # of its readings
     has_tables: bool = False
     suspect: bool = False  # figures were seen outside any table
 
@@ -108,31 +132,67 @@ class _Report:
         above = sorting.above_tables(reader, min(top, _COVER_ROWS))
         for line in above.lines:
             self.lines.add(reader, line)
-        if (not layouts and not coated and refuse_unread(reader)) or _holds_figures(sheet, top):
+        self._name_answers(reader)
+        guessed = None if layouts or coated else as_guessed(reader, {it.row for it in above.lines})
+        unread = not layouts and not coated and refuse_unread(reader)
+        if unread or _holds_figures(sheet, top) or (guessed and _may_be_readings(guessed)):
             self.suspect = True
-            self.unknown_headings += _headings_over_figures(reader, top)
+            if guessed:
+                self.as_read.append(guessed)
+                self.unknown_headings += [it.title for it in guessed.columns if not it.meaning]
+            elif layouts:
+                self.unknown_headings += _headings_over_figures(reader, top)
             what = "The rows above the first table were" if layouts else "The sheet was"
-            message = f"{what} passed over, but may hold readings. {_UNKNOWN_LAYOUT}"
-            reader.log.warn(message, sheet.name, kind=sheet.name)
-        elif not (
-            layouts or coated or sheet.printed or any(it is reader for it, _ in self.lines.lines)
-        ):
-            pass_over(sheet, "it has no table of readings", reader.log)
+            message = f"{what} ignored, but may hold readings. {_UNKNOWN_LAYOUT}"
+            reader.log.add(
+                message,
+                sheet.name,
+                severity=Severity.WARNING,
+                option="mapping",
+                code="figures-ignored",
+            )
+        elif not layouts and not coated:
+            self.guessed += [guessed] if guessed else []
+            if not (sheet.printed or any(it is reader for it, _ in self.lines.lines)):
+                pass_over(sheet, "it has no table of readings", reader.log)
         if layouts:
             self._read_tables(reader, layouts, above)
+
+    def _name_answers(self, reader: Reader) -> None:
+        for saved in reader.saved:
+            used = {
+                title: meaning
+                for title, meaning in saved.meanings.items()
+                if reader.heading.answer(title) == meaning and title not in reader.options.mapping
+            }
+            said = "; ".join(
+                f"{quoted(title)} is {MEANINGS.get(it, it)}" for title, it in used.items()
+            )
+            if used:
+                message = f"Read with the answers saved for {saved.name}: {said}."
+                reader.log.note(message, reader.sheet.name, code="saved-answers")
 
     def _read_tables(self, reader: Reader, layouts: list[Layout], above: sorting.Rows) -> None:
         self.has_tables = True
         self.walk.start_sheet(above, layouts[0].top)
+        heading = self.walk.heading or next(iter(self.walk.header.pieces), "")
         check_headings(reader, layouts)
         doubtful = sorting.maybe_not_data(reader)
-        count = len(self.entries)
+        count, statements = len(self.entries), find_statements(reader, layouts)
         for layout in layouts:
             refuse_muddled(reader, layout)
-            rows = sorting.sort_rows(reader, layout, doubtful)
+            rows = sorting.sort_rows(reader, layout, doubtful, statements)
             for line in rows.lines:
                 self.lines.add(reader, line)
             self._read_table(reader, layout, rows)
+            if len(self.as_read) < _MOST_SHOWN:
+                lines = {it.row for it in above.lines + rows.lines} | {it.row for it in statements}
+                lines |= {row for row, it in above.captions if it.casefold() == heading.casefold()}
+                shown = as_read(reader, layout, rows.body, lines)
+                if not any(
+                    (it.sheet, it.columns) == (shown.sheet, shown.columns) for it in self.as_read
+                ):
+                    self.as_read.append(shown)
         if len(self.entries) == count:
             pass_over(reader.sheet, "its table has no readings", reader.log)
 
@@ -156,10 +216,28 @@ class _Report:
             if it not in known and not (form and it.at > last and _is_working(it.title))
         ]
         self.unknown_headings += [column.title for column in unknown]
+        self.units.add(_unit(reader, layout, used))
+        for column in () if form else unread_thicknesses(reader, layout, used):
+            self._doubt(reader, layout, column)
         self.extras += [
             {**extra, "reader": index}
             for extra in extras(reader, Scope.MEMBER, unknown, used, used)
         ]
+
+    def _doubt(self, reader: Reader, layout: Layout, column: Column) -> None:
+        said = f"{quoted(column.title)} holds thicknesses that are below the readings"
+        if column.meaning == "ignore":
+            message = f"{said}, and is ignored as answered. Check which column is this survey's."
+            reader.warn(message, layout.start - 1, column.at, "thinner-column-ignored")
+            return
+        self.questions[column.title] = Problem(
+            f"{said}: it may be further readings, a limit, or nothing to be read. Head it Gauged "
+            "(mm) or Minimum allowed (mm), or remove it. Or say what it is with --column.",
+            sheet=reader.sheet.name,
+            cell=reader.sheet.address(layout.start - 1, column.at),
+            option="mapping",
+            code="column-unclear",
+        )
 
     def _read_cover_columns(self, reader: Reader, layout: Layout, rows: np.ndarray) -> set[Column]:
         """A list may give the ship or the date on each row. The rows must then agree."""
@@ -185,6 +263,18 @@ class _Report:
         }
         self.coatings.append(pd.DataFrame(read | table.place("space_1")))
         self.tables_read.append(f"{table.reader.sheet.name}: coating".lstrip(": "))
+
+
+def _unit(reader: Reader, layout: Layout, rows: np.ndarray) -> str:
+    column = layout.gauged[0]
+    own = sizes(reader, column, rows[:50]).unit.tolist()
+    return "in" if column.unit in ("in", "mil") or own.count("in") > len(own) / 2 else "mm"
+
+
+def _may_be_readings(table: ReadTable) -> bool:
+    """Whether a table that is not understood has scantlings, and perhaps readings."""
+    sized = any(it.meaning.startswith("As-built") for it in table.columns)
+    return sized and any(it.title and not it.meaning for it in table.columns)
 
 
 def _about(entries: Arrays) -> list[str]:

@@ -14,9 +14,9 @@ from importers.labels import Labelled
 from importers.survey.cover import FIELDS, LABELS
 from importers.survey.figures import says_not_gauged
 from importers.survey.layout import Layout, Page
+from importers.survey.stated import Statement
 from importers.tables import FOOTER
 from monitor.vocabulary.arrays import Bools, Ints
-from monitor.vocabulary.problems import Severity
 
 _TOTAL = re.compile(
     r"(?:(?:[a-z]+ ){0,3}(?:sub-?)?totals?|totals? [a-z]+|sum|mean|average)(?: ?\(\w+\))?\W*",
@@ -33,7 +33,7 @@ _MAYBE_NOT_DATA = re.compile(
     r"|^(?:tank|hold|cargo (?:hold|tank)|compart|tm|sum|mean|aver|ship|vessel|side$|note|end of)"
 )
 _WORKING = re.compile(r"%|\b(?:dimin|allow|loss|reduction|wastage|limit)", re.IGNORECASE)
-_IS_TOTAL = "This row was passed over as a total."
+_IS_TOTAL = "This row was ignored as a total."
 _NUMBERED = ("imo", "report_no", "class_no", "hold", "frame", "survey_date", "any_date")
 
 
@@ -42,6 +42,7 @@ class Rows:
     body: Ints  # members, groups and unfilled rows
     lines: list[Labelled] = field(default_factory=list)  # of the cover or a form's header
     captions: list[tuple[int, str]] = field(default_factory=list)  # titles, legends, signatures
+    statements: list[Statement] = field(default_factory=list)  # of the whole sheet
 
     def by_page(self, pages: list[Page]) -> Iterator[tuple[Page, "Rows", slice]]:
         """Each page, with its own rows and the part of `body` that they are."""
@@ -80,12 +81,15 @@ def above_tables(reader: Reader, stop: int) -> Rows:
     return rows
 
 
-def sort_rows(reader: Reader, layout: Layout, doubtful: Bools) -> Rows:
+def sort_rows(reader: Reader, layout: Layout, doubtful: Bools, statements: list[Statement]) -> Rows:
     sheet = reader.sheet
     keep = np.zeros(layout.stop - layout.start, dtype=bool)
     for page in layout.pages:
         keep[page.start - layout.start : page.stop - layout.start] = True
-    rows = Rows(np.arange(0))
+    for it in statements:  # a line of one cell may also head the rows below it
+        if layout.start <= it.row < layout.stop and len(sheet.filled(it.row)) > 1:
+            keep[it.row - layout.start] = False
+    rows = Rows(np.arange(0), statements=statements)
     gauged = [column.at for column in layout.gauged]
     known: dict[bytes, Rows | None] = {}  # each page has the same title and ship line
     candidates = layout.start + np.flatnonzero(keep & doubtful[layout.start : layout.stop])
@@ -97,7 +101,7 @@ def sort_rows(reader: Reader, layout: Layout, doubtful: Bools) -> Rows:
             keep[row - layout.start] = False
             totals.append(row)
             if layout.blocks[0].kind != "section":  # there, the form itself has a total
-                reader.report(_IS_TOTAL, row, first, Severity.NOTE)
+                reader.note(_IS_TOTAL, row, first, "total-ignored")
             continue
         if (key := sheet.codes[row].tobytes()) not in known:
             known[key] = _as_furniture(reader, layout, row, label)
@@ -125,7 +129,7 @@ def _working(reader: Reader, layout: Layout, body: Ints, totals: list[int]) -> l
         and not any(values.quantity(sheet.at(row, at)) for at in sizes)
     ]
     for row in rows:
-        reader.report(_IS_TOTAL, row, layout.label.at, Severity.NOTE)
+        reader.note(_IS_TOTAL, row, layout.label.at, "total-ignored")
     return rows
 
 
@@ -158,7 +162,7 @@ def _sum_row(reader: Reader, body: Ints, gauged: list[int]) -> int:
             *above, (last, last_mm) = found
             if abs(sum(size_mm for _, size_mm in above) - last_mm) > 0.051:
                 return -1
-            reader.report(_IS_TOTAL, last, at, Severity.NOTE)
+            reader.note(_IS_TOTAL, last, at, "total-ignored")
             return int(last)
     return -1
 

@@ -1,4 +1,4 @@
-"""Figures that a table holds outside the columns that are read. None is passed over quietly."""
+"""Figures that a table holds outside the columns that are read. None is ignored quietly."""
 
 from collections import Counter
 
@@ -31,15 +31,13 @@ def check_columns(reader: Reader, layout: Layout, rows: Ints, *, in_form: bool) 
             _check_twin(reader, layout, column, rows)
         elif not column.title and (column.at - 1 in gauged or not in_form):
             _check_unheaded(reader, layout, column, rows)
-        elif column.meaning == "ignore" and column.title.casefold().startswith("lowest"):
-            _check_lowest(reader, layout, column, rows)
 
 
 def _check_readings_twice(reader: Reader, layout: Layout) -> None:
     seen: Counter[tuple[str, ...]] = Counter()
     for block in layout.blocks:
         for column in block.gauged:
-            key = (block.kind and str(block.title_cell), column.side, column.count)
+            key = (block.kind and str(block.title_cell), column.side, column.count, column.point)
             seen[key] += bool(reader.sheet.codes[layout.top : layout.start, column.at].any())
             if seen[key] > 1:
                 reader.warn(
@@ -47,7 +45,7 @@ def _check_readings_twice(reader: Reader, layout: Layout) -> None:
                     "this survey's. If one is an earlier survey's, delete or rename it.",
                     layout.start - 1,
                     column.at,
-                    "readings twice",
+                    "readings-twice",
                 )
 
 
@@ -63,7 +61,7 @@ def _check_sides(reader: Reader, layout: Layout) -> None:
                 f"found. Head that column Gauged {column.side}.",
                 layout.start - 1,
                 column.at,
-                kind="no such side",
+                code="unknown-layout",
             )
 
 
@@ -81,6 +79,8 @@ def _check_twin(reader: Reader, layout: Layout, column: Column, rows: Ints) -> N
             f"{MEANINGS[column.meaning]}, and differ. Remove or rename one of the two columns.",
             differs[0],
             column.at,
+            code="column-twice",
+            option="mapping",
         )
 
 
@@ -103,24 +103,32 @@ def _check_unheaded(reader: Reader, layout: Layout, column: Column, rows: Ints) 
     for row in rows[likely & (figures > 2) & (figures < 100)][:1].tolist():
         reader.warn(
             f"This column has figures such as {quoted(reader.sheet.at(row, column.at))}, but no "
-            "heading, so it was passed over. If they are readings, head it Gauged (mm).",
+            "heading, so it was ignored. If they are readings, head it Gauged (mm).",
             row,
             column.at,
-            "no heading",
+            "no-heading",
         )
 
 
-def _check_lowest(reader: Reader, layout: Layout, column: Column, rows: Ints) -> None:
-    """Such a column is mostly worked out from the readings. If not, it holds the worst of them."""
-    thinner = _figures(reader, column, rows) < _lowest_read(reader, layout, rows) - 0.051
-    for row in rows[thinner].tolist():
-        reader.warn(
-            f"{column.title} is {quoted(reader.sheet.at(row, column.at))}, below every reading of "
-            "its row, and was passed over. If it is to be judged, head the column Gauged 2.",
-            row,
-            column.at,
-            "lowest",
-        )
+def unread_thicknesses(reader: Reader, layout: Layout, rows: Ints) -> list[Column]:
+    """Unread columns whose figures lie just below the readings: further readings, or limits."""
+    unread = [
+        it
+        for it in layout.columns
+        if it in layout.unknown or (it.meaning == "ignore" and reader.answer(it))
+    ]
+    if not unread or not len(rows):
+        return []
+    lowest = _lowest_read(reader, layout, rows)
+    found = []
+    for column in unread:
+        figures = _figures(reader, column, rows)
+        share = (figures / lowest)[~np.isnan(figures + lowest)]
+        alike = len(share) and ((share > 0.5) & (share < 1.5)).all()
+        counts = not np.nan_to_num(figures % 1).any()
+        if alike and not counts and (share < 0.99).any():
+            found.append(column)
+    return found
 
 
 def check_headings(reader: Reader, layouts: list[Layout]) -> None:
@@ -138,8 +146,9 @@ def check_headings(reader: Reader, layouts: list[Layout]) -> None:
             if heading and heading.meaning == "gauged" and any(map(could_be_thickness, below)):
                 reader.report(
                     f"{quoted(cell)} heads readings, but their table is not understood. Put it on "
-                    "a sheet of its own, or say what its headings mean with --mapping.",
+                    "a sheet of its own. Or say what its headings mean with --mapping.",
                     row,
                     at,
+                    code="unknown-layout",
                     option="mapping",
                 )

@@ -11,12 +11,13 @@ from importers import values, words
 from importers.cells import Reader, quoted
 from importers.files.sheet import Objects, objects
 from importers.labels import Labelled
+from importers.locations import heading_location
 from importers.members import Arrays, optional_text
 from importers.survey import naming
 from importers.survey.cover import FIELDS
 from importers.survey.forms import Header, form_of
 from importers.survey.layout import Layout
-from importers.survey.rows import Rows
+from importers.survey.rows import Rows, is_furniture
 from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.names import name_key
 
@@ -66,11 +67,11 @@ class FormWalk:
     _copy: int = 0
     _runs: Counter[int] = field(default_factory=Counter)
     _last: dict[int, tuple[object, ...]] = field(default_factory=dict)
-    _heading: str = ""
+    heading: str = ""  # the line that a plain list's rows stand under
     _page_before: dict[tuple[str, ...], list[str]] = field(default_factory=dict)
 
     def start_sheet(self, above: Rows, top: int) -> None:
-        self.header, self._heading = Header(), ""
+        self.header, self.heading = Header(), ""
         # With no header to say that it goes on, a sheet's first row is not the last one's member.
         self._last = {block: key for block, key in self._last.items() if key[0]}
         for line in above.lines:
@@ -78,6 +79,10 @@ class FormWalk:
                 self.header.take(line)
         for row, caption in above.captions:
             self.header.take_caption(caption, last=row == top - 1)
+            said = heading_location(caption)
+            located = (row == top - 1 and str(said)) or (row >= top - 4 and said.frames)
+            if located and not is_furniture(caption):
+                self.heading = caption
 
     def headings(self, reader: Reader, layout: Layout, rows: Rows) -> Objects:
         """For each row of a plain list, the last line above it that stands alone."""
@@ -90,8 +95,8 @@ class FormWalk:
                 self.header.take(line)
                 said[line.row] = values.text(line.value)
         starts = sorted(said)
-        headings = objects([self._heading, *(said[row] for row in starts)])
-        self._heading = headings[-1]
+        headings = objects([self.heading, *(said[row] for row in starts)])
+        self.heading = headings[-1]
         return headings[np.searchsorted(np.array(starts, dtype=np.int64), rows.body, "right")]
 
     def names(
@@ -234,7 +239,7 @@ class FormWalk:
                 f"kept apart, under {quoted(renamed)}. If the label is a slip, correct it.",
                 place.row,
                 layout.label.at,
-                "repeated group",
+                "repeated-name",
             )
         return (*place.pieces[:-1], renamed)
 
@@ -258,6 +263,7 @@ def _refuse_frames_amid(reader: Reader, page: _Page) -> None:
                 "form's headings above the new sections.",
                 line.row,
                 line.column,
+                code="unknown-layout",
             )
 
 

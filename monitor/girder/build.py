@@ -54,7 +54,12 @@ def unmodelled(design: Design) -> dict[str, str]:
 def review(design: Design) -> list[Problem]:
     """Every fault in the geometry, as warnings."""
     return [
-        Problem(f"Section {name}: {message}", sheet="Geometry", severity=Severity.WARNING)
+        Problem(
+            f"Section {name}: {message}",
+            sheet="Geometry",
+            severity=Severity.WARNING,
+            code="section-caution",
+        )
         for name, built in _sections(design, None)
         for message in (
             [built] if isinstance(built, str) else [fault.message for fault in built.faults]

@@ -20,6 +20,7 @@ from monitor.reports.condition import (
 from monitor.reports.condition.appendix import TITLE as APPENDIX
 from monitor.reports.condition.appendix import appendix as all_readings
 from monitor.reports.hull_summary.sheets import hull_summary
+from monitor.reports.inches import in_unit
 from monitor.reports.pdf import as_pdf
 from monitor.usecases.assess.assessment import Assessment, assess
 from monitor.usecases.assess.signed import Issue
@@ -106,4 +107,5 @@ def _condition(
             *basis.sources(assessment),
             *front.conclusion(assessment, issue),
         ]
-    return as_pdf(page, blocks, all_readings(assessment) if appendix else ())
+    annex = (in_unit(piece, said) for piece in all_readings(assessment)) if appendix else ()
+    return as_pdf(page, in_unit(blocks, said), annex)

@@ -11,6 +11,7 @@ from monitor.reports import sheets, tm_entries, tm_forms
 from monitor.reports.block_sheets import headlines_sheet, table_sheet
 from monitor.reports.blocks import PASSES, SHORT_STATUSES, STATUSES, Document, Field, Table
 from monitor.reports.condition import common, front, steel
+from monitor.reports.inches import table_in_unit
 from monitor.surveys.held import whole_surveys
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.girder import girder_verdict
@@ -81,7 +82,7 @@ def survey_workbook(assessment: Assessment) -> Document:
         (_OTHER_DATES, Table(_PARTS, worst_first(other))),
     ):
         if len(table.rows):
-            table_sheet(workbook, name, subject, table)
+            table_sheet(workbook, name, subject, table_in_unit(table, assessment.particulars))
     if assessment.last_survey is None:
         return Document(
             sheets.as_bytes(workbook), ("No survey is on record, so there are no TM forms.",)

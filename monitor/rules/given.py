@@ -13,6 +13,8 @@ from monitor.rules.steel import Answers, Steel, Texts, Words, first_known, only
 from monitor.rules.wastage import allowable_loss_mm, show_loss
 from monitor.rules.working import Working
 from monitor.vocabulary.arrays import Bools, Floats, settled
+from monitor.vocabulary.rule_words import AS_THE_SHIP, FIRST_CSR_CONTRACT
+from monitor.vocabulary.ships import Particulars
 from monitor.vocabulary.terms import CSR_RULE_SETS, Category, LimitSource, ShipType
 
 _SIDE_PLATING = (Category.SIDE_SHELL, Category.HOPPER, Category.TOPSIDE)
@@ -88,6 +90,7 @@ def member_rules(site: Site, given: Given) -> Words:
         net_scantlings = np.full(steel.count, steel.ship.rule_set in CSR_RULE_SETS)
     else:
         net_scantlings = given.by_addition | ~np.isnan(steel.figure("given_renewal_mm"))
+        net_scantlings &= ~steel.words("rule").isin(AS_THE_SHIP) & _may_be_csr(steel.ship)
     rules = with_rule(with_rule(rules, open_, Rule.GROSS), open_ & net_scantlings, Rule.CSR)
 
     beside = steel.number(inputs.BESIDE_FRAME)
@@ -97,6 +100,16 @@ def member_rules(site: Site, given: Given) -> Words:
     if rules.isin(Rule.CSR).any() and not steel.is_tanker:
         rules = _side_structure(site, rules, beside)
     return rules
+
+
+def _may_be_csr(ship: Particulars) -> bool:
+    """The CSR cover bulk carriers from 90 m and oil tankers from 150 m, ordered from 2006."""
+    shortest_m = 150 if ship.ship_type == ShipType.OIL_TANKER else 90
+    return (
+        ship.ship_type in ("", ShipType.BULK_CARRIER, ShipType.OIL_TANKER)
+        and (ship.rule_length_m or shortest_m) >= shortest_m
+        and (ship.delivery_date or date.max) >= FIRST_CSR_CONTRACT
+    )
 
 
 def _side_structure(site: Site, rules: Words, beside: Answers) -> Words:
@@ -142,4 +155,6 @@ def warn_of_stricter_rules(site: Site, rules: Words, work: Working) -> None:
 
 
 def unknown_rule(steel: Steel) -> Bools:
-    return steel.words("rule").test(lambda word: bool(word.strip()) and not rule_word(word))
+    return steel.words("rule").test(
+        lambda word: word.strip() not in ("", AS_THE_SHIP) and not rule_word(word)
+    )

@@ -37,7 +37,11 @@ def review(design: Design) -> list[Problem]:
     ]
     problems += _wastage_table(design)
     for text, rows in [*judged.work.warnings(), *_doubts(steel)]:
-        problems.append(Problem(f"{_members(steel, rows)}: {text}", severity=Severity.WARNING))
+        problems.append(
+            Problem(
+                f"{_members(steel, rows)}: {text}", severity=Severity.WARNING, code="rule-caution"
+            )
+        )
     return problems
 
 
@@ -71,7 +75,9 @@ def _wastage_table(design: Design) -> Iterator[Problem]:
         for category in design.wastage["category"].unique()
         if category and name_key(category) not in in_use
     ]
-    yield from (Problem(doubt, severity=Severity.WARNING) for doubt in doubts)
+    yield from (
+        Problem(doubt, severity=Severity.WARNING, code="rule-set-doubtful") for doubt in doubts
+    )
 
 
 def _doubts(steel: Steel) -> Iterator[tuple[str, Ints]]:

@@ -29,7 +29,7 @@ _MANIFEST = "manifest.json"
 _TABLE = re.compile(r"tables/(\w+)\.jsonl")
 _ORIGINAL = re.compile(r"originals/([0-9]{1,9})/([0-9a-f]{64})-[^/]*")
 _LARGEST_BYTES = 1 << 30  # of one file or row: neither database holds more
-_ACCOUNTS = (schema.users, schema.user_ships, schema.user_fleets, schema.mappings)
+_ACCOUNTS = (schema.users, schema.user_ships, schema.user_fleets, schema.answers)
 _UNREADABLE = (
     *(zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError),
     *(ValueError, TypeError, KeyError, OverflowError, sqlite3.IntegrityError),

@@ -1,6 +1,5 @@
 """Users, what they may see, the headings that they mapped, and the trail of what they did."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
@@ -8,6 +7,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from monitor.store import schema, ships
+from monitor.vocabulary.answers import SavedAnswers
 from monitor.vocabulary.terms import Role
 
 
@@ -72,16 +72,20 @@ def save_user(connection: sa.Connection, user: User) -> None:
         connection.execute(schema.user_fleets.insert(), {"email": user.email, "fleet": fleet})
 
 
-def mapping(connection: sa.Connection, email: str) -> dict[str, str]:
-    rows = connection.execute(sa.select(schema.mappings).filter_by(email=email))
-    return {row.heading: row.meaning for row in sorted(rows)}
+def answers(connection: sa.Connection, email: str) -> list[SavedAnswers]:
+    rows = connection.execute(sa.select(schema.answers).filter_by(email=email))
+    saved = (SavedAnswers(tuple(row.headings), row.meanings) for row in rows)
+    return sorted(saved, key=lambda it: it.headings)
 
 
-def save_mapping(connection: sa.Connection, email: str, meanings: Mapping[str, str]) -> None:
-    connection.execute(schema.mappings.delete().filter_by(email=email))
-    for heading, meaning in meanings.items():
-        row = {"email": email, "heading": heading, "meaning": meaning}
-        connection.execute(schema.mappings.insert(), row)
+def save_answers(connection: sa.Connection, email: str, saved: SavedAnswers) -> None:
+    """In place of the earlier ones for that layout."""
+    others = [it for it in answers(connection, email) if it.headings != saved.headings]
+    connection.execute(schema.answers.delete().filter_by(email=email))
+    kept = sorted((it for it in [*others, saved] if it.meanings), key=lambda it: it.headings)
+    for position, it in enumerate(kept, 1):
+        row = {"headings": list(it.headings), "meanings": dict(it.meanings)}
+        connection.execute(schema.answers.insert(), {"email": email, "position": position, **row})
 
 
 def append(connection: sa.Connection, entry: Entry) -> None:

@@ -78,6 +78,7 @@ ships = sa.Table(
     sa.Column("inputs", _JSON),
     # Random, and new at every change: whatever is cached is keyed on it.
     *_text("version"),
+    sa.Column("removed_at", sa.DateTime),
     sa.CheckConstraint("name <> ''", name="name"),
     *_positive(*_DIMENSIONS),
 )
@@ -379,13 +380,14 @@ pins = _of_ship(
     _refers("part_id", "parts.part_id"),
 )
 
-# Column headings that a user has mapped, for layouts that the importers do not know.
-mappings = sa.Table(
-    "mappings",
+# What a user has said that the columns of a layout mean.
+answers = sa.Table(
+    "answers",
     metadata,
     sa.Column("email", sa.Text, primary_key=True),
-    sa.Column("heading", sa.Text, primary_key=True),
-    *_text("meaning"),
+    _whole("position", key=True),
+    sa.Column("headings", _JSON, nullable=False),
+    sa.Column("meanings", _JSON, nullable=False),
 )
 
 users = sa.Table(

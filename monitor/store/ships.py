@@ -3,6 +3,7 @@
 import dataclasses
 import uuid
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 import pandas as pd
@@ -29,10 +30,14 @@ class Ship:
     particulars: Particulars
 
 
-def all_ships(connection: sa.Connection, **having: str | int) -> list[Ship]:
+def all_ships(
+    connection: sa.Connection, *, removed: bool = False, **having: str | int
+) -> list[Ship]:
     """By name. `having` keeps those with these values, such as an `id` or a `name`."""
     found = []
     for row in connection.execute(sa.select(schema.ships).filter_by(**having)).mappings():
+        if row["removed_at"] and not removed:
+            continue
         values: dict[str, Any] = {name: row[name] for name in PARTICULAR_LABELS}
         values.update(imo=row["imo"] or "", inputs=row["inputs"] or {})
         found.append(Ship(row["id"], row["version"], Particulars(**values)))
@@ -57,6 +62,16 @@ def save_ship(connection: sa.Connection, ship_id: int, particulars: Particulars)
     ship_id = next_number(connection, schema.ships.c.id)
     connection.execute(schema.ships.insert(), {"id": ship_id, **values})
     return ship_id
+
+
+def remove(connection: sa.Connection, ship_id: int, at: datetime) -> None:
+    """Her rows stay, since the trail refers to them. She gives up her name and her IMO number."""
+    version, ships = uuid.uuid4().hex, schema.ships
+    name = ships.c.name + f" (removed, {version[:8]})"
+    changed = {"name": name, "imo": None, "version": version, "removed_at": at}
+    connection.execute(ships.update().where(ships.c.id == ship_id).values(changed))
+    for of_hers in (schema.user_ships, schema.summaries):
+        connection.execute(of_hers.delete().filter_by(ship_id=ship_id))
 
 
 def content(connection: sa.Connection, ship_id: int, sha256: str) -> bytes | None:

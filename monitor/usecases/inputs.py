@@ -9,6 +9,7 @@ import pandas as pd
 from monitor.vocabulary.inputs import DEADWEIGHT, Input, Scope, Value, input_key
 from monitor.vocabulary.messages import nearest
 from monitor.vocabulary.problems import Problem, Severity
+from monitor.vocabulary.units import THICKNESS_UNIT
 
 SIMULATED = Input("Simulated", Scope.SHIP, "The ship and its readings are not real.", bool)
 COVER_INPUTS = (
@@ -40,7 +41,7 @@ def input_groups() -> dict[str, tuple[Input, ...]]:
     from monitor.surveys import calendar, extent, rating
 
     return {
-        "Reports": (*COVER_INPUTS, *SUMMARY_INPUTS, SIMULATED),
+        "Reports": (*COVER_INPUTS, *SUMMARY_INPUTS, SIMULATED, THICKNESS_UNIT),
         "Renewal limits": rules.INPUTS,
         "Flooded holds": holds.INPUTS,
         "Required scantlings": scantlings.INPUTS,
@@ -78,8 +79,10 @@ def typed_inputs(extras: pd.DataFrame, file: str) -> tuple[Typed, list[Problem]]
         given = find_input(scope, label)
         if given is None:
             hint = nearest(label, [known.label for known in inputs_of(scope).values()])
-            message = f"'{label}' is not something that Hullmargin uses, and was passed over.{hint}"
-            problems.append(Problem(message, file, sheet, cell, Severity.WARNING))
+            message = f"'{label}' is not something that Hullmargin uses, and was ignored.{hint}"
+            problems.append(
+                Problem(message, file, sheet, cell, Severity.WARNING, code="column-ignored")
+            )
             continue
         for row, value, sheet, cell in zip(
             cells.row, cells.value, cells.sheet, cells.cell, strict=True
@@ -87,7 +90,7 @@ def typed_inputs(extras: pd.DataFrame, file: str) -> tuple[Typed, list[Problem]]
             try:
                 typed[scope][row][given.key] = given.parse(value)
             except ValueError as error:
-                problems.append(Problem(str(error), file, sheet, cell))
+                problems.append(Problem(str(error), file, sheet, cell, code="bad-value"))
     return typed, list(dict.fromkeys(problems))
 
 

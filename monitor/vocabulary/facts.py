@@ -10,6 +10,8 @@ from monitor.vocabulary.ships import DESIGN_GEOMETRY, DESIGN_SECTIONS, DESIGN_SP
 from monitor.vocabulary.tables import ANY, DATE, FLAG, NUMBER, PLACE, TEXT, WHOLE, Columns, table
 
 IN_FORCE, REPLACED, WITHDRAWN = "in force", "replaced", "withdrawn"
+# The author of a finding that a remark opened, until a surveyor confirms it.
+UNCONFIRMED = "From the gauging report; to be confirmed"
 
 REGISTER: Columns = {
     name: dtype for name, dtype in tables.DESIGN_PARTS.items() if name != "limits_from_report"

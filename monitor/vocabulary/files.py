@@ -12,6 +12,7 @@ from functools import cached_property
 import pandas as pd
 
 from monitor.vocabulary import tables
+from monitor.vocabulary.answers import ReadTable
 from monitor.vocabulary.problems import Problem
 from monitor.vocabulary.ships import Particulars
 from monitor.vocabulary.tables import ANY, PLACE, TEXT, WHOLE, table
@@ -26,6 +27,9 @@ FILE_WASTAGE = {**tables.WASTAGE, **PLACE}
 # Side and part are blank where the file leaves them blank; P/S is already two rows.
 FILE_RENEWALS = {"member": TEXT, "side": TEXT, "part": TEXT, **tables.RENEWAL, **PLACE}
 FILE_ALIASES = {"alias": TEXT, "member": TEXT, **PLACE}
+
+# Damage that a remark reports. `reading` is the index of the file's reading that has it.
+FILE_FINDINGS = {"reading": WHOLE, "location_id": WHOLE, "kind": TEXT, "text": TEXT, **PLACE}
 
 # Filled cells under a heading or label that is not a common one: maybe a rule's input.
 FILE_EXTRAS = {
@@ -108,6 +112,11 @@ class SurveyFile:
     tables_read: list[str] = field(default_factory=list)  # "Sheet1: TM7, Cargo hold No. 4, ..."
     sketches: list[DrawingFile] = field(default_factory=list)
     unknown_headings: list[str] = field(default_factory=list)  # for the user to map
+    findings: pd.DataFrame = field(default_factory=lambda: table(FILE_FINDINGS))
+    unit: str = "mm"  # "in" if it was gauged in inches; its figures here are mm all the same
+    as_read: list[ReadTable] = field(default_factory=list)
+    # Heading: the question to ask, unless that heading is one of the further inputs.
+    questions: dict[str, Problem] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
 
 

@@ -30,15 +30,17 @@ def listed(
     file: str,
     say: Callable[[Any], str],
     severity: Severity = Severity.WARNING,
+    code: str = "",
 ) -> list[Problem]:
     """A problem for each row, at its sheet and cell; past a long list, the count of the rest."""
     if rows.empty:
         return []
     shown: list[Any] = list(rows.head(MOST_OF_A_KIND).itertuples())
-    problems = [Problem(say(row), file, row.sheet, row.cell, severity) for row in shown]
+    problems = [Problem(say(row), file, row.sheet, row.cell, severity, code=code) for row in shown]
     if len(rows) > MOST_OF_A_KIND:
-        message = f"... and {len(rows) - MOST_OF_A_KIND:,} more of that kind."
-        problems.append(Problem(message, file, severity=severity))
+        more = len(rows) - MOST_OF_A_KIND
+        message = f"... and {more:,} more of that kind."
+        problems.append(Problem(message, file, severity=severity, code=code, count=more))
     return problems
 
 

@@ -8,7 +8,7 @@ from enum import StrEnum
 class Severity(StrEnum):
     ERROR = "error"  # the input is refused
     WARNING = "warning"  # it is taken, and someone should look
-    NOTE = "note"  # nothing is wrong: a sheet passed over, a ship created
+    NOTE = "note"  # nothing is wrong: a sheet ignored, a ship created
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,7 @@ class Problem:
     severity: Severity = Severity.ERROR
     option: str = ""
     code: str = ""
+    count: int = 1  # more where it also stands for others like it, which are not listed
 
     @property
     def place(self) -> str:

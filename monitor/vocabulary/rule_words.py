@@ -1,6 +1,7 @@
 """The words of the Rule column."""
 
 import re
+from datetime import date
 from enum import StrEnum
 
 from monitor.vocabulary.inputs import input_key
@@ -19,6 +20,10 @@ class Rule(StrEnum):
     S31 = "S31"
     S31_PLATING = "S31 plating"  # beside an S31 frame: gross, with S31's limit for pits
 
+
+# For a least thickness that is not headed as CSR's: the ship's rule set, or else the 75% test.
+AS_THE_SHIP = "as the ship"
+FIRST_CSR_CONTRACT = date(2006, 4, 1)
 
 _SPELLINGS = {
     **{input_key(rule).replace("_", ""): str(rule) for rule in Rule},

@@ -119,6 +119,8 @@ class FindingKind(StrEnum):
     CRACK = "crack"
     BUCKLE = "buckle"
     PITTING = "pitting"
+    HOLE = "hole"
+    DAMAGE = "damage"  # of any other kind
 
 
 class Role(StrEnum):

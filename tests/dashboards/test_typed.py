@@ -83,7 +83,8 @@ def test_a_match_that_condemns_a_plate_is_told_and_a_later_file_is_not_ticked(se
     app.toggle[0].set_value(True).run()
     assert not drop(app, "Sd plate H 7", "Dk plate A 1").toggle[0].value
     app.toggle[0].set_value(True).run()
-    assert "This preview does not yet hold your" in words(app)
+    assert "Of 2 parts: 2 to renew." in words(app)
+    assert "not matched" not in words(app)
     said = words(sound(click(app, "Store the survey")))
     assert "This survey, as stored. Of 2 parts: 2 to renew." in said
     assert "The ship now: 2 parts must be renewed" in said
@@ -95,9 +96,9 @@ def test_the_ship_and_date_of_an_import_outlast_an_added_file_but_not_a_removed_
     assert "The survey date is '24-05-01'" in words(app)
     assert "Store the survey" not in [button.label for button in app.button]
     labelled(app.text_input, SURVEY_DATE).input("2024-05-01")
-    app.main.selectbox[0].select("Alpha").run()
+    labelled(app.selectbox, "Which ship?").select("Alpha").run()
     assert "2 readings of Alpha, 1 May 2024" in words(drop(app, PLATE, OTHER))
-    assert app.main.selectbox[0].value == "Alpha"
+    assert labelled(app.selectbox, "Which ship?").value == "Alpha"
     assert "1 reading of Alpha, 5 Jan 2024" in words(drop(app, OTHER))
     assert "were cleared" in app.warning[0].value
 

@@ -40,7 +40,7 @@ def test_general_particulars_and_many_forms_in_one_workbook(line):
     ]
     assert file.tables_read == ["a: TM2(i), Fr.91~92, Fr.116", "b: TM4, No.2 Hopper Tank"]
     assert [(it.sheet, it.message) for it in file.problems] == [
-        ("Index", "Passed over: it has no table of readings.")
+        ("Index", "Ignored: it has no table of readings.")
     ]
 
 

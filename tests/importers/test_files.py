@@ -132,7 +132,7 @@ def test_what_is_hidden_or_struck_through_is_named(kind):
     assert [(it.sheet, it.cell, it.message[:22]) for it in file.problems] == [
         ("Now", "A2", "1 hidden or filtered r"),
         ("Now", "C3", "'9.2' is struck throug"),
-        ("Old", "", "Passed over, as it is "),
+        ("Old", "", "Ignored, as it is hidd"),
     ]
 
 

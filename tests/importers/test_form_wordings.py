@@ -33,7 +33,7 @@ def test_the_working_under_a_total_is_no_reading():
     rows = [*deck_section("firm"), ["Diminution %", *[_] * 3, 2.3, 2.5]]
     file = survey(rows)
     assert figures(file) == figures(clean(deck_section("firm")))
-    assert ("A12", "This row was passed over as a total.") in said(file, "note")
+    assert ("A12", "This row was ignored as a total.") in said(file, "note")
 
 
 def test_a_member_under_a_total_is_kept():

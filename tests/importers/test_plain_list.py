@@ -63,7 +63,7 @@ def test_ways_of_writing_a_reading(cell, heading, gauged_mm, mark):
     ("cell", "words"),
     [
         (-1.5, "cannot be negative"),
-        *[(it, "not a number") for it in ("thin", "12..3", "12.3 12.1", "<5", "11/16", "12-13")],
+        *[(it, "not a number") for it in ("thin", "12..3", "12.3 12.1", "<5", "11/16", "12-5")],
         (Styled(0.2, percent=True), "not a number"),
         (date(2026, 3, 12), "a date: the spreadsheet has changed"),
         (46093, "far too much"),
@@ -219,14 +219,10 @@ def test_tables_side_by_side(gap, lower):
     [
         ([LIST, ["A", "P", 9.1, 8.2]], "warning", "D2", "no heading"),
         ([LIST, ["A", "P", 9.1], ["B", "P", None, 7]], "warning", "D3", "no heading"),
-        (
-            [[*LIST, "Lowest (mm)"], ["A", "P", 9.1, 9.1], ["B", "P", 9.5, 7.0]],
-            *("warning", "D3", "below every reading"),
-        ),
         ([[*LIST, "Remarks"], ["A", "P", 9, 1, _]], "error", "", "9,1 is split at its comma"),
         ([[*LIST, "Actual"], ["A", "P", 9.1, 8.2]], "warning", "D1", "second column of readings"),
         ([[*SIZED, "Original"], ["A", 12, 3, 11, 14]], "error", "E2", "both give As-built"),
-        ([LIST, ["A", "P", 9.1], [_, "P", 8.2]], "warning", "A3", "names no member"),
+        ([LIST, ["A", "P", 9.1], [], [_, "P", 8.2]], "warning", "A4", "names no member"),
         ([LIST, ["A", "P/S", 9.1]], "error", "B2", "of one side"),
         (
             [LIST, ["A", "P", 9], [_, _, _, "Wat", "Gauged"], [_, _, _, "B", 8.2]],

@@ -10,7 +10,7 @@ from PIL import Image
 
 import importers
 from monitor.store import schema
-from monitor.usecases.admin import accounts
+from monitor.usecases.admin import accounts, answers
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.intake import aliases, settling
 from monitor.usecases.intake import renewals as intake_renewals
@@ -126,12 +126,12 @@ def everything(session):
     surveys.withdraw_survey(session, ALDER, SURVEYED, AWKWARD)
     open_surveys.write_summary_texts(session, BIRCH, None, {"Memoranda": AWKWARD})
     rulings.decide(session, BIRCH, 2, "deferred", "No plate", SURVEYED, due=date(2030, 1, 1))
-    accounts.save_mapping(session, {"Dicke": "gauged"})
     plan = proposed(assess(session, BIRCH), Terms(SURVEYED, date(2030, 3, 1)))
     saved.save_plan(session, BIRCH, "Dock 船", plan)
     drawings.add_drawings(session, BIRCH, [importers.read_drawing(photograph())])
     drawings.fix_frames(session, BIRCH, 1, (0, (0.1, 0.5)), (10, (0.9, 0.5)))
     drawings.place(session, BIRCH, 1, 1, (0.5, 1 / 3), Location(at_spot="1"))
+    answers.set_answers(session, ["Teil", "Dicke"], {"Dicke": "gauged"})
     with session.changing(ALDER) as change:
         change.save(replace(change.facts, model={"note": AWKWARD}))
 

@@ -11,7 +11,7 @@ import pytest
 import importers
 from monitor import reports, usecases
 from monitor.reports import ship_reports
-from monitor.usecases.admin import accounts, backup
+from monitor.usecases.admin import accounts, answers, backup
 from monitor.usecases.assess import members, wastage
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.fleet.summary import fleet
@@ -26,6 +26,7 @@ from monitor.usecases.records import (
     findings,
     open_surveys,
     particulars,
+    removal,
     rulings,
     signing,
     surveys,
@@ -136,7 +137,8 @@ ADMINISTERING = {
 }
 # These name no ship: a draft comes from facts that the session has already let its user read.
 OF_A_DRAFT = {ship_reports.documents_of, ship_reports.draft_report}
-TRIED_APART = {*OF_A_DRAFT, fleet, accounts.saved_mapping, accounts.save_mapping}
+TRIED_APART = {*OF_A_DRAFT, fleet, answers.saved_answers, answers.set_answers, answers.keep_answers}
+TRIED_APART |= {findings.confirm_finding, removal.remove_ship}
 
 
 @pytest.fixture
@@ -231,7 +233,7 @@ def test_a_stranger_gets_nothing(company):
         user = company.signed_in(email)
         assert (user.role(), user.ships(), len(fleet(user).ships)) == ("", [], 0)
         assert "Ask an administrator" in refusal(assess, user, ALDER)
-        assert "may not" in refusal(accounts.save_mapping, user, {"Dicke": "gauged"})
+        assert "may not" in refusal(answers.set_answers, user, ["Dicke"], {"Dicke": "gauged"})
 
 
 def test_an_owner_plans_but_changes_no_record(company):
@@ -284,8 +286,13 @@ def test_a_right_taken_away_is_gone_at_once_whatever_is_cached(company):
         assert fleet(user).ships.empty
 
 
+def test_an_owner_confirms_no_finding_and_a_surveyor_removes_no_ship(company):
+    assert "may not" in refusal(findings.confirm_finding, company.signed_in(OWNER), ALDER, 1)
+    assert "may not" in refusal(removal.remove_ship, company.signed_in(SURVEYOR), ALDER)
+
+
 def test_each_user_has_a_column_mapping_of_their_own(company):
     surveyor = company.signed_in(SURVEYOR)
-    accounts.save_mapping(surveyor, {"Dicke": "gauged"})
-    assert accounts.saved_mapping(surveyor) == {"Dicke": "gauged"}
-    assert accounts.saved_mapping(company.signed_in(ADMIN)) == accounts.saved_mapping(company) == {}
+    answers.set_answers(surveyor, ["Dicke"], {"Dicke": "gauged"})
+    assert [it.meanings for it in answers.saved_answers(surveyor)] == [{"Dicke": "gauged"}]
+    assert answers.saved_answers(company.signed_in(ADMIN)) == answers.saved_answers(company) == []

@@ -11,11 +11,12 @@ from monitor.usecases.assess.girder import girder
 from monitor.usecases.assess.holds import hold_loadings
 from monitor.usecases.assess.scantlings import scantlings
 from monitor.usecases.fleet.summary import rule_version
+from monitor.usecases.intake.warnings import open_warnings
 from monitor.usecases.plan.extent import shortfall
+from monitor.vocabulary.causes import Cause, by_cause
 from monitor.vocabulary.facts import IN_FORCE
-from monitor.vocabulary.problems import Severity
 
-_MOST_WARNINGS = 200
+_SHOWN_OF_A_CAUSE = 3
 
 
 def _files(assessment: Assessment) -> pd.DataFrame:
@@ -39,30 +40,29 @@ def doubts(assessment: Assessment) -> list[Block]:
     ]
 
 
-def data_warnings(assessment: Assessment) -> pd.DataFrame:
-    """Those raised on importing the files in force, from the latest survey back."""
-    warnings = assessment.facts.warnings
-    rows = warnings[warnings["severity"] != Severity.NOTE].merge(_files(assessment), on="file_id")
-    return rows.sort_values("date", ascending=False, kind="stable")
+def data_warnings(assessment: Assessment) -> list[Cause]:
+    """Those of the files in force that have not been cured, each from the latest survey back."""
+    found = open_warnings(assessment)
+    files = _files(assessment).sort_values("date", ascending=False, kind="stable")
+    return by_cause(problem for file_id in files["file_id"] for problem in found.get(file_id, ()))
 
 
 def _warnings(assessment: Assessment) -> list[Block]:
-    rows = data_warnings(assessment)
-    fields = {
-        "sheet": Field("Sheet", 14),
-        "cell": Field("Cell", 7),
-        "message": Field("Warning", 79),
-    }
-    blocks: list[Block] = []
-    if len(rows) > _MOST_WARNINGS:
-        blocks.append(
-            Text(
-                f"Only the first {_MOST_WARNINGS} of {len(rows):,} warnings are listed here, from "
-                "the latest survey back. All are kept with the ship's records."
-            )
-        )
-    nothing = "No warnings are on record for the files in force."
-    blocks += common.listed(Table(fields, rows.head(_MOST_WARNINGS), by="name"), nothing)
+    causes = data_warnings(assessment)
+    fields = {"place": Field("File and cell", 26), "message": Field("Warning", 74)}
+    rows = pd.DataFrame(
+        [
+            (cause.title, problem.place, problem.message)
+            for cause in causes
+            for problem in cause.problems[:_SHOWN_OF_A_CAUSE]
+        ],
+        columns=["cause", *fields],
+    )
+    blocks: list[Block] = [Text("No warnings are open for the files in force.")] * (not causes)
+    if any(cause.count > _SHOWN_OF_A_CAUSE for cause in causes):
+        said = f"Worst first. Of each cause, the first {_SHOWN_OF_A_CAUSE} are listed."
+        blocks.append(Text(f"{said} The ship's records have the rest.", leads=True))
+    blocks += [Table(fields, rows, by="cause")] * bool(causes)
     if len(unmatched := assessment.unmatched):
         blocks += [
             Heading("Gauged parts that are not matched to the register", 3),

@@ -155,8 +155,9 @@ def headlines(assessment: Assessment) -> list[tuple[str, str]]:
         ),
         ("Surveys to follow", next_surveys(assessment)),
     ]
-    if warnings := len(data_warnings(assessment)):
-        lines.append(("Data warnings", f"{warnings:,} raised on importing the files."))
+    if causes := data_warnings(assessment):
+        count = sum(cause.count for cause in causes)
+        lines.append(("Data warnings", f"{count:,} open. The worst: {causes[0].title}."))
     return lines if assessment.last_survey else [*lines[:1], *lines[3:]]
 
 

@@ -1,7 +1,7 @@
-"""Who may do what, the trail of what was done, and each user's saved column mapping."""
+"""Who may do what, and the trail of what was done."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -167,18 +167,3 @@ def trail(session: Session, ship: str | None = None) -> pd.DataFrame:
         ]
     columns = ["at", "who", "ship", "action", "subject", "before", "after", "sentence"]
     return pd.DataFrame(rows, columns=columns)
-
-
-def saved_mapping(session: Session) -> dict[str, str]:
-    """Heading to meaning. Each user has their own, so nobody changes how another's files read."""
-    with session.database.read() as connection:
-        return people.mapping(connection, session.email or "")
-
-
-def save_mapping(session: Session, meanings: Mapping[str, str]) -> None:
-    with session.database.write() as connection:
-        session.require(connection, Action.RECORD)
-        before = people.mapping(connection, session.email or "")
-        if before != meanings:
-            people.save_mapping(connection, session.email or "", meanings)
-            session.log(connection, None, "saved column mapping", "", before, dict(meanings))

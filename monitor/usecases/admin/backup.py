@@ -46,7 +46,8 @@ def backup(session: Session, target_path: str | Path, ship: str | None = None) -
         chosen = session.visible(connection) if ship is None else [session.find(connection, ship)]
         if not chosen:
             raise Refused(f"Database {session.database.name} has no ships to back up. Check --db.")
-        ship_ids = sorted(found.id for found in chosen)
+        kept = ships.all_ships(connection, removed=True) if ship is None else chosen
+        ship_ids = sorted(found.id for found in kept)
         try:
             if path.exists() and path.stat().st_size:
                 raise Refused(f"{path} is there already, and was kept. Give the backup a new name.")
@@ -96,6 +97,10 @@ def restore(
             new_ids[found.id] = rows.copy_ship(source, target, found.id)
         # Among other ships, the backup's users would be let in to what was never theirs.
         whole = ship is None and not present
+        held = {found.particulars.name for found in ships.all_ships(target, removed=True)}
+        for found in ships.all_ships(source, removed=True) if whole else ():
+            if found.particulars.name not in held:  # removed, but the trail refers to her
+                new_ids[found.id] = rows.copy_ship(source, target, found.id)
         for entry in people.trail(source):
             if whole or entry.ship_id in new_ids:
                 people.append(target, replace(entry, ship_id=new_ids.get(entry.ship_id or 0)))
@@ -155,8 +160,8 @@ def _restore_users(
             ship_ids = frozenset(new_ids[ship_id] for ship_id in user.ship_ids)
             people.save_user(target, replace(user, ship_ids=ship_ids))
     for email in ("", *(user.email for user in users)):
-        meanings = people.mapping(source, email) | people.mapping(target, email)
-        people.save_mapping(target, email, meanings)
+        for saved in [*people.answers(source, email), *people.answers(target, email)]:
+            people.save_answers(target, email, saved)
     kept = [user.email for user in users if user.email in present]
     notes = tuple(f"{email} is a user here already, and was left unchanged." for email in kept)
     return len(users) - len(kept), notes

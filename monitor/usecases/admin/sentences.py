@@ -38,7 +38,7 @@ _OPENINGS = {
     "changed user": "Changed the rights of {email}",
     "removed user": "Removed {email}",
 }
-_OF_A_PART = ("added", "closed", "reopened", "edited", "recorded", "withdrew")
+_OF_A_PART = ("added", "closed", "confirmed", "reopened", "edited", "recorded", "withdrew")
 
 
 def sentence(entry: Entry, readings: Readings) -> str:

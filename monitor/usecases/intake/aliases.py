@@ -115,13 +115,15 @@ def confirm_matches(session: Session, ship: str, matches: Mapping[str, str]) -> 
     return _confirm(session, ship, rows, None)
 
 
-def import_aliases(session: Session, file: ListFile, ship: str) -> list[Problem]:
+def import_aliases(
+    session: Session, file: ListFile, ship: str, *, dry_run: bool = False
+) -> list[Problem]:
     refuse_on_error(file.problems)
-    return [*file.problems, *_confirm(session, ship, file.rows, file)]
+    return [*file.problems, *_confirm(session, ship, file.rows, file, dry_run=dry_run)]
 
 
 def _confirm(
-    session: Session, ship: str, rows: pd.DataFrame, file: ListFile | None
+    session: Session, ship: str, rows: pd.DataFrame, file: ListFile | None, *, dry_run: bool = False
 ) -> list[Problem]:
     name = file.source.name if file else ""
     with session.changing(ship) as change:
@@ -130,15 +132,36 @@ def _confirm(
         before = dict(zip(old.aliases.alias, old.aliases.member, strict=True))
         after = {alias: member for alias, member in saved.items() if before.get(alias) != member}
         if not after:
-            return [Problem("No match is new. Nothing changes.", name, severity=Severity.NOTE)]
+            return [
+                Problem(
+                    "No match is new. Nothing changes.",
+                    name,
+                    severity=Severity.NOTE,
+                    code="already-imported",
+                )
+            ]
         aliases = table(ALIASES, {"alias": list(saved), "member": list(saved.values())})
         new = replace(old, version="", aliases=aliases)
         if file:
             new, _ = records.with_file(new, file.source, "aliases", session.who)
         earlier = {alias: before.get(alias) for alias in after}
         entry = AuditEntry("confirmed matches", name or f"{len(after):,} names", earlier, after)
-        change.save(new, entry, sources=[file.source] if file else [])
+        if not dry_run:
+            change.save(new, entry, sources=[file.source] if file else [])
     return _doubts(assess_facts(old), assess_facts(new), after, name)
+
+
+def with_matches(facts: Facts, matches: Mapping[str, str]) -> tuple[Facts, list[AuditEntry]]:
+    """The facts with these names matched, for an import that stores both at once."""
+    if not matches:
+        return facts, []
+    rows = table(FILE_ALIASES, {"alias": list(matches), "member": list(matches.values())})
+    saved = _with_aliases(facts, rows, "")
+    before = dict(zip(facts.aliases.alias, facts.aliases.member, strict=True))
+    earlier = {alias: before.get(alias) for alias in matches}
+    aliases = table(ALIASES, {"alias": list(saved), "member": list(saved.values())})
+    entry = AuditEntry("confirmed matches", f"{len(matches):,} names", earlier, dict(matches))
+    return replace(facts, version="", aliases=aliases), [entry]
 
 
 def _with_aliases(facts: Facts, rows: pd.DataFrame, file: str) -> dict[str, str]:
@@ -168,7 +191,7 @@ def _with_aliases(facts: Facts, rows: pd.DataFrame, file: str) -> dict[str, str]
         else:
             saved[key] = (alias, spelling[wanted])
             continue
-        problems.append(Problem(fault, file, sheet, cell))
+        problems.append(Problem(fault, file, sheet, cell, code="bad-match"))
     refuse_on_error(problems)
     return dict(saved.values())
 
@@ -203,7 +226,10 @@ def _doubts(old: Assessment, new: Assessment, matches: dict[str, str], file: str
         for alias in matches
         if name_key(alias) not in known and len(old.readings)
     ]
-    return [Problem(message, file, severity=Severity.WARNING) for message in messages]
+    return [
+        Problem(message, file, severity=Severity.WARNING, code="match-doubtful")
+        for message in messages
+    ]
 
 
 def undo_match(session: Session, ship: str, alias: str) -> None:

@@ -51,6 +51,7 @@ def check_marks(assessment: Assessment, file_id: int, file: str) -> list[Problem
                 f"{called(row)} is marked as renewed, but not all of it reads as new steel. No "
                 "renewal is recorded, and its readings count. Record the renewal if it was made."
             ),
+            code="mark-unclear",
         ),
         *listed(
             marks[counts & left].drop_duplicates("part_id"),
@@ -60,6 +61,7 @@ def check_marks(assessment: Assessment, file_id: int, file: str) -> list[Problem
                 "gauged. The other readings stay in force. Record the renewal if the whole part "
                 "was renewed."
             ),
+            code="mark-unclear",
         ),
         *listed(
             marks[counts & ~left & marks.thickness_mm.isna()].drop_duplicates("part_id"),
@@ -68,5 +70,6 @@ def check_marks(assessment: Assessment, file_id: int, file: str) -> list[Problem
                 f"{called(row)} is marked as renewed, with no thickness. The renewal is recorded "
                 "at the as-built thickness. Record it again if the insert was another thickness."
             ),
+            code="mark-unclear",
         ),
     ]

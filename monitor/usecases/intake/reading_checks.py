@@ -26,6 +26,8 @@ def check_readings(assessment: Assessment, file_id: int, file: str) -> list[Prob
     if own.empty:
         return []
     own = own.join(parts, on="part_id")
+    decided = _decisions(assessment, DecisionKind.CORRECTED, DecisionKind.SET_ASIDE)
+    settled_by_hand = own.position.isin(decided.position[decided.file_id == file_id])
     steps = _steps(assessment, file_id)
     earlier_mm = steps.groupby("part_id").earlier_mm.mean()
     own["base_mm"] = own.new_mm.fillna(own.part_id.map(earlier_mm)).fillna(own.renewal_mm)
@@ -35,13 +37,27 @@ def check_readings(assessment: Assessment, file_id: int, file: str) -> list[Prob
     doubts = doubts[(doubts.file_id == file_id) & (doubts.about != DecisionKind.CORRECTED)]
     steps = steps[~steps.part_id.isin(own.part_id[slipped])]
     return [
-        *listed(own[slipped], file, _slipped),
-        *listed(own[own.doubted & ~slipped & own.new_mm.notna()], file, _too_thick),
-        *listed(doubts.join(parts, on="part_id"), file, lambda row: f"{called(row)}: {row.reason}"),
-        *listed(own[own.mark == Mark.DOUBLER].drop_duplicates("part_id"), file, _doubler),
+        *listed(own[slipped & ~settled_by_hand], file, _slipped, code="slipped-decimal"),
+        *listed(
+            own[own.doubted & ~slipped & own.new_mm.notna()], file, _too_thick, code="too-thick"
+        ),
+        *listed(
+            doubts.join(parts, on="part_id"),
+            file,
+            lambda row: f"{called(row)}: {row.reason}",
+            code="impossible-scantling",
+        ),
+        *listed(
+            own[own.mark == Mark.DOUBLER].drop_duplicates("part_id"), file, _doubler, code="doubled"
+        ),
         *_gains(assessment, steps, file),
         *_copies(assessment, file_id, file),
     ]
+
+
+def _decisions(assessment: Assessment, *kinds: DecisionKind) -> pd.DataFrame:
+    decisions = assessment.state.records.decisions
+    return decisions[decisions.kind.isin(kinds)]
 
 
 def _steps(assessment: Assessment, file_id: int) -> pd.DataFrame:
@@ -133,6 +149,7 @@ def _gains(assessment: Assessment, steps: pd.DataFrame, file: str) -> list[Probl
                 f"{row.other_gauged_mm:.1f} mm of {row.other_date:%Y-%m-%d}, with no renewal on "
                 "record. Record the renewal, or check the reading."
             ),
+            code="thickness-gained",
         ),
         *listed(
             at_cells(since[cleared & ~grown]),
@@ -142,6 +159,7 @@ def _gains(assessment: Assessment, steps: pd.DataFrame, file: str) -> list[Probl
                 f"({row.other_lowest_mm:g} mm) and now reads above it, with no renewal on record. "
                 "Record the renewal, or gauge the same spot again."
             ),
+            code="failure-gone",
         ),
         *listed(
             at_cells(until[settled(until.other_gauged_mm - until.mean_mm) > GAIN_MM]),
@@ -151,6 +169,7 @@ def _gains(assessment: Assessment, steps: pd.DataFrame, file: str) -> list[Probl
                 f"{row.other_date:%Y-%m-%d} ({row.other_gauged_mm:.1f} mm), with no renewal on "
                 "record. Record the renewal, or check the reading."
             ),
+            code="thickness-gained",
         ),
     ]
 
@@ -195,6 +214,7 @@ def _copies(assessment: Assessment, file_id: int, file: str) -> list[Problem]:
                 f"{row.length} figures in a row, from here to {row.last}, are the same as those of "
                 f"{row.source}. Ask the gauging firm whether they were measured or copied."
             ),
+            code="copied-figures",
         )
     return problems
 
@@ -221,6 +241,8 @@ def check_scantlings(
 ) -> list[Problem]:
     """Compare what a file states (`named`, by matched part id) with the register and `earlier`."""
     named = named[named[["as_built_mm", *LIMITS]].notna().any(axis=1)]
+    decided = _decisions(assessment, DecisionKind.AS_BUILT, DecisionKind.LIMIT)
+    named = named[~named.part_id.isin(decided.part_id)]
     if named.empty:
         return []
     used = assessment.parts[["as_built_mm", "renewal_mm", "registered", "limit_source"]]
@@ -244,6 +266,7 @@ def check_scantlings(
                 f"{called(row)} is {row.as_built_mm:g} mm as built here and "
                 f"{row.used_as_built_mm:g} mm in the register, which is used. Check the drawings."
             ),
+            code="other-as-built",
         ),
         *listed(
             rows[other_limit],
@@ -253,6 +276,7 @@ def check_scantlings(
                 f"here. It differs from the register's {row.used_renewal_mm:.2f} mm "
                 f"({row.used_limit_source}), which is used. Check the drawings."
             ),
+            code="other-limit",
         ),
         *listed(
             rows[restated],
@@ -262,6 +286,7 @@ def check_scantlings(
                 f"{row.earlier_as_built_mm:g} mm in another report. The latest survey's is used, "
                 "unless the other gives a worse verdict. Check that both mean the same member."
             ),
+            code="other-as-built",
         ),
         *listed(
             rows[relimited],
@@ -271,5 +296,6 @@ def check_scantlings(
                 f"here and {row.earlier_stated_mm:.2f} mm in another report. The latest survey's "
                 "limit is used. Check the drawings."
             ),
+            code="other-limit",
         ),
     ]

@@ -22,7 +22,7 @@ from monitor.vocabulary.facts import RENEWALS, WITHDRAWN, Facts
 from monitor.vocabulary.files import FILE_RENEWALS, ListFile
 from monitor.vocabulary.grades import is_lesser
 from monitor.vocabulary.locations import UNPLACED, Location
-from monitor.vocabulary.messages import called, listed, nearest
+from monitor.vocabulary.messages import called, counted, listed, nearest
 from monitor.vocabulary.names import name_key
 from monitor.vocabulary.problems import Problem, Refused, Severity, refuse_on_error
 from monitor.vocabulary.tables import differing, numbered_locations, stacked, table
@@ -59,11 +59,18 @@ def import_renewals(
     name = file.source.name
     with session.changing(ship) as change:
         old = change.facts
-        if file.source.sha256 in set(records.in_force(old, "renewals").sha256):
+        problems, lists = list(file.problems), records.in_force(old, "renewals")
+        same = lists.file_id[lists.sha256 == file.source.sha256].tolist()
+        withdrawn = len(file.rows) - int(old.renewals.file_id.isin(same).sum())
+        if same and withdrawn <= 0:
             message = "This file is already imported. It changes nothing."
-            note = Problem(message, name, severity=Severity.NOTE)
+            note = Problem(message, name, severity=Severity.NOTE, code="already-imported")
             return RenewalsIntake(old.particulars.name, 0, [note])
-        problems = list(file.problems)
+        if same:
+            restored = counted(withdrawn, "withdrawn repair")
+            message = f"This list was imported before. Importing it again restores {restored}."
+            problems.append(Problem(message, name, severity=Severity.NOTE, code="repairs-restored"))
+            old = records.without_files(old, same, WITHDRAWN, "imported again")
         locations, location_ids = with_locations(old.locations, file.locations)
         rows = file.rows.assign(location_id=location_ids[file.rows.location_id], author=session.who)
         located = replace(old, locations=locations)
@@ -78,7 +85,8 @@ def import_renewals(
             change.save(
                 new, AuditEntry("imported renewals", name, None, after), sources=[file.source]
             )
-    return RenewalsIntake(old.particulars.name, int((~rows.repeated).sum()), problems)
+    recorded = int((~rows.repeated).sum())
+    return RenewalsIntake(old.particulars.name, min(withdrawn, recorded), problems)
 
 
 def record_renewal(
@@ -210,7 +218,7 @@ def _with_parts(
         else:
             hint = nearest(row.member, shown.member.unique()[:5000].tolist())
             message = f"The ship has no member '{row.member}'. Write it as the ship does.{hint}"
-        problems.append(Problem(message, file, row.sheet, row.cell))
+        problems.append(Problem(message, file, row.sheet, row.cell, code="unknown-member"))
     found = rows.assign(part_id=pd.Series(part_ids, index=rows.index, dtype="int64"))
     return found[found.part_id > 0]
 
@@ -251,46 +259,53 @@ def checked_renewals(
     same_day = on_record_as([key for key in SAME_REPAIR if key != "thickness_mm"])
     first, last = (ends(rows.frame_from, rows.frame_to) for ends in (np.fmin, np.fmax))
     beyond = rows.registered & ((last < rows.first_frame) | (first > rows.last_frame))
-    for hit, say, severity in (
+    for hit, say, severity, code in (
         (
             rows.date < pd.Timestamp(delivered or "NaT"),
             f"is dated before the ship's delivery on {delivered}. Correct the date.",
             Severity.ERROR,
+            "repair-before-delivery",
         ),
         (
             beyond,
             "lies outside the member, which runs from frame {first_frame:g} to {last_frame:g}. "
             "Correct the frames.",
             Severity.ERROR,
+            "repair-outside-member",
         ),
         (
             rows.date > pd.Timestamp(date.today()),
             "is dated in the future, and counts only from then. Record steel once it is fitted.",
             Severity.WARNING,
+            "repair-in-future",
         ),
         (
             renewal & (rows.thickness_mm < rows.least_mm - 0.001),
             "is thinner than the least repair thickness, {least_mm:g} mm. Check the insert.",
             Severity.WARNING,
+            "repair-too-thin",
         ),
         (
             rows.thickness_mm > 2 * rows.as_built_mm,
             "is over twice the as-built {as_built_mm:g} mm. Check for a slipped decimal point.",
             Severity.WARNING,
+            "repair-too-thick",
         ),
         (
             renewal & pd.Series(weaker, index=rows.index, dtype=bool),
             "is of grade {grade}, which is not known to equal the original {was}. Check it.",
             Severity.WARNING,
+            "repair-lesser-grade",
         ),
         (
             same_day & ~repeated,
             "is on record for that day with another thickness. Withdraw the one that is wrong.",
             Severity.WARNING,
+            "repair-twice",
         ),
-        (repeated, "is already on record, and counts once.", Severity.NOTE),
+        (repeated, "is already on record, and counts once.", Severity.NOTE, "repair-repeated"),
     ):
-        problems += listed(rows[hit].assign(say=say), file, _said, severity)
+        problems += listed(rows[hit].assign(say=say), file, _said, severity, code=code)
     refuse_on_error(problems)
     if rows[_SIZE].notna().any(axis=None) or rows.location_id.any():
         problems += _left_failing(assess_facts(trial), rows[renewal], file)
@@ -313,6 +328,7 @@ def _left_failing(after: Assessment, rows: pd.DataFrame, file: str) -> list[Prob
             f"{row.left_date:%Y-%m-%d} ({row.left_location or 'no location given'}) is not known "
             "to lie inside the insert. If it does, give the insert that Point, or settle it."
         ),
+        code="repair-in-part",
     )
 
 

@@ -51,7 +51,9 @@ def already_there(facts: Facts, file: SurveyFile, revision: Revision) -> Problem
     else:
         return None
     option = "" if len(held) else "revision"
-    return Problem(message, file.source.name, severity=Severity.NOTE, option=option)
+    return Problem(
+        message, file.source.name, severity=Severity.NOTE, option=option, code="already-imported"
+    )
 
 
 def superseded_by(
@@ -89,7 +91,7 @@ def superseded_by(
         if free and revised:
             superseded.append(int(old.file_id))
             message = f"This file replaces {which}, which stays on record."
-            found.append(Problem(message, name, severity=Severity.NOTE))
+            found.append(Problem(message, name, severity=Severity.NOTE, code="revises"))
             found += _left_out(facts, overlap.lost, old.name, name)
         elif (
             free and not revision and again > 0.5 * before and (not days or (same_report and near))
@@ -98,7 +100,7 @@ def superseded_by(
                 f"This file gauges {again:,} of the {before:,} locations of {which}. Use "
                 "--replace if it is a revision of that file, or --add if both are to count."
             )
-            found.append(Problem(message, name, option="revision"))
+            found.append(Problem(message, name, option="revision", code="revision-unclear"))
         elif (again or (free and refiled and overlap.same_parts)) and (
             not days or (free and same_report)
         ):
@@ -110,14 +112,19 @@ def superseded_by(
             # Gauging a point again on a later day of a docking is nothing to warn of.
             usual = days and near and not same_name
             found.append(
-                Problem(message, name, severity=Severity.NOTE if usual else Severity.WARNING)
+                Problem(
+                    message,
+                    name,
+                    severity=Severity.NOTE if usual else Severity.WARNING,
+                    code="gauged-twice",
+                )
             )
     if revision is Revision.REPLACE and not superseded:
         message = (
             "This file replaces no earlier one: none has its date or report number and gauges "
             "the same parts. If it corrects one, withdraw that one."
         )
-        found.append(Problem(message, name, severity=Severity.WARNING))
+        found.append(Problem(message, name, severity=Severity.WARNING, code="nothing-replaced"))
     return superseded
 
 
@@ -201,4 +208,5 @@ def _left_out(facts: Facts, lost: pd.DataFrame, old: str, new: str) -> list[Prob
             f"{called(row)} had readings in {old} that this revision lacks. They no longer count. "
             "Check that they were left out on purpose."
         ),
+        code="left-out-by-revision",
     )

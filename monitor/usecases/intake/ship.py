@@ -1,6 +1,6 @@
 """Take in a ship workbook, new or revised, or an owner's wastage tables."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import permutations
 from typing import Any
 
@@ -21,7 +21,7 @@ from monitor.vocabulary import tables
 from monitor.vocabulary.facts import REPLACED, Facts
 from monitor.vocabulary.files import ListFile, ShipFile
 from monitor.vocabulary.inputs import Scope
-from monitor.vocabulary.messages import called, listed
+from monitor.vocabulary.messages import called, counted, listed
 from monitor.vocabulary.names import ship_key
 from monitor.vocabulary.problems import Problem, Refused, Severity, errors, refuse_on_error
 from monitor.vocabulary.ships import (
@@ -34,6 +34,7 @@ from monitor.vocabulary.ships import (
 )
 from monitor.vocabulary.tables import differing, stacked, table
 
+_MOST_NAMED = 30
 _COMPARED = [name for name in tables.PARTS if name not in ("form", "group", "label", "item")]
 
 
@@ -47,6 +48,7 @@ class ShipIntake:
     sections: int
     changed_parts: int  # of those that the register already had
     problems: list[Problem]
+    removed: list[str] = field(default_factory=list)  # members that leave the ship model
 
 
 def import_ship(session: Session, file: ShipFile, *, dry_run: bool = False) -> ShipIntake:
@@ -62,7 +64,9 @@ def import_ship(session: Session, file: ShipFile, *, dry_run: bool = False) -> S
         old = _ship_for(session, connection, file)
         earlier = records.in_force(old, "ship")
         if file.source.sha256 in set(earlier.sha256):
-            note = Problem("This file is already imported. It changes nothing.", name)
+            note = Problem(
+                "This file is already imported. It changes nothing.", name, code="already-imported"
+            )
             return _result(old, old, False, 0, [replace(note, severity=Severity.NOTE)])
         new = records.without_files(old, earlier.file_id, REPLACED, f"replaced by {name}")
         new, file_id = records.with_file(new, file.source, "ship", session.who)
@@ -127,7 +131,14 @@ def _result(
         sections=len(new.sections),
         changed_parts=changed,
         problems=problems,
+        removed=_removed(old, new),
     )
+
+
+def _removed(old: Facts, new: Facts) -> list[str]:
+    kept = new.parts.member_id[new.parts.registered]
+    gone = old.parts[old.parts.registered & ~old.parts.member_id.isin(kept)]
+    return list(dict.fromkeys(gone.member + " (" + gone.side + ")"))
 
 
 def _ship_for(session: Session, connection: Connection, file: ShipFile) -> Facts:
@@ -142,7 +153,13 @@ def _ship_for(session: Session, connection: Connection, file: ShipFile) -> Facts
             f"{found.particulars.name} is on record with IMO number {found.particulars.imo}, not "
             f"{given.imo}. Correct the number, or give this ship a name of its own."
         )
-        raise Refused([Problem(message, file.source.name, *file.cells.get("imo", ("", "")))])
+        raise Refused(
+            [
+                Problem(
+                    message, file.source.name, *file.cells.get("imo", ("", "")), code="other-ship"
+                )
+            ]
+        )
     return session.load(connection, found)
 
 
@@ -165,7 +182,9 @@ def _with_design(facts: Facts, file: ShipFile, typed: Typed, problems: list[Prob
             "This workbook has no frame table or panels, so the ship loses those that she had. To "
             "keep them, revise the workbook that is filled in with her model."
         )
-        problems.append(Problem(message, file.source.name, severity=Severity.WARNING))
+        problems.append(
+            Problem(message, file.source.name, severity=Severity.WARNING, code="model-removed")
+        )
     facts = replace(
         facts,
         model=model,
@@ -189,7 +208,7 @@ def _with_design(facts: Facts, file: ShipFile, typed: Typed, problems: list[Prob
             f"Section {gone.section.iloc[0]} holds {gone.member.iloc[0]}, which this workbook no "
             "longer lists. Put the member back, or add the revised Sections and Geometry sheets."
         )
-        problems.append(Problem(message, file.source.name))
+        problems.append(Problem(message, file.source.name, code="unknown-member"))
     return facts
 
 
@@ -205,7 +224,11 @@ def _keep_identity(
                 "it, edit the ship's particulars."
             )
             cell = file.cells.get(name, ("", ""))
-            problems.append(Problem(message, file.source.name, *cell, severity=Severity.WARNING))
+            problems.append(
+                Problem(
+                    message, file.source.name, *cell, severity=Severity.WARNING, code="other-ship"
+                )
+            )
 
 
 def _with_tables(wastage: pd.DataFrame, given: pd.DataFrame) -> pd.DataFrame:
@@ -223,7 +246,8 @@ def _located(file: ShipFile, problems: list[Problem]) -> list[Problem]:
     for problem in problems:
         quoted = [at for word, at in cells.items() if word and f"'{word}'" in problem.message]
         sheet, cell = quoted[0] if quoted and errors([problem]) else ("", "")
-        located.append(replace(problem, file=file.source.name, sheet=sheet, cell=cell))
+        code = problem.code or ("bad-value" if errors([problem]) else "")
+        located.append(replace(problem, file=file.source.name, sheet=sheet, cell=cell, code=code))
     return located
 
 
@@ -237,10 +261,15 @@ def _left_out(old: Facts, assessment: Assessment, file: str) -> list[Problem]:
             f"{called(row)} is no longer in the workbook. Its readings are kept, on its earlier "
             "scantlings. If it was renamed, match the old name to the new one."
         ),
+        code="readings-unmatched",
     )
-    if len(dropped):
-        message = f"{len(dropped):,} parts of the earlier workbook have left the register."
-        problems.append(Problem(message, file, severity=Severity.NOTE))
+    if removed := _removed(old, assessment.facts):
+        more = f" and {len(removed) - _MOST_NAMED:,} more" * (len(removed) > _MOST_NAMED)
+        message = (
+            f"This workbook removes {counted(len(removed), 'member')} from the ship model: "
+            f"{', '.join(removed[:_MOST_NAMED])}{more}."
+        )
+        problems.append(Problem(message, file, severity=Severity.WARNING, code="members-removed"))
     return problems
 
 
@@ -285,8 +314,13 @@ def _changes(old: Facts, new: Facts) -> tuple[dict[str, Any] | None, dict[str, A
     return before, after
 
 
-def import_wastage(session: Session, file: ListFile, ship: str) -> list[Problem]:
-    """Set a ship's own wastage table, its owner's stricter limits, or both."""
+def import_wastage(
+    session: Session, file: ListFile, ship: str, *, dry_run: bool = False
+) -> list[Problem]:
+    """Set a ship's own wastage table, its owner's stricter limits, or both.
+
+    One of the problems says what that changes.
+    """
     refuse_on_error(file.problems)
     with session.changing(ship) as change:
         old = change.facts
@@ -295,12 +329,44 @@ def import_wastage(session: Session, file: ListFile, ship: str) -> list[Problem]
         before, after = _wastage_rows(old), _wastage_rows(new)
         if sorted(before, key=str) == sorted(after, key=str):
             message = "The ship already has these limits. The file changes nothing."
-            return [Problem(message, file.source.name, severity=Severity.NOTE)]
-        problems = [*file.problems, *rules.review(assess_facts(new).design)]
+            name = file.source.name
+            return [Problem(message, name, severity=Severity.NOTE, code="already-imported")]
+        assessment = assess_facts(new)
+        problems = [*file.problems, *rules.review(assessment.design)]
         refuse_on_error(problems)
-        entry = AuditEntry("imported wastage table", file.source.name, before, after)
-        change.save(new, entry, sources=[file.source])
+        problems += _effect(assess_facts(old).parts, assessment.parts, file)
+        if not dry_run:
+            entry = AuditEntry("imported wastage table", file.source.name, before, after)
+            change.save(new, entry, sources=[file.source])
     return problems
+
+
+def _effect(old: pd.DataFrame, new: pd.DataFrame, file: ListFile) -> list[Problem]:
+    name, limits = file.source.name, ["renewal_mm", "owner_limit_mm"]
+    changed = int(differing(old[limits], new[limits].reindex(old.index)).any(axis=1).sum())
+    unused = file.rows[~file.rows.category.isin(new.category)]
+    if changed:
+        verdicts = int((old.status != new.status.reindex(old.index)).sum())
+        message = (
+            f"The table changes the limit of {counted(changed)}, and the status of {verdicts:,}."
+        )
+        return [
+            Problem(message, name, severity=Severity.NOTE, code="limits-changed"),
+            *listed(
+                unused,
+                name,
+                lambda row: f"No member is of the category '{row.category}'.",
+                code="limits-unused",
+            ),
+        ]
+    why = (
+        "none is of a category that it lists. Give the members their Category in the ship workbook"
+        if len(unused) == len(file.rows)
+        else "its categories have the same limits already, or take theirs from drawings, a report "
+        "or the CSR, which come first"
+    )
+    message = f"The table changes the limit of no member: {why}."
+    return [Problem(message, name, severity=Severity.WARNING, code="limits-unused")]
 
 
 def withdraw_wastage(session: Session, ship: str, purpose: str) -> None:

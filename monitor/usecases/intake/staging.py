@@ -18,9 +18,10 @@ from monitor.condition.matching import SAME_THICKNESS_MM, matched_part_ids
 from monitor.usecases.assess.assessment import Assessment, assess_facts
 from monitor.usecases.inputs import typed_inputs, with_inputs
 from monitor.usecases.intake.aliases import candidates
-from monitor.usecases.intake.marked_renewals import check_marks, with_marked_renewals
-from monitor.usecases.intake.reading_checks import check_readings, check_scantlings
+from monitor.usecases.intake.marked_renewals import with_marked_renewals
+from monitor.usecases.intake.remarks import with_findings
 from monitor.usecases.intake.revisions import Revision, already_there, superseded_by
+from monitor.usecases.intake.warnings import checks_of
 from monitor.usecases.records import files as records
 from monitor.usecases.records.open_surveys import with_day_placed
 from monitor.vocabulary import facts as kinds
@@ -30,6 +31,7 @@ from monitor.vocabulary.files import SurveyFile
 from monitor.vocabulary.inputs import Scope
 from monitor.vocabulary.messages import called, listed
 from monitor.vocabulary.problems import Problem, Severity, errors
+from monitor.vocabulary.rule_words import AS_THE_SHIP
 from monitor.vocabulary.ships import Design
 from monitor.vocabulary.tables import stacked, table
 from monitor.vocabulary.terms import LimitSource
@@ -62,19 +64,14 @@ def stage(
             _add(staged, file, day, revision, who, into)
     assessment = assess_facts(staged.facts)
     target = matched_part_ids(staged.facts)
-    stated = staged.facts.stated
-    stated = stated.assign(part_id=target.reindex(stated.part_id).to_numpy())
     for file_id, file in staged.added.items():
         name, named, found = file.source.name, staged.named[file_id], staged.found[file_id]
         named = named.assign(part_id=target.reindex(named.part_id).to_numpy())
-        named = named[named.part_id.isin(assessment.parts.index)]
-        found += check_readings(assessment, file_id, name)
-        found += check_marks(assessment, file_id, name)
-        found += check_scantlings(assessment, named, stated[stated.file_id != file_id], name)
+        found += checks_of(assessment, file_id, name)
         staged.facts = records.with_warnings(staged.facts, file_id, found)
         # Not kept with the file, because confirming a match ends it.
         unmatched = named[named.part_id.isin(assessment.unmatched.index)]
-        staged.problems += [*found, *listed(unmatched, name, _unmatched)]
+        staged.problems += [*found, *listed(unmatched, name, _unmatched, code="unmatched")]
     staged.problems += _matching_advice(assessment, list(staged.added))
     return staged, assessment
 
@@ -92,9 +89,9 @@ def _matching_advice(assessment: Assessment, file_ids: list[int]) -> list[Proble
     lacking = "the register" if len(assessment.unmatched) else "earlier surveys"
     message = (
         f"Names that are not in {lacking}: {loose.member.nunique():,}. If they mean members on "
-        "record, confirm the matches with `hullmargin match` or on the Import page."
+        "record, match them. Run `hullmargin match` for suggestions."
     )
-    return [Problem(message, severity=Severity.NOTE)]
+    return [Problem(message, severity=Severity.NOTE, code="names-to-match")]
 
 
 def _less_echoes(facts: Facts, named: pd.DataFrame) -> pd.DataFrame:
@@ -163,6 +160,8 @@ def _add(
     )
     facts = replace(facts, parts=as_described(facts, described.member_id))
     found += [*_other_survey_type(facts, survey_id, file), *_other_descriptions(facts, named, name)]
+    remarked = file.findings.assign(location_id=location_ids[file.findings.location_id])
+    facts = with_findings(facts, remarked, readings, day)
     staged.facts = with_marked_renewals(facts, readings, day)
     staged.added[file_id], staged.named[file_id], staged.found[file_id] = file, named, found
     staged.replaced.update(dict.fromkeys(superseded, file_id))
@@ -170,7 +169,7 @@ def _add(
 
 def _unknown_rules(facts: Facts, named: pd.DataFrame, file: str) -> list[Problem]:
     problems = []
-    for at in named.index[named.rule != ""][~named.rule[named.rule != ""].duplicated()]:
+    for at in named.index[~named.rule.isin(["", AS_THE_SHIP]) & ~named.rule.duplicated()]:
         row = named.loc[[at]]
         alone = Design(
             replace(facts.particulars, wastage_table=""), table(tables.DESIGN_PARTS, row)
@@ -206,7 +205,11 @@ def _other_survey_type(facts: Facts, survey_id: int, file: SurveyFile) -> list[P
         "stands. If that is wrong, correct that file and import it again."
     )
     cell = file.cells.get("survey_type", ("", ""))
-    return [Problem(message, file.source.name, *cell, severity=Severity.WARNING)]
+    return [
+        Problem(
+            message, file.source.name, *cell, severity=Severity.WARNING, code="other-survey-type"
+        )
+    ]
 
 
 def _other_descriptions(facts: Facts, named: pd.DataFrame, file: str) -> list[Problem]:
@@ -217,6 +220,7 @@ def _other_descriptions(facts: Facts, named: pd.DataFrame, file: str) -> list[Pr
             f"{called(row)} is given as '{row.said}', but as '{row.held}' in an earlier report, "
             "which stands. To change it, list the member in a ship workbook."
         ),
+        code="other-description",
     )
 
 
@@ -268,6 +272,7 @@ def _as_before(facts: Facts, named: pd.DataFrame, file: str, found: list[Problem
             + ("the first" if row.as_first else f"'{row.twin}', by its thickness")
             + ". Give each a name of its own."
         ),
+        code="repeated-name",
     )
     renamed = pairs.twin[~pairs.as_first].reindex(named.index).fillna(named.member)
     return register.numbered(facts.parts, named.assign(member=renamed))
@@ -294,6 +299,7 @@ def _kept_apart(
             f"{called(row)} has other scantlings in another file of this survey, so it is kept "
             f"apart as '{row.member} [{file}]'. Match the two if they are one member."
         ),
+        code="repeated-name",
     )
     renamed = named.member.mask(
         named.member_id.isin(named.member_id[clash]), named.member + f" [{file}]"

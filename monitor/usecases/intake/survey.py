@@ -1,7 +1,7 @@
 """Take in a survey, or assess gauging files on their own."""
 
 import difflib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 
@@ -11,6 +11,8 @@ import pandas as pd
 from monitor.store.database import Connection
 from monitor.store.ships import Ship, all_ships
 from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.inputs import find_input
+from monitor.usecases.intake.aliases import with_matches
 from monitor.usecases.intake.covers import with_stated_particulars
 from monitor.usecases.intake.staging import Revision, Staged, stage
 from monitor.usecases.plan.extent import shortfall
@@ -19,10 +21,12 @@ from monitor.usecases.records.particulars import changed_particulars
 from monitor.usecases.session import Action, AuditEntry, Change, Session, named
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.files import SurveyFile
+from monitor.vocabulary.inputs import Scope
 from monitor.vocabulary.names import imo_is_valid, ship_key
 from monitor.vocabulary.problems import Problem, Refused, Severity, errors, refuse_on_error
 from monitor.vocabulary.ships import Particulars
 from monitor.vocabulary.terms import Status
+from monitor.vocabulary.units import THICKNESS_UNIT
 
 Progress = Callable[[str], None]
 
@@ -45,7 +49,7 @@ class SurveyIntake:
 
 def check(files: Sequence[SurveyFile]) -> SurveyIntake:
     """Assess files with no database. Undated files count as part of the latest survey."""
-    problems = _one_ship(files)
+    problems = [*_one_ship(files), *_open_questions(files)]
     days = [file.cover.survey_date for file in files if file.cover.survey_date]
     latest = max(days, default=date.today())
     dated = [(file, file.cover.survey_date or latest) for file in files]
@@ -69,12 +73,14 @@ def import_survey(
     on: date | None = None,
     revision: Revision = Revision.UNSAID,
     into: date | None = None,
+    matches: Mapping[str, str] | None = None,
     dry_run: bool = False,
     progress: Progress = lambda _: None,
 ) -> SurveyIntake:
     """One transaction: every file is stored, or none. Raises `Refused` with every problem.
 
     `into` is a day of the open survey that the files are to join.
+    `matches`, from a report's name to a member's, are confirmed with the files.
     """
     if not files:
         raise Refused("No file was given. Choose the gauging firm's files.")
@@ -82,11 +88,12 @@ def import_survey(
     with database.read() if dry_run else database.write() as connection:
         session.require(connection, Action.RECORD)
         progress("Loading the ship")
-        problems = _one_ship(files)
+        problems = [*_one_ship(files), *_open_questions(files)]
         facts = _ship_for(session, connection, files, ship, problems)
         dated = _dated(files, on, facts, problems)
-        known = _with_imo(connection, facts, files, problems)
+        known = _with_unit(_with_imo(connection, facts, files, problems), files, problems)
         known = with_stated_particulars(known, files, problems)
+        known, matched = with_matches(known, matches or {})
         progress("Matching and checking readings")
         staged, assessment = stage(known, dated, revision, session.who, into)
         problems += [*staged.problems, *_nothing_gauged(files)]
@@ -98,7 +105,7 @@ def import_survey(
         if store:
             progress(f"Storing {result.figures:,} readings")
             sources = [file.source for file in staged.added.values()]
-            entries = _audit_entries(staged)
+            entries = [*_audit_entries(staged), *matched]
             if known.particulars != facts.particulars:
                 changed = changed_particulars(facts.particulars, known.particulars)
                 entries.append(AuditEntry("edited particulars", result.ship, *changed))
@@ -169,18 +176,49 @@ def _said(files: Sequence[SurveyFile], name: str) -> str:
 
 def _by_covers(files: Sequence[SurveyFile], name: str) -> Particulars:
     delivered = next((day for file in files if (day := file.cover.delivery_date)), None)
-    return Particulars(name=name, imo=_said(files, "imo"), delivery_date=delivered)
+    inches = all(file.unit == "in" for file in files if len(file.readings))
+    inches &= any(file.unit == "in" for file in files)
+    inputs = {THICKNESS_UNIT.key: "in"} if inches else {}
+    return Particulars(name=name, imo=_said(files, "imo"), delivery_date=delivered, inputs=inputs)
+
+
+def _with_unit(facts: Facts, files: Sequence[SurveyFile], problems: list[Problem]) -> Facts:
+    """A ship whose first survey is in inches is shown in inches."""
+    ship, inputs = facts.particulars, _by_covers(files, "").inputs
+    if not inputs or len(facts.readings) or (facts.ship_id and THICKNESS_UNIT.of(ship.inputs)):
+        return facts
+    message = "She is gauged in inches, and will be shown in them. Her Thickness unit sets that."
+    problems.append(Problem(message, severity=Severity.NOTE, code="shown-in-inches"))
+    return replace(facts, version="", particulars=replace(ship, inputs={**ship.inputs, **inputs}))
+
+
+def _open_questions(files: Sequence[SurveyFile]) -> list[Problem]:
+    """A column that the importer doubts may be one of the further inputs, which it cannot know."""
+    return [
+        replace(question, file=file.source.name)
+        for file in files
+        for heading, question in file.questions.items()
+        if find_input(Scope.MEMBER, heading) is None
+    ]
 
 
 def _at(file: SurveyFile, name: str, message: str, severity: Severity = Severity.ERROR) -> Problem:
-    return Problem(message, file.source.name, *file.cells.get(name, ("", "")), severity=severity)
+    code = "survey-date" if name == "survey_date" else "other-ship"
+    place = file.cells.get(name, ("", ""))
+    return Problem(message, file.source.name, *place, severity=severity, code=code)
 
 
 def _nothing_gauged(files: Sequence[SurveyFile]) -> list[Problem]:
     if any(len(file.readings) or len(file.coatings) or errors(file.problems) for file in files):
         return []
     names = ", ".join(file.source.name for file in files)
-    return [Problem("No readings were found. Give the files that hold the gauged figures.", names)]
+    return [
+        Problem(
+            "No readings were found. Give the files that hold the gauged figures.",
+            names,
+            code="no-readings",
+        )
+    ]
 
 
 def _one_ship(files: Sequence[SurveyFile]) -> list[Problem]:
@@ -229,7 +267,7 @@ def _with_imo(
     if held or errors(problems) or named(all_ships(connection), imo):
         return facts
     message = f"{ship.name} had no IMO number, and takes the report's: {imo}."
-    problems.append(Problem(message, severity=Severity.NOTE))
+    problems.append(Problem(message, severity=Severity.NOTE, code="imo-taken"))
     return replace(facts, version="", particulars=replace(ship, imo=imo))
 
 
@@ -274,7 +312,7 @@ def _new_ship(
     if not name:
         message = "The file does not name its ship. Say which with --ship NAME."
         if readable or any(len(file.readings) for file in files):
-            problems.append(Problem(message, first.source.name, option="ship"))
+            problems.append(Problem(message, first.source.name, option="ship", code="no-ship-name"))
     elif holder := named(visible, imo) or named(visible, name):
         message = f"This file is for {holder.particulars.name}, not for a new ship '{name}'."
         problems.append(_at(first, "imo", f"{message} Choose that ship, or correct the cell."))
@@ -287,7 +325,7 @@ def _new_ship(
     elif readable and not any(file.parts.as_built_mm.notna().any() for file in files):
         message = (
             f"There is no ship '{name}', and the file has no as-built thicknesses to create it "
-            "from. Import the ship workbook first, or choose another ship with --ship NAME."
+            "from. Import the ship workbook first. Or choose another ship with --ship NAME."
         )
         problems.append(replace(_at(first, "ship", message), option="ship"))
     else:
@@ -321,13 +359,13 @@ def _dated(
         day = given or own or common
         if day is None and not _date_unknown_for_error(file):
             message = "The file gives no survey date. Give it with --date YYYY-MM-DD."
-            problems.append(Problem(message, file.source.name, option="date"))
+            problems.append(Problem(message, file.source.name, option="date", code="survey-date"))
         elif day and delivered and day < delivered:
             message = (
                 f"The survey date, {day}, is before the ship's delivery on {delivered}. "
-                "Correct whichever is wrong, or give the date with --date."
+                "Correct whichever is wrong. Or give the date with --date."
             )
-            problems.append(_at(file, "survey_date", message))
+            problems.append(replace(_at(file, "survey_date", message), option="date"))
         elif own and day != own:
             message = f"The file is dated {own}. The date that you gave, {day}, is used."
             problems.append(_at(file, "survey_date", message, Severity.WARNING))

@@ -11,7 +11,7 @@ from monitor.condition.locations import with_locations
 from monitor.usecases.records import files as records
 from monitor.usecases.records.photographs import faults_of
 from monitor.usecases.session import AuditEntry, Session
-from monitor.vocabulary.facts import FINDINGS, PHOTOGRAPHS, Facts
+from monitor.vocabulary.facts import FINDINGS, PHOTOGRAPHS, UNCONFIRMED, Facts
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.locations import UNPLACED, Location
 from monitor.vocabulary.messages import called
@@ -98,6 +98,20 @@ def edit_finding(
         change.save(
             new, AuditEntry(f"edited {finding.kind}", subject, before, said), sources=photographs
         )
+
+
+def confirm_finding(session: Session, ship: str, finding_id: int) -> None:
+    """A finding that a report's remark opened becomes the surveyor's own. It stays open."""
+    with session.changing(ship) as change:
+        findings = change.facts.findings
+        hit = (findings.finding_id == finding_id) & (findings.author == UNCONFIRMED)
+        if not hit.any():
+            raise Refused(f"There is no finding number {finding_id} that waits to be confirmed.")
+        confirmed = findings.assign(author=findings.author.mask(hit, session.who))
+        finding = findings[hit].iloc[0]
+        subject = called(change.facts.parts.loc[finding.part_id])
+        entry = AuditEntry(f"confirmed {finding.kind}", subject, None, {"text": finding.text})
+        change.save(replace(change.facts, findings=confirmed), entry)
 
 
 def close_finding(session: Session, ship: str, finding_id: int, on: date) -> None:

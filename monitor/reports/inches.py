@@ -1,0 +1,34 @@
+"""A report's tables in inches, for a ship that is gauged in them."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from monitor.reports.blocks import Block, Table
+from monitor.reports.condition.common import UNCHECKED
+from monitor.vocabulary.ships import Particulars
+from monitor.vocabulary.units import MM_PER_INCH, heading_in_inches, inch_decimals, unit_of
+
+
+def in_unit(blocks: Iterable[Block], ship: Particulars) -> list[Block]:
+    return [table_in_unit(it, ship) if isinstance(it, Table) else it for it in blocks]
+
+
+def table_in_unit(table: Table, ship: Particulars) -> Table:
+    """A column that holds text keeps its unit, and the heading that says so."""
+    if unit_of(ship) != "in":
+        return table
+    fields, rows = dict(table.fields), table.rows.copy()
+    for name, field in table.fields.items():
+        heading = heading_in_inches(field.heading)
+        if heading == field.heading or field.decimals is None:
+            continue
+        if name == "limit" and {"renewal_mm", "unchecked"} <= set(rows):
+            inches = table.rows["renewal_mm"] / MM_PER_INCH
+            written = inches.map("{:.3f}".format, na_action="ignore").astype(str).fillna("–")
+            rows[name] = written.mask(rows["unchecked"], UNCHECKED + written)
+        elif rows[name].dtype.kind == "f":
+            rows[name] = rows[name] / MM_PER_INCH
+        else:
+            continue
+        fields[name] = replace(field, heading=heading, decimals=inch_decimals(field.decimals))
+    return replace(table, fields=fields, rows=rows)

@@ -1,0 +1,31 @@
+"""The unit in which a ship's thicknesses are shown. They are stored and judged in mm."""
+
+import re
+
+from monitor.vocabulary.inputs import Input, Scope
+from monitor.vocabulary.ships import Particulars
+
+MM_PER_INCH = 25.4
+THICKNESS_UNIT = Input(
+    "Thickness unit",
+    Scope.SHIP,
+    "In which pages, tables and the condition report show thicknesses. A ship whose first survey "
+    "is in inches gets in.",
+    str,
+    choices=("mm", "in"),
+)
+_MM = re.compile(r"(?<!/)\bmm\b(?!²)")
+
+
+def unit_of(ship: Particulars) -> str:
+    return str(THICKNESS_UNIT.of(ship.inputs) or "mm")
+
+
+def heading_in_inches(words: str) -> str:
+    """`Lowest (in)` for `Lowest (mm)`. One that names no mm stays as it is."""
+    return _MM.sub("in", words)
+
+
+def inch_decimals(mm_decimals: int) -> int:
+    """Thousandths, as gauges show them; a rate needs more."""
+    return max(3, mm_decimals + 1)
