@@ -10,23 +10,34 @@ from monitor.usecases.session import Action
 from monitor.vocabulary.problems import Refused
 
 OF_THE_FLEET = {"fleet": ("Fleet", "directions_boat"), "import": ("Import", "upload_file")}
-OF_A_SHIP = {
-    "ship": ("Ship", "grid_view"),
-    "solid": ("3D view", "deployed_code"),
-    "members": ("Members", "table_rows"),
-    "member": ("Member", "timeline"),
-    "drawings": ("Drawings", "map"),
-    "spaces": ("Spaces", "view_in_ar"),
-    "girder": ("Hull girder", "architecture"),
-    "holds": ("Holds and hatches", "weight"),
-    "forecast": ("Forecast", "trending_down"),
-    "plan": ("Docking plan", "construction"),
-    "gauging": ("What to gauge", "checklist"),
-    "survey": ("Survey", "fact_check"),
-    "reports": ("Reports", "description"),
-    "model": ("Model", "draw"),
-    "records": ("Records", "inventory_2"),
+BY_JOB = {
+    "Condition": {
+        "ship": ("Ship", "grid_view"),
+        "solid": ("3D view", "deployed_code"),
+        "drawings": ("Drawings", "map"),
+        "members": ("Members", "table_rows"),
+        "member": ("Member", "timeline"),
+        "spaces": ("Spaces", "view_in_ar"),
+    },
+    "Strength": {
+        "girder": ("Hull girder", "architecture"),
+        "holds": ("Holds and hatches", "weight"),
+    },
+    "Planning": {
+        "forecast": ("Forecast", "trending_down"),
+        "plan": ("Docking plan", "construction"),
+    },
+    "Surveying": {
+        "gauging": ("What to gauge", "checklist"),
+        "survey": ("Survey", "fact_check"),
+        "reports": ("Reports", "description"),
+    },
+    "Ship's data": {
+        "model": ("Model", "draw"),
+        "records": ("Records", "inventory_2"),
+    },
 }
+OF_A_SHIP = {name: page for job in BY_JOB.values() for name, page in job.items()}
 FOR_ADMINISTRATORS = {"admin": ("Administration", "manage_accounts")}
 HERE = Path(__file__).parent
 
@@ -42,8 +53,10 @@ def sidebar() -> None:
         link(name)
     if names:
         place.ship_picker(names, pages["ship"] if page.title == "Fleet" else page)
-        for name in OF_A_SHIP:
-            link(name)
+        for job, own in BY_JOB.items():
+            st.html(f'<p class="hm-job">{job}</p>')
+            for name in own:
+                link(name)
     if session.may(Action.ADMINISTER):
         st.space("small")
         link("admin")
@@ -55,6 +68,7 @@ def sidebar() -> None:
 
 st.set_page_config(page_icon=HERE / "icon.svg", layout="wide", initial_sidebar_state=210)
 st.html(HERE / "style.css")
+st.components.v2.component("browser", js=(HERE / "browser.js").read_text("utf-8"))(key="browser")
 pages = {
     name: st.Page(
         place.script(name),
@@ -72,7 +86,7 @@ show.use_unit("mm")
 try:
     access.admit()
     st.logo(str(HERE / "logo.svg"), size="large", icon_image=str(HERE / "icon.svg"))
-    with st.sidebar, st.container(gap="xxsmall"):
+    with st.sidebar, st.container(gap=None):
         sidebar()
     page.run()
 except Refused as refusal:

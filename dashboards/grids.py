@@ -83,8 +83,9 @@ def grid(
     options["column_config"] = config(shown, words, unit)
     cells = []
     if click:
+        key = show.fresh(f"rows-{click}")  # browser.js knows these grids by it
         cells = st.dataframe(
-            shown, key=show.fresh(click), on_select="rerun", selection_mode="single-cell", **options
+            shown, key=key, on_select="rerun", selection_mode="single-cell", **options
         )["selection"]["cells"]
     else:
         st.dataframe(shown, **options)

@@ -1,5 +1,6 @@
 """Where the visitor is. Only the address holds the ship, the date and the member."""
 
+from collections.abc import Mapping
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -8,7 +9,7 @@ import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from dashboards import access, show
+from dashboards import access, kept, show
 from monitor.usecases.assess.assessment import Assessment, assess
 from monitor.usecases.inputs import SIMULATED
 from monitor.usecases.plan.forecast import last_known
@@ -16,6 +17,7 @@ from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.units import unit_of
 
 FORECAST_YEARS = 10
+FIRST_YEAR, LAST_YEAR = 1900, 2199
 
 
 def script(page: str) -> Path:
@@ -25,7 +27,12 @@ def script(page: str) -> Path:
 def carried() -> dict[str, str]:
     """What a link to another page takes along."""
     names = ("ship", "on", "member", "side", "part")
-    return {name: st.query_params[name] for name in names if name in st.query_params}
+    address = {name: st.query_params[name] for name in names if name in st.query_params}
+    try:
+        on()
+    except Refused:
+        del address["on"]
+    return address
 
 
 def ship_picker(names: list[str], page: st.Page) -> None:
@@ -43,8 +50,11 @@ def on() -> date | None:
         day = date.fromisoformat(text)
     except ValueError:
         day = date.min
-    if not 1900 <= day.year <= 2200:
-        raise Refused(f"The address has '{text}' for a date. Write it as YYYY-MM-DD.")
+    if not FIRST_YEAR <= day.year <= LAST_YEAR:
+        raise Refused(
+            f"The address has '{text}' for a date. Write it as YYYY-MM-DD, in a year from "
+            f"{FIRST_YEAR} to {LAST_YEAR}, or choose a page in the sidebar to go back to today."
+        )
     return day
 
 
@@ -93,13 +103,15 @@ def ahead(latest: Assessment) -> date | None:
     return day if day and day > max(date.today(), last_known(latest) or date.min) else None
 
 
-def dated(latest: Assessment, where: DeltaGenerator) -> Assessment:
-    """Offer the days of her surveys and repairs. Returns the ship as known on the chosen one."""
-    chosen = None if ahead(latest) else on()
-    stops = _stops(latest, chosen, years=0)
-    days = list(stops)[::-1]
-    _move(chosen, where.selectbox("As known on", days, days.index(chosen), stops.__getitem__))
-    return latest.as_of(chosen) if chosen else latest
+def dated(latest: Assessment, where: DeltaGenerator, forecasts: bool = False) -> Assessment:
+    """Offer the days of her surveys and repairs. Returns the ship as known on the chosen one.
+
+    A page with `forecasts` keeps a date to come, for which see `ahead`.
+    """
+    chosen = None if ahead(latest) and not forecasts else on()
+    stops = _stops(latest, chosen, years=FORECAST_YEARS * bool(forecasts and ahead(latest)))
+    where.selectbox("As known on", **_days(dict(reversed(stops.items())), chosen))
+    return latest.as_of(chosen) if chosen and not ahead(latest) else latest
 
 
 def timeline(latest: Assessment) -> Assessment:
@@ -107,11 +119,14 @@ def timeline(latest: Assessment) -> Assessment:
     chosen = on()
     stops = _stops(latest, chosen, years=FORECAST_YEARS if latest.last_survey else 0)
     if len(stops) > 1:
-        words = list(stops.values())
         with st.container(key="date"):
-            said = st.select_slider("Date", words, stops[chosen], label_visibility="collapsed")
-        _move(chosen, list(stops)[words.index(said)])
+            st.select_slider("Date", label_visibility="collapsed", **_days(stops, chosen))
     return latest.as_of(chosen) if chosen and not ahead(latest) else latest
+
+
+def _days(stops: Mapping[date | None, str], chosen: date | None) -> dict[str, Any]:
+    values = {words: str(day or "") for day, words in stops.items()}
+    return kept.following("on", values, str(chosen or ""))
 
 
 def _stops(latest: Assessment, chosen: date | None, years: int) -> dict[date | None, str]:
@@ -130,24 +145,18 @@ def _stops(latest: Assessment, chosen: date | None, years: int) -> dict[date | N
     return {day: stops[day] for day in sorted(stops, key=lambda day: (day or today, day is None))}
 
 
-def _move(old: date | None, new: date | None) -> None:
-    if new == old:
-        return
-    if new:
-        st.query_params["on"] = new.isoformat()
-    else:
-        del st.query_params["on"]
-    st.rerun()
-
-
 def member_address(part: "pd.Series[Any]") -> dict[str, str]:
     return carried() | {"member": part.member, "side": part.side, "part": part.part}
 
 
-def open_part(assessment: Assessment, part_id: int | None) -> None:
+def open_part(assessment: Assessment, part_id: int | None, forecast: date | None = None) -> None:
+    """On the day that was shown: the assessment's, or that of a `forecast`."""
     if part_id is not None:
-        part = assessment.parts.loc[[part_id]].iloc[0]
-        st.switch_page(script("member"), query_params=member_address(part))
+        address = member_address(assessment.parts.loc[[part_id]].iloc[0])
+        address.pop("on", None)
+        if day := forecast or assessment.on:
+            address["on"] = day.isoformat()
+        st.switch_page(script("member"), query_params=address)
 
 
 def link(page: str, words: str, **address: str) -> None:

@@ -4,6 +4,7 @@ Streamlit reads most strings as Markdown, so whatever may hold a user's text goe
 """
 
 import re
+import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -14,6 +15,7 @@ from typing import Any, TypeVar
 import pandas as pd
 import streamlit as st
 
+from dashboards import kept
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.signed import differences
 from monitor.usecases.assess.verdict import ship_verdict
@@ -234,6 +236,7 @@ def refusals() -> Iterator[None]:
         yield
     except Refused as refusal:
         problems(refusal.problems)
+        _bring_into_view()
 
 
 def done(
@@ -271,22 +274,28 @@ def fresh(key: str) -> str:
     return f"{key}-{st.session_state.get(_ROUND, 0)}"
 
 
+def _bring_into_view() -> None:
+    """browser.js scrolls to a mark that it has not seen before."""
+    st.html(f'<div class="hm-news" id="news-{time.monotonic_ns()}"></div>')
+
+
 def what_was_done(latest: Assessment | None = None, always: bool = False) -> None:
     """With a ship, also what became of her signed verdicts: after a change, or `always`."""
     # Always one element, or all below it would move when the message goes, and lose its state.
     with st.container(key="done"):
-        if kept := st.session_state.pop(_KEPT, None):
-            sentence, warnings, outcome = kept
+        if said := st.session_state.pop(_KEPT, None):
+            sentence, warnings, outcome = said
             verdict(Status.ACCEPTABLE, sentence, words="Done")
+            _bring_into_view()
             problems(warnings)
             outcome()
-        if latest and (kept or always):
+        if latest and (said or always):
             signed_verdicts(latest)
 
 
 def tabs(contents: Mapping[str, Callable[[T], None]], subject: T) -> None:
-    """Only the open tab is worked out."""
-    drawn = st.tabs(list(contents), key=f"tabs-{next(iter(contents))}", on_change="rerun")
+    """A page's one row of tabs. Only the open tab is worked out, and the address names it."""
+    drawn = kept.tabs(list(contents))
     for tab, content in zip(drawn, contents.values(), strict=True):
         if tab.open:
             with tab, refusals():

@@ -11,6 +11,7 @@ from dashboards import show
 from dashboards.charts.base import GREY, figure, safe, shortened
 from dashboards.show import ink_on
 from monitor.usecases.assess import maps
+from monitor.usecases.assess.members import defect_reasons
 from monitor.vocabulary.colours import INK, USE_SCALE
 from monitor.vocabulary.rounding import for_writing
 from monitor.vocabulary.terms import STATUS_WORDS, Status
@@ -22,6 +23,8 @@ _TOUCH_M = 0.6  # between the points along a plate that take a hover or a click
 def _described(tiles: pd.DataFrame, state: pd.DataFrame) -> list[str]:
     columns = ["member", "side", "part", "lowest_mm", "renewal_mm"]
     rows = tiles.join(state[columns], on="part_id")
+    gauged = "defect_status" in state  # a forecast has none
+    rows["reason"] = defect_reasons(state)[rows.part_id].to_numpy() if gauged else ""
     lines = []
     for row in rows.to_dict("records"):
         said = [f"<b>{safe(row['member'])}</b> {row['side']}, {row['part']}"]
@@ -31,6 +34,8 @@ def _described(tiles: pd.DataFrame, state: pd.DataFrame) -> list[str]:
             said[-1] = f"{judged}Open {row['finding']}"
         if pd.notna(row["allowance_used"]):
             said[-1] += f", {row['allowance_used']:.0%} of allowance used"
+        if row["reason"]:
+            said.append(safe(row["reason"]))
         if pd.notna(row["lowest_mm"]):
             said.append(f"Lowest {show.figure(row['lowest_mm'], '.2f', 'mm')}")
         if pd.notna(row["renewal_mm"]):

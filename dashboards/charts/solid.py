@@ -23,11 +23,20 @@ _CLICKS = f"""
 export default function ({{ setTriggerValue }}) {{
     const plot = event => event.target.closest?.(".st-key-{_KEY} .js-plotly-plot");
     let down = null;
-    const press = event => {{ down = plot(event) && event.button === 0 ? event : null; }};
+    const press = event => {{
+        watch(event);
+        down = plot(event) && event.button === 0 && event.isPrimary ? event : null;
+    }};
     const release = event => {{
-        const still = down && Math.hypot(event.x - down.x, event.y - down.y) < 4;
-        const point = still && plot(event)?.hovered;
-        if (point && !event.target.closest(".modebar")) setTriggerValue("part", point);
+        const chart = plot(event), finger = event.pointerType !== "mouse";
+        const still = down && Math.hypot(event.x - down.x, event.y - down.y) < (finger ? 10 : 4);
+        if (!still || !chart || event.target.closest(".modebar")) return;
+        const open = () => chart.hovered && setTriggerValue("part", chart.hovered);
+        if (!finger) return open();
+        // A finger hovers over nothing: point there, and let the scene draw what it finds.
+        const at = {{ bubbles: true, clientX: event.x, clientY: event.y }};
+        event.target.dispatchEvent(new MouseEvent("mousemove", at));
+        requestAnimationFrame(() => requestAnimationFrame(open));
     }};
     const watch = event => {{
         const chart = plot(event);

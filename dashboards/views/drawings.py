@@ -155,7 +155,7 @@ def sheet(drawing: Drawing, assessment: Assessment, zoom: int) -> None:
         if task == TAKE_OFF:
             drawings.unpin(session, ship, drawing.drawing_id, drawing.pins[click.pin])
             st.rerun()
-        place.open_part(assessment, int(rows.part_id[click.pin]))
+        place.open_part(assessment, int(rows.part_id[click.pin]), place.ahead(assessment))
 
 
 session, latest = access.session(), place.ship()

@@ -41,7 +41,7 @@ def welcome() -> None:
     show.note("To look around a simulated fleet first, run: hullmargin demo")
 
 
-def card(at: int, ship: dict[Any, Any]) -> None:
+def card(at: int, ship: dict[Any, Any], named: pd.DataFrame) -> None:
     facts = (
         ship["ship_type"].capitalize(),
         f"{counted(round(ship['age_years']), 'year')} old" if pd.notna(ship["age_years"]) else "",
@@ -51,12 +51,17 @@ def card(at: int, ship: dict[Any, Any]) -> None:
         "simulated" * ship["simulated"],
     )
     with st.container(border=True):
-        left, right = st.columns([1, 3], vertical_alignment="center")
+        left, right = st.columns([1, 3], gap="xsmall")
         with left, st.container(gap="xxsmall", key=f"card-{at}"):
             place.link("ship", show.label(ship["ship"]), ship=ship["ship"])
             st.html(show.badge(URGENT[ship["urgency"]], ship["urgency"].capitalize()))
         under = escape(" · ".join(filter(None, facts)))
         right.html(f'{escape(ship["reason"])}<p class="hm-note">{under}</p>')
+        with right, st.container(gap=None, key=f"named-{at}"):
+            for row in named.to_dict("records"):
+                words = f"{row['member']} ({row['side']}, {row['part']}) · {row['why']}"
+                address = {name: row[name] for name in ("ship", "member", "side", "part")}
+                place.link("member", show.label(words), **address)
 
 
 def steel_and_cost(found: Fleet) -> None:
@@ -133,7 +138,7 @@ def page(found: Fleet) -> None:
         st.subheader("Needs attention first")
         with st.container(gap="xsmall"):
             for at, ship in enumerate(urgent.to_dict("records")):
-                card(at, ship)
+                card(at, ship, found.named[found.named.ship == ship["ship"]])
     of_class(found)
     st.subheader("All ships")
     show.note("Click a row to open the ship.")

@@ -45,10 +45,10 @@ def parts(latest: Assessment) -> None:
     ahead = forecast(latest, day)
     show.forecast(ahead)
     ranked = ahead.parts.sort_values(["probability_renew", "allowance_used"], ascending=False)
-    rows = finder.filtered(latest, ranked)
+    rows = finder.filters(latest).of(ranked)
     words = {"status": "Likely status", "thickness_mm": "Forecast mean (mm)"}
     words["gauged_mm"] = "Last mean (mm)"
-    place.open_part(latest, grids.grid(rows, LISTED, click="forecast", words=words))
+    place.open_part(latest, grids.grid(rows, LISTED, click="forecast", words=words), day)
     # Once it has left the page, nothing else says that these were never measured.
     words |= {name: f"Forecast for {day}: {said}" for name, said in FORECASTS.items()}
     name = downloads.file_name(latest.particulars.name, "forecast", day)

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from dashboards import grids, place, show
+from dashboards import grids, kept, place, show
 from dashboards.charts import base, hull, strength
 from dashboards.charts.along import margin_along_the_ship
 from dashboards.charts.strength import KNM_PER_MNM
@@ -106,7 +106,8 @@ def section(chosen: Chosen) -> None:
         return
     idle = [name for name in TORSION_NOTES if drawing[COLOURINGS[name][0]].isna().all()]
     names = [name for name in (*COLOURINGS, *COLLAPSES) if name not in idle]
-    by = st.segmented_control("Colour by", names, default=names[0], required=True, key="colouring")
+    by, control = kept.one_of("colouring", names)
+    st.segmented_control("Colour by", required=True, **control)
     if by in COLLAPSES:
         chart = hull.section_by_mode(drawing, COLLAPSES[by], COLLAPSE_MODES)
         note = "Coloured members fail before the ultimate moment; the first three are numbered."
@@ -125,7 +126,7 @@ def section(chosen: Chosen) -> None:
         note = TORSION_NOTES.get(by, "Grey members have no figure.")
     if state := result.states.get(result.drawn_state):
         hull.neutral_axis(chart, state.neutral_axis_m)
-    place.open_part(chosen.assessment, base.clicked(chart, "section"))
+    place.open_part(chosen.assessment, base.clicked(chart, "drawing"))
     state_words = STATE_WORDS.get(result.drawn_state, show.UNKNOWN).lower()
     show.note(f"State: {state_words}. {note} Click a member to open it.")
 
@@ -229,7 +230,7 @@ def ahead(chosen: Chosen) -> None:
     margin_of = {f"Margin: {name}": own for name, own in margins.groupby("criterion", sort=False)}
     band_of = {str(name): own for name, own in bands.groupby("quantity", sort=False)}
     tightest = sorted(margin_of, key=lambda name: margin_of[name].median_pct.fillna(np.inf).min())
-    name = st.selectbox("Forecast of", [*tightest, *band_of], width=430)
+    name = st.selectbox("Forecast of", [*tightest, *band_of], width=430, **kept.bound("of"))
     if name in margin_of:
         rows = margin_of[name].rename(columns=lambda column: column.removesuffix("_pct"))
         base.draw(strength.ahead(rows, "Margin (%)", 0, "Limit"))
@@ -320,7 +321,10 @@ if not results:
 along_the_ship(assessment)
 names = list(results)
 worst = names.index(overall.worst.section) if overall.worst else 0
-result = results[st.selectbox("Section", names, worst, width=300) if len(names) > 1 else names[0]]
+chosen_section, control = kept.one_of("section", names, names[worst])
+if len(names) > 1:
+    st.selectbox("Section", width=300, **control)
+result = results[chosen_section]
 st.subheader("In-service criteria")
 checks_table(result.criteria)
 share = show.figure(result.gauged_area_share, ".0%")

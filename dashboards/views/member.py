@@ -7,11 +7,17 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from dashboards import access, entries, finder, findings, grids, place, show
+from dashboards import access, entries, finder, findings, grids, kept, place, show
 from dashboards.charts import base, life
 from dashboards.dock import decisions
 from monitor.usecases.assess.assessment import Assessment
-from monitor.usecases.assess.members import PartRecord, find_parts, part_record, worst_first
+from monitor.usecases.assess.members import (
+    PartRecord,
+    defect_reasons,
+    find_parts,
+    gauged_first,
+    part_record,
+)
 from monitor.usecases.plan.forecast import forecast, last_known, part_band
 from monitor.usecases.session import Action
 from monitor.vocabulary.problems import Refused
@@ -23,7 +29,7 @@ LISTED_NAMES = 3000  # a longer list of choices is slow to send; the Members pag
 
 def chosen_part(latest: Assessment) -> int:
     """The address's, or else the worst. Draws the controls that choose another."""
-    ranked = latest.remember("worst first", lambda: worst_first(latest.parts))
+    ranked = gauged_first(latest)
     address = [st.query_params.get(name, "") for name in ("member", "side", "part")]
     wanted = find_parts(latest, *address) if address[0] else ranked.index[:1]
     part_id = int(ranked.index[ranked.index.isin(wanted)][0])
@@ -47,7 +53,7 @@ def chosen_part(latest: Assessment) -> int:
     if other != name:
         sibling = ranked.index[ranked.member == other][0]
     if sibling != part_id or not address[0]:
-        st.query_params.from_dict(place.member_address(latest.parts.loc[[sibling]].iloc[0]))
+        st.query_params.update(place.member_address(latest.parts.loc[[sibling]].iloc[0]))
         st.rerun()
     return part_id
 
@@ -62,6 +68,18 @@ def sentence(part: "pd.Series[Any]") -> str:
     way = "below" if part.margin_mm < 0 else "above"
     margin_mm = for_writing("margin_mm", part.margin_mm)
     return f"{said}: {show.figure(abs(margin_mm), '.2f', 'mm')} {way} the renewal limit."
+
+
+def likely(latest: Assessment, part_id: int, day: date) -> None:
+    """The forecast that coloured its tile. What was gauged follows under it."""
+    part = forecast(latest, day).parts.loc[[part_id]].iloc[0]
+    said = f"By {show.day(day)}, with no steel renewed: {STATUS_WORDS[part.status].lower()}."
+    lowest = show.figure(part.lowest_mm, ".2f", "mm")
+    chance = show.figure(part.probability_renew, ".0%")
+    line = (
+        f"Its lowest reading is likely to be {lowest}. The chance of renewal by then is {chance}."
+    )
+    show.verdict(part.status, said, [line] * pd.notna(part.lowest_mm), "Forecast", hatched=True)
 
 
 def outlook(
@@ -121,7 +139,7 @@ def details(assessment: Assessment, record: PartRecord, part_id: int) -> None:
         "Decisions",
         *["Record a repair"] * may_record,
     ]
-    working, readings, seen, decided, *repair = st.tabs(names, key="details", on_change="rerun")
+    working, readings, seen, decided, *repair = kept.tabs(names)
     with working:
         grids.table(pd.DataFrame(map(asdict, record.steps)), words={"name": "Step"})
     with readings:
@@ -157,7 +175,7 @@ def page(latest: Assessment) -> None:
     spaces = " / ".join(filter(None, (part.space_1, part.space_2)))
     with head:
         beside = place.heading(latest, part.member, " · ".join(filter(None, (*about, spaces))))
-    assessment = place.dated(latest, beside)
+    assessment = place.dated(latest, beside, forecasts=True)
     if part_id not in assessment.parts.index:
         show.text("On that day, no report had named this member yet.")
         return
@@ -176,7 +194,11 @@ def page(latest: Assessment) -> None:
         f"Open findings: {record.findings.open.sum()}." * bool(record.findings.open.any()),
     )
     said = [sentence(part), *filter(None, lines)]
-    if part.status == Status.RENEW and part.note and not part.margin_mm < 0:
+    if future := place.ahead(latest):
+        likely(latest, part_id, future)
+    if reason := defect_reasons(assessment.parts.loc[[part_id]]).iloc[0]:
+        said = [reason, *filter(None, (line.replace(reason, "").strip() for line in said))]
+    elif part.status == Status.RENEW and part.note and not part.margin_mm < 0:
         said.sort(key=lambda line: line != part.note)  # not its figure, but this, condemns it
     if part.status in (Status.ACCEPTABLE, Status.NOT_GAUGED) and part.finding:
         show.verdict(Status.NO_LIMIT, said[0], said[1:], f"Open {part.finding}")

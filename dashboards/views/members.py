@@ -2,16 +2,16 @@
 
 import streamlit as st
 
-from dashboards import downloads, finder, grids, place, show
+from dashboards import downloads, finder, grids, kept, place, show
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.comparison import compare_surveys
-from monitor.usecases.assess.members import member_list, verdict_of, worst_first
+from monitor.usecases.assess.members import defect_reasons, gauged_first, member_list, verdict_of
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import Status
 
 LISTED = [
     "member", "side", "part", "status", "allowance_used", "as_built_mm", "gauged_mm", "lowest_mm",
-    "renewal_mm", "margin_mm", "gauged_on", "figure_age_years", "space_1", "category",
+    "renewal_mm", "margin_mm", "gauged_on", "figure_age_years", "space", "category",
     "grade", "substantial_mm", "limit_source", "rule", "note",
 ]  # fmt: skip
 # Shown only for a ship that has them.
@@ -19,30 +19,32 @@ OCCASIONAL = ["owner_limit_mm", "owner_status", "required_net_mm", "required_mar
 MARKS = ["finding", "decision", "lesser_grade"]
 COMPARED = [
     "member", "side", "part", "loss_mm", "rate_mm_per_year", "as_built_mm", "earlier_gauged_mm",
-    "later_gauged_mm", "earlier_status", "later_status", "renewed", "space_1",
+    "later_gauged_mm", "earlier_status", "later_status", "renewed", "space",
 ]  # fmt: skip
 
 
 def listed(assessment: Assessment) -> None:
-    rows = member_list(
-        assessment, assessment.remember("worst first", lambda: worst_first(assessment.parts))
-    ).rename(columns={"age_years": "figure_age_years"})
+    rows = member_list(assessment, gauged_first(assessment))
+    rows = rows.rename(columns={"age_years": "figure_age_years"}).assign(reason=defect_reasons)
     columns = LISTED + [
         name for name in OCCASIONAL if (rows[name].notna() & rows[name].ne("")).any()
     ]
     marked = [name for name in MARKS if rows[name].ne("").any()]
     columns[4:4] = [*marked, *["computed_status"] * ("decision" in marked)]
-    rows = finder.filtered(assessment, rows)
+    rows = chosen.of(rows)
     if rows.empty:
         show.text("No part fits these filters.")
         return
+    if rows.reason.ne("").any():
+        columns.insert(columns.index("margin_mm") + 1, "reason")
     counts = rows.status.value_counts()
     damaged = counted(open_ := rows.finding.ne("").sum(), "part has", "parts have")
     thickness = verdict_of({status: int(counts.get(status, 0)) for status in Status})
     show.text(f"{damaged} an open finding. By thickness: " * bool(open_) + thickness)
     place.open_part(assessment, grids.grid(rows, columns, click="members", rows=16))
     show.note(
-        "Worst first. Click a row to open the member. A part's status follows its lowest figure."
+        "Worst first, then those not gauged. Click a row to open the member. "
+        "A part's status follows its lowest figure."
     )
     grids.download(rows, columns, downloads.file_name(assessment.particulars.name, "members"))
 
@@ -53,10 +55,14 @@ def compared(assessment: Assessment) -> None:
         show.text("Two surveys are needed for this, and fewer are on record.")
         return
     with st.container(horizontal=True):
-        later = st.selectbox("Survey", days[:0:-1], format_func=show.day, width=220)
+        later = st.selectbox(
+            "Survey", days[:0:-1], format_func=show.day, width=220, **kept.bound("survey")
+        )
         before = [day for day in days[::-1] if day < later]
-        earlier = st.selectbox("Compared with", before, format_func=show.day, width=200)
-    rows = finder.filtered(assessment, compare_surveys(assessment, earlier, later), "later_status")
+        earlier = st.selectbox(
+            "Compared with", before, format_func=show.day, width=200, **kept.bound("before")
+        )
+    rows = chosen.of(compare_surveys(assessment, earlier, later), "later_status")
     both = rows.loss_mm.notna()
     show.metrics(
         ("Gauged both times", f"{both.sum():,}", f"of {counted(len(rows))}"),
@@ -72,4 +78,6 @@ def compared(assessment: Assessment) -> None:
 
 latest = place.ship()
 beside = place.heading(latest, "Members")
-show.tabs({"All parts": listed, "Compare two surveys": compared}, place.dated(latest, beside))
+known = place.dated(latest, beside)
+chosen = finder.filters(known)
+show.tabs({"All parts": listed, "Compare two surveys": compared}, known)

@@ -5,14 +5,15 @@ from datetime import date
 import pandas as pd
 import streamlit as st
 
-from dashboards import grids, place, show
+from dashboards import grids, kept, place, show
 from dashboards.charts import base, hull
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.decisions import conditions_of_class
 from monitor.usecases.assess.girder import girder_verdict, section_outlines
 from monitor.usecases.assess.girder_results import VERDICT_WORDS
 from monitor.usecases.assess.maps import maps
-from monitor.usecases.assess.members import worst_first
+from monitor.usecases.assess.members import defect_reasons, gauged_first
+from monitor.usecases.assess.spaces import space_of
 from monitor.usecases.assess.verdict import open_findings
 from monitor.usecases.plan.forecast import forecast
 from monitor.vocabulary.messages import counted
@@ -37,24 +38,15 @@ def as_forecast(latest: Assessment, day: date) -> pd.DataFrame:
 def choose(to_renew: dict[str, int]) -> str:
     """Each picture says how much it has to renew, so that a clean one misleads nobody."""
     titles = {f"{title} ▲{count}" if count else title: title for title, count in to_renew.items()}
-    words = list(titles)
-    kept = st.session_state.get("picture title")
-    at = list(to_renew).index(kept) if kept in to_renew else 0
-    if len(words) > BUTTONS:
-        said = st.selectbox("Picture", words, at, width=360, label_visibility="collapsed")
+    asked = st.query_params.get("picture", "")
+    chosen = asked if asked in to_renew else next(iter(to_renew))
+    options = kept.following("picture", titles, chosen)
+    options["label_visibility"] = "collapsed"
+    if len(titles) > BUTTONS:
+        st.selectbox("Picture", width=360, **options)
     else:
-        said = st.segmented_control(
-            "Picture",
-            words,
-            default=words[at],
-            required=True,
-            format_func=show.label,
-            label_visibility="collapsed",
-        )
-    if said != words[at]:
-        st.session_state["picture title"] = titles[said]
-        st.rerun()
-    return titles[said]
+        st.segmented_control("Picture", required=True, format_func=show.label, **options)
+    return chosen
 
 
 def picture(assessment: Assessment, state: pd.DataFrame, watermark: str) -> None:
@@ -78,7 +70,7 @@ def picture(assessment: Assessment, state: pd.DataFrame, watermark: str) -> None
         corner = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "yanchor": "bottom"}
         chart.add_annotation(text=f"<b>{watermark}</b>", showarrow=False, **corner)
     show.colour_key()
-    place.open_part(assessment, base.clicked(chart, "picture"))
+    place.open_part(assessment, base.clicked(chart, "tiles"), place.ahead(assessment))
     show.note(" ".join(["Click a member to open it. ▲ counts the parts to renew.", *notes]))
 
 
@@ -98,6 +90,17 @@ def figures(assessment: Assessment) -> None:
     )
 
 
+def worst_parts(assessment: Assessment, worst: pd.DataFrame) -> None:
+    st.subheader("Worst parts")
+    if worst.empty:
+        show.text("Nothing has been gauged, so no part can be ranked.")
+        return
+    worst = worst.assign(space=space_of(assessment), reason=defect_reasons)
+    columns = ["member", "side", "part", "status", *["reason"] * bool(worst.reason.ne("").any())]
+    columns += ["allowance_used", "lowest_mm", "renewal_mm", "space", "gauged_on"]
+    place.open_part(assessment, grids.grid(worst, columns, click="worst"))
+
+
 latest = place.ship()
 place.heading(latest)
 top = st.container()
@@ -113,11 +116,8 @@ if future:
     place.link("forecast", "Each part's forecast")
 else:
     figures(assessment)
-    st.subheader("Worst parts")
-    worst = assessment.remember("worst first", lambda: worst_first(assessment.parts)).head(WORST)
-    columns = ["member", "side", "part", "status", "allowance_used", "lowest_mm", "renewal_mm"]
-    clicked = grids.grid(worst, [*columns, "space_1", "gauged_on"], click="worst")
-    place.open_part(assessment, clicked)
+    worst = gauged_first(assessment).head(WORST)
+    worst_parts(assessment, worst[(worst.status != Status.NOT_GAUGED) | (worst.finding != "")])
     with st.container(horizontal=True):
         place.link("member", "The worst member's history", **place.member_address(worst.iloc[0]))
         place.link("members", "All members")

@@ -5,7 +5,7 @@ import re
 import pandas as pd
 import streamlit as st
 
-from dashboards import place, show
+from dashboards import kept, place, show
 from dashboards.charts import solid
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.solid import DECK, SHELL, Body, body_of
@@ -21,10 +21,16 @@ def chosen_cut(body: Body) -> tuple[Body, str]:
     spaces = sorted(body.spaces, key=lambda name: (re.sub(r"\d+", "", name), len(name), name))
     with st.container(horizontal=True, vertical_alignment="center"):
         spaces = [WHOLE, *spaces]
-        space = st.selectbox("Hold or tank", spaces, width=250, label_visibility="collapsed")
-        side = st.selectbox("Side", list(SIDES), width=140, label_visibility="collapsed")
-        hide = (*SHELL * st.toggle("Hide the shell"), *DECK * st.toggle("Hide the deck"))
-        alone = st.toggle("Its own steel only", disabled=space == WHOLE)
+        space = st.selectbox(
+            "Hold or tank", spaces, width=250, label_visibility="collapsed", **kept.bound("cut")
+        )
+        side = st.selectbox(
+            "Side", list(SIDES), width=140, label_visibility="collapsed", **kept.bound("half")
+        )
+        shell = SHELL * st.toggle("Hide the shell", **kept.bound("no_shell"))
+        deck = DECK * st.toggle("Hide the deck", **kept.bound("no_deck"))
+        alone = st.toggle("Its own steel only", disabled=space == WHOLE, **kept.bound("alone"))
+    hide = (*shell, *deck)
     if space == WHOLE:
         return body.cut("", hide, SIDES[side]), space
     return body.in_way_of(space, alone).cut(space * alone, hide, SIDES[side]), f"{space} {alone}"
@@ -60,7 +66,8 @@ def picture(assessment: Assessment, state: pd.DataFrame, watermark: str) -> None
             corner = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "yanchor": "bottom"}
             chart.add_annotation(text=f"<b>{watermark}</b>", showarrow=False, **corner)
         part_id = solid.clicked(chart)
-        place.open_part(assessment, part_id if part_id in shown.parts.index else None)
+        if part_id in shown.parts.index:
+            place.open_part(assessment, part_id, place.ahead(assessment))
     show.note(" ".join(["Drag to turn her, and click a member to open it.", *body.notes]))
 
 

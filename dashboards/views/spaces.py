@@ -1,8 +1,9 @@
 """How far each space has wasted, its coating, and the same space in sister ships."""
 
+import pandas as pd
 import streamlit as st
 
-from dashboards import access, grids, place, show
+from dashboards import access, grids, kept, place, show
 from dashboards.charts import base, planning
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.wastage import sisters, wastage_curves, with_sisters
@@ -15,6 +16,12 @@ RATED = [
 ]  # fmt: skip
 
 
+def open_space(rows: pd.DataFrame, row: int | None) -> None:
+    if row is not None:
+        address = place.carried() | {"space": rows.space[row]}
+        st.switch_page(place.script("members"), query_params=address)
+
+
 def wastage(assessment: Assessment) -> None:
     found = wastage_curves(assessment)
     drawn = set(found.curves.space.unique())
@@ -22,15 +29,17 @@ def wastage(assessment: Assessment) -> None:
     if not names:
         show.text("No figure with a known limit is on record, so no space can be rated.")
         return
-    chosen = st.multiselect("S-curves of", names, names[:CURVES_AT_FIRST], max_selections=8)
+    chosen = st.multiselect(
+        "S-curves of", names, names[:CURVES_AT_FIRST], max_selections=8, **kept.bound("curves")
+    )
     curves = found.curves[found.curves.space.isin(chosen)]
     base.draw(planning.s_curves(curves, found.thresholds_pct, found.percentile))
     coatings = assessment.coatings
     coating = dict(zip(coatings.space.map(name_key), coatings.condition, strict=True))
     rows = found.spaces.assign(coating=found.spaces.space.map(name_key).map(coating))
-    grids.grid(rows, RATED, words={"rating": "Indicative rating"})
-    show.note(found.note)
-    place.link("records", "Change the rating's thresholds under Records, Settings")
+    open_space(rows, grids.grid(rows, RATED, click="spaces", words={"rating": "Indicative rating"}))
+    show.note(f"Click a row to list the members of that space. {found.note}")
+    place.link("records", "Change the rating's thresholds", **place.carried(), tab="Settings")
 
 
 def coating(assessment: Assessment) -> None:

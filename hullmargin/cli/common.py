@@ -132,7 +132,7 @@ def tell_problems(problems: Iterable[Problem]) -> None:
 
 @contextmanager
 def progress() -> Iterator[Callable[[str], None]]:
-    """Say what a long job is doing: a spinner on a terminal, else a line now and then."""
+    """Say what a long job is doing: a spinner on a terminal, else a line when that changes."""
     if sys.stderr.isatty():
         from rich.console import Console
         from rich.text import Text
@@ -143,8 +143,11 @@ def progress() -> Iterator[Callable[[str], None]]:
     doing, done = ["Working"], threading.Event()
 
     def report() -> None:
+        told = ""
         while not done.wait(PROGRESS_EVERY_S):
-            tell(f"{doing[-1]} ...")
+            if doing[-1] != told:
+                told = doing[-1]
+                tell(f"{told} ...")
 
     reporter = threading.Thread(target=report, daemon=True)
     reporter.start()

@@ -26,8 +26,9 @@ def new_page(browser):
         outside.append(route.request.url)
         route.abort()
 
-    def make(width=1280):
-        contexts.append(browser.new_context(viewport={"width": width, "height": 1000}))
+    def make(width=1280, touch=False):
+        viewport = {"width": width, "height": 1000}
+        contexts.append(browser.new_context(viewport=viewport, has_touch=touch, is_mobile=touch))
         contexts[-1].set_default_timeout(served.WAIT_S * 1000)
         contexts[-1].route(served.OUTSIDE, refuse)
         return contexts[-1].new_page()

@@ -32,7 +32,7 @@ def sound(app):
 
 
 def tab(app, label):
-    app.session_state[f"tabs-{app.tabs[0].label}"] = label
+    app.query_params["tab"] = label
     return sound(app.run())
 
 

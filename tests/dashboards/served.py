@@ -114,6 +114,19 @@ def click_cell(page, row, x_px=60):
     grid.click(position={"x": x_px, "y": 35 + 32 * row + 16}, delay=50)
 
 
+def swipe_up(page, element):
+    element.scroll_into_view_if_needed()
+    box = element.bounding_box()
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    finger = page.context.new_cdp_session(page)
+    steps = [("touchStart", 0), *(("touchMove", up_px) for up_px in (20, 60, 120, 120))]
+    for kind, up_px in steps:
+        points = [{"x": x, "y": y - up_px}]
+        finger.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    page.wait_for_timeout(200)  # a finger that has come to rest does not fling the page
+    finger.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+
 def downloaded(page, name):
     with page.expect_download() as waiting:
         page.get_by_role("button", name=name).click()

@@ -3,6 +3,7 @@
 import io
 import re
 from contextlib import closing
+from datetime import date
 from urllib.parse import parse_qs, urlencode, urlsplit
 
 import openpyxl
@@ -22,6 +23,7 @@ from tests.dashboards.served import (
     main,
     saved,
     settled,
+    swipe_up,
     type_date,
 )
 from tests.dashboards.ships import EXAMPLES, MARKUP, NAMES, load_markup, register
@@ -129,6 +131,67 @@ def test_a_click_on_the_picture_opens_that_member(page, fleet):
         go_to(page, "Ship")
 
 
+@pytest.mark.parametrize("width", [820, 1024])
+def test_a_finger_scrolls_sorts_and_opens_the_plate_under_it(new_page, fleet, width):
+    page = new_page(width, touch=True)
+    page.set_viewport_size({"width": width, "height": 700})
+    page.goto(f"{fleet}/ship?{urlencode({'ship': CAPE, 'picture': 'Deck plan'})}")
+    tiles = page.locator(".barlayer .point")
+    expect(tiles.first).to_be_visible()
+    settled(page)
+    start, ticks = page.url, page.locator(".ytick").all_text_contents()
+    tiles.first.scroll_into_view_if_needed()
+    scrolled_px = main(page).evaluate("main => main.scrollTop")
+    swipe_up(page, page.locator(".nsewdrag"))
+    assert main(page).evaluate("main => main.scrollTop") > scrolled_px + 50
+    assert page.locator(".ytick").all_text_contents() == ticks
+
+    grid = page.get_by_test_id("stDataFrame")
+    grid.scroll_into_view_if_needed()
+    first = grid.get_by_test_id("glide-cell-0-0")
+    worst = first.text_content()
+    grid.tap(position={"x": 40, "y": 18})
+    expect(first).not_to_have_text(worst)
+    settled(page)
+    assert page.url == start
+
+    names = page.locator(".js-plotly-plot").evaluate("chart => chart.data[0].hovertext")
+    for at in (0, 3):
+        tiles.nth(at).tap(force=True)
+        expect(page.locator("h1")).to_have_text(re.search("<b>(.*)</b>", names[at])[1])
+        page.go_back()
+        expect(tiles.first).to_be_visible()
+        settled(page)
+        assert page.url == start
+
+
+def test_back_and_a_bookmark_return_to_the_same_view(page, fleet):
+    page.goto(f"{fleet}/ship?{urlencode({'ship': CAPE})}")
+    page.get_by_role("slider").focus()
+    for year in (1, 2):
+        page.keyboard.press("ArrowRight")
+        expect(main(page)).to_contain_text(f"By 31 Dec {date.today().year + year}")
+        settled(page)
+    page.go_back()
+    expect(page.get_by_role("slider")).to_have_attribute(
+        "aria-valuetext", f"Forecast, end of {date.today().year + 1}"
+    )
+    go_to(page, "Members")
+    page.get_by_role("tab", name="Compare two surveys").click()
+    settled(page)
+    page.get_by_role("textbox", name="Search").fill("bilge")
+    page.keyboard.press("Enter")
+    settled(page)
+    view = main(page).inner_text()
+    click_cell(page, row=0)
+    expect(page.locator("h1")).to_contain_text("Bilge")
+    assert "on" not in address(page)  # the list was as gauged
+    for come_back in (page.go_back, page.reload):
+        come_back()
+        expect(page.get_by_role("textbox", name="Search")).to_have_value("bilge")
+        expect(main(page)).to_have_text(view, use_inner_text=True)
+
+
 def test_an_owner_plans_a_docking_and_downloads_the_steel_list(page, fleet):
     page.goto(fleet)
     settled(page)
@@ -194,6 +257,7 @@ def test_a_finding_with_a_photograph_is_added_on_a_tablet(new_page, fleet):
     settled(page)
     page.get_by_role("button", name="Add to the record").click()
     expect(main(page)).to_contain_text("The remark of 2 Mar 2025 is on record")
+    expect(page.locator(".st-key-done .hm-verdict")).to_be_in_viewport()
     shown = main(page).get_by_test_id("stImage").locator("img")
     expect(shown).to_have_js_property("naturalHeight", 426)
     assert main(page).evaluate("main => main.scrollWidth <= main.clientWidth")

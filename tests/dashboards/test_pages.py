@@ -44,6 +44,13 @@ def test_the_date_moves_the_verdict(database):
     assert "FORECAST FOR" in app.get("plotly_chart")[0].proto.spec
 
 
+def test_a_member_keeps_the_date_of_the_forecast(database):
+    """8.2 of 10 mm after 20 years, so its limit of 8.0 mm is passed within three more."""
+    said = words(opened("member", ship=MARKUP, member="#x", on="2045-12-31"))
+    assert "By 31 Dec 2045, with no steel renewed: renew." in said
+    assert "0.20 mm above the renewal limit" in said
+
+
 def test_a_ship_with_no_register_is_acceptable_only_as_far_as_known(database):
     rows = [["Member", "As-built (mm)", "Max diminution", "Gauged (mm)"], ["Stay", 10, "20%", 9.9]]
     with closing(open_session(database)) as session:
@@ -65,6 +72,7 @@ def test_an_ungauged_ship_is_never_called_acceptable(database, ship):
     [
         ({"ship": "Nobody"}, "There is no ship 'Nobody'"),
         ({"ship": CAPE, "on": "soon"}, "Write it as YYYY-MM-DD"),
+        ({"ship": CAPE, "on": "2200-06-01"}, "in a year from 1900 to 2199"),
         ({"ship": CAPE, "member": "Funnel"}, "has no member 'Funnel'"),
     ],
 )
@@ -78,7 +86,7 @@ def test_a_wrong_address_is_refused_and_nothing_else_is_shown(database, address,
 def test_the_section_is_coloured_by_each_result(database, colouring):
     app = opened("girder", ship=CAPE)
     by_loss = app.get("plotly_chart")[0].proto.spec
-    app.session_state["colouring"] = colouring
+    app.query_params["colouring"] = colouring
     assert sound(app.run()).get("plotly_chart")[0].proto.spec != by_loss
 
 
@@ -87,7 +95,7 @@ def test_the_section_is_coloured_by_each_result(database, colouring):
 )
 def test_buckling_and_torsion_have_their_tabs(database, tab, said):
     app = opened("girder", ship=CAPE)
-    app.session_state["tabs-Section"] = tab
+    app.query_params["tab"] = tab
     assert said in words(sound(app.run()))
 
 

@@ -11,8 +11,10 @@ import numpy as np
 import pandas as pd
 
 from monitor.hull.plans import plan_boxes
+from monitor.planning.inserts import NO_SPACE
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.ship_model import expansion_of
+from monitor.usecases.assess.spaces import space_of
 from monitor.vocabulary.colours import FINDING_SIGN, STATUS_COLOURS, STATUS_SIGNS, USE_SCALE
 from monitor.vocabulary.terms import Category, Part, Side, Status
 
@@ -82,7 +84,7 @@ def maps(assessment: Assessment) -> list[Map]:
                 more = f" {lacking:,} more plates have no frame range, and are on the other maps."
                 found.append(replace(plan, note=plan.note + more * bool(lacking)))
         placed = [part_id for plan in found for part_id in plan.boxes.index.tolist()]
-        return [*found, *_grids(parts[~parts.index.isin(placed)]), *_by_space(parts)]
+        return [*found, *_grids(parts[~parts.index.isin(placed)]), *_by_space(assessment)]
 
     return assessment.remember("maps", compute)
 
@@ -320,8 +322,8 @@ def _grid(
     return [_map(title, boxes, x_label, _ticks(columns, 1), _ticks(rows, -1), note)]
 
 
-def _by_space(parts: pd.DataFrame) -> list[Map]:
-    space = parts.space_1.where(parts.space_1 != "", "No space given")
+def _by_space(assessment: Assessment) -> list[Map]:
+    parts, space = assessment.parts, space_of(assessment).replace("", NO_SPACE)
     kind = parts.category.where(parts.category != "", parts.form.where(parts.form != "", "other"))
     spaces = sorted(set(space), key=_natural)
     known = {name.value: at for at, name in enumerate(Category)}

@@ -92,6 +92,24 @@ def worst_first(parts: pd.DataFrame) -> pd.DataFrame:
     return parts.iloc[np.lexsort((-parts.allowance_used.fillna(-np.inf), rank))]
 
 
+def gauged_first(assessment: Assessment) -> pd.DataFrame:
+    """Her parts, worst first, and last those of which nothing is known."""
+
+    def compute() -> pd.DataFrame:
+        parts = worst_first(assessment.parts)
+        unknown = (parts.status == Status.NOT_GAUGED) & (parts.finding == "")
+        return parts.iloc[np.argsort(unknown, kind="stable")]
+
+    return assessment.remember("gauged first", compute)
+
+
+def defect_reasons(parts: pd.DataFrame) -> "pd.Series[str]":
+    """The sentence of its note for a part whose pit, groove or edge sets its status; else blank."""
+    decided = parts[(parts.defect_status == parts.status) & (parts.status != Status.ACCEPTABLE)]
+    said = decided.note.str.extract(r"(The \w+ reading .*?\.)(?: |$)", expand=False)
+    return said.reindex(parts.index).fillna("")
+
+
 def verdict_of(counts: dict[str, int]) -> str:
     """The local verdicts in one sentence. What is unknown is said, never passed over."""
     total = sum(counts.values())

@@ -7,13 +7,13 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from monitor.planning.inserts import NO_SPACE
 from monitor.surveys import rating
 from monitor.usecases.assess.assessment import Assessment, assess
+from monitor.usecases.assess.spaces import spaces_of_parts
 from monitor.usecases.session import Session
 from monitor.vocabulary.names import name_key
 from monitor.vocabulary.tables import DATE, NUMBER, TEXT, WHOLE, table
-from monitor.vocabulary.terms import SpaceType, Status
+from monitor.vocabulary.terms import Status
 
 SPACES = {
     "space": TEXT,
@@ -32,7 +32,6 @@ SPACES = {
 CURVES = {"space": TEXT, "used_pct": NUMBER, "cumulative_pct": NUMBER}
 SISTERS = {"ship": TEXT, **SPACES}
 
-_OUTSIDE = (SpaceType.SEA, SpaceType.ATMOSPHERE)
 _YEAR = pd.Timedelta(days=365.25)
 
 
@@ -66,7 +65,7 @@ def _wastage(assessment: Assessment) -> Wastage:
         if rising
         else f"No ratings: the thresholds must rise, but they are {steps}."
     )
-    members, figures = _spaces_of_parts(assessment), _figures(assessment.parts)
+    members, figures = spaces_of_parts(assessment), _figures(assessment.parts)
     by_space = dict(iter(members.join(figures, how="inner").groupby("space")))
     rows, curves = [], [table(CURVES)]
     for space, own in members.groupby("space"):
@@ -104,20 +103,6 @@ def _wastage(assessment: Assessment) -> Wastage:
     if figures.empty:
         note = "No space is rated: that takes a gauged part with an as-built thickness and a limit."
     return Wastage(spaces, pd.concat(curves, ignore_index=True), limits, percentile, note)
-
-
-def _spaces_of_parts(assessment: Assessment) -> pd.DataFrame:
-    """A row, by part id, for each space inside the ship that a part faces."""
-    parts, spaces = assessment.parts, assessment.design.spaces
-    outside = spaces.loc[spaces["type"].isin(_OUTSIDE), "space"]
-    first, second = (
-        parts[name].mask(parts[name].isin(outside), "") for name in ("space_1", "space_2")
-    )
-    alone = (first == "") & (second == "")
-    # Forms TM1 to TM3 name no space, and their deck should not be rated with their bottom.
-    unplaced = (f"{NO_SPACE}: " + parts["category"]).str.removesuffix(": ")
-    faces = pd.concat([first.mask(alone, unplaced), second[second != first]])
-    return pd.DataFrame({"space": faces[faces != ""]}).join(parts["status"])
 
 
 def _figures(parts: pd.DataFrame) -> pd.DataFrame:

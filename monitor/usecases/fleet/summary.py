@@ -29,6 +29,7 @@ from monitor.usecases.assess.assessment import Assessment, assess_facts
 from monitor.usecases.assess.decisions import accepted_parts, conditions_of_class, not_deferred
 from monitor.usecases.assess.girder import girder_verdict
 from monitor.usecases.assess.verdict import open_findings, ship_verdict
+from monitor.usecases.fleet.attention import NAMED, named_members
 from monitor.usecases.fleet.budget import budgeted, plans_in_hand
 from monitor.usecases.fleet.urgency import Urgency, rank, urgency
 from monitor.usecases.inputs import SIMULATED
@@ -111,6 +112,7 @@ class Fleet:
     steel: pd.DataFrame  # `ship` and BY_YEAR
     surveys_due: pd.DataFrame  # SURVEYS_DUE, soonest first
     conditions: pd.DataFrame  # CONDITIONS, soonest first
+    named: pd.DataFrame  # `ship` and attention.NAMED
 
 
 def fleet(
@@ -254,6 +256,7 @@ def _summary(assessment: Assessment, year: int) -> Summary:
             for it in conditions_of_class(assessment).itertuples()
         ],
         "open_survey": survey.dates if survey and not survey.signed_by else "",
+        "named": named_members(assessment),
         "last_thorough": plain(max(thorough, default=None)),
         "steel": [[plain(cell) for cell in cells] for cells in steel[list(BY_YEAR)].to_numpy()],
         "surveys": [
@@ -268,7 +271,7 @@ def _summary(assessment: Assessment, year: int) -> Summary:
 
 
 def _fleet(summarised: list[tuple[Ship, Summary | None]], today: date) -> Fleet:
-    rows, steel, due, conditions = [], [], [], []
+    rows, steel, due, conditions, named = [], [], [], [], []
     for ship, summary in summarised:
         said = ship.particulars
         row = {
@@ -292,6 +295,7 @@ def _fleet(summarised: list[tuple[Ship, Summary | None]], today: date) -> Fleet:
             by_year = budget.to_numpy().tolist()
         steel += [[said.name, *cells] for cells in by_year]
         conditions += [[said.name, *cells] for cells in _conditions(summary, today)]
+        named += [[said.name, *cells] for cells in summary["named"]]
         due += [[said.name, *survey] for survey in ahead]
     rows.sort(key=rank)
     places = {row["ship"]: place for place, row in enumerate(rows)}
@@ -303,6 +307,7 @@ def _fleet(summarised: list[tuple[Ship, Summary | None]], today: date) -> Fleet:
         table({"ship": TEXT, **BY_YEAR}, pd.DataFrame(steel, columns=["ship", *BY_YEAR])),
         surveys_due.sort_values("due", kind="stable", ignore_index=True),
         table(CONDITIONS, pd.DataFrame(conditions, columns=list(CONDITIONS))).sort_values("due"),
+        table({"ship": TEXT, **NAMED}, pd.DataFrame(named, columns=["ship", *NAMED])),
     )
 
 

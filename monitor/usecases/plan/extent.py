@@ -14,6 +14,7 @@ from monitor.surveys.extent_tables import Area, Regime, requirements
 from monitor.surveys.patterns import extended_pattern
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.gauged_sections import gauged_parts, places
+from monitor.usecases.assess.spaces import space_of
 from monitor.usecases.plan.forecast import chance_of_renewal, within_horizon
 from monitor.usecases.plan.schedule import Schedule, gaugings, schedule
 from monitor.vocabulary.arrays import Bools
@@ -262,8 +263,8 @@ def _gauge_next(assessment: Assessment, today: date) -> GaugingList:
     if window and window == in_hand:
         settled |= (parts["gauged_on"] >= pd.Timestamp(window.opens)).to_numpy()
     rows = pd.concat([rows, *_forecast_rows(chance[~settled], horizon)])
-    named = parts.loc[rows.index, ["member", "side", "part", "space_1"]]
-    found = named.rename(columns={"space_1": "space"}).join(rows).join(chance)
+    named = parts[["member", "side", "part"]].assign(space=space_of(assessment)).loc[rows.index]
+    found = named.join(rows).join(chance)
     found["points"] = list(map(points_asked, found["pattern"], found["part"]))
     return GaugingList(window, table(TO_GAUGE, found), tuple(in_words))
 
