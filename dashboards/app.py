@@ -34,6 +34,7 @@ BY_JOB = {
     },
     "Ship's data": {
         "model": ("Model", "draw"),
+        "settle": ("To settle", "rule"),
         "records": ("Records", "inventory_2"),
     },
 }

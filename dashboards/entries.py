@@ -1,13 +1,15 @@
 """Dates to enter, and the form that records a repair."""
 
+import math
 from datetime import date
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
+import importers
 from dashboards import access, show
-from monitor.usecases.intake.renewals import record_renewal
+from monitor.usecases.intake.renewals import Extent, record_renewal
 from monitor.vocabulary.terms import RepairKind
 
 EARLIEST, LATEST = date(1900, 1, 1), date(2200, 1, 1)
@@ -36,11 +38,24 @@ def renewal_form(ship: str, part_id: int, part: "pd.Series[Any]") -> None:
                 "Thickness fitted (mm)", value=usual_mm, step=0.5, format="%g", width=190
             )
             grade = st.text_input("Grade", part.grade, width=120)
+        show.note(
+            "For an insert, say where it lies. With all of these blank, the whole part is new."
+        )
+        with st.container(horizontal=True):
+            point = st.text_input("Point", placeholder="such as aft", width=170)
+            sizes = [
+                st.number_input(words, value=None, format="%g", width=130)
+                for words in ("Frame from", "Frame to", "Length (m)", "Breadth (m)")
+            ]
         if st.form_submit_button("Record the repair", type="primary"):
             if day is None or thickness_mm is None:
                 st.error("Give the date and the thickness.")
                 return
             with show.refusals():
                 session = access.session()
-                warnings = record_renewal(session, ship, part_id, day, thickness_mm, grade, kind)
+                known = (math.nan if size is None else size for size in sizes)
+                extent = Extent(importers.parse_location(point), *known)
+                warnings = record_renewal(
+                    session, ship, part_id, day, thickness_mm, grade, kind, extent
+                )
                 show.done(f"The {kind} of {show.day(day)} is on record.", warnings, on=day)

@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 from dashboards import show
 from dashboards.charts.base import AMBER, BLUE, RED, band, figure, safe
 from monitor.usecases.assess.members import PartRecord
-from monitor.vocabulary.colours import INK
+from monitor.vocabulary.colours import INK, INSERT
 from monitor.vocabulary.rounding import for_writing
 from monitor.vocabulary.terms import ReadingKind, RepairKind
 from monitor.vocabulary.units import MM_PER_INCH
@@ -96,18 +96,26 @@ def _gaugings(record: PartRecord, readings: pd.DataFrame) -> list[dict[str, Any]
             {
                 "x": own.date,
                 "y": own.gauged_mm,
-                "name": "Mean of a survey",
+                "name": "Mean at a location",
                 "legendgroup": "mean",
                 "showlegend": at == 0,
                 "mode": "lines+markers",
                 "line": {"color": BLUE, "width": 2.5},
                 "marker": {"size": 9},
-                "hovertemplate": "%{x|%d %b %Y}: %{y:.2f} mm",
+                "hovertext": own.location.map(safe).tolist(),
+                "hovertemplate": "%{x|%d %b %Y}: %{y:.2f} mm<br>%{hovertext}",
             }
         )
     for kind, own in readings.groupby("kind"):
         general = kind == ReadingKind.GENERAL
-        places = own.file + ", " + own.sheet + " " + own.cell
+        places = (
+            (own.location + ": ").str.removeprefix(": ")
+            + own.file
+            + ", "
+            + own.sheet
+            + " "
+            + own.cell
+        )
         traces.append(
             {
                 "x": own.date,
@@ -129,7 +137,7 @@ def _repairs(renewals: pd.DataFrame) -> list[dict[str, Any]]:
         "y": renewed.thickness_mm,
         "name": "Renewed",
         "mode": "markers",
-        "marker": {"color": "#009E73", "size": 13, "symbol": "triangle-up"},
+        "marker": {"color": INSERT, "size": 13, "symbol": "triangle-up"},
         "hovertemplate": "%{x|%d %b %Y}: %{y:.1f} mm",
     }
     return [trace] if len(renewed) else []

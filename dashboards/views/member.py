@@ -8,7 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from dashboards import access, entries, finder, findings, grids, kept, place, show
-from dashboards.charts import base, life
+from dashboards.charts import base, life, strip
 from dashboards.dock import decisions
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.members import (
@@ -18,11 +18,14 @@ from monitor.usecases.assess.members import (
     gauged_first,
     part_record,
 )
+from monitor.usecases.assess.strips import strip_of
+from monitor.usecases.intake.settling import unreached
 from monitor.usecases.plan.forecast import forecast, last_known, part_band
 from monitor.usecases.session import Action
+from monitor.vocabulary.locations import extent_words
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.rounding import for_writing
-from monitor.vocabulary.terms import STATUS_WORDS, Status
+from monitor.vocabulary.terms import STATUS_WORDS, ReadingKind, Status
 
 LISTED_NAMES = 3000  # a longer list of choices is slow to send; the Members page searches all
 
@@ -58,11 +61,19 @@ def chosen_part(latest: Assessment) -> int:
     return part_id
 
 
-def sentence(part: "pd.Series[Any]") -> str:
+def sentence(record: PartRecord) -> str:
+    part, rows = record.part, record.locations
     if part.status == Status.NOT_GAUGED:
         return "Its thickness is not known."
-    how = "Renewed at" if part.basis == "renewal" else "Lowest figure"
-    said = f"{how} {show.figure(part.lowest_mm, '.2f', 'mm')} on {show.day(part.gauged_on)}"
+    rows = rows[(rows.lowest_mm == part.lowest_mm) & (rows.kind == ReadingKind.GENERAL)]
+    if rows.empty:
+        return "It has no thickness that can be relied on."
+    lowest = rows.sort_values("gauged_on").iloc[-1]
+    how = "Renewed at" if lowest.basis == "renewal" else "Lowest reading"
+    where = f" ({lowest.location})" * bool(lowest.location)
+    said = (
+        f"{how} {show.figure(part.lowest_mm, '.2f', 'mm')}{where} on {show.day(lowest.gauged_on)}"
+    )
     if pd.isna(part.margin_mm):
         return f"{said}."
     way = "below" if part.margin_mm < 0 else "above"
@@ -121,13 +132,31 @@ def sources(record: PartRecord) -> None:
     if rows.empty:
         show.text("There are no readings of this part.")
     else:
-        occasional = ["point", "intensity_pct", "extent_mm", "mark", "note"]
+        occasional = ["location", "intensity_pct", "extent_mm", "mark", "note"]
         filled = [name for name in occasional if (rows[name].notna() & rows[name].ne("")).any()]
         columns = ["date", "reading_mm", "kind", *filled, "decides", "file", "sheet", "cell"]
-        grids.grid(rows, [*columns, "named"], words={"decides": "In the verdict"})
+        grids.grid(rows, [*columns, "named", "number"], words={"decides": "In force"})
     if len(record.renewals):
         st.subheader("Repairs")
-        grids.table(record.renewals, ["date", "kind", "thickness_mm", "grade"])
+        rows = record.renewals.assign(extent=extent_words(record.renewals))
+        grids.table(rows, ["date", "kind", "extent", "thickness_mm", "grade"])
+
+
+def locations(assessment: Assessment, record: PartRecord, part_id: int) -> None:
+    rows = record.locations
+    if not rows.location.any():
+        return
+    st.subheader("By location")
+    if laid_out := strip_of(assessment, part_id):
+        base.draw(strip.along(laid_out, record.part), key="strip")
+        show.note("Nothing is known of the steel between the readings.")
+    marks = (", " + rows.mark).str.removesuffix(", ")
+    what = rows.kind.mask(rows.basis == "renewal", "new steel") + marks
+    rows = rows.assign(location=rows.location.replace("", "Not given"), kind=what)
+    columns = ["location", "kind", "gauged_on", "lowest_mm", "margin_mm", "status", "file", "cell"]
+    grids.table(rows, columns, {"gauged_on": "Date"})
+    if part_id in unreached(assessment).part_id.to_numpy() or record.part.doubt:
+        place.link("settle", "Settle or correct what is in question")
 
 
 def details(assessment: Assessment, record: PartRecord, part_id: int) -> None:
@@ -193,7 +222,7 @@ def page(latest: Assessment) -> None:
         "Below the owner's own limit." * (part.owner_status == Status.RENEW),
         f"Open findings: {record.findings.open.sum()}." * bool(record.findings.open.any()),
     )
-    said = [sentence(part), *filter(None, lines)]
+    said = [sentence(record), *filter(None, lines)]
     if future := place.ahead(latest):
         likely(latest, part_id, future)
     if reason := defect_reasons(assessment.parts.loc[[part_id]]).iloc[0]:
@@ -203,7 +232,8 @@ def page(latest: Assessment) -> None:
     if part.status in (Status.ACCEPTABLE, Status.NOT_GAUGED) and part.finding:
         show.verdict(Status.NO_LIMIT, said[0], said[1:], f"Open {part.finding}")
     else:
-        show.verdict(part.status, said[0], said[1:])
+        in_doubt = part.status == Status.NO_LIMIT and bool(part.doubt)
+        show.verdict(part.status, said[0], said[1:], "In doubt" * in_doubt)
     base.draw(life.thickness(record, band, assessment.particulars.delivery_date))
     show.metrics(
         ("As built", show.figure(part.as_built_mm, ".1f", "mm")),
@@ -211,6 +241,7 @@ def page(latest: Assessment) -> None:
         ("Allowance used", show.figure(part.allowance_used, ".0%"), "by the lowest figure"),
         *forecasts,
     )
+    locations(assessment, record, part_id)
     details(assessment, record, part_id)
 
 

@@ -25,6 +25,7 @@ from monitor.usecases.records import surveys
 from monitor.usecases.records.open_surveys import surveys_in_force
 from monitor.usecases.session import Action
 from monitor.vocabulary.inputs import Scope
+from monitor.vocabulary.locations import extent_words
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import Refused
 
@@ -93,7 +94,8 @@ def chosen(value: object) -> bool:
 
 def renewals(latest: Assessment) -> None:
     rows = every_repair(latest)[::-1]
-    columns = ["date", "member", "side", "part", "kind", "thickness_mm", "grade"]
+    rows = rows.assign(extent=extent_words(rows))
+    columns = ["date", "member", "side", "part", "kind", "extent", "thickness_mm", "grade"]
     row = grids.grid(rows, columns, click="renewals") if len(rows) else None
     if rows.empty:
         show.text("No renewal or doubler is on record.")

@@ -49,7 +49,8 @@ def observations_of(
     line, covered = _covered(found, kind[found.row], near)
     ended = covered | found.cut_out | found.set_aside | _gauged_whole_since(found, decisions)
     now_mm = found.believed_mm.where(~ended)
-    line_mm = now_mm.groupby(line, sort=False).transform("mean")
+    read = np.bincount(line, now_mm.notna())
+    line_mm = pd.Series((np.bincount(line, now_mm.fillna(0)) / np.where(read, read, np.nan))[line])
     gone = found.cut_out | found.believed_mm.isna()
     found = found.assign(in_force=~ended, line=line, present_mm=now_mm.fillna(line_mm.where(~gone)))
     return checked(OBSERVATIONS, found), of_reading

@@ -17,6 +17,8 @@ from monitor.vocabulary.arrays import Floats, Ints, settled
 from monitor.vocabulary.tables import CONDITION, table
 from monitor.vocabulary.terms import RepairKind
 
+_USED = ["part_id", "steel_id", "date", "believed_mm", "present_mm", "in_force", "cut_out"]
+
 
 def condition_of(
     part_ids: "pd.Index[int]",
@@ -28,14 +30,13 @@ def condition_of(
 
     Observations that differ in `apart` are never averaged.
     """
-    general = observations.assign(apart=apart)[
-        observations.general & observations.gauged_mm.notna()
-    ]
+    general = observations[_USED].assign(apart=apart)
+    general = general[observations.general & observations.gauged_mm.notna()]
     read = general[general.in_force]
     # An insert says nothing of a part that was never gauged.
     fitted = ungauged(repairs)
     fitted = fitted[~fitted.cropped | fitted.part_id.isin(general.part_id)]
-    means = _means_in_force(general)
+    means = _means_in_force(general[general.date >= read.date.min()])
 
     def least(*pairs: tuple["pd.Series[int]", "pd.Series[float]"]) -> Floats:
         found = np.full(len(part_ids), np.nan)

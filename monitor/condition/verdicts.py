@@ -85,6 +85,8 @@ def _that_matter(doubts: pd.DataFrame, parts: pd.DataFrame, facts: Facts) -> pd.
 def _older_evidence(state: State, parts: pd.DataFrame) -> "pd.Series[str]":
     """Says so where a verdict rests on a location that the latest gauging did not reach."""
     found = state.observations[state.observations.in_force]
+    if found.date.min() == found.date.max():
+        return pd.Series(dtype=str)
     own = parts[["gauged_on", "lowest_mm"]].reindex(found.part_id).set_axis(found.index)
     lowest, older = found.general & (found.believed_mm == own.lowest_mm), found.date < own.gauged_on
     notes = []

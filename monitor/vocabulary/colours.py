@@ -29,3 +29,4 @@ USE_SCALE: tuple[tuple[float, str], ...] = (
     (1.0, STATUS_COLOURS[Status.RENEW]),
 )
 INK = "#14293D"
+INSERT = "#009E73"  # new steel

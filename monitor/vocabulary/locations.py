@@ -74,6 +74,19 @@ def location_words(rows: "pd.DataFrame") -> list[str]:
     return [str(Location(*fields)) for fields in zip(*columns, strict=True)]
 
 
+def extent_words(repairs: "pd.DataFrame") -> list[str]:
+    """For repairs that have their `location` in words: `Fr.78-82, 3 m long`, or `whole part`."""
+    said = []
+    for where, length_m, breadth_m in repairs[["location", "length_m", "breadth_m"]].to_numpy():
+        sizes = [
+            f"{size:g} m {way}"
+            for size, way in ((length_m, "long"), (breadth_m, "wide"))
+            if size > 0
+        ]
+        said.append(", ".join(filter(None, [where, *sizes])) or "whole part")
+    return said
+
+
 def position_of(*words: str) -> str:
     """Words of POSITIONS as one position. Two ends keep their order, the wider one first."""
     rank = {"upper": 0, "lower": 0, "middle": 1, "forward": 2, "aft": 2}

@@ -7,9 +7,11 @@ from datetime import date
 import pytest
 import sqlalchemy as sa
 
+import importers
 from monitor.store import archive, migrate, rows, schema
 from monitor.usecases.admin import accounts
 from monitor.usecases.admin.backup import backup, check_backup, restore
+from monitor.usecases.admin.upgrade import finish_upgrade
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.records import signing, surveys
 from monitor.usecases.records.particulars import edit_ship
@@ -243,11 +245,13 @@ def test_a_backup_of_an_older_revision_is_migrated(session, zipped):
             held[path] = "\n".join(json.dumps([line[at] for at in kept]) for line in lines).encode()
     repack(zipped, held, revision="0001")
     assert restore(session, zipped).summary == "2 ships (16 readings, 10 original files)"
+    finish_upgrade(session, importers)
     assert assess(session, ALDER).counts["renew"] == 1
 
 
 def test_the_first_releases_backup_still_restores(session):
     """The file is a backup of `two_ships`. Never make it again: users hold others like it."""
     restore(session, DATA / "backup-0.1.zip")
+    finish_upgrade(session, importers)
     assert assess(session.signed_in(OWNER), ALDER).parts.lowest_mm.tolist() == [19, 15.9, 16.2, 20]
     assert signing.issued_report(session, BIRCH, SIGNED) == ISSUED

@@ -66,7 +66,7 @@ def test_ships_are_ranked_with_the_reason_and_the_unknown_is_never_fine(mixed):
         ("C never gauged", "not known", "Nothing has been gauged."),
         ("D gauged long ago", "not known", "Special survey No. 3, due on 2025-03-01."),
         ("B partly gauged", "partly known", "2 parts have never been gauged."),
-        ("A sound", "partly known", "The hull girder is not assessed."),
+        ("A sound", "partly known", "The hull girder is not known."),
     ]
     assert list(zip(found.ship, found.urgency, strict=True)) == [row[:2] for row in expected]
     for reason, (*_, words) in zip(found.reason, expected, strict=True):

@@ -191,7 +191,14 @@ def results(assessment: Assessment) -> list[Block]:
         said = (
             "These parts were gauged, but could not be judged. They are not known to be acceptable."
         )
-        blocks += [Heading("Parts with no known limit"), Text(said, leads=True)]
+        blocks += [
+            Heading(
+                "Parts in doubt, or with no known limit"
+                if len(assessment.doubts)
+                else "Parts with no known limit"
+            ),
+            Text(said, leads=True),
+        ]
         blocks += _keyed(wasted(assessment, Status.NO_LIMIT), "")
     return blocks
 

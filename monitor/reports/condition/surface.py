@@ -23,6 +23,7 @@ from monitor.surveys.held import whole_surveys
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.records.photographs import as_jpeg
 from monitor.vocabulary.colours import STATUS_COLOURS
+from monitor.vocabulary.locations import extent_words
 from monitor.vocabulary.terms import Coating, Status
 
 Fetch = Callable[[str], bytes]  # a stored file, by its SHA-256
@@ -136,10 +137,12 @@ def _repairs(assessment: Assessment) -> list[Block]:
     days = pd.to_datetime(pd.Series([it.last for it in whole_surveys(assessment.surveys)]))
     recent = renewals[renewals["date"] > days.iloc[-2]] if len(days) > 1 else renewals
     rows = common.named(assessment, recent[::-1], "space", "as_built_mm")
+    rows["extent"] = extent_words(rows.assign(location=assessment.location_words(rows)))
     fields = {
         **NAME,
         "date": Field("Date", 11),
         "kind": Field("Repair", 9),
+        "extent": Field("Extent", 18),
         "as_built_mm": AS_BUILT,
         "thickness_mm": Field("Fitted (mm)", 8, 1),
         "grade": Field("Grade", 8),

@@ -7,13 +7,14 @@ from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.decisions import accepted_parts, conditions_of_class
 from monitor.usecases.assess.girder import girder_verdict
 from monitor.usecases.assess.holds import hold_loadings
-from monitor.vocabulary.messages import counted
+from monitor.vocabulary.messages import called, counted
 from monitor.vocabulary.terms import STATUS_WORDS, FindingKind, Status
 
 _NO_REGISTER = (
     "The ship has no register of members, so only the parts named in its gauging reports are "
     "counted. Nothing is known of the rest of the hull."
 )
+_DOUBTS_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -24,12 +25,15 @@ class Verdict:
     sentence: str
     gaps: tuple[str, ...]
     damaged: bool = False  # a finding or a condition is open, which only class can judge
+    in_doubt: bool = False  # a number cannot be right
 
     @property
     def words(self) -> str:
         """The status, for a badge."""
         if self.damaged and self.status is Status.NO_LIMIT:
             return "Open findings"
+        if self.in_doubt and self.status is Status.NO_LIMIT:
+            return "In doubt"
         in_part = self.status is Status.ACCEPTABLE and bool(self.gaps)
         return STATUS_WORDS[self.status] + ", as far as known" * in_part
 
@@ -53,6 +57,10 @@ def ship_verdict(assessment: Assessment) -> Verdict:
     no_limit -= accepted
     gauged = sum(counts.values()) - ungauged
     of_class = counted(conditions, "condition of class is", "conditions of class are")
+    in_doubt = int(
+        ((assessment.parts.doubt != "") & (assessment.parts.status == Status.NO_LIMIT)).sum()
+    )
+    no_limit -= in_doubt
     faults = [
         (status, words)
         for found, status, words in (
@@ -65,6 +73,11 @@ def ship_verdict(assessment: Assessment) -> Verdict:
             ),
             (damage, Status.NO_LIMIT, f"{counted(damage, 'finding is', 'findings are')} open"),
             (conditions, Status.NO_LIMIT, f"{of_class} outstanding"),
+            (
+                in_doubt,
+                Status.NO_LIMIT,
+                f"{counted(in_doubt, 'part has', 'parts have')} a reading or limit in doubt",
+            ),
             (
                 no_limit,
                 Status.NO_LIMIT,
@@ -85,12 +98,14 @@ def ship_verdict(assessment: Assessment) -> Verdict:
     if girder.passed:
         said.append("the hull girder passes")
     elif girder.passed is None:
-        said.append("the hull girder is not assessed")
+        said.append("the hull girder is not known")
     sentence = " and ".join(filter(None, [", ".join(said[:-1]), said[-1]]))
     unmatched, unchecked = len(assessment.unmatched), int(assessment.parts.unchecked.sum())
     lesser = int((assessment.parts.lesser_grade != "").sum())
+    doubted = assessment.parts[assessment.parts.doubt != ""].head(_DOUBTS_NAMED).itertuples()
     gaps = (
         (not assessment.parts.registered.any(), _NO_REGISTER),
+        *((True, f"In doubt, {called(row)}: {row.doubt}") for row in doubted),
         (ungauged, f"{counted(ungauged, 'part has', 'parts have')} never been gauged."),
         (lesser, f"{counted(lesser, 'part has', 'parts have')} new steel of a lesser grade."),
         (unmatched, f"{counted(unmatched, 'part is', 'parts are')} not matched to the register."),
@@ -108,6 +123,5 @@ def ship_verdict(assessment: Assessment) -> Verdict:
         *((not hold.met, hold.answer) for hold in hold_loadings(assessment)),
     )
     unknown = tuple(gap for found, gap in gaps if found)
-    return Verdict(
-        status, f"{sentence[0].upper()}{sentence[1:]}.", unknown, bool(damage or conditions)
-    )
+    sentence = f"{sentence[0].upper()}{sentence[1:]}."
+    return Verdict(status, sentence, unknown, bool(damage or conditions), bool(in_doubt))

@@ -77,7 +77,7 @@ def urgency(row: Row, parts_by_year: Mapping[int, float], missed: str, today: da
                 unmatched,
                 f"{counted(unmatched, 'part is', 'parts are')} not matched to the register.",
             ),
-            (row["girder"] == "not known", "The hull girder is not assessed."),
+            (row["girder"] == "not known", "The hull girder is not known."),
             (not next_year, "Its survey dates are not known, so its gaugings may be out of date."),
             (not parts_by_year, "Its wastage cannot be forecast."),
         ],
