@@ -22,7 +22,9 @@ _FITTED = ["frame_from", "frame_to", "length_m", "breadth_m"]
 def choose(latest: Assessment, desk: Desk) -> None:
     """The address names the saved plan. Opening another drops what was not saved."""
     held = saved.saved_plans(access.session(), latest.particulars.name)
-    asked = st.query_params.get("plan", desk.saved.name if desk.saved else _NEW)
+    # Someone else may have deleted the one that was open.
+    last = next((one.name for one in held if desk.saved and one.name == desk.saved.name), _NEW)
+    asked = st.query_params.get("plan", last)
     current = saved.named(held, asked) if asked else None
     if current:
         st.query_params["plan"] = current.name
@@ -81,9 +83,9 @@ def save(latest: Assessment, desk: Desk, draft: Draft) -> None:
 
 def drift(latest: Assessment, desk: Desk) -> None:
     """What her records now call for, that the saved plan does not have."""
-    if desk.saved is None:
-        return
     plan = desk.saved
+    if plan is None or plan.draft.terms.until < (latest.last_survey or date.min):
+        return
     key = ("drift", plan.name, plan.edition, plan.saved_at)
     reworked, difference = latest.remember(key, lambda: drafts.reworked(latest, plan.draft))
     if not difference:

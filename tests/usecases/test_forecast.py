@@ -211,7 +211,7 @@ def test_backtest_does_not_peek_and_warns_of_a_surprise():
     surprised = backtest(assessed(plates(15), surveys | {day(2025): surveys[day(2025)] - 2}))
     assert surprised.parts["predicted_mm"].equals(calm.parts["predicted_mm"])
     assert (calm.scores["coverage"][0], surprised.scores["coverage"][0]) == (1, 0)
-    assert "held too few" in " ".join(surprised.notes)
+    assert "failed its backtest" in " ".join(surprised.notes)
 
 
 @pytest.mark.parametrize(
