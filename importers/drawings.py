@@ -9,7 +9,6 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from importers.files.limits import MB
-from importers.files.pictures import pictures_in
 from monitor.vocabulary.files import DrawingFile, Source
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import Problem, Refused, Severity
@@ -39,6 +38,8 @@ def read_drawing(source: Source, page: int = 1) -> DrawingFile:
 
 def read_sketches(source: Source) -> tuple[list[DrawingFile], list[Problem]]:
     """With a warning for each picture that cannot be kept. A survey is never refused for one."""
+    from importers.files.pictures import pictures_in
+
     try:
         pictures = pictures_in(source)
     except Refused as refusal:

@@ -4,11 +4,12 @@ from collections.abc import Mapping
 
 import streamlit as st
 
-from dashboards import access, matches, show
+from dashboards import access, grids, matches, show
 from dashboards.importing.sheet_view import sheets_as_read
 from dashboards.importing.steps import attempt, finish, go_on, verdict, worst_parts
 from dashboards.questions import Questions
 from monitor.usecases.admin.answers import keep_answers
+from monitor.usecases.intake.settling import unreached
 from monitor.usecases.intake.survey import SurveyIntake, check, import_survey
 from monitor.vocabulary.files import SurveyFile
 from monitor.vocabulary.messages import counted
@@ -93,6 +94,15 @@ def _details(intake: SurveyIntake) -> None:
     show.use_unit(unit_of(intake.assessment.particulars))
     st.subheader("What will be stored")
     worst_parts(intake.parts)
+    left = unreached(intake.assessment)
+    if len(left := left[left.part_id.isin(intake.parts.index)]):
+        show.text(
+            f"Still in force, as this survey does not reach them: {counted(len(left), 'failing reading')}. "
+            "Once it is stored, they can be settled on the To settle page."
+        )
+        grids.grid(
+            left, ["member", "side", "part", "location", "date", "lowest_mm", "mark"], rows=6
+        )
     with st.expander(f"What was understood: {counted(len(intake.tables_read), 'table')}"):
         show.bullets(intake.tables_read)
     if intake.shortfalls:

@@ -1,8 +1,6 @@
 """Text files that many programs export under the name .xls: web pages and XML 2003 workbooks."""
 
 import codecs
-import email
-import email.policy
 import re
 
 from importers.files import limits
@@ -69,6 +67,8 @@ def _read_archived_pages(
 ) -> list[Sheet]:
     """Excel's "single file web page" has a page for each sheet, and one for their tabs."""
     limits.check_bytes("The web archive is larger", len(content), limits.WEB_ARCHIVE_BYTES)
+    import email.policy
+
     message = email.message_from_bytes(content, policy=email.policy.default)
     if message.defects:
         raise damaged()

@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from importers.cells import Column, Reader
-from importers.files.pdf.flaws import MEND, pages_named
+from importers.files.page_flaws import MEND, pages_named
 from importers.survey.layout import Layout
 from importers.survey.strays import could_be_thickness
 from monitor.vocabulary.arrays import Bools, Ints

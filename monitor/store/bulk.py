@@ -2,7 +2,8 @@
 
 import json
 from collections.abc import Iterable, Sequence
-from itertools import chain, repeat
+from contextlib import closing
+from itertools import chain, islice, repeat
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from monitor.vocabulary.tables import ANY, DATE, FLAG, NUMBER, TEXT, WHOLE, Colu
 
 _CHUNK_ROWS = 100_000
 _FETCH_ROWS = 20_000
+_STATEMENT_ROWS = 40  # of up to 24 columns: an old SQLite takes 999 values
 
 
 def fetch(connection: sa.Connection, query: sa.Select[Any], columns: Columns) -> pd.DataFrame:
@@ -64,21 +66,29 @@ def insert(
         if column.name in constants
         or (column.name in frame and (not column.nullable or frame[column.name].notna().any()))
     ]
-    quote = connection.dialect.identifier_preparer.quote
-    target = f"{table.name} ({', '.join(quote(column.name) for column in columns)})"
     for start in range(0, len(frame), _CHUNK_ROWS):
         rows = _rows(frame.iloc[start : start + _CHUNK_ROWS], columns, constants)
-        cursor: Any = connection.connection.cursor()
-        try:
-            if connection.dialect.name == "sqlite":
-                marks = ", ".join("?" * len(columns))
-                cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", rows)
-            else:
-                with cursor.copy(f"COPY {target} FROM STDIN") as copy:
-                    for row in rows:
-                        copy.write_row(row)
-        finally:
-            cursor.close()
+        insert_rows(connection, table, [column.name for column in columns], rows)
+
+
+def insert_rows(
+    connection: sa.Connection, table: sa.Table, names: Sequence[str], rows: Iterable[Sequence[Any]]
+) -> None:
+    """The rows hold values that both drivers take as they are."""
+    quote = connection.dialect.identifier_preparer.quote
+    target = f"{quote(table.name)} ({', '.join(map(quote, names))})"
+    cursor: Any
+    with closing(connection.connection.cursor()) as cursor:
+        if connection.dialect.name != "sqlite":
+            with cursor.copy(f"COPY {target} FROM STDIN") as copy:
+                for row in rows:
+                    copy.write_row(row)
+            return
+        # Many rows to a statement: SQLite then checks and steps far less often.
+        cells, marks = chain.from_iterable(rows), f"({', '.join('?' * len(names))})"
+        while batch := list(islice(cells, _STATEMENT_ROWS * len(names))):
+            values = ", ".join([marks] * (len(batch) // len(names)))
+            cursor.execute(f"INSERT INTO {target} VALUES {values}", batch)
 
 
 def update(

@@ -9,7 +9,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from monitor.store import schema, ships
+from monitor.store import bulk, schema, ships
 
 BATCH_ROWS = 20_000
 Rows = Sequence[Sequence[Any]]
@@ -47,17 +47,7 @@ def add(
         [constants[name]] * len(rows) if name in constants else _stored(table.c[name], values)
         for name, values in zip(names, zip(*rows, strict=True), strict=True)
     ]
-    quote = connection.dialect.identifier_preparer.quote
-    target = f"{quote(table.name)} ({', '.join(map(quote, names))})"
-    cursor: Any
-    with closing(connection.connection.cursor()) as cursor:
-        if connection.dialect.name == "sqlite":
-            marks = ", ".join("?" * len(names))
-            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", zip(*cells, strict=True))
-        else:
-            with cursor.copy(f"COPY {target} FROM STDIN") as copy:
-                for row in zip(*cells, strict=True):
-                    copy.write_row(row)
+    bulk.insert_rows(connection, table, names, zip(*cells, strict=True))
 
 
 _WRITTEN: dict[type, Callable[[Any], str]] = {

@@ -6,9 +6,9 @@ from page to page; and `sheets` lays them out as a workbook would.
 """
 
 from importers.files import limits
+from importers.files.page_flaws import Flaws
 from importers.files.pdf import cuts, legible, margins
 from importers.files.pdf.document import Document, Oversized
-from importers.files.pdf.flaws import Flaws
 from importers.files.pdf.ink import TooDetailed
 from importers.files.pdf.rows import Cell, Page, rows_of
 from importers.files.pdf.sheets import as_sheet

@@ -10,8 +10,8 @@ from dataclasses import replace
 from itertools import chain
 from statistics import mode
 
+from importers.files.page_flaws import Flaws
 from importers.files.pdf.columns import NEAR
-from importers.files.pdf.flaws import Flaws
 from importers.files.pdf.heads import Head, heads_of
 from importers.files.pdf.rows import Cell, Page, Row, is_number
 from importers.headings import Headings

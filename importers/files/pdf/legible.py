@@ -2,7 +2,7 @@
 
 import re
 
-from importers.files.pdf.flaws import Flaws
+from importers.files.page_flaws import Flaws
 from importers.files.pdf.ink import UNKNOWN_LETTER, Box, Ink
 from importers.files.pdf.rows import Page
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from importers.files.page_flaws import Flaws
 from importers.files.pdf.columns import Column, Columns, Placed
-from importers.files.pdf.flaws import Flaws
 from importers.files.pdf.heads import could_head, heads_of
 from importers.files.pdf.margins import paragraphs, trimmed
 from importers.files.pdf.rows import Cell, Page, Row, is_number

@@ -22,6 +22,7 @@ from monitor.usecases.assess import girder_tables
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.gauged_sections import (
     Place,
+    evidence,
     geometry_at,
     listed_parts,
     parts_at,
@@ -130,6 +131,9 @@ def _with_stand_ins(assessment: Assessment, place: Place) -> SectionModel | None
 def _measured(place: Place, model: SectionModel, assessment: Assessment) -> Measured:
     parts = parts_at(assessment, place)
     measured = measured_state(model, parts, shared_parts(assessment, place, parts).tolist())
+    measured = replace(
+        measured, assumptions=(*_short_inserts(place, model, assessment), *measured.assumptions)
+    )
     if not place.further:
         return measured
     measured = replace(measured, gauged_on=place.gauged_on)
@@ -144,6 +148,17 @@ def _measured(place: Place, model: SectionModel, assessment: Assessment) -> Meas
         model=replace(measured.model, waived=waived),
         assumptions=(_IN_PART, *measured.assumptions),
     )
+
+
+def _short_inserts(place: Place, model: SectionModel, assessment: Assessment) -> Iterator[str]:
+    repairs = evidence(assessment, place).repairs
+    short = ~repairs.whole & ~repairs.cut_out & (repairs.length_m < 2 * model.station.span_m)
+    if short.any():
+        yield (
+            "These inserts count at this frame, but are shorter than two web-frame spacings, so "
+            "class may not accept them as restoring the hull girder (IACS UR Z10.4 Annex III, "
+            f"Appendix 3, 4.2): {model.named(model.parts.index.isin(repairs.part_id[short]))}."
+        )
 
 
 def _models(assessment: Assessment) -> list[SectionModel]:

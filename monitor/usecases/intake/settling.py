@@ -38,7 +38,8 @@ def unreached(assessment: Assessment) -> pd.DataFrame:
         own = found[found.part_id.isin(failing)]
         since = own[own.general & own.believed_mm.notna()].groupby("part_id").date.max()
         own = own[own.date < since.reindex(own.part_id).to_numpy()]
-        rows = judged_locations(assessment.state.rows_of(own, assessment.renewals[:0]), parts)
+        state = assessment.state
+        rows = judged_locations(state.rows_of(own, state.repairs[:0]), parts)
         rows = rows[rows.status == Status.RENEW].join(parts[[*_NAMES, "renewal_mm"]], on="part_id")
         return rows.assign(
             number=reading_numbers(rows), gauged_since=since.reindex(rows.part_id).to_numpy()
