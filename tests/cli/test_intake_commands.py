@@ -96,7 +96,7 @@ def test_check_needs_no_database_and_leaves_none(tmp_path):
     assert {key: found["members"][0][key] for key in PORT} == PORT
     (warning,) = found["warnings"]
     assert warning == {**warning, "file": "a.xlsx", "sheet": "Readings", "cell": "D10"}
-    assert list(warning) == ["file", "sheet", "cell", "message"]
+    assert list(warning) == ["file", "sheet", "cell", "message", "code"]
     assert [path.name for path in tmp_path.iterdir()] == ["a.xlsx"]
 
 
