@@ -41,7 +41,9 @@ def tab(latest: Assessment) -> None:
         parts = latest.remember("worst first", lambda: worst_first(latest.parts)).head(_MOST_PARTS)
         names = dict(zip(parts.index.tolist(), map(called, parts.itertuples()), strict=True))
         key = show.fresh("part to decide")
-        part_id = st.selectbox("Part, worst first", names, None, names.get, key=key, width=430)
+        part_id = st.selectbox(
+            "Part, worst first", list(names), None, names.__getitem__, key=key, width=430
+        )
         if part_id is not None:
             of_a_part(latest, part_id)
 
@@ -76,7 +78,7 @@ def _form(latest: Assessment, part_id: int) -> None:
     known = {site.location: Location.of(site) for site in sites.itertuples() if site.location}
     with st.form(show.fresh(f"decide-{part_id}")):
         with st.container(horizontal=True):
-            kind = st.selectbox("Decision", _KINDS, None, _KINDS.get, width=340)
+            kind = st.selectbox("Decision", list(_KINDS), None, _KINDS.__getitem__, width=340)
             where = st.selectbox(
                 "Where", [*known, _WHOLE_PART], None, accept_new_options=True, width=260
             )

@@ -13,7 +13,8 @@ from dashboards.dock.progress import title
 from monitor.reports.typed_readings import Typed, typed_file
 from monitor.surveys.held import Survey, latest_survey
 from monitor.usecases.assess.assessment import Assessment
-from monitor.usecases.intake.survey import Revision, import_survey
+from monitor.usecases.intake.staging import Revision
+from monitor.usecases.intake.survey import import_survey
 from monitor.usecases.plan.extent import points_asked
 from monitor.usecases.plan.points import points_to_gauge, still_to_gauge, typed_verdict
 from monitor.usecases.records import open_surveys

@@ -1,5 +1,7 @@
 """One survey, from its first reading to its sign-off."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from dashboards import access, place, show
@@ -25,7 +27,7 @@ def words(survey: Survey) -> str:
 latest = place.ship()
 place.heading(latest, "Survey")
 surveys = surveys_in_force(latest.facts)[::-1]
-tabs = {"Progress": progress.tab}
+tabs: dict[str, Callable[[Assessment], None]] = {"Progress": progress.tab}
 if access.session().may(Action.RECORD):
     tabs["Type readings"] = lambda _: typing_in.tab(latest)
 if surveys:

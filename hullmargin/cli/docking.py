@@ -3,7 +3,7 @@
 from datetime import date
 from itertools import compress
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -70,16 +70,28 @@ def survey(
     )
     for gap in done.gaps:
         say(str(gap))
-    lowest = {"lowest_mm": ("Lowest mm", ".2f")}
-    for title, rows, columns in (
+    lists: list[tuple[str, Any, dict[str, str | tuple[str, str]]]] = [
         (
             "Substantial corrosion that calls for more readings",
             done.to_extend,
             {"taken": ("Taken", "d"), "pattern": "Pattern"},
         ),
-        ("Repaired", done.repairs, {"date": "Date", "thickness_mm": ("Fitted mm", ".1f")}),
-        ("Still to renew", done.outstanding, lowest | {"renewal_mm": ("Limit mm", ".2f")}),
-    ):
+        (
+            "Repaired",
+            done.repairs,
+            {"date": "Date", "extent": "Extent", "thickness_mm": ("Fitted mm", ".1f")},
+        ),
+        (
+            "Still to renew",
+            done.outstanding,
+            {
+                "lowest_mm": ("Lowest mm", ".2f"),
+                "renewal_mm": ("Limit mm", ".2f"),
+                "decision": "Decision",
+            },
+        ),
+    ]
+    for title, rows, columns in lists:
         say(f"\n{title}: {len(rows):,}")
         if len(rows):
             print_table(rows, {**_NAME, **columns})

@@ -1,6 +1,6 @@
 """The summary's first sheet and its lettered parts, in the order of the UR."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from string import ascii_uppercase
 
 import pandas as pd
@@ -61,7 +61,7 @@ def hull_summary(draft: Draft) -> tuple[Page, list[Block]]:
         numbered=False,
     )
     girder = {"Longitudinal strength": strength.evaluation(assessment)}
-    parts = {
+    parts: dict[str, Sequence[Block]] = {
         "Report review": _review(done, texts),
         "Close-up survey": [Text(texts.get(fields.CLOSE_UP, _NOT_WRITTEN))],
         **(
@@ -258,9 +258,10 @@ def _memoranda(assessment: Assessment, texts: Texts) -> list[Block]:
 
 def _conclusion(draft: Draft, texts: Texts) -> list[Block]:
     gaps = ship_verdict(draft.assessment).gaps
+    unknown: list[Block] = [Heading("What is not known", 3), Bullets(gaps, small=True)]
     return [
         front.banner(draft.assessment),
         Text(texts.get(fields.CONCLUSION, _NOT_WRITTEN)),
-        *([Heading("What is not known", 3), Bullets(gaps, small=True)] if gaps else []),
+        *(unknown if gaps else []),
         Text(common.NOT_APPROVAL, small=True),
     ]

@@ -88,7 +88,8 @@ def status_words(parts: pd.DataFrame) -> "pd.Series[str]":
 def worst_first(parts: pd.DataFrame) -> pd.DataFrame:
     rank = parts.status.map({status.value: at for at, status in enumerate(Status)})
     if "finding" in parts:  # a forecast has none
-        rank = rank.mask(shows_finding(parts), list(Status).index(Status.NO_LIMIT) - 0.5)
+        just_before_no_limit = 2 * list(Status).index(Status.NO_LIMIT) - 1
+        rank = (2 * rank).mask(shows_finding(parts), just_before_no_limit)
     return parts.iloc[np.lexsort((-parts.allowance_used.fillna(-np.inf), rank))]
 
 

@@ -79,7 +79,7 @@ def with_every_issue(facts: Facts, new: Facts) -> Facts:
     first = len(new.issues) + 1
     rows = rows.assign(
         issue_id=range(first, first + len(rows)),
-        verdict=[snapshot(assess_facts(facts, day.date())) for day in rows.completed_on],
+        verdict=rows.completed_on.map(lambda day: snapshot(assess_facts(facts, day.date()))),
     )
     return replace(new, issues=stacked(new.issues, rows))
 

@@ -224,6 +224,7 @@ def _summary(assessment: Assessment, year: int) -> Summary:
     entries = schedule(assessment, date(year, 1, 1)).entries
     short = unfinished(assessment, date(year, 1, 1))[0]
     survey = latest_survey(assessment.surveys)
+    conditions: list[Any] = list(conditions_of_class(assessment).itertuples())
     lesser = (SurveyType.ANNUAL, SurveyType.OTHER)
     thorough = [day for day, kind in gaugings(assessment) if kind not in lesser]
     row = {
@@ -253,7 +254,7 @@ def _summary(assessment: Assessment, year: int) -> Summary:
                 plain(it.due),
                 it.standing,
             ]
-            for it in conditions_of_class(assessment).itertuples()
+            for it in conditions
         ],
         "open_survey": survey.dates if survey and not survey.signed_by else "",
         "named": named_members(assessment),

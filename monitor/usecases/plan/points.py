@@ -82,7 +82,7 @@ def typed_verdict(assessment: Assessment, part_id: int, gauged_mm: float) -> tup
         return Status.NO_LIMIT, "Not a thickness"
     if too_thick(np.array([gauged_mm]), new_mm, part["renewal_mm"].to_numpy())[0]:
         return Status.NO_LIMIT, "Thicker than new: check it"
-    typed_mm, no_mark = (pd.Series(it, part.index) for it in (gauged_mm, ""))
+    typed_mm, no_mark = pd.Series(gauged_mm, part.index), pd.Series("", part.index)
     status = Status(own_status(part, typed_mm, no_mark).iloc[0])
     return (
         Status.NO_LIMIT if status is Status.ACCEPTABLE and part["doubt"].iloc[0] else status

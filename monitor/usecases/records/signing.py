@@ -124,8 +124,8 @@ def sign_off(
     with session.changing(ship) as change:
         if change.facts.version != facts.version:
             raise Refused(_CHANGED)
-        earlier = records.in_force(facts, "report")
-        earlier = earlier.file_id[earlier.survey_id.isin(survey.day_ids)]
+        reports = records.in_force(facts, "report")
+        earlier = reports.file_id[reports.survey_id.isin(survey.day_ids)]
         new = records.without_files(facts, earlier, REPLACED, f"replaced by {ending[:-4]}")
         for source in (report, summary):
             new, _ = records.with_file(
