@@ -9,7 +9,7 @@ import streamlit as st
 
 from dashboards import access, entries, finder, findings, grids, kept, place, show
 from dashboards.charts import base, life, strip
-from dashboards.dock import decisions
+from dashboards.dock import correcting, decisions
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.members import (
     PartRecord,
@@ -174,6 +174,8 @@ def details(assessment: Assessment, record: PartRecord, part_id: int) -> None:
     with readings:
         if readings.open:
             sources(record)
+            if may_record and len(record.readings):
+                correcting.form(assessment.particulars.name, record.readings)
     with decided:
         if decided.open:
             decisions.of_a_part(assessment.as_of(None), part_id)

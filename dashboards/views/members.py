@@ -3,6 +3,7 @@
 import streamlit as st
 
 from dashboards import downloads, finder, grids, kept, place, show
+from monitor.surveys.held import whole_surveys
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.comparison import compare_surveys
 from monitor.usecases.assess.members import defect_reasons, gauged_first, member_list, verdict_of
@@ -50,7 +51,7 @@ def listed(assessment: Assessment) -> None:
 
 
 def compared(assessment: Assessment) -> None:
-    days = [day.date() for day in assessment.surveys.date]
+    days = [survey.last for survey in whole_surveys(assessment.surveys)]
     if len(days) < 2:
         show.text("Two surveys are needed for this, and fewer are on record.")
         return

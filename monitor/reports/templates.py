@@ -256,12 +256,16 @@ def _survey_rows(assessment: Assessment, listed: GaugingList | None) -> list[tup
     rows: list[Any] = list(points.join(parts[columns], on="part_id").itertuples())
     return [
         (
-            *(row.member, row.side, row.part, row.point, None, row.as_built_mm),
+            *(row.member, row.side, row.part, _point(row.point), None, row.as_built_mm),
             *(row.renewal_mm, row.substantial_mm, row.band_rule, "", None, None, ""),
             *(notes.get(row.part_id, ""), row.space),
         )
         for row in rows
     ]
+
+
+def _point(point: str) -> int | str:
+    return int(point) if point.isdecimal() else point
 
 
 def _colour_figures(sheet: Worksheet, first: int, last: int) -> None:

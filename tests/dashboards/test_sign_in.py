@@ -168,7 +168,7 @@ def decide(page, part, kind, where, reason, due=""):
 
 
 def test_two_surveyors_carry_a_three_day_docking_to_its_issued_summary(new_page, company):
-    url, session = company
+    url = company[0]
     first, _, third = docking.DAY_FILES
     page = signed_in(new_page(width=900), url, ATTENDING)
     upload(page, url, first.name, first.content)
@@ -212,20 +212,10 @@ def test_two_surveyors_carry_a_three_day_docking_to_its_issued_summary(new_page,
     other = signed_in(new_page(), url, COLLEAGUE)
     other.goto(f"{url}/member?{urlencode({'ship': docking.SHIP, 'member': 'Deck 1'})}")
     tab(other, "Record a repair")
-    from datetime import date
-
-    from importers.locations import parse_location
-    from monitor.usecases.intake.renewals import Extent, record_renewal
-
-    record_renewal(
-        session,
-        docking.SHIP,
-        1,
-        date(2025, 6, 5),
-        20,
-        "AH36",
-        extent=Extent(parse_location("aft"), length_m=1.6, breadth_m=1.2),
-    )  # CROP
+    type_date(other, "Fitted on", "2025-06-05")
+    for label, typed in (("Point", "aft"), ("Length (m)", "1.6"), ("Breadth (m)", "1.2")):
+        other.get_by_label(label, exact=True).fill(typed)
+    press(other, "Record the repair", "is on record")
 
     press(page, "Sign off and lock", "records changed since the draft")
     press(page, "Show the draft", "Sign off and lock")

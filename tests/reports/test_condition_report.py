@@ -87,7 +87,7 @@ def test_names_stay_text_and_figures_match_a_hand_calculation(odd):
         assert f"{name} P plate 12.0 9.60 10.00 0.40 16.7 C" in substantial
     assert all(name in text for name in [*NAMES, "=2+2", "=3+3"])
     assert all(ODD in page and "SIMULATED DATA" in page for page in pages)
-    assert "Cargo and ballast piping" in pages[-1]
+    assert "Not signed." in pages[-1]
     assert document.warnings == ()
 
 

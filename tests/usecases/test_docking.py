@@ -12,6 +12,7 @@ from monitor.reports import ship_reports
 from monitor.reports.typed_readings import Typed, typed_file
 from monitor.usecases.assess import maps
 from monitor.usecases.assess.assessment import assess
+from monitor.usecases.assess.comparison import compare_surveys
 from monitor.usecases.assess.decisions import not_deferred
 from monitor.usecases.assess.members import member_list, status_words
 from monitor.usecases.assess.signed import differences
@@ -19,6 +20,7 @@ from monitor.usecases.assess.verdict import ship_verdict
 from monitor.usecases.fleet.summary import fleet
 from monitor.usecases.intake.renewals import Extent, record_renewal
 from monitor.usecases.intake.survey import check
+from monitor.usecases.plan.docking import plan
 from monitor.usecases.plan.points import points_to_gauge, typed_verdict
 from monitor.usecases.plan.progress import progress
 from monitor.usecases.records import findings, open_surveys, photographs, signing, surveys
@@ -238,3 +240,17 @@ def test_blank_particulars_are_taken_from_a_cover(dock):
         "class_identity_number": "091234",
     }
     assert any("Monrovia" in problem.message for problem in said)
+
+
+def test_a_survey_is_compared_with_all_its_days(dock):
+    later = date(2026, 6, 4)
+    import_survey(dock, gauging(later, "Deck 1,P,fwd,18.5\nDeck 2,P,aft,18.8\n", "Next", "Annual"))
+    loss_mm = compare_surveys(assess(dock, SHIP), LAST, later).set_index("member").loss_mm
+    assert loss_mm.dropna().to_dict() == {"Deck 1": 0.5, "Deck 2": 0.2}
+
+
+def test_the_plan_renews_what_she_condemned(dock):
+    decide(dock, SHIP, part(dock, "Deck 2").name, "condemned", "Laminated", LAST, at("Fr.50"))
+    items = plan(assess(dock, SHIP), AFTER, AFTER + timedelta(30)).items
+    (item,) = items[items.member == "Deck 2"].itertuples()
+    assert item.frame_from <= 50 <= item.frame_to

@@ -115,7 +115,7 @@ def test_particulars_are_checked_together(new_session):
 def test_a_finding_keeps_its_photograph_and_is_closed(tern):
     Image.new("RGB", (4, 4)).save(picture := io.BytesIO(), "PNG")
     photo, at = Source("crack.png", picture.getvalue()), int(part(tern, "Deck 1", "P").name)
-    with pytest.raises(Refused, match="not a whole JPEG or PNG"):
+    with pytest.raises(Refused, match="not a whole JPEG, PNG or HEIC"):
         findings.add_finding(tern, NAME, at, date(2020, 5, 1), "crack", "", [Source("a.png", b"x")])
     findings.add_finding(tern, NAME, at, date(2020, 5, 1), "crack", "At the toe", [photo])
     findings.close_finding(tern, NAME, 1, date(2020, 6, 1))

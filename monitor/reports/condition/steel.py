@@ -205,20 +205,21 @@ def results(assessment: Assessment) -> list[Block]:
 
 def change(assessment: Assessment) -> list[Block]:
     blocks: list[Block] = [Heading("Change since the last survey")]
-    days = [it.date() for it in assessment.history["date"].drop_duplicates().nlargest(2)]
+    gauged = set(assessment.gaugings["date"].drop_duplicates().dt.date)
+    days = [it.last for it in whole_surveys(assessment.surveys) if gauged.intersection(it.days)]
     if len(days) < 2:
         return [
             *blocks,
             Text("Fewer than two gaugings are on record, so there is nothing to compare."),
         ]
-    later, earlier = days
+    earlier, later = days[-2:]
     every = compare_surveys(assessment, earlier, later)
     both = every[every["loss_mm"].notna()]
-    said = f"{counted(len(both))} were gauged on both {earlier} and {later}"
+    said = f"{counted(len(both))} were gauged at both the surveys of {earlier} and {later}"
     if renewed := int(every["renewed"].sum()):
         said += f", besides {renewed:,} renewed in between"
     if both.empty:
-        return [*blocks, Text(f"No steel was gauged on both {earlier} and {later}.")]
+        return [*blocks, Text(f"No steel was gauged at both the surveys of {earlier} and {later}.")]
     rank = {status.value: at for at, status in enumerate(Status)}
     worse = both["later_status"].map(rank) < both["earlier_status"].map(rank)
     both = both.assign(worse=worse & both["later_status"].isin([Status.RENEW, Status.SUBSTANTIAL]))

@@ -6,12 +6,13 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
+from monitor.surveys.held import whole_surveys
 from monitor.usecases.assess.assessment import Assessment, assess_facts
 from monitor.usecases.assess.members import DAYS_PER_YEAR
 
 
 def compare_surveys(assessment: Assessment, earlier: date, later: date) -> pd.DataFrame:
-    """Parts gauged on either day, greatest diminution first.
+    """Parts gauged at either survey, which any of its days names, greatest diminution first.
 
     A diminution is between readings of one location on the same steel. A part that has none, as
     when it was `renewed`, shows both days' readings and no diminution.
@@ -24,7 +25,11 @@ def compare_surveys(assessment: Assessment, earlier: date, later: date) -> pd.Da
 def _compared(assessment: Assessment, earlier: date, later: date) -> pd.DataFrame:
     found = assessment.state.observations
     found = found[found.general & found.believed_mm.notna()]
-    before, after = (found[found.date == pd.Timestamp(day)] for day in (earlier, later))
+    days_of = {day: it.days for it in whole_surveys(assessment.surveys) for day in it.days}
+    spans = [days_of.get(day, (day,)) for day in (earlier, later)]
+    spans = [(earlier,), (later,)] if spans[0] == spans[1] else spans
+    before, after = (_last_read(found[found.date.isin(pd.to_datetime(days))]) for days in spans)
+    earlier, later = (days[-1] for days in spans)
 
     def side(rows: pd.DataFrame, day: date) -> pd.DataFrame:
         gauged = rows.groupby("part_id").believed_mm
@@ -47,6 +52,11 @@ def _compared(assessment: Assessment, earlier: date, later: date) -> pd.DataFram
     )
     names = assessment.parts[["member", "side", "part", "category", "space_1", "as_built_mm"]]
     return names.join(both, how="inner").sort_values("loss_mm", ascending=False, kind="stable")
+
+
+def _last_read(rows: pd.DataFrame) -> pd.DataFrame:
+    """Of a survey's observations, those that no later day of it gauged again."""
+    return rows[rows.date == rows.groupby(["part_id", "line"]).date.transform("max")]
 
 
 def _as_found(assessment: Assessment, day: date) -> Assessment:
