@@ -53,12 +53,13 @@ def sentence(entry: Entry, readings: Readings) -> str:
     if entry.action == "replaced survey file":
         changes = _changed_readings(readings(before["sha256"]), readings(after["sha256"]))
         return f"{lead}. {_listed(changes)}." if changes else f"{lead}. No reading changed."
-    if entry.action == "recorded decision" and after["kind"] == DecisionKind.CORRECTED:
-        where = f" at {after['location']}" * bool(after["location"])
+    if after.get("decision") == DecisionKind.CORRECTED:
+        where = f" at {after.get('location')}" * ("location" in after)
+        was = f"{_written(before.get('value_mm'))} mm" if before.get("value_mm") else "no reading"
         return (
-            f"Corrected the reading of {entry.subject}{where} on {after['date']}, from "
-            f"{said['gauged_mm'] or 'no'} mm to {said['value_mm']} mm. Reason: {said['reason']}"
-        ).rstrip(".") + "."
+            f"Corrected the reading of {entry.subject}{where} on {after['from']}, from {was} to "
+            f"{said['value_mm']} mm. Reason: {said['reason'].rstrip('.')}."
+        )
     changes = [
         change
         for name in before | after
