@@ -97,8 +97,8 @@ def _details(intake: SurveyIntake) -> None:
     left = unreached(intake.assessment)
     if len(left := left[left.part_id.isin(intake.parts.index)]):
         show.text(
-            f"Still in force, as this survey does not reach them: {counted(len(left), 'failing reading')}. "
-            "Once it is stored, they can be settled on the To settle page."
+            f"This survey does not reach {counted(len(left), 'earlier failing reading')}. Once it "
+            "is stored, say what happened on the To settle page."
         )
         grids.grid(
             left, ["member", "side", "part", "location", "date", "lowest_mm", "mark"], rows=6
