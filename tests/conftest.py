@@ -1,4 +1,4 @@
-"""Databases for tests. Those of the store and the use cases run on SQLite and on PostgreSQL."""
+"""Databases for tests. Those of storing run on SQLite and on PostgreSQL."""
 
 import gc
 import os
@@ -13,6 +13,8 @@ from tests import postgres as postgresql
 from tests.support import CAPE, load_cape
 
 KINDS = ["sqlite", "postgresql"]
+# The tests of use cases that store in ways of their own. The others only calculate from the facts.
+STORING = {"access", "accounts", "backup", "intake_ship", "renewals", "saved_plans", "drawings"}
 
 
 def pytest_collection_finish():
@@ -22,7 +24,10 @@ def pytest_collection_finish():
 
 
 def pytest_generate_tests(metafunc):
-    on_both = metafunc.definition.path.parent.name in ("store", "usecases")
+    path = metafunc.definition.path
+    on_both = path.parent.name == "store" or (
+        path.parent.name == "usecases" and path.stem.removeprefix("test_") in STORING
+    )
     if on_both and "database_kind" in metafunc.fixturenames:
         metafunc.parametrize("database_kind", KINDS)
 

@@ -1,12 +1,13 @@
 """Warnings about a file's readings, from what else is known of the ship."""
 
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from monitor.condition.doubts import LIMITS, SLIPPED, least_mm
 from monitor.condition.matching import SAME_THICKNESS_MM
+from monitor.condition.state import days_of
 from monitor.usecases.assess.assessment import Assessment
 from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.messages import called, listed
@@ -16,6 +17,7 @@ from monitor.vocabulary.terms import DecisionKind, Mark, ReadingKind, Side
 # Three standard deviations of the difference between two readings that each scatter by 0.2 mm.
 GAIN_MM = 0.85
 SHORTEST_COPIED_RUN = 6
+_EARLIER, _LATER = -1, 1
 
 
 def check_readings(assessment: Assessment, file_id: int, file: str) -> list[Problem]:
@@ -28,14 +30,17 @@ def check_readings(assessment: Assessment, file_id: int, file: str) -> list[Prob
     own = own.join(parts, on="part_id")
     decided = _decisions(assessment, DecisionKind.CORRECTED, DecisionKind.SET_ASIDE)
     settled_by_hand = own.position.isin(decided.position[decided.file_id == file_id])
-    steps = _steps(assessment, file_id)
-    earlier_mm = steps.groupby("part_id").earlier_mm.mean()
+    since, until = (_against(assessment, file_id, way) for way in (_EARLIER, _LATER))
+    earlier_mm = since.other_gauged_mm
     own["base_mm"] = own.new_mm.fillna(own.part_id.map(earlier_mm)).fillna(own.renewal_mm)
     ratio = own.gauged_mm / own.base_mm
     slipped = (ratio > SLIPPED) | ((ratio < 0.125) & (own.kind == ReadingKind.GENERAL))
     doubts = assessment.doubts
     doubts = doubts[(doubts.file_id == file_id) & (doubts.about != DecisionKind.CORRECTED)]
-    steps = steps[~steps.part_id.isin(own.part_id[slipped])]
+    # Steel fitted on the day of the survey may have been gauged before or after.
+    fitted = assessment.renewals
+    untold = [*own.part_id[slipped], *fitted.part_id[fitted.date == own.date.iloc[0]]]
+    since, until = (rows[~rows.index.isin(untold)] for rows in (since, until))
     return [
         *listed(own[slipped & ~settled_by_hand], file, _slipped, code="slipped-decimal"),
         *listed(
@@ -50,7 +55,7 @@ def check_readings(assessment: Assessment, file_id: int, file: str) -> list[Prob
         *listed(
             own[own.mark == Mark.DOUBLER].drop_duplicates("part_id"), file, _doubler, code="doubled"
         ),
-        *_gains(assessment, steps, file),
+        *_gains(assessment, since, until, file),
         *_copies(assessment, file_id, file),
     ]
 
@@ -60,31 +65,33 @@ def _decisions(assessment: Assessment, *kinds: DecisionKind) -> pd.DataFrame:
     return decisions[decisions.kind.isin(kinds)]
 
 
-def _steps(assessment: Assessment, file_id: int) -> pd.DataFrame:
-    """For each location in a file that another survey has too: the mean and the least reading
-    and the day, as `own_`, `earlier_` and `later_`."""
+def _against(assessment: Assessment, file_id: int, way: int) -> pd.DataFrame:
+    """By part, a file's readings beside the nearest earlier or later ones of the same locations."""
     found = assessment.state.observations
-    found = found[found.general & found.believed_mm.notna()]
-    own = found[found.file_id == file_id]
-    day = own.date.max()
-    others = found[(found.date != day) & found.line.isin(own.line)]
-    if others.empty:
-        return own[:0].assign(earlier_mm=np.nan)
-
-    def by_line(rows: pd.DataFrame, prefix: str, which: Literal["min", "max"]) -> pd.DataFrame:
-        lines = rows[rows.date == rows.groupby("line").date.transform(which)].groupby("line")
-        said = {"mm": ("believed_mm", "mean"), "least_mm": ("believed_mm", "min")}
-        return lines.agg(**said, date=("date", "first")).add_prefix(prefix)
-
-    own = own[own.line.isin(others.line)]
-    steps = own.drop_duplicates("line").set_index("line")[["part_id", "row", "date"]]
-    return steps.join(
-        [
-            by_line(own, "own_", "max"),
-            by_line(others[others.date < day], "earlier_", "max"),
-            by_line(others[others.date > day], "later_", "min"),
-        ]
+    line, gauged_mm = found.line.to_numpy(), found.believed_mm.to_numpy()
+    read = found.general.to_numpy() & ~np.isnan(gauged_mm)
+    own, days = read & (found.file_id.to_numpy() == file_id), days_of(found)
+    away = way * (days - days[own].max(initial=0))
+    nearest = np.full(len(found), np.iinfo(np.int64).max)
+    np.minimum.at(nearest, line[read & (away > 0)], away[read & (away > 0)])
+    other = (
+        read & (away == nearest[line]) & (np.bincount(line[own], minlength=len(found)) > 0)[line]
     )
+    own &= (np.bincount(line[other], minlength=len(found)) > 0)[line]
+    part_id = found.part_id.to_numpy()
+    ids, first = np.unique(part_id[own], return_index=True)
+
+    def mean_and_least(rows: Bools) -> tuple[Floats, Floats]:
+        """Each location weighs the same, however many readings either survey has there."""
+        at, weight = np.searchsorted(ids, part_id[rows]), 1 / np.bincount(line[rows])[line[rows]]
+        least_mm = np.full(len(ids), np.inf)
+        np.minimum.at(least_mm, at, gauged_mm[rows])
+        return np.bincount(at, weight * gauged_mm[rows]) / np.bincount(at, weight), least_mm
+
+    columns = ["mean_mm", "least_mm", "other_gauged_mm", "other_lowest_mm"]
+    said = dict(zip(columns, (*mean_and_least(own), *mean_and_least(other)), strict=True))
+    then = found.date.to_numpy()[other][np.unique(part_id[other], return_index=True)[1]]
+    return pd.DataFrame({**said, "other_date": then, "row": found.row.to_numpy()[own][first]}, ids)
 
 
 def _slipped(row: Any) -> str:
@@ -109,25 +116,10 @@ def _doubler(row: Any) -> str:
     )
 
 
-def _gains(assessment: Assessment, steps: pd.DataFrame, file: str) -> list[Problem]:
+def _gains(
+    assessment: Assessment, since: pd.DataFrame, until: pd.DataFrame, file: str
+) -> list[Problem]:
     """Steel does not grow: neither since the last survey nor, for an old file, until the next."""
-    if steps.empty:
-        return []
-    # Steel fitted on the day of the survey may have been gauged before or after.
-    fitted = assessment.renewals
-    steps = steps[~steps.part_id.isin(fitted.part_id[fitted.date == steps.date.max()])]
-
-    def against(other: str) -> pd.DataFrame:
-        """By part, over the locations that both surveys have."""
-        parts = steps.dropna(subset=f"{other}_mm").groupby("part_id")
-        return parts.agg(
-            mean_mm=("own_mm", "mean"),
-            other_gauged_mm=(f"{other}_mm", "mean"),
-            other_lowest_mm=(f"{other}_least_mm", "min"),
-            other_date=(f"{other}_date", "max"),
-            least_mm=("own_least_mm", "min"),
-            row=("row", "first"),
-        )
 
     def at_cells(rows: pd.DataFrame) -> pd.DataFrame:
         if rows.empty:
@@ -135,7 +127,6 @@ def _gains(assessment: Assessment, steps: pd.DataFrame, file: str) -> list[Probl
         named = rows.join(assessment.parts[["member", "side", "part"]])
         return named.join(assessment.readings[["sheet", "cell"]], on="row")
 
-    since, until = against("earlier"), against("later")
     limit_mm = assessment.parts.renewal_mm.reindex(since.index)
     grown = settled(since.mean_mm - since.other_gauged_mm) > GAIN_MM
     # A mean can hold steady while the one reading that called for renewal goes missing.
