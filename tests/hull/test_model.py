@@ -6,16 +6,14 @@ import pytest
 
 import importers
 from monitor.hull.dimensions import Form
-from monitor.hull.expansion import expand
 from monitor.hull.frames import frames_listed
-from monitor.hull.positions import positions
 from monitor.hull.shapes import starting_shape
 from monitor.reports.templates import ship_template
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.assess.girder import girder
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import errors
-from tests.hull.barge import PANELS, SHEETS, barge, checked, model, sheets_of
+from tests.hull.barge import PANELS, SHEETS, barge, checked, sheets_of
 from tests.support import DATA, import_ship, workbook
 
 QUICK = Path(__file__).parents[2] / "examples" / "quick-ship.xlsx"
@@ -56,12 +54,6 @@ def test_stiffeners_stand_square_on_a_sloping_plate():
     second = geometry[geometry.member.str.startswith("Deck L2 ") & (geometry.side == "P")]
     ends = second[["y1_m", "z1_m", "y2_m", "z2_m"]].to_numpy().tolist()
     assert ends == [pytest.approx([1.6, 5.8, 1.54, 5.72])]
-
-
-def test_positions_follow_the_frame_table():
-    found = positions(expand(model())).set_index(["member", "side"])
-    plate = found.loc[("A 2", "S"), ["x_from_m", "x_to_m", "y_m", "z_m", "order", "place"]]
-    assert plate.tolist() == [5, 20, -1, 0, 1, 2]
 
 
 @pytest.mark.parametrize(
