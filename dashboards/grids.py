@@ -49,7 +49,7 @@ def config(
             columns[name] = st.column_config.ProgressColumn(
                 said, format="%.0f", min_value=0, max_value=100, color="gray", width=130
             )
-        elif name == "member" or name.endswith("status"):
+        elif name in ("ship", "member", "space", "reason") or name.endswith("status"):
             # The grid would size it by the first rows that it drew, and clip a longer one.
             longest = max(map(len, [said, *shown[name].dropna().unique()]))
             columns[name] = st.column_config.Column(said, width=_LETTER_PX * min(longest, 60) + 16)
@@ -79,6 +79,10 @@ def grid(
     """With a key as `click`, returns the index label of the row that was clicked, else None."""
     unit = show.thickness_unit()
     shown = worded(frame.head(MOST_ROWS), columns, unit=unit)
+    for name in shown.select_dtypes("float"):
+        # The browser would take a half up, where a banner or a card takes it to the even digit.
+        if (decimals := heading(name, unit).decimals) is not None:
+            shown[name] = [round(value, decimals) for value in shown[name].tolist()]
     options = layout(len(shown), rows)
     options["column_config"] = config(shown, words, unit)
     cells = []

@@ -8,6 +8,8 @@ import threading
 import time
 import tomllib
 import webbrowser
+from collections.abc import Callable
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -18,6 +20,7 @@ from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.terms import Status
 
 DATABASE, SIGNED_IN = "HULLMARGIN_DB", "HULLMARGIN_PAGES_SIGN_IN"
+filling = threading.Event()  # set while ships are still being added
 _LOOPBACK_NAMES = ["127.0.0.1", "localhost", "::1"]
 _AUTH_KEYS = ("redirect_uri", "cookie_secret", "client_id", "client_secret", "server_metadata_url")
 _SHORTEST_SECRET = 32
@@ -73,24 +76,40 @@ def settings(host: str, port: int, sign_in: Path | None, behind_proxy: bool) -> 
     return options | {"server.allowedHosts": ["*"] if behind_proxy else names}
 
 
-def serve(database: str, options: dict[str, Any], browse: bool) -> None:
-    """Runs until it is interrupted."""
+def serve(
+    database: str,
+    options: dict[str, Any],
+    browse: bool,
+    fill: Callable[[], None] | None = None,
+) -> None:
+    """Runs until it is interrupted. `fill` adds ships meanwhile, and the Fleet page says so."""
+    import streamlit as st
     from streamlit import net_util
-    from streamlit.web import bootstrap
 
     host, port = options["server.address"], options["server.port"]
     _require_free(host, port)
     # By environment, so that a database's password never shows in a list of processes.
     os.environ[DATABASE] = database
     os.environ[SIGNED_IN] = "yes" if "secrets.files" in options else ""
-    # Streamlit would ask an outside service for this machine's address.
+    # Streamlit would ask an outside service for this machine's address, and has no option against
+    # it. This is our one use of its internals, for which pyproject.toml bounds its version.
     vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
     # A server runs for months, so it collects garbage sooner than a command does.
     gc.set_threshold(20_000, 10, 10)
     url = f"http://{f'[{host}]' if ':' in host else host}:{port}"
     threading.Thread(target=_announce, args=(host, port, url, browse), daemon=True).start()
-    bootstrap.load_config_options(options)
-    bootstrap.run(str(Path(__file__).with_name("app.py")), False, [], options)
+    if fill:
+        filling.set()
+        threading.Thread(target=_fill, args=(fill,), daemon=True).start()
+    with suppress(KeyboardInterrupt):
+        st.App(Path(__file__).with_name("app.py")).run(config=options)
+
+
+def _fill(fill: Callable[[], None]) -> None:
+    try:
+        fill()
+    finally:
+        filling.clear()
 
 
 def _is_loopback(host: str) -> bool:

@@ -17,6 +17,7 @@ from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.units import unit_of
 
 FORECAST_YEARS = 10
+_PICKER_LETTERS = 16  # the picker cuts a longer name short
 FIRST_YEAR, LAST_YEAR = 1900, 2199
 
 
@@ -39,6 +40,8 @@ def ship_picker(names: list[str], page: st.Page) -> None:
     current = st.query_params.get("ship")
     at = names.index(current) if current in names else None
     chosen = st.selectbox("Ship", names, at, placeholder="Choose a ship")
+    if chosen and len(chosen) > _PICKER_LETTERS:
+        show.note(chosen)
     if chosen is not None and chosen != current:
         st.switch_page(page, query_params={"ship": chosen})
 

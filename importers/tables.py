@@ -15,6 +15,7 @@ from importers.limits import settled_limits
 from importers.log import Log
 from importers.units import settled_units
 from monitor.vocabulary.arrays import Floats, Ints
+from monitor.vocabulary.messages import counted
 
 # Lines that close a table or a page.
 FOOTER = re.compile(
@@ -196,8 +197,8 @@ def warn_of_looks(reader: Reader, rows: Ints, columns: Iterable[Column]) -> None
     ]
     if hidden:
         reader.warn(
-            f"{len(hidden):,} hidden or filtered row(s), from this one on, were read with the "
-            "rest. Delete them if they do not belong.",
+            f"{counted(len(hidden), 'hidden or filtered row was', 'hidden or filtered rows were')} "
+            "read with the rest, starting here. Delete any that do not belong.",
             hidden[0],
             0,
             "hidden-cells",

@@ -27,7 +27,7 @@ def margin_along_the_ship(along: Along) -> go.Figure:
             "mode": "markers+text",
             "marker": {"color": colour, "symbol": symbol, "size": 12},
             "text": [
-                f"Fr.{frame:g}<br>{f'{margin:+.1f}%' if margin == margin else '?'}"
+                f"Fr.{frame:g}<br>{f'{margin:+.2f}%' if margin == margin else '?'}"
                 for frame, margin in zip(own.frame, own.margin_pct, strict=True)
             ],
             "textposition": "top center",

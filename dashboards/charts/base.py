@@ -8,6 +8,7 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
+from dashboards import show
 from monitor.vocabulary.colours import INK, STATUS_COLOURS
 from monitor.vocabulary.terms import Status
 
@@ -20,6 +21,7 @@ BAND = "rgba(15, 111, 168, 0.16)"
 _SERIES = (BLUE, "#009E73", "#CC79A7", "#56B4E9", INK, "#8C7A4B", "#7F8C9A", "#B5A800")
 _DASHES = ("solid", "dash", "dot", "dashdot")
 _MARKERS = ("circle", "square", "diamond", "triangle-up", "x")
+_BESIDE = pd.Timedelta(days=180)
 _CONFIG = {
     "displaylogo": False,
     "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d"],
@@ -89,8 +91,23 @@ def limit_line(chart: go.Figure, y: float, words: str, colour: str = RED) -> Non
     )
 
 
-def draw(chart: go.Figure, key: str | None = None) -> None:
-    st.plotly_chart(chart, theme=None, config=_CONFIG, key=key)
+def draw(chart: go.Figure, key: str | None = None, empty: str = "") -> None:
+    """`empty` is said in place of a chart that would show nothing."""
+    if empty and not any(map(_shows_something, chart.data)):
+        show.text(empty)
+    else:
+        st.plotly_chart(chart, theme=None, config=_CONFIG, key=key)
+
+
+def _shows_something(trace: Any) -> bool:
+    values = pd.Series(trace.x if trace.orientation == "h" else trace.y).dropna()
+    return bool(values.any() if trace.type == "bar" else len(values))
+
+
+def date_axis(chart: go.Figure, days: "pd.Series[Any]") -> None:
+    """Around a single day, Plotly's own range would be two milliseconds."""
+    if len(days := pd.to_datetime(days).dropna()):
+        chart.update_xaxes(type="date", range=[days.min() - _BESIDE, days.max() + _BESIDE])
 
 
 def clicked(chart: go.Figure, key: str) -> int | None:

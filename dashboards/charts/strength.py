@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 import plotly.graph_objects as go
 
-from dashboards.charts.base import BLUE, GREY, band, figure, limit_line, safe, series
+from dashboards.charts.base import BLUE, GREY, band, date_axis, figure, limit_line, safe, series
 from monitor.usecases.assess.girder_results import STATE_WORDS
 
 KNM_PER_MNM = 1000
@@ -40,6 +40,7 @@ def margins(life: pd.DataFrame) -> go.Figure:
     ]
     chart = figure(traces, "", "Margin (%)", 400)
     chart.update_layout(legend={"y": -0.1, "yanchor": "top"}, showlegend=True)
+    date_axis(chart, life.date)
     limit_line(chart, 0, "Limit")
     return chart
 
@@ -51,6 +52,7 @@ def ahead(rows: pd.DataFrame, y_title: str, line: float, line_words: str) -> go.
     chart = figure(
         [band(rows.date, rows.low, rows.high, "5 to 95% band"), median], "", y_title, 340
     )
+    date_axis(chart, rows.date)
     if pd.notna(line):
         limit_line(chart, line, line_words, **({} if line == 0 else {"colour": GREY}))
     return chart

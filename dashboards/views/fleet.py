@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from dashboards import access, grids, place, show
+from dashboards import access, grids, launch, place, show
 from dashboards.charts import base, planning
 from monitor.usecases.fleet.summary import YEARS_AHEAD, Fleet, fleet
 from monitor.usecases.fleet.urgency import Urgency
@@ -15,6 +15,7 @@ from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import Status
 
 CARDS, LINKS = 4, 12
+ARRIVALS_EVERY_S = 2
 URGENT: dict[str, Status] = {
     Urgency.ACT: Status.RENEW,
     Urgency.WATCH: Status.SUBSTANTIAL,
@@ -73,7 +74,12 @@ def steel_and_cost(found: Fleet) -> None:
             base.draw(planning.by_year(steel, "mass_kg", "Steel (t)"))
         for currency, own in steel.groupby("currency"):
             with right:
-                base.draw(planning.by_year(own, "cost", base.safe(f"Cost ({currency})")))
+                base.draw(
+                    planning.by_year(own, "cost", base.safe(f"Cost ({currency})")),
+                    empty=f"No cost in {currency} is foreseen.",
+                )
+    else:
+        show.text(f"No steel of known weight is likely to reach its limit in {YEARS_AHEAD} years.")
     show.note(
         "Forecast: the steel expected to reach its limit in each year, at each ship's yard "
         "tariff. The first year takes in all that is overdue. A ship's saved plan takes the "
@@ -155,6 +161,14 @@ def page(found: Fleet) -> None:
     place.link("reports", "Fleet summary as PDF or Excel")
 
 
+@st.fragment(run_every=ARRIVALS_EVERY_S)
+def arrivals(shown: int) -> None:
+    """The page is drawn again when another ship has come, and when the last is whole."""
+    if not launch.filling.is_set() or len(access.session().ships()) != shown:
+        st.rerun()
+    show.note("More simulated ships are being built. They will appear here as they arrive.")
+
+
 def summarise() -> Fleet:
     bar = st.empty()
 
@@ -166,7 +180,11 @@ def summarise() -> Fleet:
     return found
 
 
+filling = launch.filling.is_set()
 summary = summarise()
+with st.container(key="arrivals"):
+    if filling:
+        arrivals(len(summary.ships))
 if summary.ships.empty:
     welcome()
 else:

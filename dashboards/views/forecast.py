@@ -57,7 +57,10 @@ def parts(latest: Assessment) -> None:
 
 def by_year(latest: Assessment) -> None:
     steel = steel_by_year(latest, YEARS).assign(ship=latest.particulars.name)
-    base.draw(planning.by_year(steel, "mass_kg", "Steel expected to reach its limit (t)"))
+    base.draw(
+        planning.by_year(steel, "mass_kg", "Steel expected to reach its limit (t)"),
+        empty=f"No steel of known weight is expected to reach its limit in {YEARS} years.",
+    )
     words = {"cost": f"Cost ({steel.currency.iloc[0]})", "unweighed": "Of them unweighed"}
     grids.table(steel, ["year", "parts", "unweighed", "mass_kg", "cost"], words)
     show.note("The first year takes in all that is overdue. Only gauged parts with a limit count.")

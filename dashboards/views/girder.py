@@ -63,6 +63,7 @@ PANEL_COLUMNS = [
     *("least_web_mm", "gauged", "mode"),
     *("y_m", "z_m", "breadth_mm", "stress_mpa", "shear_mpa", "load_case"),
 ]
+UNFORECAST = "This figure is not known today, so it cannot be forecast."
 UNDRAWN = "This section has gauged figures but no geometry, so only its flange areas are tested."
 
 
@@ -214,7 +215,7 @@ def behind(chosen: Chosen) -> None:
                     "Checks, tightest first", tightest, tightest[:LINES], key=words
                 )
                 own = own[own.check.isin(shown)]
-            base.draw(strength.margins(own))
+            base.draw(strength.margins(own), empty="Choose a check above to see its margin.")
 
 
 def ahead(chosen: Chosen) -> None:
@@ -233,11 +234,11 @@ def ahead(chosen: Chosen) -> None:
     name = st.selectbox("Forecast of", [*tightest, *band_of], width=430, **kept.bound("of"))
     if name in margin_of:
         rows = margin_of[name].rename(columns=lambda column: column.removesuffix("_pct"))
-        base.draw(strength.ahead(rows, "Margin (%)", 0, "Limit"))
+        base.draw(strength.ahead(rows, "Margin (%)", 0, "Limit"), empty=UNFORECAST)
     elif name in band_of:
         rows = band_of[name]
         title = base.safe(f"{name} ({rows.unit.iloc[0]})")
-        base.draw(strength.ahead(rows, title, rows.as_built.iloc[0], "As built"))
+        base.draw(strength.ahead(rows, title, rows.as_built.iloc[0], "As built"), empty=UNFORECAST)
     show.bullets(found.notes)
 
 

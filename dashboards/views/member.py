@@ -236,9 +236,12 @@ def page(latest: Assessment) -> None:
     else:
         in_doubt = part.status == Status.NO_LIMIT and bool(part.doubt)
         show.verdict(part.status, said[0], said[1:], "In doubt" * in_doubt)
-    base.draw(life.thickness(record, band, assessment.particulars.delivery_date))
+    base.draw(
+        life.thickness(record, band, assessment.particulars.delivery_date),
+        empty="No thickness of this part is on record, as built or as gauged.",
+    )
     show.metrics(
-        ("As built", show.figure(part.as_built_mm, ".1f", "mm")),
+        ("As built", show.figure(part.as_built_mm, ".2f", "mm")),
         ("Mean thickness", show.figure(part.gauged_mm, ".2f", "mm")),
         ("Allowance used", show.figure(part.allowance_used, ".0%"), "by the lowest figure"),
         *forecasts,

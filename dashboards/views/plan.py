@@ -82,7 +82,7 @@ def for_the_yard(latest: Assessment, plan: Plan, name: str) -> None:
 
 def totals(plan: Plan) -> None:
     if plan.items.mass_kg.notna().any():
-        base.draw(planning.masses(plan.by_space))
+        base.draw(planning.masses(plan.by_space), empty="No steel on the list has a known weight.")
     columns = ["items", "unweighed", "mass_kg", "mass_low_kg", "mass_high_kg", "cost"]
     for rows in (plan.by_space, plan.by_grade, plan.by_thickness):
         rows = rows.sort_values("mass_kg", ascending=False, na_position="first")

@@ -33,7 +33,8 @@ def wastage(assessment: Assessment) -> None:
         "S-curves of", names, names[:CURVES_AT_FIRST], max_selections=8, **kept.bound("curves")
     )
     curves = found.curves[found.curves.space.isin(chosen)]
-    base.draw(planning.s_curves(curves, found.thresholds_pct, found.percentile))
+    chart = planning.s_curves(curves, found.thresholds_pct, found.percentile)
+    base.draw(chart, empty="Choose a space above to see its S-curve.")
     coatings = assessment.coatings
     coating = dict(zip(coatings.space.map(name_key), coatings.condition, strict=True))
     rows = found.spaces.assign(coating=found.spaces.space.map(name_key).map(coating))
@@ -55,7 +56,10 @@ def sister_ships(assessment: Assessment) -> None:
         show.text("No sister of this ship is on record.")
         return
     rows = sisters(ships)
-    base.draw(planning.sisters(rows.dropna(subset="used_pct")))
+    base.draw(
+        planning.sisters(rows.dropna(subset="used_pct")),
+        empty="None of these ships has a reading with a known limit.",
+    )
     show.note("Mind their ages: sisters are seldom gauged at the same one.")
     columns = ["space", "ship", "rating", "used_pct", "mean_loss_mm", "age_years", "renew"]
     grids.grid(rows, columns, words={"age_years": "Age when gauged (years)"})

@@ -20,6 +20,7 @@ from hullmargin.cli.common import (
     tell,
     write_file,
 )
+from monitor.vocabulary.messages import counted
 
 Headings = dict[str, str | tuple[str, str]]
 _LISTED = 20  # the most parts of a class requirement that the terminal lists by name
@@ -84,7 +85,7 @@ def gauge_next(
         for line in listed.in_words:
             tell(line)
         return
-    say(f"{assessment.particulars.name}. {listed.title}: {len(parts):,} parts to gauge.")
+    say(f"{assessment.particulars.name}. {listed.title}: {counted(len(parts))} to gauge.")
     shown = 0
     for (reason, pattern, rule), group in parts.groupby(["reason", "pattern", "rule"], sort=False):
         say(f"\n{reason}{f' ({rule})' if rule else ''}: {len(group):,}")

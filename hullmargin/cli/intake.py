@@ -162,7 +162,8 @@ def _show(result: "SurveyIntake", output: Format, *, every_part: bool) -> None:
         say()
         print_parts(shown, result.assessment.unmatched.index)
     if len(shown) < len(listed) and every_part:
-        say(f"The other {len(listed) - len(shown):,} parts are acceptable; --format csv lists all.")
+        others = counted(len(listed) - len(shown), "other part is", "other parts are")
+        say(f"{others} acceptable; --format csv lists all.")
     elif len(shown) < len(flagged):
         say(f"... and {len(flagged) - len(shown):,} more; `hullmargin members` lists all.")
     for gap in result.shortfalls:
@@ -338,7 +339,8 @@ def import_aliases(
     read = importers.read_aliases(importers.load(file), _options(context))
     tell_problems(aliases.import_aliases(session, read, ship))
     left = len(assess(session, ship).unmatched)
-    say(f"{len(read.rows):,} matches read. {left:,} parts are unmatched.")
+    matches = counted(len(read.rows), "match", "matches")
+    say(f"{matches} read. {counted(left, 'part is', 'parts are')} unmatched.")
 
 
 @imports.command("limits")
@@ -357,7 +359,8 @@ def import_limits(
     read = importers.read_wastage(importers.load(file), _options(context))
     problems = intake_ship.import_wastage(session_of(context), read, ship)
     tell_problems(problems)
-    say(f"{len(read.rows):,} limits are in force for {ship}, in every survey.")
+    limits = counted(len(read.rows), "limit is", "limits are")
+    say(f"{limits} in force for {ship}, in every survey.")
 
 
 def answers(

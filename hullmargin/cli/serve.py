@@ -1,13 +1,17 @@
 """Commands that serve the pages."""
 
 import os
+import signal
 import sys
+from contextlib import closing
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from hullmargin.cli.common import finish_upgrading, progress, say, session_of
+from hullmargin.cli.common import finish_upgrading, progress, say, session_of, tell_problems
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import Refused
 
 PORT, LOOPBACK = 8501, "127.0.0.1"
@@ -45,7 +49,7 @@ def demo(
 ) -> None:
     """Build a simulated fleet in a database of its own, and open the pages."""
     from dashboards import launch
-    from hullmargin.demo import build
+    from hullmargin.demo import build, is_built
     from monitor.usecases.fleet.summary import cores, fleet
     from monitor.usecases.inputs import SIMULATED
     from monitor.usecases.session import data_folder, open_session
@@ -64,20 +68,51 @@ def demo(
                 "Give --db a new file, or leave it out."
             )
         with progress() as step:
-            build(session, step)
-            ships = fleet(
-                session,
-                processes=cores(),
-                progress=lambda done, total: step(f"Assessed {done} of {total} ships"),
-            ).ships
+            if no_serve:
+                build(session, step)
+                fleet(
+                    session,
+                    processes=cores(),
+                    progress=lambda done, total: step(f"Assessed {done} of {total} ships"),
+                )
+            else:
+                build(session, step, most=1)
+        whole = is_built(session)
+        simulated = counted(
+            len(session.ships()) - len(real), "simulated ship is", "simulated ships are"
+        )
     finally:
         session.close()
     where = "the database that you gave" if "://" in database else database
-    say(f"{ships.simulated.sum()} simulated ships are in {where}")
+    say(f"{simulated} in {where}")
     if "://" not in database:
         say(f'Try: hullmargin --db "{database}" fleet')
     if not no_serve:
-        launch.serve(database, launch.settings(LOOPBACK, port, None, False), _at_a_desk())
+        if not whole:
+            say("The rest of the fleet will arrive while you look around.")
+        options = launch.settings(LOOPBACK, port, None, False)
+        launch.serve(database, options, _at_a_desk(), None if whole else partial(_fill, database))
+
+
+def _fill(database: str) -> None:
+    """In a process of its own, so that the pages keep a core."""
+    from multiprocessing import get_context
+
+    builder = get_context("spawn").Process(target=_build, args=(database,), daemon=True)
+    builder.start()
+    builder.join()
+
+
+def _build(database: str) -> None:
+    from hullmargin.demo import build
+    from monitor.usecases.session import open_session
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the server ends it; the next build resumes
+    try:
+        with closing(open_session(database)) as session:
+            build(session)
+    except Refused as refusal:
+        tell_problems(refusal.problems)
 
 
 def _at_a_desk() -> bool:

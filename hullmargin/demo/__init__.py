@@ -1,5 +1,5 @@
 """A simulated fleet, written as workbooks and loaded like any user's files."""
 
-from hullmargin.demo.loading import build
+from hullmargin.demo.loading import build, is_built
 
-__all__ = ["build"]
+__all__ = ["build", "is_built"]

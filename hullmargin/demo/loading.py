@@ -8,7 +8,7 @@ import importers
 from hullmargin.demo.corrosion import Steel
 from hullmargin.demo.docking import attend, day_by_day
 from hullmargin.demo.drawings import Drawings, draw, ship_workbook, wastage_pct
-from hullmargin.demo.fleet import fleet
+from hullmargin.demo.fleet import SHIPS, fleet
 from hullmargin.demo.forms import tm_forms
 from hullmargin.demo.long_member import girder_insert, girder_reports
 from hullmargin.demo.surveys import Limits, life, plain_list, renewals_list
@@ -35,16 +35,27 @@ class Loaded:
         return source
 
 
-def build(session: Session, progress: Callable[[str], None] | None = None) -> None:
-    """Load what the database lacks of the fleet, so that a broken-off build resumes."""
+def build(
+    session: Session, progress: Callable[[str], None] | None = None, most: int | None = None
+) -> None:
+    """Load what the database lacks of the first `most` ships: a broken-off build resumes."""
     delivered = {ship.name: ship.delivery_date for ship in session.ships()}
     ships = fleet(date.today())
-    for number, ship in enumerate(ships, start=1):
-        if ship.name not in delivered or session.facts(ship.name).surveys.empty:
+    for number, ship in enumerate(ships[:most], start=1):
+        if _is_lacking(session, ship.name):
             if progress is not None:
                 progress(f"Simulating {ship.name} ({number} of {len(ships)})")
             earlier = (delivered.get(ship.name) or ship.delivered) - ship.delivered
             load(session, draw(ship.moved(earlier)))
+
+
+def is_built(session: Session) -> bool:
+    """Ships are loaded in order, so the last one tells."""
+    return not _is_lacking(session, SHIPS[-1].name)
+
+
+def _is_lacking(session: Session, name: str) -> bool:
+    return name not in [ship.name for ship in session.ships()] or session.facts(name).surveys.empty
 
 
 def load(session: Session, drawings: Drawings) -> Loaded:

@@ -22,6 +22,7 @@ from importers.survey.walk import FormWalk
 from importers.tables import warn_of_looks
 from importers.units import settled_units
 from monitor.vocabulary.arrays import Bools, Ints
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.rule_words import Rule
 from monitor.vocabulary.terms import Mark, Part, ReadingKind, Side
 
@@ -105,8 +106,13 @@ def read_table(reader: Reader, layout: Layout, rows: Rows, r_means: str, walk: F
 def _note_unfilled(reader: Reader, layout: Layout, rows: Ints) -> None:
     """Firms keep a form's rows from job to job, so such a row may not be of this ship at all."""
     if len(rows):
-        message = f"{len(rows):,} row(s), from this one on, have a thickness but no reading. "
-        reader.note(message + "They were left out.", rows[0], layout.label.at, "rows-unfilled")
+        message = f"{counted(len(rows), 'row has', 'rows have')} a thickness but no reading, "
+        reader.note(
+            message + "starting here. Such rows are left out.",
+            rows[0],
+            layout.label.at,
+            "rows-unfilled",
+        )
 
 
 def stack(pieces: list[Arrays]) -> Arrays:

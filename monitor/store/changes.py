@@ -11,11 +11,15 @@ import sqlalchemy as sa
 from monitor.store import bulk, schema, ships
 from monitor.vocabulary.facts import IN_FORCE, Facts
 from monitor.vocabulary.files import Source
+from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import differing
+
+LONGEST_NAME = 500  # at up to 4 bytes a character, within the 2,704 of a PostgreSQL index entry
 
 
 def save(connection: sa.Connection, old: Facts, new: Facts, sources: Iterable[Source] = ()) -> int:
     """Returns the ship's id. `sources` are the contents of new files and photographs."""
+    _refuse_long_names(old, new)
     ship_id = ships.save_ship(connection, old.ship_id, new.particulars)
     _save_contents(connection, ship_id, sources)
     _merge(connection, ship_id, schema.spaces, old.spaces, new.spaces)
@@ -54,6 +58,29 @@ def save(connection: sa.Connection, old: Facts, new: Facts, sources: Iterable[So
     added = _numbered(new.photographs).iloc[len(old.photographs) :]
     bulk.insert(connection, schema.photographs, added, ship_id=ship_id)
     return ship_id
+
+
+def _indexed_names(facts: Facts) -> dict[str, "pd.Series[str]"]:
+    return {
+        "ship": pd.Series([facts.particulars.name], dtype=str),
+        "member": facts.parts.member,
+        "space": facts.spaces.space,
+        "section": facts.sections.section,
+        "matched member": facts.aliases.alias,
+    }
+
+
+def _refuse_long_names(old: Facts, new: Facts) -> None:
+    """On SQLite too, so that its records can always move to a server. Those on record stay."""
+    known = _indexed_names(old) if old.ship_id else {}
+    for kind, names in _indexed_names(new).items():
+        long = names[names.str.len() > LONGEST_NAME]
+        if len(long := long[~long.isin(known.get(kind, []))]):
+            name = long.iloc[0]
+            raise Refused(
+                f"The name of the {kind} '{name[:60]}...' has {len(name):,} characters, and "
+                f"nothing was stored. Shorten it to {LONGEST_NAME} at most."
+            )
 
 
 def _numbered(rows: pd.DataFrame) -> pd.DataFrame:

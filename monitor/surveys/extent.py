@@ -13,6 +13,7 @@ from monitor.rules.inputs import WIND_AND_WATER
 from monitor.surveys.extent_tables import Area, Regime, Requirement
 from monitor.vocabulary.arrays import Bools, Floats
 from monitor.vocabulary.inputs import Input, Scope
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.ships import Design
 from monitor.vocabulary.terms import Category, ShipType, SpaceType
 
@@ -154,7 +155,7 @@ class Register:
         if not maybe.any():
             return Finding(requirement, Outcome.CANNOT_TELL, "the register holds no such members")
         missing = maybe & ~gauged
-        count = f"{int((maybe & gauged).sum()):,} of {int(maybe.sum()):,} parts gauged"
+        count = f"{int((maybe & gauged).sum()):,} of {counted(maybe.sum())} gauged"
         if (sure & ~gauged).any() or not (maybe & gauged).any():
             return Finding(requirement, Outcome.SHORT, count, self._ids(missing))
         doubt = self._doubt(requirement, sure, maybe) if missing.any() else ""

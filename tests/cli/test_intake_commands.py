@@ -204,4 +204,5 @@ def test_a_long_job_says_what_it_is_doing(monkeypatch, capsys):
         while "Reading a.xlsx ..." not in said and time.monotonic() < deadline:
             time.sleep(0.01)
             said += capsys.readouterr().err
-    assert "Reading a.xlsx ..." in said
+        time.sleep(0.05)
+    assert (said + capsys.readouterr().err).count("Reading a.xlsx ...") == 1

@@ -100,7 +100,7 @@ def test_each_user_sees_their_own_ships_whatever_the_address_or_the_cache_holds(
     assert trail(session, "South").who.iloc[-1] == SURVEYOR
 
     owner = signed_in(new_page(), url, OWNER)
-    expect(main(owner).get_by_role("link", name="North")).to_be_visible()
+    expect(main(owner).get_by_role("link", name="North").first).to_be_visible()
     assert "South" not in owner.content()
     for name in ("member", "reports"):
         owner.goto(f"{url}/{name}?{urlencode({'ship': 'South'})}")

@@ -81,6 +81,14 @@ def test_the_space_column_shows_the_space_filtered_for():
     assert (rows.member.iloc[0], set(rows.space), len(rows)) == ("Tank top", {"Tank"}, 10)
 
 
+def test_a_chart_with_nothing_to_draw_says_why():
+    app = opened("spaces", ship=SHIP)
+    assert app.get("plotly_chart")
+    app.multiselect[0].set_value([]).run()
+    assert not app.get("plotly_chart")
+    assert "Choose a space above" in words(app)
+
+
 def test_no_hatch_cover_is_drawn_under_the_air(database):
     session = open_session(database)
     assert [name for _, name in maps(assess(session, SHIP))[-1].y_ticks] == ["Hold", "Tank"]

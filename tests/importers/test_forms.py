@@ -156,7 +156,7 @@ def test_tm3_takes_rows_of_one_item_as_figures_of_one_member(style):
         ("Fr.120 / Side Girder SG1", "S", 10, 9.3),
     ]
     assert len(file.parts) == 3
-    assert "1 row(s), from this one on, have a thickness" in said(file, "note")[0][1]
+    assert "1 row has a thickness" in said(file, "note")[0][1]
 
 
 def test_a_section_with_no_frame_number_is_warned_of():

@@ -27,7 +27,7 @@ class Contents:
     @property
     def summary(self) -> str:
         counts = {"reading": self.readings, "original file": self.originals, "user": self.users}
-        what = self.ships[0] if len(self.ships) == 1 else f"{len(self.ships):,} ships"
+        what = self.ships[0] if len(self.ships) == 1 else counted(len(self.ships), "ship")
         held = [counted(count, noun) for noun, count in counts.items() if count]
         return what + (f" ({', '.join(held)})" if held else "")
 

@@ -18,7 +18,7 @@ from monitor.usecases.records import files as records
 from monitor.usecases.session import AuditEntry, Session
 from monitor.vocabulary.facts import ALIASES, Facts
 from monitor.vocabulary.files import FILE_ALIASES, ListFile
-from monitor.vocabulary.messages import nearest
+from monitor.vocabulary.messages import counted, nearest
 from monitor.vocabulary.names import name_key
 from monitor.vocabulary.problems import Problem, Refused, Severity, refuse_on_error
 from monitor.vocabulary.tables import NUMBER, TEXT, WHOLE, table
@@ -145,7 +145,7 @@ def _confirm(
         if file:
             new, _ = records.with_file(new, file.source, "aliases", session.who)
         earlier = {alias: before.get(alias) for alias in after}
-        entry = AuditEntry("confirmed matches", name or f"{len(after):,} names", earlier, after)
+        entry = AuditEntry("confirmed matches", name or counted(len(after), "name"), earlier, after)
         if not dry_run:
             change.save(new, entry, sources=[file.source] if file else [])
     return _doubts(assess_facts(old), assess_facts(new), after, name)
@@ -160,7 +160,7 @@ def with_matches(facts: Facts, matches: Mapping[str, str]) -> tuple[Facts, list[
     before = dict(zip(facts.aliases.alias, facts.aliases.member, strict=True))
     earlier = {alias: before.get(alias) for alias in matches}
     aliases = table(ALIASES, {"alias": list(saved), "member": list(saved.values())})
-    entry = AuditEntry("confirmed matches", f"{len(matches):,} names", earlier, dict(matches))
+    entry = AuditEntry("confirmed matches", counted(len(matches), "name"), earlier, dict(matches))
     return replace(facts, version="", aliases=aliases), [entry]
 
 

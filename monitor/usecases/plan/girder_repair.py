@@ -63,7 +63,7 @@ def girder_repair(assessment: Assessment, section: str, today: date | None = Non
     until = "as gauged" if basis.no_forecast else f"until {terms.until}"
     if not basis.falls_short(prospect.section):
         margin_pct = basis.unrepaired[prospect.section][aim]
-        note = f"No steel is needed here: {until}, the least margin is {margin_pct:+.1f}%."
+        note = f"No steel is needed here: {until}, the least margin is {margin_pct:+.2f}%."
         return Repair(name, table(RENEWALS), note)
     draft = proposed(assessment, terms)
     members = _members(basis, prospect, aim, draft)
