@@ -19,6 +19,8 @@ MOST_ROWS = 1000  # a browser sorts and scrolls these at once; the download has 
 _ROW_PX, _LETTER_PX = 32, 7
 _SIGNS: dict[str, str] = {Status.RENEW: "▲ ", Status.SUBSTANTIAL: "◆ "}
 _STATUSES = {status: _SIGNS.get(status, "") + words for status, words in STATUS_WORDS.items()}
+# Users' spreadsheets rely on these, so they stay as they were released.
+CSV_HEADINGS = {"figure_age_years": "Age of figure (years)", "loss_mm": "Loss (mm)"}
 
 
 def worded(
@@ -106,7 +108,8 @@ def download(
     def content() -> bytes:
         shown = worded(frame, columns, signs=False, unit=unit)
         numbers = shown.select_dtypes("float").round(4)
-        said = {it: (words or {}).get(it, heading(it, unit).words) for it in columns}
+        given = {**CSV_HEADINGS, **(words or {})}
+        said = {it: given.get(it, heading(it, unit).words) for it in columns}
         said = {it: words_for(it, own, unit) for it, own in said.items()}
         return csv_bytes(shown.assign(**numbers).rename(columns=said))
 

@@ -20,7 +20,7 @@ _CHOICES: dict[str, dict[str, str]] = {
         RuleSet.CSR.value: "Harmonised CSR",
         RuleSet.CSR_BC.value: "CSR for Bulk Carriers, 2006",
         RuleSet.CSR_OT.value: "CSR for Oil Tankers, 2006",
-        RuleSet.GROSS.value: "Not CSR: gross scantlings",
+        RuleSet.GROSS.value: "Non-CSR",
     },
     "wastage_table": {name: name for name in WASTAGE_TABLES},
 }

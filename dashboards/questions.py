@@ -16,7 +16,7 @@ from monitor.vocabulary.problems import Problem, Refused
 _ASKED = {
     "date_order": "Dates such as 03/04/2024 have the",
     "bare_limit": "A limit with no unit, such as 20, is in",
-    "r_mark": "Beside a figure,",
+    "r_mark": "Beside a reading,",
     "unit": "Those thicknesses are in",
     "decimal": "Numbers are written as",
     "encoding": "The text is in",

@@ -82,7 +82,7 @@ def _forecast(ahead: pd.DataFrame) -> list[dict[str, Any]]:
             }
             for name, words, colour, dash in (
                 ("thickness_mm", "Forecast mean", BLUE, "dash"),
-                ("lowest_mm", "Forecast lowest figure", INK, "dot"),
+                ("lowest_mm", "Forecast lowest reading", INK, "dot"),
             )
         ),
     ]

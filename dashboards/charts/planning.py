@@ -97,12 +97,12 @@ def s_curves(
             "y": own.cumulative_pct,
             "name": safe(str(space)),
             "mode": "lines",
-            "hovertemplate": "%{y:.0f}% of figures have used %{x:.0f}% or less",
+            "hovertemplate": "%{y:.0f}% of readings have used %{x:.0f}% or less",
             **series(at),
         }
         for at, (space, own) in enumerate(curves.groupby("space", sort=False))
     ]
-    chart = figure(traces, "Allowance used (%)", "Share of the figures (%)", 420)
+    chart = figure(traces, "Allowance used (%)", "Share of the readings (%)", 420)
     chart.update_layout(showlegend=True, legend={"y": -0.18, "yanchor": "top"})
     limit_line(chart, percentile, f"Rated at {percentile:g}%", GREY)
     for rating, (low, high) in enumerate(

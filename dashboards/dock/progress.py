@@ -20,10 +20,12 @@ def tab(assessment: Assessment) -> None:
     done = progress(assessment)
     assert done is not None
     found = done.repaired + len(done.outstanding)
+    untold = len(done.gaps) - len(done.short)
+    extent = "of the minimum extent" + f"; {untold:,} could not be checked" * bool(untold)
     show.of_the_ship(assessment)
     show.metrics(
         ("Parts gauged", f"{done.gauged:,}", counted(len(done.readings), "reading")),
-        ("Requirements short", f"{len(done.short):,}", "of the minimum extent"),
+        ("Requirements short", f"{len(done.short):,}", extent),
         ("Parts to gauge further", f"{len(done.to_extend):,}", "for substantial corrosion"),
         ("Parts found", f"{found:,}", "repaired or to renew"),
         ("Repaired", f"{done.repaired:,}"),

@@ -88,7 +88,7 @@ def steel_and_cost(found: Fleet) -> None:
     left_out = found.ships[found.ships.steel_note != ""]
     if len(left_out):
         with st.expander(
-            f"What these figures rest on or leave out, for {len(left_out)} of the ships"
+            f"What these totals rest on or leave out, for {len(left_out)} of the ships"
         ):
             show.bullets(left_out.ship + ": " + left_out.steel_note)
 

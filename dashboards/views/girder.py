@@ -26,7 +26,7 @@ from monitor.vocabulary.clauses import Step
 
 # The column that colours, the one that is told, its unit, and the scale's title.
 COLOURINGS = {
-    "Loss": ("loss_pct", "loss_mm", "mm lost", "Area lost (%)"),
+    "Diminution": ("loss_pct", "loss_mm", "mm", "Diminution of area (%)"),
     "Bending stress": ("stress_use", "stress_mpa", "N/mm²", "Of the permissible stress (%)"),
     "Shear stress": ("shear_use", "shear_mpa", "N/mm²", "Of the permissible shear stress (%)"),
     "Buckling": ("buckling_use", "buckling_mode", "", "Of the buckling strength (%)"),
@@ -64,7 +64,7 @@ PANEL_COLUMNS = [
     *("y_m", "z_m", "breadth_mm", "stress_mpa", "shear_mpa", "load_case"),
 ]
 UNFORECAST = "This figure is not known today, so it cannot be forecast."
-UNDRAWN = "This section has gauged figures but no geometry, so only its flange areas are tested."
+UNDRAWN = "This section has readings but no geometry, so only its flange areas are tested."
 
 
 @dataclass(frozen=True)
@@ -114,17 +114,17 @@ def section(chosen: Chosen) -> None:
         note = "Coloured members fail before the ultimate moment; the first three are numbered."
     else:
         column, told, unit, title = COLOURINGS[by]
-        values = drawing[column] * (1 if by == "Loss" else 100)
+        values = drawing[column] * (1 if by == "Diminution" else 100)
         said = [
             f"{value:.1f}%, {more if isinstance(more, str) else f'{more:.1f} {unit}'}"
             + " (not gauged: estimated from like members)" * estimated
             if pd.notna(value)
-            else "No figure"
+            else "No value"
             for value, more, estimated in zip(values, drawing[told], drawing.estimated, strict=True)
         ]
-        top = TOP_LOSS_PCT if by == "Loss" else 100
+        top = TOP_LOSS_PCT if by == "Diminution" else 100
         chart = hull.section_by_value(drawing, values, said, title, top)
-        note = TORSION_NOTES.get(by, "Grey members have no figure.")
+        note = TORSION_NOTES.get(by, "Grey members have no value.")
     if state := result.states.get(result.drawn_state):
         hull.neutral_axis(chart, state.neutral_axis_m)
     place.open_part(chosen.assessment, base.clicked(chart, "drawing"))
@@ -219,7 +219,7 @@ def behind(chosen: Chosen) -> None:
 
 
 def ahead(chosen: Chosen) -> None:
-    with st.spinner("Sampling the members' loss"):
+    with st.spinner("Sampling the members' diminution"):
         found = outlook(chosen.assessment)
     criteria, margins, bands = (
         rows[rows.section == chosen.result.section]

@@ -243,7 +243,7 @@ def page(latest: Assessment) -> None:
     show.metrics(
         ("As built", show.figure(part.as_built_mm, ".2f", "mm")),
         ("Mean thickness", show.figure(part.gauged_mm, ".2f", "mm")),
-        ("Allowance used", show.figure(part.allowance_used, ".0%"), "by the lowest figure"),
+        ("Allowance used", show.figure(part.allowance_used, ".0%"), "by the lowest reading"),
         *forecasts,
     )
     locations(assessment, record, part_id)

@@ -45,7 +45,7 @@ def listed(assessment: Assessment) -> None:
     place.open_part(assessment, grids.grid(rows, columns, click="members", rows=16))
     show.note(
         "Worst first, then those not gauged. Click a row to open the member. "
-        "A part's status follows its lowest figure."
+        "A part's status follows its lowest reading."
     )
     grids.download(rows, columns, downloads.file_name(assessment.particulars.name, "members"))
 
@@ -67,12 +67,12 @@ def compared(assessment: Assessment) -> None:
     both = rows.loss_mm.notna()
     show.metrics(
         ("Gauged both times", f"{both.sum():,}", f"of {counted(len(rows))}"),
-        ("Mean loss between", show.figure(rows.loss_mm.mean(), ".2f", "mm")),
+        ("Mean diminution between", show.figure(rows.loss_mm.mean(), ".2f", "mm")),
         ("Mean rate", show.figure(rows.rate_mm_per_year.mean(), ".3f", "mm/year")),
         ("Renewed between", f"{rows.renewed.sum():,}", f"of {counted(len(rows))}"),
     )
     place.open_part(assessment, grids.grid(rows, COMPARED, click="compared"))
-    show.note("Greatest loss first. No loss is shown across a renewal.")
+    show.note("The greatest diminution comes first. None is shown across a renewal.")
     name = downloads.file_name(assessment.particulars.name, earlier, "to", later)
     grids.download(rows, COMPARED, name)
 

@@ -84,7 +84,7 @@ def to_fill_in(latest: Assessment) -> None:
     stem = downloads.file_name(latest.particulars.name)
     st.subheader("Workbooks to fill in")
     show.note(
-        "A survey with this ship's members and limits; and her register, to revise and import."
+        "A survey with this ship's members and limits; and her ship workbook, to revise and import."
     )
     with st.container(horizontal=True):
         survey, register = templates.survey_template, templates.ship_template

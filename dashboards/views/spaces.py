@@ -27,7 +27,7 @@ def wastage(assessment: Assessment) -> None:
     drawn = set(found.curves.space.unique())
     names = [space for space in found.spaces.space if space in drawn]
     if not names:
-        show.text("No figure with a known limit is on record, so no space can be rated.")
+        show.text("No reading with a known limit is on record, so no space can be rated.")
         return
     chosen = st.multiselect(
         "S-curves of", names, names[:CURVES_AT_FIRST], max_selections=8, **kept.bound("curves")
