@@ -161,7 +161,7 @@ def _by_part(
     if split.any():
         for row in rows[split[which] & np.isin(part, ["", Part.PLATE.value])].tolist():
             message = (
-                f"{column.title} gives two figures, but this is not a web and flange. Give one."
+                f"{column.title} gives two values, but this is not a web and flange. Give one."
             )
             reader.report(message, row, column.at)
     return np.asarray(figures[which, (part == Part.FLANGE.value).astype(int)])
@@ -264,7 +264,7 @@ def check_limits(reader: Reader, columns: Columns, rows: Ints, read: Arrays) -> 
         for at in np.flatnonzero(wrong).tolist():
             reader.report(
                 f"{columns[meaning].title} is not less than the as-built thickness of "
-                f"{as_built_mm[at]:g} mm. Correct the figure, or its unit.",
+                f"{as_built_mm[at]:g} mm. Correct the number, or its unit.",
                 rows[at],
                 columns[meaning].at,
                 code="limit-too-large",

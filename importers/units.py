@@ -89,7 +89,7 @@ def settled_units(
     if "in" in known or (stated == {"in"} and not any(len(it.bare) for it in read.values())):
         for column in read:
             if not units.get(column, column.unit) and len(read[column].bare):
-                message = f"{quoted(column.title)} names no unit. Its figures can only be mm."
+                message = f"{quoted(column.title)} names no unit. Its numbers can only be mm."
                 reader.note(message, header, column.at, "unit-inferred")
         amounts = [it for it in columns if it.meaning in _AMOUNTS and not it.unit]
         units |= {it: "in" for it in amounts if _is_in_inches(reader, it, rows)}
@@ -143,7 +143,7 @@ def _unit_of_odd(
         )
         return "in"
     reader.ask(
-        f"{quoted(first.title)} has figures such as {read[first].bare[0]:g}, which can hardly be "
+        f"{quoted(first.title)} has numbers such as {read[first].bare[0]:g}, which can hardly be "
         f"millimetres of steel. {_GIVE}",
         header,
         first.at,
@@ -178,7 +178,7 @@ def _units_column(reader: Reader, columns: Sequence[Column], rows: Ints) -> str:
     if len(units) > 1:
         reader.report(
             f"The unit changes here from {units[0]} to {units[1]}. Give each unit a table of its "
-            "own, or write the unit after each figure and remove this column.",
+            "own, or write the unit after each number and remove this column.",
             rows[np.argmax(said == units[1])],
             column.at,
             code="unit-unclear",

@@ -147,7 +147,7 @@ def millimetres(cell: Cell, unit: str = "") -> float:
     if size_mm is None:
         raise Unreadable(", which is not a number of millimetres. Write it like 12.5.")
     if size_mm < 0:
-        raise Unreadable(", but it cannot be negative. Correct the figure.")
+        raise Unreadable(", but it cannot be negative. Correct the number.")
     return size_mm
 
 
@@ -155,7 +155,7 @@ def thickness(cell: Cell, unit: str = "") -> float:
     """0 means not given: forms keep zeros in the cells that they do not use."""
     size_mm = millimetres(cell, unit)
     if size_mm >= THICKEST_MM:
-        raise Unreadable(", far too much for a thickness in mm. Correct the figure.")
+        raise Unreadable(", far too much for a thickness in mm. Correct the number.")
     return size_mm or NAN
 
 
@@ -171,7 +171,7 @@ def metres(cell: Cell, unit: str = "") -> float:
 def positive_metres(cell: Cell, unit: str = "") -> float:
     size_m = metres(cell, unit)
     if size_m < 0:
-        raise Unreadable(", but it cannot be negative. Correct the figure.")
+        raise Unreadable(", but it cannot be negative. Correct the number.")
     return size_m or NAN
 
 
@@ -213,7 +213,7 @@ def max_loss(cell: Cell, unit: str, bare: str) -> tuple[float, float]:
         elif not unit and not bare and not 0.5 < size < 10:
             raise Unreadable(MM_OR_PERCENT, "bare_limit")
     if shares and shares[0] >= 100:
-        raise Unreadable(", which would allow all the steel to go. Correct the figure.")
+        raise Unreadable(", which would allow all the steel to go. Correct the number.")
     loss_mm = sum(size * MM_PER.get(own or unit, 1.0) for size, own in sizes)
     return sum(shares) or NAN, round(loss_mm, 6) or NAN
 

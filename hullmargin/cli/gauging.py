@@ -127,7 +127,7 @@ def wastage(
         "rating": ("Rating", ".0f"),
         "used_pct": ("Used %", ".0f"),
         "worst_pct": ("Worst %", ".0f"),
-        "mean_loss_mm": ("Mean loss mm", ".2f"),
+        "mean_loss_mm": ("Mean diminution mm", ".2f"),
         "substantial": ("Substantial", "d"),
         "renew": ("Renew", "d"),
         "parts_rated": ("Parts rated", "d"),

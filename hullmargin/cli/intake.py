@@ -82,7 +82,7 @@ ShipOption = Annotated[str, typer.Option("--ship", metavar="SHIP", help="Name or
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Show all, and store nothing.")]
 DateOrderOption = Annotated[DateOrder | None, _reading("--date-order", "How to read 03/04/2024.")]
 BareLimitOption = Annotated[BareLimit | None, _reading("--bare-limit", "The unit of a bare 20.")]
-RMarkOption = Annotated[RMark | None, _reading("--r-mark", "What R beside a figure means.")]
+RMarkOption = Annotated[RMark | None, _reading("--r-mark", "What R beside a reading means.")]
 DecimalOption = Annotated[Decimal | None, _reading("--decimal", "The decimal mark in 1,250.")]
 UnitOption = Annotated[Unit | None, _reading("--unit", "Of thicknesses that can hardly be mm.")]
 ColumnOption = Annotated[

@@ -97,7 +97,7 @@ def members(
     status: Annotated[list[Status] | None, typer.Option(help="Only parts of this status.")] = None,
     output: FormatOption = Format.TABLE,
 ) -> None:
-    """Each part's thresholds, latest figures and verdict."""
+    """Each part's limits, latest readings and verdict."""
     from monitor.usecases.assess.members import member_list, verdict_of, worst_first
 
     assessment = assessed(context, ship, on)
@@ -105,7 +105,7 @@ def members(
     if status:
         listed = listed[listed.status.isin(status)]
     if count := len(assessment.unmatched):
-        tell(f"Note: parts not matched to the register: {count:,}. See `hullmargin match`.")
+        tell(f"Note: parts not matched to the ship model: {count:,}. See `hullmargin match`.")
     if output is not Format.TABLE:
         print_rows(
             with_locations(assessment, listed) if output is Format.JSON else listed, output, {}

@@ -12,11 +12,11 @@ MEND = (
     "stand there, save a copy of the PDF that leaves out {pages}."
 )
 _REFUSALS = {
-    "pdf-scan": "There is a scan or a picture on {pages}, in which figures cannot be read.",
+    "pdf-scan": "There is a scan or a picture on {pages}, in which readings cannot be read.",
     "pdf-no-text": "The letters on {pages} are drawn as shapes, or in a font that hides them.",
     "pdf-page-damaged": "The file is damaged on {pages}.",
-    "pdf-typed-over": "Figures were typed over {pages}, as notes or in form fields.",
-    "pdf-table-unread": "The figures on {pages} do not stand under any table's headings.",
+    "pdf-typed-over": "Numbers were typed over {pages}, as notes or in form fields.",
+    "pdf-table-unread": "The numbers on {pages} do not stand under any table's headings.",
     "pdf-table-cut": "A table too wide for the paper goes on at {pages}, and its rows cannot be "
     "paired with their names.",
 }

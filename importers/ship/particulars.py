@@ -85,7 +85,7 @@ class ShipLines:
             if name in self.given and not low <= self.given[name] <= high:
                 log.add(
                     f"{PARTICULAR_LABELS[name]} is {self.given.pop(name):g}, outside {low:g} to "
-                    f"{high:g}. Correct the figure, or its unit.",
+                    f"{high:g}. Correct the number, or its unit.",
                     *self.cells[name],
                     code="bad-value",
                 )

@@ -117,7 +117,7 @@ def _check_thicknesses(table: Table, part: Objects, read: members.Arrays) -> Non
             table.refuse(
                 unlike[single & ~np.isnan(limit_mm[unlike])],
                 meaning,
-                f"{column.title} has one figure, but web and flange differ in thickness. Write "
+                f"{column.title} has one value, but web and flange differ in thickness. Write "
                 "both, web first, like 9.0/15.0; or give each its own row, with a Part column.",
             )
 

@@ -102,7 +102,7 @@ def _check_unheaded(reader: Reader, layout: Layout, column: Column, rows: Ints) 
         likely |= np.isnan(_lowest_read(reader, layout, rows))
     for row in rows[likely & (figures > 2) & (figures < 100)][:1].tolist():
         reader.warn(
-            f"This column has figures such as {quoted(reader.sheet.at(row, column.at))}, but no "
+            f"This column has numbers such as {quoted(reader.sheet.at(row, column.at))}, but no "
             "heading, so it was ignored. If they are readings, head it Gauged (mm).",
             row,
             column.at,
