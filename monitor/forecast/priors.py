@@ -7,7 +7,7 @@ from monitor.vocabulary.inputs import Input, Inputs, Scope
 RATE = Input(
     "Typical corrosion rate (mm/year)",
     Scope.SHIP,
-    "Loss from both faces once the coating has failed. A weak first guess, which gaugings "
+    "Diminution from both faces once the coating has failed. A weak first guess, which gaugings "
     "overrule. The default is unchecked.",
     low=0.005,
     high=1,
@@ -32,8 +32,7 @@ SPACE_COATING_LIFE = Input(
 GAUGE_ERROR = Input(
     "Gauge error (mm)",
     Scope.SHIP,
-    "Standard deviation of one gauged figure. Repeated surveys refine it. "
-    "The default is unchecked.",
+    "Standard deviation of one reading. Repeated surveys refine it. The default is unchecked.",
     low=0.02,
     high=2,
     default=0.2,
@@ -41,7 +40,7 @@ GAUGE_ERROR = Input(
 SURVEY_SHIFT = Input(
     "Survey calibration error (mm)",
     Scope.SHIP,
-    "Standard deviation of an error that all figures of one survey share. "
+    "Standard deviation of an error that all readings of one survey share. "
     "The default is unchecked.",
     low=0,
     high=1,

@@ -29,7 +29,7 @@ _TELL_APART = (
     "To tell the sections apart, give each its Frame and gauge it on forms TM2 and TM3, or give "
     "each reading a Frame."
 )
-BY_OTHER_SECTIONS = f"It may be met only by figures of another section. {_TELL_APART}"
+BY_OTHER_SECTIONS = f"It may be met only by readings of another section. {_TELL_APART}"
 # Five years, and the 15 months over which a special survey may be spread: an older reading has
 # missed one.
 _CYCLE_DAYS = 1826 + 456
@@ -141,7 +141,7 @@ def measured_state(
     mixed = now.index.isin(shared) & known
     if mixed.any():
         notes.append(
-            "These members are drawn in another section too, and the mean of all their figures "
+            "These members are drawn in another section too, and the mean of all their readings "
             f"counts in each: {model.named(mixed)}. {_TELL_APART}"
         )
     spread_mm = np.nan_to_num(gauged_mm - now["lowest_mm"].to_numpy(dtype=np.float64))
@@ -207,7 +207,7 @@ def too_few(share: float, region: str, lapsed_share: float = 0.0) -> str:
 def stale_words(share: float, region: str) -> str:
     if not share > 0:
         return ""
-    return f"{max(share, 0.01):.0%} of the {region} counts at figures older than its last survey."
+    return f"{max(share, 0.01):.0%} of the {region} counts at readings older than its last survey."
 
 
 def last_gauged(condition: pd.DataFrame) -> date | None:
@@ -221,8 +221,8 @@ def _assumptions(
     notes = []
     if not known.all():
         notes.append(
-            f"{part_share[~known].sum():.1%} of the area was not gauged, and takes the mean loss "
-            f"of like members: {model.named(~known)}."
+            f"{part_share[~known].sum():.1%} of the area was not gauged, and takes the mean "
+            f"diminution of like members: {model.named(~known)}."
         )
     renewed = (now["basis"] == "renewal").to_numpy()
     if renewed.any():

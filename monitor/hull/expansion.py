@@ -226,7 +226,6 @@ def _station(row: Said, frames: FrameTable, lengths: list[Length], faults: Fault
     elif lengths and math.isnan(frame) and frames:
         faults.warn(
             row.cell(c.FRAME),
-            f"{name} has no place on the frame table, so the model's panels are not in it. "
-            "Give its Frame.",
+            f"{name} has no known frame, so the model's panels are not in it. Give its Frame.",
         )
     return Station(name, frame, own_x_m if math.isnan(x_m) else x_m, row)

@@ -140,7 +140,7 @@ def _steel(steel: pd.DataFrame, ships: pd.DataFrame) -> list[Sheet]:
             "Steel by year (t)",
             Table({"name": _SHIP, **fields(1), "note": Field("Note", 40)}, mass, totals=1),
             "A forecast of the gauged steel that reaches its limit in each year. The first year "
-            "takes in what is already beyond it. Where there is no figure, it is not known.",
+            "takes in what is already beyond it. Where there is no number, it is not known.",
         ),
         (
             "Cost by year",

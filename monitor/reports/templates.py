@@ -41,7 +41,7 @@ _SHIP_HELP = (
     ("Members", "Steel that the sheets above do not make: a name with a thickness or a profile."),
     ("Side", "P, S, C, or P/S for two members mirrored about the centreline."),
     ("Profile", "In mm: FB 200x18, T 400x11+150x18, L 300x90x11/16 or HP 240x11."),
-    ("Max diminution", "20%, 3.0 mm, or 20% + 1. Figures from the drawings win over rule tables."),
+    ("Max diminution", "20%, 3.0 mm, or 20% + 1. Values from the drawings win over rule tables."),
     (
         "Geometry",
         "For Members alone. y to port, z up from the baseline. Give a P/S member on the port side.",
@@ -190,7 +190,7 @@ def survey_template(assessment: Assessment | None, listed: GaugingList | None = 
         "how to fill in a survey",
         (
             ("Gauged (mm)", "Leave it blank if not measured, or write 'no access'."),
-            ("Point", "Copy a row for more figures. Rows that share a Point are averaged."),
+            ("Point", "Copy a row for more readings. Rows that share a Point are averaged."),
             ("Patterns", "The rows are for one location. Copy them for each further bay or band."),
             ("Sections", "For a member gauged at several, write Points such as 'Section Fr.80'."),
             (

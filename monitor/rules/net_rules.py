@@ -78,7 +78,7 @@ def fill(site: Site, limits: Thresholds, work: Working) -> None:
     work.need(s19 & computed & ~drawn & undescribed, "The limit", _S19_NET)
     work.warn(
         rows & (settled(loaded_mm - limits.net_mm) > 0.05),
-        "The stated figure is used, but the flooding loads need a t_net of {loaded} mm.",
+        "The stated value is used, but the flooding loads need a t_net of {loaded} mm.",
         loaded=loaded_mm,
     )
 

@@ -243,7 +243,7 @@ def _show_margin(
     limits: Thresholds, lowest_mm: Floats, margin_mm: Floats, own: Ints, work: Working
 ) -> None:
     work.step(
-        ~np.isnan(margin_mm), "Margin", "lowest figure - t_ren", "{lowest} - {ren}", "{margin} mm",
+        ~np.isnan(margin_mm), "Margin", "lowest - t_ren", "{lowest} - {ren}", "{margin} mm",
         lowest=lowest_mm, ren=limits.renewal_mm, margin=margin_mm,
     )  # fmt: skip
     for row in work.watching(~np.isnan(margin_mm + limits.substantial_mm)):

@@ -135,12 +135,12 @@ class Register:
         if requirement.area in _SECTIONS:
             chosen = self._chosen(requirement, maybe, self._sections)
             lacking = requirement.sections - len(chosen)
-            gap = f"the register has the geometry of {len(chosen)}; choose {lacking} more"
+            gap = f"the ship model has the geometry of {len(chosen)}; choose {lacking} more"
             if not chosen:
-                gap = "no section has geometry, so agree their places with the surveyor"
+                gap = "no section has geometry, so agree their frames with the surveyor"
             return self._union(chosen) & maybe, gap if lacking else ""
         if not maybe.any():
-            return maybe, "the register holds no such members"
+            return maybe, "the ship model holds no such members"
         return maybe, self._gap(requirement.area, maybe) or self._doubt(requirement, sure, maybe)
 
     def check(
@@ -153,7 +153,7 @@ class Register:
             chosen = self._chosen(requirement, maybe, self._as_gauged(gauged, places))
             return self._check_sections(requirement, chosen, gauged)
         if not maybe.any():
-            return Finding(requirement, Outcome.CANNOT_TELL, "the register holds no such members")
+            return Finding(requirement, Outcome.CANNOT_TELL, "the ship model holds no such members")
         missing = maybe & ~gauged
         count = f"{int((maybe & gauged).sum()):,} of {counted(maybe.sum())} gauged"
         if (sure & ~gauged).any() or not (maybe & gauged).any():
@@ -260,7 +260,7 @@ class Register:
             return "the surveyor may accept a sample"
         if requirement.area in _WIND and not np.array_equal(*self._wind_and_water):
             return f"fill '{WIND_AND_WATER.label}' to show which side plates are meant"
-        return "the register does not say which of them lie in the cargo length"
+        return "the ship model does not say which of them lie in the cargo length"
 
     def _gap(self, area: Area, steel: Bools) -> str:
         """Why the register's parts may not be all that there are."""
@@ -276,9 +276,9 @@ class Register:
             aft, fore = self._cargo_frames
             ends = (np.clip(end[placed], aft, fore) for end in (self._aft, self._fore))
             if _covered(*ends) < fore - aft:
-                return f"the register's plates do not cover frames {aft:g} to {fore:g}"
+                return f"the ship model's plates do not cover frames {aft:g} to {fore:g}"
         elif area in _FULL_LENGTH and not self._runs_full_length(placed):
-            return "the register does not show these plates over the full length"
+            return "the ship model does not show these plates over the full length"
         return ""
 
     def _runs_full_length(self, placed: Bools) -> bool:
@@ -359,7 +359,7 @@ class Register:
         length_m = self._design.particulars.rule_length_m or 0
         if most < requirement.sections - (length_m < requirement.one_less_under_m):
             return Finding(requirement, Outcome.SHORT, count, self._ids(missing))
-        why = "the register cannot show whether the other gauging makes up whole sections"
+        why = "the ship model cannot show whether the other gauging makes up whole sections"
         if most < requirement.sections:
             why = f"under {requirement.one_less_under_m:g} m in length, one less may be accepted"
         elif not self._sections:

@@ -30,7 +30,7 @@ THRESHOLDS = tuple(
 PERCENTILE = Input(
     "Rating percentile (%)",
     Scope.SHIP,
-    "A space is rated on the wastage that this share of its figures stays within. "
+    "A space is rated on the wastage that this share of its readings stays within. "
     "The default is unchecked.",
     low=50,
     high=100,

@@ -178,7 +178,7 @@ def test_doublers_grades_and_old_readings():
     assert np.array_equal(measured.model.yield_mpa, [355, 235, 235, 235])
     assert measured.gauged_on == date(2026, 3, 10)
     note = criteria(measured)["Neutral-axis zone area"].note
-    assert "50% of the neutral-axis zone counts at figures older than its last survey" in note
+    assert "50% of the neutral-axis zone counts at readings older than its last survey" in note
 
 
 def test_an_old_renewal_that_was_never_gauged_is_told_as_old():

@@ -125,7 +125,9 @@ def test_pits_coating_findings_photographs_and_change_are_shown(odd):
     assert "#x P plate Pitting 2026-01-05 12.0 7.70 5" in text
     assert "Poor 2026-01-05 Flaking" in text
     assert "Crack _At_ the toe" in text
-    assert "mean loss is 0.40 mm, or 0.200 mm a year" in text  # from 11.0 to 10.6 in two years
+    assert (
+        "mean diminution is 0.40 mm, or 0.200 mm a year" in text
+    )  # from 11.0 to 10.6 in two years
     assert "Gauged 2024-01-05" in text  # the verdicts that the later survey left standing
     assert "5 Parts with no known limit" in text  # a pit below the general limit, outside CSR
     pages = PdfReader(io.BytesIO(document.content)).pages

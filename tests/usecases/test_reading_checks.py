@@ -65,8 +65,8 @@ def test_scantlings_that_differ_from_the_register(warnings_of):
             reading("Keel Fr.45-46", "C", 21, built=22, least=19),
         ]
     )
-    assert said(found, "20 mm in the register") == ["E8"]
-    assert said(found, "differs from the register's 17.00") == ["E9"]
+    assert said(found, "20 mm in the ship model") == ["E8"]
+    assert said(found, "differs from the ship model's 17.00") == ["E9"]
     assert len(found) == 2
 
 
@@ -86,7 +86,7 @@ FIGURES = [19.5, 18.1, 18.9, 19.2, 18.4, 19.7, 18.6, 19.0, 18.2, 19.4, 18.8, 19.
 def test_a_run_copied_from_the_previous_survey(warnings_of):
     now = [19.3, 18.0, *FIGURES[2:10], 18.5, 19.1]
     (found,) = warnings_of(deck(*FIGURES), deck(*now))
-    assert (found.cell, found.message[:41]) == ("D10", "8 figures in a row, from here to D17, are")
+    assert (found.cell, found.message[:42]) == ("D10", "8 readings in a row, from here to D17, are")
 
 
 def test_a_run_copied_from_the_other_side(warnings_of):

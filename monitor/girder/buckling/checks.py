@@ -101,7 +101,7 @@ def _about_bars(found: SectionBuckling | None) -> str:
         return ""
     blank = np.isnan(found.layout.bars.plate_side_kpa + found.layout.bars.stiffener_side_kpa).any()
     return sentences(
-        "Where no pressure is given, the figure allows only for the still sea on the shell."
+        "Where no pressure is given, the result allows only for the still sea on the shell."
         * bool(blank),
         _left_out(found, True),
     )

@@ -14,8 +14,8 @@ TITLE = "Appendix: all readings"
 _SURVEYS_ACROSS = 5
 _ROWS_A_PIECE = 1500
 _KEY = (
-    "Thicknesses are in mm. Figures are parted by commas, and the spots of one figure by strokes. "
-    "A dash is a place that could not be gauged. The status is the part's present one. "
+    "Thicknesses are in mm. Points are parted by commas, and the spots of one point by strokes. "
+    "A dash is a point that could not be gauged. The status is the part's present one. "
 )
 
 

@@ -65,7 +65,7 @@ def _warnings(assessment: Assessment) -> list[Block]:
     blocks += [Table(fields, rows, by="cause")] * bool(causes)
     if len(unmatched := assessment.unmatched):
         blocks += [
-            Heading("Gauged parts that are not matched to the register", 3),
+            Heading("Gauged parts that are not matched to the ship model", 3),
             Text("They are judged on their own limits, and play no part in a drawn section."),
             *common.listed(Table(common.NAME, unmatched), ""),
         ]
@@ -75,10 +75,10 @@ def _warnings(assessment: Assessment) -> list[Block]:
 def _assumptions(assessment: Assessment) -> list[str]:
     lines = [
         "Readings are taken as the gauging firm reported them. Spots that share a point are "
-        "averaged into one figure.",
-        "A part keeps the figures of its latest gauging, with no allowance for wastage since. An "
-        "earlier, lower figure stands until its own place is gauged again. A renewed part has "
-        "its new thickness until it is gauged again.",
+        "averaged into a point mean.",
+        "A part keeps the readings of its latest gauging, with no allowance for wastage since. An "
+        "earlier, lower reading stays in force until its own location is gauged again. A renewed "
+        "part has its new thickness until it is gauged again.",
         "A limit from the approved drawings comes before one from a rule table.",
     ]
     if not assessment.particulars.rule_set:

@@ -45,7 +45,7 @@ _RULE_SETS: dict[str, str] = {
     RuleSet.CSR: "Harmonised CSR",
     RuleSet.CSR_BC: "CSR for bulk carriers",
     RuleSet.CSR_OT: "CSR for oil tankers",
-    RuleSet.GROSS: "Gross scantlings",
+    RuleSet.GROSS: "Non-CSR",
 }
 
 
@@ -80,7 +80,7 @@ def cover(assessment: Assessment, issue: Issue | None) -> list[Block]:
         labels = {
             "firm": "Gauging firm",
             "report_no": "Gauging report",
-            "place": "Place of gauging",
+            "place": "Port of survey",
         }
         items += [(label, written(getattr(survey, name))) for name, label in labels.items()]
     subtitle = (
@@ -109,7 +109,7 @@ def summary(assessment: Assessment, issue: Issue | None) -> list[Block]:
         Tiles(counts),
         Text(
             "Counts are of parts: a plate, or the web or flange of a stiffener, on one side of the "
-            "ship. A part's status and margin follow its lowest figure in force.",
+            "ship. A part's status and margin follow its lowest reading in force.",
             small=True,
         ),
         Pairs(headlines(assessment)),

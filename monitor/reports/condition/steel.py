@@ -61,7 +61,7 @@ def extent(assessment: Assessment) -> list[Block]:
         "firm": Field("Gauging firm", 22),
         "operator": Field("Operator", 14),
         "report_no": Field("Report no.", 16),
-        "place": Field("Place", 14),
+        "place": Field("Port", 14),
         "readings": Field("Readings", 10, 0),
     }
     blank = {name: {"": "–"} for name in ("survey_type", "firm", "operator", "report_no", "place")}
@@ -146,7 +146,7 @@ def wasted(assessment: Assessment, status: Status) -> Table:
         "limit": LIMIT,
         "lowest_mm": LOWEST,
         "margin_mm": MARGIN,
-        "loss_pct": Field("Loss (%)", 6, 1),
+        "loss_pct": Field("Dim. (%)", 6, 1),
         "pattern": Field("Pattern", 9),
         **({"mass_kg": Field("Mass (kg)", 7, 0)} if weighed else {}),
         "remarks": Field("Remarks", 16),
@@ -174,8 +174,8 @@ def _keyed(table: Table, nothing: str) -> list[Block]:
 def results(assessment: Assessment) -> list[Block]:
     counts = assessment.counts
     key = Text(
-        "Margin is the lowest figure less the renewal thickness; loss is from the as-built "
-        "thickness. Pattern: C is corrosion in general, P is pitting.",
+        "Margin is the lowest reading less the renewal thickness. Dim. is the diminution from "
+        "the as-built thickness. Pattern: C is corrosion in general, P is pitting.",
         small=True,
         leads=True,
     )
@@ -225,7 +225,7 @@ def change(assessment: Assessment) -> list[Block]:
     both = both.assign(worse=worse & both["later_status"].isin([Status.RENEW, Status.SUBSTANTIAL]))
     blocks.append(
         Text(
-            f"{said}. Their mean loss is {both['loss_mm'].mean():.2f} mm, or "
+            f"{said}. Their mean diminution is {both['loss_mm'].mean():.2f} mm, or "
             f"{both['rate_mm_per_year'].mean():.3f} mm a year, and {both['worse'].sum():,} of them "
             "passed into substantial corrosion or beyond their limit."
         )
@@ -240,8 +240,8 @@ def change(assessment: Assessment) -> list[Block]:
     structure = {
         "category": Field("Structure", 32),
         "parts": Field("Parts", 9, 0),
-        "mean": Field("Mean loss (mm)", 15, 2),
-        "most": Field("Greatest loss (mm)", 17, 2),
+        "mean": Field("Mean diminution (mm)", 15, 2),
+        "most": Field("Greatest diminution (mm)", 17, 2),
         "rate": Field("Mean rate (mm/year)", 19, 3),
         "worse": Field("Status worse", 12, 0),
     }
@@ -249,13 +249,13 @@ def change(assessment: Assessment) -> list[Block]:
         **NAME,
         "earlier_gauged_mm": Field(f"Mean in {earlier:%b %Y} (mm)", 10, 2),
         "later_gauged_mm": Field(f"Mean in {later:%b %Y} (mm)", 10, 2),
-        "loss_mm": Field("Loss (mm)", 7, 2),
+        "loss_mm": Field("Diminution (mm)", 11, 2),
         "earlier_status": Field("Was", 12.5, badges=SHORT_STATUSES),
         "later_status": Field("Became", 12.5, badges=SHORT_STATUSES),
     }
     return [
         *blocks,
         Table(structure, by_structure.sort_values("rate", ascending=False).reset_index()),
-        Heading("The greatest losses", 3),
+        Heading("The greatest diminution", 3),
         Table(greatest, both.head(_GREATEST_LOSSES)),
     ]

@@ -32,8 +32,8 @@ from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import Mark
 
 LOADING_STANDS = (
-    "The allowable loading is an engineering margin, and changes no part's status. Take a figure "
-    "below the loading manual's to class. A figure above it is no leave to load more."
+    "The allowable loading is an engineering margin, and changes no part's status. Take a mass "
+    "below the loading manual's to class. A mass above it is no leave to load more."
 )
 BULKHEADS_STAND = (
     "A strake's required net thickness decides its status where it is stricter than the general "

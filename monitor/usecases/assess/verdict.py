@@ -11,7 +11,7 @@ from monitor.vocabulary.messages import called, counted
 from monitor.vocabulary.terms import STATUS_WORDS, FindingKind, Status
 
 _NO_REGISTER = (
-    "The ship has no register of members, so only the parts named in its gauging reports are "
+    "There is no ship model, so only the parts named in her gauging reports are "
     "counted. Nothing is known of the rest of the hull."
 )
 _DOUBTS_NAMED = 3
@@ -108,7 +108,7 @@ def ship_verdict(assessment: Assessment) -> Verdict:
         *((True, f"In doubt, {called(row)}: {row.doubt}") for row in doubted),
         (ungauged, f"{counted(ungauged, 'part has', 'parts have')} never been gauged."),
         (lesser, f"{counted(lesser, 'part has', 'parts have')} new steel of a lesser grade."),
-        (unmatched, f"{counted(unmatched, 'part is', 'parts are')} not matched to the register."),
+        (unmatched, f"{counted(unmatched, 'part is', 'parts are')} not matched to the ship model."),
         (
             unchecked,
             f"{counted(unchecked, 'limit rests', 'limits rest')} on rule values that have not "

@@ -61,7 +61,7 @@ def _wastage(assessment: Assessment) -> Wastage:
     steps = ", ".join(f"{n} up to {limit:g}%" for n, limit in enumerate(limits, start=1))
     note = (
         f"{rating.CAP_STYLE}, not a class society's. It takes the share of the allowance that "
-        f"{percentile:g}% of a space's figures stay within: {steps}, 4 beyond."
+        f"{percentile:g}% of a space's readings stay within: {steps}, 4 beyond."
         if rising
         else f"No ratings: the thresholds must rise, but they are {steps}."
     )

@@ -75,7 +75,7 @@ def urgency(row: Row, parts_by_year: Mapping[int, float], missed: str, today: da
             (ungauged, f"{counted(ungauged, 'part has', 'parts have')} never been gauged."),
             (
                 unmatched,
-                f"{counted(unmatched, 'part is', 'parts are')} not matched to the register.",
+                f"{counted(unmatched, 'part is', 'parts are')} not matched to the ship model.",
             ),
             (row["girder"] == "not known", "The hull girder is not known."),
             (not next_year, "Its survey dates are not known, so its gaugings may be out of date."),

@@ -183,7 +183,7 @@ def _with_aliases(facts: Facts, rows: pd.DataFrame, file: str) -> dict[str, str]
             hint = nearest(member, parts.member.unique()[:5000].tolist())
             fault = f"The ship has no member '{member}'. Write it as the ship does.{hint}"
         elif key in registered:
-            fault = f"'{alias}' is itself a member in the register. Remove this line."
+            fault = f"'{alias}' is itself a member of the ship model. Remove this line."
         elif given.setdefault(key, wanted) != wanted:
             fault = f"'{alias}' is matched to two members. Keep one line for it."
         elif _leads_to(saved, wanted, key):

@@ -111,7 +111,7 @@ def _too_thick(row: Any) -> str:
 
 def _doubler(row: Any) -> str:
     return (
-        f"{called(row)} is marked as doubled. The figure is judged as that of the original steel: "
+        f"{called(row)} is marked as doubled. Its reading is judged as that of the original steel: "
         "check that it is, and record the doubler's date and thickness as a repair."
     )
 
@@ -202,8 +202,8 @@ def _copies(assessment: Assessment, file_id: int, file: str) -> list[Problem]:
             runs,
             file,
             lambda row: (
-                f"{row.length} figures in a row, from here to {row.last}, are the same as those of "
-                f"{row.source}. Ask the gauging firm whether they were measured or copied."
+                f"{row.length} readings in a row, from here to {row.last}, are the same as those "
+                f"of {row.source}. Ask the gauging firm whether they were measured or copied."
             ),
             code="copied-figures",
         )
@@ -255,7 +255,7 @@ def check_scantlings(
             file,
             lambda row: (
                 f"{called(row)} is {row.as_built_mm:g} mm as built here and "
-                f"{row.used_as_built_mm:g} mm in the register, which is used. Check the drawings."
+                f"{row.used_as_built_mm:g} mm in the ship model, which is used. Check the drawings."
             ),
             code="other-as-built",
         ),
@@ -264,7 +264,7 @@ def check_scantlings(
             file,
             lambda row: (
                 f"The limit of {called(row)} gives a renewal thickness of {row.stated_mm:.2f} mm "
-                f"here. It differs from the register's {row.used_renewal_mm:.2f} mm "
+                f"here. It differs from the ship model's {row.used_renewal_mm:.2f} mm "
                 f"({row.used_limit_source}), which is used. Check the drawings."
             ),
             code="other-limit",

@@ -104,7 +104,7 @@ def superseded_by(
         elif (again or (free and refiled and overlap.same_parts)) and (
             not days or (free and same_report)
         ):
-            both = "Both have one report number" if days else "The figures of both files count"
+            both = "Both have one report number" if days else "The readings of both files count"
             message = (
                 f"{overlap.same_parts:,} of its parts are also gauged in {which}. {both}. If this "
                 "file corrects that one, withdraw that one."

@@ -77,7 +77,7 @@ def stage(
 
 
 def _unmatched(row: Any) -> str:
-    return f"{called(row)} is not matched to the register. It is kept, and assessed on its own."
+    return f"{called(row)} is not matched to the ship model. It is kept, and assessed on its own."
 
 
 def _matching_advice(assessment: Assessment, file_ids: list[int]) -> list[Problem]:
@@ -86,7 +86,7 @@ def _matching_advice(assessment: Assessment, file_ids: list[int]) -> list[Proble
     loose = loose[loose.index.isin(readings.part_id[readings.file_id.isin(file_ids)])]
     if loose.empty:
         return []
-    lacking = "the register" if len(assessment.unmatched) else "earlier surveys"
+    lacking = "the ship model" if len(assessment.unmatched) else "earlier surveys"
     message = (
         f"Names that are not in {lacking}: {loose.member.nunique():,}. If they mean members on "
         "record, match them. Run `hullmargin match` for suggestions."

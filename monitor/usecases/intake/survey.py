@@ -214,7 +214,7 @@ def _nothing_gauged(files: Sequence[SurveyFile]) -> list[Problem]:
     names = ", ".join(file.source.name for file in files)
     return [
         Problem(
-            "No readings were found. Give the files that hold the gauged figures.",
+            "No readings were found. Give the files that hold them.",
             names,
             code="no-readings",
         )

@@ -216,7 +216,7 @@ def _not_extended(
     if not few:
         return []
     clause = regime.clause("Table 2" if regime is Regime.GENERAL else "2.4.2")
-    detail = f"{len(few):,} of {len(found):,} such parts have under {_EXTENDED_POINTS} figures"
+    detail = f"{len(few):,} of {len(found):,} such parts have under {_EXTENDED_POINTS} readings"
     words = "Extended gauging of substantial corrosion"
     return [Shortfall(title, words, Outcome.CANNOT_TELL, detail, str(clause), few)]
 

@@ -276,8 +276,8 @@ def basis_notes(assessment: Assessment, day: date) -> list[str]:
         notes.insert(0, failed.sentence)
     if assessment.particulars.delivery_date is None:
         notes.append(
-            "The delivery date is not known, so rates rest on the loss between surveys alone, and "
-            f"the ship is taken as {UNDATED_AGE:g} years old at the first."
+            "The delivery date is not known, so rates rest on the diminution between surveys "
+            f"alone, and the ship is taken as {UNDATED_AGE:g} years old at the first."
         )
     if years(day) - when.max() > SCORED_YEARS:
         notes.append(
