@@ -6,6 +6,7 @@ It needs the development install, and Chromium.
 """
 
 import io
+import os
 import sys
 import tempfile
 from pathlib import Path
@@ -66,13 +67,13 @@ def drop(page: Page, *names: str) -> None:
 def surveyor(page: Page) -> None:
     drop(page, "tm-forms.xlsx")
     expect(page.get_by_role("button", name="Store the survey")).to_be_visible()
-    take(page, "import", 1000)
+    take(page, "import", 780)
     press(page, "Store the survey")
     press(page, "Open the ship", "link")
     press(page, "The worst member's history", "link")
     press(page, "Record a repair", "tab")
     type_date(page, "Fitted on", "2025-05-20")
-    take(page, "repair", 1300)
+    take(page, "repair", 1350)
     press(page, "Record the repair")
     go_to(page, "Survey")
     take(page, "progress")
@@ -105,6 +106,7 @@ def bulker(page: Page) -> None:
 
 def owner(page: Page) -> None:
     bulker(page)
+    main(page).get_by_text("Section Midship").first.click()
     take(page, "ship", 1000)
     press(page, "The worst member's history", "link")
     take(page, "member")
@@ -143,6 +145,7 @@ if __name__ == "__main__":
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
         browser = served.chromium(playwright)
         for name in sys.argv[1:] or GUIDES:
+            os.environ["LOGNAME"] = name  # who the pages say has signed or saved
             with served.dashboard(Path(folder) / f"{name}.db") as url:
                 page = browser.new_page(viewport={"width": WIDTH_PX, "height": HEIGHT_PX})
                 page.set_default_timeout(served.WAIT_S * 1000)
