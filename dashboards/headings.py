@@ -29,7 +29,7 @@ _TEXT = {
     "space_2": "Other side",
     "gauged_on": "Gauged on",
     "limit_source": "Limit from",
-    "computed_status": "By the rule",
+    "computed_status": "By its readings",
     "finding": "Open finding",
     "owner_status": "By owner's limit",
     "renewed_on": "Renewed on",

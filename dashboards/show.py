@@ -149,6 +149,8 @@ def signed_verdicts(latest: Assessment) -> None:
     """Says where the records no longer give a verdict that was signed."""
     for found in differences(latest.facts):
         mend = "Undo the change, or amend the survey on the Survey page."
+        if found.amending:
+            mend = "The survey is open again. Sign its revision on the Survey page."
         verdict(Status.SUBSTANTIAL, found.sentence, [*found.lines, mend], "Differs from issue")
 
 

@@ -86,7 +86,11 @@ def _tell_of_signed_verdicts(session: "Session") -> None:
 
         with suppress(Refused):  # a new name that was not stored after all
             for found in differences(session.facts(ship)):
-                tell(" ".join(["Warning:", found.sentence, *found.lines, AMEND]))
+                tell(
+                    " ".join(
+                        ["Warning:", found.sentence, *found.lines, *[AMEND] * (not found.amending)]
+                    )
+                )
 
 
 def assessed(context: typer.Context, ship: str, on: date | None = None) -> "Assessment":

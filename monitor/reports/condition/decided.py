@@ -16,7 +16,7 @@ def decisions(assessment: Assessment, *kinds: str) -> list[Block]:
     fields = {
         **common.NAME,
         "member": Field("Member", 17),
-        "computed_status": Field("By the rule", 12.5, badges=SHORT_STATUSES),
+        "computed_status": Field("By its readings", 12.5, badges=SHORT_STATUSES),
         "decision": Field("Decision", 21),
         "reason": Field("Reason", 25),
         "by": Field("By", 18),

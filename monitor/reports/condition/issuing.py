@@ -29,7 +29,7 @@ def standing(assessment: Assessment, issue: Issue | None) -> str:
     survey = latest_survey(assessment.surveys)
     if survey and survey.signed_by:
         return "This is not the issued document, which is kept with the ship's records."
-    return f"Draft of the {issue.name.lower()}. Not signed." if issue else "Not signed."
+    return f"{issue.name}, in draft. Not signed." if issue else "Not signed."
 
 
 def what_differs(assessment: Assessment, issue: Issue | None) -> list[Block]:

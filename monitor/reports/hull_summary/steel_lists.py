@@ -137,7 +137,7 @@ def _outstanding(assessment: Assessment, done: Progress) -> list[Block]:
     rows = common.with_limits(common.located(assessment).loc[done.outstanding.index])
     said = pd.DataFrame(
         {
-            "where": _lowest_at(assessment, rows),
+            "where": _lowest_at(assessment, rows[rows["margin_mm"] <= 0]),
             "why": rows["note"].str.rstrip("."),
             "decided": rows["decision"].where(rows["decision"].str.contains("Deferred")),
         },

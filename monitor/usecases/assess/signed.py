@@ -43,6 +43,7 @@ class Issue:
 class Difference:
     issue: Issue
     lines: tuple[str, ...]
+    amending: bool  # its survey is open again, for a revision
 
     @property
     def sentence(self) -> str:
@@ -108,7 +109,10 @@ def differences(facts: Facts, until: date | None = None) -> list[Difference]:
         issue for issue in latest if issue.verdict and issue.completed_on <= (until or date.max)
     )
     found = ((it, changes_since(it, assess_facts(facts, it.completed_on))) for it in known)
-    return [Difference(issue, lines) for issue, lines in found if lines]
+    reopened = set(facts.issues.survey_no[facts.issues.signed_by == ""])
+    return [
+        Difference(issue, lines, issue.survey_no in reopened) for issue, lines in found if lines
+    ]
 
 
 def changes_since(issue: Issue, assessment: Assessment) -> tuple[str, ...]:
