@@ -1,16 +1,19 @@
 """Gauging reports: what they say, and the verdict that storing them would give."""
 
 from collections.abc import Mapping
+from datetime import date
 
 import streamlit as st
 
 from dashboards import access, grids, matches, show
+from dashboards.dock.progress import title
 from dashboards.importing.sheet_view import sheets_as_read
 from dashboards.importing.steps import attempt, finish, go_on, verdict, worst_parts
 from dashboards.questions import Questions
 from monitor.usecases.admin.answers import keep_answers
 from monitor.usecases.intake.settling import unreached
 from monitor.usecases.intake.survey import SurveyIntake, check, import_survey
+from monitor.usecases.records.open_surveys import near_enough, surveys_in_force
 from monitor.vocabulary.files import SurveyFile
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import errors
@@ -23,6 +26,8 @@ def survey(files: list[SurveyFile], questions: Questions, *, last: bool) -> None
     with st.container(horizontal=True):
         ship = questions.ask_ship(may_be_new=True, named=named)
         questions.ask_day()
+        beside_the_day = st.container(width="content")
+    into: date | None = None
 
     def run(ticked: Mapping[str, str], *, dry_run: bool = True) -> SurveyIntake:
         with st.spinner("Checking" if dry_run else "Storing"):
@@ -32,6 +37,7 @@ def survey(files: list[SurveyFile], questions: Questions, *, last: bool) -> None
                 ship=ship,
                 on=questions.day,
                 revision=questions.revision,
+                into=into,
                 matches=ticked,
                 dry_run=dry_run,
             )
@@ -44,7 +50,9 @@ def survey(files: list[SurveyFile], questions: Questions, *, last: bool) -> None
     if intake and intake.dates:
         basis = (intake.ship, *(file.source.sha256 for file in files))
         ticked = matches.editor(intake.assessment, show.fresh(f"matches-{hash(basis)}")) or {}
-    if ticked:
+        with beside_the_day:
+            into = _survey_to_join(intake, questions)
+    if ticked or into:
         intake, problems = attempt(lambda: run(ticked))
     problems = intake.problems if intake else problems
     with asking:
@@ -66,13 +74,30 @@ def survey(files: list[SurveyFile], questions: Questions, *, last: bool) -> None
         return
     _details(intake)
     # A click is for the preview that was on show. One that a last edit overtook is void.
-    shown = (intake.ship, *intake.dates, questions.changes, *ticked.items())
+    shown = (intake.ship, *intake.dates, questions.changes, into, *ticked.items())
     if st.button("Store the survey", key=questions.key(f"store-{hash(shown)}"), type="primary"):
         stored = run(ticked, dry_run=False)
         keep_answers(session, files)
         if last:
             finish(stored.ship, f"Stored: {_readings_of(stored)}", gauged=stored.parts)
         go_on(stored.ship, *files)
+
+
+def _survey_to_join(intake: SurveyIntake, questions: Questions) -> date | None:
+    """Offered where an open survey is near, and the files would not join it by themselves."""
+    near = {
+        title(found): found.last
+        for found in surveys_in_force(intake.assessment.facts)[::-1]
+        if not (found.signed_by or set(found.days) & set(intake.dates))
+        and near_enough(found, intake.dates)
+    }
+    if not near:
+        return None
+    key = questions.key(f"into-{intake.ship}")
+    chosen = st.selectbox(
+        "Add to an open survey", list(near), None, placeholder="No", key=key, width=360
+    )
+    return near[chosen] if chosen else None
 
 
 def _readings_of(intake: SurveyIntake) -> str:

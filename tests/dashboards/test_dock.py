@@ -6,9 +6,10 @@ from datetime import date
 import pytest
 
 from monitor.usecases.admin.accounts import trail
+from monitor.usecases.records.open_surveys import surveys_in_force
 from monitor.usecases.session import open_session
 from tests.dashboards.headless import labelled, opened, sound, tab, use, words
-from tests.docking import SHIP, load_docking, part
+from tests.docking import SHIP, gauging, load_docking, part
 
 
 @pytest.fixture
@@ -50,3 +51,11 @@ def test_one_file_is_withdrawn_only_with_a_reason(dock):
     labelled(app.text_input, "Reason").set_value("Another ship's")
     sound(labelled(app.button, "Withdraw").click().run())
     assert dock.facts(SHIP).files.state.tolist() == ["in force"] * 3 + ["withdrawn"]
+
+
+def test_a_file_of_another_report_number_is_added_to_the_open_survey_by_choice(dock):
+    file, app = gauging(date(2025, 6, 6), "Deck 4,P,1,17\n", "Other"), opened("import", ship=SHIP)
+    sound(app.file_uploader[0].set_value([(file.name, file.content, "text/csv")]).run())
+    sound(labelled(app.selectbox, "Add to an open survey").select_index(0).run())
+    sound(labelled(app.button, "Store the survey").click().run())
+    assert [len(survey.days) for survey in surveys_in_force(dock.facts(SHIP))] == [4]
