@@ -65,6 +65,7 @@ _NUMBERS = {
     "repair_mm": _mm("Least new steel"),
     "gauged_mm": _mm("Mean", 2),
     "lowest_mm": _mm("Lowest", 2),
+    "member_lowest_mm": _mm("Lowest", 2),
     "margin_mm": _mm("Margin", 2),
     "found_mm": _mm("Lowest found", 2),
     "taken": Heading("Readings taken", 0),

@@ -152,15 +152,17 @@ def names(latest: Assessment) -> None:
     if len(saved := latest.facts.aliases):
         st.subheader("Saved matches")
         words_of = {"alias": "Name in the report"}
-        row = grids.grid(saved, ["alias", "member"], click="aliases", words=words_of)
+        row = grids.grid(saved, ["alias", "member", "series"], click="aliases", words=words_of)
         if row is None:
             show.note("Click a row to undo it.")
             return
-        alias = str(saved.alias[row])
-        words = show.label(f"Undo the match of {alias}")
-        if st.button(words, key=show.fresh(f"undo-{alias}"), disabled=not allowed):
-            aliases.undo_match(session, ship, alias)
-            show.done("The match is undone.", outcome=verdict_now)
+        for alias, what in ((saved.alias[row], "the match of"), (saved.series[row], "all of")):
+            words = show.label(f"Undo {what} {alias}")
+            if alias and st.button(
+                words, key=show.fresh(f"undo-{what}{alias}"), disabled=not allowed
+            ):
+                aliases.undo_match(session, ship, str(alias))
+                show.done("The match is undone.", outcome=verdict_now)
 
 
 def ship_particulars(latest: Assessment) -> None:

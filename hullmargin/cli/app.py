@@ -13,6 +13,7 @@ from hullmargin.cli import (
     holds,
     intake,
     listing,
+    matching,
     outputs,
     planning,
     plans,
@@ -104,7 +105,7 @@ _PANELS: dict[str, dict[str, Any]] = {
     "Records": {
         "surveys": records.surveys,
         "renewals": records.renewals,
-        "match": records.match,
+        "match": matching.match,
         "settle": settling.settle,
         "correct": settling.correct,
         "withdraw": records.withdraw,

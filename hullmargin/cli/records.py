@@ -17,9 +17,7 @@ from hullmargin.cli.common import (
     date_option,
     plain,
     print_rows,
-    print_table,
     records,
-    require_suffix,
     say,
     session_of,
     tell,
@@ -145,40 +143,6 @@ def withdraw(
     else:
         count = intake_renewals.withdraw_renewals_file(session, ship, file, reason)
         say(f"Withdrew {file}. Renewals and doublers in it: {count:,}.")
-
-
-def match(
-    context: typer.Context,
-    ship: ShipArgument,
-    path: Annotated[
-        Path | None, typer.Option("--output", "-o", help="Write a workbook for `import aliases`.")
-    ] = None,
-    undo: Annotated[str, typer.Option(metavar="NAME", help="Forget this name's match.")] = "",
-    output: FormatOption = Format.TABLE,
-) -> None:
-    """Names in reports that match no member, with suggestions to confirm."""
-    from monitor.usecases.intake import aliases
-
-    if undo:
-        aliases.undo_match(session_of(context), ship, undo)
-        say(f"'{undo}' is no longer matched.")
-    elif path:
-        from monitor.reports.templates import alias_template
-
-        require_suffix(path, [".xlsx"])
-        write_file(path, alias_template(assessed(context, ship)))
-        tell("Fill in its Member column, then run `hullmargin import aliases FILE --ship SHIP`.")
-    else:
-        assessment = assessed(context, ship)
-        offered, saved = aliases.suggest(assessment), assessment.facts.aliases
-        if len(saved) and output is Format.TABLE:
-            print_table(saved, {"alias": "Name in report", "member": "Confirmed as"})
-            say()
-        if offered.empty and output is Format.TABLE:
-            say("Every name is matched.")
-            return
-        columns = {"name": "Name in report", "member": "Suggestion", "why": "Why"}
-        print_rows(offered, output, {**columns, "score": ("Score", ".0f")})
 
 
 def settings(

@@ -17,6 +17,7 @@ from monitor.vocabulary.names import name_key
 from monitor.vocabulary.terms import Category, Part
 
 _ORDINAL = re.compile(r"(\d+) ?(?:st|nd|rd|th)\b\.? ?(.*)", re.IGNORECASE)
+_POSITION = re.compile(r"\d+\w\w (?:forward|aft)|a?midships?\.?", re.IGNORECASE)
 _PART_LAST = re.compile(r"(.*?\S)([ ,:/(-]+)(web|face(?: plate| flat)?|flange)\)?", re.IGNORECASE)
 DITTO = re.compile(r"[\"“”〃]|''|-?do-?\.?|ditto|-?\"-?|-?//-?", re.IGNORECASE)
 _CONTINUED = re.compile(r"[ ,(-]*\bcont(?:inued|'?d)?\b\.?\)?$", re.IGNORECASE)
@@ -218,6 +219,12 @@ def _plates(read: list[tuple[str, str, str]]) -> list[tuple[str, str, str]]:
         ("" if places[item] == 1 and re.search(r"[^\W\d].*\d", item) else label, item, part)
         for label, item, part in read
     ]
+
+
+def at_position(named: Named, form: str, label: str) -> Named:
+    """A plate that its mark names keeps its position as its label: firms number from either end."""
+    is_placed = form == "TM1" and named.label == named.item and _POSITION.fullmatch(label)
+    return named._replace(label=label) if is_placed else named
 
 
 @lru_cache(maxsize=4096)

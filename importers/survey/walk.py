@@ -153,7 +153,8 @@ class FormWalk:
                     if filled[index][at]:
                         it = naming.name(form, pieces, block, own[index][at])
                         run = self._run(0 if block.kind == "end" else index, it) if in_runs else 0
-                        named[index].append((*it, it.member, place.space, place.side, form, run))
+                        said = naming.at_position(it, form, page.labels[at])
+                        named[index].append((*said, it.member, place.space, place.side, form, run))
         return named
 
     def _positions(self, labels: list[str], form: str) -> list[str]:

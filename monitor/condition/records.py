@@ -1,13 +1,13 @@
 """What was on record for a ship on a day: dated, matched to her members, and located on them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
 import pandas as pd
 
 from monitor.condition.locating import Locator
-from monitor.condition.matching import matched_part_ids
+from monitor.condition.matching import as_joined, matched_part_ids
 from monitor.vocabulary.facts import IN_FORCE, Facts
 from monitor.vocabulary.locations import Location
 from monitor.vocabulary.terms import DecisionKind
@@ -21,6 +21,7 @@ class Records:
     `location_id` is in `locations`, and `given_id` in those of the facts.
     """
 
+    parts: pd.DataFrame
     locations: pd.DataFrame  # LOCATIONS
     surveys: pd.DataFrame
     readings: pd.DataFrame  # as corrected, with `survey_id`, `date` and `confirmed`
@@ -58,7 +59,8 @@ def on_record(facts: Facts, day: date | None) -> Records:
         return matched(rows)
 
     readings = matched(dated(facts.readings))
-    locator = Locator(facts, target, readings)
+    parts = as_joined(facts.parts, target)
+    locator = Locator(replace(facts, parts=parts), target, readings)
     decisions = located(of_live_files(facts.decisions[~facts.decisions.withdrawn]))
     readings = _corrected(located(readings), decisions)
     # Steel that is yet to be fitted clears no verdict, unless a survey has found it in place.
@@ -66,6 +68,7 @@ def on_record(facts: Facts, day: date | None) -> Records:
     renewals = _with_frames(located(matched(_until(facts.renewals, fitted_by))), locator)
     findings = located(of_live_files(facts.findings))
     return Records(
+        parts=parts,
         locations=locator.register.table(),
         surveys=surveys,
         readings=readings,

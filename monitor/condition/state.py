@@ -127,11 +127,11 @@ def _fitted(repairs: pd.DataFrame) -> pd.DataFrame:
 def state_on(facts: Facts, day: date | None) -> State:
     """With no day, from all that is on record."""
     records = on_record(facts, day)
-    scantlings = scantlings_of(facts.parts, records)
+    scantlings = scantlings_of(records.parts, records)
     readings, findings, as_built_mm = records.readings, records.findings, scantlings.as_built_mm
 
     near = neighbours(readings, records.locations)
-    repairs = steel.repairs(records, facts.parts, as_built_mm)
+    repairs = steel.repairs(records, records.parts, as_built_mm)
     decisions = records.decisions
     located = (readings, repairs, findings, decisions)
     sites = pd.concat([rows[["part_id", "location_id"]] for rows in located])

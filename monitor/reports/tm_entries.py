@@ -239,8 +239,9 @@ def _by_strake(rows: pd.DataFrame, from_tm1: "pd.Series[bool]") -> pd.DataFrame:
 
     One that would not is left to the sheet of further points, where names are taken as written.
     """
-    straked = from_tm1 & (rows["member"] == rows["group"] + " / " + rows["label"])
-    written = rows["label"].where(straked, rows["member"])
+    plate = rows["label"].mask(rows["member"] == rows["group"] + " / " + rows["item"], rows["item"])
+    straked = from_tm1 & (rows["member"] == rows["group"] + " / " + plate)
+    written = plate.where(straked, rows["member"])
     intact = (straked | ~from_tm1) & written.map(
         {name: bool(_KEPT_AS_WRITTEN.match(name)) for name in written.unique()}
     )

@@ -160,7 +160,12 @@ wastage = _of_ship(
     _one_of("purpose", ["class", "owner"]),
 )
 
-aliases = _of_ship("aliases", sa.Column("alias", sa.Text, primary_key=True), *_text("member"))
+aliases = _of_ship(
+    "aliases",
+    sa.Column("alias", sa.Text, primary_key=True),
+    *_text("member"),
+    sa.Column("series", sa.Text),
+)
 
 surveys = _of_ship(
     "surveys",

@@ -51,6 +51,7 @@ CAUSES = {
     "date-as-name": "A name that became a date",
     "section-unnumbered": "Section with no frame number",
     "limits-unused": "Limits that apply to no member",
+    "other-position": "A like name at another position",
     "unmatched": "Not matched to the ship model",
     "other-description": "Described otherwise in an earlier report",
     "unknown-grade": "Steel grade not known",

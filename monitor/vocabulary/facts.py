@@ -76,7 +76,8 @@ COATINGS: Columns = {"file_id": WHOLE, **tables.COATINGS, **PLACE}
 WARNINGS: Columns = {"file_id": WHOLE, "severity": TEXT, **PLACE, "message": TEXT, "code": TEXT}
 FILE_READINGS: Columns = {"file_id": WHOLE, "position": WHOLE, **tables.READING}  # from 1 in a file
 RENEWALS: Columns = {**tables.RENEWALS, "file_id": WHOLE, **PLACE, "author": TEXT}
-ALIASES: Columns = {"alias": TEXT, "member": TEXT}
+# `series` is the sentence of the decision that confirmed it with others, or blank.
+ALIASES: Columns = {"alias": TEXT, "member": TEXT, "series": TEXT}
 FINDINGS: Columns = {
     "finding_id": WHOLE,
     "part_id": WHOLE,

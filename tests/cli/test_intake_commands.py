@@ -174,6 +174,16 @@ def test_a_wrong_call_is_status_2(run, arguments):
     assert run(*arguments, status=2).stdout == ""
 
 
+def test_a_series_is_shown_and_confirmed(run):
+    run("import", "survey", survey_file(DAY, reading("Dk 1", "P", 16)))
+    (suggestion,) = listed(run, "match", NAME)
+    assert (suggestion["rank"], suggestion["series"]) == (1, "Dk 1 is Deck 1")
+    assert listed(run, "match", NAME, "--show", "dk")[0]["lowest_mm"] == 16
+    assert "No suggested series" in run("match", NAME, "--accept", "keel", status=1).stderr
+    assert "Confirmed 1 name in 1 series" in run("match", NAME, "--accept-all").stdout
+    assert listed(run, "match", NAME) == []
+
+
 def test_records_are_listed_and_corrected(run, tmp_path):
     file = survey_file(DAY, reading("Dk 1", "P", 16))
     run("import", "survey", file)

@@ -76,7 +76,7 @@ def test_a_ship_known_from_forms_alone_has_every_part_on_a_grid():
     ).assessment
     grids = [layout for layout in maps.maps(assessment) if layout.title != "Spaces"]
     assert {part for grid in grids for part in grid.boxes.index} == set(assessment.parts.index)
-    assert all(plate.isdigit() for _, plate in grids[0].x_ticks)
+    assert [plate for _, plate in grids[0].x_ticks] == ["Amidships", "1st forward"]
 
 
 def test_hold_frames_stand_frame_by_frame_with_the_shell_beneath():

@@ -13,6 +13,7 @@ import pandas as pd
 
 from monitor.condition.descriptions import descriptions_in
 from monitor.condition.locations import with_locations
+from monitor.condition.matching import with_wholes
 from monitor.store import ships, upgrades
 from monitor.store.database import Connection
 from monitor.usecases.admin.upgrade_changes import changed_verdicts
@@ -77,6 +78,7 @@ def _upgrade(session: Session, connection: Connection, ship_id: int, readers: Re
                 notes.append(
                     f"Check whether its renewals were of whole parts. {errors(listed.problems)[0]}"
                 )
+    new = replace(new, parts=with_wholes(new.parts))
     upgrades.save(connection, old, new)
     (ship,) = ships.all_ships(connection, id=ship_id)
     said = [*changed_verdicts(as_released, ships.load(connection, ship), summary), *notes]
@@ -129,6 +131,10 @@ def _located(facts: Facts, file_id: int, again: SurveyFile, readers: Readers) ->
     here = (stated.file_id == file_id) & stated.part_id.isin(rows.index)
     stated.loc[here, cells] = again.parts.loc[rows[stated.part_id[here]], cells].to_numpy()
     named = facts.parts.loc[np.union1d(own.part_id, stated.part_id[stated.file_id == file_id])]
+    # The first release kept no position for a plate that its mark names.
+    plates = rows[rows.index.isin(named.index[(named.form == "TM1") & ~named.registered])]
+    labels = again.parts.label[plates].set_axis(plates.index)
+    named = named.assign(label=labels.reindex(named.index).fillna(named.label))
     described = stacked(facts.described, descriptions_in(named, facts.parts, file_id))
     return replace(
         facts, locations=locations, readings=readings, stated=stated, described=described

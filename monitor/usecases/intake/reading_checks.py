@@ -227,6 +227,18 @@ def copied_runs(same: Bools, loss_mm: Floats) -> tuple[Any, Any]:
     return starts[long], lengths[long]
 
 
+def _once_each_way(rows: pd.DataFrame, held: str) -> pd.DataFrame:
+    """A firm works to one allowance throughout, so only the furthest tighter limit and the
+    furthest looser one are listed, each with a sentence on the `others`."""
+    rows = rows.assign(by_mm=rows.stated_mm - rows[held], others="")
+    rows = rows.sort_values("by_mm", key=abs, ascending=False, kind="stable")
+    for word, own in rows.groupby(np.where(rows.by_mm > 0, "tighter", "looser")):
+        if (count := own.part_id.nunique()) > 1:
+            said = f" This report's allowance is {word} for {count:,} parts, and most so here."
+            rows.loc[own.index[0], "others"] = said
+    return rows[~(rows.by_mm > 0).duplicated()]
+
+
 def check_scantlings(
     assessment: Assessment, named: pd.DataFrame, earlier: pd.DataFrame, file: str
 ) -> list[Problem]:
@@ -260,12 +272,12 @@ def check_scantlings(
             code="other-as-built",
         ),
         *listed(
-            rows[other_limit],
+            _once_each_way(rows[other_limit], "used_renewal_mm"),
             file,
             lambda row: (
                 f"The limit of {called(row)} gives a renewal thickness of {row.stated_mm:.2f} mm "
                 f"here. It differs from the ship model's {row.used_renewal_mm:.2f} mm "
-                f"({row.used_limit_source}), which is used. Check the drawings."
+                f"({row.used_limit_source}), which is used.{row.others} Check the drawings."
             ),
             code="other-limit",
         ),
@@ -280,12 +292,12 @@ def check_scantlings(
             code="other-as-built",
         ),
         *listed(
-            rows[relimited],
+            _once_each_way(rows[relimited], "earlier_stated_mm"),
             file,
             lambda row: (
                 f"The limit of {called(row)} gives a renewal thickness of {row.stated_mm:.2f} mm "
                 f"here and {row.earlier_stated_mm:.2f} mm in another report. The latest survey's "
-                "limit is used. Check the drawings."
+                f"limit is used.{row.others} Check the drawings."
             ),
             code="other-limit",
         ),

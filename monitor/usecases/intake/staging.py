@@ -14,13 +14,14 @@ from monitor import rules
 from monitor.condition import register
 from monitor.condition.descriptions import as_described, contradictions, descriptions_in
 from monitor.condition.locations import with_locations
-from monitor.condition.matching import SAME_THICKNESS_MM, matched_part_ids
+from monitor.condition.matching import SAME_THICKNESS_MM, matched_part_ids, with_wholes
 from monitor.usecases.assess.assessment import Assessment, assess_facts
 from monitor.usecases.inputs import typed_inputs, with_inputs
-from monitor.usecases.intake.aliases import candidates
 from monitor.usecases.intake.marked_renewals import with_marked_renewals
+from monitor.usecases.intake.positions import apart_by_position
 from monitor.usecases.intake.remarks import with_findings
 from monitor.usecases.intake.revisions import Revision, already_there, superseded_by
+from monitor.usecases.intake.suggestions import candidates
 from monitor.usecases.intake.warnings import checks_of
 from monitor.usecases.records import files as records
 from monitor.usecases.records.open_surveys import with_day_placed
@@ -128,6 +129,7 @@ def _add(
     records.require_unsigned(facts, [survey_id, *touched])
     file_id = records.next_id(facts.files.file_id)
     facts = records.without_files(facts, superseded, kinds.REPLACED, f"replaced by {name}", file_id)
+    named = apart_by_position(facts, named, name, found)
     named = _kept_apart(facts, named, survey_id, name, found)
     cover = {key: str(said) for key in records.COVER if (said := getattr(file.cover, key))}
     facts, _ = records.with_file(
@@ -158,7 +160,7 @@ def _add(
         stated=stacked(facts.stated, stated.assign(file_id=file_id)),
         coatings=stacked(facts.coatings, coatings.assign(file_id=file_id)),
     )
-    facts = replace(facts, parts=as_described(facts, described.member_id))
+    facts = replace(facts, parts=with_wholes(as_described(facts, described.member_id)))
     found += [*_other_survey_type(facts, survey_id, file), *_other_descriptions(facts, named, name)]
     remarked = file.findings.assign(location_id=location_ids[file.findings.location_id])
     facts = with_findings(facts, remarked, readings, day)

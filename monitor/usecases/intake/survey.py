@@ -93,9 +93,12 @@ def import_survey(
         dated = _dated(files, on, facts, problems)
         known = _with_unit(_with_imo(connection, facts, files, problems), files, problems)
         known = with_stated_particulars(known, files, problems)
-        known, matched = with_matches(known, matches or {})
         progress("Matching and checking readings")
         staged, assessment = stage(known, dated, revision, session.who, into)
+        matched: list[AuditEntry] = []
+        if matches:
+            known, matched = with_matches(known, matches, assessment)
+            staged, assessment = stage(known, dated, revision, session.who, into)
         problems += [*staged.problems, *_nothing_gauged(files)]
         refuse_on_error(problems)
         store = bool(staged.added) and not dry_run
