@@ -25,7 +25,7 @@ from monitor.vocabulary.colours import FINDING_SIGN, INK, STATUS_COLOURS, STATUS
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import Problem, Refused, Severity
 from monitor.vocabulary.terms import STATUS_WORDS, Status
-from monitor.vocabulary.units import MM_PER_INCH, heading_in_inches, inch_decimals
+from monitor.vocabulary.units import MM_PER_INCH, heading_in_inches, inch_decimals, with_inches
 
 T = TypeVar("T")
 UNKNOWN = "not known"
@@ -99,7 +99,7 @@ def note(words: str) -> None:
 
 
 def _items(lines: Iterable[str]) -> str:
-    items = "".join(f"<li>{escape(line)}</li>" for line in lines)
+    items = "".join(f"<li>{escape(with_inches(line, thickness_unit()))}</li>" for line in lines)
     return f'<ul class="hm-list">{items}</ul>' if items else ""
 
 
@@ -225,7 +225,7 @@ def problems(found: Sequence[Problem]) -> None:
 def _cause(cause: Cause) -> str:
     lines = [for_a_page(problem) for problem in cause.problems]
     if cause.count == 1:
-        return f"<li>{escape(lines[0])}</li>"
+        return f"<li>{escape(with_inches(lines[0], thickness_unit()))}</li>"
     shown, rest = lines[:_SHOWN_OF_A_CAUSE], lines[_SHOWN_OF_A_CAUSE:]
     more = f"<details><summary>{cause.count - len(shown):,} more</summary>{_items(rest)}</details>"
     return f"<li><b>{escape(cause.title)}</b>{_items(shown)}{more * bool(rest)}</li>"

@@ -38,6 +38,7 @@ _DENIED = re.compile(
     r"|\bcrack (?:test|detection|check)\w*\W*(?:ok|passed|negative|satisfactory|clear)"
     rf"|\b(?:{_DESIGNED_HOLE})(?: the)? ?holes?\b"
     r"|\b(?:light(?:ly)?|slight(?:ly)?|minor|shallow|superficial) pit\w*"
+    r"|\bthe (?:pitting|grooving) reading\b|\bthe report marks it '\w+'"  # our own reports' notes
     r"|\b(?:coating|paint)(?: is)? (?:crack|damag|broken)\w*"
 )
 _HOLED = re.compile(rf"\b(?:{_THROUGH})\b")

@@ -107,6 +107,7 @@ def _readings_of(intake: SurveyIntake) -> str:
 
 
 def _preview(intake: SurveyIntake, ticked: int) -> None:
+    show.use_unit(unit_of(intake.assessment.particulars))
     lines = [_readings_of(intake)]
     if ticked:
         lines.append(f"With your {counted(ticked, 'ticked match', 'ticked matches')}.")
@@ -116,7 +117,6 @@ def _preview(intake: SurveyIntake, ticked: int) -> None:
 
 
 def _details(intake: SurveyIntake) -> None:
-    show.use_unit(unit_of(intake.assessment.particulars))
     st.subheader("What will be stored")
     worst_parts(intake.parts)
     left = unreached(intake.assessment)

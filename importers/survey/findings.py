@@ -32,13 +32,10 @@ def findings_of(
     if not len(noted):
         return table(FILE_FINDINGS), locations
     rows = pd.DataFrame({name: it[noted] for name, it in readings.items()}).assign(
-        reading=noted, **{name: entries[name][read][noted] for name in ("reader", "row", "side")}
+        reading=noted, **{name: entries[name][read][noted] for name in ("reader", "row")}
     )
-    sided = rows.groupby(["reader", "row"])["side"].transform("nunique") > 1
-    found = [
-        damage_in(said_of(note, side))
-        for note, side in zip(rows["note"], rows["side"].where(sided, ""), strict=True)
-    ]
+    sides = entries["column_side"][read][noted] if "column_side" in entries else [""] * len(noted)
+    found = [damage_in(said_of(note, side)) for note, side in zip(rows["note"], sides, strict=True)]
     # A pit that was gauged is judged by its reading.
     judged = (rows["kind"] != ReadingKind.GENERAL) & rows["gauged_mm"].notna()
     rows = rows.assign(text=rows["note"], kind=[it.kind for it in found])

@@ -70,9 +70,18 @@ def read_block(
         it.taken &= ~(it.filler & (has_figure | ~is_member))
         it.taken &= ~np.isnan(it.gauged_mm) | named | is_member | (it.mark != "")
         it.taken |= marked
+    if remarked.any():  # damage on a side that was not gauged is kept with that side
+        damaged = [_reports_damage(remarks, it.column.side) for it in figures]
+        for it, own in zip(figures, damaged, strict=True):
+            held = np.any([fig.taken & its for fig, its in zip(figures, damaged, strict=True)], 0)
+            it.taken |= own & is_member & ~held
     # A remark is kept though its row has no reading.
     figures[0].taken |= remarked & is_member & ~np.any([it.taken for it in figures], axis=0)
     return figures
+
+
+def _reports_damage(remarks: Objects, side: str) -> Bools:
+    return np.asarray(each(lambda it: bool(damage_in(said_of(it, side)).kind), remarks), dtype=bool)
 
 
 def _remark_marks(

@@ -291,6 +291,8 @@ def _entries(
         end = ENDS[block.title if block.kind == "end" else column.count]
         entries["point"] = each(lambda point: f"{end} {point}".strip(), entries["point"])
         entries["own_figure"] = entries["own_figure"] | (read["point"][own] == "")
+    if column.side:
+        entries["column_side"] = blanks(len(rows), column.side)
     if column.point:
         _lead_points(entries, column.point)
     if column.meaning == "lowest":

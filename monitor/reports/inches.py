@@ -3,14 +3,28 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from monitor.reports.blocks import Block, Table
+from monitor.reports.blocks import Block, Bullets, Table, Text
 from monitor.reports.condition.common import UNCHECKED
 from monitor.vocabulary.ships import Particulars
-from monitor.vocabulary.units import MM_PER_INCH, heading_in_inches, inch_decimals, unit_of
+from monitor.vocabulary.units import (
+    MM_PER_INCH,
+    heading_in_inches,
+    inch_decimals,
+    unit_of,
+    with_inches,
+)
 
 
 def in_unit(blocks: Iterable[Block], ship: Particulars) -> list[Block]:
-    return [table_in_unit(it, ship) if isinstance(it, Table) else it for it in blocks]
+    return [_in_inches(it, ship) for it in blocks] if unit_of(ship) == "in" else list(blocks)
+
+
+def _in_inches(block: Block, ship: Particulars) -> Block:
+    if isinstance(block, Text):
+        return replace(block, text=with_inches(block.text, "in"))
+    if isinstance(block, Bullets):
+        return replace(block, items=[with_inches(it, "in") for it in block.items])
+    return table_in_unit(block, ship) if isinstance(block, Table) else block
 
 
 def table_in_unit(table: Table, ship: Particulars) -> Table:
@@ -19,6 +33,8 @@ def table_in_unit(table: Table, ship: Particulars) -> Table:
         return table
     fields, rows = dict(table.fields), table.rows.copy()
     for name, field in table.fields.items():
+        if name in ("message", "note"):
+            rows[name] = rows[name].map(lambda it: with_inches(str(it), "in"), na_action="ignore")
         heading = heading_in_inches(field.heading)
         if heading == field.heading or field.decimals is None:
             continue

@@ -15,6 +15,7 @@ THICKNESS_UNIT = Input(
     choices=("mm", "in"),
 )
 _MM = re.compile(r"(?<!/)\bmm\b(?!²)")
+_FIGURE = re.compile(r"(?<![\w.,])(\d+\.\d+) mm\b(?![/²])")
 
 
 def unit_of(ship: Particulars) -> str:
@@ -29,3 +30,13 @@ def heading_in_inches(words: str) -> str:
 def inch_decimals(mm_decimals: int) -> int:
     """Thousandths, as gauges show them; a rate needs more."""
     return max(3, mm_decimals + 1)
+
+
+def with_inches(sentence: str, unit: str) -> str:
+    """`reads 12.446 mm (0.490 in)`, for each figure that is a whole thousandth of an inch."""
+
+    def both(found: re.Match[str]) -> str:
+        inches = float(found[1]) / MM_PER_INCH
+        return found[0] + f" ({inches:.3f} in)" * (abs(inches - round(inches, 3)) < 1e-6)
+
+    return _FIGURE.sub(both, sentence) if unit == "in" else sentence

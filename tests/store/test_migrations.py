@@ -10,15 +10,17 @@ from alembic.migration import MigrationContext
 
 import importers
 from monitor.store import migrate, schema
-from monitor.usecases.admin import accounts
+from monitor.usecases.admin import accounts, answers
 from monitor.usecases.admin.upgrade import finish_upgrade
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.records import signing, surveys
 from monitor.usecases.session import open_session
+from monitor.vocabulary.answers import SavedAnswers
+from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Refused
 from tests.store import jobs
 from tests.store.company import ALDER, BIRCH, SURVEYED, everything, tables, two_ships
-from tests.support import CAPE
+from tests.support import CAPE, import_survey
 
 
 @contextmanager
@@ -171,3 +173,15 @@ def test_another_programs_database_is_refused_untouched(new_database, database_k
         open_session(address)
     with directly(address) as connection:
         assert sa.inspect(connection).get_table_names() == ["invoices"]
+
+
+def test_old_answers_hold_for_any_layout_and_old_remarks_open_findings(new_database, new_session):
+    then, address = new_session("sqlite"), new_database("sqlite")
+    text = "Ship,T\nSurvey date,2020-03-10\nMember,Original,Gauged,Remarks\nA,12,11,cracked"
+    import_survey(then, Source("a.csv", text.encode()))
+    mapped = [{"email": "", "heading": "Ist", "meaning": "gauged"}]
+    first_revision(address, tables(then) | {"findings": [], "mappings": mapped})
+    with closing(open_session(address)) as session:
+        finish_upgrade(session, importers)
+        assert answers.saved_answers(session) == [SavedAnswers((), {"Ist": "gauged"})]
+        assert assess(session, "T").findings.kind.tolist() == ["crack"]

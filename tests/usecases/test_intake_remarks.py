@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import importers
-from monitor.reports.blocks import Table
+from monitor.reports.blocks import Table, Text
 from monitor.reports.condition import basis, steel
 from monitor.reports.inches import in_unit
 from monitor.usecases.admin import accounts, backup
@@ -140,3 +140,5 @@ def test_a_barge_is_reported_in_inches(session):
     assert table.fields["lowest_mm"].heading == "Lowest (in)"
     assert sorted(table.rows.lowest_mm) == pytest.approx([0.270, 0.360])
     assert sorted(table.rows.limit) == ["0.281", "0.375"]
+    (said,) = in_unit([Text("It reads 6.858 mm, 1.5 mm from the seam.")], barge.particulars)
+    assert said.text == "It reads 6.858 mm (0.270 in), 1.5 mm from the seam."

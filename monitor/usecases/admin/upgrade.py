@@ -18,6 +18,7 @@ from monitor.store import ships, upgrades
 from monitor.store.database import Connection
 from monitor.usecases.admin.upgrade_changes import changed_verdicts
 from monitor.usecases.intake.marked_renewals import marked_renewals
+from monitor.usecases.intake.remarks import with_findings
 from monitor.usecases.records.files import COVER
 from monitor.usecases.session import Session
 from monitor.vocabulary.facts import IN_FORCE, REPLACED, Facts
@@ -136,9 +137,20 @@ def _located(facts: Facts, file_id: int, again: SurveyFile, readers: Readers) ->
     labels = again.parts.label[plates].set_axis(plates.index)
     named = named.assign(label=labels.reindex(named.index).fillna(named.label))
     described = stacked(facts.described, descriptions_in(named, facts.parts, file_id))
-    return replace(
+    facts = replace(
         facts, locations=locations, readings=readings, stated=stated, described=described
     )
+    return _with_remarks(facts, file_id, own.reset_index(drop=True), again)
+
+
+def _with_remarks(facts: Facts, file_id: int, own: pd.DataFrame, again: SurveyFile) -> Facts:
+    """Damage that a stored report's remarks tell of opens a finding, as it would today."""
+    locations, ids = with_locations(facts.locations, again.locations)
+    stored = own[_CELL].reset_index(names="reading").drop_duplicates(_CELL)
+    found = again.findings.drop(columns="reading").merge(stored, on=_CELL)
+    found = found.assign(location_id=ids[found.location_id])
+    (day,) = facts.files[facts.files.file_id == file_id].merge(facts.surveys, on="survey_id").date
+    return with_findings(replace(facts, locations=locations), found, own, day.date())
 
 
 def _from_words(readings: pd.DataFrame, parts: pd.DataFrame, readers: Readers) -> pd.DataFrame:
