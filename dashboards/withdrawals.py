@@ -56,7 +56,7 @@ def ship_removal(latest: Assessment) -> None:
         reason = st.text_input("Why she is removed", width=340)
         if st.form_submit_button("Remove the ship"):
             if typed.casefold().split() != ship.casefold().split():
-                st.error("That is not her name, so nothing was removed.")
+                st.error("That is not her name, so nothing was removed. Type it as it is shown.")
                 return
             remove_ship(session, ship, reason)
             show.keep(f"{ship} is removed.")

@@ -132,7 +132,7 @@ def architect(page: Page) -> None:
     take(page, "model", 1000)
     bulker(page)
     go_to(page, "Hull girder")
-    take(page, "girder", 1400)
+    take(page, "girder", 1320)
     press(page, "Engineering margins", "tab")
     press(page, "What to do", "tab")
     expect(main(page)).to_contain_text("Steel that restores the section")

@@ -33,7 +33,8 @@ def tab(latest: Assessment) -> None:
     else:
         rows = rows.join(latest.parts.computed_status, on="part_id")
         columns = ["date", "member", "side", "part", "location", "computed_status", "kind", "due"]
-        row = grids.grid(rows, [*columns, "standing", "reason", "author"], click="decisions")
+        columns += ["standing", "reason", "author"]
+        row = grids.grid(rows, columns, click="decisions", words={"standing": "State"})
         place.open_part(latest, None if row is None else int(rows.part_id[row]))
         show.note("Click one to open its member, where it can be lifted.")
     if access.session().may(Action.RECORD) and len(latest.parts):

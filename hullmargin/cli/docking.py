@@ -246,7 +246,8 @@ def decisions(
 
     columns = {
         **_NAME,
-        **{name: name.capitalize() for name in ("location", "kind", "date", "due", "standing")},
+        **{name: name.capitalize() for name in ("location", "kind", "date", "due")},
+        "standing": "State",
         **{"reason": "Reason", "author": "By"},
     }
     print_rows(named_rulings(assessed(context, ship))[list(columns)], output, columns)

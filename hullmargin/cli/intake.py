@@ -297,9 +297,9 @@ def import_ship(
     done = "Created" if result.created else "Updated"
     if not result.stored:
         done = "Dry run: nothing was stored for" if dry_run else "Nothing changed for"
-    changed = f"; {result.changed_parts:,} parts changed" * bool(result.changed_parts)
+    changed = f"; {counted(result.changed_parts)} changed" * bool(result.changed_parts)
     say(
-        f"{done} {result.ship}: {result.members:,} members, {result.parts:,} parts, "
+        f"{done} {result.ship}: {counted(result.members, 'member')}, {counted(result.parts)}, "
         f"{counted(result.sections, 'section')}{changed}."
     )
 
@@ -323,7 +323,8 @@ def import_renewals(
     result = intake_renewals.import_renewals(session_of(context), read, ship, dry_run=dry_run)
     tell_problems(result.problems)
     done = "Dry run: nothing was stored. It would record" if dry_run else "Recorded"
-    say(f"{done} {result.recorded:,} renewals and doublers for {result.ship}.")
+    recorded = counted(result.recorded, "renewal or doubler", "renewals and doublers")
+    say(f"{done} {recorded} for {result.ship}.")
 
 
 @imports.command("aliases")

@@ -26,6 +26,7 @@ from hullmargin.cli.common import (
     tell,
     write_file,
 )
+from monitor.vocabulary.messages import counted
 
 if TYPE_CHECKING:
     from monitor.usecases.fleet.summary import Fleet
@@ -56,7 +57,7 @@ def fleet(
         found = summarise.fleet(
             session_of(context),
             processes=summarise.cores(),
-            progress=lambda done, total: step(f"Summarised {done} of {total} ships"),
+            progress=lambda done, total: step(f"Summarised {done} of {counted(total, 'ship')}"),
         )
     if path:
         from monitor.reports import fleet_summary

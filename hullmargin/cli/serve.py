@@ -73,7 +73,9 @@ def demo(
                 fleet(
                     session,
                     processes=cores(),
-                    progress=lambda done, total: step(f"Assessed {done} of {total} ships"),
+                    progress=lambda done, total: step(
+                        f"Assessed {done} of {counted(total, 'ship')}"
+                    ),
                 )
             else:
                 build(session, step, most=1)

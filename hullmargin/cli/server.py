@@ -166,6 +166,6 @@ def recompute(context: typer.Context) -> None:
             session_of(context),
             recompute=True,
             processes=fleet.cores(),
-            progress=lambda done, total: step(f"Summarised {done} of {total} ships"),
+            progress=lambda done, total: step(f"Summarised {done} of {counted(total, 'ship')}"),
         )
     say(f"Recomputed {counted(len(found.ships), 'ship')}.")

@@ -158,10 +158,13 @@ def _finish(site: Site, limits: Thresholds, given: Given, work: Working) -> None
     work.need(unbuilt & np.isnan(limits.renewal_mm), "The limit", asking.AS_BUILT)
     work.need(unbuilt & (limits.renewal_mm > 0), "The band above the limit", asking.AS_BUILT)
     work.warn(
-        limits.renewal_mm > steel.as_built_mm, "The renewal thickness is above the as-built one."
+        limits.renewal_mm > steel.as_built_mm,
+        "The renewal thickness is above the as-built one. Check both against the drawings.",
     )
     nothing_left, no_rule = limits.renewal_mm <= 0, unknown_rule(steel)
-    work.warn(nothing_left, "The allowance is the whole thickness, so it cannot be a limit.")
+    work.warn(
+        nothing_left, "The allowance is the whole thickness, so it cannot be a limit. Correct it."
+    )
     work.note(no_rule, "Rule '{word}' is not known.", word=steel.words("rule").texts)
     for figures in (limits.renewal_mm, limits.substantial_mm, limits.net_mm):
         figures[nothing_left | no_rule] = np.nan

@@ -16,6 +16,7 @@ from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.ship_model import expansion_of
 from monitor.usecases.assess.spaces import space_of
 from monitor.vocabulary.colours import FINDING_SIGN, STATUS_COLOURS, STATUS_SIGNS, USE_SCALE
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import Category, Part, Side, Status
 
 # Each from the centreline outwards, and then upwards.
@@ -81,7 +82,7 @@ def maps(assessment: Assessment) -> list[Map]:
                 lacking = int((own & ~framed).sum())
                 drawn = plates[own & framed]
                 plan = _to_scale(title, drawn, assessment) or _plan(title, drawn, assessment)
-                more = f" {lacking:,} more plates have no frame range, and are on the other maps."
+                more = f" The other maps show {counted(lacking, 'more plate')} with no frame range."
                 found.append(replace(plan, note=plan.note + more * bool(lacking)))
         placed = [part_id for plan in found for part_id in plan.boxes.index.tolist()]
         return [*found, *_grids(parts[~parts.index.isin(placed)]), *_by_space(assessment)]

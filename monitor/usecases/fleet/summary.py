@@ -214,7 +214,8 @@ def _summary(assessment: Assessment, year: int) -> Summary:
     try:
         steel = steel_by_year(assessment, YEARS_AHEAD, year)
         unweighed = round(steel.unweighed.sum())
-        note = f"About {unweighed:,} further parts have no dimensions to weigh." * bool(unweighed)
+        further = counted(unweighed, "further part has", "further parts have")
+        note = f"About {further} no dimensions to weigh." * bool(unweighed)
         if unjudged := assessment.counts[Status.NO_LIMIT]:
             note += f" It may leave out {counted(unjudged)} with no known limit."
             if not (measured(assessment) & assessment.parts.renewal_mm.notna()).any():

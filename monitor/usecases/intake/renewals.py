@@ -140,7 +140,10 @@ def withdraw_renewal(session: Session, ship: str, renewal_id: int, reason: str =
         old = change.facts
         hit = old.renewals.renewal_id == renewal_id
         if not hit.any():
-            raise Refused(f"{old.particulars.name} has no renewal number {renewal_id} in force.")
+            raise Refused(
+                f"{old.particulars.name} has no renewal number {renewal_id} in force. "
+                "Take the number from her list of renewals."
+            )
         renewal = old.renewals[hit].iloc[0]
         # The same repair goes from every other file that records it.
         every = on_record(old, date.max).renewals.set_index("renewal_id")

@@ -18,7 +18,7 @@ from monitor.usecases.records import files as records
 from monitor.usecases.records import open_surveys
 from monitor.vocabulary.facts import IN_FORCE, REPLACED, Facts
 from monitor.vocabulary.files import SurveyFile
-from monitor.vocabulary.messages import called, listed
+from monitor.vocabulary.messages import called, counted, listed
 from monitor.vocabulary.problems import Problem, Severity
 from monitor.vocabulary.terms import ONE_SURVEY_DAYS, Status
 
@@ -97,8 +97,8 @@ def superseded_by(
             free and not revision and again > 0.5 * before and (not days or (same_report and near))
         ):
             message = (
-                f"This file gauges {again:,} of the {before:,} locations of {which}. Use "
-                "--replace if it is a revision of that file, or --add if both are to count."
+                f"This file gauges {again:,} of the {counted(before, 'location')} of {which}. "
+                "Use --replace if it is a revision of that file, or --add if both are to count."
             )
             found.append(Problem(message, name, option="revision", code="revision-unclear"))
         elif (again or (free and refiled and overlap.same_parts)) and (

@@ -114,7 +114,10 @@ def record_whole_gauging(
         rows = _chosen(assessment, numbers)
         since = assessment.gaugings.groupby("part_id").date.max().reindex(rows.part_id).to_numpy()
         if len(last := rows[~(rows.date < since)]):
-            raise Refused(f"{called(last.iloc[0])} has not been gauged since that reading.")
+            raise Refused(
+                f"{called(last.iloc[0])} has not been gauged since that reading. "
+                "Record its renewal, or set the reading aside with a reason."
+            )
         rows = rows.assign(date=since, file_id=0, position=0, given_id=0, location="")
         rows = rows.drop_duplicates("part_id")
         decide(change, rows.assign(named_id=rows.part_id), DecisionKind.WHOLE_GAUGING, reason)
@@ -200,7 +203,10 @@ def withdraw_decision(session: Session, ship: str, decision_id: int, reason: str
         held, rows = change.facts.decisions, decisions(assess_facts(change.facts))
         hit = (held.decision_id == decision_id) & ~held.withdrawn
         if not (rows.decision_id == decision_id).any():
-            raise Refused(f"{change.facts.particulars.name} has no decision number {decision_id}.")
+            raise Refused(
+                f"{change.facts.particulars.name} has no decision number {decision_id}. "
+                "Take the number from her list of decisions."
+            )
         row = rows[rows.decision_id == decision_id].iloc[0]
         if row.kind == DecisionKind.CORRECTED:
             files = change.facts.files

@@ -22,6 +22,7 @@ from monitor.usecases.session import Action, AuditEntry, Change, Session, named
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.files import SurveyFile
 from monitor.vocabulary.inputs import Scope
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.names import imo_is_valid, ship_key
 from monitor.vocabulary.problems import Problem, Refused, Severity, errors, refuse_on_error
 from monitor.vocabulary.ships import Particulars
@@ -106,7 +107,7 @@ def import_survey(
         if staged.added:
             result = replace(result, shortfalls=_shortfalls(assessment, result.dates[-1]))
         if store:
-            progress(f"Storing {result.figures:,} readings")
+            progress(f"Storing {counted(result.figures, 'reading')}")
             sources = [file.source for file in staged.added.values()]
             entries = [*_audit_entries(staged), *matched]
             if known.particulars != facts.particulars:

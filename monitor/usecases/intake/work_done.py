@@ -99,7 +99,10 @@ def _checked(plan: Saved, fitted: Sequence[Fitted] | None) -> Sequence[Fitted]:
     still = set(left)
     for one in fitted or ():
         if one.number not in still:
-            raise Refused(f"Insert {one.number} is done, or is not ticked in '{plan.name}'.")
+            raise Refused(
+                f"Insert {one.number} is done, or is not ticked in '{plan.name}'. "
+                "Choose one that is ticked and still to be fitted."
+            )
         if one.mass_kg is not None and not 0 < one.mass_kg < _HEAVIEST_KG:
             raise Refused(f"Insert {one.number} weighs {one.mass_kg:g}. Give its weight in kg.")
         still.remove(one.number)

@@ -18,6 +18,7 @@ from monitor.usecases.assess.spaces import space_of
 from monitor.usecases.plan.forecast import chance_of_renewal, within_horizon
 from monitor.usecases.plan.schedule import Schedule, gaugings, schedule
 from monitor.vocabulary.arrays import Bools
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import NUMBER, TEXT, WHOLE, table
 from monitor.vocabulary.terms import Coating, Mark, Part, SpaceType, Status, SurveyType
@@ -216,7 +217,8 @@ def _not_extended(
     if not few:
         return []
     clause = regime.clause("Table 2" if regime is Regime.GENERAL else "2.4.2")
-    detail = f"{len(few):,} of {len(found):,} such parts have under {_EXTENDED_POINTS} readings"
+    such = counted(len(found), "such part")
+    detail = f"under {_EXTENDED_POINTS} readings on {len(few):,} of {such}"
     words = "Extended gauging of substantial corrosion"
     return [Shortfall(title, words, Outcome.CANNOT_TELL, detail, str(clause), few)]
 
