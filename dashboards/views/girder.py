@@ -63,7 +63,7 @@ PANEL_COLUMNS = [
     *("least_web_mm", "gauged", "mode"),
     *("y_m", "z_m", "breadth_mm", "stress_mpa", "shear_mpa", "load_case"),
 ]
-UNFORECAST = "This figure is not known today, so it cannot be forecast."
+UNFORECAST = "This value is not known today, so it cannot be forecast."
 UNDRAWN = "This section has readings but no geometry, so only its flange areas are tested."
 
 
