@@ -1,4 +1,4 @@
-"""Where a ship's model can start from: a shape, a sister, or a draft that was downloaded."""
+"""Where a ship's model can start from: a shape, her reports, a sister or a workbook."""
 
 import streamlit as st
 
@@ -10,6 +10,7 @@ from monitor.hull.dimensions import Form
 from monitor.hull.model import Model
 from monitor.hull.shapes import starting_shape
 from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.intake.offers import STRAKES, offers, targets
 from monitor.usecases.intake.sister import create_sister
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Refused
@@ -20,6 +21,7 @@ _USUAL: dict[str, Form] = {
     ShipType.CONTAINER_SHIP: Form.CONTAINER_SHIP,
     ShipType.OTHER: Form.GENERAL_CARGO,
 }
+_LEFT_OUT = "(leave it out)"
 _HINTS = {dimensions.BULKHEADS: "35, 65, 95, 125", dimensions.GIRDERS: "2.4, 5.7"}
 
 
@@ -82,3 +84,39 @@ def sister_form(latest: Assessment) -> None:
             )
             st.query_params["ship"] = " ".join(name.split())
             show.done(f"She is created as a copy of {latest.particulars.name}.", warnings)
+
+
+def from_reports(latest: Assessment, draft: Draft) -> Model | None:
+    surveys = latest.remember("model offers", lambda: offers(latest.facts))
+    places = targets(draft.review(latest).expansion)
+    if not surveys:
+        show.note("None of her surveys has form TM1, TM2 or TM3, which give strakes and sections.")
+        return None
+    if not places[STRAKES]:
+        show.note("Draw her shape first. The reports then give it strakes and thicknesses.")
+        return None
+    survey = st.selectbox("Report", list(surveys), width=300)
+    with st.form(f"offers {draft.ship} {survey} {draft.round}"):
+        chosen = []
+        for at, offer in enumerate(surveys[survey]):
+            own, (left, right) = places[offer.kind], st.columns([2, 1], vertical_alignment="center")
+            with left:
+                show.text(f"{offer.title}. {offer.says}")
+            likeliest, own = offer.likeliest(own), [_LEFT_OUT, *own]
+            target = right.selectbox(
+                f"Where row {at + 1} goes",
+                own,
+                own.index(likeliest or _LEFT_OUT),
+                label_visibility="collapsed",
+            )
+            chosen += [(offer, target)] if target != _LEFT_OUT else []
+        show.note(
+            "Reports give thicknesses and order, but no breadths, butts or web heights. A ? "
+            "stands for a size to type, and the rest is marked To check."
+        )
+        if not st.form_submit_button("Fill the draft in", type="primary"):
+            return None
+    model = draft.model
+    for offer, target in chosen:
+        model = offer.fill(model, target)
+    return model

@@ -32,11 +32,12 @@ MODULI = {
 def starts(latest: Assessment, draft: Draft) -> None:
     ways: dict[str, Callable[[], Model | None]] = {
         "A shape": lambda: model_starts.from_a_shape(latest, draft),
+        "Her reports": lambda: model_starts.from_reports(latest, draft),
         "A sister": lambda: model_starts.from_a_sister(draft),
         "A workbook": model_starts.from_a_workbook,
     }
     empty = not draft.model[c.PANELS] and not latest.parts.registered.any()
-    title = "Start the model" if empty else "Start afresh, or fill in from elsewhere"
+    title = "Start the model" if empty else "Fill it in from her reports, or start afresh"
     with st.expander(title, expanded=empty), show.refusals():
         way = st.segmented_control("From", list(ways), default="A shape", required=True)
         if (model := ways[way]()) is not None:

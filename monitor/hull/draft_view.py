@@ -75,7 +75,7 @@ def lacks_scantling(model: Model, fault: Fault) -> bool:
     """Whether it is only that a thickness or a profile has not been typed yet."""
     table, row, heading = fault.cell
     sizes = (c.AS_BUILT.heading, c.PROFILE.heading)
-    return heading in sizes and heading not in model.tables[table][row]
+    return heading in sizes and "?" in str(model.tables[table][row].get(heading, "?"))
 
 
 class _Doubts:

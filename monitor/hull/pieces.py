@@ -133,7 +133,11 @@ def _name(cut: Cut, span: Span, place: int, count: int) -> str:
         return f"{cut.series} Fr.{sum(span) // 2:g}"
     first = int(said.number(c.FIRST_PLATE)) if said.has(c.FIRST_PLATE) else 1
     number = first + (place - 1 if numbered == c.FROM_AFT else count - place)
-    return f"{cut.series}{'-' if cut.series[-1].isdigit() else ' '}{number}"
+    return plate_name(cut.series, number)
+
+
+def plate_name(strake: str, number: int) -> str:
+    return f"{strake}{'-' if strake[-1].isdigit() else ' '}{number}"
 
 
 def counted_name(series: str, number: int) -> str:

@@ -2,11 +2,13 @@ from contextlib import closing
 
 import pytest
 
+import importers
 from monitor.usecases.records.particulars import create_ship
 from monitor.usecases.session import open_session
 from tests.dashboards.headless import labelled, opened, sound, use, words
+from tests.dashboards.ships import EXAMPLES
 from tests.hull.barge import SHEETS, barge, checked
-from tests.support import import_ship
+from tests.support import import_ship, import_survey
 
 
 def load(session):
@@ -50,3 +52,17 @@ def test_a_draft_does_not_overwrite_anothers_change(database):
     with closing(open_session(database)) as session:
         import_ship(session, barge(Strakes=SHEETS["Strakes"][:3]))
     assert "Someone else changed her model" in words(press(app.run(), "Save the model"))
+
+
+def test_her_reports_fill_a_shape_in(database):
+    with closing(open_session(database)) as session:
+        import_survey(session, importers.load(EXAMPLES / "tm-forms.xlsx"), ship="Handy")
+    app = opened("model", ship="Handy")
+    given = {"Breadth (m)": "27", "Depth (m)": "13.8", "Frame spacing (mm)": "780"}
+    for label, value in (given | {"Bulkheads at frames": "99, 131"}).items():
+        labelled(app.text_input, label).set_value(value)
+    press(app, "Draw the shape")
+    labelled(app.get("button_group"), "From").set_value("Her reports").run()
+    assert "Shell plating. 12 strakes" in words(app)
+    press(app, "Fill the draft in")
+    assert len(app.session_state["model draft Handy"].model.tables["Strakes"]) == 12 + 3
