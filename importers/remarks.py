@@ -20,15 +20,14 @@ _DAMAGE = {
     FindingKind.DAMAGE: rf"leak\w*|weep\w+|damaged?|wasted|{_SEVERE} (?:corro|wast|scal)\w+",
 }
 _ANY = "|".join(_DAMAGE.values())
-_FOUND = re.compile(
-    r"\b(?:" + "|".join(f"(?P<{kind}>{it})" for kind, it in _DAMAGE.items()) + r")\b"
-)
+# These two are compiled at the first remark, since most reports have none.
+_FOUND = r"\b(?:" + "|".join(f"(?P<{kind}>{it})" for kind, it in _DAMAGE.items()) + r")\b"
 _FILLER = (
     "visible|visibly|signs?|evidence|indications?|traces?|of|any|further|new|apparent|obvious"
     "|significant|structural|weld|fatigue|found|been|defects?|corrosion"
 )
 # "No cracks, holes or buckling" denies all three; "no cracks, holed aft" only the first.
-_DENIED = re.compile(
+_DENIED = (
     rf"\b(?:no|not|nil|without|never|neither|free (?:of|from)) (?:(?:{_FILLER}) )*"
     rf"(?:(?:{_ANY}|{_FILLER})(?:(?:, ?(?:{_ANY}))*,? (?:or|nor) |/| and (?=\w+(?:s|ing)\b)))*"
     rf"(?:(?:{_FILLER}) )*(?:{_ANY})\b"
@@ -58,8 +57,8 @@ class Damage(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def damage_in(remark: str) -> Damage:
-    said = _DENIED.sub(" ", values.plain(remark[:1000]))
-    kinds = {found.lastgroup for found in _FOUND.finditer(said)}
+    said = re.sub(_DENIED, " ", values.plain(remark[:1000]))
+    kinds = {found.lastgroup for found in re.finditer(_FOUND, said)}
     return Damage(
         next((kind.value for kind in _DAMAGE if kind in kinds), ""),
         bool(_HOLED.search(said) and not _UNSURE.search(_TO_COME.sub("", said))),
