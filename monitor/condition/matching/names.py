@@ -115,7 +115,9 @@ def part_table(facts: Facts) -> pd.DataFrame:
     """The parts, those outside the ship model with the as-built thickness last reported."""
     parts = facts.parts
     days = facts.files.merge(facts.surveys[["survey_id", "date"]]).set_index("file_id").date
-    stated = facts.stated[["part_id", "as_built_mm"]].assign(day=facts.stated.file_id.map(days))
+    stated = facts.stated[["part_id", "as_built_mm"]].assign(
+        day=days.reindex(facts.stated.file_id).to_numpy()
+    )
     stated_mm = stated.sort_values("day", kind="stable").groupby("part_id").as_built_mm.last()
     stated_mm = stated_mm.reindex(parts.index)
     built_mm = parts.as_built_mm.where(parts.registered | stated_mm.isna(), stated_mm)
