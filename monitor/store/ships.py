@@ -97,7 +97,7 @@ def awaiting_upgrade(connection: sa.Connection) -> list[int]:
 
 def load(connection: sa.Connection, ship: Ship) -> Facts:
     """Without their locations, any reading would clear any other, so such a ship is refused."""
-    if ship.id in awaiting_upgrade(connection):
+    if connection.scalar(sa.select(schema.upgrades.c.ship_id).filter_by(ship_id=ship.id)):
         raise Refused(
             f"The records of {ship.particulars.name} are part-way through an upgrade. Start "
             "Hullmargin again to finish it."

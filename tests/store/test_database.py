@@ -27,7 +27,7 @@ from tests.store.company import (
 )
 from tests.support import import_ship, import_survey
 
-TIMES = ["at", "imported_at", "signed_at", "version"]
+TIMES = ["at", "imported_at", "signed_at", "made_at", "saved_at", "removed_at", "version"]
 
 
 def test_both_databases_give_the_same_results(new_session):

@@ -176,15 +176,14 @@ def test_one_gauging_of_the_shell_does_not_complete_several_sections(tern):
 
 
 def test_the_forecast_wastes_a_place_from_its_own_last_gauging(tern):
-    """Frame 80 lost 0.5 mm in its first five years. At that rate it is 18.5 mm ten years on, and
-    at frame 60's it is 19.4."""
+    """Both frames lost 0.5 mm in five years. Frame 60 went on at that rate, to 18.5 mm."""
     session = tern(Aft=60)
-    gauge(session, {60: 19.9, 80: 19.5}, date(2016, 1, 5))
-    gauge(session, {60: 19.8})
+    gauge(session, {60: 19.5, 80: 19.5}, date(2016, 1, 5))
+    gauge(session, {60: 18.5})
     assessment = assess(session, "Tern")
     old = sections(assessment)[1]
     now_mm = old.states(wastage_of(assessment), date(2026, 1, 5)).mean(axis=0)
-    assert all(18.25 < mm < 19.3 for mm in now_mm[old.model.parts["category"] == "deck plating"])
+    assert all(18.2 < mm < 19.0 for mm in now_mm[old.model.parts["category"] == "deck plating"])
 
 
 @pytest.mark.parametrize(
