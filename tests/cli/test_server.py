@@ -38,7 +38,7 @@ def test_a_user_is_added_granted_revoked_and_removed(run):
 
 
 def test_a_backup_is_made_checked_and_restored(run, tmp_path):
-    held = "2 ships (16 readings, 10 original files, 3 users)"
+    held = "2 ships (16 readings, 12 original files, 3 users)"
     run("backup", "-o", "all.db", status=2)
     assert run("backup", "-o", "all.zip") == f"Backed up {held} to all.zip.\n"
     assert held in run("restore", "all.zip", "--check", db="new.db")

@@ -88,7 +88,7 @@ def test_a_sold_ship_moves_alone_and_stays_locked(new_session, database_kind, se
     assert not [word for word in (ALDER, IMO[ALDER], FLEET[ALDER], OWNER) if word.encode() in held]
     for name in ("First", "Second"):  # so that her number is taken
         import_ship(session, ship_file(name))
-    assert restore(session, path).summary == f"{BIRCH} (8 readings, 5 original files)"
+    assert restore(session, path).summary == f"{BIRCH} (8 readings, 6 original files)"
     parts = assess(session, BIRCH).parts
     assert parts.status.tolist() == ["acceptable", "renew", "substantial", "acceptable"]
     assert assess(session, "Second").counts["not_gauged"] == 4
@@ -243,8 +243,11 @@ def test_a_backup_of_an_older_revision_is_migrated(session, zipped):
         if table is not None:
             kept = [lines[0].index(column.name) for column in table.c]
             held[path] = "\n".join(json.dumps([line[at] for at in kept]) for line in lines).encode()
+    for name, table in then.tables.items():
+        if name != "alembic_version":  # one that a later revision dropped is empty
+            held.setdefault(f"tables/{name}.jsonl", json.dumps(table.c.keys()).encode())
     repack(zipped, held, revision="0001")
-    assert restore(session, zipped).summary == "2 ships (16 readings, 10 original files)"
+    assert restore(session, zipped).summary == "2 ships (16 readings, 12 original files)"
     finish_upgrade(session, importers)
     assert assess(session, ALDER).counts["renew"] == 1
 
