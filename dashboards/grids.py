@@ -81,7 +81,7 @@ def grid(
     """With a key as `click`, returns the index label of the row that was clicked, else None."""
     unit = show.thickness_unit()
     shown = worded(frame.head(MOST_ROWS), columns, unit=unit)
-    for name in shown.select_dtypes("float"):
+    for name in shown.select_dtypes("float").columns:
         # The browser would take a half up, where a banner or a card takes it to the even digit.
         if (decimals := heading(name, unit).decimals) is not None:
             shown[name] = [round(value, decimals) for value in shown[name].tolist()]

@@ -17,7 +17,7 @@ from monitor.girder.torsion import inputs as torsion
 from monitor.hull import columns as c
 from monitor.hull.model import Model
 from monitor.rules import inputs as rules
-from monitor.surveys import extent
+from monitor.surveys import register
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.terms import Category, RuleSet, SpaceType
 
@@ -131,8 +131,8 @@ def _particulars(ship: Ship) -> Rows:
         "Owner": "Simulated owner",
         "Deadweight (t)": _deadweight_t(hull),
         rules.BALLAST_DRAUGHT.label: hull.ballast_draught_m,
-        extent.CARGO_FROM.label: hull.cargo_from,
-        extent.CARGO_TO.label: hull.cargo_to,
+        register.CARGO_FROM.label: hull.cargo_from,
+        register.CARGO_TO.label: hull.cargo_to,
     }
     if not ship.csr:
         # Said outright, as her delivery date moves with the day on which the demo is built.

@@ -1,58 +1,17 @@
-"""Which of a ship's parts a survey requirement means, and whether a survey gauged them."""
+"""Whether a survey gauged the parts that a requirement means."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from monitor.rules.inputs import WIND_AND_WATER
-from monitor.surveys.extent_tables import Area, Regime, Requirement
-from monitor.vocabulary.arrays import Bools, Floats
-from monitor.vocabulary.inputs import Input, Scope
+from monitor.surveys.extent_tables import Area, Requirement
+from monitor.surveys.register import IN_SECTIONS, Register, Section
+from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.messages import counted
-from monitor.vocabulary.ships import Design
-from monitor.vocabulary.terms import Category, ShipType, SpaceType
-
-REGIME = Input(
-    "Survey requirement",
-    Scope.SHIP,
-    "The IACS requirement that sets the extent of gauging. When blank, Z10.2 for a bulk carrier "
-    "(Z10.5 with an inner hull), Z10.4 for an oil tanker and Z7 for other ships. Choose Z7.1 "
-    "for a general dry cargo ship, Z7.2 for a gas carrier and Z10.3 for a chemical tanker.",
-    kind=str,
-    choices=tuple(regime.value for regime in Regime),
-)
-CARGO_FROM = Input(
-    "Cargo length from frame", Scope.SHIP, "The frame at the aft end of the cargo spaces."
-)
-CARGO_TO = Input(
-    "Cargo length to frame", Scope.SHIP, "The frame at the forward end of the cargo spaces."
-)
-INPUTS: tuple[Input, ...] = (REGIME, CARGO_FROM, CARGO_TO)
-
-_CARGO_SPACES = [
-    SpaceType.CARGO_OIL_TANK,
-    SpaceType.SLOP_TANK,
-    SpaceType.DRY_BULK_HOLD,
-    SpaceType.CONTAINER_HOLD,
-    SpaceType.CARGO_HOLD,
-]
-_HATCH = [
-    Category.HATCH_COVER,
-    Category.HATCH_COVER_STIFFENER,
-    Category.HATCH_COAMING,
-    Category.COAMING_STAY,
-]
-_IN_CARGO_LENGTH = (Area.CARGO_DECK, Area.CARGO_BOTTOM, Area.CARGO_WIND_AND_WATER)
-_FULL_LENGTH = (Area.ALL_DECK, Area.ALL_KEEL, Area.ALL_WIND_AND_WATER)
-_SECTIONS = (Area.SECTIONS, Area.DECK_SECTIONS, Area.WIND_AND_WATER_SECTIONS)
-_WIND = (Area.CARGO_WIND_AND_WATER, Area.ALL_WIND_AND_WATER)
-_WHOLE_SHIP = 0.9  # of the rule length; the keel stops short of both perpendiculars
-_STRAKE_PLATE = re.compile(r"(.*?)\s*\b([A-Z])[\s-]?(\d+)")
+from monitor.vocabulary.terms import Category
 
 
 class Outcome(StrEnum):
@@ -81,316 +40,102 @@ class GaugedPlace:
     gauged: Bools
 
 
-@dataclass(frozen=True)
-class _Section:
-    name: str
-    frame: float
-    parts: Bools
-    gauged: Bools
-    amidships: bool  # or it may be
-    placed: bool
+def check(
+    register: Register, requirement: Requirement, gauged: Bools, places: Sequence[GaugedPlace] = ()
+) -> Finding:
+    if requirement.area is Area.SURVEYORS_CHOICE:
+        return Finding(requirement, Outcome.CANNOT_TELL, "the surveyor chooses these members")
+    sure, maybe = register.steel_of(requirement.area)
+    if requirement.area in IN_SECTIONS:
+        chosen = register.chosen(requirement, maybe, _as_gauged(register, gauged, places))
+        return _check_sections(register, requirement, chosen, gauged)
+    if not maybe.any():
+        return Finding(requirement, Outcome.CANNOT_TELL, "the ship model holds no such members")
+    missing = maybe & ~gauged
+    count = f"{int((maybe & gauged).sum()):,} of {counted(maybe.sum())} gauged"
+    if (sure & ~gauged).any() or not (maybe & gauged).any():
+        return Finding(requirement, Outcome.SHORT, count, register.ids(missing))
+    doubt = register.doubt(requirement, sure, maybe) if missing.any() else ""
+    if why := doubt or register.gap(requirement.area, maybe):
+        return Finding(requirement, Outcome.CANNOT_TELL, f"{count}; {why}", register.ids(missing))
+    return Finding(requirement, Outcome.MET, count)
 
 
-def regime_of(design: Design) -> Regime | None:
-    """None for a ship whose type is not known."""
-    if given := REGIME.of(design.particulars.inputs):
-        return Regime(str(given))
-    match design.particulars.ship_type:
-        case "":
-            return None
-        case ShipType.OIL_TANKER:
-            return Regime.DOUBLE_HULL_TANKER
-        case ShipType.BULK_CARRIER if (design.parts["category"] == Category.INNER_HULL).any():
-            return Regime.DOUBLE_SKIN_BULK_CARRIER
-        case ShipType.BULK_CARRIER:
-            return Regime.BULK_CARRIER
-    return Regime.GENERAL
-
-
-class Register:
-    """A ship's parts as the survey tables see them. Masks follow the order of `design.parts`.
-
-    `rules` names the rule that judges each part, and `suspect` marks substantial corrosion.
-    """
-
-    def __init__(self, design: Design, *, rules: "pd.Series[str]", suspect: Bools) -> None:
-        self._design = design
-        self._parts = design.parts
-        self._rules = rules
-        self._suspect = suspect
-        ends = self._parts[["frame_from", "frame_to"]].to_numpy(dtype=np.float64)
-        self._aft: Floats = np.fmin(ends[:, 0], ends[:, 1])
-        self._fore: Floats = np.fmax(ends[:, 0], ends[:, 1])
-
-    def applies(self, requirement: Requirement) -> bool:
-        """False for a rule that no member is under, and with no substantial corrosion."""
-        conditional = (Area.SUSPECT, Area.S19_BULKHEAD, Area.S31_FRAMES)
-        return requirement.area not in conditional or bool(self._steel(requirement.area)[1].any())
-
-    def to_gauge(self, requirement: Requirement) -> tuple[Bools, str]:
-        """The parts that cover a requirement, and what the register leaves open."""
-        if requirement.area is Area.SURVEYORS_CHOICE:
-            return self._none, "agree the members with the surveyor"
-        sure, maybe = self._steel(requirement.area)
-        if requirement.area in _SECTIONS:
-            chosen = self._chosen(requirement, maybe, self._sections)
-            lacking = requirement.sections - len(chosen)
-            gap = f"the ship model has the geometry of {len(chosen)}; choose {lacking} more"
-            if not chosen:
-                gap = "no section has geometry, so agree their frames with the surveyor"
-            return self._union(chosen) & maybe, gap if lacking else ""
-        if not maybe.any():
-            return maybe, "the ship model holds no such members"
-        return maybe, self._gap(requirement.area, maybe) or self._doubt(requirement, sure, maybe)
-
-    def check(
-        self, requirement: Requirement, gauged: Bools, places: Sequence[GaugedPlace] = ()
-    ) -> Finding:
-        if requirement.area is Area.SURVEYORS_CHOICE:
-            return Finding(requirement, Outcome.CANNOT_TELL, "the surveyor chooses these members")
-        sure, maybe = self._steel(requirement.area)
-        if requirement.area in _SECTIONS:
-            chosen = self._chosen(requirement, maybe, self._as_gauged(gauged, places))
-            return self._check_sections(requirement, chosen, gauged)
-        if not maybe.any():
-            return Finding(requirement, Outcome.CANNOT_TELL, "the ship model holds no such members")
-        missing = maybe & ~gauged
-        count = f"{int((maybe & gauged).sum()):,} of {counted(maybe.sum())} gauged"
-        if (sure & ~gauged).any() or not (maybe & gauged).any():
-            return Finding(requirement, Outcome.SHORT, count, self._ids(missing))
-        doubt = self._doubt(requirement, sure, maybe) if missing.any() else ""
-        if why := doubt or self._gap(requirement.area, maybe):
-            return Finding(requirement, Outcome.CANNOT_TELL, f"{count}; {why}", self._ids(missing))
-        return Finding(requirement, Outcome.MET, count)
-
-    def adjacent_plates(self, centres: Bools) -> Bools:
-        """The plates fore, aft and to either side of those named like `Deck B 7`."""
-        plates = np.flatnonzero(self._parts["part"].to_numpy() == "plate")
-        rows = self._parts.iloc[plates]
-        places = {}
-        for at, name, side in zip(plates, rows["member"], rows["side"], strict=True):
-            if named := _STRAKE_PLATE.fullmatch(name):
-                places[named[1], side, ord(named[2]), int(named[3])] = at
-        found = self._none
-        for (plating, side, strake, number), at in places.items():
-            if centres[at]:
-                for across, along in ((0, -1), (0, 1), (-1, 0), (1, 0)):
-                    near = places.get((plating, side, strake + across, number + along))
-                    if near is not None:
-                        found[near] = True
-        return found & ~centres
-
-    @property
-    def _none(self) -> Bools:
-        return np.zeros(len(self._parts), dtype=bool)
-
-    def _ids(self, mask: Bools) -> tuple[int, ...]:
-        return tuple(self._parts.index[mask].tolist())
-
-    def _is(self, *categories: Category) -> Bools:
-        return self._parts["category"].isin(categories).to_numpy()
-
-    def _union(self, sections: list[_Section]) -> Bools:
-        return np.asarray(np.any([self._none, *(section.parts for section in sections)], axis=0))
-
-    def _steel(self, area: Area) -> tuple[Bools, Bools]:
-        """The parts that an area surely takes in, and all that it may."""
-        match area:
-            case Area.SUSPECT:
-                sure = maybe = self._suspect
-            case Area.CARGO_DECK | Area.ALL_DECK | Area.DECK_SECTIONS:
-                sure = maybe = self._is(Category.DECK)
-                if area is Area.ALL_DECK:
-                    sure = maybe = self._is(Category.DECK, Category.CROSS_DECK)
-            case Area.CARGO_BOTTOM:
-                sure = maybe = self._is(Category.KEEL, Category.BOTTOM, Category.BILGE)
-            case Area.ALL_KEEL:
-                sure = maybe = self._is(Category.KEEL)
-            case Area.HATCHES:
-                sure = maybe = self._is(*_HATCH)
-            case Area.S19_BULKHEAD | Area.S31_FRAMES:
-                # The annexes let the surveyor start with a sample.
-                name = "S19" if area is Area.S19_BULKHEAD else "S31"
-                rules = [rule for rule in self._rules.unique() if name in rule]
-                sure, maybe = self._none, self._rules.isin(rules).to_numpy()
-            case Area.SECTIONS:
-                sure = maybe = ~self._none
-            case _:
-                sure, maybe = self._wind_and_water
-        if area not in _IN_CARGO_LENGTH:
-            return sure, maybe
-        aft, fore = self._cargo_frames
-        inside = (self._fore > aft) & (self._aft < fore)
-        outside = (self._fore <= aft) | (self._aft >= fore)
-        if not self._cargo_length_given:
-            outside = self._none
-        return sure & inside, maybe & ~outside
-
-    @cached_property
-    def _wind_and_water(self) -> tuple[Bools, Bools]:
-        """Side shell may lie between the waterlines unless the register says that it does not."""
-        stated = np.full(len(self._parts), np.nan)
-        shell = self._is(Category.SIDE_SHELL, Category.SHEER_STRAKE, Category.BILGE)
-        stated[shell] = [WIND_AND_WATER.number(given) for given in self._parts["inputs"][shell]]
-        return stated == 1, (stated == 1) | (np.isnan(stated) & self._is(Category.SIDE_SHELL))
-
-    @property
-    def _cargo_length_given(self) -> bool:
-        inputs = self._design.particulars.inputs
-        return CARGO_FROM.number(inputs) < CARGO_TO.number(inputs)
-
-    @cached_property
-    def _cargo_frames(self) -> tuple[float, float]:
-        """As given; or else the frames that members of cargo spaces show to be among them."""
-        inputs, spaces = self._design.particulars.inputs, self._design.spaces
-        if self._cargo_length_given:
-            return CARGO_FROM.number(inputs), CARGO_TO.number(inputs)
-        cargo = spaces.loc[spaces["type"].isin(_CARGO_SPACES), "space"]
-        bounds = self._parts["space_1"].isin(cargo) | self._parts["space_2"].isin(cargo)
-        placed = bounds.to_numpy() & ~np.isnan(self._aft)
-        if not placed.any():
-            return np.nan, np.nan
-        return float(self._aft[placed].min()), float(self._fore[placed].max())
-
-    def _doubt(self, requirement: Requirement, sure: Bools, maybe: Bools) -> str:
-        """Why some of these parts may not be needed."""
-        if not (maybe & ~sure).any():
-            return ""
-        if requirement.area in (Area.S19_BULKHEAD, Area.S31_FRAMES):
-            return "the surveyor may accept a sample"
-        if requirement.area in _WIND and not np.array_equal(*self._wind_and_water):
-            return f"fill '{WIND_AND_WATER.label}' to show which side plates are meant"
-        return "the ship model does not say which of them lie in the cargo length"
-
-    def _gap(self, area: Area, steel: Bools) -> str:
-        """Why the register's parts may not be all that there are."""
-        if area in (Area.SUSPECT, Area.S19_BULKHEAD, Area.S31_FRAMES):
-            return ""
-        registered = steel & self._parts["registered"].to_numpy()
-        if not registered.any():
-            return "these members are known from gauging reports alone, so there may be more"
-        placed = registered & (self._fore > self._aft)
-        if area in _IN_CARGO_LENGTH:
-            if not self._cargo_length_given:
-                return f"give '{CARGO_FROM.label}' and '{CARGO_TO.label}' to place the plates"
-            aft, fore = self._cargo_frames
-            ends = (np.clip(end[placed], aft, fore) for end in (self._aft, self._fore))
-            if _covered(*ends) < fore - aft:
-                return f"the ship model's plates do not cover frames {aft:g} to {fore:g}"
-        elif area in _FULL_LENGTH and not self._runs_full_length(placed):
-            return "the ship model does not show these plates over the full length"
-        return ""
-
-    def _runs_full_length(self, placed: Bools) -> bool:
-        frames = self._fore[placed] - self._aft[placed]
-        spacing_m = pd.Series(self._parts["length_m"].to_numpy()[placed] / frames).median()
-        length_m = _covered(self._aft[placed], self._fore[placed]) * spacing_m
-        return bool(length_m >= _WHOLE_SHIP * (self._design.particulars.rule_length_m or np.inf))
-
-    @cached_property
-    def _sections(self) -> list[_Section]:
-        """The sections whose members are all known, nearest to midships first."""
-        length_m = self._design.particulars.rule_length_m or np.nan
-        sections, geometry = self._design.sections, self._design.geometry
-        offset = (sections["x_m"] / length_m - 0.5).abs().sort_values(kind="stable")
-        members = self._parts["member_id"].to_numpy()
-        found = []
-        named = sections.loc[offset.index, ["section", "frame"]].to_numpy()
-        for (name, frame), away in zip(named, offset, strict=True):
-            drawn = geometry.loc[geometry["section"] == name, "member_id"].to_numpy()
-            if len(drawn):
-                parts, placed = np.isin(members, drawn), not np.isnan(away)
-                found.append(_Section(name, frame, parts, self._none, not away > 0.25, placed))
-        return found
-
-    def _as_gauged(self, gauged: Bools, places: Sequence[GaugedPlace]) -> list[_Section]:
-        """The drawn sections, then the further places: amidships if between two that are."""
-        own = {place.name: place.gauged for place in places}
-        drawn = {it.name: replace(it, gauged=own.get(it.name, gauged)) for it in self._sections}
-        middle = pd.Series(
-            [it.frame for it in self._sections if it.amidships and it.placed], dtype=float
+def _as_gauged(register: Register, gauged: Bools, places: Sequence[GaugedPlace]) -> list[Section]:
+    """The drawn sections, then the further places: amidships if between two that are."""
+    own = {place.name: place.gauged for place in places}
+    drawn = {it.name: replace(it, gauged=own.get(it.name, gauged)) for it in register.sections}
+    middle = pd.Series(
+        [it.frame for it in register.sections if it.amidships and it.placed], dtype=float
+    )
+    aft, fore = middle.min(), middle.max()
+    further = [
+        Section(
+            it.name, it.frame, drawn[it.section].parts, it.gauged, True, aft <= it.frame <= fore
         )
-        aft, fore = middle.min(), middle.max()
-        further = [
-            _Section(
-                it.name, it.frame, drawn[it.section].parts, it.gauged, True, aft <= it.frame <= fore
-            )
-            for it in places
-            if it.name not in drawn and it.section in drawn
-        ]
-        return [*drawn.values(), *further]
+        for it in places
+        if it.name not in drawn and it.section in drawn
+    ]
+    return [*drawn.values(), *further]
 
-    @staticmethod
-    def _chosen(requirement: Requirement, steel: Bools, among: list[_Section]) -> list[_Section]:
-        """The sections that come nearest to meeting a requirement."""
-        ranked = sorted(
-            (section for section in among if (section.parts & steel).any()),
-            key=lambda section: -section.gauged[section.parts & steel].mean(),
-        )
-        middle = [section for section in ranked if section.amidships][: requirement.amidships]
-        names = {section.name for section in middle}
-        others = [section for section in ranked if section.name not in names]
-        return middle + others[: requirement.sections - requirement.amidships]
 
-    def _check_sections(
-        self, requirement: Requirement, chosen: list[_Section], gauged: Bools
-    ) -> Finding:
-        sure, maybe = self._steel(requirement.area)
-        whole = [section for section in chosen if section.gauged[section.parts & maybe].all()]
-        count = f"{len(whole)} of {requirement.sections} sections gauged in full"
-        if len(whole) == requirement.sections:
-            if why := self._no_section(requirement, whole):
-                return Finding(requirement, Outcome.CANNOT_TELL, f"{count}; {why}")
-            if sum(one.amidships and one.placed for one in whole) >= requirement.amidships:
-                return Finding(requirement, Outcome.MET, count)
-            why = "give the rule length and each gauged section's x, to show which lie amidships"
+def _check_sections(
+    register: Register, requirement: Requirement, chosen: list[Section], gauged: Bools
+) -> Finding:
+    sure, maybe = register.steel_of(requirement.area)
+    whole = [section for section in chosen if section.gauged[section.parts & maybe].all()]
+    count = f"{len(whole)} of {requirement.sections} sections gauged in full"
+    if len(whole) == requirement.sections:
+        if why := _no_section(register, requirement, whole):
             return Finding(requirement, Outcome.CANNOT_TELL, f"{count}; {why}")
-        missing = self._none
-        for section in chosen:
-            if (left := section.parts & maybe & ~section.gauged).any():
-                count += f"; {left.sum():,} not gauged at {section.name}"
-                missing = missing | left
-        likely = sum(
-            section.gauged[section.parts & sure].all()
-            and section.gauged[section.parts & maybe].any()
-            for section in chosen
+        if sum(one.amidships and one.placed for one in whole) >= requirement.amidships:
+            return Finding(requirement, Outcome.MET, count)
+        why = "give the rule length and each gauged section's x, to show which lie amidships"
+        return Finding(requirement, Outcome.CANNOT_TELL, f"{count}; {why}")
+    missing = register.none
+    for section in chosen:
+        if (left := section.parts & maybe & ~section.gauged).any():
+            count += f"; {left.sum():,} not gauged at {section.name}"
+            missing = missing | left
+    likely = sum(
+        section.gauged[section.parts & sure].all() and section.gauged[section.parts & maybe].any()
+        for section in chosen
+    )
+    most = likely + _undrawn(register, requirement.area, maybe, gauged)
+    length_m = register.design.particulars.rule_length_m or 0
+    if most < requirement.sections - (length_m < requirement.one_less_under_m):
+        return Finding(requirement, Outcome.SHORT, count, register.ids(missing))
+    why = "the ship model cannot show whether the other gauging makes up whole sections"
+    if most < requirement.sections:
+        why = f"under {requirement.one_less_under_m:g} m in length, one less may be accepted"
+    elif not register.sections:
+        count, why = "no section has geometry", "nothing shows which were gauged in full"
+    return Finding(requirement, Outcome.CANNOT_TELL, f"{count}; {why}", register.ids(missing))
+
+
+def _no_section(register: Register, requirement: Requirement, gauged: list[Section]) -> str:
+    """Why one of these may not be a section such as the requirement asks for."""
+    aft, fore = register.cargo_frames if register.cargo_length_given else (-np.inf, np.inf)
+    shell = register.of_category(
+        Category.KEEL, Category.BOTTOM, Category.SIDE_SHELL, Category.OTHER
+    )
+    shell = shell | ~register.of_category(*Category)
+    for section in gauged:
+        if requirement.area is Area.SECTIONS and not (section.parts & shell).any():
+            return f"{section.name} is drawn without its side and bottom"
+        if section.frame < aft or section.frame > fore:
+            return f"{section.name} lies outside the cargo length"
+    return ""
+
+
+def _undrawn(register: Register, area: Area, steel: Bools, gauged: Bools) -> float:
+    """At most how many sections were gauged where the register has no geometry."""
+    if area is Area.SECTIONS:
+        steel = (register.parts["form"] == "TM3").to_numpy() | register.of_category(
+            Category.LONGITUDINAL
         )
-        most = likely + self._undrawn(requirement.area, maybe, gauged)
-        length_m = self._design.particulars.rule_length_m or 0
-        if most < requirement.sections - (length_m < requirement.one_less_under_m):
-            return Finding(requirement, Outcome.SHORT, count, self._ids(missing))
-        why = "the ship model cannot show whether the other gauging makes up whole sections"
-        if most < requirement.sections:
-            why = f"under {requirement.one_less_under_m:g} m in length, one less may be accepted"
-        elif not self._sections:
-            count, why = "no section has geometry", "nothing shows which were gauged in full"
-        return Finding(requirement, Outcome.CANNOT_TELL, f"{count}; {why}", self._ids(missing))
-
-    def _no_section(self, requirement: Requirement, gauged: list[_Section]) -> str:
-        """Why one of these may not be a section such as the requirement asks for."""
-        aft, fore = self._cargo_frames if self._cargo_length_given else (-np.inf, np.inf)
-        shell = self._is(Category.KEEL, Category.BOTTOM, Category.SIDE_SHELL, Category.OTHER)
-        shell = shell | ~self._is(*Category)
-        for section in gauged:
-            if requirement.area is Area.SECTIONS and not (section.parts & shell).any():
-                return f"{section.name} is drawn without its side and bottom"
-            if section.frame < aft or section.frame > fore:
-                return f"{section.name} lies outside the cargo length"
-        return ""
-
-    def _undrawn(self, area: Area, steel: Bools, gauged: Bools) -> float:
-        """At most how many sections were gauged where the register has no geometry."""
-        if area is Area.SECTIONS:
-            steel = (self._parts["form"] == "TM3").to_numpy() | self._is(Category.LONGITUDINAL)
-        untold = (~self._parts["category"].isin(list(Category))).to_numpy()
-        # A slip of the pen in a report is no further section.
-        untold = untold & (self._parts["registered"].to_numpy() | (not self._sections))
-        places = self._aft[gauged & (steel | untold) & ~self._union(self._sections)]
-        return np.inf if np.isnan(places).any() else len(np.unique(places))
-
-
-def _covered(aft: Floats, fore: Floats) -> float:
-    """The number of frame spaces that at least one of these ranges covers."""
-    order = np.argsort(aft)
-    reached = np.maximum.accumulate(np.concatenate([[-np.inf], fore[order]]))
-    return float(np.maximum(reached[1:] - np.maximum(aft[order], reached[:-1]), 0).sum())
+    untold = (~register.parts["category"].isin(list(Category))).to_numpy()
+    # A slip of the pen in a report is no further section.
+    untold = untold & (register.parts["registered"].to_numpy() | (not register.sections))
+    places = register.aft[gauged & (steel | untold) & ~register.union(register.sections)]
+    return np.inf if np.isnan(places).any() else len(np.unique(places))

@@ -38,7 +38,7 @@ def input_groups() -> dict[str, tuple[Input, ...]]:
     from monitor.planning import tariff
     from monitor.rules.holds import inputs as holds
     from monitor.rules.scantlings import inputs as scantlings
-    from monitor.surveys import calendar, extent, rating
+    from monitor.surveys import calendar, rating, register
 
     return {
         "Reports": (*COVER_INPUTS, *SUMMARY_INPUTS, SIMULATED, THICKNESS_UNIT),
@@ -47,7 +47,7 @@ def input_groups() -> dict[str, tuple[Input, ...]]:
         "Required scantlings": scantlings.INPUTS,
         "Hull girder": girder.INPUTS,
         "Shear corrections and openings": corrections.INPUTS,
-        "Surveys": (*calendar.INPUTS, *extent.INPUTS),
+        "Surveys": (*calendar.INPUTS, *register.INPUTS),
         "Planning": (*priors.INPUTS, *tariff.INPUTS, *rating.INPUTS),
     }
 

@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from monitor.surveys.extent import Register, regime_of
+from monitor.surveys.extent import check
 from monitor.surveys.extent_tables import Area, Regime, requirements
 from monitor.surveys.patterns import extended_pattern
+from monitor.surveys.register import Register, regime_of
 from monitor.vocabulary import ships, tables
 from monitor.vocabulary.ships import Design, Particulars
 from monitor.vocabulary.tables import table
@@ -71,7 +72,7 @@ def requirement(area, regime=Regime.BULK_CARRIER, number=4):
 
 
 def outcome(ship, asked, gauged, **options):
-    return register(ship, **options).check(asked, named(ship, gauged)).outcome
+    return check(register(ship, **options), asked, named(ship, gauged)).outcome
 
 
 @pytest.mark.parametrize(
@@ -173,7 +174,7 @@ def test_every_deck_plate(ship, gauged, expected):
 
 def test_a_finding_names_the_parts_that_were_missed():
     ship = design()
-    found = register(ship).check(requirement(Area.CARGO_DECK), named(ship, "Deck A .|Deck B [23]"))
+    found = check(register(ship), requirement(Area.CARGO_DECK), named(ship, "Deck A .|Deck B [23]"))
     assert found.detail == "5 of 6 parts gauged"
     assert ship.parts.loc[list(found.missing), "member"].tolist() == ["Deck B 4"]
 

@@ -22,8 +22,9 @@ from monitor.reports.condition import common, front, issuing, strength, surface
 from monitor.reports.condition.ahead import next_surveys
 from monitor.reports.condition.decided import decisions
 from monitor.reports.hull_summary import steel_lists
-from monitor.surveys.extent import Outcome, regime_of
+from monitor.surveys.extent import Outcome
 from monitor.surveys.extent_tables import Regime
+from monitor.surveys.register import regime_of
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.decisions import not_deferred
 from monitor.usecases.assess.verdict import ship_verdict

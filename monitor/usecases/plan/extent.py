@@ -9,9 +9,10 @@ import pandas as pd
 
 from monitor.surveys import calendar
 from monitor.surveys.calendar import Window
-from monitor.surveys.extent import Finding, GaugedPlace, Outcome, Register, regime_of
+from monitor.surveys.extent import Finding, GaugedPlace, Outcome, check
 from monitor.surveys.extent_tables import Area, Regime, requirements
 from monitor.surveys.patterns import extended_pattern
+from monitor.surveys.register import Register, regime_of
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.gauged_sections import gauged_parts, places
 from monitor.usecases.assess.spaces import space_of
@@ -125,7 +126,7 @@ def _shortfall(assessment: Assessment) -> list[Shortfall]:
     register = _register(assessment, _suspect_before(assessment, since, held))
     at_sections = _gauged_places(assessment, since, new)
     findings = [
-        register.check(asked, gauged, at_sections)
+        check(register, asked, gauged, at_sections)
         for asked in requirements(regime, window.kind, window.period or 1)
         if register.applies(asked)
     ]

@@ -5,10 +5,11 @@ from datetime import timedelta
 
 import pandas as pd
 
-from monitor.surveys.extent import Outcome, regime_of
+from monitor.surveys.extent import Outcome
 from monitor.surveys.extent_tables import Regime
 from monitor.surveys.held import Survey, whole_surveys
 from monitor.surveys.patterns import extended_pattern
+from monitor.surveys.register import regime_of
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.decisions import not_deferred
 from monitor.usecases.assess.girder import girder_verdict
