@@ -13,7 +13,7 @@ from typing import NamedTuple
 from importers import values, words
 from importers.survey.forms import tidy, without_repeats
 from importers.survey.layout import Block
-from monitor.vocabulary.names import name_key
+from monitor.vocabulary.names import name_key, without_stutter
 from monitor.vocabulary.terms import Category, Part
 
 _ORDINAL = re.compile(r"(\d+) ?(?:st|nd|rd|th)\b\.? ?(.*)", re.IGNORECASE)
@@ -275,7 +275,7 @@ def _own_label(kind: str, label: str, item: str, part: str) -> tuple[str, str, s
     if item and not label:
         return item if re.search(r"[^\W\d]", item) else f"Item {item}", "", part, False
     if item and not f" {name_key(label)}".endswith(f" {name_key(item)}"):
-        return f"{label} {item}", label, part, False
+        return without_stutter(f"{label} {item}"), label, part, False
     return label, label, part, False
 
 

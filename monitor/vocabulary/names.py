@@ -36,6 +36,12 @@ _SAME_WORD = {
 }  # fmt: skip
 _NUMBER_WORD = re.compile(r"(?<!\S)(?:no|nr|number) (?=\d)")
 _LEADING_ZEROS = re.compile(r"(?<!\S)0+(?=\d)")
+_STUTTER = re.compile(r"(?<!\w)([^\W\d_]{2,}) +(?=\1 ?[-#.]?\d)", re.IGNORECASE)
+
+
+def without_stutter(name: str) -> str:
+    """A row labelled `DL`, with the item `DL5`, is `DL5`."""
+    return _STUTTER.sub("", name)
 
 
 @lru_cache(maxsize=1 << 18)
@@ -49,7 +55,10 @@ def name_key(name: str) -> str:
         text = _DOTTED_INITIALS.sub(lambda found: found[0].replace(".", "") + " ", text)
     if "-" in text or "to" in text:
         text = _JOINING_HYPHEN.sub(" ", _RANGE.sub("~", text))
-    key = " ".join([_SAME_WORD.get(token, token) for token in _TOKEN.findall(text)])
+    tokens = _TOKEN.findall(text)
+    if len(set(tokens)) < len(tokens):  # release 0.1 stored such names as `DL DL5`
+        tokens = _TOKEN.findall(without_stutter(text))
+    key = " ".join([_SAME_WORD.get(token, token) for token in tokens])
     if "n" in key:
         key = _NUMBER_WORD.sub("", key)
     if "0" in key:

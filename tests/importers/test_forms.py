@@ -159,6 +159,12 @@ def test_tm3_takes_rows_of_one_item_as_figures_of_one_member(style):
     assert "1 row has a thickness" in said(file, "note")[0][1]
 
 
+def test_an_item_that_repeats_its_label_is_named_once():
+    rows = [("DL", "DL5", (12, 11.1, _), _, _), ("DL", "6", (12, 11.2, _), _, _)]
+    file = clean(tm.sections("firm", "TM3", (60, 90, 120), rows))
+    assert names(file) == ["Fr.60 / DL5", "Fr.60 / DL 6"]
+
+
 def test_a_section_with_no_frame_number_is_warned_of():
     rows = [("Hopper Plate", "HP1", (12, 11.1, _), _, _)]
     only(survey(tm.sections("firm", "TM3", (_, _, _), rows)), "warning", "B1", "no frame number")

@@ -12,6 +12,7 @@ from monitor.vocabulary.names import imo_is_valid, name_key, ship_key
         ("No.5 D.B.T.", "no 05 DBT", "5 dbt", "NO. 5 D.B.T"),
         ("Deck L1", "DECK L-1", "deck  l 1", "Deck L01", "Ｄｅｃｋ　Ｌ１", "Deck\u200b L1"),
         ("Bottom Longi #11", "Bottom Longitudinal No.11", "BOTTOM LONG. 11"),
+        ("Fr.60 / DL5", "Fr.60 / DL DL5", "FR 60 dl DL-5"),
         ("Trans. BHD plating", "trans bulkhead PLT"),
         ("Strake A'", "Strake A\u2019"),
         ("Fr. -3~-1", "Frame -3 to -1"),
