@@ -83,7 +83,7 @@ def grid(
     shown = worded(frame.head(MOST_ROWS), columns, unit=unit)
     for name in shown.select_dtypes("float").columns:
         # The browser would take a half up, where a banner or a card takes it to the even digit.
-        if (decimals := heading(name, unit).decimals) is not None:
+        if (decimals := heading(str(name), unit).decimals) is not None:
             shown[name] = [round(value, decimals) for value in shown[name].tolist()]
     options = layout(len(shown), rows)
     options["column_config"] = config(shown, words, unit)
