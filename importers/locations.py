@@ -10,7 +10,7 @@ import pandas as pd
 
 from importers import values
 from monitor.vocabulary.arrays import Ints
-from monitor.vocabulary.locations import POSITION_WORD, UNPLACED, Location, position_of
+from monitor.vocabulary.locations import NEAR_FRAMES, POSITION_WORD, UNPLACED, Location, position_of
 from monitor.vocabulary.tables import numbered_locations
 from monitor.vocabulary.terms import Side
 
@@ -20,15 +20,19 @@ _FRAMES = re.compile(
     rf"{_FRAME_WORD}({_NUMBER})(?: ?(?:[-~/&]|to) ?(?:{_FRAME_WORD})?({_NUMBER}))?(?!\d)"
 )
 _SECTION = re.compile(
-    r"(?<![a-z])(?:(?:transverse|trans\.?) )?(?:section|sect?|belt)(?![a-z])[ .:,]*(?:no\b[ .]*)?"
+    r"(?<![a-z])(?:(?:transverse|trans\.?) )?(?:section|sect?|belt)(?![a-z])[ .:,#]*(?:no\b[ .]*)?"
     r"((?:unnumbered )?\d+|[a-z]\b|[ivx]+\b)?"
 )
 # P1 and "P 1" are points, so a lone letter is a side only where no number follows.
 _SIDE = re.compile(r"(?<!\w)(?:(port|ps|p(?!\W*\d))|starboard|stbd|sb|s(?!\W*\d))(?: ?side)?(?!\w)")
-_FILLER = re.compile(r"(?<![a-z])(?:at|in way of|iwo|(?:point|pt|spot|no)(?=\W*\w))(?![a-z])")
+_FILLER = re.compile(
+    r"(?<![a-z])(?:at|in way of|iwo|(?:point|pt|spot|reading|no)(?=\W*\w))(?![a-z])"
+)
 # Our own reports number the readings of one location thus, so that they are not averaged.
-_REPEAT = re.compile(r",? ?reading \d+$")
-_EDGES = " ,;:./()[]-"
+_REPEAT = re.compile(r", ?reading \d+$", re.IGNORECASE)
+_IN_SPACE = re.compile(r"\(in (?!way of)(.+)\)$")
+_LAST_POINT = 20  # "#3" and "Fr.80/3" number a point; "#80" and "Fr.80/83" give frames
+_EDGES = " ,;:./()[]-#"
 _SPACE = re.compile(
     r"\b(?:tanks?|holds?|peak|c/h|[a-z]?[bsp]t|cofferdam|void|room)\b", re.IGNORECASE
 )
@@ -37,15 +41,14 @@ _SPACE = re.compile(
 @lru_cache(maxsize=1 << 14)
 def parse_location(point: str) -> Location:
     """`Section Fr.80, upper fwd 3` has a frame, a position and the spot `3`."""
-    rest = _REPEAT.sub("", values.plain(point))
-    first = last = math.nan
-    section = side = ""
-    if found := _FRAMES.search(rest):
-        first, last = _span(found)
-        rest = _without(rest, found)
+    rest = _REPEAT.sub("", point.strip())
+    section = side = space = ""
+    if found := _IN_SPACE.search(rest):
+        space, rest = found[1], _without(rest, found)
+    first, last, rest = _frames_in(values.plain(rest))
     if found := _SECTION.search(rest):
-        framed = not math.isnan(first)
-        section = "" if framed else (found[1] or "unnumbered 1").lstrip("0")
+        number = found[1] or "unnumbered 1" * math.isnan(first)
+        section = "" if _at_one_section(first, last) else number.lstrip("0") or number[:1]
         rest = _without(rest, found)
     if found := _SIDE.search(rest):
         side = (Side.PORT if found[1] else Side.STARBOARD).value
@@ -53,7 +56,28 @@ def parse_location(point: str) -> Location:
     position = position_of(*(it.lastgroup or "" for it in POSITION_WORD.finditer(rest)))
     rest = _FILLER.sub(" ", POSITION_WORD.sub(" ", rest))
     spot = " ".join(filter(None, (word.strip(_EDGES) for word in rest.split())))
-    return Location(first, last, section, "", side, position, spot)
+    return Location(first, last, section, space, side, position, spot)
+
+
+def _frames_in(words: str) -> tuple[float, float, str]:
+    """A Point's frames, and its other words."""
+    for found in _FRAMES.finditer(words):
+        first, before = float(found[1]), words[: found.start()]
+        if found[0].startswith("#"):
+            # After a word of its own, as in "Longl #25", the sign numbers that.
+            for known in (_SECTION, _SIDE, POSITION_WORD, _FILLER):
+                before = known.sub(" ", before)
+            if first <= _LAST_POINT or re.search(r"[^\W\d][ .]*$", before):
+                continue
+        if found[2] and 0 < float(found[2]) <= min(_LAST_POINT, first - _LAST_POINT):
+            return first, first, f"{words[: found.start()]} {words[found.start(2) :]}"
+        return (*_span(found), _without(words, found))
+    return math.nan, math.nan, words
+
+
+def _at_one_section(first: float, last: float) -> bool:
+    """Then the frames stand for a section's number. A member's whole run of frames does not."""
+    return last - first <= NEAR_FRAMES
 
 
 def _span(found: re.Match[str]) -> tuple[float, float]:
@@ -96,15 +120,15 @@ def located(
     if math.isnan(first):
         first, last = headed.at_frame_from, headed.at_frame_to
     if own.at_frame_from < first or own.at_frame_to > last:
-        # The row's frames contradict it, so "#2" is no frame here.
+        # The row's frames contradict it, so "#25" is no frame here.
         own = own._replace(at_spot=f"{own.frames[3:]} {own.at_spot}".strip())
     elif not math.isnan(own.at_frame_from):
         first, last = own.at_frame_from, own.at_frame_to
     return own._replace(
         at_frame_from=first,
         at_frame_to=last,
-        at_section=(own.at_section or headed.at_section) if math.isnan(first) else "",
-        at_space=space or headed.at_space,
+        at_section="" if _at_one_section(first, last) else own.at_section or headed.at_section,
+        at_space=own.at_space or space or headed.at_space,
         at_position=position_of(headed.at_position, own.at_position),
     )
 

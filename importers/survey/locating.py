@@ -98,7 +98,7 @@ def _location(
     point: str, first: float, last: float, space: str, heading: str, nth: int
 ) -> Location:
     location = located(point, first, last, space, heading)
-    if nth and math.isnan(location.at_frame_from):
+    if nth and math.isnan(location.at_frame_from) and not location.at_section:
         return location._replace(at_section=f"unnumbered {nth}")
     return location
 
@@ -148,7 +148,7 @@ def _point_numbers(entries: Arrays, readers: list[Reader], location: Ints) -> In
     if len(rows):
         points = entries["point"][rows]
         which, distinct = pd.factorize(points)
-        repeat = objects([it.partition("reading ")[2] for it in distinct.tolist()])[which]
+        repeat = objects([it.lower().partition("reading ")[2] for it in distinct.tolist()])[which]
         keys = (entries["part_id"], location, entries["kind"], entries["reader"])
         point = _distinct(*(key[rows] for key in keys), repeat)[0]
         if "unread" in entries:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from monitor.condition.locations import Register, listed
+from monitor.condition.locations import Register, in_one_survey, listed
 from monitor.vocabulary.arrays import Bools, Ints
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.locations import NEAR_FRAMES, Location, position_at_end, position_of
@@ -29,6 +29,8 @@ class Locator:
         self._frames = facts.locations[["at_frame_from", "at_frame_to"]].to_numpy()
         self._spaces = np.array([space_key(it.at_space) for it in self._given], dtype=object)
         self._plain = np.array([self.register.number(it) for it in self._given], dtype=np.int64)
+        self._sides = facts.locations.at_side.to_numpy(dtype=object)
+        self._in_several = _in_several_spaces(readings, self._spaces)
         self._by_name = _said_by_names(facts.parts, target)
         if side_by_side := self._side_by_side(readings):
             for at, name in facts.parts["member"][side_by_side].items():
@@ -39,7 +41,7 @@ class Locator:
         """Each row's location in `register`."""
         given, named = rows["location_id"].to_numpy(), rows["named_id"].to_numpy()
         ids = self._plain[given]
-        says_more = ~np.isnan(self._frames[:, 0]) | (self._spaces != "")
+        says_more = ~np.isnan(self._frames[:, 0]) | (self._spaces != "") | (self._sides != "")
         at = np.flatnonzero(says_more[given] | np.isin(named, list(self._by_name)))
         if len(at):
             pair, first = _distinct(named[at] * len(self._given) + given[at])
@@ -52,7 +54,8 @@ class Locator:
         said = zip(
             given.tolist(),
             _spans_member(self._frames[given], members).tolist(),
-            _is_own_space(self._spaces[given], members).tolist(),
+            _is_own_space(self._spaces[given], members, self._in_several).tolist(),
+            (self._sides[given] == members["side"].to_numpy()).tolist(),
             map(self._by_name.get, rows["named_id"].tolist()),
             strict=True,
         )
@@ -62,8 +65,12 @@ class Locator:
             dtype=np.int64,
         )
 
-    def _number(self, given: int, spans: bool, own_space: bool, named: Location | None) -> int:
+    def _number(
+        self, given: int, spans: bool, own_space: bool, own_side: bool, named: Location | None
+    ) -> int:
         location = self._given[given]
+        if own_side:
+            location = location._replace(at_side="")
         if named is not None:
             framed = named if math.isnan(location.at_frame_from) else location
             location = location._replace(
@@ -79,7 +86,7 @@ class Locator:
         return self.register.number(location._replace(at_space="") if own_space else location)
 
     def _side_by_side(self, readings: pd.DataFrame) -> list[int]:
-        """Matched names that one day's gauging has at one location: they are different spots."""
+        """Matched names that one survey has at one location: they are different spots."""
         matched = readings["named_id"] != readings["part_id"]
         if not matched.any():
             return []
@@ -88,11 +95,14 @@ class Locator:
             ["part_id", "named_id", "date", "location_id"],
         ]
         rows = rows.assign(location_id=self.ids(rows)).drop_duplicates()
-        rows = rows[rows.duplicated(["part_id", "date", "location_id"], keep=False)]
-        return sorted(set(rows["named_id"][rows["named_id"] != rows["part_id"]]))
+        pairs = rows[rows.named_id != rows.part_id].merge(rows, on=["part_id", "location_id"])
+        pairs = pairs[pairs.named_id_x != pairs.named_id_y]
+        # On another day, a reading under the member's own name is that location gauged again.
+        two_names = (pairs.named_id_y != pairs.part_id) & in_one_survey(pairs.date_x, pairs.date_y)
+        return sorted(set(pairs.named_id_x[two_names | (pairs.date_x == pairs.date_y)]))
 
 
-_EXTENT = ["frame_from", "frame_to", "registered", "form", "space_1", "space_2"]
+_EXTENT = ["frame_from", "frame_to", "registered", "side", "form", "space_1", "space_2"]
 
 
 def _distinct(keys: Ints) -> tuple[Ints, Ints]:
@@ -133,9 +143,18 @@ def _spans_member(frames: np.ndarray, members: pd.DataFrame) -> Bools:
     return np.asarray(np.where(registered, spans | in_one_frame_space, spans & wide))
 
 
-def _is_own_space(spaces: np.ndarray, members: pd.DataFrame) -> Bools:
+def _in_several_spaces(readings: pd.DataFrame, spaces: np.ndarray) -> Ints:
+    """The parts that were gauged in more than one space under one name."""
+    rows = readings.loc[(spaces != "")[readings["location_id"]], ["part_id", "named_id"]]
+    space = pd.factorize(spaces)[0][readings["location_id"][rows.index]]
+    rows = rows.assign(space=space).drop_duplicates()
+    return rows["part_id"][rows["named_id"].duplicated()].to_numpy()
+
+
+def _is_own_space(spaces: np.ndarray, members: pd.DataFrame, in_several: Ints) -> Bools:
     """A name from a TM form has its tank in it, and the ship model gives the spaces it faces."""
     own = (members["form"] != "").to_numpy() & ~members["registered"].to_numpy()
+    own &= ~members.index.isin(in_several)
     for column in ("space_1", "space_2"):
         codes, names = members[column].factorize()
         keys = np.array([space_key(name) for name in names], dtype=object)

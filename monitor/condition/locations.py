@@ -7,6 +7,7 @@ from monitor.vocabulary.arrays import Bools, Ints
 from monitor.vocabulary.locations import NEAR_FRAMES, Location
 from monitor.vocabulary.names import location_key, space_key, spot_key
 from monitor.vocabulary.tables import LOCATION, WHOLE, Columns, stacked, table
+from monitor.vocabulary.terms import ONE_SURVEY_DAYS
 
 # By location id, with one row for all spellings of a location. Number 0 is unplaced.
 LOCATIONS: Columns = {
@@ -49,7 +50,8 @@ def in_way(locations: pd.DataFrame, frame: float) -> Bools:
 def neighbours(readings: pd.DataFrame, locations: pd.DataFrame) -> pd.DataFrame:
     """`part_id`, `later` and `earlier`: two locations on a part of which one covers the other.
 
-    A report that lists both frames on one day has told them apart, and then neither does.
+    A survey that lists both frames has told them apart, and then neither does. Of frames that
+    one day told apart, a later reading covers only the one that is nearest.
     """
     ids = np.flatnonzero(locations["at_frame_from"].notna())
     if len(ids) < 2:
@@ -67,10 +69,20 @@ def neighbours(readings: pd.DataFrame, locations: pd.DataFrame) -> pd.DataFrame:
     as_later, as_earlier = (listed.rename(columns={"location_id": name}) for name in pairs)
     on_parts = as_later[["part_id", "later"]].drop_duplicates().merge(pairs)
     on_parts = on_parts.merge(as_earlier[["part_id", "earlier"]].drop_duplicates())
-    on_one_day = on_parts.reset_index().merge(as_later).merge(as_earlier)
     frames = locations[["at_frame_from", "at_frame_to"]].to_numpy()
-    apart = (frames[on_one_day["later"]] != frames[on_one_day["earlier"]]).any(axis=1)
-    return on_parts.drop(on_one_day["index"][apart].unique())
+    offset = frames[on_parts["earlier"]] - frames[on_parts["later"]]
+    read = on_parts.assign(away=np.abs(offset).sum(axis=1), frame=offset.sum(axis=1))
+    read = read.reset_index().merge(as_earlier)
+    both = read[read.away > 0].merge(as_later, on=["part_id", "later"], suffixes=("", "_later"))
+    rivals = read.merge(read, on=["part_id", "later", "date"], suffixes=("", "_other"))
+    nearer = (rivals.away_other <= rivals.away) & (rivals.frame_other != rivals.frame)
+    apart = [*both["index"][in_one_survey(both.date, both.date_later)], *rivals["index"][nearer]]
+    return on_parts[~on_parts.index.isin(apart)]
+
+
+def in_one_survey(one: "pd.Series[pd.Timestamp]", other: "pd.Series[pd.Timestamp]") -> Bools:
+    """By their days alone, so that it does not matter how a docking was split into files."""
+    return np.asarray((one - other).abs().dt.days <= ONE_SURVEY_DAYS)
 
 
 def listed(locations: pd.DataFrame) -> list[Location]:

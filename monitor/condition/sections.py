@@ -16,6 +16,7 @@ from monitor.condition.observations import numbered
 from monitor.condition.state import State, days_of
 from monitor.condition.summary import condition_of
 from monitor.vocabulary.arrays import Bools
+from monitor.vocabulary.locations import NEAR_FRAMES
 from monitor.vocabulary.terms import RepairKind
 
 
@@ -51,11 +52,18 @@ class Evidence:
         return condition_of(self.part_ids, self.observations, self.repairs, last.to_numpy())
 
 
-def evidence_at(state: State, belt: Belt, parts: pd.DataFrame) -> Evidence:
-    """Of these parts. One that does not reach the section has only what was located there."""
+def evidence_at(
+    state: State, belt: Belt, parts: pd.DataFrame, *, unframed: bool = False
+) -> Evidence:
+    """Of these parts. One that does not reach the section has only what was located there.
+
+    A drawn section that is `unframed` may lie within any run of frames.
+    """
     locations = state.locations
     here = belt.holds(locations)
     loose = (locations.at_frame_from.isna() & (locations.at_section == "")).to_numpy()
+    if unframed:
+        loose = loose | (locations.at_frame_to - locations.at_frame_from > NEAR_FRAMES).to_numpy()
     present = parts.index[~out_of_reach(parts, belt.frame)]
 
     repairs = state.repairs[state.repairs.part_id.isin(parts.index)]

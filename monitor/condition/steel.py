@@ -8,14 +8,15 @@ import numpy as np
 import pandas as pd
 
 from monitor.condition.records import Records
+from monitor.vocabulary.names import spot_key
 from monitor.vocabulary.terms import Mark, ReadingKind, RepairKind
 
 NEW_STEEL_LOSS_MM = 1.0  # a reading further below as built than this is not one of new steel
+THICKEST_INSERT = 2.0  # times as built: a marked reading above it is in doubt
 # Two files may record one repair.
 SAME_REPAIR = ["part_id", "date", "kind", "thickness_mm", "location_id", "length_m", "breadth_m"]
 _SAME_SIZE_M = 0.005
 _SITE = ["part_id", "location_id"]
-_FIELDS = ("at_space", "at_side", "at_position", "at_spot")
 
 
 def repairs(records: Records, parts: pd.DataFrame, as_built_mm: "pd.Series[float]") -> pd.DataFrame:
@@ -28,7 +29,8 @@ def repairs(records: Records, parts: pd.DataFrame, as_built_mm: "pd.Series[float
     if rows.empty:
         flags = np.zeros(0, dtype=bool)
         return rows.assign(moment=rows.date, across=flags, whole=flags, cropped=flags)
-    rows = rows.assign(thickness_mm=rows.thickness_mm.fillna(rows.part_id.map(as_built_mm)))
+    thickness_mm = _as_corrected(rows, records.readings).fillna(rows.part_id.map(as_built_mm))
+    rows = rows.assign(thickness_mm=thickness_mm)
     rows = rows[rows.thickness_mm.notna() & ~contradicted(rows, records.readings, as_built_mm)]
     # Steel is gauged first and renewed after, unless the report says otherwise.
     later = np.where(rows.gauged_after, 0, 12).astype("timedelta64[h]")
@@ -42,17 +44,30 @@ def repairs(records: Records, parts: pd.DataFrame, as_built_mm: "pd.Series[float
     return _with_extent(rows, parts, records.locations)
 
 
+def _as_corrected(renewals: pd.DataFrame, readings: pd.DataFrame) -> "pd.Series[float]":
+    """A mark's renewal is as thick as its readings, which may have been corrected since."""
+    if not readings.confirmed.any():
+        return renewals.thickness_mm
+    keys = ["file_id", "named_id", "given_id"]
+    marked = readings[(readings.mark == Mark.RENEWED) & (readings.kind == ReadingKind.GENERAL)]
+    read_mm = marked.groupby(keys).gauged_mm.mean().round(6)
+    return renewals[keys].join(read_mm, on=keys).gauged_mm.fillna(renewals.thickness_mm)
+
+
 def contradicted(
     renewals: pd.DataFrame, readings: pd.DataFrame, as_built_mm: "pd.Series[float]"
 ) -> "pd.Series[bool]":
-    """Renewals that rest on a report's marks, where that day's readings show old steel."""
+    """Renewals that rest on a report's marks, where that day's readings show old steel or
+    cannot be right."""
     marked = renewals.loc[renewals.gauged_after, [*_SITE, "date"]].reset_index(names="renewal")
     if marked.empty:
         return pd.Series(False, index=renewals.index)
     own = readings[readings.part_id.isin(marked.part_id)]
     own = own[own.kind == ReadingKind.GENERAL]
-    thin = own.gauged_mm < own.part_id.map(as_built_mm) - NEW_STEEL_LOSS_MM
-    old = own.loc[thin | (own.mark != Mark.RENEWED), [*_SITE, "date"]].drop_duplicates()
+    built_mm = own.part_id.map(as_built_mm)
+    thin = own.gauged_mm < built_mm - NEW_STEEL_LOSS_MM
+    slipped = (own.gauged_mm > THICKEST_INSERT * built_mm) & ~own.confirmed
+    old = own.loc[thin | slipped | (own.mark != Mark.RENEWED), [*_SITE, "date"]].drop_duplicates()
     there = marked.merge(old)
     anywhere = marked[marked.location_id == 0].merge(old[["part_id", "date"]])
     return pd.Series(renewals.index.isin([*there.renewal, *anywhere.renewal]), renewals.index)
@@ -61,7 +76,7 @@ def contradicted(
 def _with_extent(rows: pd.DataFrame, parts: pd.DataFrame, locations: pd.DataFrame) -> pd.DataFrame:
     members = parts.loc[rows.part_id].set_axis(rows.index)
     across = rows.breadth_m.isna() | (rows.breadth_m >= members.breadth_m - _SAME_SIZE_M)
-    no_length = rows.length_m.isna() & rows.frame_from.isna()
+    no_size = rows.length_m.isna() & rows.frame_from.isna() & rows.breadth_m.isna()
     long_enough = rows.length_m >= members.length_m - _SAME_SIZE_M
     start = np.fmin(members.frame_from, members.frame_to)
     end = np.fmax(members.frame_from, members.frame_to)
@@ -69,15 +84,28 @@ def _with_extent(rows: pd.DataFrame, parts: pd.DataFrame, locations: pd.DataFram
     end_to_end = members.registered & (rows.frame_from <= start) & (end <= rows.frame_to)
     short = (rows.length_m < members.length_m - _SAME_SIZE_M) | (start < rows.frame_from)
     short |= rows.frame_to < end
-    along = no_length | ((long_enough | end_to_end) & ~short)
+    along = no_size | ((long_enough | end_to_end) & ~short)
     return rows.assign(
         across=across,
         whole=(rows.point_id == 0) & across & along,
-        # A plate whose ends are both marked as renewed may well be new; a crop is not.
-        cropped=~(across & along)
-        | locations.at_frame_from.notna().to_numpy()[rows.point_id]
-        | (locations.at_section != "").to_numpy()[rows.point_id],
+        cropped=~(across & along & _may_be_all(rows, locations)),
     )
+
+
+def _may_be_all(rows: pd.DataFrame, locations: pd.DataFrame) -> "pd.Series[bool]":
+    """Of their Points. A plate may well be new if both its ends were renewed on one day, or if its
+    spots are marked so. One end, one tank or one frame is not all of it."""
+    point = locations.iloc[rows.point_id].set_axis(rows.index)
+    one_day = [rows.part_id, rows.date, rows.kind]
+
+    def renewed(words: str) -> "pd.Series[bool]":
+        return point.at_position.str.contains(words).groupby(one_day).transform("any")
+
+    ends = (renewed("forward") & renewed("aft")) | (renewed("upper") & renewed("lower"))
+    spots = rows.gauged_after & (point.at_position == "")
+    sides = point.at_side.mask(point.at_side == "").groupby(one_day).transform("nunique")
+    along = point.at_frame_from.isna() & (point.at_section == "") & (point.space_no == 0)
+    return (rows.point_id == 0) | (along & (sides != 1) & (ends | spots))
 
 
 def taken_in(
@@ -90,6 +118,7 @@ def taken_in(
     if repairs.empty:
         return repairs[["moment", *_SITE]].reset_index(names="steel_id")
     renewals = repairs[repairs.kind == RepairKind.RENEWAL].drop(columns="location_id")
+    locations = locations.assign(at_spot=[spot_key(it) for it in locations.at_spot.tolist()])
     sites = sites[sites.part_id.isin(renewals.part_id)].drop_duplicates()
     pairs = renewals.reset_index(names="steel_id").merge(sites, on="part_id")
     site, point = (
@@ -99,7 +128,9 @@ def taken_in(
     outside = pairs.frame_from.notna() & site.at_frame_from.notna() & ~inside
     at_its_point = (pairs.point_id > 0) & (pairs.location_id == pairs.point_id) & ~outside
     # Where the Point names an end or a spot as well, the insert reaches no other.
-    agrees = np.all([(point[name] == "") | (point[name] == site[name]) for name in _FIELDS], axis=0)
+    agrees = (point.space_no == 0) | (point.space_no == site.space_no)
+    for name in ("at_side", "at_position", "at_spot"):
+        agrees &= (point[name] == "") | (point[name] == site[name])
     within_its_frames = inside & pairs.across & agrees
     # A marked reading stands for its location as any later reading does.
     keys = pd.MultiIndex.from_frame(pairs[["part_id", "point_id", "location_id"]])

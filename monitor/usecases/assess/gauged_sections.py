@@ -67,7 +67,8 @@ def evidence(assessment: Assessment, place: Place) -> Evidence:
         ids = _drawn_ids(assessment, place) if place.section else _undrawn(assessment)[place]
         # A drawn section's own members are there, whatever frames the Members sheet gives them.
         own = parts.loc[ids] if place.further else parts.loc[ids].assign(registered=False)
-        return evidence_at(assessment.state, place.belt, own)
+        unframed = not place.further and place.section not in _frames(assessment)
+        return evidence_at(assessment.state, place.belt, own, unframed=unframed)
 
     found: dict[tuple[str, str], Evidence] = assessment.remember("evidence", dict)
     if (key := (place.name, place.section)) not in found:

@@ -10,10 +10,11 @@ import numpy as np
 import pandas as pd
 
 from monitor.condition import register
+from monitor.condition.doubts import SLIPPED
 from monitor.condition.locations import with_locations
 from monitor.condition.matching import matched_part_ids
 from monitor.condition.records import on_record
-from monitor.condition.steel import SAME_REPAIR
+from monitor.condition.steel import SAME_REPAIR, THICKEST_INSERT
 from monitor.usecases.assess.assessment import Assessment, assess_facts
 from monitor.usecases.records import files as records
 from monitor.usecases.session import AuditEntry, Session
@@ -289,7 +290,13 @@ def checked_renewals(
             "repair-too-thin",
         ),
         (
-            rows.thickness_mm > 2 * rows.as_built_mm,
+            slipped := rows.thickness_mm > SLIPPED * rows.as_built_mm,
+            "is {thickness_mm:g} mm thick, in steel of {as_built_mm:g} mm. Correct the thickness.",
+            Severity.ERROR,
+            "repair-too-thick",
+        ),
+        (
+            (rows.thickness_mm > THICKEST_INSERT * rows.as_built_mm) & ~slipped,
             "is over twice the as-built {as_built_mm:g} mm. Check for a slipped decimal point.",
             Severity.WARNING,
             "repair-too-thick",

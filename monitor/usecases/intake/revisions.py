@@ -87,7 +87,7 @@ def superseded_by(
             revised = old.file_id == likest or refiled or (near and overlap.share > 0.5)
         else:
             revised = overlap.share > 0.8 and near and (same_report or refiled)
-            revised = revised and not _failing(facts, old.file_id, overlap.lost)
+            revised = revised and not _failing(facts, old.file_id, overlap.not_named)
         if free and revised:
             superseded.append(int(old.file_id))
             message = f"This file replaces {which}, which stays on record."
@@ -163,6 +163,7 @@ class _Overlap:
     again: int
     same_parts: int
     lost: pd.DataFrame  # its readings at locations that the new file lacks
+    not_named: pd.DataFrame  # those, and any that it has only under another name of their member
 
     @property
     def share(self) -> float:
@@ -187,16 +188,17 @@ def _overlap(facts: Facts, file: SurveyFile, named: pd.DataFrame, old_id: int) -
     old, new = sites(readings), set(sites(renumbered))
     same_parts = {site[:2] for site in old} & {site[:2] for site in new}
     lost = readings.loc[[site not in new for site in old]]
-    return _Overlap(len(set(old)), len(new.intersection(old)), len(same_parts), lost)
+    not_named = readings[readings.index.isin(lost.index) | ~readings.part_id.isin(named.part_id)]
+    return _Overlap(len(set(old)), len(new.intersection(old)), len(same_parts), lost, not_named)
 
 
 def _failing(facts: Facts, file_id: int, lost: pd.DataFrame) -> bool:
-    """Whether to drop these readings would drop one that is wasted."""
+    """Whether to drop these readings would drop one that is wasted or in doubt."""
     if lost.empty:
         return False
     rows = assess_facts(facts).locations
     rows = rows[(rows.file_id == file_id) & rows.position.isin(lost.position)]
-    return bool(rows.status.isin([Status.RENEW, Status.SUBSTANTIAL]).any())
+    return bool((rows.status.isin([Status.RENEW, Status.SUBSTANTIAL]) | rows.doubted).any())
 
 
 def _left_out(facts: Facts, lost: pd.DataFrame, old: str, new: str) -> list[Problem]:

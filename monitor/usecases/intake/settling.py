@@ -68,7 +68,10 @@ def record_renewed(
     Without a thickness, it was renewed as built. Returns warnings."""
     _require_thickness(thickness_mm)
     with session.changing(ship) as change:
-        rows = _chosen(assess_facts(change.facts), numbers)
+        assessment = assess_facts(change.facts)
+        rows = _chosen(assessment, numbers)
+        if not whole:
+            _require_nothing_else_cleared(assessment, rows, on)
         if len(late := rows[rows.date > pd.Timestamp(on)]):
             raise Refused(
                 f"{called(late.iloc[0])} was gauged on {late.date.iloc[0]:%Y-%m-%d}, after {on}. "
@@ -103,6 +106,23 @@ def record_renewed(
         ]
         change.save(with_renewals(change.facts, new[~new.repeated]), *entries)
     return problems
+
+
+def _require_nothing_else_cleared(assessment: Assessment, rows: pd.DataFrame, on: date) -> None:
+    """The renewal of an unplaced reading can only be of its whole part."""
+    if not len(unplaced := rows[rows.location_id == 0]):
+        return
+    site, others = ["part_id", "location_id"], assessment.locations
+    others = others[others.part_id.isin(unplaced.part_id) & (others.date <= pd.Timestamp(on))]
+    others = others[others.status.isin([Status.RENEW, Status.SUBSTANTIAL, Status.NO_LIMIT])]
+    others = others[~others.set_index(site).index.isin(rows.set_index(site).index)]
+    if len(others):
+        other = others.join(assessment.parts[_NAMES], on="part_id").iloc[0]
+        raise Refused(
+            f"That reading of {called(other)} has no location, so its renewal would also clear "
+            f"the reading of {other.date:%Y-%m-%d} ({other.location}). Say that the whole part "
+            "was renewed, or set the reading aside."
+        )
 
 
 def record_whole_gauging(
