@@ -76,7 +76,7 @@ def _spaces(entries: Arrays, on_form: Bools) -> Objects:
 def _headings(entries: Arrays, readers: list[Reader], on_form: Bools) -> Objects:
     """A form's context; a list's heading line, after its sheet's name if that says a location."""
     sheets = [it.sheet.name if str(heading_location(it.sheet.name)) else "" for it in readers]
-    headings = entries.get("heading", blanks(len(on_form)))
+    headings = _less_descriptions(entries, readers, entries.get("heading", blanks(len(on_form))))
     if any(sheets):
         which, first = _distinct(entries["reader"], headings)
         pairs = zip(entries["reader"][first].tolist(), headings[first].tolist(), strict=True)
@@ -84,6 +84,15 @@ def _headings(entries: Arrays, readers: list[Reader], on_form: Bools) -> Objects
             which
         ]
     return np.asarray(np.where(on_form, entries["group"], headings) if on_form.any() else headings)
+
+
+def _less_descriptions(entries: Arrays, readers: list[Reader], headings: Objects) -> Objects:
+    """Our own forms list a member under the space that it faces, wherever it was gauged."""
+    ours = np.array([it.sheet.name.startswith("TM") for it in readers])
+    if not ours.any() or "space_1" not in entries:
+        return headings
+    faced = (headings == entries["space_1"]) | (headings == entries.get("space_2", ""))
+    return np.where(faced & ours[entries["reader"]] & (entries["space_locates"] == 0), "", headings)
 
 
 def _unnumbered_sections(entries: Arrays, on_form: Bools) -> Ints:

@@ -148,7 +148,7 @@ def _in_several_spaces(readings: pd.DataFrame, spaces: np.ndarray) -> Ints:
     rows = readings.loc[(spaces != "")[readings["location_id"]], ["part_id", "named_id"]]
     space = pd.factorize(spaces)[0][readings["location_id"][rows.index]]
     rows = rows.assign(space=space).drop_duplicates()
-    return rows["part_id"][rows["named_id"].duplicated()].to_numpy()
+    return np.asarray(rows["part_id"][rows["named_id"].duplicated()])
 
 
 def _is_own_space(spaces: np.ndarray, members: pd.DataFrame, in_several: Ints) -> Bools:

@@ -5,19 +5,23 @@ import re
 import numpy as np
 import pandas as pd
 
-from monitor.condition.locations import listed
+from monitor.condition.locations import listed, neighbours
+from monitor.condition.steel import taken_in
 from monitor.reports.blocks import day
 from monitor.reports.condition.common import in_number_order, located
 from monitor.rules.bands import CSR_RULES, NET_RULES, Rank, Rule, rank
 from monitor.surveys.held import latest_survey
 from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.intake.settling import unreached
 from monitor.vocabulary.arrays import settled
+from monitor.vocabulary.locations import Location
 from monitor.vocabulary.terms import (
     CSR_RULE_SETS,
     Category,
     Mark,
     Part,
     ReadingKind,
+    RepairKind,
     ShipType,
     Status,
 )
@@ -52,6 +56,7 @@ _KEPT_AS_WRITTEN = re.compile(
 )
 _PLACE = ["file_id", "sheet", "cell"]
 _WRITTEN = ["part_id", "point", "gauged_mm", "mark", "note"]
+_SITE = ["part_id", "location_id"]
 
 
 def family(assessment: Assessment) -> str:
@@ -130,11 +135,13 @@ def general_entries(assessment: Assessment) -> pd.DataFrame:
     readings = readings[readings["kind"] == ReadingKind.GENERAL]
     readings = readings.assign(point=_points(assessment, readings))
     figures = _of_the_survey(assessment, assessment.figures)[["part_id", "gauged_mm", *_PLACE]]
-    said = readings[["part_id", "point", "mark", "note", *_PLACE]]
+    said = readings[[*_SITE, "point", "mark", "note", "cut_out", *_PLACE]]
     figures = figures.merge(said.drop_duplicates(["part_id", *_PLACE]), how="left")
     unread = readings[readings["gauged_mm"].isna()]
-    rows = pd.concat([figures[_WRITTEN], unread[_WRITTEN]], ignore_index=True)
-    rows = _with_parts(assessment, _as_renewed(assessment, rows))
+    kept = [*_WRITTEN, "location_id", "cut_out"]
+    rows = pd.concat([figures[kept], unread[kept]], ignore_index=True)
+    rows = pd.concat([_as_renewed(assessment, rows), _unreached(assessment, rows.part_id)])
+    rows = _with_parts(assessment, rows)
     if rows.empty:
         return rows
     # Figures that share a point would be read back as spots of one figure.
@@ -146,28 +153,72 @@ def general_entries(assessment: Assessment) -> pd.DataFrame:
 
 def _points(assessment: Assessment, rows: pd.DataFrame) -> "pd.Series[str]":
     """Points that read back as these rows' locations."""
-    points = [it.point for it in listed(assessment.state.locations)]
-    points = [re.sub(r"^Fr\.", "Section Fr.", it) for it in points]
+
+    def point(location: Location) -> str:
+        section = "Section " * bool(location.frames and not location.at_section)
+        space = f" (in {location.at_space})" * bool(location.at_space)
+        return (section + location.point + space).strip()
+
+    points = list(map(point, listed(assessment.state.locations)))
     return pd.Series(pd.array(points, dtype=str).take(rows["location_id"].to_numpy()), rows.index)
 
 
 def _as_renewed(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
-    """Steel renewed since it was gauged is entered as new, with its old figures as a remark."""
-    parts = assessment.parts
-    new = parts[(parts["basis"] == "renewal") & parts.index.isin(rows["part_id"])]
-    if new.empty:
-        return rows
-    gone = rows["part_id"].isin(new.index)
-    found = rows[gone].dropna(subset="gauged_mm").groupby("part_id")["gauged_mm"]
-    before = found.agg(lambda own: ", ".join(f"{mm:g}" for mm in own)).reindex(new.index)
-    notes = [
-        f"Renewed {day(on)}" + (f", after gauging at {mm} mm" if isinstance(mm, str) else "")
-        for on, mm in zip(new["renewed_on"], before, strict=True)
-    ]
-    entered = new[["gauged_mm"]].assign(
-        part_id=new.index, point="", mark=Mark.RENEWED.value, note=notes
+    """Steel renewed since it was gauged is entered as new, with its old figures as a remark.
+    An insert is entered only where it took in a figure. Such rows are `renewed_since`."""
+    parts, repairs = assessment.parts, assessment.renewals
+    whole = repairs[repairs["whole"] & (repairs["kind"] == RepairKind.RENEWAL)]
+    whole = whole[whole["part_id"].map(parts["basis"]) == "renewal"].assign(location_id=0)
+    all_new = rows["part_id"].isin(whole["part_id"])
+    gone = all_new | rows["cut_out"]
+    if not gone.any():
+        return rows[_WRITTEN].assign(renewed_since=False)
+    old = rows.assign(location_id=rows["location_id"].mask(all_new, 0))[gone]
+    readings, locations = assessment.readings, assessment.state.locations
+    near = neighbours(readings[readings["part_id"].isin(old["part_id"])], locations)
+    taken = taken_in(repairs, old[_SITE], locations, near)
+    new = taken.drop_duplicates(_SITE, keep="last").join(
+        repairs[["date", "thickness_mm"]], on="steel_id"
     )
-    return pd.concat([rows[~gone], entered[_WRITTEN]], ignore_index=True)
+    found = old.dropna(subset="gauged_mm").groupby(_SITE)["gauged_mm"]
+    before = {site: ", ".join(f"{mm:g}" for mm in own) for site, own in found}
+    notes = [
+        f"Renewed {day(on)}" + (f", after gauging at {mm} mm" if (mm := before.get(site)) else "")
+        for on, site in zip(new["date"], new[_SITE].itertuples(index=False), strict=True)
+    ]
+    entered = new.assign(
+        point=_points(assessment, new),
+        gauged_mm=new["thickness_mm"],
+        mark=Mark.RENEWED.value,
+        note=notes,
+    )
+    return pd.concat(
+        [
+            rows.loc[~gone, _WRITTEN].assign(renewed_since=False),
+            entered[_WRITTEN].assign(renewed_since=True),
+        ]
+    )
+
+
+def _unreached(assessment: Assessment, part_ids: "pd.Series[int]") -> pd.DataFrame:
+    """What an earlier survey condemned on these parts, and this one did not reach. It is marked
+    at its own location, and has no figure, since the forms bear this survey's date."""
+    rows = unreached(assessment)
+    survey = latest_survey(assessment.surveys)
+    earlier = ~rows["date"].isin(pd.to_datetime(survey.days if survey else []))
+    rows = rows[earlier & rows["part_id"].isin(part_ids)]
+    notes = [
+        f"Not reached since {day(on)}"
+        + (f": {kind} reading of {mm:g} mm".replace("general ", "") if mm == mm else "")
+        for on, kind, mm in zip(rows["date"], rows["kind"], rows["lowest_mm"], strict=True)
+    ]
+    rows = rows.assign(
+        point=_points(assessment, rows),
+        gauged_mm=np.nan,
+        mark=rows["mark"].where(rows["mark"] == Mark.HOLED, Mark.TO_RENEW.value),
+        note=pd.array(notes, dtype=str),
+    )
+    return rows[_WRITTEN].assign(renewed_since=False)
 
 
 def _marked(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
@@ -207,7 +258,7 @@ def _lowest(rows: pd.DataFrame) -> "pd.Series[bool]":
 def _placed(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
     geometry = assessment.design.geometry.drop_duplicates("member_id").set_index("member_id")
     section = rows["member_id"].map(geometry["section"]).astype(str).fillna("")
-    belt = rows["point"].str.extract(r"^Section ([^,]+)")[0].astype(str)
+    belt = rows["point"].str.extract(r"^Section ([^,(]*[^,( ])")[0].astype(str)
     section = belt.str.replace("Fr.", "at frame ").str.removeprefix("unnumbered ").fillna(section)
     from_tm1 = rows["form"] == "TM1"
     by_category = {category.value: form for form, own in _FORMS.items() for category in own}
@@ -265,6 +316,7 @@ def defect_entries(assessment: Assessment) -> pd.DataFrame:
     """The pit, edge and groove readings in force from the latest survey. A part's verdict on
     them is carried by the lowest."""
     defects = _of_the_survey(assessment, assessment.defects)
+    defects = defects.assign(point=_points(assessment, defects))
     rows = _with_parts(assessment, defects[[*_WRITTEN, "kind", "intensity_pct", "extent_mm"]])
     carries = _lowest(rows) & (rows["defect_status"] != Status.ACCEPTABLE)
     signs = rows["defect_status"].map({Status.RENEW.value: "R", Status.SUBSTANTIAL.value: "S"})

@@ -232,6 +232,7 @@ def add_defects(workbook: Workbook, heading: Heading, entries: pd.DataFrame) -> 
         _single("member", "Member", 40, "TM text"),
         _SIDE,
         _PART,
+        _single("point", "Point", 14, "TM word"),
         _single("kind", "Kind", 10, "TM word"),
         _AS_BUILT,
         _RENEWAL,

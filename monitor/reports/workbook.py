@@ -112,7 +112,7 @@ def _survey(
 ) -> None:
     ship, held = assessment.particulars, whole_surveys(assessment.surveys)[-1]
     survey = pd.Series({**vars(held), "date": held.last})
-    if survey["report_no"] and (entries["basis"] == "renewal").any():
+    if survey["report_no"] and entries["renewed_since"].any():
         # Under the firm's own number, an import would take these forms for a revision of its
         # report, and drop the figures that were gauged before the renewals.
         survey["report_no"] += " with renewals"

@@ -6,12 +6,16 @@ from itertools import count
 import pytest
 
 import importers
+from monitor.reports.ship_reports import excel_report
+from monitor.usecases.admin.upgrade_changes import changed_verdicts
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.assess.gauged_sections import parts_at, places
 from monitor.usecases.intake import aliases, renewals, settling
 from monitor.usecases.intake.revisions import Revision
+from monitor.usecases.records.surveys import withdraw_survey
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Refused
+from tests.reports.reading_back import as_file
 from tests.support import import_ship, import_survey, workbook
 
 _FILES = count()
@@ -141,3 +145,38 @@ def test_a_section_with_no_frame_may_lie_in_any_run_of_frames(session):
     assert deck_mm() == 9
     gauge(session, "2025-01-01", "A,Fr.150,11", "B,Fr.150,11")
     assert deck_mm() == 9
+
+
+def test_our_excel_report_reads_back_at_every_location(session):
+    head = "Member,Point,Gauged (mm),Mark,Kind,Space 1"
+    gauge(session, "2020-01-01", "C,Fr.80,9", "C,aft,,holed", head=head)
+    rows = ["A,Fr.80,9", "A,Fr.160,11", "B,Section 2,11", "B,Fr.80,10,,pitting", "C,Fr.160,11"]
+    gauge(session, "2025-01-01", *rows, "D,,11,,,Hold 1", "E,aft (in Hold 4),11", head=head)
+    renew(session, "A,,12,78,82")
+    report = as_file(excel_report(session, "T"))
+    withdraw_survey(session, "T", date(2020, 1, 1))
+    import_survey(session, report, revision=Revision.ADD)
+    withdraw_survey(session, "T", date(2025, 1, 1), file="2")
+    assessment = assess(session, "T")
+    read = assessment.readings.assign(at=assessment.location_words(assessment.readings))
+    read = read.join(assessment.parts.member, on="part_id").fillna({"gauged_mm": 0})
+    assert sorted(read[["member", "at", "gauged_mm", "mark"]].to_numpy().tolist()) == [
+        ["A", "Fr.160", 11, ""],
+        ["A", "Fr.80", 12, "renewed"],
+        ["B", "Fr.80", 10, ""],
+        ["B", "Section 2", 11, ""],
+        ["C", "Fr.160", 11, ""],
+        ["C", "Fr.80", 0, "to renew"],
+        ["C", "aft", 0, "holed"],
+        ["D", "", 11, ""],
+        ["E", "Hold 4, aft", 11, ""],
+    ]
+
+
+def test_an_upgrade_tells_of_a_point_that_is_no_longer_averaged(session):
+    """The mean of 9 and 11 was 10 mm: substantial corrosion."""
+    model(session, "A")
+    head = "Member,Point,Gauged (mm),Frame"
+    gauge(session, "2020-01-01", "A,1,9,80", "A,1,11,120", head=head)
+    facts = session.facts("T")
+    assert changed_verdicts(facts, facts, None)[0] == "The verdict has changed for 1 part."

@@ -70,7 +70,8 @@ def _not_cleared(rows: pd.DataFrame) -> "pd.Series[bool]":
 
 
 def _with_only(old: Facts, new: Facts, kept: "pd.Series[bool]") -> Assessment:
-    """With renewals as they were stored: of whole parts."""
-    return assess_facts(
-        replace(new, version="", readings=new.readings[kept], renewals=old.renewals)
-    )
+    """With renewals of whole parts, and all of a file's readings of one Point averaged."""
+    readings = new.readings[kept]
+    point_no = readings.groupby(["part_id", "point"]).ngroup() + 1
+    readings = readings.assign(point_no=point_no.where(readings.point != "", 0))
+    return assess_facts(replace(new, version="", readings=readings, renewals=old.renewals))
