@@ -75,7 +75,7 @@ def with_matches(
     before = dict(zip(facts.aliases.alias, facts.aliases.member, strict=True))
     earlier = {alias: before.get(alias) for alias in matches}
     aliases = _in_series(staged, saved, dict(matches))
-    entry = AuditEntry("confirmed matches", f"{len(matches):,} names", earlier, dict(matches))
+    entry = AuditEntry("confirmed matches", counted(len(matches), "name"), earlier, dict(matches))
     return replace(facts, version="", aliases=aliases), [entry]
 
 
