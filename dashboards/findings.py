@@ -64,12 +64,13 @@ def _full_size(content: bytes, name: str) -> None:
 
 def _changes(ship: str, finding: dict[Any, Any]) -> None:
     session, number = access.session(), finding["finding_id"]
-    with st.expander("Edit it, or add photographs"), st.form(show.fresh(f"edit-{number}")):
-        kind, day, where, words, files = _fields(finding)
-        if st.form_submit_button("Save the changes") and day:
-            location = None if where == finding["point"] else parse_location(where)
-            findings.edit_finding(session, ship, number, day, kind, words, files, location)
-            show.done(f"The finding is changed{_stored(files)}.", on=day)
+    if st.toggle("Edit it, or add photographs", key=show.fresh(f"editing-{number}")):
+        with st.form(show.fresh(f"edit-{number}")):
+            kind, day, where, words, files = _fields(finding)
+            if st.form_submit_button("Save the changes") and day:
+                location = None if where == finding["point"] else parse_location(where)
+                findings.edit_finding(session, ship, number, day, kind, words, files, location)
+                show.done(f"The finding is changed{_stored(files)}.", on=day)
     if pd.notna(finding["closed_on"]):
         if st.button("Open it again", key=show.fresh(f"reopen-{number}")):
             findings.reopen_finding(session, ship, number)

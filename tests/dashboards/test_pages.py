@@ -126,8 +126,9 @@ def test_a_repair_entered_on_the_page_clears_the_verdict(database):
 
 def test_a_survey_is_withdrawn_on_the_page(database):
     app = opened("records", ship=MARKUP)
-    labelled(app.selectbox, "Survey to withdraw").set_value(date(2025, 3, 1))
-    assert "is withdrawn" in words(sound(labelled(app.button, "Withdraw").click().run()))
+    labelled(app.selectbox, "What to withdraw").select_index(0)
+    labelled(app.text_input, "Reason").set_value("Another ship's")
+    assert "Withdrawn, and kept" in words(sound(labelled(app.button, "Withdraw").click().run()))
     with closing(open_session(database)) as session:
         assert assess(session, MARKUP).counts["not_gauged"] == 6
 
