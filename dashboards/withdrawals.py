@@ -12,6 +12,7 @@ from monitor.usecases.records.files import in_force
 from monitor.usecases.records.removal import remove_ship
 from monitor.usecases.session import Action
 from monitor.vocabulary.messages import counted
+from monitor.vocabulary.problems import Refused
 
 _TABLES = {"class": "the ship's own wastage table", "owner": "the owner's limits"}
 _LIMIT_WORDS = {"max_loss_pct": "Max diminution (%)", "max_loss_mm": "Plus (mm)"}
@@ -24,11 +25,14 @@ def lists_and_limits(latest: Assessment) -> None:
         return
     st.subheader("Lists and limits in force")
     now = partial(_verdict_now, ship)
+    reason = st.text_input("Why a list is withdrawn", key=show.fresh("why")) if len(lists) else ""
     for file_id, name in zip(lists.file_id, lists.name, strict=True):
         held = counted((facts.renewals.file_id == file_id).sum(), "repair")
         words = show.label(f"Withdraw the list {name}, with its {held}")
         if st.button(words, key=show.fresh(f"withdraw-list-{file_id}")):
-            withdraw_renewals_file(session, ship, str(file_id))
+            if not reason.strip():
+                raise Refused("A withdrawal needs a reason, which the trail keeps. Write one.")
+            withdraw_renewals_file(session, ship, str(file_id), reason)
             show.done(f"The list {name} is withdrawn, with its {held}.", outcome=now)
     for purpose, words in _TABLES.items():
         if len(rows := facts.wastage[facts.wastage.purpose == purpose]):

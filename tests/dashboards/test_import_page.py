@@ -97,7 +97,9 @@ def test_lists_say_what_they_did_and_can_be_withdrawn(session):
     assert "it changes no limit" in words(click(app, "Store the wastage table"))
     drop("Member,Date,New thickness (mm)\nDeck 1,2026-01-31,14", app)
     assert "Recorded for Gamma: 1 repair" in words(click(app, "Store the list of renewals"))
-    click(click(opened("records", ship="Gamma"), "Withdraw the list"), "Withdraw the ship's own")
+    records = opened("records", ship="Gamma")
+    labelled(records.text_input, "Why a list is withdrawn").set_value("Another ship's")
+    click(click(records, "Withdraw the list"), "Withdraw the ship's own")
     facts = session.facts("Gamma")
     assert (len(facts.renewals), len(facts.wastage)) == (0, 0)
 
