@@ -222,10 +222,10 @@ def steel_list(page):
 
 def test_users_text_stays_text(page, fleet):
     page.goto(fleet)
-    expect(main(page).get_by_role("link", name="Nord")).to_be_visible()
-    shown = main(page).get_by_role("link", name="Nord").locator("p").inner_text()
+    expect(main(page).get_by_role("link", name="Nord").first).to_be_visible()
+    shown = main(page).get_by_role("link", name="Nord").first.locator("p").inner_text()
     assert shown.replace("\u2060", "") == MARKUP
-    main(page).get_by_role("link", name="Nord").click()
+    main(page).get_by_role("link", name="Nord").first.click()
     expect(page.locator("h1")).to_have_text(MARKUP)
     main(page).get_by_text(re.compile("^Spaces")).click()
     expect(page.locator(".ytick")).to_have_count(len(NAMES))
