@@ -8,7 +8,7 @@ from dashboards import access, downloads, entries, show
 from monitor.reports import ship_reports
 from monitor.reports.hull_summary.sheets import hull_summary
 from monitor.reports.pdf import as_pdf, as_pictures
-from monitor.surveys.held import Survey, latest_survey
+from monitor.surveys.held import Survey, latest_survey, summary_texts
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.signed import issues_of
 from monitor.usecases.plan.progress import cautions
@@ -28,7 +28,7 @@ def _survey(assessment: Assessment) -> Survey:
 
 def texts_tab(assessment: Assessment) -> None:
     session, survey = access.session(), _survey(assessment)
-    stored = open_surveys.summary_texts(assessment.facts, survey)
+    stored = summary_texts(assessment.facts, survey)
     key = show.fresh(f"texts-{survey.number}")
     # The fields keep what they first showed, so that another's text never wipes out a draft.
     seen = st.session_state.setdefault(f"{key}-seen", stored)

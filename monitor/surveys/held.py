@@ -5,6 +5,7 @@ from datetime import date
 
 import pandas as pd
 
+from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.terms import SurveyType
 
 _LARGEST_FIRST = (SurveyType.SPECIAL, SurveyType.INTERMEDIATE, SurveyType.ANNUAL, SurveyType.OTHER)
@@ -68,3 +69,9 @@ def whole_surveys(days: pd.DataFrame) -> list[Survey]:
 
 def latest_survey(days: pd.DataFrame) -> Survey | None:
     return next(reversed(whole_surveys(days)), None)
+
+
+def summary_texts(facts: Facts, survey: Survey) -> dict[str, str]:
+    """By label."""
+    rows = facts.summary_texts
+    return dict(next(iter(rows.texts[rows.survey_no == survey.number]), None) or {})

@@ -161,10 +161,6 @@ class Change:
 
     def save(self, new: Facts, *entries: AuditEntry, sources: Iterable[Source] = ()) -> None:
         if (self.facts.surveys.signed_by != "").any():
-            # Imported here, since an assessment is itself reached through a session.
-            from monitor.usecases.assess.signed import with_every_issue
-
-            new = with_every_issue(self.facts, new)
             self.session.changed_since_signing.add(new.particulars.name)
         ship_id = changes.save(self.connection, self.facts, new, sources)
         for entry in entries:

@@ -16,6 +16,7 @@ import importers
 from monitor.usecases.admin import accounts, backup
 from monitor.usecases.admin.upgrade import finish_upgrade
 from monitor.usecases.assess.assessment import assess
+from monitor.usecases.assess.signed import issues_of
 from monitor.usecases.records import signing, surveys
 from monitor.usecases.session import open_session
 from monitor.vocabulary.problems import Refused
@@ -69,6 +70,7 @@ def test_a_released_database_opens_whole_and_says_what_changed(new_database, kin
         assert finish_upgrade(session, importers) == []
 
         assert signing.issued_report(session, "Revised", date(2018, 3, 10)) == b"%PDF as issued"
+        assert [bool(it.verdict) for it in issues_of(session.facts("Revised"))] == [True]
         surveys.withdraw_survey(session, "Revised", date(2020, 3, 11), "wrong")
         assert assess(session, "Revised").counts["renew"] == 1
 

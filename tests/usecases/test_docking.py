@@ -10,6 +10,7 @@ import importers
 from importers.locations import parse_location as at
 from monitor.reports import ship_reports
 from monitor.reports.typed_readings import Typed, typed_file
+from monitor.surveys.held import summary_texts
 from monitor.usecases.assess import maps
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.assess.comparison import compare_surveys
@@ -88,7 +89,7 @@ def test_a_day_is_taken_out_and_joined_again(dock):
     with pytest.raises(Refused, match="Someone else changed Memoranda"):
         open_surveys.write_summary_texts(dock, SHIP, LAST, {"Memoranda": "Three"}, seen={})
     joined = open_surveys.join_surveys(dock, SHIP, FIRST, LAST)
-    assert open_surveys.summary_texts(dock.facts(SHIP), joined) == {"Memoranda": "One\nTwo"}
+    assert summary_texts(dock.facts(SHIP), joined) == {"Memoranda": "One\nTwo"}
     assert days_of(dock) == [DAYS]
 
 

@@ -4,10 +4,9 @@ from collections.abc import Mapping
 from datetime import date
 
 from monitor.reports.blocks import Block, Bullets, Heading, Signatures, Text, day
-from monitor.surveys.held import latest_survey
+from monitor.surveys.held import latest_survey, summary_texts
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.signed import Issue, changes_since, differences, issues_of
-from monitor.usecases.records.open_surveys import summary_texts
 from monitor.vocabulary.summary_texts import SIGNATORIES, SIGNATORY_LINES
 
 

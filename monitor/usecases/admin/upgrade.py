@@ -14,9 +14,10 @@ import pandas as pd
 from monitor.condition.descriptions import descriptions_in
 from monitor.condition.locations import with_locations
 from monitor.condition.matching import with_wholes
-from monitor.store import ships, upgrades
+from monitor.store import changes, ships, upgrades
 from monitor.store.database import Connection
 from monitor.usecases.admin.upgrade_changes import changed_verdicts
+from monitor.usecases.assess.signed import with_every_issue
 from monitor.usecases.intake.marked_renewals import marked_renewals
 from monitor.usecases.intake.remarks import with_findings
 from monitor.usecases.records.files import COVER
@@ -82,7 +83,10 @@ def _upgrade(session: Session, connection: Connection, ship_id: int, readers: Re
     new = replace(new, parts=with_wholes(new.parts))
     upgrades.save(connection, old, new)
     (ship,) = ships.all_ships(connection, id=ship_id)
-    said = [*changed_verdicts(as_released, ships.load(connection, ship), summary), *notes]
+    upgraded = ships.load(connection, ship)
+    said = [*changed_verdicts(as_released, upgraded, summary), *notes]
+    if (with_issues := with_every_issue(upgraded)) is not upgraded:
+        changes.save(connection, upgraded, with_issues)
     if said:
         session.log(
             connection,

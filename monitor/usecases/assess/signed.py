@@ -71,18 +71,17 @@ def _unlisted(facts: Facts) -> pd.DataFrame:
     return table(ISSUES, days.assign(completed_on=days.date, report_sha256=sha256))
 
 
-def with_every_issue(facts: Facts, new: Facts) -> Facts:
-    """`new`, keeping the verdicts that `facts` give for sign-offs that stored none."""
+def with_every_issue(facts: Facts) -> Facts:
+    """For sign-offs that stored no verdict, keep the one that the records give now."""
     rows = _unlisted(facts)
-    rows = rows[~rows.survey_no.isin(new.issues.survey_no)]
     if rows.empty:
-        return new
-    first = len(new.issues) + 1
+        return facts
+    first = len(facts.issues) + 1
     rows = rows.assign(
         issue_id=range(first, first + len(rows)),
         verdict=rows.completed_on.map(lambda day: snapshot(assess_facts(facts, day.date()))),
     )
-    return replace(new, issues=stacked(new.issues, rows))
+    return replace(facts, issues=stacked(facts.issues, rows))
 
 
 def snapshot(assessment: Assessment) -> Snapshot:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from monitor.surveys.extent import Outcome
 from monitor.surveys.extent_tables import Regime
-from monitor.surveys.held import Survey, whole_surveys
+from monitor.surveys.held import Survey, summary_texts, whole_surveys
 from monitor.surveys.patterns import extended_pattern
 from monitor.surveys.register import regime_of
 from monitor.usecases.assess.assessment import Assessment
@@ -16,7 +16,6 @@ from monitor.usecases.assess.girder import girder_verdict
 from monitor.usecases.assess.members import worst_first
 from monitor.usecases.assess.verdict import open_findings
 from monitor.usecases.plan.extent import Shortfall, points_asked, shortfall
-from monitor.usecases.records.open_surveys import summary_texts
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.summary_texts import CLOSE_UP, CONCLUSION, REVIEW
 from monitor.vocabulary.terms import ONE_SURVEY_DAYS, Part, ReadingKind, Status

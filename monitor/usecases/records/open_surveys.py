@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 from monitor.surveys.calendar import SPECIAL_MONTHS, add_months
-from monitor.surveys.held import Survey, whole_surveys
+from monitor.surveys.held import Survey, summary_texts, whole_surveys
 from monitor.usecases.records import files as records
 from monitor.usecases.session import AuditEntry, Session
 from monitor.vocabulary.facts import SUMMARY_TEXTS, Facts
@@ -150,12 +150,6 @@ def separate_day(session: Session, ship: str, day: date) -> None:
             raise Refused(f"{day} is a survey on its own already.")
         new = numbered(facts, (survey.day_ids[survey.days.index(day)],), next_survey_no(facts))
         change.save(new, AuditEntry("separated day", str(day), {"survey": survey.dates}))
-
-
-def summary_texts(facts: Facts, survey: Survey) -> dict[str, str]:
-    """By label."""
-    rows = facts.summary_texts
-    return dict(next(iter(rows.texts[rows.survey_no == survey.number]), None) or {})
 
 
 def write_summary_texts(

@@ -161,7 +161,7 @@ def amend(session: Session, ship: str, day: date, reason: str) -> int:
     if not (reason := " ".join(reason.replace("\x00", "").split())):
         raise Refused("An amendment needs a reason, which its revision will state. Give one.")
     with session.changing(ship) as change:
-        facts = with_every_issue(change.facts, change.facts)
+        facts = with_every_issue(change.facts)
         survey = survey_of(facts, day)
         if not survey.signed_by:
             raise Refused(f"The survey of {survey.dates} is open, so it can be changed as it is.")
