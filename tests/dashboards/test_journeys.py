@@ -107,7 +107,7 @@ def test_an_owner_clicks_from_the_fleet_to_the_worst_members_history(page, fleet
     settled(page)
     click_cell(page, row=0)
     expect(main(page)).to_contain_text("below the renewal limit")
-    expect(page.locator(".js-plotly-plot")).to_contain_text("Mean of a survey")
+    expect(page.locator(".js-plotly-plot")).to_contain_text("Mean at a location")
     worst = address(page)
     assert worst["ship"] == CAPE
     expect(page.locator("h1")).to_have_text(worst["member"])
@@ -238,7 +238,7 @@ def test_users_text_stays_text(page, fleet):
     go_to(page, "Member")
     expect(page.locator("h1")).to_have_text("<b>x</b>")
     page.get_by_role("tab", name="Findings").click()
-    expect(main(page).get_by_text(" ".join(NAMES), exact=True)).to_be_visible()
+    expect(main(page).get_by_text(" ".join(NAMES), exact=True).first).to_be_visible()
 
 
 def test_a_finding_with_a_photograph_is_added_on_a_tablet(new_page, fleet):
