@@ -203,6 +203,27 @@ def results(assessment: Assessment) -> list[Block]:
     return blocks
 
 
+def _became_worse(rows: pd.DataFrame) -> "pd.Series[bool]":
+    rank = {status.value: at for at, status in enumerate(Status)}
+    worse = rows["later_status"].map(rank) < rows["earlier_status"].map(rank)
+    return worse & rows["later_status"].isin([Status.RENEW, Status.SUBSTANTIAL])
+
+
+def _gauged_elsewhere(every: pd.DataFrame) -> list[Text]:
+    """Wasted steel is often gauged at further points, and so has no diminution to list."""
+    twice = every["earlier_gauged_mm"].notna() & every["later_gauged_mm"].notna()
+    rows = every[twice & every["loss_mm"].isna() & ~every["renewed"]]
+    if rows.empty:
+        return []
+    return [
+        Text(
+            f"This comparison leaves out {counted(len(rows))} that the two surveys "
+            f"gauged at different locations. Of those, {_became_worse(rows).sum():,} passed into "
+            "substantial corrosion or beyond the limit."
+        )
+    ]
+
+
 def change(assessment: Assessment) -> list[Block]:
     blocks: list[Block] = [Heading("Change since the last survey")]
     gauged = set(assessment.gaugings["date"].drop_duplicates().dt.date)
@@ -219,10 +240,9 @@ def change(assessment: Assessment) -> list[Block]:
     if renewed := int(every["renewed"].sum()):
         said += f", besides {renewed:,} renewed in between"
     if both.empty:
-        return [*blocks, Text(f"No steel was gauged at both the surveys of {earlier} and {later}.")]
-    rank = {status.value: at for at, status in enumerate(Status)}
-    worse = both["later_status"].map(rank) < both["earlier_status"].map(rank)
-    both = both.assign(worse=worse & both["later_status"].isin([Status.RENEW, Status.SUBSTANTIAL]))
+        none = Text(f"No steel was gauged at both the surveys of {earlier} and {later}.")
+        return [*blocks, none, *_gauged_elsewhere(every)]
+    both = both.assign(worse=_became_worse(both))
     blocks.append(
         Text(
             f"{said}. Their mean diminution is {both['loss_mm'].mean():.2f} mm, or "
@@ -230,6 +250,7 @@ def change(assessment: Assessment) -> list[Block]:
             "passed into substantial corrosion or beyond their limit."
         )
     )
+    blocks += _gauged_elsewhere(every)
     by_structure = both.groupby(_names(both["category"])).agg(
         parts=("loss_mm", "size"),
         mean=("loss_mm", "mean"),
