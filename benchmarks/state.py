@@ -14,7 +14,7 @@ from pathlib import Path
 from benchmarks.importing import ROWS, write_ship, write_survey
 
 RELEASE = "6031258"
-SHIPS, MEMBERS = 50, 197  # and three drawn strakes: 200 histories a ship
+SHIPS, MEMBERS = 10, 997  # and three drawn strakes: 1,000 histories a ship
 ROUNDS = 3
 # Runs in either release, whose use cases lie in different folders.
 _ASSESS = """
