@@ -10,7 +10,7 @@ from hullmargin.demo.docking import attend, day_by_day
 from hullmargin.demo.drawings import Drawings, draw, ship_workbook, wastage_pct
 from hullmargin.demo.fleet import SHIPS, fleet
 from hullmargin.demo.forms import tm_forms
-from hullmargin.demo.long_member import girder_insert, girder_reports
+from hullmargin.demo.long_member import add_long_member
 from hullmargin.demo.surveys import Limits, life, plain_list, renewals_list
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.intake.renewals import import_renewals
@@ -47,6 +47,8 @@ def build(
                 progress(f"Simulating {ship.name} ({number} of {len(ships)})")
             earlier = (delivered.get(ship.name) or ship.delivered) - ship.delivered
             load(session, draw(ship.moved(earlier)))
+            if ship.forms_only:
+                add_long_member(session, ship.moved(earlier))
 
 
 def is_built(session: Session) -> bool:
@@ -83,15 +85,10 @@ def load(session: Session, drawings: Drawings) -> Loaded:
             reports.append(plain_list(drawings, steel, gauging))
         if ship.forms_only or ship.webs_on_forms:
             reports.append(tm_forms(drawings, steel, limits, gauging))
-    if ship.forms_only:
-        reports += girder_reports(ship, gaugings)
     files = [importers.read_survey(loaded.kept(report)) for report in reports]
     loaded.problems += import_survey(session, files, ship=ship.name).problems
     if ship.in_dock:
         attend(session, ship)
-    if ship.forms_only:  # her members come from her reports, so this insert must follow them
-        listed = importers.read_renewals(loaded.kept(girder_insert(ship)))
-        loaded.problems += import_renewals(session, listed, ship.name).problems
     return loaded
 
 

@@ -3,12 +3,15 @@
 from datetime import timedelta
 from typing import Any
 
+import importers
 from hullmargin.demo.ships import Ship
-from hullmargin.demo.surveys import Gauging, cover, renewals_list
+from hullmargin.demo.surveys import renewals_list
 from hullmargin.demo.workbooks import headed, text_file
-from monitor.vocabulary.files import Source
+from monitor.usecases.intake.renewals import import_renewals
+from monitor.usecases.intake.survey import import_survey
+from monitor.usecases.session import Session
 
-GIRDER: dict[str, Any] = {"Member": "Hatch side girder", "Side": "P"}
+_GIRDER: dict[str, Any] = {"Member": "Hatch side girder", "Side": "P"}
 _SCANTLINGS = {"Category": "longitudinal girder", "As-built (mm)": 14, "Max diminution": "25%"}
 # By frame, at her last two surveys. Frame 100 was cropped between them.
 _READINGS_MM = (
@@ -17,19 +20,18 @@ _READINGS_MM = (
 )
 
 
-def girder_reports(ship: Ship, gaugings: list[Gauging]) -> list[Source]:
-    reports = []
-    for gauging, readings_mm in zip(gaugings[-2:], _READINGS_MM, strict=True):
+def add_long_member(session: Session, ship: Ship) -> None:
+    """For a ship whose members come from her reports."""
+    files = []
+    for survey, readings_mm in zip(ship.surveys[-2:], _READINGS_MM, strict=True):
         rows = [
-            GIRDER | _SCANTLINGS | {"Frame": frame, "Gauged (mm)": gauged_mm}
+            _GIRDER | _SCANTLINGS | {"Frame": frame, "Gauged (mm)": gauged_mm}
             for frame, gauged_mm in readings_mm.items()
         ]
-        name = f"{ship.name} girder {gauging.survey.day}.csv"
-        reports.append(text_file(name, [*cover(ship, gauging), [], *headed(rows)]))
-    return reports
-
-
-def girder_insert(ship: Ship) -> Source:
+        lines = [["Survey date", survey.day], [], *headed(rows)]
+        files.append(importers.read_survey(text_file(f"Girder {survey.day}.csv", lines)))
+    import_survey(session, files, ship=ship.name)
     day = ship.surveys[-2].day + timedelta(days=12)
     insert = {"Date": day, "New thickness (mm)": 14, "Frame from": 94, "Frame to": 106}
-    return renewals_list(ship, [GIRDER | insert])
+    listed = importers.read_renewals(renewals_list(ship, [_GIRDER | insert]))
+    import_renewals(session, listed, ship.name)

@@ -22,4 +22,4 @@ def test_a_saved_plan_opens_from_its_address_and_takes_a_new_extent(new_session,
 def test_a_drawing_is_shown_with_its_pins(new_database, monkeypatch):
     use(new_database("sqlite", with_a_deck_plan), monkeypatch)
     app = opened("drawings", ship=NAME)
-    assert "Deck B2 (C): Renew, 15.0 mm" in str(app.get("bidi_component")[0].proto)
+    assert "Deck B2 (C): Renew, 15.0 mm" in str([it.proto for it in app.get("bidi_component")])

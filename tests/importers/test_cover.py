@@ -37,6 +37,7 @@ def test_general_particulars_and_many_forms_in_one_workbook(line):
     assert [str(it) for it in vars(file.cover).values()] == [
         *('M/V "Test Trader"', "9074729", "2026-03-04", "special", "Gauging Ltd", "Operator 1"),
         *("R-7", "Piraeus", "2001-05-14"),
+        str((("Class identity number", "0123"), ("Gross tonnage", 31250.5))),
     ]
     assert file.tables_read == ["a: TM2(i), Fr.91~92, Fr.116", "b: TM4, No.2 Hopper Tank"]
     assert [(it.sheet, it.message) for it in file.problems] == [

@@ -35,7 +35,7 @@ def case(seed, count=4, samples=1, confidence=0.9):
     old_mm = new_mm - rng.uniform(1, 4, len(new_mm))
     model = section_models(ship)[0]
     gauged = condition(ship, old_mm)
-    section = Drawn(measured_state(model, gauged), ship.parts.join(gauged))
+    section = Drawn(measured_state(model, gauged), ship.parts.join(gauged), ([], []))
     mass_kg = section.area_m2 * 7850 * rng.uniform(3, 12, len(new_mm))
     kept_mm = old_mm - rng.uniform(0, 0.6, (samples, len(new_mm)))
 

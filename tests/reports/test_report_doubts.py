@@ -64,7 +64,7 @@ def test_the_editions_take_in_the_hull_girders_rules():
 def test_a_ship_with_no_register_is_acceptable_only_as_far_as_known():
     record = assessed(plates(2), {day(2025): [20.0, 20.0]}).facts
     ship = assess_facts(replace(record, parts=record.parts.assign(registered=False)))
-    text = text_of(front.summary(ship))
+    text = text_of(front.summary(ship, None))
     assert "ACCEPTABLE, AS FAR AS KNOWN" in text
     assert "Nothing is known of the rest of the hull" in text
 

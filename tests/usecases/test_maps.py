@@ -53,7 +53,7 @@ def test_no_plate_hides_another_and_one_with_no_frames_is_still_drawn(laid_out):
         ]
     )
     assert layouts["Deck plan"].y_ticks == ((0.5, "Deck 1 (P)"), (1.5, "Deck 2 (P)"))
-    assert "1 more plates" in layouts["Deck plan"].note
+    assert "1 more plate " in layouts["Deck plan"].note
     assert parts.member[layouts["Strakes and plates"].boxes.index].tolist() == ["Deck 3"]
     assert set(layouts["Spaces"].boxes.index) == set(parts.index)
 
