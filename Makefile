@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile -c constraints.txt
 
-.PHONY: install demo test lint
+.PHONY: install demo test test-all lint
 
 install: .venv/.installed
 
@@ -10,8 +10,9 @@ demo: install
 	$(BIN)/hullmargin demo
 
 # In the order of the folders, so that the browser's few slow tests do not come last.
-test: .venv/.developed
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --dist loadfile --no-loadscope-reorder
+test: ONLY := -m 'not slow'
+test test-all: .venv/.developed
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --dist loadfile --no-loadscope-reorder $(ONLY)
 
 lint: .venv/.developed
 	$(BIN)/ruff check .

@@ -1,4 +1,4 @@
-"""Databases for tests. Those of storing run on SQLite and on PostgreSQL."""
+"""Databases for tests. Those of the store and the use cases run on SQLite and on PostgreSQL."""
 
 import gc
 import os
@@ -12,10 +12,6 @@ from monitor.usecases.session import open_session
 from tests import postgres as postgresql
 from tests.support import CAPE, load_cape
 
-KINDS = ["sqlite", "postgresql"]
-# The tests of use cases that store in ways of their own. The others only calculate from the facts.
-STORING = {"access", "accounts", "backup", "intake_ship", "renewals", "saved_plans", "drawings"}
-
 
 def pytest_collection_finish():
     """As the command does: sweeping every loaded module for garbage would slow all tests."""
@@ -24,12 +20,12 @@ def pytest_collection_finish():
 
 
 def pytest_generate_tests(metafunc):
-    path = metafunc.definition.path
-    on_both = path.parent.name == "store" or (
-        path.parent.name == "usecases" and path.stem.removeprefix("test_") in STORING
-    )
-    if on_both and "database_kind" in metafunc.fixturenames:
-        metafunc.parametrize("database_kind", KINDS)
+    folder = metafunc.definition.path.parent.name
+    if folder in ("store", "usecases") and "database_kind" in metafunc.fixturenames:
+        # The store's own tests fill every table on both databases, so the use cases can wait.
+        marks = [pytest.mark.slow] * (folder == "usecases")
+        kinds = ["sqlite", pytest.param("postgresql", marks=marks)]
+        metafunc.parametrize("database_kind", kinds)
 
 
 @pytest.fixture

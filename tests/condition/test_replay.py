@@ -5,11 +5,11 @@ from hypothesis import strategies as st
 
 from tests.condition import random_histories as histories
 
-MEMBERS = 150  # each has a history of its own
+MEMBERS = 300  # each has a history of its own
 
 
 @settings(
-    max_examples=2,
+    max_examples=1,
     phases=[Phase.generate],
     derandomize=True,
     deadline=None,

@@ -77,6 +77,7 @@ def test_a_surveyor_uploads_tm_forms_into_an_empty_database_and_gets_the_report(
     assert len(report.pages) > 3
 
 
+@pytest.mark.slow
 def test_a_surveyor_settles_a_date_and_a_name_before_storing(page, tmp_path):
     ship = register("Nord", ["Deck plate A 1", "Side plate H 7"])
     text = "Ship,Nord\nSurvey date,03/04/2024\n\nMember,Side,Gauged (mm)\nDk plate A 1,P,7.9\n"
@@ -119,6 +120,7 @@ def test_an_owner_clicks_from_the_fleet_to_the_worst_members_history(page, fleet
     assert address(page) == worst
 
 
+@pytest.mark.slow
 def test_a_click_on_the_picture_opens_that_member(page, fleet):
     page.goto(f"{fleet}/ship?{urlencode({'ship': CAPE})}")
     for picture, point in (("Shell expansion", ".barlayer .point"), ("Section", "path.point")):
@@ -131,7 +133,7 @@ def test_a_click_on_the_picture_opens_that_member(page, fleet):
         go_to(page, "Ship")
 
 
-@pytest.mark.parametrize("width", [820, 1024])
+@pytest.mark.parametrize("width", [820, pytest.param(1024, marks=pytest.mark.slow)])
 def test_a_finger_scrolls_sorts_and_opens_the_plate_under_it(new_page, fleet, width):
     page = new_page(width, touch=True)
     page.set_viewport_size({"width": width, "height": 700})
@@ -165,6 +167,7 @@ def test_a_finger_scrolls_sorts_and_opens_the_plate_under_it(new_page, fleet, wi
         assert page.url == start
 
 
+@pytest.mark.slow
 def test_back_and_a_bookmark_return_to_the_same_view(page, fleet):
     page.goto(f"{fleet}/ship?{urlencode({'ship': CAPE})}")
     page.get_by_role("slider").focus()
@@ -192,6 +195,7 @@ def test_back_and_a_bookmark_return_to_the_same_view(page, fleet):
         expect(main(page)).to_have_text(view, use_inner_text=True)
 
 
+@pytest.mark.slow
 def test_an_owner_plans_a_docking_and_downloads_the_steel_list(page, fleet):
     page.goto(fleet)
     settled(page)
@@ -241,6 +245,7 @@ def test_users_text_stays_text(page, fleet):
     expect(main(page).get_by_text(" ".join(NAMES), exact=True).first).to_be_visible()
 
 
+@pytest.mark.slow
 def test_a_finding_with_a_photograph_is_added_on_a_tablet(new_page, fleet):
     page = new_page(width=820)
     page.goto(f"{fleet}/member?{urlencode({'ship': MARKUP, 'member': '#x'})}")

@@ -8,7 +8,7 @@ import pytest
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.session import open_session
 from tests.dashboards.headless import APP, labelled, opened, sound, tab, use, words
-from tests.dashboards.ships import BARE, MARKUP, SHIPS, UNGAUGED, load_all, survey
+from tests.dashboards.ships import BARE, FORMS_ONLY, MARKUP, SHIPS, UNGAUGED, load_all, survey
 from tests.support import CAPE, import_survey, workbook
 
 PAGES = sorted(path.stem for path in APP.with_name("views").glob("[a-z]*.py"))
@@ -19,7 +19,10 @@ def database(new_database, monkeypatch):
     return use(new_database("sqlite", load_all), monkeypatch)
 
 
-@pytest.mark.parametrize("ship", SHIPS)
+@pytest.mark.parametrize(
+    "ship",
+    [pytest.param(it, marks=[pytest.mark.slow] * (it in (FORMS_ONLY, UNGAUGED))) for it in SHIPS],
+)
 @pytest.mark.parametrize("page", PAGES)
 def test_every_page_and_tab_opens(database, page, ship):
     app = opened(page, ship=ship)

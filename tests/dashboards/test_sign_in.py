@@ -121,6 +121,7 @@ def test_an_unverified_address_gets_no_account(new_page, company):
     assert "North" not in page.content()
 
 
+@pytest.mark.slow
 def test_a_removed_user_loses_a_download_that_is_already_offered(new_page, company):
     url, session = company
     page = signed_in(new_page(), url, LEAVER)

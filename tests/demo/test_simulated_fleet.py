@@ -84,7 +84,8 @@ def test_every_rule_is_used(ships):
     old = ships["Ember Gannet"]
     assert set(old.coatings.condition) == {"good", "fair", "poor"}
     assert set(old.renewals.kind) == {"renewal", "doubler"}
-    forms = set(ships["Hazel Dunlin"].parts.form)
+    assert ships["Hazel Dunlin"].renewals.whole.tolist() == [False]
+    forms = set(ships["Hazel Dunlin"].parts.form) - {""}
     assert forms == {"TM1", "TM2(i)", "TM2(ii)", "TM3", "TM4", "TM5", "TM6", "TM7"}
 
 
@@ -132,7 +133,8 @@ def test_the_forms_give_back_every_figure_that_was_written_on_them(ships):
             written += figures_mm[:2] + figures_mm[:1] * bool(member.section)
         elif (member.category, part) != ("hold frame", "flange"):
             written += figures_mm[:1]
-    readings = ships["Hazel Dunlin"].readings
+    readings, parts = ships["Hazel Dunlin"].readings, ships["Hazel Dunlin"].parts
+    readings = readings[readings.part_id.isin(parts.index[parts.form != ""])]
     assert sorted(readings.gauged_mm[readings.date == readings.date.max()]) == sorted(written)
 
 

@@ -8,7 +8,7 @@ from monitor.usecases.assess.assessment import assess
 from monitor.usecases.intake.survey import check
 from monitor.vocabulary.files import Source
 
-SAME = ["status", "gauged_mm", "lowest_mm", "renewal_mm", "substantial_mm", "margin_mm"]
+SAME = ["status", "latest_mm", "lowest_mm", "renewal_mm", "substantial_mm", "margin_mm"]
 
 
 def as_file(document):

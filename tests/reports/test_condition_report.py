@@ -22,8 +22,9 @@ from tests.reports.odd_ship import NAMES, ODD, load_odd, pages_of
 from tests.support import CAPE, DATA, import_survey, load_cape, workbook
 
 PARTS = [
-    "Summary", "Extent of gauging", "Steel to renew", "Substantial corrosion", "Readings by location",
-    "Pitting, coating, findings and repairs", "Drawings", "Longitudinal strength",
+    "Summary", "Extent of gauging", "Steel to renew", "Substantial corrosion",
+    "Readings by location", "Pitting, coating, findings and repairs", "Drawings",
+    "Longitudinal strength",
     "Change since the last survey", "Outlook and steel plan",
     "Warnings, assumptions and unchecked values", "Rules, program and source files",
     "Conclusion and signatures",

@@ -47,6 +47,7 @@ def ship(new_session, database_kind):
 
 
 @pytest.mark.skipif(not jobs.FORKS, reason="needs SIGKILL")
+@pytest.mark.slow
 def test_an_import_killed_at_any_moment(ship):
     chance = random.Random(8)
     moments = [(steps, 0) for steps in (1, 4)]
@@ -161,6 +162,7 @@ def test_a_connection_dropped_while_idle_is_replaced(postgres, new_session):
     assert import_survey(ship, survey(0)).stored
 
 
+@pytest.mark.slow
 def test_eight_imports_at_once_lose_and_double_nothing(ship):
     numbers = [0, 1, 2, 3, 4, 5, 6, 3]
     stored = jobs.at_once(jobs.importing, *((ship.database.location, survey(n)) for n in numbers))
