@@ -21,6 +21,7 @@ def run(new_database, tmp_path, monkeypatch):
     return invoke
 
 
+@pytest.mark.slow
 def test_a_survey_is_summarised_signed_and_amended(run, tmp_path):
     assert "Intermediate survey of 2025-06-02 to 2025-06-04: open" in run("survey", SHIP)
     deferral = ("--defer", "2025-12-01", "--at", "aft", "--date", "2025-06-05")

@@ -18,6 +18,8 @@ for call in ("report T -o r.pdf", "report T -o r.xlsx", "sign-off T --date 2024-
     print(app(["--db", "t.db", *call.split()], standalone_mode=False))
 """
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_full_disk_gives_one_line_and_signs_nothing(tmp_path):
     rows = [["Survey date", "2024-01-05"], ["Member", "As-built (mm)", "Gauged (mm)"]]

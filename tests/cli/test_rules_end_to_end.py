@@ -31,6 +31,8 @@ FRAME = {
     "Frame zone": "C",
 }
 
+pytestmark = pytest.mark.slow
+
 
 def defect(kind, gauged_mm, size):
     heading = "Intensity (%)" if kind == "pitting" else "Extent (mm)"

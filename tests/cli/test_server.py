@@ -6,6 +6,8 @@ from typer.testing import CliRunner
 from hullmargin.cli.app import app
 from tests.store.company import ALDER, BIRCH, two_ships
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def run(new_database, tmp_path, monkeypatch):

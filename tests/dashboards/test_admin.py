@@ -1,10 +1,14 @@
 from contextlib import closing
 
+import pytest
+
 from monitor.usecases.admin import accounts
 from monitor.usecases.session import open_session
 from tests.dashboards.headless import labelled, opened, sound, tab, use, words
 from tests.store.company import ALDER, BIRCH, OWNER, two_ships
 from tests.support import DATA
+
+pytestmark = pytest.mark.slow
 
 
 def test_users_are_added_changed_and_removed(new_database, monkeypatch):

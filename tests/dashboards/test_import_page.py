@@ -15,6 +15,8 @@ from tests.support import import_ship
 LISTS = Path(__file__).parents[1] / "data" / "lists"
 NAMELESS = "Survey date,2026-03-01\n\nMember,Side,As-built (mm),Gauged (mm)\nDeck 1,P,14,12"
 
+pytestmark = pytest.mark.slow
+
 
 def load_gamma(session):
     import_ship(session, importers.load(LISTS / "gamma-ship.csv"))

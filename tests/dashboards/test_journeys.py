@@ -59,6 +59,7 @@ def metric(page, name):
     return page.locator(".hm-metric", has=page.get_by_text(name, exact=True)).locator("b")
 
 
+@pytest.mark.slow
 def test_a_surveyor_uploads_tm_forms_into_an_empty_database_and_gets_the_report(page, tmp_path):
     with dashboard(tmp_path / "empty.db") as url:
         page.goto(url)
@@ -224,6 +225,7 @@ def steel_list(page):
     return [row for sheet in book for row in sheet.values]
 
 
+@pytest.mark.slow
 def test_users_text_stays_text(page, fleet):
     page.goto(fleet)
     expect(main(page).get_by_role("link", name="Nord").first).to_be_visible()

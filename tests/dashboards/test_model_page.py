@@ -10,6 +10,8 @@ from tests.dashboards.ships import EXAMPLES
 from tests.hull.barge import SHEETS, barge, checked
 from tests.support import import_ship, import_survey
 
+pytestmark = pytest.mark.slow
+
 
 def load(session):
     create_ship(session, {"Name": "New", "Breadth (m)": 18, "Depth (m)": 4})

@@ -8,7 +8,7 @@ import pytest
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.session import open_session
 from tests.dashboards.headless import APP, labelled, opened, sound, tab, use, words
-from tests.dashboards.ships import BARE, FORMS_ONLY, MARKUP, SHIPS, UNGAUGED, load_all, survey
+from tests.dashboards.ships import BARE, MARKUP, SHIPS, UNGAUGED, load_all, survey
 from tests.support import CAPE, import_survey, workbook
 
 PAGES = sorted(path.stem for path in APP.with_name("views").glob("[a-z]*.py"))
@@ -21,7 +21,7 @@ def database(new_database, monkeypatch):
 
 @pytest.mark.parametrize(
     "ship",
-    [pytest.param(it, marks=[pytest.mark.slow] * (it in (FORMS_ONLY, UNGAUGED))) for it in SHIPS],
+    [pytest.param(it, marks=[pytest.mark.slow] * (it not in (CAPE, BARE))) for it in SHIPS],
 )
 @pytest.mark.parametrize("page", PAGES)
 def test_every_page_and_tab_opens(database, page, ship):
@@ -33,6 +33,7 @@ def test_every_page_and_tab_opens(database, page, ship):
 
 @pytest.mark.parametrize("day", ["1999-01-01", "2022-01-01", "2199-01-01"])
 @pytest.mark.parametrize("page", ["ship", "members", "member", "spaces", "girder", "forecast"])
+@pytest.mark.slow
 def test_any_date_in_the_address_gets_an_answer(database, page, day):
     assert CAPE in words(opened(page, ship=CAPE, on=day))
 

@@ -32,6 +32,8 @@ OWNER, SURVEYOR, LEAVER = "owner@example.com", "surveyor@example.com", "leaver@e
 ATTENDING, COLLEAGUE = "attending@example.com", "colleague@example.com"
 UNVERIFIED = {"sub": "unverified", "email": OWNER, "email_verified": False}
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def company(tmp_path_factory):
@@ -121,7 +123,6 @@ def test_an_unverified_address_gets_no_account(new_page, company):
     assert "North" not in page.content()
 
 
-@pytest.mark.slow
 def test_a_removed_user_loses_a_download_that_is_already_offered(new_page, company):
     url, session = company
     page = signed_in(new_page(), url, LEAVER)

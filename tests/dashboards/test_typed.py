@@ -78,6 +78,7 @@ def test_nothing_is_recorded_under_a_date_that_was_not_given(session):
     assert session.facts("Alpha").version == version
 
 
+@pytest.mark.slow
 def test_a_match_that_condemns_a_plate_is_told_and_a_later_file_is_not_ticked(session):
     app = drop(opened("import"), "Sd plate H 7")
     app.toggle[0].set_value(True).run()

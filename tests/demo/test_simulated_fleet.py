@@ -20,6 +20,8 @@ from monitor.usecases.plan.extent import shortfall
 from monitor.usecases.plan.schedule import schedule
 from tests.reports.reading_back import assert_reads_back
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def ships(new_session):

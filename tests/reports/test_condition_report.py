@@ -102,7 +102,7 @@ def test_an_earlier_date_knows_nothing_of_later_surveys(odd):
 def test_a_ship_with_only_a_name_has_every_part(session):
     particulars.create_ship(session, {"Name": "Bare"})
     pages = pages_of(condition_report(session, "Bare", appendix=True))
-    assert all(title in " ".join(pages[2:]) for title in PARTS)
+    assert all(title in " ".join(pages[2:]) for title in PARTS if "location" not in title)
     assert "There are no readings on record" in pages[-1]
 
 

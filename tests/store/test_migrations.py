@@ -82,6 +82,7 @@ def test_models_and_migrations_agree(session, new_database, database_kind):
         assert described(migrated) == described(modelled)
 
 
+@pytest.mark.slow
 def test_a_database_of_the_first_revision_opens_whole(new_database, new_session, database_kind):
     address = new_database(database_kind)
     written = first_revision(address, tables(new_session("sqlite", everything)))
