@@ -98,5 +98,6 @@ def test_a_plan_is_saved_opened_and_marked_done(new_database):
     assert [first["items"][0][end] for end in ("frame_from", "frame_to")] == [9, 11]
     said = run("done", "June", "--on", "2025-06-03", "--insert", "1=150").stdout
     assert "Done: 1 of 2 inserts. Planned for those: 0.13 t. Actual: 0.15 t." in said
-    assert [one["done"] for one in json.loads(run("plans", "--format", "json").stdout)] == [1, 0]
+    plans = json.loads(run("plans", "--format", "json").stdout)
+    assert {one["name"] == "June": one["done"] for one in plans} == {True: 1, False: 0}
     assert [run("plan", *wrong).exit_code for wrong in ((), ("--open", "June", *dates))] == [2, 2]
