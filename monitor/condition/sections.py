@@ -86,7 +86,12 @@ def evidence_at(
     maybe = loose[found.location_id] & found.part_id.isin(present)
     maybe &= ~np.isin(day, day[read_here]) & ~before_insert(found, "date")
     repairs = repairs[~before_insert(repairs, "moment")]
-    return Evidence(found[found.here | maybe], repairs, parts.index)
+    found = found[found.here | maybe]
+    # New steel that has been gauged only elsewhere still counts here as it was fitted.
+    read = found.steel_id[found.general & found.believed_mm.notna()]
+    return Evidence(
+        found, repairs.assign(gauged=repairs.gauged & repairs.index.isin(read)), parts.index
+    )
 
 
 def out_of_reach(parts: pd.DataFrame, frame: float) -> "pd.Series[bool]":

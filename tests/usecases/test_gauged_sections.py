@@ -7,6 +7,7 @@ import pytest
 
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.assess.girder import girder
+from monitor.usecases.intake.renewals import record_renewal
 from monitor.usecases.intake.revisions import Revision
 from monitor.usecases.plan.extent import shortfall
 from monitor.usecases.plan.forecast import wastage_of
@@ -267,3 +268,12 @@ def test_a_day_before_the_first_survey_of_a_ship_with_no_register(new_session):
     session = new_session("sqlite")
     gauge(session, {60: 19.5})
     assert girder(assess(session, "Tern", date(2010, 1, 1))) == []
+
+
+def test_new_steel_that_was_gauged_elsewhere_counts_here_as_fitted(tern):
+    session = tern(Aft=60)
+    gauge(session, {60: 17.0}, date(2024, 1, 5))
+    for part_id in (1, 2):
+        record_renewal(session, "Tern", part_id, date(2024, 2, 1), 20)
+    gauge(session, {80: 19.5})
+    assert decks(session)["Aft"][1] == 4000
