@@ -7,9 +7,10 @@ import pandas as pd
 
 from monitor.condition.locations import listed, neighbours
 from monitor.condition.steel import taken_in
+from monitor.condition.verdicts import own_status
 from monitor.reports.blocks import day
 from monitor.reports.condition.common import in_number_order, located
-from monitor.rules.bands import CSR_RULES, NET_RULES, Rank, Rule, rank
+from monitor.rules.bands import CSR_RULES, NET_RULES, Rank, Rule
 from monitor.surveys.held import latest_survey
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.intake.settling import unreached
@@ -224,16 +225,9 @@ def _unreached(assessment: Assessment, part_ids: "pd.Series[int]") -> pd.DataFra
 def _marked(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
     """Each figure is marked on its own, as UR Z10 asks. A verdict that the figures alone do not
     give is carried by the lowest of them, with its reason."""
-    frame_web = ((rows["band_rule"] == Rule.S31) & (rows["part"] != Part.FLANGE)).to_numpy()
-    own = rank(
-        rows["gauged_mm"],
-        renewal_mm=rows["renewal_mm"].to_numpy(),
-        substantial_mm=rows["substantial_mm"].to_numpy(),
-        renews_at_limit=frame_web,
-        band_has_top=frame_web | rows["band_rule"].isin(NET_RULES).to_numpy(),
-    )
-    own = np.where(rows["mark"].isin([Mark.HOLED, Mark.TO_RENEW]), Rank.RENEW, own)
-    verdict = rows["status"].map({status.value: at for at, status in enumerate(Status)}).astype(int)
+    ranks = {status.value: at for at, status in enumerate(Status)}
+    own = own_status(rows, rows["gauged_mm"], rows["mark"]).map(ranks).to_numpy(dtype=np.int64)
+    verdict = rows["status"].map(ranks).astype(int)
     by_figures = pd.Series(own).groupby(rows["part_id"]).transform("min")
     by_defect = rows["part_id"].isin(_of_the_survey(assessment, assessment.defects)["part_id"])
     by_defect &= rows["defect_status"] == rows["status"]
