@@ -5,7 +5,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from dashboards import access, place, show
+from dashboards import access, address, show
 from monitor.usecases.session import Action
 from monitor.vocabulary.problems import Refused
 
@@ -44,7 +44,7 @@ HERE = Path(__file__).parent
 
 
 def link(name: str) -> None:
-    st.page_link(pages[name], query_params=place.carried(), width="stretch")
+    st.page_link(pages[name], query_params=address.carried(), width="stretch")
 
 
 def sidebar() -> None:
@@ -53,7 +53,7 @@ def sidebar() -> None:
     for name in OF_THE_FLEET:
         link(name)
     if names:
-        place.ship_picker(names, pages["ship"] if page.title == "Fleet" else page)
+        address.ship_picker(names, pages["ship"] if page.title == "Fleet" else page)
         for job, own in BY_JOB.items():
             st.html(f'<p class="hm-job">{job}</p>')
             for name in own:
@@ -72,7 +72,7 @@ st.html(HERE / "style.css")
 st.components.v2.component("browser", js=(HERE / "browser.js").read_text("utf-8"))(key="browser")
 pages = {
     name: st.Page(
-        place.script(name),
+        address.script(name),
         title=title,
         icon=f":material/{icon}:",
         url_path=name,

@@ -44,7 +44,7 @@ def matching(names: "pd.Series[str]", search: str) -> "pd.Series[bool]":
 
 
 def filters(assessment: Assessment) -> Filters:
-    """Draw the controls, in one place on a page: moved to another tab, they leave the address."""
+    """Draw the controls, at one point of a page: moved to another tab, they leave the address."""
     parts = assessment.parts
     faces = assessment.remember("faces", lambda: spaces_of_parts(assessment).space)
     spaces, categories = assessment.remember(

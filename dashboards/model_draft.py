@@ -101,7 +101,7 @@ def draft_of(latest: Assessment) -> Draft:
 
 
 def _by_cell(file: ModelFile, problems: list[Problem]) -> tuple[list[Fault], list[Problem]]:
-    cells = {place: cell for cell, place in file.places.items() if cell.heading}
+    cells = {origin: cell for cell, origin in file.places.items() if cell.heading}
     faults, rest = [], []
     for problem in problems:
         if cell := cells.get((problem.sheet, problem.cell)):

@@ -88,18 +88,19 @@ def sister_form(latest: Assessment) -> None:
 
 def from_reports(latest: Assessment, draft: Draft) -> Model | None:
     surveys = latest.remember("model offers", lambda: offers(latest.facts))
-    places = targets(draft.review(latest).expansion)
+    by_kind = targets(draft.review(latest).expansion)
     if not surveys:
         show.note("None of her surveys has form TM1, TM2 or TM3, which give strakes and sections.")
         return None
-    if not places[STRAKES]:
+    if not by_kind[STRAKES]:
         show.note("Draw her shape first. The reports then give it strakes and thicknesses.")
         return None
     survey = st.selectbox("Report", list(surveys), width=300)
     with st.form(f"offers {draft.ship} {survey} {draft.round}"):
         chosen = []
         for at, offer in enumerate(surveys[survey]):
-            own, (left, right) = places[offer.kind], st.columns([2, 1], vertical_alignment="center")
+            own = by_kind[offer.kind]
+            left, right = st.columns([2, 1], vertical_alignment="center")
             with left:
                 show.text(f"{offer.title}. {offer.says}")
             likeliest, own = offer.likeliest(own), [_LEFT_OUT, *own]

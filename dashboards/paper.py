@@ -29,7 +29,7 @@ _JS = Path(__file__).with_name("paper.js").read_text("utf-8")
 
 @dataclass(frozen=True)
 class Click:
-    pin: int | None = None  # its place among the drawing's pins
+    pin: int | None = None  # its index among the drawing's pins
     at: tuple[float, float] | None = None
 
 

@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from dashboards import access, grids, place, show
+from dashboards import access, address, grids, show
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.intake.renewals import withdraw_renewals_file
 from monitor.usecases.intake.ship import withdraw_wastage
@@ -43,7 +43,7 @@ def lists_and_limits(latest: Assessment) -> None:
 
 
 def _verdict_now(ship: str) -> None:
-    show.of_the_ship(place.ship(), f"{ship} now: ")
+    show.of_the_ship(address.ship(), f"{ship} now: ")
 
 
 def ship_removal(latest: Assessment) -> None:
@@ -64,4 +64,4 @@ def ship_removal(latest: Assessment) -> None:
                 return
             remove_ship(session, ship, reason)
             show.keep(f"{ship} is removed.")
-            st.switch_page(place.script("import"), query_params={})
+            st.switch_page(address.script("import"), query_params={})

@@ -108,7 +108,7 @@ def _gaugings(record: PartRecord, readings: pd.DataFrame) -> list[dict[str, Any]
         )
     for kind, own in readings.groupby("kind"):
         general = kind == ReadingKind.GENERAL
-        places = (
+        locations = (
             (own.location + ": ").str.removeprefix(": ")
             + own.file
             + ", "
@@ -123,7 +123,7 @@ def _gaugings(record: PartRecord, readings: pd.DataFrame) -> list[dict[str, Any]
                 "name": "Reading" if general else str(kind).capitalize(),
                 "mode": "markers",
                 "marker": {"color": INK, "size": 7, "symbol": "circle-open" if general else "x"},
-                "hovertext": places.map(safe).tolist(),
+                "hovertext": locations.map(safe).tolist(),
                 "hovertemplate": "%{y:.2f} mm<br>%{hovertext}",
             }
         )

@@ -17,10 +17,10 @@ def by_year(steel: pd.DataFrame, column: str, y_title: str) -> go.Figure:
     """Stacked by ship: those with the most by name, and the rest together."""
     steel = steel.assign(value=steel[column] / (KG_PER_TONNE if column == "mass_kg" else 1))
     most = steel.groupby("ship").value.sum().nlargest(_NAMED_SHIPS).index.tolist()
-    place = steel.ship.map({ship: at for at, ship in enumerate(most)}).fillna(len(most))
+    rank = steel.ship.map({ship: at for at, ship in enumerate(most)}).fillna(len(most))
     traces = []
     for at, name in enumerate([*most, "Other ships"]):
-        totals = steel[place == at].groupby("year").value.sum()
+        totals = steel[rank == at].groupby("year").value.sum()
         marker = {"color": series(at)["marker"]["color"]}
         marker["pattern"] = {"shape": _PATTERNS[at], "fillmode": "overlay", "solidity": 0.15}
         if len(totals):

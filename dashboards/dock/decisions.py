@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from dashboards import access, entries, grids, place, show
+from dashboards import access, address, entries, grids, show
 from importers.locations import parse_location
 from monitor.condition.rulings import ACCEPT, CONDEMN, DEFER, LIFT, Standing, said
 from monitor.usecases.assess.assessment import Assessment
@@ -35,7 +35,7 @@ def tab(latest: Assessment) -> None:
         columns = ["date", "member", "side", "part", "location", "computed_status", "kind", "due"]
         columns += ["standing", "reason", "author"]
         row = grids.grid(rows, columns, click="decisions", words={"standing": "State"})
-        place.open_part(latest, None if row is None else int(rows.part_id[row]))
+        address.open_part(latest, None if row is None else int(rows.part_id[row]))
         show.note("Click one to open its member, where it can be lifted.")
     if access.session().may(Action.RECORD) and len(latest.parts):
         st.subheader("Decide")

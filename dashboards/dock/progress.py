@@ -5,7 +5,7 @@ from dataclasses import asdict
 import pandas as pd
 import streamlit as st
 
-from dashboards import access, grids, place, show
+from dashboards import access, address, grids, show
 from monitor.surveys.held import Survey
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.plan.progress import Progress, progress
@@ -58,7 +58,7 @@ def _parts(
     if rows.empty:
         show.text(nothing)
     else:
-        place.open_part(assessment, grids.grid(rows, columns, click=key, rows=8))
+        address.open_part(assessment, grids.grid(rows, columns, click=key, rows=8))
 
 
 def _days(assessment: Assessment, done: Progress) -> None:

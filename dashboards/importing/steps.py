@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 import pandas as pd
 import streamlit as st
 
-from dashboards import access, grids, place, show
+from dashboards import access, address, grids, show
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.assess.members import verdict_of, worst_first
 from monitor.vocabulary.problems import Problem, Refused
@@ -63,9 +63,9 @@ def finish(
             worst_parts(gauged, rows=5)
         show.of_the_ship(assessment, "The ship now: ")
         with st.container(horizontal=True):
-            place.link("ship", "Open the ship", ship=ship)
-            place.link("reports", "Write the report", ship=ship)
-            place.link("records", "Withdraw it, under Records", ship=ship)
+            address.link("ship", "Open the ship", ship=ship)
+            address.link("reports", "Write the report", ship=ship)
+            address.link("records", "Withdraw it, under Records", ship=ship)
 
     st.query_params.from_dict({"ship": ship})
     show.done(sentence, warnings, outcome)

@@ -57,7 +57,7 @@ def _grid(desk: Desk, draft: Draft, rows: pd.DataFrame) -> None:
     columns = [name for name in LISTED if name != "done_on" or rows.done_on.notna().any()]
     shown = grids.worded(rows.head(grids.MOST_ROWS), ["ticked", *columns])
     numbers, done = shown.number.tolist(), rows.done_on.notna().tolist()
-    # The grid keeps its place for as long as it keeps its key.
+    # The grid stays scrolled for as long as it keeps its key.
     key = (
         f"inserts-{desk.edition}-{hash((tuple(numbers), tuple(shown.member), tuple(shown.frames)))}"
     )

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import streamlit as st
 
 import importers
-from dashboards import access, finder, paper, place, show
+from dashboards import access, address, finder, paper, show
 from importers.drawings import LARGEST_MB, MOST_MEGAPIXELS
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.plan import pins
@@ -141,7 +141,7 @@ def sheet(drawing: Drawing, assessment: Assessment, zoom: int) -> None:
     asking = {MEMBER: a_member, FRAMES: two_frames, STRAKE: a_strake}.get(task or LOOK)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         put = asking(drawing) if asking else None
-    future = place.ahead(latest)
+    future = address.ahead(latest)
     rows = pins.pins(assessment, drawing, forecast(latest, future).parts if future else None)
     picture = original(session, ship, drawing.sha256)
     lines = guides(drawing) if task in (FRAMES, STRAKE) else []
@@ -155,15 +155,15 @@ def sheet(drawing: Drawing, assessment: Assessment, zoom: int) -> None:
         if task == TAKE_OFF:
             drawings.unpin(session, ship, drawing.drawing_id, drawing.pins[click.pin])
             st.rerun()
-        place.open_part(assessment, int(rows.part_id[click.pin]), place.ahead(assessment))
+        address.open_part(assessment, int(rows.part_id[click.pin]), address.ahead(assessment))
 
 
-session, latest = access.session(), place.ship()
+session, latest = access.session(), address.ship()
 ship = latest.particulars.name
-place.heading(latest, "Drawings")
+address.heading(latest, "Drawings")
 held = {str(one.drawing_id): one for one in drawings.drawings(session, ship)}
 if held:
-    assessment, numbers = place.timeline(latest), list(held)
+    assessment, numbers = address.timeline(latest), list(held)
     asked = st.query_params.get("drawing")
     with st.container(horizontal=True):
         at = numbers.index(asked) if asked in numbers else 0

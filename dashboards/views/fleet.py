@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from dashboards import access, grids, launch, place, show
+from dashboards import access, address, grids, launch, show
 from dashboards.charts import base, planning
 from monitor.usecases.fleet.summary import YEARS_AHEAD, Fleet, fleet
 from monitor.usecases.fleet.urgency import Urgency
@@ -38,7 +38,7 @@ def welcome() -> None:
         "set-up: you will see which steel has to be renewed before anything is stored."
     )
     if st.button("Import the first survey", type="primary", icon=":material/upload_file:"):
-        st.switch_page(place.script("import"))
+        st.switch_page(address.script("import"))
     show.note("To look around a simulated fleet first, run: hullmargin demo")
 
 
@@ -54,15 +54,15 @@ def card(at: int, ship: dict[Any, Any], named: pd.DataFrame) -> None:
     with st.container(border=True):
         left, right = st.columns([1, 3], gap="xsmall")
         with left, st.container(gap="xxsmall", key=f"card-{at}"):
-            place.link("ship", show.label(ship["ship"]), ship=ship["ship"])
+            address.link("ship", show.label(ship["ship"]), ship=ship["ship"])
             st.html(show.badge(URGENT[ship["urgency"]], ship["urgency"].capitalize()))
         under = escape(" · ".join(filter(None, facts)))
         right.html(f'{escape(ship["reason"])}<p class="hm-note">{under}</p>')
         with right, st.container(gap=None, key=f"named-{at}"):
             for row in named.to_dict("records"):
                 words = f"{row['member']} ({row['side']}, {row['part']}) · {row['why']}"
-                address = {name: row[name] for name in ("ship", "member", "side", "part")}
-                place.link("member", show.label(words), **address)
+                query = {name: row[name] for name in ("ship", "member", "side", "part")}
+                address.link("member", show.label(words), **query)
 
 
 def steel_and_cost(found: Fleet) -> None:
@@ -101,15 +101,15 @@ def of_class(found: Fleet) -> None:
             rows, ["ship", "state", "due", "part", "reason"], click="conditions", rows=6
         )
         if row is not None:
-            address = {"ship": rows.ship[row], "only": "decision"}
-            st.switch_page(place.script("members"), query_params=address)
+            query = {"ship": rows.ship[row], "only": "decision"}
+            st.switch_page(address.script("members"), query_params=query)
     with st.container(horizontal=True):
         for ship in ships[ships.open_survey != ""].head(LINKS).to_dict("records"):
             words = f"{ship['ship']}: open survey of {ship['open_survey']}"
-            place.link("survey", show.label(words), ship=ship["ship"])
+            address.link("survey", show.label(words), ship=ship["ship"])
         for ship in ships[ships.open_findings > 0].head(LINKS).to_dict("records"):
             words = f"{ship['ship']}: {counted(ship['open_findings'], 'open finding')}"
-            place.link("members", show.label(words), ship=ship["ship"], only="finding")
+            address.link("members", show.label(words), ship=ship["ship"], only="finding")
 
 
 def page(found: Fleet) -> None:
@@ -149,7 +149,7 @@ def page(found: Fleet) -> None:
     st.subheader("All ships")
     show.note("Click a row to open the ship.")
     if (row := grids.grid(ships, LISTED, click="ships", rows=12)) is not None:
-        st.switch_page(place.script("ship"), query_params={"ship": ships.ship[row]})
+        st.switch_page(address.script("ship"), query_params={"ship": ships.ship[row]})
     steel_and_cost(found)
     st.subheader("Surveys falling due")
     if due.empty:
@@ -157,8 +157,8 @@ def page(found: Fleet) -> None:
     elif (
         row := grids.grid(due, ["ship", "survey", "opens", "due", "closes"], click="due", rows=8)
     ) is not None:
-        st.switch_page(place.script("gauging"), query_params={"ship": due.ship[row]})
-    place.link("reports", "Fleet summary as PDF or Excel")
+        st.switch_page(address.script("gauging"), query_params={"ship": due.ship[row]})
+    address.link("reports", "Fleet summary as PDF or Excel")
 
 
 @st.fragment(run_every=ARRIVALS_EVERY_S)

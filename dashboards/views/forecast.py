@@ -4,7 +4,7 @@ from datetime import date
 
 import streamlit as st
 
-from dashboards import downloads, entries, finder, grids, place, show
+from dashboards import address, downloads, entries, finder, grids, show
 from dashboards.charts import base, planning
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.plan.backtest import backtest
@@ -31,7 +31,7 @@ YEARS = 10
 
 
 def parts(latest: Assessment) -> None:
-    today, asked = date.today(), place.on()
+    today, asked = date.today(), address.on()
     day = asked if asked and asked >= today else date(today.year + 5, 12, 31)
     key = f"forecast-{day}"
     # By callback: a second run, to change the address, would lose a click on the download.
@@ -48,7 +48,7 @@ def parts(latest: Assessment) -> None:
     rows = finder.filters(latest).of(ranked)
     words = {"status": "Likely status", "thickness_mm": "Forecast mean (mm)"}
     words["gauged_mm"] = "Last mean (mm)"
-    place.open_part(latest, grids.grid(rows, LISTED, click="forecast", words=words), day)
+    address.open_part(latest, grids.grid(rows, LISTED, click="forecast", words=words), day)
     # Once it has left the page, nothing else says that these were never measured.
     words |= {name: f"Forecast for {day}: {said}" for name, said in FORECASTS.items()}
     name = downloads.file_name(latest.particulars.name, "forecast", day)
@@ -80,6 +80,6 @@ def trust(latest: Assessment) -> None:
     show.bullets([*notes, "A positive bias predicts too thick, which is the unsafe side."])
 
 
-latest = place.ship()
-place.heading(latest, "Forecast")
+latest = address.ship()
+address.heading(latest, "Forecast")
 show.tabs({"Parts": parts, "Steel by year": by_year, "How far to trust it": trust}, latest)

@@ -6,7 +6,7 @@ from datetime import date
 import pandas as pd
 import streamlit as st
 
-from dashboards import downloads, grids, place, show
+from dashboards import address, downloads, grids, show
 from dashboards.charts import base, planning
 from monitor.reports.templates import survey_template
 from monitor.usecases.assess.assessment import Assessment
@@ -28,7 +28,7 @@ def to_gauge(latest: Assessment) -> None:
             f"{name}.xlsx",
             type="primary",
         )
-        place.open_part(latest, grids.grid(parts, LISTED, click="to gauge", rows=10))
+        address.open_part(latest, grids.grid(parts, LISTED, click="to gauge", rows=10))
         reasons = parts.groupby(["reason", "pattern", "rule"], sort=False).size().rename("parts")
         with st.expander("The reasons, with their patterns of readings"):
             grids.table(reasons.reset_index(), ["reason", "parts", "pattern", "rule"])
@@ -52,8 +52,8 @@ def windows(latest: Assessment) -> None:
     grids.grid(survey_dates(latest, date.today()).table[::-1], columns, rows=20)
 
 
-latest = place.ship()
-place.heading(latest, "What to gauge next")
+latest = address.ship()
+address.heading(latest, "What to gauge next")
 dates = survey_dates(latest, date.today())
 if dates.entries:
     base.draw(planning.calendar(dates.table, date.today()))

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from dashboards import grids, kept, place, show
+from dashboards import address, grids, kept, show
 from dashboards.charts import base, hull, strength
 from dashboards.charts.along import margin_along_the_ship
 from dashboards.charts.strength import KNM_PER_MNM
@@ -127,7 +127,7 @@ def section(chosen: Chosen) -> None:
         note = TORSION_NOTES.get(by, "Grey members have no value.")
     if state := result.states.get(result.drawn_state):
         hull.neutral_axis(chart, state.neutral_axis_m)
-    place.open_part(chosen.assessment, base.clicked(chart, "drawing"))
+    address.open_part(chosen.assessment, base.clicked(chart, "drawing"))
     state_words = STATE_WORDS.get(result.drawn_state, show.UNKNOWN).lower()
     show.note(f"State: {state_words}. {note} Click a member to open it.")
 
@@ -169,7 +169,7 @@ def buckling(chosen: Chosen) -> None:
         return
     row = grids.grid(panels, PANEL_COLUMNS, click="panels")
     if row is not None:
-        place.open_part(chosen.assessment, int(panels.part_id[row]))
+        address.open_part(chosen.assessment, int(panels.part_id[row]))
     show.note(f"State: {STATE_WORDS[result.drawn_state].lower()}. {PANELS_NOTE}")
     grids.download(panels, PANEL_COLUMNS, "buckling")
     working(result.buckling_working)
@@ -189,7 +189,7 @@ def torsion(chosen: Chosen) -> None:
     if size.max() > 0:
         said = [f"{sector:+.1f} m²" for sector in drawing.sector_m2]
         chart = hull.section_by_value(drawing, size, said, "Sector coordinate (m²)", size.max())
-        place.open_part(chosen.assessment, base.clicked(chart, "sectors"))
+        address.open_part(chosen.assessment, base.clicked(chart, "sectors"))
         show.note("The size of each member's greatest sector coordinate, about the shear centre.")
 
 
@@ -283,7 +283,7 @@ def actions(chosen: Chosen) -> None:
         ]
         row = grids.grid(best.members, columns, click="best", words={"estimated": "Not gauged"})
         if row is not None:
-            place.open_part(chosen.assessment, best.members.part_ids[row][0])
+            address.open_part(chosen.assessment, best.members.part_ids[row][0])
 
 
 TABS = {
@@ -307,8 +307,8 @@ def along_the_ship(assessment: Assessment) -> None:
         show.note("Nothing is known between these frames." + unplaced * bool(along.unplaced))
 
 
-latest = place.ship()
-assessment = place.dated(latest, place.heading(latest, "Hull girder"))
+latest = address.ship()
+assessment = address.dated(latest, address.heading(latest, "Hull girder"))
 overall = girder_verdict(assessment)
 with st.spinner("Solving the sections"):
     results = {result.section: result for result in girder(assessment)}

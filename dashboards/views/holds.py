@@ -5,7 +5,7 @@ from dataclasses import asdict
 import pandas as pd
 import streamlit as st
 
-from dashboards import grids, place, show
+from dashboards import address, grids, show
 from monitor.girder.checks import Check
 from monitor.usecases.assess import holds, scantlings
 from monitor.usecases.assess.assessment import Assessment
@@ -90,7 +90,7 @@ def bulkheads(assessment: Assessment) -> None:
         if not found.checks:
             show.passed(None, "The required net thickness cannot be worked out.", [found.note])
         margins(found.checks)
-        place.open_part(assessment, grids.grid(found.strakes, STRAKES, click=found.name, rows=9))
+        address.open_part(assessment, grids.grid(found.strakes, STRAKES, click=found.name, rows=9))
         working(found.steps)
 
 
@@ -120,13 +120,13 @@ def hatches(assessment: Assessment) -> None:
     rows = checks.assign(result=[MET[each][1] for each in checks["met"]])
     rows = rows.assign(**rows[["required", "actual"]].round(2))
     clicked = grids.grid(rows, SCANTLINGS, click="scantlings", words={"actual": "As gauged"})
-    place.open_part(assessment, None if clicked is None else checks["part_id"][clicked])
+    address.open_part(assessment, None if clicked is None else checks["part_id"][clicked])
     show.note("Click a row for the member's working.")
     grids.download(rows, SCANTLINGS, "required scantlings")
 
 
-latest = place.ship()
-beside = place.heading(latest, "Holds and hatches")
+latest = address.ship()
+beside = address.heading(latest, "Holds and hatches")
 show.tabs(
     {
         "Allowable loading": loading,
@@ -134,5 +134,5 @@ show.tabs(
         "Flooded hull girder": girder,
         "Hatches and other scantlings": hatches,
     },
-    place.dated(latest, beside),
+    address.dated(latest, beside),
 )

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from dashboards import access, entries, finder, findings, grids, kept, place, show
+from dashboards import access, address, entries, finder, findings, grids, kept, show
 from dashboards.charts import base, life, strip
 from dashboards.dock import correcting, decisions
 from monitor.usecases.assess.assessment import Assessment
@@ -33,8 +33,8 @@ LISTED_NAMES = 3000  # a longer list of choices is slow to send; the Members pag
 def chosen_part(latest: Assessment) -> int:
     """The address's, or else the worst. Draws the controls that choose another."""
     ranked = gauged_first(latest)
-    address = [st.query_params.get(name, "") for name in ("member", "side", "part")]
-    wanted = find_parts(latest, *address) if address[0] else ranked.index[:1]
+    query = [st.query_params.get(name, "") for name in ("member", "side", "part")]
+    wanted = find_parts(latest, *query) if query[0] else ranked.index[:1]
     part_id = int(ranked.index[ranked.index.isin(wanted)][0])
     name = str(ranked.member[part_id])
     names = list(dict.fromkeys([*ranked.member.head(LISTED_NAMES), name]))
@@ -55,8 +55,8 @@ def chosen_part(latest: Assessment) -> int:
         )
     if other != name:
         sibling = ranked.index[ranked.member == other][0]
-    if sibling != part_id or not address[0]:
-        st.query_params.update(place.member_address(latest.parts.loc[[sibling]].iloc[0]))
+    if sibling != part_id or not query[0]:
+        st.query_params.update(address.member_query(latest.parts.loc[[sibling]].iloc[0]))
         st.rerun()
     return part_id
 
@@ -99,7 +99,7 @@ def outlook(
     """The forecast's band and its figures, or the reason why there are none."""
     try:
         year = (last_known(assessment) or date.today()).year
-        band = part_band(assessment, part_id, date(year + place.FORECAST_YEARS, 12, 31))
+        band = part_band(assessment, part_id, date(year + address.FORECAST_YEARS, 12, 31))
         if band.empty:
             return band, []
         row = forecast(assessment, date(year + 5, 12, 31)).parts.loc[[part_id]]
@@ -156,7 +156,7 @@ def locations(assessment: Assessment, record: PartRecord, part_id: int) -> None:
     columns = ["location", "kind", "gauged_on", "lowest_mm", "margin_mm", "status", "file", "cell"]
     grids.table(rows, columns, {"gauged_on": "Date"})
     if part_id in unreached(assessment).part_id.to_numpy() or record.part.doubt:
-        place.link("settle", "Settle or correct what is in question")
+        address.link("settle", "Settle or correct what is in question")
 
 
 def details(assessment: Assessment, record: PartRecord, part_id: int) -> None:
@@ -205,8 +205,8 @@ def page(latest: Assessment) -> None:
     about = (finder.SIDES[part.side], part.part, part.category, part.profile, grade, frames)
     spaces = " / ".join(filter(None, (part.space_1, part.space_2)))
     with head:
-        beside = place.heading(latest, part.member, " · ".join(filter(None, (*about, spaces))))
-    assessment = place.dated(latest, beside, forecasts=True)
+        beside = address.heading(latest, part.member, " · ".join(filter(None, (*about, spaces))))
+    assessment = address.dated(latest, beside, forecasts=True)
     if part_id not in assessment.parts.index:
         show.text("On that day, no report had named this member yet.")
         return
@@ -225,7 +225,7 @@ def page(latest: Assessment) -> None:
         f"Open findings: {record.findings.open.sum()}." * bool(record.findings.open.any()),
     )
     said = [sentence(record), *filter(None, lines)]
-    if future := place.ahead(latest):
+    if future := address.ahead(latest):
         likely(latest, part_id, future)
     if reason := defect_reasons(assessment.parts.loc[[part_id]]).iloc[0]:
         said = [reason, *filter(None, (line.replace(reason, "").strip() for line in said))]
@@ -250,9 +250,9 @@ def page(latest: Assessment) -> None:
     details(assessment, record, part_id)
 
 
-ship = place.ship()
+ship = address.ship()
 if ship.parts.empty:
-    place.heading(ship, "Member")
-    place.link("import", "There are no members yet: import a ship workbook, or a survey")
+    address.heading(ship, "Member")
+    address.link("import", "There are no members yet: import a ship workbook, or a survey")
 else:
     page(ship)

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from dashboards import downloads, finder, grids, kept, place, show
+from dashboards import address, downloads, finder, grids, kept, show
 from monitor.surveys.held import whole_surveys
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.comparison import compare_surveys
@@ -42,7 +42,7 @@ def listed(assessment: Assessment) -> None:
     damaged = counted(open_ := rows.finding.ne("").sum(), "part has", "parts have")
     thickness = verdict_of({status: int(counts.get(status, 0)) for status in Status})
     show.text(f"{damaged} an open finding. By thickness: " * bool(open_) + thickness)
-    place.open_part(assessment, grids.grid(rows, columns, click="members", rows=16))
+    address.open_part(assessment, grids.grid(rows, columns, click="members", rows=16))
     show.note(
         "Worst first, then those not gauged. Click a row to open the member. "
         "A part's status follows its lowest reading."
@@ -71,14 +71,14 @@ def compared(assessment: Assessment) -> None:
         ("Mean rate", show.figure(rows.rate_mm_per_year.mean(), ".3f", "mm/year")),
         ("Renewed between", f"{rows.renewed.sum():,}", f"of {counted(len(rows))}"),
     )
-    place.open_part(assessment, grids.grid(rows, COMPARED, click="compared"))
+    address.open_part(assessment, grids.grid(rows, COMPARED, click="compared"))
     show.note("The greatest diminution comes first. None is shown across a renewal.")
     name = downloads.file_name(assessment.particulars.name, earlier, "to", later)
     grids.download(rows, COMPARED, name)
 
 
-latest = place.ship()
-beside = place.heading(latest, "Members")
-known = place.dated(latest, beside)
+latest = address.ship()
+beside = address.heading(latest, "Members")
+known = address.dated(latest, beside)
 chosen = finder.filters(known)
 show.tabs({"All parts": listed, "Compare two surveys": compared}, known)

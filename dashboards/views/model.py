@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from dashboards import access, downloads, grids, model_starts, model_tables, place, show
+from dashboards import access, address, downloads, grids, model_starts, model_tables, show
 from dashboards.charts import base
 from dashboards.charts.model import draft_section
 from dashboards.model_draft import Draft, Review, draft_of, worded
@@ -139,8 +139,8 @@ def findings(review: Review) -> None:
         show.note("To check the model against the drawing, give the approved moduli on Sections.")
 
 
-latest = place.ship()
-place.heading(latest, "Model")
+latest = address.ship()
+address.heading(latest, "Model")
 session = access.session()
 allowed, draft = session.may(Action.RECORD), draft_of(latest)
 top = st.container()

@@ -4,7 +4,7 @@ from datetime import date
 
 import streamlit as st
 
-from dashboards import access, downloads, grids, place, show
+from dashboards import access, address, downloads, grids, show
 from dashboards.charts import base, planning
 from dashboards.planning import keeping, steel
 from dashboards.planning.desk import ask_terms, desk_of
@@ -98,11 +98,11 @@ def girder(plan: Plan) -> None:
 
 def basis(plan: Plan) -> None:
     show.bullets(plan.notes)
-    place.link("records", "Change the yard tariff under Records, Settings")
+    address.link("records", "Change the yard tariff under Records, Settings")
 
 
-latest = place.ship()
-place.heading(latest, "Docking plan")
+latest = address.ship()
+address.heading(latest, "Docking plan")
 desk = desk_of(latest)
 with st.container(horizontal=True, gap="medium"):
     keeping.choose(latest, desk)

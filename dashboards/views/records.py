@@ -4,11 +4,11 @@ import streamlit as st
 
 from dashboards import (
     access,
+    address,
     downloads,
     grids,
     matches,
     particulars,
-    place,
     reported,
     show,
     trail,
@@ -53,7 +53,7 @@ def files(latest: Assessment) -> None:
     withdrawals.lists_and_limits(latest)
     if session.may(Action.RECORD):
         withdrawal(latest)
-    place.link("survey", "Sign a survey off, or amend one")
+    address.link("survey", "Sign a survey off, or amend one")
 
 
 def withdrawal(latest: Assessment) -> None:
@@ -111,8 +111,8 @@ def renewals(latest: Assessment) -> None:
             )
             show.done(f"The {repair.kind} is withdrawn.")
     with st.container(horizontal=True):
-        place.link("member", "Record a repair on a member's page")
-        place.link("import", "Import a list of renewals")
+        address.link("member", "Record a repair on a member's page")
+        address.link("import", "Import a list of renewals")
 
 
 def findings(latest: Assessment) -> None:
@@ -123,12 +123,12 @@ def findings(latest: Assessment) -> None:
         return
     columns = ["date", "member", "side", "part", "kind", "open", "text", "author"]
     if (row := grids.grid(rows, columns, click="findings")) is not None:
-        place.open_part(latest, int(rows.part_id[row]))
+        address.open_part(latest, int(rows.part_id[row]))
 
 
 def verdict_now() -> None:
     """A match moves readings to another limit, which may condemn them."""
-    show.of_the_ship(place.ship())
+    show.of_the_ship(address.ship())
 
 
 def names(latest: Assessment) -> None:
@@ -187,8 +187,8 @@ def history(latest: Assessment) -> None:
     trail.lines(latest.particulars.name)
 
 
-latest = place.ship()
-place.heading(latest, "Records")
+latest = address.ship()
+address.heading(latest, "Records")
 show.tabs(
     {
         "Surveys and files": files,

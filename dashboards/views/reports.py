@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from dashboards import access, downloads, place, show
+from dashboards import access, address, downloads, show
 from dashboards.dock import issuing
 from monitor.reports import fleet_summary, ship_reports, templates
 from monitor.reports.blocks import Document
@@ -54,7 +54,7 @@ def of_the_ship(latest: Assessment, on: date | None) -> None:
             lambda: ship_reports.excel_report(session, ship, on),
         )
     issuing.issued(latest)
-    place.link("survey", "The Executive Hull Summary, and sign-off")
+    address.link("survey", "The Executive Hull Summary, and sign-off")
 
 
 def of_the_fleet() -> None:
@@ -92,9 +92,9 @@ def to_fill_in(latest: Assessment) -> None:
         downloads.button("Ship workbook", lambda: register(latest), f"{stem}-ship.xlsx")
 
 
-latest = place.ship()
-beside = place.heading(latest, "Reports")
-of_the_ship(latest, place.dated(latest, beside).on)
+latest = address.ship()
+beside = address.heading(latest, "Reports")
+of_the_ship(latest, address.dated(latest, beside).on)
 left, right = st.columns(2, border=True)
 with left, show.refusals():
     of_the_fleet()

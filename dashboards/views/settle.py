@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from dashboards import access, entries, grids, place, show
+from dashboards import access, address, entries, grids, show
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.intake import settling
 from monitor.usecases.session import Action
@@ -128,9 +128,9 @@ def decisions(latest: Assessment) -> None:
             show.done("The decision is withdrawn, and stays in the trail.")
 
 
-assessment, session = place.ship(), access.session()
+assessment, session = address.ship(), access.session()
 ship, may_record = assessment.particulars.name, session.may(Action.RECORD)
-place.heading(assessment, "To settle")
+address.heading(assessment, "To settle")
 unreached(assessment)
 doubts(assessment)
 decisions(assessment)

@@ -5,7 +5,7 @@ from datetime import date
 import pandas as pd
 import streamlit as st
 
-from dashboards import grids, kept, place, show
+from dashboards import address, grids, kept, show
 from dashboards.charts import base, hull
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.decisions import conditions_of_class
@@ -70,7 +70,7 @@ def picture(assessment: Assessment, state: pd.DataFrame, watermark: str) -> None
         corner = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "yanchor": "bottom"}
         chart.add_annotation(text=f"<b>{watermark}</b>", showarrow=False, **corner)
     show.colour_key()
-    place.open_part(assessment, base.clicked(chart, "tiles"), place.ahead(assessment))
+    address.open_part(assessment, base.clicked(chart, "tiles"), address.ahead(assessment))
     show.note(" ".join(["Click a member to open it. ▲ counts the parts to renew.", *notes]))
 
 
@@ -98,34 +98,34 @@ def worst_parts(assessment: Assessment, worst: pd.DataFrame) -> None:
     worst = worst.assign(space=space_of(assessment), reason=defect_reasons)
     columns = ["member", "side", "part", "status", *["reason"] * bool(worst.reason.ne("").any())]
     columns += ["allowance_used", "lowest_mm", "renewal_mm", "space", "gauged_on"]
-    place.open_part(assessment, grids.grid(worst, columns, click="worst"))
+    address.open_part(assessment, grids.grid(worst, columns, click="worst"))
 
 
-latest = place.ship()
-place.heading(latest)
+latest = address.ship()
+address.heading(latest)
 top = st.container()
-assessment = place.timeline(latest)
-future = place.ahead(latest)
+assessment = address.timeline(latest)
+future = address.ahead(latest)
 with top:
     state = as_forecast(latest, future) if future else as_gauged(assessment)
 if state.empty:
-    place.link("import", "Import her ship workbook, or a survey")
+    address.link("import", "Import her ship workbook, or a survey")
     st.stop()
 picture(assessment, state, f"FORECAST FOR {show.day(future).upper()}" if future else "")
 if future:
-    place.link("forecast", "Each part's forecast")
+    address.link("forecast", "Each part's forecast")
 else:
     figures(assessment)
     worst = gauged_first(assessment).head(WORST)
     worst_parts(assessment, worst[(worst.status != Status.NOT_GAUGED) | (worst.finding != "")])
     with st.container(horizontal=True):
-        place.link("member", "The worst member's history", **place.member_address(worst.iloc[0]))
-        place.link("members", "All members")
+        address.link("member", "The worst member's history", **address.member_query(worst.iloc[0]))
+        address.link("members", "All members")
         if damage := open_findings(assessment):
             words = counted(damage, "open finding")
-            place.link("members", words, **place.carried(), only="finding")
+            address.link("members", words, **address.carried(), only="finding")
         if conditions := len(conditions_of_class(assessment)):
             words = counted(conditions, "condition of class", "conditions of class")
-            place.link("members", words, **place.carried(), only="decision")
-        place.link("plan", "Plan the docking")
-        place.link("reports", "Condition report")
+            address.link("members", words, **address.carried(), only="decision")
+        address.link("plan", "Plan the docking")
+        address.link("reports", "Condition report")

@@ -5,7 +5,7 @@ import re
 import pandas as pd
 import streamlit as st
 
-from dashboards import kept, place, show
+from dashboards import address, kept, show
 from dashboards.charts import solid
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.solid import DECK, SHELL, Body, body_of
@@ -54,7 +54,7 @@ def picture(assessment: Assessment, state: pd.DataFrame, watermark: str) -> None
     body = body_of(assessment.facts)
     if body.parts.empty:
         show.text("None of her steel has a position yet, so there is nothing to draw.")
-        place.link("model", "Describe her on the Model page")
+        address.link("model", "Describe her on the Model page")
         return
     shown, view = chosen_cut(body)
     show.colour_key()
@@ -67,16 +67,16 @@ def picture(assessment: Assessment, state: pd.DataFrame, watermark: str) -> None
             chart.add_annotation(text=f"<b>{watermark}</b>", showarrow=False, **corner)
         part_id = solid.clicked(chart)
         if part_id in shown.parts.index:
-            place.open_part(assessment, part_id, place.ahead(assessment))
+            address.open_part(assessment, part_id, address.ahead(assessment))
     show.note(" ".join(["Drag to turn her, and click a member to open it.", *body.notes]))
 
 
-latest = place.ship()
-place.heading(latest, "3D view")
+latest = address.ship()
+address.heading(latest, "3D view")
 top = st.container()
-assessment = place.timeline(latest)
+assessment = address.timeline(latest)
 with top:
-    if future := place.ahead(latest):
+    if future := address.ahead(latest):
         show.forecast(ahead := forecast(latest, future))
         picture_of = ahead.parts, f"FORECAST FOR {show.day(future).upper()}"
     else:

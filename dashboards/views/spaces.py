@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from dashboards import access, grids, kept, place, show
+from dashboards import access, address, grids, kept, show
 from dashboards.charts import base, planning
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.wastage import sisters, wastage_curves, with_sisters
@@ -18,8 +18,8 @@ RATED = [
 
 def open_space(rows: pd.DataFrame, row: int | None) -> None:
     if row is not None:
-        address = place.carried() | {"space": rows.space[row]}
-        st.switch_page(place.script("members"), query_params=address)
+        query = address.carried() | {"space": rows.space[row]}
+        st.switch_page(address.script("members"), query_params=query)
 
 
 def wastage(assessment: Assessment) -> None:
@@ -40,7 +40,7 @@ def wastage(assessment: Assessment) -> None:
     rows = found.spaces.assign(coating=found.spaces.space.map(name_key).map(coating))
     open_space(rows, grids.grid(rows, RATED, click="spaces", words={"rating": "Indicative rating"}))
     show.note(f"Click a row to list the members of that space. {found.note}")
-    place.link("records", "Change the rating's thresholds", **place.carried(), tab="Settings")
+    address.link("records", "Change the rating's thresholds", **address.carried(), tab="Settings")
 
 
 def coating(assessment: Assessment) -> None:
@@ -65,9 +65,9 @@ def sister_ships(assessment: Assessment) -> None:
     grids.grid(rows, columns, words={"age_years": "Age when gauged (years)"})
 
 
-latest = place.ship()
-beside = place.heading(latest, "Spaces")
+latest = address.ship()
+beside = address.heading(latest, "Spaces")
 show.tabs(
     {"Wastage": wastage, "Coating": coating, "Sister ships": sister_ships},
-    place.dated(latest, beside),
+    address.dated(latest, beside),
 )

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from dashboards import access, place, show
+from dashboards import access, address, show
 from dashboards.dock import decisions, issuing, progress, typing_in
 from monitor.surveys.held import Survey
 from monitor.usecases.assess.assessment import Assessment
@@ -24,8 +24,8 @@ def words(survey: Survey) -> str:
     return f"{progress.title(survey)}, {'signed off' if survey.signed_by else 'open'}"
 
 
-latest = place.ship()
-place.heading(latest, "Survey")
+latest = address.ship()
+address.heading(latest, "Survey")
 surveys = surveys_in_force(latest.facts)[::-1]
 tabs: dict[str, Callable[[Assessment], None]] = {"Progress": progress.tab}
 if access.session().may(Action.RECORD):

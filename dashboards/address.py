@@ -28,12 +28,12 @@ def script(page: str) -> Path:
 def carried() -> dict[str, str]:
     """What a link to another page takes along."""
     names = ("ship", "on", "member", "side", "part")
-    address = {name: st.query_params[name] for name in names if name in st.query_params}
+    query = {name: st.query_params[name] for name in names if name in st.query_params}
     try:
         on()
     except Refused:
-        del address["on"]
-    return address
+        del query["on"]
+    return query
 
 
 def ship_picker(names: list[str], page: st.Page) -> None:
@@ -148,24 +148,24 @@ def _stops(latest: Assessment, chosen: date | None, years: int) -> dict[date | N
     return {day: stops[day] for day in sorted(stops, key=lambda day: (day or today, day is None))}
 
 
-def member_address(part: "pd.Series[Any]") -> dict[str, str]:
+def member_query(part: "pd.Series[Any]") -> dict[str, str]:
     return carried() | {"member": part.member, "side": part.side, "part": part.part}
 
 
 def open_part(assessment: Assessment, part_id: int | None, forecast: date | None = None) -> None:
     """On the day that was shown: the assessment's, or that of a `forecast`."""
     if part_id is not None:
-        address = member_address(assessment.parts.loc[[part_id]].iloc[0])
-        address.pop("on", None)
+        query = member_query(assessment.parts.loc[[part_id]].iloc[0])
+        query.pop("on", None)
         if day := forecast or assessment.on:
-            address["on"] = day.isoformat()
-        st.switch_page(script("member"), query_params=address)
+            query["on"] = day.isoformat()
+        st.switch_page(script("member"), query_params=query)
 
 
-def link(page: str, words: str, **address: str) -> None:
+def link(page: str, words: str, **query: str) -> None:
     st.page_link(
         script(page),
         label=words,
         icon=":material/arrow_forward:",
-        query_params=address or carried(),
+        query_params=query or carried(),
     )
