@@ -40,8 +40,8 @@ FLEET: tuple[dict[str, Any], ...] = (
 OTHERS: dict[str, tuple[dict[str, Any], float]] = {
     "30 parts": ({"parts": 30, "groups": 3}, 5),
     "5 parts a group": ({"groups": 80}, 5),
-    "3 figures a part": ({"figures": 3}, 5),
-    "5 figures, thick mill": ({"figures": 5, "mill_mm": 0.2}, 5),
+    "3 figures a part": ({"points": 3}, 5),
+    "5 figures, thick mill": ({"points": 5, "mill_mm": 0.2}, 5),
     "surveys at 5 and 10": ({"ages": (5, 10)}, 5),
     "one survey, at 10": ({"ages": (10,)}, 5),
     "ten years ahead": ({}, 10),

@@ -67,10 +67,10 @@ class _Check:
         """An allowance of more than half the steel is the thickness that must be left."""
         says_loss = _SAYS_LOSS.search(self.wording)
         bare = self.sizes.bare if not self.column.unit else np.array([])
-        figures = self.limit_pct / 100 if len(self.limit_pct) else self.shares
-        if self.answered or len(figures) < (2 if says_loss else 1):
+        shares = self.limit_pct / 100 if len(self.limit_pct) else self.shares
+        if self.answered or len(shares) < (2 if says_loss else 1):
             return "max_loss"
-        if not ((figures > _HALF) & (figures < 1)).all():
+        if not ((shares > _HALF) & (shares < 1)).all():
             return "max_loss"
         if len(bare) and (says_loss or np.isin(bare, _USUAL_PCT).all()):
             return "max_loss"  # 20 may be a percentage: that is asked
@@ -78,7 +78,7 @@ class _Check:
             self._ask("is over half of the as-built thickness", "Max diminution")
             return "max_loss"
         self.reader.warn(
-            f"{self.title} would let {figures[0]:.0%} of the steel go, so it is read as the least "
+            f"{self.title} would let {shares[0]:.0%} of the steel go, so it is read as the least "
             "thickness that must be left. Check that against the report.",
             *self.place,
             "allowance-is-thickness",

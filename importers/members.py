@@ -156,15 +156,15 @@ def _by_part(
         return value, value
 
     parsed, which = reader.distinct(column, rows, both)
-    figures = np.array(parsed.tolist(), dtype=np.float64).reshape(len(parsed), 2, -1)
-    split = ~np.asarray(np.isclose(figures[:, 0], figures[:, 1], equal_nan=True).all(axis=1))
+    sizes_mm = np.array(parsed.tolist(), dtype=np.float64).reshape(len(parsed), 2, -1)
+    split = ~np.asarray(np.isclose(sizes_mm[:, 0], sizes_mm[:, 1], equal_nan=True).all(axis=1))
     if split.any():
         for row in rows[split[which] & np.isin(part, ["", Part.PLATE.value])].tolist():
             message = (
                 f"{column.title} gives two values, but this is not a web and flange. Give one."
             )
             reader.report(message, row, column.at)
-    return np.asarray(figures[which, (part == Part.FLANGE.value).astype(int)])
+    return np.asarray(sizes_mm[which, (part == Part.FLANGE.value).astype(int)])
 
 
 def scantlings(
@@ -241,16 +241,16 @@ def check_limits(reader: Reader, columns: Columns, rows: Ints, read: Arrays) -> 
     """A limit that leaves no steel, or no room to waste, is a slip."""
     blank = np.full(len(rows), np.nan)
 
-    def figure(name: str) -> Floats:
+    def given(name: str) -> Floats:
         return settled(read.get(name, blank))
 
-    as_built_mm, renewal_mm = figure("as_built_mm"), figure("given_renewal_mm")
-    loss_mm = np.nan_to_num(figure("max_loss_pct")) * as_built_mm / 100 + figure("max_loss_mm")
-    additions_mm = figure("given_addition_mm") + np.nan_to_num(figure("voluntary_mm"))
+    as_built_mm, renewal_mm = given("as_built_mm"), given("given_renewal_mm")
+    loss_mm = np.nan_to_num(given("max_loss_pct")) * as_built_mm / 100 + given("max_loss_mm")
+    additions_mm = given("given_addition_mm") + np.nan_to_num(given("voluntary_mm"))
     too_large = {
         "max_loss": settled(loss_mm) >= as_built_mm,
         "addition": settled(additions_mm) >= as_built_mm,
-        "voluntary": figure("voluntary_mm") >= as_built_mm,
+        "voluntary": given("voluntary_mm") >= as_built_mm,
         "renewal": renewal_mm >= as_built_mm,
     }
     # UR S19 and S31 came after the ships that they apply to, and can ask more than was built.
@@ -269,7 +269,7 @@ def check_limits(reader: Reader, columns: Columns, rows: Ints, read: Arrays) -> 
                 columns[meaning].at,
                 code="limit-too-large",
             )
-    for row in rows[(figure("given_substantial_mm") < renewal_mm) & ~later_rule].tolist():
+    for row in rows[(given("given_substantial_mm") < renewal_mm) & ~later_rule].tolist():
         column = columns["substantial"]
         message = f"{column.title} is below the renewal thickness. Correct one of the two."
         reader.report(message, row, column.at)

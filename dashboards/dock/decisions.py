@@ -7,7 +7,7 @@ import streamlit as st
 
 from dashboards import access, address, entries, grids, show
 from importers.locations import parse_location
-from monitor.condition.rulings import ACCEPT, CONDEMN, DEFER, LIFT, Standing, said
+from monitor.condition.rulings import ACCEPT, CONDEMN, DEFER, LIFT, Effect, said
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.decisions import locations_of, named_rulings, own_location
 from monitor.usecases.assess.members import worst_first
@@ -33,8 +33,8 @@ def tab(latest: Assessment) -> None:
     else:
         rows = rows.join(latest.parts.computed_status, on="part_id")
         columns = ["date", "member", "side", "part", "location", "computed_status", "kind", "due"]
-        columns += ["standing", "reason", "author"]
-        row = grids.grid(rows, columns, click="decisions", words={"standing": "State"})
+        columns += ["effect", "reason", "author"]
+        row = grids.grid(rows, columns, click="decisions", words={"effect": "State"})
         address.open_part(latest, None if row is None else int(rows.part_id[row]))
         show.note("Click one to open its member, where it can be lifted.")
     if access.session().may(Action.RECORD) and len(latest.parts):
@@ -55,9 +55,9 @@ def of_a_part(latest: Assessment, part_id: int) -> None:
     own: list[Any] = list(latest.rulings[latest.rulings.part_id == part_id][::-1].itertuples())
     for ruling in own:
         with st.container(border=True):
-            show.note(f"{ruling.standing.capitalize()} · {show.day(ruling.date)} · {ruling.author}")
+            show.note(f"{ruling.effect.capitalize()} · {show.day(ruling.date)} · {ruling.author}")
             show.text(f"{said(ruling)}. {ruling.reason}")
-            if may_record and ruling.standing in (Standing.IN_FORCE, Standing.LAPSED):
+            if may_record and ruling.effect in (Effect.IN_FORCE, Effect.LAPSED):
                 with st.form(show.fresh(f"lift-{ruling.decision_id}"), border=False):
                     reason = st.text_input("Why it is lifted")
                     if st.form_submit_button("Lift the decisions at this location"):

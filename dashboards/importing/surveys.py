@@ -103,7 +103,7 @@ def _survey_to_join(intake: SurveyIntake, questions: Questions) -> date | None:
 def _readings_of(intake: SurveyIntake) -> str:
     days = " and ".join(map(show.day, intake.dates))
     ship = intake.ship + ", a new ship" * (intake.created and not intake.stored)
-    return f"{counted(intake.figures, 'reading')} of {ship}, {days}."
+    return f"{counted(intake.readings_read, 'reading')} of {ship}, {days}."
 
 
 def _preview(intake: SurveyIntake, ticked: int) -> None:
@@ -143,5 +143,5 @@ def _on_their_own(files: list[SurveyFile]) -> None:
     if intake is not None and intake.parts.renewal_mm.notna().any():
         show.use_unit(unit_of(intake.assessment.particulars))
         st.subheader("On the files' own limits")
-        verdict(intake.parts, [f"{counted(intake.figures, 'reading')}."])
+        verdict(intake.parts, [f"{counted(intake.readings_read, 'reading')}."])
         worst_parts(intake.parts)

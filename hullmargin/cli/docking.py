@@ -250,4 +250,5 @@ def decisions(
         "standing": "State",
         **{"reason": "Reason", "author": "By"},
     }
-    print_rows(named_rulings(assessed(context, ship))[list(columns)], output, columns)
+    rows = named_rulings(assessed(context, ship)).rename(columns={"effect": "standing"})
+    print_rows(rows[list(columns)], output, columns)

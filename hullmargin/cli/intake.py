@@ -170,7 +170,7 @@ def _show(result: "SurveyIntake", output: Format, *, every_part: bool) -> None:
         say(f"Extent: {gap}")
     counts = listed.status.value_counts()
     verdict = verdict_of({status: int(counts.get(status, 0)) for status in Status})
-    say(f"\n{counted(result.figures, 'reading')}. {verdict}")
+    say(f"\n{counted(result.readings_read, 'reading')}. {verdict}")
     tell_unreached(result.assessment, result.parts.index, stored=result.stored)
 
 

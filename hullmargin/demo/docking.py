@@ -20,12 +20,12 @@ _DEFERRED_DAYS = 180
 
 def day_by_day(gauging: Gauging) -> Iterator[Gauging]:
     """The days up to the survey's own, which has the defects."""
-    *earlier, last = np.array_split(list(gauging.figures_mm), DAYS)
+    *earlier, last = np.array_split(list(gauging.readings_mm), DAYS)
     for number, rows in enumerate(earlier, start=1):
         survey = replace(gauging.survey, day=gauging.survey.day - timedelta(days=DAYS - number))
-        figures_mm = {at: gauging.figures_mm[at] for at in rows.tolist()}
-        yield replace(gauging, survey=survey, figures_mm=figures_mm, defects=[])
-    yield replace(gauging, figures_mm={at: gauging.figures_mm[at] for at in last.tolist()})
+        readings_mm = {at: gauging.readings_mm[at] for at in rows.tolist()}
+        yield replace(gauging, survey=survey, readings_mm=readings_mm, defects=[])
+    yield replace(gauging, readings_mm={at: gauging.readings_mm[at] for at in last.tolist()})
 
 
 def attend(session: Session, ship: Ship) -> None:

@@ -55,7 +55,7 @@ class _Report:
             for member in drawings.members
             if drawings.on_forms(member)
             for part in member.parts_mm
-            if self._at[member.name, member.sides[0], part] in gauging.figures_mm
+            if self._at[member.name, member.sides[0], part] in gauging.readings_mm
         ]
         self.book = Workbook()
         cover = self.book.worksheets[0]
@@ -148,7 +148,7 @@ class _Report:
         """Port and starboard. A centreline member goes under port."""
         member, part = row
         found = [
-            self._gauging.figures_mm.get(self._at[member.name, side, part], [])
+            self._gauging.readings_mm.get(self._at[member.name, side, part], [])
             for side in member.sides
         ]
         cells = ["No access" if mm is None else mm[point] if mm else None for mm in found]

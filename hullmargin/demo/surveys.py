@@ -47,7 +47,7 @@ class Gauging:
 
     survey: Survey
     report_no: str
-    figures_mm: dict[int, list[float] | None]
+    readings_mm: dict[int, list[float] | None]
     marks: dict[int, str] = field(default_factory=dict)
     defects: list[dict[str, Any]] = field(default_factory=list)
     renewals: list[dict[str, Any]] = field(default_factory=list)
@@ -58,22 +58,22 @@ def life(steel: Steel, limits: Limits) -> Iterator[Gauging]:
     ship = steel.ship
     suspect = np.zeros(len(steel.parts), dtype=bool)
     for number, survey in enumerate(ship.surveys, start=1):
-        figures_mm = _gauge(steel, survey)
+        readings_mm = _gauge(steel, survey)
         counts = np.where(steel.parts["section"].eq("") & steel.parts["part"].eq(Part.PLATE), 2, 1)
         counts[steel.parts["category"].isin([*SHELL, Category.DECK]).to_numpy()] = 2
-        first_mm = np.where(np.arange(len(_POINTS)) < counts[:, None], figures_mm, np.inf).min(
+        first_mm = np.where(np.arange(len(_POINTS)) < counts[:, None], readings_mm, np.inf).min(
             axis=1
         )
         # Substantial corrosion calls for the extended pattern.
         counts[first_mm <= limits.substantial_mm] = len(_POINTS)
-        lowest_mm = np.where(counts == len(_POINTS), figures_mm.min(axis=1), first_mm)
+        lowest_mm = np.where(counts == len(_POINTS), readings_mm.min(axis=1), first_mm)
         asked = _extent(steel, survey) | suspect
         shut = np.array([member.spaces == (survey.closed, "") for member in steel.members])
         gauging = Gauging(
             survey,
             f"SIM-{survey.day.year}-{ship.name.split()[-1][:3].upper()}{number}",
             {
-                at: None if shut[at] else figures_mm[at, : counts[at]].tolist()
+                at: None if shut[at] else readings_mm[at, : counts[at]].tolist()
                 for at in np.flatnonzero(asked).tolist()
             },
         )
@@ -200,19 +200,19 @@ def cover(ship: Ship, gauging: Gauging) -> Rows:
 
 def plain_list(drawings: Drawings, steel: Steel, gauging: Gauging) -> Source:
     survey, rows = gauging.survey, []
-    for at, figures_mm in gauging.figures_mm.items():
+    for at, readings_mm in gauging.readings_mm.items():
         if drawings.on_forms(steel.members[at]):
             continue
         named = _named(steel, at)
         if survey.misspelt and named["Side"] == "S":
             named["Member"] = _MISSPELT.get(named["Member"], named["Member"])
-        if figures_mm is None:
+        if readings_mm is None:
             rows.append(named | {"Point": None, "Gauged (mm)": "No access"})
             continue
-        for point, figure_mm in zip(_POINTS, figures_mm, strict=False):
-            place = point if len(figures_mm) > 1 else None
+        for point, reading_mm in zip(_POINTS, readings_mm, strict=False):
+            place = point if len(readings_mm) > 1 else None
             rows.append(
-                named | {"Point": place, "Gauged (mm)": figure_mm, "Mark": gauging.marks.get(at)}
+                named | {"Point": place, "Gauged (mm)": reading_mm, "Mark": gauging.marks.get(at)}
             )
     coatings = [
         {"Space": space, "Coating condition": steel.coating(space, survey.day).upper()}

@@ -15,7 +15,7 @@ from typing import Any
 
 from importers.files.sheet import NO_VALUE, column_number
 
-Place = tuple[int, int]  # row and column, from 0
+RowColumn = tuple[int, int]  # row and column, from 0
 _MOST_FORMULAS, _LONGEST, _MOST_CELLS = 100_000, 200, 200
 _PLAIN = re.compile(r"[A-Z0-9.,:()+\-*/% ]+")
 _CELL = re.compile(r"([A-Z]{1,3})(\d+)")
@@ -33,30 +33,32 @@ _OF_MANY: dict[str, Callable[[list[float]], float]] = {
 }
 
 
-def work_out(formulas: dict[Place, str], stored: Callable[[Place], Any]) -> dict[Place, Any]:
+def work_out(
+    formulas: dict[RowColumn, str], stored: Callable[[RowColumn], Any]
+) -> dict[RowColumn, Any]:
     """`stored` gives any other cell's value, and "" for a blank."""
     sheet = _Sheet(dict(islice(formulas.items(), _MOST_FORMULAS)), stored)
     return {it: sheet.value(it) if it in sheet.formulas else NO_VALUE for it in formulas}
 
 
 class _Sheet:
-    def __init__(self, formulas: dict[Place, str], stored: Callable[[Place], Any]) -> None:
+    def __init__(self, formulas: dict[RowColumn, str], stored: Callable[[RowColumn], Any]) -> None:
         self.formulas = formulas
         self._stored = stored
-        self._results: dict[Place, Any] = {}
+        self._results: dict[RowColumn, Any] = {}
 
-    def value(self, place: Place) -> Any:
-        if place not in self.formulas:
-            return self._stored(place)
-        if place not in self._results:
-            self._results[place] = NO_VALUE  # which also ends a circle of references
-            text = self.formulas[place].upper().replace("$", "").lstrip("= ")
+    def value(self, cell_at: RowColumn) -> Any:
+        if cell_at not in self.formulas:
+            return self._stored(cell_at)
+        if cell_at not in self._results:
+            self._results[cell_at] = NO_VALUE  # which also ends a circle of references
+            text = self.formulas[cell_at].upper().replace("$", "").lstrip("= ")
             if len(text) <= _LONGEST and _PLAIN.fullmatch(text):
                 text = re.sub(r"([\d.]+)%", r"(\1/100)", text).replace(":", "_")
                 with suppress(SyntaxError, ValueError, ArithmeticError, RecursionError):
                     number = self._number(ast.parse(text, mode="eval").body)
-                    self._results[place] = float(f"{number:.15g}")  # as a spreadsheet keeps it
-        return self._results[place]
+                    self._results[cell_at] = float(f"{number:.15g}")  # as a spreadsheet keeps it
+        return self._results[cell_at]
 
     def _number(self, node: ast.expr) -> float:
         match node:
@@ -93,7 +95,7 @@ class _Sheet:
         down, across = (range(min(it), max(it) + 1) for it in (rows, columns))
         if len(down) * len(across) > _MOST_CELLS:
             raise ValueError
-        return [self.value(place) for place in product(down, across)]
+        return [self.value(cell_at) for cell_at in product(down, across)]
 
 
 def _as_number(cell: Any) -> float:

@@ -22,7 +22,7 @@ from importers.files.sheet import (
 
 _FORMULA, _BEGIN, _STRINGS, _STRING_CELL = 0x06, 0x809, 0xFC, 0xFD
 _EMPTY_RESULT, _ZERO = b"\x03\0\0\0\0\0\xff\xff", bytes(8)
-Place = tuple[int, int]
+RowColumn = tuple[int, int]
 
 
 def read_xls(content: bytes) -> list[Sheet]:
@@ -49,13 +49,13 @@ def sheet_names(content: bytes) -> list[str]:
     return list(_open(content)[0].sheet_names())
 
 
-def _open(content: bytes) -> tuple[Any, dict[int, list[Place]]]:
+def _open(content: bytes) -> tuple[Any, dict[int, list[RowColumn]]]:
     """The workbook; and its uncalculated formulas, by where their sheet starts in the stream.
 
     Such a formula is stored as 0 or as empty text, so it shows only if all of them are.
     """
     stream = biff.stream_of(content)
-    formulas: dict[int, list[Place]] = defaultdict(list)
+    formulas: dict[int, list[RowColumn]] = defaultdict(list)
     calculated, sheet, strings, count_at = False, 0, 0, 0
     for kind, start, _ in biff.records(stream):
         if kind == _STRING_CELL:
@@ -86,7 +86,7 @@ def _sheet(
     read: Any,
     percent_styles: set[int],
     struck_styles: set[int],
-    uncalculated: list[Place],
+    uncalculated: list[RowColumn],
     allowance: limits.Allowance,
 ) -> Sheet:
     rows = {}
@@ -110,7 +110,9 @@ def _sheet(
     )
     if struck_styles:
         places = ((row, column) for row, cells in rows.items() for column in cells)
-        looks.struck = {place for place in places if read.cell_xf_index(*place) in struck_styles}
+        looks.struck = {
+            cell_at for cell_at in places if read.cell_xf_index(*cell_at) in struck_styles
+        }
     return make_sheet(read.name, grid, rows, columns, looks)
 
 

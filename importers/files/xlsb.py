@@ -33,15 +33,15 @@ _UNREAD_CELLS = (*range(13, 19), 62)  # short forms and rich text, which calamin
 _BUILT_IN_PERCENT = {9, 10}
 _LAST_COLUMN = 16_383
 _TWO, _FOUR = struct.Struct("<II"), struct.Struct("<IIII")
-Place = tuple[int, int]
+RowColumn = tuple[int, int]
 
 
 @dataclass
 class _Scan:
     looks: Looks = field(default_factory=Looks)
-    faults: dict[Place, Fault] = field(default_factory=dict)
-    percents: list[Place] = field(default_factory=list)
-    zeros: list[Place] = field(default_factory=list)  # formulas stored as 0
+    faults: dict[RowColumn, Fault] = field(default_factory=dict)
+    percents: list[RowColumn] = field(default_factory=list)
+    zeros: list[RowColumn] = field(default_factory=list)  # formulas stored as 0
     calculated: bool = False
     rows: set[int] = field(default_factory=set)
     columns: set[int] = field(default_factory=set)

@@ -16,7 +16,7 @@ import numpy as np
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from importers.files import limits
-from importers.files.formulas import Place, work_out
+from importers.files.formulas import RowColumn, work_out
 from importers.files.package import Package
 from importers.files.sheet import (
     NO_VALUE,
@@ -191,7 +191,7 @@ def _sheet(book: CalamineWorkbook, name: str, scan: Scan) -> Sheet:
             {it: n for n, it in enumerate(it.tolist())} for it in (scan.rows, scan.columns)
         )
 
-        def stored(place: Place) -> object:
+        def stored(place: RowColumn) -> object:
             row, column = place
             return grid[down[row], across[column]] if row in down and column in across else ""
 

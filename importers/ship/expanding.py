@@ -24,15 +24,15 @@ from monitor.hull.model import Said
 from monitor.vocabulary.names import name_key
 
 _MADE = "/"  # starts the name of a sheet that no file has
-Place = tuple[str, str]
+SheetCell = tuple[str, str]
 
 
 class TracingLog(Log):
     def __init__(self, file: str) -> None:
         super().__init__(file)
-        self.origins: dict[str, Callable[[str], Place]] = {}
+        self.origins: dict[str, Callable[[str], SheetCell]] = {}
 
-    def origin(self, sheet: str, cell: str) -> Place:
+    def origin(self, sheet: str, cell: str) -> SheetCell:
         return self.origins[sheet](cell) if sheet in self.origins else (sheet, cell)
 
     def add(self, message: str, sheet: str = "", cell: str = "", **more: Any) -> None:
@@ -95,7 +95,7 @@ def _table(
     grid, numbers = gather([dict(enumerate(headings)), *cells])
     sheet = make_sheet(_MADE + kind, grid, range(len(grid)), numbers)
 
-    def origin(address: str) -> Place:
+    def origin(address: str) -> SheetCell:
         letters, number = re.findall(r"[A-Z]+|\d+", address)
         heading, at = headings[column_number(letters)], int(number) - 2
         said = rows[at] if at >= 0 else next(row for row in rows if heading in row.values)

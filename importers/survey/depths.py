@@ -6,8 +6,8 @@ from importers import values
 from importers.cells import Column, Reader, blanks
 from importers.files.sheet import Cell, objects
 from importers.members import Arrays
-from importers.survey.figures import parse_figure, says_not_gauged
 from importers.survey.layout import DEPTHS, Layout
+from importers.survey.reading_cell import parse_reading, says_not_gauged
 from monitor.vocabulary.arrays import Ints, settled
 from monitor.vocabulary.terms import Mark, ReadingKind
 
@@ -26,10 +26,10 @@ def _depths_mm(reader: Reader, column: Column, rows: Ints) -> np.ndarray:
     def deepest(cell: Cell) -> float:
         if says_not_gauged(cell) or values.plain(cell) in ("no", "no pits", "no pitting"):
             return np.nan
-        figure = parse_figure(cell, column.unit, "")
-        if figure.mark == Mark.HOLED:
+        depth = parse_reading(cell, column.unit, "")
+        if depth.mark == Mark.HOLED:
             return np.inf
-        return float(np.fmax(figure.gauged_mm, figure.second_mm))
+        return float(np.fmax(depth.gauged_mm, depth.second_mm))
 
     return reader.numbers(column, rows, deepest)
 
@@ -63,7 +63,7 @@ def defect_entries(reader: Reader, layout: Layout, entries: Arrays) -> list[Arra
                 ),
                 "note": said,
                 "blank": np.zeros(len(at), dtype=np.int64),
-                "own_figure": np.ones(len(at), dtype=np.int64),
+                "stands_alone": np.ones(len(at), dtype=np.int64),
                 "derived": np.ones(len(at), dtype=np.int64),
             }
         )

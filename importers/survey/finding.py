@@ -16,9 +16,9 @@ from importers.cells import Column, Reader
 from importers.headings import Heading
 from importers.survey.as_read import likely_header
 from importers.survey.cover import LABELS
-from importers.survey.figures import says_not_gauged
 from importers.survey.grids import grid_rows
 from importers.survey.layout import FOLLOWING, KNOWN, RESULTS, Block, Layout, Page
+from importers.survey.reading_cell import says_not_gauged
 from importers.survey.stand_ins import SUMMED_UP, with_stand_ins
 from importers.survey.unheaded import with_unheaded
 from importers.tables import header_columns
@@ -257,9 +257,9 @@ def _columns(reader: Reader, top: int, anchor: int, start: int) -> list[Column]:
         for row in range(top, start):
             cell = sheet.at(row, at)
             caption = row < anchor and (_title(cell) or _FRAME_CAPTION.search(str(cell)))
-            figure = _is_number(cell) or values.is_frames(str(cell))
-            figure = figure and not reader.heading.is_own(values.text(cell))
-            if cell != "" and not caption and not (figure and row <= anchor):
+            is_number = _is_number(cell) or values.is_frames(str(cell))
+            is_number = is_number and not reader.heading.is_own(values.text(cell))
+            if cell != "" and not caption and not (is_number and row <= anchor):
                 stack.append(values.text(cell))
         if not stack:
             continue

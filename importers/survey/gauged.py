@@ -10,15 +10,15 @@ from importers import values
 from importers.cells import Column, Reader, blanks, each
 from importers.files.sheet import Cell, Fault, Objects, objects
 from importers.remarks import damage_in, said_of
-from importers.survey.figures import parse_figure, parse_mark
 from importers.survey.layout import Block
+from importers.survey.reading_cell import parse_mark, parse_reading
 from importers.units import sizes_mm
 from monitor.vocabulary.arrays import Bools, Floats, Ints, settled
 from monitor.vocabulary.terms import Mark
 
 
 @dataclass
-class Figures:
+class ReadingColumn:
     """A Gauged column, for every row of the table."""
 
     column: Column
@@ -30,7 +30,7 @@ class Figures:
     taken: Bools
     is_range: Bools
 
-    def halved(self, source: Ints, second: Bools) -> "Figures":
+    def halved(self, source: Ints, second: Bools) -> "ReadingColumn":
         """For rows that come twice: the second time, with a cell's second figure."""
         second_mm = self.second_mm[source]
         return replace(
@@ -54,30 +54,30 @@ def read_block(
     *,
     named: Bools,
     is_member: Bools,
-) -> list[Figures]:
+) -> list[ReadingColumn]:
     """`is_member` is false for a form's unused rows, which may be filled with zeros or dashes."""
-    figures = [_figures(reader, block, column, rows, r_means) for column in block.gauged]
+    columns = [_column(reader, block, column, rows, r_means) for column in block.gauged]
     remarked = remarks != ""
     if remarked.any():
-        for it in figures:
+        for it in columns:
             said = _remark_marks(reader, block, rows, remarks, r_means, it.column.side)
             # What could not be reached cannot have been seen to be new.
             unseen = (said == Mark.RENEWED) & it.taken & ~it.filler & np.isnan(it.gauged_mm)
             it.mark = np.where((it.mark == "") & ~unseen, said, it.mark)
-    has_figure = np.logical_or.reduce([it.taken & ~it.filler for it in figures])
-    for it in figures:
-        marked = (it.mark != "") & ~has_figure & (named | is_member)
-        it.taken &= ~(it.filler & (has_figure | ~is_member))
+    has_reading = np.logical_or.reduce([it.taken & ~it.filler for it in columns])
+    for it in columns:
+        marked = (it.mark != "") & ~has_reading & (named | is_member)
+        it.taken &= ~(it.filler & (has_reading | ~is_member))
         it.taken &= ~np.isnan(it.gauged_mm) | named | is_member | (it.mark != "")
         it.taken |= marked
     if remarked.any():  # damage on a side that was not gauged is kept with that side
-        damaged = [_reports_damage(remarks, it.column.side) for it in figures]
-        for it, own in zip(figures, damaged, strict=True):
-            held = np.any([fig.taken & its for fig, its in zip(figures, damaged, strict=True)], 0)
+        damaged = [_reports_damage(remarks, it.column.side) for it in columns]
+        for it, own in zip(columns, damaged, strict=True):
+            held = np.any([one.taken & its for one, its in zip(columns, damaged, strict=True)], 0)
             it.taken |= own & is_member & ~held
     # A remark is kept though its row has no reading.
-    figures[0].taken |= remarked & is_member & ~np.any([it.taken for it in figures], axis=0)
-    return figures
+    columns[0].taken |= remarked & is_member & ~np.any([it.taken for it in columns], axis=0)
+    return columns
 
 
 def _reports_damage(remarks: Objects, side: str) -> Bools:
@@ -93,15 +93,15 @@ def _remark_marks(
     return np.where(holed, Mark.HOLED.value, marks)
 
 
-def lowest_figures(
-    reader: Reader, block: Block, rows: Ints, figures: list[Figures]
-) -> list[Figures]:
+def lowest_readings(
+    reader: Reader, block: Block, rows: Ints, columns: list[ReadingColumn]
+) -> list[ReadingColumn]:
     """A Lowest column mostly repeats a reading. Where it is below them all, it is one more."""
     column = block.columns.get("lowest")
     if column is None:
         return []
     lowest_mm = sizes_mm(reader, column, rows)
-    alike = [it for it in figures if column.side in ("", it.column.side)] or figures
+    alike = [it for it in columns if column.side in ("", it.column.side)] or columns
     others_mm = np.fmin.reduce([it.gauged_mm for it in alike])
     taken = ~np.isnan(lowest_mm) & ~(lowest_mm > others_mm - 0.051)
     if taken.any():  # it may repeat a reading from another row of its member
@@ -111,7 +111,7 @@ def lowest_figures(
     none, unknown = np.zeros(len(rows), dtype=bool), np.full(len(rows), np.nan)
     blank = blanks(len(rows))
     return [
-        Figures(
+        ReadingColumn(
             replace(column, side=side),
             settled(lowest_mm),
             unknown,
@@ -148,8 +148,12 @@ def has_size(reader: Reader, block: Block, rows: Ints) -> Bools:
     return sized
 
 
-def _figures(reader: Reader, block: Block, column: Column, rows: Ints, r_means: str) -> Figures:
-    parsed, which = reader.distinct(column, rows, lambda it: parse_figure(it, column.unit, r_means))
+def _column(
+    reader: Reader, block: Block, column: Column, rows: Ints, r_means: str
+) -> ReadingColumn:
+    parsed, which = reader.distinct(
+        column, rows, lambda it: parse_reading(it, column.unit, r_means)
+    )
     gauged_mm = np.array([it.gauged_mm for it in parsed], dtype=np.float64)[which]
     second_mm = np.array([it.second_mm for it in parsed], dtype=np.float64)[which]
     mark, note = (
@@ -169,7 +173,9 @@ def _figures(reader: Reader, block: Block, column: Column, rows: Ints, r_means: 
             note = joined(note, remark)
             if beside.side:
                 taken |= own != ""
-    return Figures(column, gauged_mm, second_mm, mark, note, filler & (mark == ""), taken, is_range)
+    return ReadingColumn(
+        column, gauged_mm, second_mm, mark, note, filler & (mark == ""), taken, is_range
+    )
 
 
 def _marks(reader: Reader, column: Column, rows: Ints, r_means: str) -> tuple[Objects, Objects]:

@@ -62,8 +62,8 @@ def _columns(reader: Reader, row: int, only_frames: bool) -> dict[int, Column]:
     headed = any(
         isinstance(it, str) and (said := reader.heading(it)) and said.meaning for it in under
     )
-    has_figures = any(values.quantity(it) or values.halves(it) for it in under)
-    return columns if len(columns) > 1 and has_figures and not headed else {}
+    has_numbers = any(values.quantity(it) or values.halves(it) for it in under)
+    return columns if len(columns) > 1 and has_numbers and not headed else {}
 
 
 def _is_frame(cell: Cell) -> bool:

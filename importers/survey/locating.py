@@ -152,7 +152,7 @@ def _told_apart(entries: Arrays, readers: list[Reader], rows: Ints, same: Ints) 
 def _point_numbers(entries: Arrays, readers: list[Reader], location: Ints) -> Ints:
     """Rows of one table that name one point are its spots. A form's figure is a mean already."""
     numbers = np.zeros(len(location), dtype=np.int64)
-    named = (entries["point"] != "") & ~entries.get("own_figure", numbers).astype(bool)
+    named = (entries["point"] != "") & ~entries.get("stands_alone", numbers).astype(bool)
     rows = np.flatnonzero(named)
     if len(rows):
         points = entries["point"][rows]

@@ -32,7 +32,7 @@ class Line(NamedTuple):
 
     label: str
     item: str
-    has_figures: bool  # a reading or an as-built thickness, in any block
+    has_numbers: bool  # a reading or an as-built thickness, in any block
 
 
 class Named(NamedTuple):
@@ -156,7 +156,7 @@ def own_words(lines: list[Line], form: str, *, has_part: bool) -> list[tuple[str
     read: list[tuple[str, str, str]] = []
     label = item = part = ""
     for line in lines:
-        if not line.has_figures:
+        if not line.has_numbers:
             if line.label and not _stiffener_part(line.label):
                 label = item = part = ""
             read.append(("", "", ""))

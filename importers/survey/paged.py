@@ -16,8 +16,8 @@ def refuse_unread(reader: Reader) -> bool:
     sheet = reader.sheet
     if sheet.printed is None or not sheet.printed.is_table:
         return False
-    figures = np.array([could_be_thickness(it) for it in sheet.values.tolist()])[sheet.codes]
-    rows = sheet.row_numbers[figures.any(axis=1)]
+    numbers = np.array([could_be_thickness(it) for it in sheet.values.tolist()])[sheet.codes]
+    rows = sheet.row_numbers[numbers.any(axis=1)]
     if len(rows):
         pages = pages_named(sheet.printed.pages[rows, 0].tolist())
         reader.log.add(

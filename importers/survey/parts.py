@@ -101,17 +101,17 @@ def _keep_apart(entries: Arrays, member: Ints, part_id: Ints, readers: list[Read
     taken = {name_key(name) for name in set(entries["member"].tolist())}
     kinds: dict[int, list[tuple[int, np.ndarray]]] = defaultdict(list)
     names: dict[tuple[int, int], str] = {}
-    figures = np.array(sizes).reshape(len(sizes), len(member)).T
+    sizes_mm = np.array(sizes).reshape(len(sizes), len(member)).T
     for at in np.flatnonzero(np.isin(part_id, part_id[differs])).tolist():
         seen = kinds[part_id[at]]
-        alike = [not (abs(other - figures[at]) > 0.005).any() for _, other in seen]
+        alike = [not (abs(other - sizes_mm[at]) > 0.005).any() for _, other in seen]
         copy = next(
             (it for it, (its_run, _) in enumerate(seen) if alike[it] and its_run == run[at]),
             len(seen),
         )
         if copy == len(seen):
-            seen.append((run[at], figures[at]))
-        seen[copy] = run[at], np.where(np.isnan(seen[copy][1]), figures[at], seen[copy][1])
+            seen.append((run[at], sizes_mm[at]))
+        seen[copy] = run[at], np.where(np.isnan(seen[copy][1]), sizes_mm[at], seen[copy][1])
         if not copy:
             continue
         name = entries["member"][at]

@@ -12,7 +12,7 @@ from importers.limits import settled_limits
 from importers.members import Arrays
 from importers.survey import depths, gauged, handmade, printed, strays
 from importers.survey.forms import is_form
-from importers.survey.gauged import Figures
+from importers.survey.gauged import ReadingColumn
 from importers.survey.layout import Block, Layout
 from importers.survey.naming import DITTO, ENDS
 from importers.survey.rows import Rows
@@ -47,14 +47,14 @@ def read_table(reader: Reader, layout: Layout, rows: Rows, r_means: str, walk: F
     named = reader.codes(layout.label, rows.body) != 0
     sized = [gauged.has_size(reader, block, rows.body) for block in layout.blocks]
     by_size = in_form and layout.get("as_built")
-    figures = []
+    readings = []
     for block, size in zip(layout.blocks, sized, strict=True):
         remarks, is_member = _remarks(reader, layout, block, rows.body), size if by_size else named
         own = gauged.read_block(
             reader, block, rows.body, r_means, remarks, named=named, is_member=is_member
         )
-        figures.append(own + gauged.lowest_figures(reader, block, rows.body, own))
-    columns = [it for block in figures for it in block]
+        readings.append(own + gauged.lowest_readings(reader, block, rows.body, own))
+    columns = [it for block in readings for it in block]
     has_size = np.any(sized, axis=0)
     pitted = depths.has_depth(reader, layout, rows.body)
     blank = (has_size | pitted) & ~np.any([it.taken for it in columns], axis=0)
@@ -68,9 +68,9 @@ def read_table(reader: Reader, layout: Layout, rows: Rows, r_means: str, walk: F
     half = paired[source] * (1 + (np.diff(source, prepend=-1) == 0))  # 0, or which of two figures
     ranged = np.any([it.is_range for it in columns], axis=0)[source]
     if paired.any():
-        figures = [[it.halved(source, half == 2) for it in block] for block in figures]
+        readings = [[it.halved(source, half == 2) for it in block] for block in readings]
     rows = replace(rows, body=rows.body[source])
-    filled = [np.any([it.taken for it in block], axis=0) for block in figures]
+    filled = [np.any([it.taken for it in block], axis=0) for block in readings]
     anywhere = np.any(filled, axis=0)
     if in_form:
         names = walk.names(reader, layout, rows, filled, anywhere | has_size[source])
@@ -84,13 +84,13 @@ def read_table(reader: Reader, layout: Layout, rows: Rows, r_means: str, walk: F
             for block, used in zip(layout.blocks, filled, strict=True)
         ]
     pieces = []
-    for block, its_figures, used, read in zip(layout.blocks, figures, filled, names, strict=True):
+    for block, its_columns, used, read in zip(layout.blocks, readings, filled, names, strict=True):
         if used.any():
             read |= {"half": half[used], "blank": blank[source][used].astype(np.int64)}
-            read["own_figure"] = ranged[used].astype(np.int64)
+            read["stands_alone"] = ranged[used].astype(np.int64)
             read = _describe(reader, layout, block, rows.body[used], read)
             apply_statements(reader, layout, rows.statements, rows.body[used], read)
-            pieces += [_entries(reader, block, it, used, rows.body, read) for it in its_figures]
+            pieces += [_entries(reader, block, it, used, rows.body, read) for it in its_columns]
     shown = [it for it in layout.columns if it.meaning in ("member", "item", "gauged")]
     warn_of_looks(reader, rows.body[anywhere & (half < 2)], shown)
     strays.check_columns(reader, layout, rows.body, in_form=in_form)
@@ -177,14 +177,14 @@ def _describe(reader: Reader, layout: Layout, block: Block, rows: Ints, read: Ar
 def _lead_points(read: Arrays, words: Objects | str) -> None:
     """Put words before each Point. Rows with no Point of their own are still not averaged."""
     point = read["point"]
-    read["own_figure"] = read["own_figure"] | (point == "")
+    read["stands_alone"] = read["stands_alone"] | (point == "")
     read["point"] = each(lambda it: it.strip(", "), words + (", " + point))
 
 
 def _share_halves(reader: Reader, block: Block, rows: Ints, read: Arrays) -> None:
     """Two figures in a cell are of port and starboard, or web and flange, if the row says so."""
     read.setdefault("part", blanks(len(rows)))
-    for at in np.flatnonzero(read["half"] * (1 - read["own_figure"])).tolist():
+    for at in np.flatnonzero(read["half"] * (1 - read["stands_alone"])).tolist():
         second, size = read["half"][at] == 2, block.columns.get("as_built")
         part = read["part"]
         profile = read["profile"][at] if "profile" in read else ""
@@ -262,9 +262,9 @@ def _remark(cell: Cell) -> str:
 
 
 def _entries(
-    reader: Reader, block: Block, figures: Figures, used: Bools, body: Ints, read: Arrays
+    reader: Reader, block: Block, readings: ReadingColumn, used: Bools, body: Ints, read: Arrays
 ) -> Arrays:
-    column, taken = figures.column, figures.taken
+    column, taken = readings.column, readings.taken
     if not taken.any():
         return {}
     rows, own = body[taken], taken[used]
@@ -277,9 +277,9 @@ def _entries(
             len(rows), block.columns.get("as_built", block.columns["member"]).at
         ),
         "limit_column": np.full(len(rows), _limit_column(block)),
-        "gauged_mm": figures.gauged_mm[taken],
-        "mark": figures.mark[taken],
-        "note": gauged.joined(figures.note[taken], entries["note"]),
+        "gauged_mm": readings.gauged_mm[taken],
+        "mark": readings.mark[taken],
+        "note": gauged.joined(readings.note[taken], entries["note"]),
         "side": _sides(reader, block, column, rows, entries.get("side", blanks(len(rows)))),
     }
     for other in block.gauged:  # one cell across P and S is a centre member's
@@ -290,13 +290,13 @@ def _entries(
     if block.kind == "end" or column.count in ENDS:
         end = ENDS[block.title if block.kind == "end" else column.count]
         entries["point"] = each(lambda point: f"{end} {point}".strip(), entries["point"])
-        entries["own_figure"] = entries["own_figure"] | (read["point"][own] == "")
+        entries["stands_alone"] = entries["stands_alone"] | (read["point"][own] == "")
     if column.side:
         entries["column_side"] = blanks(len(rows), column.side)
     if column.point:
         _lead_points(entries, column.point)
     if column.meaning == "lowest":
-        entries["own_figure"] = np.ones(len(rows), dtype=np.int64)
+        entries["stands_alone"] = np.ones(len(rows), dtype=np.int64)
         return entries
     single_mm = np.where(entries["half"], np.nan, entries["gauged_mm"])
     printed.check_results(reader, block, column, rows, single_mm, entries)

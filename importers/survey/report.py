@@ -21,11 +21,11 @@ from importers.ship import kind_of_table
 from importers.survey import rows as sorting
 from importers.survey.as_read import as_guessed, as_read
 from importers.survey.cover import LABELS, CoverLines
-from importers.survey.figures import legend
 from importers.survey.finding import find_layouts
 from importers.survey.layout import Layout
 from importers.survey.paged import refuse_muddled, refuse_unread
 from importers.survey.parts import parts_and_readings
+from importers.survey.reading_cell import legend
 from importers.survey.readings import read_table, stack
 from importers.survey.stated import find_statements
 from importers.survey.strays import check_headings, could_be_thickness, unread_thicknesses
@@ -135,13 +135,13 @@ class _Report:
         self._name_answers(reader)
         guessed = None if layouts or coated else as_guessed(reader, {it.row for it in above.lines})
         unread = not layouts and not coated and refuse_unread(reader)
-        if unread or _holds_figures(sheet, top) or (guessed and _may_be_readings(guessed)):
+        if unread or _holds_numbers(sheet, top) or (guessed and _may_be_readings(guessed)):
             self.suspect = True
             if guessed:
                 self.as_read.append(guessed)
                 self.unknown_headings += [it.title for it in guessed.columns if not it.meaning]
             elif layouts:
-                self.unknown_headings += _headings_over_figures(reader, top)
+                self.unknown_headings += _headings_over_numbers(reader, top)
             what = "The rows above the first table were" if layouts else "The sheet was"
             message = f"{what} ignored, but may hold readings. {_UNKNOWN_LAYOUT}"
             reader.log.add(
@@ -312,21 +312,21 @@ def _coating_tables(reader: Reader, layouts: list[Layout]) -> list[Table]:
     return tables
 
 
-def _figure_rows(sheet: Sheet, stop: int) -> np.ndarray:
+def _number_rows(sheet: Sheet, stop: int) -> np.ndarray:
     """Rows with a number that could be a thickness."""
     codes = sheet.codes[: min(stop, 2000)]
-    figures = [it for it in np.unique(codes).tolist() if could_be_thickness(sheet.values[it])]
-    return np.flatnonzero(np.isin(codes, figures).any(axis=1))
+    numbers = [it for it in np.unique(codes).tolist() if could_be_thickness(sheet.values[it])]
+    return np.flatnonzero(np.isin(codes, numbers).any(axis=1))
 
 
-def _holds_figures(sheet: Sheet, stop: int) -> bool:
-    rows = _figure_rows(sheet, stop)
+def _holds_numbers(sheet: Sheet, stop: int) -> bool:
+    rows = _number_rows(sheet, stop)
     wide = (sheet.codes[rows] != 0).sum(axis=1) > 2
     return bool(len(rows) > 4 or wide.sum() > 1)
 
 
-def _headings_over_figures(reader: Reader, stop: int) -> list[str]:
-    first = int(_figure_rows(reader.sheet, stop)[0])
+def _headings_over_numbers(reader: Reader, stop: int) -> list[str]:
+    first = int(_number_rows(reader.sheet, stop)[0])
     rows = [reader.sheet.filled(row) for row in range(max(0, first - 10), first)]
     wordy = [
         [cell for _, cell in cells if isinstance(cell, str) and not values.quantity(cell)]

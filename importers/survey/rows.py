@@ -12,8 +12,8 @@ from importers.cells import Reader
 from importers.files.sheet import Cell
 from importers.labels import Labelled
 from importers.survey.cover import FIELDS, LABELS
-from importers.survey.figures import says_not_gauged
 from importers.survey.layout import Layout, Page
+from importers.survey.reading_cell import says_not_gauged
 from importers.survey.stated import Statement
 from importers.tables import FOOTER
 from monitor.vocabulary.arrays import Bools, Ints
@@ -136,15 +136,15 @@ def _working(reader: Reader, layout: Layout, body: Ints, totals: list[int]) -> l
 def _as_furniture(reader: Reader, layout: Layout, row: int, label: str) -> Rows | None:
     """A row's lines and captions; None if it is a member's."""
     sheet = reader.sheet
-    figures = {it.at for it in layout.gauged if values.quantity(sheet.at(row, it.at))}
-    if figures and label and not LABELS.split(label) and not is_furniture(label):
+    numbers = {it.at for it in layout.gauged if values.quantity(sheet.at(row, it.at))}
+    if numbers and label and not LABELS.split(label) and not is_furniture(label):
         return None
     excused = any(says_not_gauged(sheet.at(row, it.at)) for it in layout.gauged)
     if excused and label and not LABELS.split(label):
         return None
     cells = sheet.filled(row)
     lines = [line for line in LABELS.on_row(reader, row) if _is_line(line, layout, cells)]
-    if figures - {line.column for line in lines if line.name in _NUMBERED}:
+    if numbers - {line.column for line in lines if line.name in _NUMBERED}:
         return None
     texts = [cell for _, cell in cells if isinstance(cell, str)]
     # A member that was not gauged may have any words beside it.

@@ -100,16 +100,16 @@ def apply_statements(
             continue
         place = statement.row, statement.column
         try:
-            figures = _figures(statement, "in" if inches else "", reader.options.bare_limit)
+            numbers = _numbers(statement, "in" if inches else "", reader.options.bare_limit)
         except Unreadable as error:
             message = f"{quoted(statement.label)} is {quoted(statement.value)}{error}"
             code = "bare-limit" if error.option else "bad-value"
             reader.report(message, *place, code=code, option=error.option)
             continue
-        for name, figure in figures.items():
+        for name, number in numbers.items():
             column: Floats = read.get(name, np.full(len(rows), np.nan))
-            read[name] = np.where(own, figure, column)
-        if "given_renewal_mm" in figures and "renewal" not in statement.label:
+            read[name] = np.where(own, number, column)
+        if "given_renewal_mm" in numbers and "renewal" not in statement.label:
             rule = read.get("rule", blanks(len(rows)))
             read["rule"] = np.where(own & (rule == ""), AS_THE_SHIP, rule)
         said = quoted(f"{statement.label} {statement.value}".capitalize())
@@ -135,7 +135,7 @@ def _reach(
     return np.asarray(below & (rows < min(ends, default=reader.sheet.height)))
 
 
-def _figures(statement: Statement, table_unit: str, bare_limit: str) -> dict[str, float]:
+def _numbers(statement: Statement, table_unit: str, bare_limit: str) -> dict[str, float]:
     value = statement.value
     small = "/" in value or (values.quantity(value) or (1, ""))[0] < 1.5
     unit = statement.unit or table_unit * small

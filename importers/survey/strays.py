@@ -84,7 +84,7 @@ def _check_twin(reader: Reader, layout: Layout, column: Column, rows: Ints) -> N
         )
 
 
-def _figures(reader: Reader, column: Column, rows: Ints) -> Floats:
+def _numbers(reader: Reader, column: Column, rows: Ints) -> Floats:
     """NaN for what is no thickness, with no complaint."""
     codes, which = np.unique(reader.sheet.codes[rows, column.at], return_inverse=True)
     found = map(values.quantity, reader.sheet.values[codes])
@@ -92,15 +92,15 @@ def _figures(reader: Reader, column: Column, rows: Ints) -> Floats:
 
 
 def _lowest_read(reader: Reader, layout: Layout, rows: Ints) -> Floats:
-    return np.asarray(np.fmin.reduce([_figures(reader, it, rows) for it in layout.gauged]))
+    return np.asarray(np.fmin.reduce([_numbers(reader, it, rows) for it in layout.gauged]))
 
 
 def _check_unheaded(reader: Reader, layout: Layout, column: Column, rows: Ints) -> None:
-    figures = _figures(reader, column, rows)
-    likely = figures % 1 != 0
+    numbers = _numbers(reader, column, rows)
+    likely = numbers % 1 != 0
     if column.at - 1 in {it.at for it in layout.gauged}:  # a reading typed one cell too far
         likely |= np.isnan(_lowest_read(reader, layout, rows))
-    for row in rows[likely & (figures > 2) & (figures < 100)][:1].tolist():
+    for row in rows[likely & (numbers > 2) & (numbers < 100)][:1].tolist():
         reader.warn(
             f"This column has numbers such as {quoted(reader.sheet.at(row, column.at))}, but no "
             "heading, so it was ignored. If they are readings, head it Gauged (mm).",
@@ -122,10 +122,10 @@ def unread_thicknesses(reader: Reader, layout: Layout, rows: Ints) -> list[Colum
     lowest = _lowest_read(reader, layout, rows)
     found = []
     for column in unread:
-        figures = _figures(reader, column, rows)
-        share = (figures / lowest)[~np.isnan(figures + lowest)]
+        numbers = _numbers(reader, column, rows)
+        share = (numbers / lowest)[~np.isnan(numbers + lowest)]
         alike = len(share) and ((share > 0.5) & (share < 1.5)).all()
-        counts = not np.nan_to_num(figures % 1).any()
+        counts = not np.nan_to_num(numbers % 1).any()
         if alike and not counts and (share < 0.99).any():
             found.append(column)
     return found

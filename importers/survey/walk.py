@@ -37,12 +37,12 @@ class _Page:
     rows: Rows
     labels: list[str]
     items: list[list[str]]  # by block
-    has_figures: list[bool]
+    has_numbers: list[bool]
     stop: int
 
 
 @dataclass
-class Place:
+class Setting:
     """A stretch of rows under one header and one group row."""
 
     row: int
@@ -100,7 +100,7 @@ class FormWalk:
         return headings[np.searchsorted(np.array(starts, dtype=np.int64), rows.body, "right")]
 
     def names(
-        self, reader: Reader, layout: Layout, rows: Rows, filled: list[Bools], has_figures: Bools
+        self, reader: Reader, layout: Layout, rows: Rows, filled: list[Bools], has_numbers: Bools
     ) -> list[Arrays]:
         """For each block, the naming columns of its `filled` rows."""
         labels = reader.texts(layout.label, rows.body).tolist()
@@ -116,7 +116,7 @@ class FormWalk:
         named: list[list[tuple[object, ...]]] = [[] for _ in layout.blocks]
         for page, own, part in rows.by_page(layout.pages):
             sliced = _Page(
-                own, labels[part], [it[part] for it in items], has_figures[part].tolist(), page.stop
+                own, labels[part], [it[part] for it in items], has_numbers[part].tolist(), page.stop
             )
             used = [it[part].tolist() for it in filled]
             for block, its_rows in zip(
@@ -131,11 +131,11 @@ class FormWalk:
         form = form_of(layout, self.header, page.labels)
         if layout.blocks[0].kind == "section":
             _refuse_frames_amid(reader, page)
-        page.labels = _handed_down(self._positions(page.labels, form), page.has_figures)
-        places = self._places(form, layout, page)
+        page.labels = _handed_down(self._positions(page.labels, form), page.has_numbers)
+        settings = self._settings(form, layout, page)
         own = [
             naming.own_words(
-                list(map(naming.Line, page.labels, item, page.has_figures)),
+                list(map(naming.Line, page.labels, item, page.has_numbers)),
                 form,
                 has_part="part" in block.columns,
             )
@@ -144,17 +144,19 @@ class FormWalk:
         # Rows of one name belong together only while they follow each other.
         in_runs = not (layout.get("side") or layout.get("part"))
         named: list[list[tuple[object, ...]]] = [[] for _ in layout.blocks]
-        for place in places:
-            pieces = self._apart(reader, layout, place, [own[0][at] for at in place.rows])
-            for at in place.rows:
-                if at in place.headed:
+        for setting in settings:
+            pieces = self._apart(reader, layout, setting, [own[0][at] for at in setting.rows])
+            for at in setting.rows:
+                if at in setting.headed:
                     self._last.clear()
                 for index, block in enumerate(layout.blocks):
                     if filled[index][at]:
                         it = naming.name(form, pieces, block, own[index][at])
                         run = self._run(0 if block.kind == "end" else index, it) if in_runs else 0
                         said = naming.at_position(it, form, page.labels[at])
-                        named[index].append((*said, it.member, place.space, place.side, form, run))
+                        named[index].append(
+                            (*said, it.member, setting.space, setting.side, form, run)
+                        )
         return named
 
     def _positions(self, labels: list[str], form: str) -> list[str]:
@@ -164,16 +166,16 @@ class FormWalk:
         self._page_before = {under: written}
         return written
 
-    def _places(self, form: str, layout: Layout, page: _Page) -> list[Place]:
-        members = {name_key(it) for it in set(compress(page.labels, page.has_figures))}
+    def _settings(self, form: str, layout: Layout, page: _Page) -> list[Setting]:
+        members = {name_key(it) for it in set(compress(page.labels, page.has_numbers))}
         grouping = form != "TM1" and not form.startswith("TM2")
         lines = [line for line in page.rows.lines if line.name in FIELDS]
         body = page.rows.body.tolist()
-        places: list[Place] = []
+        settings: list[Setting] = []
         fresh, headed = True, False
         sided = any(column.side for column in layout.gauged) or bool(layout.get("side"))
         for at, (row, label) in enumerate(zip(body, page.labels, strict=True)):
-            if not page.has_figures[at] and (line := _as_header(label, row, form, sided)):
+            if not page.has_numbers[at] and (line := _as_header(label, row, form, sided)):
                 lines.insert(sum(it.row < row for it in lines), line)
                 continue
             while lines and lines[0].row < row:
@@ -183,7 +185,7 @@ class FormWalk:
                 fresh = True
             if fresh and self._groups_under != (under := (form, *self.header.pieces)):
                 self._groups, self._groups_under = naming.Groups(), under
-            if page.has_figures[at]:
+            if page.has_numbers[at]:
                 if grouping and self._groups.is_next_frame(label):
                     self._groups.open(naming.group_label(label, form))
                     fresh = True
@@ -192,10 +194,10 @@ class FormWalk:
                     pieces = (*header.pieces, *groups.stack)
                     space = header.fields.get("space", "")
                     start = body[at - 1] if groups.opened and at else row
-                    places.append(Place(start, pieces, space, header.side, groups.opened))
-                places[-1].rows.append(at)
-                if headed and len(places[-1].rows) > 1:
-                    places[-1].headed.add(at)
+                    settings.append(Setting(start, pieces, space, header.side, groups.opened))
+                settings[-1].rows.append(at)
+                if headed and len(settings[-1].rows) > 1:
+                    settings[-1].headed.add(at)
                 headed = False
                 self._groups.opened, self.header.used, fresh = False, True, False
             elif row == page.stop - 1 and self.header.captioned and label:
@@ -203,7 +205,7 @@ class FormWalk:
             elif grouping and (group := _group(label, page.items[0][at], members, form)):
                 # At the top of a page, the open groups are only named again.
                 again = name_key(group) in map(name_key, self._groups.stack)
-                if places or self._groups.opened or not again:
+                if settings or self._groups.opened or not again:
                     self._groups.open(group)
                     fresh = True
             else:
@@ -213,39 +215,39 @@ class FormWalk:
             self.header.take(line)
         for _, caption in page.rows.captions:
             self.header.take_caption(caption, last=False)
-        return places
+        return settings
 
     def _apart(
-        self, reader: Reader, layout: Layout, place: Place, own: list[tuple[str, str, str]]
+        self, reader: Reader, layout: Layout, setting: Setting, own: list[tuple[str, str, str]]
     ) -> tuple[str, ...]:
         """A group that comes again with the same members is another group, or a slip."""
-        if not self._is_group(place):
-            return place.pieces
-        sides = place.side or tuple(sorted({column.side for column in layout.gauged}))
+        if not self._is_group(setting):
+            return setting.pieces
+        sides = setting.side or tuple(sorted({column.side for column in layout.gauged}))
         titles = tuple(block.title for block in layout.blocks)
         members = {(sides, titles, *words_) for words_ in own}
-        copies = self._in_group[tuple(map(name_key, place.pieces))]
-        if place.grouped or not copies:
+        copies = self._in_group[tuple(map(name_key, setting.pieces))]
+        if setting.grouped or not copies:
             self._copy = next((at for at, it in enumerate(copies) if not it & members), len(copies))
             if self._copy == len(copies):
                 copies.append(set())
         self._copy = min(self._copy, len(copies) - 1)
         copies[self._copy] |= members
         if not self._copy:
-            return place.pieces
-        renamed = f"{place.pieces[-1]} ({self._copy + 1})"
-        if place.grouped:
+            return setting.pieces
+        renamed = f"{setting.pieces[-1]} ({self._copy + 1})"
+        if setting.grouped:
             reader.warn(
-                f"{quoted(place.pieces[-1])} heads a second group of the same members. They are "
+                f"{quoted(setting.pieces[-1])} heads a second group of the same members. They are "
                 f"kept apart, under {quoted(renamed)}. If the label is a slip, correct it.",
-                place.row,
+                setting.row,
                 layout.label.at,
                 "repeated-name",
             )
-        return (*place.pieces[:-1], renamed)
+        return (*setting.pieces[:-1], renamed)
 
-    def _is_group(self, place: Place) -> bool:
-        return bool(place.pieces) and (place.grouped or bool(self._groups.stack))
+    def _is_group(self, setting: Setting) -> bool:
+        return bool(setting.pieces) and (setting.grouped or bool(self._groups.stack))
 
     def _run(self, block: int, named: naming.Named) -> int:
         key = name_key(named.group), name_key(named.label)
@@ -256,7 +258,7 @@ class FormWalk:
 
 
 def _refuse_frames_amid(reader: Reader, page: _Page) -> None:
-    gauged = list(compress(page.rows.body.tolist(), page.has_figures))
+    gauged = list(compress(page.rows.body.tolist(), page.has_numbers))
     for line in page.rows.lines:
         if line.name == "frame" and gauged and gauged[0] < line.row < gauged[-1]:
             reader.report(
@@ -268,11 +270,11 @@ def _refuse_frames_amid(reader: Reader, page: _Page) -> None:
             )
 
 
-def _handed_down(labels: list[str], has_figures: list[bool]) -> list[str]:
+def _handed_down(labels: list[str], has_numbers: list[bool]) -> list[str]:
     """A row that says only Plating, Web or Face opens no group: it labels the bare row below."""
     return [
         labels[at - 1]
-        if at and not label and not has_figures[at - 1] and words.PARTS.find(labels[at - 1])
+        if at and not label and not has_numbers[at - 1] and words.PARTS.find(labels[at - 1])
         else label
         for at, label in enumerate(labels)
     ]

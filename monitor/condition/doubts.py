@@ -12,7 +12,7 @@ import pandas as pd
 
 from monitor.vocabulary.arrays import Bools, Floats, settled
 from monitor.vocabulary.grades import most_rolled_mm
-from monitor.vocabulary.tables import NUMBER, PLACE, TEXT, WHOLE, Columns, table
+from monitor.vocabulary.tables import CELL, NUMBER, TEXT, WHOLE, Columns, table
 from monitor.vocabulary.terms import DecisionKind
 
 DOUBTS: Columns = {
@@ -21,7 +21,7 @@ DOUBTS: Columns = {
     "value_mm": NUMBER,
     "file_id": WHOLE,  # 0 for the ship model
     "position": WHOLE,  # of a reading in its file
-    **PLACE,
+    **CELL,
     "reason": TEXT,
 }
 NO_DOUBTS = table(DOUBTS)

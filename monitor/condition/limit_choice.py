@@ -15,16 +15,14 @@ from monitor.vocabulary import tables
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.rule_words import Rule, rule_word
 from monitor.vocabulary.ships import Design
-from monitor.vocabulary.terms import DecisionKind, Part, Status
-
-_RANK = {status.value: at for at, status in enumerate(Status)}
+from monitor.vocabulary.terms import STATUS_RANK, DecisionKind, Part, Status
 
 
-def read_last(stated: pd.DataFrame, figures: pd.DataFrame) -> pd.DataFrame:
+def read_last(stated: pd.DataFrame, readings: pd.DataFrame) -> pd.DataFrame:
     """The last row counts, and one with no figure must not change how an old figure is judged."""
     if stated.file_id.nunique() < 2:
         return stated
-    rows, read = (it.file_id.to_numpy() << 32 | it.part_id.to_numpy() for it in (stated, figures))
+    rows, read = (it.file_id.to_numpy() << 32 | it.part_id.to_numpy() for it in (stated, readings))
     return stated.iloc[np.argsort(pd.Index(rows).isin(read), kind="stable")]
 
 
@@ -51,7 +49,9 @@ def judged(
     rivals = _rivals(stated[stated.part_id.isin(register.index[~register.registered])], design)
     if len(rivals):
         _, by_rival = _judged(facts, register, _last(stated, rivals), condition, defects)
-        rank, rival_rank = (it.status[rivals.part_id].map(_RANK) for it in (verdicts, by_rival))
+        rank, rival_rank = (
+            it.status[rivals.part_id].map(STATUS_RANK) for it in (verdicts, by_rival)
+        )
         if (worse := (rival_rank < rank).to_numpy()).any():
             chosen = _last(stated, rivals[worse])
             design, verdicts = _judged(facts, register, chosen, condition, defects)

@@ -33,7 +33,7 @@ _ENDS = {
 RULINGS = tuple(_ENDS)
 
 
-class Standing(StrEnum):
+class Effect(StrEnum):
     IN_FORCE = "in force"
     LAPSED = "lapsed"  # a later reading there is worse
     REPAIRED = "repaired"
@@ -41,28 +41,28 @@ class Standing(StrEnum):
 
 
 def rulings_of(facts: Facts, state: State) -> pd.DataFrame:
-    """Rows of `Records.decisions`, with their `location` in words and their `standing`."""
+    """Rows of `Records.decisions`, with their `location` in words and their `effect`."""
     rows = state.decisions[state.decisions.kind.isin(RULINGS)].sort_values(["date", "decision_id"])
     if rows.empty:
-        return rows.assign(standing="", location="")
+        return rows.assign(effect="", location="")
     listed: list[Any] = list(rows.itertuples())
     imported_at = facts.files.set_index("file_id").imported_at
     readings = state.readings[state.readings.part_id.isin(rows.part_id)]
     readings = readings.assign(imported_at=imported_at.reindex(readings.file_id).to_numpy())
-    standings = []
+    effects = []
     for at, ruling in enumerate(listed):
         site = ruling.part_id, ruling.location_id
         later = (it for it in listed[at + 1 :] if (it.part_id, it.location_id) == site)
         if any(ruling.kind in _ENDS[it.kind] for it in later):
-            standings.append(Standing.ENDED)
+            effects.append(Effect.ENDED)
         elif ruling.cut_out:
-            standings.append(Standing.REPAIRED)
+            effects.append(Effect.REPAIRED)
         elif ruling.kind in (ACCEPT, DEFER) and _worse_since(ruling, readings, state.locations):
-            standings.append(Standing.LAPSED)
+            effects.append(Effect.LAPSED)
         else:
-            standings.append(Standing.IN_FORCE)
+            effects.append(Effect.IN_FORCE)
     rows = rows.assign(
-        standing=pd.array([it.value for it in standings], dtype=str),
+        effect=pd.array([it.value for it in effects], dtype=str),
         location=pd.array(location_words(state.locations.iloc[rows.location_id]), dtype=str),
     )
     return rows[rows.kind != LIFT]
@@ -112,7 +112,7 @@ def lowest_under(ruling: Any, state: State) -> float:
 def with_rulings(parts: pd.DataFrame, rulings: pd.DataFrame) -> pd.DataFrame:
     """With `decision` in words, beside `computed_status`. Only a condemnation changes `status`."""
     parts = parts.assign(computed_status=parts.status, decision=pd.Series("", parts.index, str))
-    shown = rulings[rulings.standing.isin([Standing.IN_FORCE, Standing.LAPSED])]
+    shown = rulings[rulings.effect.isin([Effect.IN_FORCE, Effect.LAPSED])]
     listed: list[Any] = list(shown[shown.part_id.isin(parts.index)].itertuples())
     for ruling in listed:
         at, words = ruling.part_id, said(ruling)
@@ -127,5 +127,5 @@ def said(ruling: Any) -> str:
     """`Deferred to 2027-03-01 (aft)`."""
     due = f" to {ruling.due:%Y-%m-%d}" if ruling.kind == DEFER else ""
     where = f" ({ruling.location})" * bool(ruling.location)
-    lapsed = ", but lapsed: a later reading is worse" * (ruling.standing == Standing.LAPSED)
+    lapsed = ", but lapsed: a later reading is worse" * (ruling.effect == Effect.LAPSED)
     return f"{ruling.kind.capitalize()}{due}{where}{lapsed}"

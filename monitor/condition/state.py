@@ -15,11 +15,11 @@ from monitor.condition.scantlings import Scantlings, scantlings_of
 from monitor.vocabulary.arrays import Ints, settled
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.tables import (
+    CELL,
     DATE,
     FLAG,
     LOCATION,
     NUMBER,
-    PLACE,
     TEXT,
     WHOLE,
     Columns,
@@ -46,7 +46,7 @@ STATE: Columns = {
     "steel_since": DATE,
     "file_id": WHOLE,  # with `position` and the cell, of the lowest reading
     "position": WHOLE,
-    **PLACE,
+    **CELL,
 }
 
 
@@ -93,7 +93,7 @@ class State:
 
     def _gauged(self, found: pd.DataFrame) -> pd.DataFrame:
         found = found.sort_values("gauged_mm", kind="stable")
-        sources = self.readings[["kind", "position", *PLACE]].iloc[found.row].set_axis(found.index)
+        sources = self.readings[["kind", "position", *CELL]].iloc[found.row].set_axis(found.index)
         found = found.join(sources)
         keys = (found.part_id, found.location_id, found.kind.factorize()[0], found.doubted)
         site, lowest = numbered(*map(np.asarray, keys), days_of(found))

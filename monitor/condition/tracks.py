@@ -25,30 +25,30 @@ def tracks_of(state: State) -> tuple[pd.DataFrame, "pd.Series[int]"]:
         steel_id=("steel_id", "first"),
         gauged_mm=("believed_mm", "mean"),
         lowest_mm=("believed_mm", "min"),
-        figures=("believed_mm", "size"),
+        points=("believed_mm", "size"),
         in_force=("in_force", "any"),
     )
     lines = daily.drop_duplicates("line", keep="last").set_index("line")
     place = state.locations.groupby(_WITHOUT_SPOT, dropna=False).ngroup().to_numpy()
     keys = (lines.part_id, lines.steel_id, place[lines.location_id], lines.in_force)
     lines["track"] = numbered(*map(np.asarray, keys), pd.factorize(lines.date)[0])[0]
-    weighed = lines.assign(sum_mm=lines.gauged_mm * lines.figures).groupby("track")
-    latest_mm = weighed.sum_mm.sum() / weighed.figures.sum()
+    weighed = lines.assign(sum_mm=lines.gauged_mm * lines.points).groupby("track")
+    latest_mm = weighed.sum_mm.sum() / weighed.points.sum()
 
     of_line = lines.loc[daily.line].set_axis(daily.index)
     daily = daily.assign(
         track=of_line.track,
         location_id=of_line.location_id,
         ended=~of_line.in_force,
-        change_mm=(daily.gauged_mm - of_line.gauged_mm) * daily.figures,
+        change_mm=(daily.gauged_mm - of_line.gauged_mm) * daily.points,
     )
     history = daily.groupby(["date", "track"], as_index=False).agg(
-        {"change_mm": "sum", "figures": "sum", "lowest_mm": "min"}
+        {"change_mm": "sum", "points": "sum", "lowest_mm": "min"}
         | dict.fromkeys(["part_id", "location_id", "steel_id", "ended"], "first")
     )
     steel = state.repairs.reindex(history.steel_id)
     history = history.assign(
-        gauged_mm=settled(history.track.map(latest_mm) + history.change_mm / history.figures),
+        gauged_mm=settled(history.track.map(latest_mm) + history.change_mm / history.points),
         steel_since=steel.date.to_numpy(),
         start_mm=steel.thickness_mm.to_numpy(),
     )

@@ -49,16 +49,16 @@ class Errors:
         return (self.as_vector() - self.expected(priors, surveys).as_vector()) / doubt, doubt
 
 
-def figure_variance(gauge_error_mm: float, figures: Floats) -> Floats:
+def mean_variance(gauge_error_mm: float, points: Floats) -> Floats:
     """Of the mean of so many figures."""
-    return gauge_error_mm**2 * (_SHARED_ERROR + (1 - _SHARED_ERROR) / np.maximum(figures, 1))
+    return gauge_error_mm**2 * (_SHARED_ERROR + (1 - _SHARED_ERROR) / np.maximum(points, 1))
 
 
 class Evidence:
     def __init__(self, spells: Spells, errors: Errors, curve: Curve) -> None:
         self.spells, self.errors, self.curve = spells, errors, curve
-        seen = spells.figures > 0
-        self._noise = figure_variance(errors.gauge_error_mm, spells.figures)
+        seen = spells.points > 0
+        self._noise = mean_variance(errors.gauge_error_mm, spells.points)
         step_mm = np.diff(spells.loss_mm, axis=1, prepend=0)
         # A gain that no error explains is an unrecorded renewal or a wrong figure, not a trend.
         gain = step_mm < -4 * np.sqrt(2 * self._noise + errors.mill_spread_mm**2)

@@ -65,7 +65,7 @@ def fit_tracks(design: Design, history: pd.DataFrame, ungauged: pd.DataFrame) ->
         errors=errors,
         priors=priors,
     )
-    return Tracks(wastage, rows, steel.figures[:, -1])
+    return Tracks(wastage, rows, steel.points[:, -1])
 
 
 def _loss_ahead(spells: Spells, pools: list[Pool], priors: Priors, drift: Floats) -> Floats:
@@ -134,6 +134,6 @@ def _skewed_points(skew: Floats) -> Floats:
 def _unevenness(steel: Spells, gap_mm: Floats, errors: Errors) -> Floats:
     """How much faster than the mean the lowest spot falls, as a share. A gap beyond what gauge
     error makes is taken to have grown with the loss."""
-    figures = np.minimum(steel.figures[:, -1].astype(np.int64), len(_NOISE_GAP) - 1)
-    real_mm = np.maximum(gap_mm - _NOISE_GAP[figures] * errors.gauge_error_mm, 0)
+    points = np.minimum(steel.points[:, -1].astype(np.int64), len(_NOISE_GAP) - 1)
+    real_mm = np.maximum(gap_mm - _NOISE_GAP[points] * errors.gauge_error_mm, 0)
     return np.asarray(np.nan_to_num(np.minimum(real_mm / np.maximum(steel.loss_mm[:, -1], 1.0), 2)))

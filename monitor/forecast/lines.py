@@ -12,14 +12,14 @@ from monitor.vocabulary.terms import ONE_SURVEY_DAYS
 
 def long_term(steel: Spells) -> Floats:
     """Loss since new over its age; from its first gauging where its start is not known."""
-    rows, first = np.arange(len(steel)), np.argmax(steel.figures > 0, axis=1)
+    rows, first = np.arange(len(steel)), np.argmax(steel.points > 0, axis=1)
     since = np.where(steel.start_known, 0, steel.age[rows, first])
     return _line(steel, since, np.where(steel.start_known, 0, steel.loss_mm[rows, first]))
 
 
 def short_term(steel: Spells) -> Floats:
     """Between its latest gauging and that of the survey before; NaN if there was none."""
-    earlier = (steel.figures > 0) & (steel.age < steel.age[:, -1:] - ONE_SURVEY_DAYS / DAYS_A_YEAR)
+    earlier = (steel.points > 0) & (steel.age < steel.age[:, -1:] - ONE_SURVEY_DAYS / DAYS_A_YEAR)
     rows, previous = np.arange(len(steel)), -1 - np.argmax(earlier[:, ::-1], axis=1)
     since = np.where(earlier.any(axis=1), steel.age[rows, previous], np.nan)
     return _line(steel, since, steel.loss_mm[rows, previous])

@@ -6,7 +6,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from monitor.forecast.evidence import figure_variance
+from monitor.forecast.evidence import mean_variance
 from monitor.forecast.fitting import fit
 from monitor.forecast.spells import survey_numbers, years
 from monitor.forecast.wastage import BAND, Wastage
@@ -64,7 +64,7 @@ def trial(design: Design, history: pd.DataFrame) -> Trial:
         )
     hidden, wastage = _compared(design, earlier, hidden[same_steel])
     gauged_mm, days = hidden["gauged_mm"].to_numpy(), hidden["date"].to_numpy()
-    own = figure_variance(wastage.errors.gauge_error_mm, hidden["figures"].to_numpy(np.float64))
+    own = mean_variance(wastage.errors.gauge_error_mm, hidden["points"].to_numpy(np.float64))
     noise = own + wastage.priors.survey_shift_mm**2
 
     predicted_mm = wastage.mean_on(days)
@@ -107,11 +107,11 @@ def _compared(
     before = before[before["date"] == before.groupby("part_id")["date"].transform("max")]
     born = before["steel_since"].fillna(pd.Timestamp(0))
     before = before[born == born.groupby(before["part_id"]).transform("min")]
-    hidden = hidden.merge(before[keys].assign(weight=before["figures"]))
+    hidden = hidden.merge(before[keys].assign(weight=before["points"]))
     chosen = pd.MultiIndex.from_frame(earlier[keys]).isin(pd.MultiIndex.from_frame(hidden[keys]))
     wastage = fit(design, earlier.assign(ended=~chosen), table(RENEWALS))
     parts = hidden.assign(sum_mm=hidden["gauged_mm"] * hidden["weight"]).groupby("part_id")
-    found = parts.agg({"date": "max", "figures": "sum", "sum_mm": "sum", "weight": "sum"})
+    found = parts.agg({"date": "max", "points": "sum", "sum_mm": "sum", "weight": "sum"})
     found["gauged_mm"] = found["sum_mm"] / found["weight"]
     return found, wastage[design.parts.index.get_indexer(found.index)]
 

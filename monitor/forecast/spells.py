@@ -53,7 +53,7 @@ class Spells:
     renewed: Bools
     age: Floats
     loss_mm: Floats
-    figures: Floats
+    points: Floats
     survey: Ints
     lowest_mm: Floats  # of its latest gauging; NaN if it has none
 
@@ -72,13 +72,13 @@ class Spells:
 
     @property
     def gaugings(self) -> Ints:
-        return np.asarray(np.count_nonzero(self.figures, axis=1))
+        return np.asarray(np.count_nonzero(self.points, axis=1))
 
     @cached_property
     def depth(self) -> int:
         """1, 2 or 3: how many surveys (or more) a fair share of the gauged steel has been in."""
         apart = np.diff(self.survey, axis=1) != 0
-        surveys = 1 + np.count_nonzero(apart & (self.figures[:, :-1] > 0), axis=1)
+        surveys = 1 + np.count_nonzero(apart & (self.points[:, :-1] > 0), axis=1)
         return int(min(np.quantile(surveys[self.gaugings > 0], 0.8, method="lower"), 3))
 
 
@@ -168,7 +168,7 @@ def arrange(
         renewed=renewed,
         age=spread(np.maximum(when - born[row], 0)),
         loss_mm=spread(start_mm[row] - gauged_mm),
-        figures=spread(np.maximum(history["figures"], 1)),
+        points=spread(np.maximum(history["points"], 1)),
         survey=spread(survey).astype(np.int64),
         lowest_mm=lowest_mm,
     )

@@ -18,7 +18,7 @@ class Tracks:
 
     wastage: Wastage
     rows: pd.DataFrame  # see `spells.arrange`
-    figures: Floats  # at its latest gauging
+    points: Floats  # at its latest gauging
 
     def of_parts(self, kept: Bools | None = None) -> Wastage:
         """A row for each part, from the `kept` tracks, or from all where it has none of those.
@@ -37,7 +37,7 @@ class Tracks:
         keys = pd.DataFrame({"part": part, "born": own.born, "since": own.since})
         gauging = keys.groupby(list(keys)).ngroup().to_numpy(dtype=np.int64)
         order = np.argsort(gauging, kind="stable")
-        own, part, weight = own[order], part[order], np.maximum(self.figures[at][order], 1)
+        own, part, weight = own[order], part[order], np.maximum(self.points[at][order], 1)
         starts, part_starts = _starts(gauging[order]), _starts(part)
         own = own.from_day(np.maximum.reduceat(own.since, part_starts)[part])
 

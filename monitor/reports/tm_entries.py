@@ -18,6 +18,7 @@ from monitor.vocabulary.arrays import settled
 from monitor.vocabulary.locations import Location
 from monitor.vocabulary.terms import (
     CSR_RULE_SETS,
+    STATUS_RANK,
     Category,
     Mark,
     Part,
@@ -55,7 +56,7 @@ _END = re.compile(r"(?:(?P<forward>forward|fwd|fore)|aft|after)(?: \d+)?", re.IG
 _KEPT_AS_WRITTEN = re.compile(
     r"\d+(?:st|nd|rd|th) (?:forward|aft)$|(?!\d+ ?(?i:st|nd|rd|th)\b)(?!\W*(?i:do|ditto)\W*$).*\w"
 )
-_PLACE = ["file_id", "sheet", "cell"]
+_CELL = ["file_id", "sheet", "cell"]
 _WRITTEN = ["part_id", "point", "gauged_mm", "mark", "note"]
 _SITE = ["part_id", "location_id"]
 
@@ -118,8 +119,8 @@ def _doubt_off_the_forms(assessment: Assessment) -> "pd.Series[bool]":
     earlier = defects["part_id"].drop(_of_the_survey(assessment, defects).index)
     shown = (parts["defect_status"] == Status.NO_LIMIT) & ~parts.index.isin(earlier)
     banded = parts[parts["status"] == Status.SUBSTANTIAL]
-    figures = _of_the_survey(assessment, assessment.figures).groupby("part_id")["gauged_mm"]
-    least_mm = figures.min().reindex(banded.index, fill_value=0.0)
+    point_means = _of_the_survey(assessment, assessment.point_means).groupby("part_id")["gauged_mm"]
+    least_mm = point_means.min().reindex(banded.index, fill_value=0.0)
     cleared = (banded["lowest_mm"] < least_mm) & (least_mm >= banded["substantial_mm"])
     by_earlier = parts.index.isin(banded.index[cleared])
     return ((parts["status"] == Status.NO_LIMIT) & ~shown) | by_earlier
@@ -135,12 +136,14 @@ def general_entries(assessment: Assessment) -> pd.DataFrame:
     readings = _of_the_survey(assessment, assessment.readings)
     readings = readings[readings["kind"] == ReadingKind.GENERAL]
     readings = readings.assign(point=_points(assessment, readings))
-    figures = _of_the_survey(assessment, assessment.figures)[["part_id", "gauged_mm", *_PLACE]]
-    said = readings[[*_SITE, "point", "mark", "note", "cut_out", *_PLACE]]
-    figures = figures.merge(said.drop_duplicates(["part_id", *_PLACE]), how="left")
+    point_means = _of_the_survey(assessment, assessment.point_means)[
+        ["part_id", "gauged_mm", *_CELL]
+    ]
+    said = readings[[*_SITE, "point", "mark", "note", "cut_out", *_CELL]]
+    point_means = point_means.merge(said.drop_duplicates(["part_id", *_CELL]), how="left")
     unread = readings[readings["gauged_mm"].isna()]
     kept = [*_WRITTEN, "location_id", "cut_out"]
-    rows = pd.concat([figures[kept], unread[kept]], ignore_index=True)
+    rows = pd.concat([point_means[kept], unread[kept]], ignore_index=True)
     rows = pd.concat([_as_renewed(assessment, rows), _unreached(assessment, rows.part_id)])
     rows = _with_parts(assessment, rows)
     if rows.empty:
@@ -225,13 +228,14 @@ def _unreached(assessment: Assessment, part_ids: "pd.Series[int]") -> pd.DataFra
 def _marked(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
     """Each figure is marked on its own, as UR Z10 asks. A verdict that the figures alone do not
     give is carried by the lowest of them, with its reason."""
-    ranks = {status.value: at for at, status in enumerate(Status)}
-    own = own_status(rows, rows["gauged_mm"], rows["mark"]).map(ranks).to_numpy(dtype=np.int64)
-    verdict = rows["status"].map(ranks).astype(int)
-    by_figures = pd.Series(own).groupby(rows["part_id"]).transform("min")
+    own = (
+        own_status(rows, rows["gauged_mm"], rows["mark"]).map(STATUS_RANK).to_numpy(dtype=np.int64)
+    )
+    verdict = rows["status"].map(STATUS_RANK).astype(int)
+    by_readings = pd.Series(own).groupby(rows["part_id"]).transform("min")
     by_defect = rows["part_id"].isin(_of_the_survey(assessment, assessment.defects)["part_id"])
     by_defect &= rows["defect_status"] == rows["status"]
-    carries = _lowest(rows) & (verdict < by_figures) & (verdict <= Rank.NO_LIMIT)
+    carries = _lowest(rows) & (verdict < by_readings) & (verdict <= Rank.NO_LIMIT)
     own = np.where(carries & ~by_defect, verdict, own)
     firm = rows["mark"]
     sign = np.select(

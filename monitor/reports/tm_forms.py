@@ -166,7 +166,7 @@ def _reading_columns(end: str, *, csr: bool) -> list[_Column]:
     ]
     results = sided("remaining_mm", "Remaining corr. addition (mm)", 7.5) if csr else losses
     return [
-        *sided("figure", "Gauged (mm)", 7),
+        *sided("reading", "Gauged (mm)", 7),
         *results,
         *sided("sign", "Mark", 5 if end else 8.5, "TM word"),
     ]
@@ -176,7 +176,7 @@ def _lines(entries: pd.DataFrame, ends: Sequence[str], *, csr: bool) -> pd.DataF
     """Port beside starboard wherever the two are alike. A centre member stands under P."""
     loss_mm = (entries["as_built_mm"] - entries["gauged_mm"]).round(6)
     entries = entries.assign(
-        figure=entries["gauged_mm"]
+        reading=entries["gauged_mm"]
         .astype(object)
         .where(entries["gauged_mm"].notna(), "not gauged"),
         loss_mm=loss_mm,
@@ -204,7 +204,7 @@ def _lines(entries: pd.DataFrame, ends: Sequence[str], *, csr: bool) -> pd.DataF
         )
         for end in ends:
             own = on_side[on_side["end"] == end]
-            for source in ("figure", "loss_mm", "loss_pct", "remaining_mm", "sign"):
+            for source in ("reading", "loss_mm", "loss_pct", "remaining_mm", "sign"):
                 added[f"{source} {end} {side}"] = own[source]
     return lines.assign(**added)
 

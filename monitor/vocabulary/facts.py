@@ -7,7 +7,7 @@ import pandas as pd
 
 from monitor.vocabulary import tables
 from monitor.vocabulary.ships import DESIGN_GEOMETRY, DESIGN_SECTIONS, DESIGN_SPACES, Particulars
-from monitor.vocabulary.tables import ANY, DATE, FLAG, NUMBER, PLACE, TEXT, WHOLE, Columns, table
+from monitor.vocabulary.tables import ANY, CELL, DATE, FLAG, NUMBER, TEXT, WHOLE, Columns, table
 
 IN_FORCE, REPLACED, WITHDRAWN = "in force", "replaced", "withdrawn"
 # The author of a finding that a remark opened, until a surveyor confirms it.
@@ -61,7 +61,7 @@ STATED: Columns = {
     "part_id": WHOLE,
     **tables.SCANTLINGS,
     "rule": TEXT,
-    **PLACE,  # of the as-built thickness, or else of the name
+    **CELL,  # of the as-built thickness, or else of the name
     "limit_cell": TEXT,
 }
 # What a report says of a member that the ship model lacks.
@@ -72,10 +72,10 @@ DESCRIPTION: Columns = {
     "inputs": ANY,
 }
 DESCRIBED: Columns = {"file_id": WHOLE, "member_id": WHOLE, **DESCRIPTION}
-COATINGS: Columns = {"file_id": WHOLE, **tables.COATINGS, **PLACE}
-WARNINGS: Columns = {"file_id": WHOLE, "severity": TEXT, **PLACE, "message": TEXT, "code": TEXT}
+COATINGS: Columns = {"file_id": WHOLE, **tables.COATINGS, **CELL}
+WARNINGS: Columns = {"file_id": WHOLE, "severity": TEXT, **CELL, "message": TEXT, "code": TEXT}
 FILE_READINGS: Columns = {"file_id": WHOLE, "position": WHOLE, **tables.READING}  # from 1 in a file
-RENEWALS: Columns = {**tables.RENEWALS, "file_id": WHOLE, **PLACE, "author": TEXT}
+RENEWALS: Columns = {**tables.RENEWALS, "file_id": WHOLE, **CELL, "author": TEXT}
 # `series` is the sentence of the decision that confirmed it with others, or blank.
 ALIASES: Columns = {"alias": TEXT, "member": TEXT, "series": TEXT}
 FINDINGS: Columns = {
@@ -89,7 +89,7 @@ FINDINGS: Columns = {
     "point": TEXT,
     "location_id": WHOLE,
     "file_id": WHOLE,  # of the report whose remark it was; 0 if someone entered it
-    **PLACE,
+    **CELL,
 }
 DECISIONS: Columns = {
     "decision_id": WHOLE,

@@ -15,21 +15,21 @@ from monitor.vocabulary import tables
 from monitor.vocabulary.answers import ReadTable
 from monitor.vocabulary.problems import Problem
 from monitor.vocabulary.ships import Particulars
-from monitor.vocabulary.tables import ANY, PLACE, TEXT, WHOLE, table
+from monitor.vocabulary.tables import ANY, CELL, TEXT, WHOLE, table
 
 # The cell is that of the as-built thickness, or else of the name.
-FILE_PARTS = {**tables.PARTS, **PLACE, "limit_cell": TEXT}
-FILE_SPACES = {**tables.SPACES, **PLACE}
-FILE_SECTIONS = {**tables.SECTIONS, **PLACE}
-FILE_GEOMETRY = {**tables.GEOMETRY, **PLACE}
-FILE_COATINGS = {**tables.COATINGS, **PLACE}
-FILE_WASTAGE = {**tables.WASTAGE, **PLACE}
+FILE_PARTS = {**tables.PARTS, **CELL, "limit_cell": TEXT}
+FILE_SPACES = {**tables.SPACES, **CELL}
+FILE_SECTIONS = {**tables.SECTIONS, **CELL}
+FILE_GEOMETRY = {**tables.GEOMETRY, **CELL}
+FILE_COATINGS = {**tables.COATINGS, **CELL}
+FILE_WASTAGE = {**tables.WASTAGE, **CELL}
 # Side and part are blank where the file leaves them blank; P/S is already two rows.
-FILE_RENEWALS = {"member": TEXT, "side": TEXT, "part": TEXT, **tables.RENEWAL, **PLACE}
-FILE_ALIASES = {"alias": TEXT, "member": TEXT, **PLACE}
+FILE_RENEWALS = {"member": TEXT, "side": TEXT, "part": TEXT, **tables.RENEWAL, **CELL}
+FILE_ALIASES = {"alias": TEXT, "member": TEXT, **CELL}
 
 # Damage that a remark reports. `reading` is the index of the file's reading that has it.
-FILE_FINDINGS = {"reading": WHOLE, "location_id": WHOLE, "kind": TEXT, "text": TEXT, **PLACE}
+FILE_FINDINGS = {"reading": WHOLE, "location_id": WHOLE, "kind": TEXT, "text": TEXT, **CELL}
 
 # Filled cells under a heading or label that is not a common one: maybe a rule's input.
 FILE_EXTRAS = {
@@ -37,7 +37,7 @@ FILE_EXTRAS = {
     "row": WHOLE,  # index in the file's spaces, parts, sections or geometry; 0 for the ship
     "label": TEXT,
     "value": ANY,  # a float if it reads as a number, else text
-    **PLACE,
+    **CELL,
 }
 
 

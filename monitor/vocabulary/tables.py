@@ -13,7 +13,7 @@ import pandas as pd
 TEXT, NUMBER, WHOLE, FLAG, DATE, ANY = "str", "float64", "int64", "bool", "datetime64[s]", "object"
 Columns = Mapping[str, str]
 
-PLACE: Columns = {"sheet": TEXT, "cell": TEXT}
+CELL: Columns = {"sheet": TEXT, "cell": TEXT}
 
 # Where on its member something lies: see `locations.Location`.
 LOCATION: Columns = {
@@ -95,7 +95,7 @@ READING: Columns = {
     "extent_mm": NUMBER,  # corroded height of an edge, or breadth of a groove
     "mark": TEXT,
     "note": TEXT,
-    **PLACE,
+    **CELL,
 }
 
 # One row for each track and survey day, in date order. A track is the general readings of one
@@ -107,7 +107,7 @@ HISTORY: Columns = {
     "date": DATE,
     "gauged_mm": NUMBER,  # their mean, made like for like with the track's latest day
     "lowest_mm": NUMBER,
-    "figures": WHOLE,
+    "points": WHOLE,
     "steel_since": DATE,  # the renewal that these readings follow; NaT for the original steel
     "start_mm": NUMBER,  # that renewal's thickness; NaN for the original steel
     "ended": FLAG,  # the track has no reading in force, as when its steel was cut out

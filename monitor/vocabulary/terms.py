@@ -25,6 +25,7 @@ class Status(StrEnum):
     ACCEPTABLE = "acceptable"
 
 
+STATUS_RANK = {status.value: at for at, status in enumerate(Status)}
 STATUS_WORDS: dict[str, str] = {
     Status.RENEW: "Renew",
     Status.SUBSTANTIAL: "Substantial corrosion",

@@ -9,7 +9,7 @@ import importers
 from monitor.reports.ship_reports import excel_report
 from monitor.usecases.admin.upgrade_changes import changed_verdicts
 from monitor.usecases.assess.assessment import assess
-from monitor.usecases.assess.gauged_sections import parts_at, places
+from monitor.usecases.assess.gauged_sections import gauged_sections, parts_at
 from monitor.usecases.intake import aliases, renewals, settling
 from monitor.usecases.intake.revisions import Revision
 from monitor.usecases.records.surveys import withdraw_survey
@@ -138,7 +138,7 @@ def test_a_section_with_no_frame_may_lie_in_any_run_of_frames(session):
 
     def deck_mm():
         assessment = assess(session, "T")
-        return parts_at(assessment, places(assessment, "Midship")[0]).gauged_mm.iloc[0]
+        return parts_at(assessment, gauged_sections(assessment, "Midship")[0]).gauged_mm.iloc[0]
 
     gauge(session, "2015-01-01", "A,,11.5", "B,,11.5")
     gauge(session, "2020-01-01", "A,Fr.70-90,9")

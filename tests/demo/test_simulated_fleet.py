@@ -129,12 +129,12 @@ def test_the_forms_give_back_every_figure_that_was_written_on_them(ships):
     none = np.zeros(len(steel.parts))
     last = list(loading.life(steel, loading.Limits(none, none)))[-1]
     written = []
-    for at, figures_mm in last.figures_mm.items():
+    for at, readings_mm in last.readings_mm.items():
         member, part = steel.members[at], steel.names[at][2]
         if member.category in (*SHELL, "deck plating"):
-            written += figures_mm[:2] + figures_mm[:1] * bool(member.section)
+            written += readings_mm[:2] + readings_mm[:1] * bool(member.section)
         elif (member.category, part) != ("hold frame", "flange"):
-            written += figures_mm[:1]
+            written += readings_mm[:1]
     readings, parts = ships["Hazel Dunlin"].readings, ships["Hazel Dunlin"].parts
     readings = readings[readings.part_id.isin(parts.index[parts.form != ""])]
     assert sorted(readings.gauged_mm[readings.date == readings.date.max()]) == sorted(written)

@@ -18,9 +18,9 @@ def assessed(design, surveys, renewals=(), on=None):
     """
     numbers = np.arange(1, len(surveys) + 1)
     readings = [
-        pd.DataFrame({"file_id": number, "part_id": design.parts.index, "gauged_mm": figures})
+        pd.DataFrame({"file_id": number, "part_id": design.parts.index, "gauged_mm": points})
         for number, gauged_mm in zip(numbers, surveys.values(), strict=True)
-        for figures in np.atleast_2d(gauged_mm)
+        for points in np.atleast_2d(gauged_mm)
     ]
     general = pd.concat(readings, ignore_index=True).dropna() if readings else pd.DataFrame()
     fitted = pd.DataFrame(renewals, columns=["part_id", "date", "thickness_mm"])

@@ -155,7 +155,7 @@ class Simulated:
 
 
 def simulate(
-    law, seed, parts=600, groups=12, figures=1, ages=(5, 10, 15), mill_mm=0.1, shift_mm=0.03
+    law, seed, parts=600, groups=12, points=1, ages=(5, 10, 15), mill_mm=0.1, shift_mm=0.03
 ):
     """Gauge noise is 0.2 mm a figure; mill excess has `mill_mm` as its mean and its spread."""
     rng = np.random.default_rng(seed)
@@ -168,11 +168,11 @@ def simulate(
     surveys = []
     for age in ages:
         true_mm = np.maximum(rolled_mm - loss(age), 1) + rng.normal(0, shift_mm)
-        read = np.round(true_mm + rng.normal(0, 0.2, (figures, parts)), 1)
+        read = np.round(true_mm + rng.normal(0, 0.2, (points, parts)), 1)
         gauged = {"gauged_mm": read.mean(axis=0), "lowest_mm": read.min(axis=0)}
         day = pd.Timestamp(at_age(age))
         surveys.append(
-            pd.DataFrame({"part_id": np.arange(parts), "date": day, "figures": figures, **gauged})
+            pd.DataFrame({"part_id": np.arange(parts), "date": day, "points": points, **gauged})
         )
     members = {
         "member_id": np.arange(parts),

@@ -33,7 +33,7 @@ def test_importing_a_report_into_its_own_ship_doubles_nothing(cape):
     before = assess(cape, CAPE)
     import_survey(cape, as_file(excel_report(cape, CAPE)))
     after = assess(cape, CAPE)
-    assert len(after.figures) == len(before.figures)
+    assert len(after.point_means) == len(before.point_means)
     pd.testing.assert_frame_equal(results(after.parts), results(before.parts))
 
 

@@ -48,7 +48,7 @@ def days_of(session):
 
 
 def standings(session):
-    return assess(session, SHIP).rulings.standing.tolist()
+    return assess(session, SHIP).rulings.effect.tolist()
 
 
 def test_three_days_under_one_report_number_are_one_survey(dock):

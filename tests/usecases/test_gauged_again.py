@@ -153,7 +153,7 @@ def test_files_of_two_sections_do_not_replace_each_other(tern):
     section(91, 8.9)
     section(116, 11.4)
     section(116, 11.3, revision=Revision.REPLACE)
-    assert sorted(assess(tern, "Tern").figures.gauged_mm) == [8.9, 11.3, 11.9]
+    assert sorted(assess(tern, "Tern").point_means.gauged_mm) == [8.9, 11.3, 11.9]
 
 
 def test_a_file_with_its_frame_mended_replaces_only_itself(tern):
@@ -166,7 +166,7 @@ def test_a_file_with_its_frame_mended_replaces_only_itself(tern):
     ):
         rows = form("TM3", "STRUCTURAL MEMBER", [("Deck longitudinal 1", 12, figure)], frame)
         send(tern, on, rows, f"{name}.xlsx", revision=revision)
-    assert sorted(assess(tern, "Tern").figures.gauged_mm) == [8.9, 11.3, 11.9]
+    assert sorted(assess(tern, "Tern").point_means.gauged_mm) == [8.9, 11.3, 11.9]
 
 
 def test_a_renewed_mark_clears_no_pit_at_the_other_end(tern):
@@ -186,7 +186,7 @@ def test_replace_spares_an_old_survey_that_is_little_alike(tern):
     for on, names, revision in ((FIRST, "ABC", Revision.UNSAID), (SECOND, "A", Revision.REPLACE)):
         rows = [["Report number", "TM-1"], LIST, *([name, None, 12, 25, 8] for name in names)]
         send(tern, on, rows, revision=revision)
-    assert len(assess(tern, "Tern").figures) == 4
+    assert len(assess(tern, "Tern").point_means) == 4
 
 
 @pytest.mark.parametrize("later", [11.4, "12 (renewed)"])

@@ -91,7 +91,7 @@ def _alike(page: Page, model: Page) -> bool:
     """Its rows of figures begin as most of the model's do."""
 
     def start(rows: Page) -> tuple[int, int, bool] | None:
-        firsts = [row.cells[0] for row in rows if row.has_figures]
+        firsts = [row.cells[0] for row in rows if row.has_numbers]
         starts = [(round(it.left), it.ruled * round(it.right), is_number(it.text)) for it in firsts]
         return mode(starts) if starts else None
 
@@ -102,7 +102,7 @@ def _is_ruled_as(page: Page, lefts: list[Page]) -> bool:
     """A last part, whose headings are too few to be known as such."""
     rows = [row for row in page if row.ruled]
     level = all(any(abs(row.top - it.top) < 1 for it in chain(*lefts)) for row in rows)
-    return any(row.has_figures for row in rows) and level and not _alike(page, lefts[0])
+    return any(row.has_numbers for row in rows) and level and not _alike(page, lefts[0])
 
 
 def _beside(row: Row, page: Page) -> Row | None:

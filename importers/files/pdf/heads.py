@@ -81,4 +81,4 @@ def _names(row: Row, head: Row, headings: Headings) -> bool:
 def could_head(row: Row) -> bool:
     """In words that are not known."""
     texts = [cell.text for cell in row.cells]
-    return len(texts) > 1 and not row.has_figures and not any(":" in it for it in texts)
+    return len(texts) > 1 and not row.has_numbers and not any(":" in it for it in texts)

@@ -25,7 +25,7 @@ def check(ink: Ink | None, rows: Page, number: int, flaws: Flaws) -> bool:
 
 
 def _refusal(ink: Ink, rows: Page, number: int) -> str:
-    figures = [row for row in rows if row.has_figures]
+    numeric = [row for row in rows if row.has_numbers]
     letters = "".join(word.text for word in ink.words)
     if ink.invisible > len(letters):
         return "pdf-scan"  # with text from OCR, which takes a 3 for an 8 and does not say so
@@ -33,13 +33,13 @@ def _refusal(ink: Ink, rows: Page, number: int) -> str:
     if share > _LOGO or (share and not ink.words):
         # A cover may show the ship, and a caption may say what a picture is.
         cover = number == 1 and len(ink.words) >= _FEW_WORDS and share < _WHOLE_PAGE
-        beside_table = len(figures) > 1 and share < _WHOLE_PAGE
+        beside_table = len(numeric) > 1 and share < _WHOLE_PAGE
         if not (cover or beside_table or any(_CAPTION.search(row.text) for row in rows)):
             return "pdf-scan"
-    if ink.curves > max(_MANY_SHAPES, len(letters)) and not figures:
+    if ink.curves > max(_MANY_SHAPES, len(letters)) and not numeric:
         return "pdf-no-text"
     if 5 * letters.count(UNKNOWN_LETTER) > len(letters) or any(
-        UNKNOWN_LETTER in row.text for row in figures
+        UNKNOWN_LETTER in row.text for row in numeric
     ):
         return "pdf-no-text"
     if any(re.fullmatch(r"\d{1,3}(?:[.,]\d+)? ?(?:mm)?", it) for it in ink.typed_on):

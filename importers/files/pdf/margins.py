@@ -61,8 +61,8 @@ def trimmed(page: Page, before: Page, heads: list[Head]) -> Page:
 
 def _outer(page: Page) -> list[Row]:
     """The rows above the first with figures, and below the last."""
-    figures = [at for at, row in enumerate(page) if row.has_figures and not _counts_pages(row)]
-    return page[: figures[0]] + page[figures[-1] + 1 :] if figures else page
+    numeric = [at for at, row in enumerate(page) if row.has_numbers and not _counts_pages(row)]
+    return page[: numeric[0]] + page[numeric[-1] + 1 :] if numeric else page
 
 
 def _counts_pages(row: Row) -> bool:

@@ -49,7 +49,7 @@ class Row:
         return any(cell.ruled for cell in self.cells)
 
     @property
-    def has_figures(self) -> bool:
+    def has_numbers(self) -> bool:
         """And is no line of labels and values, such as `Frame no.: | 92`."""
         texts = [cell.text for cell in self.cells]
         numbers = sum(map(is_number, texts))
@@ -72,7 +72,7 @@ class _Line:
     cells: list[Cell]
 
     @property
-    def has_figures(self) -> bool:
+    def has_numbers(self) -> bool:
         """Not counting a whole number at its start, which may end a name that was wrapped."""
         texts = [cell.text for cell in self.cells]
         return len(texts) > 1 and any(map(is_number, texts[texts[0].isdigit() :]))
@@ -208,7 +208,7 @@ def _unwrapped(lines: list[_Line], rules: Rules) -> list[_Line]:
     pitches = [
         gap
         for gap, pair in zip(gaps, pairwise(lines), strict=True)
-        if all(it.has_figures for it in pair)
+        if all(it.has_numbers for it in pair)
     ]
     runs = [lines[:1]]
     for at, (line, after) in enumerate(pairwise(lines)):
@@ -223,10 +223,10 @@ def _unwrapped(lines: list[_Line], rules: Rules) -> list[_Line]:
 
 
 def _as_one(run: list[_Line]) -> list[_Line]:
-    figures = [line for line in run if line.has_figures]
-    if len(run) < 2 or len(figures) != 1:
+    numeric = [line for line in run if line.has_numbers]
+    if len(run) < 2 or len(numeric) != 1:
         return run
-    (main,) = figures
+    (main,) = numeric
     if any(len(line.cells) >= len(main.cells) for line in run if line is not main):
         return run  # headings
     cells: list[Cell] = []

@@ -81,7 +81,7 @@ class _Walk:
         else:
             lead = [row for row in lead if row in fresh or not row.running or ":" in row.text]
         if places != self._head or not self._table:
-            self._table = Columns(head, [row for row in body if row.has_figures][:3])
+            self._table = Columns(head, [row for row in body if row.has_numbers][:3])
         self._head = places
         self._lead = {row.text for row in lead}
         for row in [*lead, *head]:
@@ -111,7 +111,7 @@ class _Walk:
             return _has_readings(row) and ":" not in row.cells[0].text
         in_columns = len(row.cells) > 2 and not row.running and table.place(row, exactly=True)
         return bool(
-            _has_readings(row) or in_columns or (_has_figures(row) and table.resembles(row))
+            _has_readings(row) or in_columns or (_has_numbers(row) and table.resembles(row))
         )
 
     def _has_words_of_table(self, rows: list[Row]) -> bool:
@@ -122,11 +122,11 @@ class _Walk:
     def _take(self, rows: list[Row]) -> bool:
         if not self._table:
             return not rows
-        figures = [row for row in rows if _has_figures(row)]
-        placed = self._table.take(figures) if figures else []
+        numeric = [row for row in rows if _has_numbers(row)]
+        placed = self._table.take(numeric) if numeric else []
         if placed is None:
             return False
-        found = dict(zip(figures, placed, strict=True))
+        found = dict(zip(numeric, placed, strict=True))
         for row in rows:
             cells = found.get(row) or self._table.place(row, exactly=True)
             reads = len(row.cells) > 2 and any(map(_is_reading, row.cells[1:]))
@@ -135,13 +135,13 @@ class _Walk:
             if unplaced and ":" not in row.text and not _PARTICULAR.match(row.text):
                 self._flaws.add("pdf-table-unread", row.page)
             self._put(
-                row, cells or (None if row.has_figures else self._table.place(row, exactly=False))
+                row, cells or (None if row.has_numbers else self._table.place(row, exactly=False))
             )
         return True
 
     def _take_moved(self, rows: list[Row]) -> bool:
-        figures = [row for row in rows if _has_figures(row)]
-        if not self._table or _unknown_head(rows) or not self._table.move(figures):
+        numeric = [row for row in rows if _has_numbers(row)]
+        if not self._table or _unknown_head(rows) or not self._table.move(numeric):
             return False
         self._head = []
         return self._take(rows)
@@ -158,7 +158,7 @@ class _Walk:
     def _set_aside(self, rows: list[Row]) -> None:
         table = self._table
         for row in rows:
-            named = _has_figures(row) and not is_number(row.cells[0].text)
+            named = _has_numbers(row) and not is_number(row.cells[0].text)
             if _has_readings(row) or (table and named and table.resembles(row)):
                 self._flaws.add("pdf-table-unread", row.page)
         self.text.lines += map(Line, rows)
@@ -170,8 +170,8 @@ class _Walk:
         self.parts[-1].lines.append(Line(row, self._table, self._same.setdefault(columns, columns)))
 
 
-def _has_figures(row: Row) -> bool:
-    return row.has_figures and not (_PARTICULAR.match(row.text) and not _is_wide(row))
+def _has_numbers(row: Row) -> bool:
+    return row.has_numbers and not (_PARTICULAR.match(row.text) and not _is_wide(row))
 
 
 def _is_wide(row: Row) -> bool:
@@ -187,12 +187,12 @@ def _has_readings(row: Row) -> bool:
     """Also figures with no names, and a row that was printed as one run of text."""
     if len(row.cells) == 1:
         return re.search(r"(?:^|\d[%\d] |[.,]\d )\d{1,2}[.,]\d{1,3}$", row.text) is not None
-    return _has_figures(row) and any(is_number(it.text) and _is_reading(it) for it in row.cells[1:])
+    return _has_numbers(row) and any(is_number(it.text) and _is_reading(it) for it in row.cells[1:])
 
 
 def _unknown_head(rows: list[Row]) -> range:
     """The rows of words just over the first figures."""
-    stop = next((at for at, row in enumerate(rows) if _has_figures(row)), 0)
+    stop = next((at for at, row in enumerate(rows) if _has_numbers(row)), 0)
     while stop and len(rows[stop - 1].cells) == 1:  # a group's name
         stop -= 1
     start = stop
@@ -205,7 +205,7 @@ def _by_headings(groups: list[list[Row]]) -> list[list[Row]]:
     """A paragraph with no figures goes with the next, which it may head."""
     merged: list[list[Row]] = []
     for group in groups:
-        if merged and not any(map(_has_figures, merged[-1])):
+        if merged and not any(map(_has_numbers, merged[-1])):
             merged[-1] += group
         else:
             merged.append(group)

@@ -20,7 +20,7 @@ _CLEAR = 0.5  # the best way must beat the next by this much
 _MOST_SHIFT = 2
 
 Pairs = list[tuple[Item, Item]]
-Standing = Mapping[Name, Name]  # each matched name, with the one that it stands for
+Joined = Mapping[Name, Name]  # each matched name, with the one that it stands for
 
 
 @dataclass(frozen=True)
@@ -42,9 +42,7 @@ class _Way:
     shifted: bool = False
 
 
-def align(
-    source: Series, target: Series, standing: Standing, *, wary: bool = False
-) -> list[Alignment]:
+def align(source: Series, target: Series, joined: Joined, *, wary: bool = False) -> list[Alignment]:
     """The best way, then any that are nearly as good. Empty if no names lie abreast.
 
     If `wary`, that both call one plate amidships is not evidence enough.
@@ -56,7 +54,7 @@ def align(
         alike = [(one, other) for one, other, fit in fits if fit]
         unlike = [(one, other) for one, other, fit in fits if fit is False]
         if alike or unlike:
-            against = sum(_goes_against(one, other, standing) for one, other, _ in fits)
+            against = sum(_goes_against(one, other, joined) for one, other, _ in fits)
             cost = way.cost + len({other for _, other in unlike}) + _CERTAIN * against
             weighed.append((cost, alike, unlike, way))
     weighed.sort(key=lambda it: it[0])
@@ -69,10 +67,10 @@ def align(
     ]
 
 
-def _goes_against(one: Name, other: Name, standing: Standing) -> bool:
-    held = standing.get(one)
+def _goes_against(one: Name, other: Name, joined: Joined) -> bool:
+    held = joined.get(one)
     is_elsewhere = held is not None and held.registered == other.registered
-    return is_elsewhere and held is not standing.get(other, other) and not _one_firm(one, held)
+    return is_elsewhere and held is not joined.get(other, other) and not _one_firm(one, held)
 
 
 def _one_firm(one: Name, other: Name | None) -> bool:

@@ -42,7 +42,7 @@ class Links:
         wholes = {at: whole.Index for at, whole in self._wholes.items()}
         return {at: wholes.get(end, end) for at, end in ends.items()} | wholes
 
-    def standing(self) -> dict[Name, Name]:
+    def joined(self) -> dict[Name, Name]:
         """Each name of which a part is matched, with the name that it stands for."""
         rows = (row for row in self.ship.loose if row.Index in self._next)
         return {self.ship.name_of(row): self.ship.name_of(self._end(row)) for row in rows}
@@ -133,35 +133,33 @@ class Links:
         aliases = self.ship.facts.aliases
         keys = keys_of(aliases.alias[aliases.series != ""])
         confirmed = {self.ship.reported[key] for key in keys if key in self.ship.reported}
-        standing, added = self.standing(), False
+        joined, added = self.joined(), False
         for firm in sorted({report.firm for name in confirmed for report in name.reports}):
             own = [it for it in self.ship.in_force if any(r.firm == firm for r in it.reports)]
-            if all(name in standing for name in own):
+            if all(name in joined for name in own):
                 continue
             for source in series.reported(own, self.ship.plate_of):
-                added |= self._carry_on(source, confirmed, standing)
+                added |= self._carry_on(source, confirmed, joined)
         return added
 
     def _carry_on(
-        self, source: series.Series, confirmed: set[Name], standing: dict[Name, Name]
+        self, source: series.Series, confirmed: set[Name], joined: dict[Name, Name]
     ) -> bool:
         names = [item.name for item in source.items]
-        known = [name for name in names if name in confirmed and name in standing]
+        known = [name for name in names if name in confirmed and name in joined]
         if not known:
             return False
         seen = {report for name in known for report in name.reports}
         # A name beside the confirmed ones in their own report was left out on purpose.
-        new = {name for name in names if name not in standing and seen.isdisjoint(name.reports)}
-        member, added = standing[known[0]], False
+        new = {name for name in names if name not in joined and seen.isdisjoint(name.reports)}
+        member, added = joined[known[0]], False
         if not new or not (member.registered or member.reports):
             return False
         for target in self.ship.series_with(member, is_strake=source.is_strake):
-            ways = align(source, target, standing)
+            ways = align(source, target, joined)
             pairs = dict(ways[0].pairs) if ways and ways[0].clear else {}
-            stands = {
-                name: standing.get(pairs[name], pairs[name]) for name in known if name in pairs
-            }
-            if not stands or any(standing[name] is not it for name, it in stands.items()):
+            stands = {name: joined.get(pairs[name], pairs[name]) for name in known if name in pairs}
+            if not stands or any(joined[name] is not it for name, it in stands.items()):
                 continue
             for row in (row for name in new & pairs.keys() for row in name.rows):
                 if (part := pairs[self.ship.name_of(row)].part_for(row)) is not None:

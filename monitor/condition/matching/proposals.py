@@ -43,7 +43,7 @@ class Proposals:
     in the same report."""
 
     def __init__(self, links: Links) -> None:
-        self._ship, self._standing = links.ship, links.standing()
+        self._ship, self._joined = links.ship, links.joined()
         self.found: list[Proposal] = []
         self.lined_up: set[Name] = set()  # all in a series that has a best suggestion
         self._proposed: dict[Name, Name] = {}
@@ -57,20 +57,20 @@ class Proposals:
 
     def _is_new(self, name: Name, report: Report) -> bool:
         """It is not matched to the ship model, nor to anything that an earlier report named."""
-        end = self._standing.get(name, name)
+        end = self._joined.get(name, name)
         if end.registered or not (end.reports or self._ship.model_series):
             return False
         return min(end.reports or name.reports) == report == min(name.reports)
 
     def _member(self, name: Name) -> Name | None:
         """What a match with this name would lead to. None if that is another series' to offer."""
-        end = self._standing.get(name, name)
+        end = self._joined.get(name, name)
         is_own = end is name or (not end.registered and not end.reports.isdisjoint(name.reports))
         return end if is_own and end not in self._proposed else None
 
     def _ask(self, report: Report, targets: "_Targets") -> None:
         names = self._ship.named_in[report]
-        ends = ((it, self._standing.get(it, it)) for it in names)
+        ends = ((it, self._joined.get(it, it)) for it in names)
         taken: set[object] = {claim(name, end) for name, end in ends}
         answers = self._every_answer(report, targets, taken, wary=False)
         if _differ_on_amidships(answers):
@@ -131,7 +131,7 @@ class Proposals:
     def _answers(
         self, source: Series, new: set[Name], targets: "_Targets", taken: set[object], wary: bool
     ) -> Iterator[_Answer]:
-        ends = {self._standing.get(item.name, item.name) for item in source.items}
+        ends = {self._joined.get(item.name, item.name) for item in source.items}
         is_placed = any(
             it.registered or it.reports.isdisjoint(next(iter(new)).reports) for it in ends
         )
@@ -142,7 +142,7 @@ class Proposals:
                 and ends.isdisjoint(it.name for it in target.items)
             ):
                 continue
-            for way in align(source, target, self._standing, wary=wary):
+            for way in align(source, target, self._joined, wary=wary):
                 pairs = [
                     (name, it)
                     for name, other in way.pairs

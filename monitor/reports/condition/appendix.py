@@ -21,17 +21,18 @@ _KEY = (
 
 def _written(readings: pd.DataFrame) -> "pd.Series[str]":
     """One survey's readings in writing, by part id."""
-    figures: dict[int, dict[Any, list[str]]] = {}
+    point_means: dict[int, dict[Any, list[str]]] = {}
     columns = ("part_id", "observation", "kind", "gauged_mm", "mark")
     rows = zip(*(readings[name].tolist() for name in columns), strict=True)
     for at, (part_id, observation, kind, gauged_mm, mark) in enumerate(rows):
         text = str(round(gauged_mm, 3)) if gauged_mm == gauged_mm else "–"
         general = kind == ReadingKind.GENERAL
         text = (text if general else f"{kind} {text}") + (f" ({mark})" if mark else "")
-        figure = observation if observation >= 0 else -1 - at
-        figures.setdefault(part_id, {}).setdefault(figure, []).append(text)
+        point = observation if observation >= 0 else -1 - at
+        point_means.setdefault(part_id, {}).setdefault(point, []).append(text)
     return pd.Series(
-        {part: ", ".join(map("/".join, own.values())) for part, own in figures.items()}, dtype=str
+        {part: ", ".join(map("/".join, own.values())) for part, own in point_means.items()},
+        dtype=str,
     )
 
 

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from monitor.condition.rulings import Standing, said
+from monitor.condition.rulings import Effect, said
 from monitor.reports.blocks import SHORT_STATUSES, Block, Field, Table
 from monitor.reports.condition import common
 from monitor.usecases.assess.assessment import Assessment
@@ -11,7 +11,7 @@ from monitor.usecases.assess.assessment import Assessment
 def decisions(assessment: Assessment, *kinds: str) -> list[Block]:
     """Those of these kinds that are in force or have lapsed; nothing if there are none."""
     rows = assessment.rulings
-    rows = rows[rows.kind.isin(kinds) & rows.standing.isin([Standing.IN_FORCE, Standing.LAPSED])]
+    rows = rows[rows.kind.isin(kinds) & rows.effect.isin([Effect.IN_FORCE, Effect.LAPSED])]
     rows = common.named(assessment, rows, "computed_status")
     fields = {
         **common.NAME,

@@ -91,7 +91,7 @@ def cover(assessment: Assessment, issue: Issue | None) -> list[Block]:
         Cover(
             subtitle,
             items,
-            f"{issuing.standing(assessment, issue)} {simulated}{common.NOT_APPROVAL}",
+            f"{issuing.issue_line(assessment, issue)} {simulated}{common.NOT_APPROVAL}",
         )
     ]
 
@@ -195,7 +195,7 @@ def conclusion(assessment: Assessment, issue: Issue | None) -> list[Block]:
     statement = [
         "The undersigned have reviewed this report and the documents that it lists. The signatures "
         "are theirs alone, and imply no approval by a classification society.",
-        issuing.standing(assessment, issue),
+        issuing.issue_line(assessment, issue),
     ]
     return [
         Heading("Conclusion and signatures"),

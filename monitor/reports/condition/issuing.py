@@ -1,4 +1,4 @@
-"""What a document says of its own standing: its revision, its sign-off and its signatories."""
+"""What a document says of itself: its revision, its sign-off and its signatories."""
 
 from collections.abc import Mapping
 from datetime import date
@@ -19,7 +19,7 @@ def records_until(assessment: Assessment) -> date:
     return assessment.on or max(date.today(), assessment.last_survey or date.min)
 
 
-def standing(assessment: Assessment, issue: Issue | None) -> str:
+def issue_line(assessment: Assessment, issue: Issue | None) -> str:
     """Only the issued document says that it is signed off."""
     if issue and issue.signed_by:
         return (

@@ -23,7 +23,7 @@ from monitor.usecases.assess.comparison import compare_surveys
 from monitor.usecases.assess.members import worst_first
 from monitor.usecases.plan.extent import shortfall
 from monitor.vocabulary.messages import counted
-from monitor.vocabulary.terms import ReadingKind, Status
+from monitor.vocabulary.terms import STATUS_RANK, ReadingKind, Status
 
 _GREATEST_LOSSES = 15
 _OUTCOMES = {
@@ -204,8 +204,7 @@ def results(assessment: Assessment) -> list[Block]:
 
 
 def _became_worse(rows: pd.DataFrame) -> "pd.Series[bool]":
-    rank = {status.value: at for at, status in enumerate(Status)}
-    worse = rows["later_status"].map(rank) < rows["earlier_status"].map(rank)
+    worse = rows["later_status"].map(STATUS_RANK) < rows["earlier_status"].map(STATUS_RANK)
     return worse & rows["later_status"].isin([Status.RENEW, Status.SUBSTANTIAL])
 
 

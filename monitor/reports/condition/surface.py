@@ -24,7 +24,7 @@ from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.records.photographs import as_jpeg
 from monitor.vocabulary.colours import STATUS_COLOURS
 from monitor.vocabulary.locations import extent_words
-from monitor.vocabulary.terms import Coating, Status
+from monitor.vocabulary.terms import STATUS_RANK, Coating, Status
 
 Fetch = Callable[[str], bytes]  # a stored file, by its SHA-256
 _PHOTOGRAPH_PIXELS = 1100  # over 300 to the inch, at half a page's width
@@ -58,7 +58,7 @@ def surface(assessment: Assessment, fetch: Fetch) -> list[Block]:
 
 def _defects(assessment: Assessment) -> list[Block]:
     rows = common.named(assessment, assessment.defects, "space", "as_built_mm", "defect_status")
-    rank = rows["defect_status"].map({status.value: at for at, status in enumerate(Status)})
+    rank = rows["defect_status"].map(STATUS_RANK)
     rows = rows.assign(kind=rows["kind"].str.capitalize(), rank=rank)
     fields = {
         **NAME,

@@ -137,7 +137,7 @@ def _first_sheet(draft: Draft, done: Progress, texts: Texts) -> list[Block]:
         Masthead(subtitle, _particulars(assessment)),
         front.banner(assessment),
         issuing.signatures(statement, texts, issue),
-        Text(issuing.standing(assessment, issue)),
+        Text(issuing.issue_line(assessment, issue)),
         Heading("Attached reports and documents", 3),
         Bullets(attached),
         *issuing.what_differs(assessment, issue),

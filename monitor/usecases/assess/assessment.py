@@ -77,7 +77,7 @@ class Assessment:
         return self.remember("locations", lambda: judged_locations(self.state.rows, self.parts))
 
     @property
-    def figures(self) -> pd.DataFrame:
+    def point_means(self) -> pd.DataFrame:
         """Every general point mean up to the day, as OBSERVATIONS with its Point and cell."""
 
         def compute() -> pd.DataFrame:
@@ -87,7 +87,7 @@ class Assessment:
             found = found.join(sources.set_axis(found.index))
             return found.sort_values(["date", "part_id"], kind="stable")
 
-        return self.remember("figures", compute)
+        return self.remember("point_means", compute)
 
     @property
     def history(self) -> pd.DataFrame:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from monitor.condition.rulings import ACCEPT, CONDEMN, DEFER, Standing, under
+from monitor.condition.rulings import ACCEPT, CONDEMN, DEFER, Effect, under
 from monitor.condition.verdicts import judged_locations
 from monitor.usecases.assess.assessment import Assessment
 from monitor.vocabulary.locations import Location
@@ -21,13 +21,13 @@ def named_rulings(assessment: Assessment) -> pd.DataFrame:
 def conditions_of_class(assessment: Assessment) -> pd.DataFrame:
     """The deferred repairs that are not yet made, soonest first. Those that lapsed are due now."""
     rows = named_rulings(assessment)
-    rows = rows[(rows.kind == DEFER) & rows.standing.isin([Standing.IN_FORCE, Standing.LAPSED])]
+    rows = rows[(rows.kind == DEFER) & rows.effect.isin([Effect.IN_FORCE, Effect.LAPSED])]
     return rows.sort_values("due", kind="stable")
 
 
 def in_force(assessment: Assessment, kind: str) -> pd.DataFrame:
     rows = assessment.rulings
-    return rows[(rows.kind == kind) & (rows.standing == Standing.IN_FORCE)]
+    return rows[(rows.kind == kind) & (rows.effect == Effect.IN_FORCE)]
 
 
 def locations_of(assessment: Assessment, part_ids: Any) -> pd.DataFrame:

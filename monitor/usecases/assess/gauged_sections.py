@@ -28,7 +28,7 @@ _PLATE_NUMBER = re.compile(r"\d+(?=\D*$)")
 
 
 @dataclass(frozen=True)
-class Place:
+class GaugedSection:
     """A section to judge. `section` is the drawn one that gives its shape, or blank."""
 
     name: str
@@ -48,90 +48,92 @@ class Place:
         return self.name != self.section
 
 
-def places(assessment: Assessment, section: str) -> list[Place]:
+def gauged_sections(assessment: Assessment, section: str) -> list[GaugedSection]:
     """The drawn section itself, then each other frame at which its members were gauged."""
-    return [place for place in _drawn_places(assessment) if place.section == section]
+    return [where for where in _as_drawn(assessment) if where.section == section]
 
 
-def geometry_at(assessment: Assessment, place: Place) -> pd.DataFrame:
+def geometry_at(assessment: Assessment, where: GaugedSection) -> pd.DataFrame:
     geometry = assessment.design.geometry
-    geometry = geometry[geometry.section == place.section]
-    return geometry.assign(member_id=geometry.member_id.replace(place.stand_ins))
+    geometry = geometry[geometry.section == where.section]
+    return geometry.assign(member_id=geometry.member_id.replace(where.stand_ins))
 
 
-def evidence(assessment: Assessment, place: Place) -> Evidence:
+def evidence(assessment: Assessment, where: GaugedSection) -> Evidence:
     """What is in force on a place's parts."""
 
     def compute() -> Evidence:
         parts = assessment.parts
-        ids = _drawn_ids(assessment, place) if place.section else _undrawn(assessment)[place]
+        ids = _drawn_ids(assessment, where) if where.section else _undrawn(assessment)[where]
         # A drawn section's own members are there, whatever frames the Members sheet gives them.
-        own = parts.loc[ids] if place.further else parts.loc[ids].assign(registered=False)
-        unframed = not place.further and place.section not in _frames(assessment)
-        return evidence_at(assessment.state, place.belt, own, unframed=unframed)
+        own = parts.loc[ids] if where.further else parts.loc[ids].assign(registered=False)
+        unframed = not where.further and where.section not in _frames(assessment)
+        return evidence_at(assessment.state, where.belt, own, unframed=unframed)
 
     found: dict[tuple[str, str], Evidence] = assessment.remember("evidence", dict)
-    if (key := (place.name, place.section)) not in found:
+    if (key := (where.name, where.section)) not in found:
         found[key] = compute()
     return found[key]
 
 
-def parts_at(assessment: Assessment, place: Place) -> pd.DataFrame:
+def parts_at(assessment: Assessment, where: GaugedSection) -> pd.DataFrame:
     """A place's rows of `assessment.parts`, each with its condition and status in way of it."""
-    found = evidence(assessment, place)
+    found = evidence(assessment, where)
     return with_condition(assessment.parts.loc[found.part_ids], found.condition(assessment.state))
 
 
-def shared_parts(assessment: Assessment, place: Place, own: pd.DataFrame) -> "pd.Index[int]":
+def shared_parts(
+    assessment: Assessment, where: GaugedSection, own: pd.DataFrame
+) -> "pd.Index[int]":
     """Of a place's `parts_at`, those whose readings may be of another drawn section."""
-    geometry, found = assessment.design.geometry, evidence(assessment, place).observations
-    elsewhere = own.member_id.isin(geometry.member_id[geometry.section != place.section])
+    geometry, found = assessment.design.geometry, evidence(assessment, where).observations
+    elsewhere = own.member_id.isin(geometry.member_id[geometry.section != where.section])
     here_on = found[found.here & found.in_force].groupby("part_id").date.max().reindex(own.index)
     return own.index[elsewhere & (own.basis == "gauging") & (own.gauged_on != here_on)]
 
 
-def listed_parts(assessment: Assessment, place: Place) -> "pd.Series[int]":
+def listed_parts(assessment: Assessment, where: GaugedSection) -> "pd.Series[int]":
     """The parts that a report lists at a place, with or without a thickness."""
     readings = assessment.readings
-    return readings.part_id[place.belt.holds(assessment.state.locations)[readings.location_id]]
+    return readings.part_id[where.belt.holds(assessment.state.locations)[readings.location_id]]
 
 
-def gauged_parts(assessment: Assessment, place: Place, since: date) -> "pd.Series[int]":
+def gauged_parts(assessment: Assessment, where: GaugedSection, since: date) -> "pd.Series[int]":
     """The parts gauged at a place since a day. A reading with no frame is of the drawn section."""
-    found = evidence(assessment, place).observations
+    found = evidence(assessment, where).observations
     found = found[found.general & found.believed_mm.notna() & (found.date >= pd.Timestamp(since))]
-    return found.part_id[found.here | (not place.further)]
+    return found.part_id[found.here | (not where.further)]
 
 
-def undrawn_places(assessment: Assessment) -> list[Place]:
+def not_drawn(assessment: Assessment) -> list[GaugedSection]:
     """Frames whose flange areas say what no drawn section does. One that a drawn section's shape
     is used at has that place's name."""
     return list(_undrawn(assessment))
 
 
 def undrawn_sections(assessment: Assessment) -> dict[str, pd.DataFrame]:
-    return {place.name: parts_at(assessment, place) for place in undrawn_places(assessment)}
+    return {where.name: parts_at(assessment, where) for where in not_drawn(assessment)}
 
 
-def _drawn_ids(assessment: Assessment, place: Place) -> "pd.Index[int]":
+def _drawn_ids(assessment: Assessment, where: GaugedSection) -> "pd.Index[int]":
     parts = assessment.parts
     return parts.index[
-        parts.member_id.isin(geometry_at(assessment, place).member_id) & parts.registered
+        parts.member_id.isin(geometry_at(assessment, where).member_id) & parts.registered
     ]
 
 
 def _located(assessment: Assessment) -> pd.DataFrame:
     """`part_id`, `frame`, `number`, `date` and `reported`, for all that lies at some section."""
     state, parts, named = assessment.state, assessment.parts, assessment.facts.parts
-    where, found = state.locations, state.observations
-    frame = where.at_frame_from.where(where.at_frame_to - where.at_frame_from <= NEAR_FRAMES)
+    there, found = state.locations, state.observations
+    frame = there.at_frame_from.where(there.at_frame_to - there.at_frame_from <= NEAR_FRAMES)
     on_forms = named.index[named.form.isin(SECTION_FORMS)]
-    belted = (frame.notna() | (where.at_section != "")).to_numpy()
+    belted = (frame.notna() | (there.at_section != "")).to_numpy()
     found = found[belted[found.location_id]]
     found = found[found.general & found.gauged_mm.notna() & (found.in_force | found.cut_out)]
     read = found[["part_id", "date"]].assign(
         frame=frame.to_numpy()[found.location_id],
-        number=where.at_section.array.take(found.location_id.to_numpy()),
+        number=there.at_section.array.take(found.location_id.to_numpy()),
         reported=np.isin(state.readings.named_id.to_numpy()[found.row], on_forms),
     )
     read = read.assign(reported=read.reported | (read.number != ""))
@@ -185,49 +187,49 @@ def _gauged_on(rows: pd.DataFrame) -> date | None:
     return rows.date.max().date() if rows.date.notna().any() else None
 
 
-def _drawn_places(assessment: Assessment) -> list[Place]:
-    def compute() -> list[Place]:
+def _as_drawn(assessment: Assessment) -> list[GaugedSection]:
+    def compute() -> list[GaugedSection]:
         frames, names = _frames(assessment), assessment.design.geometry.section.unique()
-        own = {name: Place(name, name, Belt(frames.get(name, math.nan))) for name in names}
+        own = {name: GaugedSection(name, name, Belt(frames.get(name, math.nan))) for name in names}
         others = []
         for belt, rows in _belts(assessment) if own else ():
             there = [name for name, at in frames.items() if at == belt.frame]
             own |= {name: replace(own[name], gauged_on=_gauged_on(rows)) for name in there}
-            if not there and (place := _likest(assessment, belt, rows.dropna(subset="date"))):
-                others.append(place)
+            if not there and (where := _likest(assessment, belt, rows.dropna(subset="date"))):
+                others.append(where)
         further = []
         # The latest belt may be the drawn section, where nothing says that it is not.
-        for place in sorted(others, key=lambda it: (it.reported, it.gauged_on), reverse=True):
-            drawn = own[place.section]
-            if drawn.gauged_on is None and math.isnan(drawn.frame + place.frame):
-                own[place.section] = replace(place, name=place.section)
+        for where in sorted(others, key=lambda it: (it.reported, it.gauged_on), reverse=True):
+            drawn = own[where.section]
+            if drawn.gauged_on is None and math.isnan(drawn.frame + where.frame):
+                own[where.section] = replace(where, name=where.section)
             else:
-                further.append(place)
+                further.append(where)
         return [*own.values(), *sorted(further, key=others.index)]
 
     return assessment.remember("drawn places", compute)
 
 
-def _likest(assessment: Assessment, belt: Belt, rows: pd.DataFrame) -> Place | None:
+def _likest(assessment: Assessment, belt: Belt, rows: pd.DataFrame) -> GaugedSection | None:
     """The belt in the shape of the nearest drawn section whose members it has."""
     parts, frames, found = assessment.parts, _frames(assessment), []
     gauged = pd.Index(rows.part_id.unique())
     registered, reported = int(parts.registered[gauged].sum()), bool(rows.reported.any())
-    where = str(belt)[0].lower() + str(belt)[1:]
+    there = str(belt)[0].lower() + str(belt)[1:]
     for section, members in assessment.design.geometry.groupby("section", sort=False).member_id:
         if not reported and len(gauged) < _LEAST_MEMBERS * len(members):
             continue
         stand_ins = _stand_ins(parts, members, belt.frame, gauged)
         absent = parts[parts.member_id.isin(members) & out_of_reach(parts, belt.frame)]
         stand_ins |= carried_on(assessment.facts, absent, belt.frame, gauged)
-        name = f"{section} at {where}"
-        place = Place(name, str(section), belt, _gauged_on(rows), reported, stand_ins)
-        ids = _drawn_ids(assessment, place)
+        name = f"{section} at {there}"
+        where = GaugedSection(name, str(section), belt, _gauged_on(rows), reported, stand_ins)
+        ids = _drawn_ids(assessment, where)
         common = int(gauged.isin(ids).sum())
         enough = common > 0 if reported else common >= _LEAST_MEMBERS * len(members)
         if enough and 2 * common >= min(registered, len(ids)):
             away = abs(frames.get(str(section), math.nan) - belt.frame)
-            found.append((NEAR_FRAMES if math.isnan(away) else away, place))
+            found.append((NEAR_FRAMES if math.isnan(away) else away, where))
     return min(found, key=lambda pair: pair[0])[1] if found else None
 
 
@@ -256,9 +258,9 @@ def _stand_ins(
     return dict(zip(pairs.member_id_x, pairs.member_id_y, strict=True))
 
 
-def _undrawn(assessment: Assessment) -> dict[Place, "pd.Index[int]"]:
-    def compute() -> dict[Place, "pd.Index[int]"]:
-        parts, drawn, found = assessment.parts, _drawn_places(assessment), {}
+def _undrawn(assessment: Assessment) -> dict[GaugedSection, "pd.Index[int]"]:
+    def compute() -> dict[GaugedSection, "pd.Index[int]"]:
+        parts, drawn, found = assessment.parts, _as_drawn(assessment), {}
         for belt, rows in _belts(assessment):
             listed, reported = pd.Index(rows.part_id.unique()), bool(rows.reported.any())
             there = [it for it in drawn if str(it.belt) == str(belt)]
@@ -269,8 +271,8 @@ def _undrawn(assessment: Assessment) -> dict[Place, "pd.Index[int]"]:
             if drawn and not _can_tell_more(assessment, belt, parts.loc[listed], counted):
                 continue
             name = there[0].name if there else str(belt)
-            place = Place(name, "", belt, _gauged_on(rows), reported)
-            found[place] = listed.append(crossing.difference(listed))
+            where = GaugedSection(name, "", belt, _gauged_on(rows), reported)
+            found[where] = listed.append(crossing.difference(listed))
         return found
 
     return assessment.remember("undrawn places", compute)

@@ -21,14 +21,14 @@ from monitor.girder.service import CSR_GLOBAL, Z10_STRENGTH, service_checks
 from monitor.usecases.assess import girder_tables
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.gauged_sections import (
-    Place,
+    GaugedSection,
     evidence,
+    gauged_sections,
     geometry_at,
     listed_parts,
+    not_drawn,
     parts_at,
-    places,
     shared_parts,
-    undrawn_places,
     undrawn_sections,
 )
 from monitor.usecases.assess.girder_results import (
@@ -87,9 +87,9 @@ def section_outlines(assessment: Assessment) -> list[SectionOutline]:
                 drawing.outline_table(measured),
                 float(section_properties(model, model.as_built_mm).neutral_axis_m[0]),
                 tuple(fault.message for fault in model.faults),
-                parts_at(assessment, place),
+                parts_at(assessment, where),
             )
-            for place, _, measured in placed_sections(assessment)
+            for where, _, measured in placed_sections(assessment)
             for model in [measured.model]
         ]
 
@@ -106,38 +106,38 @@ def measured_sections(assessment: Assessment) -> list[Measured]:
     return [measured for *_, measured in placed_sections(assessment)]
 
 
-def placed_sections(assessment: Assessment) -> list[tuple[Place, SectionModel, Measured]]:
+def placed_sections(assessment: Assessment) -> list[tuple[GaugedSection, SectionModel, Measured]]:
     """Readings that only share a frame are left out where they are too few to tell anything."""
 
-    def compute() -> Iterator[tuple[Place, SectionModel, Measured]]:
+    def compute() -> Iterator[tuple[GaugedSection, SectionModel, Measured]]:
         for drawn in section_models(assessment.design, assessment.parts):
-            for place in places(assessment, drawn.name):
-                model = _moved(_with_stand_ins(assessment, place) or drawn, place.name)
-                measured = _measured(place, model, assessment)
-                by_chance = place.further and not place.reported
+            for where in gauged_sections(assessment, drawn.name):
+                model = _moved(_with_stand_ins(assessment, where) or drawn, where.name)
+                measured = _measured(where, model, assessment)
+                by_chance = where.further and not where.reported
                 if not by_chance or verdict(criteria(measured)) is not None:
-                    yield place, model, measured
+                    yield where, model, measured
 
     return assessment.remember("girder sections", lambda: list(compute()))
 
 
-def _with_stand_ins(assessment: Assessment, place: Place) -> SectionModel | None:
-    if not place.stand_ins:
+def _with_stand_ins(assessment: Assessment, where: GaugedSection) -> SectionModel | None:
+    if not where.stand_ins:
         return None
-    design = replace(assessment.design, geometry=geometry_at(assessment, place))
+    design = replace(assessment.design, geometry=geometry_at(assessment, where))
     return next(iter(section_models(design, assessment.parts)), None)
 
 
-def _measured(place: Place, model: SectionModel, assessment: Assessment) -> Measured:
-    parts = parts_at(assessment, place)
-    measured = measured_state(model, parts, shared_parts(assessment, place, parts).tolist())
+def _measured(where: GaugedSection, model: SectionModel, assessment: Assessment) -> Measured:
+    parts = parts_at(assessment, where)
+    measured = measured_state(model, parts, shared_parts(assessment, where, parts).tolist())
     measured = replace(
-        measured, assumptions=(*_short_inserts(place, model, assessment), *measured.assumptions)
+        measured, assumptions=(*_short_inserts(where, model, assessment), *measured.assumptions)
     )
-    if not place.further:
+    if not where.further:
         return measured
-    measured = replace(measured, gauged_on=place.gauged_on)
-    listed = model.parts.index.isin(listed_parts(assessment, place))[model.pieces.part]
+    measured = replace(measured, gauged_on=where.gauged_on)
+    listed = model.parts.index.isin(listed_parts(assessment, where))[model.pieces.part]
     regions = measured.blind.intersection(model.regions)
     waived = frozenset(name for name in regions if not listed[model.regions[name]].any())
     if not waived:
@@ -150,8 +150,10 @@ def _measured(place: Place, model: SectionModel, assessment: Assessment) -> Meas
     )
 
 
-def _short_inserts(place: Place, model: SectionModel, assessment: Assessment) -> Iterator[str]:
-    repairs = evidence(assessment, place).repairs
+def _short_inserts(
+    where: GaugedSection, model: SectionModel, assessment: Assessment
+) -> Iterator[str]:
+    repairs = evidence(assessment, where).repairs
     short = ~repairs.whole & ~repairs.cut_out & (repairs.length_m < 2 * model.station.span_m)
     if short.any():
         yield (
@@ -169,8 +171,8 @@ def _one_for_each_frame(assessment: Assessment, drawn: Sequence[V]) -> list[V | 
     """The drawn sections, then the others. Where the plates that were gauged at a drawn section's
     frame fail on their own areas, that frame fails."""
     undrawn = {result.section: result for result in _undrawn(assessment)}
-    frames = {place.name: place.frame for place in undrawn_places(assessment)}
-    frames |= {place.name: place.frame for place, *_ in placed_sections(assessment)}
+    frames = {where.name: where.frame for where in not_drawn(assessment)}
+    frames |= {where.name: where.frame for where, *_ in placed_sections(assessment)}
     found: list[V | SectionResult] = []
     for result in drawn:
         areas = undrawn.pop(result.section, None)
@@ -192,22 +194,22 @@ def _moved(model: SectionModel, name: str) -> SectionModel:
     return replace(model, station=station, assumptions=(note, *model.assumptions))
 
 
-def tested_places(assessment: Assessment) -> list[Place]:
-    """The places that get the test of flange areas alone."""
-    return [place for place in undrawn_places(assessment) if place.name in _area_tests(assessment)]
+def tested_sections(assessment: Assessment) -> list[GaugedSection]:
+    """The sections that get the test of flange areas alone."""
+    return [where for where in not_drawn(assessment) if where.name in _area_tests(assessment)]
 
 
 def _area_tests(assessment: Assessment) -> dict[str, AreaTest]:
     def compute() -> dict[str, AreaTest]:
         sections = undrawn_sections(assessment)
         tests = {
-            place: area_test(assessment.particulars, sections[place.name])
-            for place in undrawn_places(assessment)
+            where: area_test(assessment.particulars, sections[where.name])
+            for where in not_drawn(assessment)
         }
         return {
-            place.name: replace(test, gauged_on=place.gauged_on or test.gauged_on)
-            for place, test in tests.items()
-            if place.reported or verdict(test.checks) is not None
+            where.name: replace(test, gauged_on=where.gauged_on or test.gauged_on)
+            for where, test in tests.items()
+            if where.reported or verdict(test.checks) is not None
         }
 
     return assessment.remember("girder areas", compute)
@@ -256,7 +258,7 @@ def _life(assessment: Assessment) -> Iterator[dict[str, Any]]:
 
     own_parts = {model.name: model.parts.index for model in models}
     own_parts |= {name: parts.index for name, parts in undrawn.items()}
-    by_name = {place.name: (place, model) for place, model, _ in placed_sections(assessment)}
+    by_name = {where.name: (where, model) for where, model, _ in placed_sections(assessment)}
     for day, events in _events(assessment, own_parts).items():
         then = assessment.as_of(day)
         for name, event in events.items():

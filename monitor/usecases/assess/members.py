@@ -18,7 +18,7 @@ from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.messages import counted, nearest
 from monitor.vocabulary.names import name_key
 from monitor.vocabulary.problems import Refused
-from monitor.vocabulary.terms import STATUS_WORDS, Status
+from monitor.vocabulary.terms import STATUS_RANK, STATUS_WORDS, Status
 
 DAYS_PER_YEAR = 365.25
 # The keys of `members --format json`. They are released: add to them, never rename.
@@ -86,7 +86,7 @@ def status_words(parts: pd.DataFrame) -> "pd.Series[str]":
 
 
 def worst_first(parts: pd.DataFrame) -> pd.DataFrame:
-    rank = parts.status.map({status.value: at for at, status in enumerate(Status)})
+    rank = parts.status.map(STATUS_RANK)
     if "finding" in parts:  # a forecast has none
         just_before_no_limit = 2 * list(Status).index(Status.NO_LIMIT) - 1
         rank = (2 * rank).mask(shows_finding(parts), just_before_no_limit)

@@ -21,7 +21,7 @@ SPACES = {
     "used_pct": NUMBER,  # of the allowance, at the rating percentile
     "worst_pct": NUMBER,
     "mean_loss_mm": NUMBER,
-    "figures": WHOLE,
+    "figures": WHOLE,  # how many readings; the name is a released JSON key
     "parts": WHOLE,
     "parts_rated": WHOLE,
     "substantial": WHOLE,
@@ -65,8 +65,8 @@ def _wastage(assessment: Assessment) -> Wastage:
         if rising
         else f"No ratings: the thresholds must rise, but they are {steps}."
     )
-    members, figures = spaces_of_parts(assessment), _figures(assessment.parts)
-    by_space = dict(iter(members.join(figures, how="inner").groupby("space")))
+    members, readings = spaces_of_parts(assessment), _readings(assessment.parts)
+    by_space = dict(iter(members.join(readings, how="inner").groupby("space")))
     rows, curves = [], [table(CURVES)]
     for space, own in members.groupby("space"):
         row: dict[str, object] = {
@@ -100,22 +100,22 @@ def _wastage(assessment: Assessment) -> Wastage:
     spaces = table(SPACES, rows).sort_values(
         "used_pct", ascending=False, kind="stable", ignore_index=True
     )
-    if figures.empty:
+    if readings.empty:
         note = "No space is rated: that takes a gauged part with an as-built thickness and a limit."
     return Wastage(spaces, pd.concat(curves, ignore_index=True), limits, percentile, note)
 
 
-def _figures(parts: pd.DataFrame) -> pd.DataFrame:
+def _readings(parts: pd.DataFrame) -> pd.DataFrame:
     """The figures in force that have a limit, by part id. Renewed steel has its new thickness."""
     known = parts[parts["lowest_mm"].notna()]
-    figures = [
+    readings = [
         readings if lowest_mm in readings else [*readings, lowest_mm]
         for readings, lowest_mm in zip(known["readings_mm"], known["lowest_mm"], strict=True)
     ]
     rows = known[["as_built_mm", "renewal_mm", "gauged_on", "renewed_on"]].iloc[
-        np.repeat(np.arange(len(known)), [len(own) for own in figures]).astype(np.int64)
+        np.repeat(np.arange(len(known)), [len(own) for own in readings]).astype(np.int64)
     ]
-    gauged_mm = np.array([figure for own in figures for figure in own], dtype=np.float64)
+    gauged_mm = np.array([reading for own in readings for reading in own], dtype=np.float64)
     built_mm = rows["as_built_mm"].to_numpy()
     found = pd.DataFrame(
         {

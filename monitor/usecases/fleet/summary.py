@@ -20,7 +20,7 @@ from typing import Any
 import pandas as pd
 
 import monitor
-from monitor.condition.rulings import Standing
+from monitor.condition.rulings import Effect
 from monitor.store import ships, summaries
 from monitor.store.database import Database
 from monitor.store.ships import Ship
@@ -253,7 +253,7 @@ def _summary(assessment: Assessment, year: int) -> Summary:
                 ", ".join(filter(None, [called(it), it.location])),
                 it.reason,
                 plain(it.due),
-                it.standing,
+                it.effect,
             ]
             for it in conditions
         ],
@@ -316,8 +316,8 @@ def _fleet(summarised: list[tuple[Ship, Summary | None]], today: date) -> Fleet:
 def _conditions(summary: Summary, today: date) -> list[list[str]]:
     """Each with its state: lapsed, overdue or due."""
     return [
-        [*said, due, standing if standing == Standing.LAPSED else _due_or_overdue(due, today)]
-        for *said, due, standing in summary["conditions"]
+        [*said, due, effect if effect == Effect.LAPSED else _due_or_overdue(due, today)]
+        for *said, due, effect in summary["conditions"]
     ]
 
 

@@ -166,15 +166,15 @@ def _gains(
 
 
 def _copies(assessment: Assessment, file_id: int, file: str) -> list[Problem]:
-    figures, parts = assessment.figures, assessment.parts
-    days = figures.date[figures.file_id == file_id]
+    point_means, parts = assessment.point_means, assessment.parts
+    days = point_means.date[point_means.file_id == file_id]
     if len(days) < SHORTEST_COPIED_RUN:
         return []
-    earlier = figures.date.where(figures.date < days.iloc[0])
-    last = figures.date == earlier.groupby(figures.part_id).transform("max")
+    earlier = point_means.date.where(point_means.date < days.iloc[0])
+    last = point_means.date == earlier.groupby(point_means.part_id).transform("max")
     before, today = (
         rows.assign(nth=rows.groupby("part_id", sort=False).cumcount())
-        for rows in (figures[last], figures[figures.date == days.iloc[0]])
+        for rows in (point_means[last], point_means[point_means.date == days.iloc[0]])
     )
     facts = pd.DataFrame(
         {

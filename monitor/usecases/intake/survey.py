@@ -40,7 +40,7 @@ class SurveyIntake:
     created: bool
     stored: bool
     dates: list[date]
-    figures: int  # readings with a thickness
+    readings_read: int  # readings with a thickness
     assessment: Assessment = field(repr=False)  # the ship with these files in it
     parts: pd.DataFrame = field(repr=False)  # its parts that these files name
     tables_read: list[str]
@@ -107,7 +107,7 @@ def import_survey(
         if staged.added:
             result = replace(result, shortfalls=_shortfalls(assessment, result.dates[-1]))
         if store:
-            progress(f"Storing {counted(result.figures, 'reading')}")
+            progress(f"Storing {counted(result.readings_read, 'reading')}")
             sources = [file.source for file in staged.added.values()]
             entries = [*_audit_entries(staged), *matched]
             if known.particulars != facts.particulars:
@@ -141,7 +141,7 @@ def _result(
         created=not facts.ship_id,
         stored=stored,
         dates=sorted(day.date() for day in days),
-        figures=int(readings.gauged_mm.count()),
+        readings_read=int(readings.gauged_mm.count()),
         assessment=assessment,
         parts=parts[parts.index.isin(readings.part_id) | left_blank],
         tables_read=[

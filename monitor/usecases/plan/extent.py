@@ -14,7 +14,7 @@ from monitor.surveys.extent_tables import Area, Regime, requirements
 from monitor.surveys.patterns import extended_pattern
 from monitor.surveys.register import Register, regime_of
 from monitor.usecases.assess.assessment import Assessment
-from monitor.usecases.assess.gauged_sections import gauged_parts, places
+from monitor.usecases.assess.gauged_sections import gauged_parts, gauged_sections
 from monitor.usecases.assess.spaces import space_of
 from monitor.usecases.plan.forecast import chance_of_renewal, within_horizon
 from monitor.usecases.plan.schedule import Schedule, gaugings, schedule
@@ -185,7 +185,7 @@ def _wasted(parts: pd.DataFrame) -> Bools:
 def _gauged_places(assessment: Assessment, since: date, new: Bools) -> list[GaugedPlace]:
     found = []
     for section in assessment.design.geometry["section"].unique():
-        for place in places(assessment, section):
+        for place in gauged_sections(assessment, section):
             if not place.further or (place.gauged_on or date.min) >= since:
                 gauged = new | assessment.parts.index.isin(gauged_parts(assessment, place, since))
                 found.append(GaugedPlace(place.name, section, place.frame, gauged))

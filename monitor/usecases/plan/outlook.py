@@ -20,8 +20,8 @@ from monitor.girder.analysis import WAYS, Analysis
 from monitor.girder.build import unmodelled
 from monitor.girder.margins import margin_checks, seagoing_cases
 from monitor.usecases.assess.assessment import Assessment
-from monitor.usecases.assess.gauged_sections import Place, evidence, parts_at
-from monitor.usecases.assess.girder import placed_sections, tested_places
+from monitor.usecases.assess.gauged_sections import GaugedSection, evidence, parts_at
+from monitor.usecases.assess.girder import placed_sections, tested_sections
 from monitor.usecases.plan.forecast import basis_notes, last_known, wastage_of
 from monitor.vocabulary.arrays import Floats, Ints
 from monitor.vocabulary.problems import Refused
@@ -84,22 +84,22 @@ def sections(assessment: Assessment) -> list[Section]:
 
     def compute() -> list[Section]:
         ship, every = assessment.particulars, assessment.parts
-        found: list[tuple[Place, Section]] = [
-            (place, Drawn(measured, every, _in_way(assessment, place)))
-            for place, _, measured in placed_sections(assessment)
+        found: list[tuple[GaugedSection, Section]] = [
+            (where, Drawn(measured, every, _in_way(assessment, where)))
+            for where, _, measured in placed_sections(assessment)
         ]
-        for place in tested_places(assessment):
-            parts, in_way = parts_at(assessment, place), _in_way(assessment, place)
-            found.append((place, Flanges(place.name, ship, parts, every, in_way)))
-        for place, section in found:
-            section.frame = place.frame
+        for where in tested_sections(assessment):
+            parts, in_way = parts_at(assessment, where), _in_way(assessment, where)
+            found.append((where, Flanges(where.name, ship, parts, every, in_way)))
+        for where, section in found:
+            section.frame = where.frame
         return [section for _, section in found]
 
     return assessment.remember("forecast sections", compute)
 
 
-def _in_way(assessment: Assessment, place: Place) -> tuple[Ints, Ints]:
-    found = evidence(assessment, place)
+def _in_way(assessment: Assessment, where: GaugedSection) -> tuple[Ints, Ints]:
+    found = evidence(assessment, where)
     tracks = assessment.tracks[1].reindex(found.observations.index).dropna()
     return np.asarray(tracks, np.int64), np.asarray(found.repairs.index, np.int64)
 

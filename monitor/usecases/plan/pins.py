@@ -14,7 +14,7 @@ from monitor.vocabulary.names import location_key
 from monitor.vocabulary.ordering import in_number_order
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import FLAG, NUMBER, TEXT, WHOLE, Columns, table
-from monitor.vocabulary.terms import Status
+from monitor.vocabulary.terms import STATUS_RANK, Status
 
 # By the pin's place among the drawing's.
 PLACED: Columns = {
@@ -157,7 +157,7 @@ def _at_locations(assessment: Assessment, drawing: Drawing, rows: pd.DataFrame) 
     state = assessment.locations[assessment.locations["part_id"].isin(rows["part_id"])]
     known = listed(assessment.state.locations)
     ids = {location_key(location): at for at, location in enumerate(known)}
-    rank = state["status"].map({status.value: at for at, status in enumerate(Status)})
+    rank = state["status"].map(STATUS_RANK)
     state, rows = state.assign(rank=rank).sort_values(["rank", "lowest_mm"]), rows.copy()
     for at in rows.index[rows["of_reading"]].tolist():
         location, part = drawing.pins[at].location, assessment.parts.loc[rows["part_id"][at]]

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any
 
 from monitor.condition.locations import with_locations
-from monitor.condition.rulings import ACCEPT, DEFER, LIFT, RULINGS, Standing, lowest_under, under
+from monitor.condition.rulings import ACCEPT, DEFER, LIFT, RULINGS, Effect, lowest_under, under
 from monitor.store.people import now
 from monitor.usecases.assess.assessment import Assessment, assess_facts
 from monitor.usecases.assess.decisions import UNJUDGED, locations_of
@@ -77,8 +77,8 @@ def _with(facts: Facts, row: dict[str, Any]) -> Facts:
 def _require_cause(before: Assessment, after: Assessment, made: Any) -> None:
     """A decision that would change nothing is refused, so that nobody relies on it."""
     if made.kind == LIFT:
-        live = [Standing.IN_FORCE, Standing.LAPSED]
-        if before.rulings.standing.isin(live).sum() == after.rulings.standing.isin(live).sum():
+        live = [Effect.IN_FORCE, Effect.LAPSED]
+        if before.rulings.effect.isin(live).sum() == after.rulings.effect.isin(live).sum():
             raise Refused("No decision was in force there on that day. Check the location and day.")
         return
     if made.cut_out:

@@ -34,7 +34,7 @@ _LEGEND = re.compile(
 )
 
 
-class Figure(NamedTuple):
+class ReadingCell(NamedTuple):
     gauged_mm: float = math.nan
     mark: str = ""
     note: str = ""
@@ -78,16 +78,16 @@ def parse_mark(cell: Cell, r_means: str) -> tuple[str, str]:
     return mark, "" if mark else values.text(cell)
 
 
-def _pair(words: str, unit: str) -> Figure | None:
+def _pair(words: str, unit: str) -> ReadingCell | None:
     """`12.3/12.1`. Not 11/16, which may be a fraction of an inch."""
     halves = values.halves(words)
     if halves is None or _INCH_FRACTION.fullmatch(words) or (unit == "in" and "." not in words):
         return None
     first_mm, second_mm = (values.thickness(half, unit) for half in halves)
-    return None if math.isnan(first_mm + second_mm) else Figure(first_mm, second_mm=second_mm)
+    return None if math.isnan(first_mm + second_mm) else ReadingCell(first_mm, second_mm=second_mm)
 
 
-def _range(words: str, unit: str) -> Figure | None:
+def _range(words: str, unit: str) -> ReadingCell | None:
     """`2.5 to 3.5` is two readings."""
     found = _RANGE.fullmatch(words)
     if found is None:
@@ -96,28 +96,28 @@ def _range(words: str, unit: str) -> Figure | None:
     low_mm, high_mm = sorted(values.millimetres(found[at] + own, unit) for at in (1, 3))
     if re.fullmatch(r"\d+-\d", words) and int(found[1]) > int(found[3]):
         return None  # 12-5 is more likely 12.5
-    return Figure(low_mm, second_mm=high_mm, is_range=True) if low_mm else None
+    return ReadingCell(low_mm, second_mm=high_mm, is_range=True) if low_mm else None
 
 
-def parse_figure(cell: Cell, unit: str, r_means: str) -> Figure:
+def parse_reading(cell: Cell, unit: str, r_means: str) -> ReadingCell:
     if cell == "":
-        return Figure()
+        return ReadingCell()
     words = values.plain(cell)
     if isinstance(cell, str) and not values.quantity(cell):
         if values.is_nothing(cell) or _NOT_GAUGED.fullmatch(words):
-            return Figure(note=cell, filler=not words.strip("-_. "))
+            return ReadingCell(note=cell, filler=not words.strip("-_. "))
         if mark := _mark(words.strip("()[] "), r_means):
-            return Figure(mark=mark, note=cell)
+            return ReadingCell(mark=mark, note=cell)
         if _REMARK.fullmatch(words):
-            return Figure(note=cell)
+            return ReadingCell(note=cell)
         last, first = _WITH_MARK.fullmatch(words), _MARK_FIRST.fullmatch(words)
         size, beside = last.groups() if last else first.groups()[::-1] if first else ("", "")
         mark = _mark(beside.strip(), r_means)
         if mark or _REMARK.fullmatch(beside):
-            return Figure(values.thickness(size, unit), mark, "" if mark else beside)
+            return ReadingCell(values.thickness(size, unit), mark, "" if mark else beside)
         if pair := _range(words, unit) or _pair(words, unit):
             return pair
         if (damage := damage_in(cell)).kind and not re.search(r"\d", words):
-            return Figure(mark=Mark.HOLED.value * damage.holed, note=cell)
+            return ReadingCell(mark=Mark.HOLED.value * damage.holed, note=cell)
     gauged_mm = values.thickness(cell, unit)
-    return Figure(note="0", filler=True) if math.isnan(gauged_mm) else Figure(gauged_mm)
+    return ReadingCell(note="0", filler=True) if math.isnan(gauged_mm) else ReadingCell(gauged_mm)
