@@ -13,12 +13,41 @@ import sqlalchemy as sa
 from monitor.vocabulary.tables import ANY, DATE, FLAG, NUMBER, TEXT, WHOLE, Columns
 
 _CHUNK_ROWS = 100_000
-_FETCH_ROWS = 20_000
+_FEW_ROWS, _FETCH_ROWS = 1_000, 20_000
 _STATEMENT_ROWS = 40  # of up to 24 columns: an old SQLite takes 999 values
 
 
 def fetch(connection: sa.Connection, query: sa.Select[Any], columns: Columns) -> pd.DataFrame:
     """Run a query whose parameters are whole numbers, and type its columns by name."""
+    first = _fetch(connection, query.limit(_FEW_ROWS), columns)
+    if len(first) < _FEW_ROWS:
+        return first
+    # The time goes by the cell, and most columns of a long table hold one value throughout.
+    varying = _varying(connection, query)
+    found = _fetch(connection, query.with_only_columns(*varying), columns)
+    same = first.drop(columns=found.columns).take(np.zeros(len(found), np.intp))
+    return pd.concat([found, same.set_axis(found.index)], axis=1)[first.columns]
+
+
+def _varying(connection: sa.Connection, query: sa.Select[Any]) -> list[sa.ColumnElement[Any]]:
+    """The first column, and each other in which some row differs from the first row."""
+    first, *others = query.selected_columns
+    rows = connection.execute(query.limit(_FEW_ROWS)).all()
+    differences = {
+        column: column.is_not(None) if value is None else column.is_distinct_from(value)
+        for column, (value, *rest) in zip(others, list(zip(*rows, strict=True))[1:], strict=True)
+        if rest.count(value) == len(rest)
+        and (value is None or not isinstance(column.type, sa.JSON))
+    }
+    if not differences:
+        return [first, *others]
+    counts = (sa.func.count().filter(differs) for differs in differences.values())
+    check = query.with_only_columns(*counts).where(sa.or_(*differences.values())).order_by(None)
+    differing = dict(zip(differences, connection.execute(check).one(), strict=True))
+    return [first, *(column for column in others if differing.get(column, True))]
+
+
+def _fetch(connection: sa.Connection, query: sa.Select[Any], columns: Columns) -> pd.DataFrame:
     sql = str(query.compile(connection, compile_kwargs={"literal_binds": True}))
     names = list(query.selected_columns.keys())
     # A piece at a time: holding every cell as a Python object at once is much slower.
@@ -48,7 +77,10 @@ def _typed(values: np.ndarray[Any, Any], dtype: str) -> Any:
             values = json.loads(f"[{','.join(value or 'null' for value in values)}]")
         return pd.Series(values, dtype=object)
     if dtype == WHOLE:
-        return np.nan_to_num(values.astype(NUMBER)).astype(WHOLE)
+        try:
+            return values.astype(WHOLE)
+        except TypeError:  # some are NULL
+            return np.nan_to_num(values.astype(NUMBER)).astype(WHOLE)
     assert dtype in (NUMBER, FLAG, DATE)
     return values.astype(dtype)
 

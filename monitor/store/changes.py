@@ -75,8 +75,8 @@ def _refuse_long_names(old: Facts, new: Facts) -> None:
     known = _indexed_names(old) if old.ship_id else {}
     for kind, names in _indexed_names(new).items():
         long = names[names.str.len() > LONGEST_NAME]
-        if len(long := long[~long.isin(known.get(kind, []))]):
-            name = long.iloc[0]
+        on_record = set(known[kind].tolist()) if len(long) and known else set()
+        if name := next((it for it in long if it not in on_record), ""):
             raise Refused(
                 f"The name of the {kind} '{name[:60]}...' has {len(name):,} characters, and "
                 f"nothing was stored. Shorten it to {LONGEST_NAME} at most."
