@@ -103,6 +103,15 @@ def in_three_dimensions() -> None:
     )
 
 
+def first_visit_s(page: Page, database: Path, reading_s: float) -> float:
+    """Of the Ship page on a new server, after so long on the Import page with the ship chosen."""
+    with served.dashboard(database) as url:
+        page.goto(f"{url}/import?{urlencode({'ship': large_ship.NAME})}")
+        served.settled(page)
+        page.wait_for_timeout(1000 * reading_s)
+        return change_s(page, "Ship")
+
+
 def main() -> None:
     with TemporaryDirectory() as name, sync_playwright() as playwright:
         database = Path(name, "ship.db")
@@ -114,12 +123,22 @@ def main() -> None:
             page.goto(f"{url}/import?{urlencode({'ship': large_ship.NAME})}")
             served.settled(page)
             cold, *warm = (one_round(page, number) for number in range(ROUNDS + 1))
+        firsts = {
+            reading_s: median(first_visit_s(page, database, reading_s) for _ in range(3))
+            for reading_s in (0, 3)
+        }
     most_s = max(MOST_RATIO * base_s, FLOOR_S)
     print(f"A one-line page's rerun: {base_s:.2f} s. Target: at most {most_s:.2f} s.")
     for step, first_s in cold.items():
         warm_s = median(times[step] for times in warm)
         outcome = "met" if warm_s <= most_s else "MISSED"
         print(f"{step:<16} {warm_s:.2f} s warm: {outcome} ({first_s:.1f} s the first time)")
+    for reading_s, first_s in firsts.items():
+        ratio = first_s / median(times["Ship"] for times in warm)
+        print(
+            f"The first visit to Ship, after {reading_s} s on another page: {first_s:.2f} s, "
+            f"{ratio:.1f} times the warm one: {'met' if ratio <= MOST_RATIO else 'MISSED'}"
+        )
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from dashboards import access, address, show
+from dashboards.preloading import preload
 from monitor.usecases.session import Action
 from monitor.vocabulary.problems import Refused
 
@@ -90,6 +91,8 @@ try:
     with st.sidebar, st.container(gap=None):
         sidebar()
     page.run()
+    if ship := st.query_params.get("ship"):
+        preload(access.session(), ship)
 except Refused as refusal:
     show.problems(refusal.problems)
 except Exception:

@@ -20,6 +20,7 @@ from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.terms import Status
 
 DATABASE, SIGNED_IN = "HULLMARGIN_DB", "HULLMARGIN_PAGES_SIGN_IN"
+serving = threading.Event()  # set in a real server
 filling = threading.Event()  # set while ships are still being added
 _LOOPBACK_NAMES = ["127.0.0.1", "localhost", "::1"]
 _AUTH_KEYS = ("redirect_uri", "cookie_secret", "client_id", "client_secret", "server_metadata_url")
@@ -101,6 +102,7 @@ def serve(
     if fill:
         filling.set()
         threading.Thread(target=_fill, args=(fill,), daemon=True).start()
+    serving.set()
     with suppress(KeyboardInterrupt):
         st.App(Path(__file__).with_name("app.py")).run(config=options)
 

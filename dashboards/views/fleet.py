@@ -8,6 +8,7 @@ import streamlit as st
 
 from dashboards import access, address, grids, launch, show
 from dashboards.charts import base, planning
+from dashboards.preloading import preload
 from monitor.usecases.fleet.summary import YEARS_AHEAD, Fleet, fleet
 from monitor.usecases.fleet.urgency import Urgency
 from monitor.usecases.session import Action
@@ -189,3 +190,4 @@ if summary.ships.empty:
     welcome()
 else:
     page(summary)
+    preload(access.session(), summary.ships.ship.iloc[0])

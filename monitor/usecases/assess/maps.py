@@ -326,20 +326,24 @@ def _grid(
 def _by_space(assessment: Assessment) -> list[Map]:
     parts, space = assessment.parts, space_of(assessment).replace("", NO_SPACE)
     kind = parts.category.where(parts.category != "", parts.form.where(parts.form != "", "other"))
-    spaces = sorted(set(space), key=_natural)
+    spaces = sorted(space.unique(), key=_natural)
     known = {name.value: at for at, name in enumerate(Category)}
     pages = [spaces[at : at + MOST_ROWS] for at in range(0, len(spaces), MOST_ROWS)]
     found = []
     for number, names in enumerate(pages, start=1):
         own = space.isin(names)
-        kinds = sorted(set(kind[own]), key=lambda name: (known.get(name, len(known)), name))
-        x0 = kind[own].map({name: at for at, name in enumerate(kinds)})
-        y1 = -space[own].map({name: at for at, name in enumerate(names)})
+        kinds = sorted(kind[own].unique(), key=lambda name: (known.get(name, len(known)), name))
+        x0, y1 = _numbered(kind[own], kinds), -_numbered(space[own], names)
         boxes = pd.DataFrame({"x0": x0, "x1": x0 + 1, "y0": y1 - 1, "y1": y1})
         title = "Spaces" + f" ({number} of {len(pages)})" * (len(pages) > 1)
         note = "Each tile shows the worst gauged part of a category in a space."
         found.append(_map(title, boxes, "", _ticks(kinds, 1), _ticks(names, -1), note))
     return found
+
+
+def _numbered(words: "pd.Series[str]", order: list[str]) -> "pd.Series[int]":
+    which, distinct = words.factorize()
+    return pd.Series(np.take([order.index(it) for it in distinct], which), words.index, dtype=int)
 
 
 def _ticks(names: list[str], way: int) -> Ticks:

@@ -86,7 +86,8 @@ def status_words(parts: pd.DataFrame) -> "pd.Series[str]":
 
 
 def worst_first(parts: pd.DataFrame) -> pd.DataFrame:
-    rank = parts.status.map(STATUS_RANK)
+    which, statuses = parts.status.factorize()
+    rank = pd.Series(np.take([STATUS_RANK[it] for it in statuses], which), parts.index)
     if "finding" in parts:  # a forecast has none
         just_before_no_limit = 2 * list(Status).index(Status.NO_LIMIT) - 1
         rank = (2 * rank).mask(shows_finding(parts), just_before_no_limit)
