@@ -15,8 +15,8 @@ from monitor.surveys.held import Survey, latest_survey
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.intake.staging import Revision
 from monitor.usecases.intake.survey import import_survey
-from monitor.usecases.plan.extent import points_asked
 from monitor.usecases.plan.points import points_to_gauge, still_to_gauge, typed_verdict
+from monitor.usecases.plan.to_gauge import points_asked
 from monitor.usecases.records import open_surveys
 from monitor.vocabulary.messages import called, counted
 from monitor.vocabulary.problems import Problem, Refused

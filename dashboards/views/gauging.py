@@ -10,7 +10,8 @@ from dashboards import address, downloads, grids, show
 from dashboards.charts import base, planning
 from monitor.reports.templates import survey_template
 from monitor.usecases.assess.assessment import Assessment
-from monitor.usecases.plan.extent import gauge_next, shortfall, survey_dates
+from monitor.usecases.plan.extent import shortfall, survey_dates
+from monitor.usecases.plan.to_gauge import gauge_next
 from monitor.vocabulary.messages import counted
 
 LISTED = ["member", "side", "part", "space", "reason", "probability_renew", "pattern", "rule"]

@@ -69,12 +69,12 @@ def gauge_next(
     output: FormatOption = Format.TABLE,
 ) -> None:
     """What to gauge at the next intermediate or special survey, and why."""
-    from monitor.usecases.plan import extent
+    from monitor.usecases.plan import to_gauge
 
     if file is not None:
         require_suffix(file, [".xlsx"])
     assessment = assessed(context, ship)
-    listed = extent.gauge_next(assessment, date.today())
+    listed = to_gauge.gauge_next(assessment, date.today())
     parts = listed.parts
     if file is not None:
         from monitor.reports.templates import survey_template

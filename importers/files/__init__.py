@@ -31,7 +31,7 @@ def load(path: str | Path) -> Source:
     path = Path(path)
     try:
         if path.is_dir():
-            raise Unreadable("This is a folder. Name the files in it.")
+            raise Unreadable("This is a folder. Give the files in it instead.")
         with path.open("rb") as file:
             content = file.read(limits.FILE_BYTES + 1)
         limits.check_bytes("The file is larger", len(content), limits.FILE_BYTES)

@@ -309,7 +309,8 @@ def _sides(reader: Reader, block: Block, column: Column, rows: Ints, given: Obje
         return np.where(central, given, blanks(len(rows), column.side))
     for row in rows[given == words.BOTH_SIDES].tolist():
         message = (
-            "A reading is of one side, not of P/S. Give each side a row or a column of its own."
+            "The side is P/S, but a reading belongs to one side. Give each side a row or a column "
+            "of its own."
         )
         reader.report(message, row, block.columns["side"].at)
     return np.where(

@@ -21,8 +21,8 @@ from monitor.reports.sheets import Column
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.inputs import input_groups
 from monitor.usecases.intake.aliases import suggest
-from monitor.usecases.plan.extent import GaugingList, points_asked
 from monitor.usecases.plan.points import points_to_gauge
+from monitor.usecases.plan.to_gauge import GaugingList, points_asked
 from monitor.vocabulary import terms
 from monitor.vocabulary.colours import STATUS_COLOURS
 from monitor.vocabulary.ships import PARTICULAR_LABELS

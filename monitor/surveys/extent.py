@@ -31,7 +31,7 @@ class Finding:
 
 
 @dataclass(frozen=True)
-class GaugedPlace:
+class SectionGauged:
     """What a survey gauged in way of a drawn section, or at a further frame along its members."""
 
     name: str
@@ -41,7 +41,10 @@ class GaugedPlace:
 
 
 def check(
-    register: Register, requirement: Requirement, gauged: Bools, places: Sequence[GaugedPlace] = ()
+    register: Register,
+    requirement: Requirement,
+    gauged: Bools,
+    places: Sequence[SectionGauged] = (),
 ) -> Finding:
     if requirement.area is Area.SURVEYORS_CHOICE:
         return Finding(requirement, Outcome.CANNOT_TELL, "the surveyor chooses these members")
@@ -61,7 +64,7 @@ def check(
     return Finding(requirement, Outcome.MET, count)
 
 
-def _as_gauged(register: Register, gauged: Bools, places: Sequence[GaugedPlace]) -> list[Section]:
+def _as_gauged(register: Register, gauged: Bools, places: Sequence[SectionGauged]) -> list[Section]:
     """The drawn sections, then the further places: amidships if between two that are."""
     own = {place.name: place.gauged for place in places}
     drawn = {it.name: replace(it, gauged=own.get(it.name, gauged)) for it in register.sections}

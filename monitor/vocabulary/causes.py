@@ -53,7 +53,7 @@ CAUSES = {
     "limits-unused": "Limits that apply to no member",
     "other-position": "A like name at another position",
     "unmatched": "Not matched to the ship model",
-    "other-description": "Described otherwise in an earlier report",
+    "other-description": "Described differently in an earlier report",
     "unknown-grade": "Steel grade not known",
     "imo-check-digit": "IMO number fails its check digit",
     "column-ignored": "Column or line ignored",

@@ -106,7 +106,6 @@ ATTACHED_PLATE = Input(
 SAME_POSITION = Input(
     "Same position as",
     Scope.MEMBER,
-    "A member drawn in a section, of which this is another length. The ship model gives it by "
-    "itself.",
+    "The member of a drawn section that this one continues. The ship model fills this in.",
     str,
 )

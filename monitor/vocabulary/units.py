@@ -9,8 +9,8 @@ MM_PER_INCH = 25.4
 THICKNESS_UNIT = Input(
     "Thickness unit",
     Scope.SHIP,
-    "In which pages, tables and the condition report show thicknesses. A ship whose first survey "
-    "is in inches gets in.",
+    "The unit in which the pages, tables and condition report show thicknesses. It is set to "
+    "inches if the ship's first survey is in inches.",
     str,
     choices=("mm", "in"),
 )

@@ -14,7 +14,7 @@ from monitor.reports.yard.steel_list import steel_list
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.fleet.summary import fleet
 from monitor.usecases.plan.docking import plan
-from monitor.usecases.plan.extent import gauge_next
+from monitor.usecases.plan.to_gauge import gauge_next
 from tests.reports.odd_ship import ODD, load_odd
 
 OFFICE = shutil.which("soffice") or shutil.which("libreoffice")

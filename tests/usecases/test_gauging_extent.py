@@ -10,7 +10,8 @@ import pytest
 import importers
 from monitor.reports.sheets import as_bytes
 from monitor.reports.templates import survey_template
-from monitor.usecases.plan.extent import gauge_next, points_asked, shortfall, survey_dates
+from monitor.usecases.plan.extent import shortfall, survey_dates
+from monitor.usecases.plan.to_gauge import gauge_next, points_asked
 from monitor.vocabulary.files import Source
 from tests.importers.saving import said
 from tests.usecases.surveyed import every_plate, surveyed
@@ -105,7 +106,7 @@ def test_a_verdict_in_doubt_is_listed_and_a_safe_one_is_not():
         for year, age in ((2016, 5), (2021, 10), (2024, 13))
     ]
     listed = gauge_next(surveyed(*figures, ship_type="other"), date(2024, 7, 1))
-    assert reasons(listed) == {"Verdict in doubt: may need renewal by 2028-09-15": ["Deck A 1"]}
+    assert reasons(listed) == {"May need renewal by 2028-09-15": ["Deck A 1"]}
 
 
 def test_what_the_survey_in_hand_missed_comes_first_until_it_is_over():

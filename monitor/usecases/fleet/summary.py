@@ -97,7 +97,7 @@ _FAILED = {
     "girder": "not known",
     **dict.fromkeys(
         ("reason", "verdict", "girder_note", "steel_note"),
-        "It could not be assessed, through a fault that the log describes.",
+        "A fault in Hullmargin kept this ship from being assessed. The log has the details.",
     ),
 }
 Summary = dict[str, Any]

@@ -22,7 +22,7 @@ def with_stated_particulars(
             if input_key(_written(held)) != input_key(_written(said)):
                 message = (
                     f"The cover gives {label} as {_written(said)}, but the ship has "
-                    f"{_written(held)}, which stands. If it has changed, edit her settings."
+                    f"{_written(held)}, which is kept. If it has changed, edit her settings."
                 )
                 problems.append(Problem(message, file.source.name, severity=Severity.NOTE))
     if inputs == facts.particulars.inputs:

@@ -10,7 +10,7 @@ from monitor.condition.matching import SAME_THICKNESS_MM
 from monitor.condition.state import days_of
 from monitor.usecases.assess.assessment import Assessment
 from monitor.vocabulary.arrays import Bools, Floats, settled
-from monitor.vocabulary.messages import called, listed
+from monitor.vocabulary.messages import called, counted, listed
 from monitor.vocabulary.problems import Problem
 from monitor.vocabulary.terms import DecisionKind, Mark, ReadingKind, Side
 
@@ -166,15 +166,19 @@ def _gains(
 
 
 def _copies(assessment: Assessment, file_id: int, file: str) -> list[Problem]:
-    point_means, parts = assessment.point_means, assessment.parts
+    observations, parts = assessment.state.observations, assessment.parts
+    point_means = observations.loc[
+        observations.general & observations.gauged_mm.notna(),
+        ["row", "file_id", "part_id", "date", "gauged_mm"],
+    ]
     days = point_means.date[point_means.file_id == file_id]
     if len(days) < SHORTEST_COPIED_RUN:
         return []
     earlier = point_means.date.where(point_means.date < days.iloc[0])
-    last = point_means.date == earlier.groupby(point_means.part_id).transform("max")
+    previous = point_means.date == earlier.groupby(point_means.part_id).transform("max")
     before, today = (
         rows.assign(nth=rows.groupby("part_id", sort=False).cumcount())
-        for rows in (point_means[last], point_means[point_means.date == days.iloc[0]])
+        for rows in (point_means[previous], point_means[point_means.date == days.iloc[0]])
     )
     facts = pd.DataFrame(
         {
@@ -195,9 +199,10 @@ def _copies(assessment: Assessment, file_id: int, file: str) -> list[Problem]:
         pairs = rows.merge(others, on=[key, "nth"])
         loss_mm = (pairs.as_built_mm.fillna(0) - pairs.gauged_mm).to_numpy()
         starts, lengths = copied_runs((pairs.gauged_mm == pairs.other_mm).to_numpy(), loss_mm)
-        runs = pairs.iloc[starts].assign(
-            length=lengths, last=pairs.cell.iloc[starts + lengths - 1].to_numpy(), source=source
+        first, last = (
+            assessment.readings.iloc[pairs.row.iloc[at]] for at in (starts, starts + lengths - 1)
         )
+        runs = first.assign(length=lengths, last=last.cell.to_numpy(), source=source)
         problems += listed(
             runs,
             file,
@@ -234,7 +239,7 @@ def _once_each_way(rows: pd.DataFrame, held: str) -> pd.DataFrame:
     rows = rows.sort_values("by_mm", key=abs, ascending=False, kind="stable")
     for word, own in rows.groupby(np.where(rows.by_mm > 0, "tighter", "looser")):
         if (count := own.part_id.nunique()) > 1:
-            said = f" This report's allowance is {word} for {count:,} parts, and most so here."
+            said = f" This report's allowance is {word} for {counted(count)}, most of all here."
             rows.loc[own.index[0], "others"] = said
     return rows[~(rows.by_mm > 0).duplicated()]
 

@@ -204,7 +204,7 @@ def _other_survey_type(facts: Facts, survey_id: int, file: SurveyFile) -> list[P
         return []
     message = (
         f"This file's survey type is {said}, but another of that day gave {held}, which "
-        "stands. If that is wrong, correct that file and import it again."
+        "is kept. If that is wrong, correct that file and import it again."
     )
     cell = file.cells.get("survey_type", ("", ""))
     return [
@@ -220,7 +220,7 @@ def _other_descriptions(facts: Facts, named: pd.DataFrame, file: str) -> list[Pr
         file,
         lambda row: (
             f"{called(row)} is given as '{row.said}', but as '{row.held}' in an earlier report, "
-            "which stands. To change it, list the member in a ship workbook."
+            "which is kept. To change it, list the member in a ship workbook."
         ),
         code="other-description",
     )

@@ -191,7 +191,10 @@ def _with_unit(facts: Facts, files: Sequence[SurveyFile], problems: list[Problem
     ship, inputs = facts.particulars, _by_covers(files, "").inputs
     if not inputs or len(facts.readings) or (facts.ship_id and THICKNESS_UNIT.of(ship.inputs)):
         return facts
-    message = "She is gauged in inches, and will be shown in them. Her Thickness unit sets that."
+    message = (
+        "This ship is gauged in inches, so her thicknesses will be shown in inches. To change "
+        "that, set her Thickness unit."
+    )
     problems.append(Problem(message, severity=Severity.NOTE, code="shown-in-inches"))
     return replace(facts, version="", particulars=replace(ship, inputs={**ship.inputs, **inputs}))
 

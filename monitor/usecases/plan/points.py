@@ -11,8 +11,8 @@ from monitor.condition.doubts import too_thick
 from monitor.condition.verdicts import own_status
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.assess.decisions import locations_of
-from monitor.usecases.plan.extent import gauge_next, points_asked
 from monitor.usecases.plan.progress import progress
+from monitor.usecases.plan.to_gauge import gauge_next, points_asked
 from monitor.vocabulary.locations import Location
 from monitor.vocabulary.tables import NUMBER, TEXT, WHOLE, table
 from monitor.vocabulary.terms import ReadingKind, Status

@@ -15,7 +15,8 @@ from monitor.usecases.assess.decisions import not_deferred
 from monitor.usecases.assess.girder import girder_verdict
 from monitor.usecases.assess.members import worst_first
 from monitor.usecases.assess.verdict import open_findings
-from monitor.usecases.plan.extent import Shortfall, points_asked, shortfall
+from monitor.usecases.plan.extent import Shortfall, shortfall
+from monitor.usecases.plan.to_gauge import points_asked
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.summary_texts import CLOSE_UP, CONCLUSION, REVIEW
 from monitor.vocabulary.terms import ONE_SURVEY_DAYS, Part, ReadingKind, Status
