@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 import sqlalchemy as sa
 
+from monitor.vocabulary import tables
 from monitor.vocabulary.tables import ANY, DATE, FLAG, NUMBER, TEXT, WHOLE, Columns
 
 _CHUNK_ROWS = 100_000
@@ -55,7 +56,7 @@ def _fetch(connection: sa.Connection, query: sa.Select[Any], columns: Columns) -
     cursor = connection.connection.cursor()
     try:
         cursor.execute(sql)
-        while (rows := cursor.fetchmany(_FETCH_ROWS)) or not pieces:
+        while rows := cursor.fetchmany(_FETCH_ROWS):
             cells = np.fromiter(chain.from_iterable(rows), object, len(rows) * len(names))
             typed = {
                 name: _typed(cells[at :: len(names)], columns[name])
@@ -64,6 +65,8 @@ def _fetch(connection: sa.Connection, query: sa.Select[Any], columns: Columns) -
             pieces.append(pd.DataFrame(typed, copy=False))
     finally:
         cursor.close()
+    if not pieces:
+        return tables.table({name: columns[name] for name in names})
     return pd.concat(pieces, ignore_index=True) if len(pieces) > 1 else pieces[0]
 
 

@@ -5,6 +5,7 @@ are held as their string values. `inputs` is a dictionary (see `inputs`), or Non
 """
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -184,6 +185,8 @@ def table(columns: Columns, data: Any = None) -> pd.DataFrame:
 
     Columns and cells that are missing become blank. The index of `data` is kept.
     """
+    if data is None or (isinstance(data, list) and not data):
+        return _empty(tuple(columns.items())).copy(deep=False)
     given = data if isinstance(data, pd.DataFrame) else pd.DataFrame(data)
     typed = {}
     for name, dtype in columns.items():
@@ -197,6 +200,12 @@ def table(columns: Columns, data: Any = None) -> pd.DataFrame:
             column = column.astype(object).where(column.notna(), _BLANK[dtype])
         typed[name] = column if column.dtype == _TYPES[dtype] else column.astype(_TYPES[dtype])
     return pd.DataFrame(typed, index=given.index, copy=False)
+
+
+@cache
+def _empty(columns: tuple[tuple[str, str], ...]) -> pd.DataFrame:
+    """Most of a ship's tables are empty, and pandas takes milliseconds to make one."""
+    return table(dict(columns), pd.DataFrame())
 
 
 def checked(columns: Columns, rows: pd.DataFrame) -> pd.DataFrame:
