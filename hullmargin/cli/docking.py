@@ -47,7 +47,7 @@ def survey(
         bool, typer.Option("--separate", help="Make --date a survey of its own.")
     ] = False,
 ) -> None:
-    """How far a survey has come: what is gauged, what is still asked, and its steel."""
+    """How far a survey has come: what is gauged, what is left, and the steel to renew."""
     from monitor.usecases.plan.progress import progress as progress_of
     from monitor.usecases.records import open_surveys, signing
 
@@ -64,7 +64,10 @@ def survey(
     assert done is not None
     state = f"signed off by {done.survey.signed_by}" if done.survey.signed_by else "open"
     say(f"{done.survey.title}: {state}. Records up to {draft.issue.completed_on}.")
-    say(f"{counted(len(done.readings), 'reading')} on {counted(done.gauged)}.\n")
+    say(
+        f"{counted(len(done.readings), 'reading')} on {counted(done.gauged)}. "
+        f"{counted(len(done.outstanding), 'part is', 'parts are')} still to be renewed.\n"
+    )
     print_table(
         done.days, {"date": "Day", "readings": ("Readings", ",d"), "parts": ("Parts", ",d")}
     )
@@ -103,7 +106,11 @@ def summary(
     day: DayOrLatest = None,
     path: Annotated[Path | None, typer.Option("--output", "-o", help="Write FILE.pdf.")] = None,
     text: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Store its texts: a label and a text a row.")
+        Path | None,
+        typer.Option(
+            metavar="FILE",
+            help="Store its texts from this file, which has a label and a text in each row.",
+        ),
     ] = None,
     completed: Completed = None,
     issued: Annotated[
@@ -188,7 +195,7 @@ def amend(
     context: typer.Context,
     ship: ShipArgument,
     day: Day,
-    reason: Annotated[str, typer.Option(help="Printed in the revision.")],
+    reason: Annotated[str, typer.Option(help="Why it is amended. The revision states this.")],
 ) -> None:
     """Open a signed survey again, for a numbered revision. What was issued is kept."""
     from monitor.usecases.records import signing
@@ -203,7 +210,7 @@ def decide(
     member: Annotated[str, typer.Argument(metavar="MEMBER")],
     reason: Annotated[str, typer.Option(help="Kept with the decision, and printed.")],
     accept: Annotated[
-        bool, typer.Option("--accept", help="What the rule leaves to class.")
+        bool, typer.Option("--accept", help="Accept what the rule leaves to class.")
     ] = False,
     condemn: Annotated[bool, typer.Option("--condemn", help="Whatever it reads.")] = False,
     defer: Annotated[
@@ -251,4 +258,7 @@ def decisions(
         **{"reason": "Reason", "author": "By"},
     }
     rows = named_rulings(assessed(context, ship)).rename(columns={"effect": "standing"})
-    print_rows(rows[list(columns)], output, columns)
+    if rows.empty and output is Format.TABLE:
+        say("No decision is on record.")
+    else:
+        print_rows(rows[list(columns)], output, columns)

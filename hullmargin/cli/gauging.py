@@ -14,6 +14,7 @@ from hullmargin.cli.common import (
     assessed,
     print_rows,
     print_table,
+    records,
     require_suffix,
     say,
     session_of,
@@ -40,7 +41,13 @@ def calendar(
         print_rows(rows, output, {})
         tell(dates.note)
         return
+    if window := dates.next_survey:
+        say(f"Next: {window.name}, {window.opens} to {window.closes}.")
+    say(dates.note)
+    for gap in shortfall(assessment):
+        say(str(gap))
     if len(rows):
+        say()
         headings: Headings = {
             "survey": "Survey",
             "opens": "Opens",
@@ -51,12 +58,6 @@ def calendar(
             "rule": "Rule",
         }
         print_table(rows[(rows["state"] != State.PAST) | rows["gauged_on"].notna()], headings)
-        say()
-    if window := dates.next_survey:
-        say(f"Next: {window.name}, {window.opens} to {window.closes}.")
-    say(dates.note)
-    for gap in shortfall(assessment):
-        say(str(gap))
 
 
 def gauge_next(
@@ -117,6 +118,7 @@ def wastage(
     output: FormatOption = Format.TABLE,
 ) -> None:
     """Wastage and an indicative rating for each space, with the ship's sisters beside it."""
+    from monitor.usecases.assess.members import verdict_of
     from monitor.usecases.assess.wastage import sisters, wastage_curves, with_sisters
 
     ships = with_sisters(session_of(context), ship, on)
@@ -134,11 +136,17 @@ def wastage(
         "parts": ("of", "d"),
         "age_years": ("Age gauged", ".1f"),
     }
-    print_rows(rows, output, headings)
-    note = wastage_curves(ships[0]).note
+    own = wastage_curves(ships[0])
+    note = own.note
     if output is Format.TABLE:
+        say(f"{ships[0].particulars.name}. {verdict_of(ships[0].counts)}")
+        for worst in records(own.spaces.dropna(subset="rating").head(1)):
+            say(f"The most wasted space is {worst['space']}, rated {worst['rating']:g}.")
+        say()
+        print_table(rows, headings)
         say(f"\n{note}")
     else:
+        print_rows(rows, output, headings)
         tell(note)
     for sister in ships[1:]:
         if (other := wastage_curves(sister).note) != note:

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from monitor.usecases.assess.girder_results import SectionResult, State
     from monitor.usecases.plan.girder_repair import Repair
 
-_STATE_FIGURES = {
+_STATE_PROPERTIES = {
     "area_m2": ("Area m2", ".3f"),
     "neutral_axis_m": ("Neutral axis m", ".3f"),
     "inertia_m4": ("Inertia m4", ",.2f"),
@@ -120,7 +120,7 @@ def _check_record(check: "Check") -> dict[str, Any]:
 
 
 def _state_record(state: "State | None") -> dict[str, Any] | None:
-    return None if state is None else {key: getattr(state, key) for key in _STATE_FIGURES}
+    return None if state is None else {key: getattr(state, key) for key in _STATE_PROPERTIES}
 
 
 def _still_water_records(section: "SectionResult") -> list[dict[str, Any]]:
@@ -233,12 +233,12 @@ def _print_states(section: "SectionResult") -> None:
     from monitor.usecases.assess.girder_results import STATE_WORDS
 
     rows = [
-        {"figure": label}
+        {"property": label}
         | {name: _number(getattr(state, key), spec) for name, state in section.states.items()}
-        for key, (label, spec) in _STATE_FIGURES.items()
+        for key, (label, spec) in _STATE_PROPERTIES.items()
     ]
     columns = {name: (STATE_WORDS[name], "s") for name in section.states}
-    print_table(pd.DataFrame(rows), {"figure": "", **columns}, " ")
+    print_table(pd.DataFrame(rows), {"property": "", **columns}, " ")
 
 
 def _number(value: float | None, spec: str, before: str = "") -> str | None:

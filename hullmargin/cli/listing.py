@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from hullmargin.cli.answer import answer_first
 from hullmargin.cli.common import (
     Format,
     FormatOption,
@@ -20,6 +21,7 @@ from hullmargin.cli.common import (
     session_of,
     tell,
 )
+from monitor.vocabulary.messages import called
 from monitor.vocabulary.terms import STATUS_WORDS, Part, Side, Status
 
 if TYPE_CHECKING:
@@ -111,8 +113,13 @@ def members(
             with_locations(assessment, listed) if output is Format.JSON else listed, output, {}
         )
         return
-    print_parts(worst_first(listed), assessment.unmatched.index)
-    say(f"\n{assessment.particulars.name}. {verdict_of(assessment.counts)}")
+    verdict = f"{assessment.particulars.name}. {verdict_of(assessment.counts)}"
+    with answer_first([verdict], len(listed)):
+        print_parts(worst_first(listed), assessment.unmatched.index)
+
+
+def _verdict(part: "pd.Series[Any]") -> str:
+    return f"{called(part)}: {STATUS_WORDS[part.status]}"
 
 
 def explain(
@@ -164,8 +171,10 @@ def explain(
         rows = [{**head, **asdict(step)} for head, record in pairs for step in record.steps]
         print_csv(pd.DataFrame(rows))
         return
-    for head, record in zip(heads, found, strict=True):
-        say(f"{head['member']} ({head['side']}, {head['part']}): {STATUS_WORDS[head['status']]}")
+    if len(found) > 1:
+        say("\n".join([*(_verdict(record.part) for record in found), ""]))
+    for record in found:
+        say(_verdict(record.part))
         if record.part.note:
             say(f"  {record.part.note}")
         for number, step in enumerate(record.steps, 1):

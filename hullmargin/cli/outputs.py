@@ -84,6 +84,9 @@ def fleet(
 
 def _print_fleet(found: "Fleet") -> None:
     ships = found.ships
+    for ship, reason in zip(ships.ship, ships.reason, strict=True):
+        say(f"{ship}: {reason}")
+    say()
     print_table(
         ships.assign(
             ship=ships.ship + ships.simulated.map({True: " (simulated)", False: ""}),
@@ -102,9 +105,6 @@ def _print_fleet(found: "Fleet") -> None:
             "next_survey_due": "Due",
         },
     )
-    say()
-    for ship, reason in zip(ships.ship, ships.reason, strict=True):
-        say(f"{ship}: {reason}")
     steel = found.steel
     if len(steel):
         said = (steel.mass_kg / 1000).map("{:,.1f} t".format) + steel.cost.map(", {:,.0f} ".format)
@@ -170,7 +170,7 @@ def template(
         str | None, typer.Argument(metavar="[SHIP]", help="Fill in this ship's members.")
     ] = None,
 ) -> None:
-    """A workbook to fill in: a ship's register, or a survey with members, limits and colouring."""
+    """Write a workbook to fill in: a ship's model, or a survey of her members."""
     from monitor.reports import templates
 
     require_suffix(path, [".xlsx"])

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from hullmargin.cli.answer import answer_first
 from hullmargin.cli.common import (
     Format,
     FormatOption,
@@ -79,16 +80,14 @@ def forecast(
     from monitor.usecases.plan import forecast as usecase
 
     result = usecase.forecast(assessed(context, ship), on)
-    parts, notes = result.parts, list(result.notes)
-    if output is Format.TABLE:
-        parts = parts.sort_values("renewal_due", kind="stable")
-        parts = parts.assign(status=parts["status"].map(STATUS_WORDS))
-        counts = (
-            f"{STATUS_WORDS[word]} {count:,}" for word, count in result.counts.items() if count
-        )
-        notes.insert(0, f"Forecast for {on}: {', '.join(counts)}.")
-    print_rows(parts, output, _FORECAST)
-    remarks(notes, output)
+    if output is not Format.TABLE:
+        print_rows(result.parts, output, _FORECAST)
+        remarks(result.notes, output)
+        return
+    parts = result.parts.sort_values("renewal_due", kind="stable")
+    counts = (f"{STATUS_WORDS[word]} {count:,}" for word, count in result.counts.items() if count)
+    with answer_first([f"Forecast for {on}: {', '.join(counts)}.", *result.notes], len(parts)):
+        print_table(parts.assign(status=parts["status"].map(STATUS_WORDS)), _FORECAST)
 
 
 def backtest(
@@ -98,8 +97,14 @@ def backtest(
     from monitor.usecases.plan import backtest as usecase
 
     result = usecase.backtest(assessed(context, ship))
-    print_rows(result.scores.assign(years_ahead=result.years_ahead).round(4), output, _SCORES)
-    remarks(result.notes, output)
+    scores = result.scores.assign(years_ahead=result.years_ahead).round(4)
+    if output is not Format.TABLE:
+        print_rows(scores, output, _SCORES)
+        remarks(result.notes, output)
+        return
+    with answer_first([result.answer]):
+        print_table(scores, _SCORES)
+    remarks([note for note in result.notes if note != result.answer], output)
 
 
 def outlook(
@@ -119,15 +124,16 @@ def outlook(
     elif output is Format.CSV:
         print_csv(result.bands)
     else:
-        if len(result.bands):
-            _print_bands(result.bands)
-            say()
         notes = dict.fromkeys(filter(None, criteria["note"]))
         marks = {note: f"[{number}]" for number, note in enumerate(notes, 1)}
         title = f"Criteria, from {result.start} to {result.end}"
-        print_table(criteria.assign(note=criteria["note"].map(marks)), _CRITERIA, title)
-        for note, mark in marks.items():
-            say(f"{mark} {note}")
+        with answer_first([result.answer]):
+            print_table(criteria.assign(note=criteria["note"].map(marks)), _CRITERIA, title)
+            for note, mark in marks.items():
+                say(f"{mark} {note}")
+            if len(result.bands):
+                say()
+                _print_bands(result.bands)
     remarks(result.notes, output)
 
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from hullmargin.cli.answer import answer_first
 from hullmargin.cli.common import (
     Format,
     FormatOption,
@@ -147,19 +148,23 @@ def plan(
     kept = opened if save is None else saved.save_plan(session, ship, save, draft, opened)
     if file:
         _write(file, session, assessment, result, kept.name if kept else "")
-    _print(result, difference, output)
-    lines = [
-        *result.notes,
-        *(f"Warning: {warning}" for warning in result.warnings),
-        *result.summary,
-    ]
+    lines = list(result.summary)
     if difference and rework:
         lines.append(f"Worked out again: {difference}." + " Add --save to keep that." * (not save))
     elif difference:
         lines.append(f"On today's records it would have {difference}. --rework does that.")
     if kept and (progress := saved.progress(kept)):
         lines.append(progress)
-    remarks([*lines, *([f"Saved the plan '{kept.name}'."] if save and kept else [])], output)
+    if save and kept:
+        lines.append(f"Saved the plan '{kept.name}'.")
+    cautions = [*result.notes, *(f"Warning: {warning}" for warning in result.warnings)]
+    if output is Format.TABLE:
+        with answer_first(lines, len(result.items) + len(cautions)):
+            _print(result, difference, output)
+            remarks(cautions, output)
+    else:
+        _print(result, difference, output)
+        remarks([*cautions, *lines], output)
 
 
 def _write(
@@ -238,7 +243,11 @@ def plans(
     if delete is not None:
         saved.delete_plan(session, ship, delete)
         tell(f"Deleted the plan '{delete}'.")
-    print_rows(saved.listing(saved.saved_plans(session, ship)), output, _PLANS)
+    rows = saved.listing(saved.saved_plans(session, ship))
+    if rows.empty and output is Format.TABLE:
+        say("No plan is saved. Save one with `hullmargin plan --save NAME`.")
+    else:
+        print_rows(rows, output, _PLANS)
 
 
 def done(

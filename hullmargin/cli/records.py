@@ -31,9 +31,12 @@ def surveys(
     context: typer.Context,
     ship: ShipArgument,
     file_id: Annotated[
-        int | None, typer.Option("--file", metavar="NUMBER", help="With -o: fetch this original.")
+        int | None,
+        typer.Option("--file", metavar="NUMBER", help="With -o: write out this original file."),
     ] = None,
-    path: Annotated[Path | None, typer.Option("--output", "-o", help="Where to put it.")] = None,
+    path: Annotated[
+        Path | None, typer.Option("--output", "-o", help="The file to write it to.")
+    ] = None,
     output: FormatOption = Format.TABLE,
 ) -> None:
     """Every file on record for a ship, replaced and withdrawn ones too."""
@@ -83,7 +86,10 @@ def renewals(
         "length_m": ("Length m", ".2f"),
         "breadth_m": ("Breadth m", ".2f"),
     }
-    print_rows(rows[[*columns, "frame_from", "frame_to", "whole"]], output, columns)
+    if rows.empty and output is Format.TABLE:
+        say("No renewal or doubler is on record.")
+    else:
+        print_rows(rows[[*columns, "frame_from", "frame_to", "whole"]], output, columns)
 
 
 class Limits(StrEnum):
@@ -105,10 +111,13 @@ def withdraw(
     ] = "",
     renewal: Annotated[int | None, typer.Option(metavar="NUMBER", help="One renewal.")] = None,
     decision: Annotated[
-        int | None, typer.Option(metavar="NUMBER", help="One decision: `settle` lists them.")
+        int | None,
+        typer.Option(metavar="NUMBER", help="One decision, by the number that `settle` lists."),
     ] = None,
-    limits: Annotated[Limits | None, typer.Option(help="The ship's own table.")] = None,
-    reason: Annotated[str, typer.Option(help="Kept with the files.")] = "",
+    limits: Annotated[
+        Limits | None, typer.Option(help="The ship's own wastage table, or her owner's limits.")
+    ] = None,
+    reason: Annotated[str, typer.Option(help="Why it is withdrawn. The trail keeps this.")] = "",
 ) -> None:
     """Take a survey, renewals or limits out of force. They stay on record."""
     from monitor.usecases.intake import renewals as intake_renewals
@@ -175,7 +184,9 @@ def settings(
 
 def trail(
     context: typer.Context,
-    ship: Annotated[str | None, typer.Argument(metavar="[SHIP]", help="One ship's alone.")] = None,
+    ship: Annotated[
+        str | None, typer.Argument(metavar="[SHIP]", help="Show only this ship's trail.")
+    ] = None,
     output: FormatOption = Format.TABLE,
 ) -> None:
     """Who imported, replaced, withdrew or edited what, and when (UTC)."""

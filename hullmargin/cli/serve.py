@@ -30,7 +30,10 @@ def dashboard(
     ] = None,
     behind_proxy: Annotated[
         bool,
-        typer.Option("--behind-proxy", help="A proxy guards it: all whom it lets in may do all."),
+        typer.Option(
+            "--behind-proxy",
+            help="A proxy signs users in. Without --sign-in, they are all administrators.",
+        ),
     ] = False,
 ) -> None:
     """Open the pages in a browser."""

@@ -31,7 +31,9 @@ Ships = Annotated[
 ]
 Fleets = Annotated[
     list[str] | None,
-    typer.Option("--fleet", metavar="FLEET", help="Whatever ships it has. Repeatable."),
+    typer.Option(
+        "--fleet", metavar="FLEET", help="A fleet, with whatever ships it has. Repeatable."
+    ),
 ]
 OneShip = Annotated[str | None, typer.Option("--ship", metavar="SHIP", help="This ship alone.")]
 
@@ -81,7 +83,9 @@ def grant(
     email: Email,
     ships: Ships = None,
     fleets: Fleets = None,
-    role: Annotated[Role | None, typer.Option(help="In place of the present one.")] = None,
+    role: Annotated[
+        Role | None, typer.Option(help="A new role, in place of the present one.")
+    ] = None,
 ) -> None:
     """Give a user further ships or fleets, or another role."""
     from monitor.usecases.admin import accounts

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
     from monitor.usecases.assess.assessment import Assessment
 
-ReasonOption = Annotated[str, typer.Option(help="Kept with the decision.")]
+ReasonOption = Annotated[str, typer.Option(help="Your reason, which is kept with the decision.")]
 _SHOWN = 20
 _NAMES: dict[str, str | tuple[str, str]] = {"member": "Member", "side": "Side", "part": "Part"}
 UNREACHED: dict[str, str | tuple[str, str]] = {
@@ -62,15 +62,19 @@ def settle(
         date | None, date_option("--renewed", "The steel there was renewed on this day.")
     ] = None,
     whole_part: Annotated[
-        bool, typer.Option("--whole-part", help="With --renewed: all of the part was.")
+        bool, typer.Option("--whole-part", help="With --renewed: the whole part was renewed.")
     ] = False,
     thickness: Annotated[
-        float | None, typer.Option(metavar="MM", help="With --renewed; as built if left out.")
+        float | None,
+        typer.Option(metavar="MM", help="With --renewed: the new thickness. Default: as built."),
     ] = None,
     whole_gauging: Annotated[
         bool, typer.Option("--whole-gauging", help="The latest gauging was of the whole part.")
     ] = False,
-    set_aside: Annotated[bool, typer.Option("--set-aside", help="It no longer counts.")] = False,
+    set_aside: Annotated[
+        bool,
+        typer.Option("--set-aside", help="Set the reading aside, so that it no longer counts."),
+    ] = False,
     reason: ReasonOption = "",
     output: FormatOption = Format.TABLE,
 ) -> None:

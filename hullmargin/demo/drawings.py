@@ -39,7 +39,7 @@ class Drawings:
         return sorted({space for member in self.members for space in member.spaces if space})
 
     def on_forms(self, member: Member) -> bool:
-        """Whether its figures come on TM forms, and not in a plain list."""
+        """Whether its readings come on TM forms, and not in a plain list."""
         web = member.group.startswith(("Floor", "Web frame"))
         return self.ship.forms_only or (self.ship.webs_on_forms and web)
 

@@ -161,5 +161,5 @@ def _give_hatch(ship: Ship, members: list[Member]) -> None:
     for member, (name, given) in product(members, elements.items()):
         if member.name.startswith(f"Hatch 1 {name}"):
             x_m = round(sum(member.frames) / 2 * ship.hull.frame_spacing_m, 1)
-            place = _labelled({hatches.HATCH_X: x_m, hatches.POSITION: "1", rules.SPACING: 0.75})
-            member.columns |= place | _labelled(given)
+            position = _labelled({hatches.HATCH_X: x_m, hatches.POSITION: "1", rules.SPACING: 0.75})
+            member.columns |= position | _labelled(given)

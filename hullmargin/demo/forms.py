@@ -144,7 +144,7 @@ class _Report:
                 groups.setdefault(str(name), []).append((member, part))
         return list(groups.items())
 
-    def _figures(self, row: Row, point: int = 0) -> list[Any]:
+    def _readings(self, row: Row, point: int = 0) -> list[Any]:
         """Port and starboard. A centreline member goes under port."""
         member, part = row
         found = [
@@ -161,10 +161,10 @@ class _Report:
         return member.parts_mm[part], float(self._limits.renewal_mm[at])
 
     def _losses(self, row: Row, point: int = 0) -> list[Any]:
-        built_mm, figures = self._scantlings(row)[0], self._figures(row, point)
-        cells = list(figures)
-        for figure in figures:
-            loss_mm = built_mm - figure if isinstance(figure, float) else None
+        built_mm, readings = self._scantlings(row)[0], self._readings(row, point)
+        cells = list(readings)
+        for reading in readings:
+            loss_mm = built_mm - reading if isinstance(reading, float) else None
             cells += (
                 [None] * 2
                 if loss_mm is None
@@ -176,9 +176,9 @@ class _Report:
         built_mm, renewal_mm = self._scantlings(row)
         if not self.ship.csr:
             return [built_mm, round(built_mm - renewal_mm, 3), *self._losses(row)]
-        figures = self._figures(row)
-        left = [round(mm - renewal_mm, 1) if isinstance(mm, float) else None for mm in figures]
-        return [built_mm, 0, renewal_mm, *figures, *left]
+        readings = self._readings(row)
+        left = [round(mm - renewal_mm, 1) if isinstance(mm, float) else None for mm in readings]
+        return [built_mm, 0, renewal_mm, *readings, *left]
 
     def _tm1(self, rows: list[Row]) -> tuple[list[Tree], Rows]:
         headings: list[Tree] = [
@@ -243,16 +243,16 @@ class _Report:
         return lines
 
     def _tm7(self, rows: list[Row]) -> tuple[list[Tree], Rows]:
-        places = {"upper bracket": "UPPER PART", "": "MID PART", "lower bracket": "LOWER PART"}
+        zones = {"upper bracket": "UPPER PART", "": "MID PART", "lower bracket": "LOWER PART"}
         webs = {member.name: (member, part) for member, part in rows if part is Part.WEB}
         lines = []
         for frame in dict.fromkeys(member.group for member, _ in rows):
             line: list[Any] = [int(frame.split()[1])]
-            for place in places:
-                row = webs.get(f"{frame} {place}".strip())
+            for zone in zones:
+                row = webs.get(f"{frame} {zone}".strip())
                 line += self._cells(row) if row else [None] * sum(map(_width, self._block))
             lines.append(line)
-        return ["FRAME NUMBER", *((title, self._block) for title in places.values())], lines
+        return ["FRAME NUMBER", *((title, self._block) for title in zones.values())], lines
 
 
 def _is_other_plating(member: Member) -> bool:

@@ -157,13 +157,13 @@ def _plate(ship: Ship, piece: Piece, block: Block) -> Member:
     if ship.wastage_table == "BV" and category is Category.INNER_HULL:
         member.columns["Max diminution"] = "20%"  # the table has no row for it
     if ship.rule_set is RuleSet.CSR:
-        _give_drawn_figures(member)
+        _give_drawn_limits(member)
     if block.end_space and ship.rule_set is RuleSet.CSR_BC:
         give_region(member, hull)
     return member
 
 
-def _give_drawn_figures(member: Member) -> None:
+def _give_drawn_limits(member: Member) -> None:
     """The owner paid for a thicker tank top, against grabs. Its drawing states the limit."""
     if member.category is Category.INNER_BOTTOM:
         member.columns["Voluntary addition (mm)"] = 1.0

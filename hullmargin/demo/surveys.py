@@ -43,7 +43,7 @@ class Limits:
 
 @dataclass
 class Gauging:
-    """One survey's figures, by row of the steel's parts. None stands for no access."""
+    """One survey's readings, by row of the steel's parts. None stands for no access."""
 
     survey: Survey
     report_no: str

@@ -169,13 +169,13 @@ def _webs(ship: Ship, hold: int) -> Iterator[Member]:
             )
             yield replace(floor, outline=_panel(hull, (0, top_m), panel, 3))
         title = f"Web frame Fr.{frame}"
-        for place, space, heights in (
+        for level, space, heights in (
             ("lower", lower, (top_m, top_m + 3)),
             ("upper", upper, (hull.depth_m - 6.5, hull.depth_m - 3.5)),
             ("top", upper, (hull.depth_m - 3.5, hull.depth_m - 1)),
         ):
-            if place != "top" or hull.hopper_top_m:
-                name = f"{title} {place}"
+            if level != "top" or hull.hopper_top_m:
+                name = f"{title} {level}"
                 yield _plate(
                     name,
                     Category.WEB_FRAME,
@@ -319,12 +319,12 @@ def _hatch(ship: Ship, hold: int) -> Iterator[Member]:
 def _ends(ship: Ship) -> Iterator[Member]:
     hull = ship.hull
     heights, thickness_mm = (2.0, 5.0), hull.steel.girder
-    places = (
+    end_spaces = (
         ("Aft peak", h.AFT_PEAK, 6),
         ("Engine room", h.ENGINE_ROOM, hull.cargo_from - 8),
         ("Fore peak", h.FORE_PEAK, hull.cargo_to + 4),
     )
-    for title, space, frame in places:
+    for title, space, frame in end_spaces:
         for name, category in (("floor", Category.FLOOR), ("web frame", Category.WEB_FRAME)):
             for number in (1, 2):
                 full = f"{title} {name} {number}"

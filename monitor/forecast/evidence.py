@@ -18,7 +18,7 @@ _OLD_WANDER, _RECENT_YEARS = 0.4, 12.0  # and what it lost long ago says little 
 _GRID_SHARE, _GRID_RATE = 0.04, 0.03  # of the steps of `RATES`
 _UNKNOWN_START_MM = 5.0
 _MISFIT = 12.0  # of chi-square, above the number of gaugings
-_SHARED_ERROR = 0.1  # the share of a figure's variance that more figures do not average away
+_SHARED_ERROR = 0.1  # the share of a reading's variance that more readings do not average away
 _MILL_SPREAD_MM = 0.1
 _POWERS = RATES ** np.arange(4)[:, None]
 # How far the estimates may move from the priors: mill excess in mm, then logs of two spreads.
@@ -27,7 +27,7 @@ _DOUBT = (0.15, 0.8, 0.3)
 
 @dataclass(frozen=True)
 class Errors:
-    """What lies between the steel's loss and the figures in a report."""
+    """What lies between the steel's loss and the readings in a report."""
 
     mill_excess_mm: float
     mill_spread_mm: float
@@ -50,7 +50,7 @@ class Errors:
 
 
 def mean_variance(gauge_error_mm: float, points: Floats) -> Floats:
-    """Of the mean of so many figures."""
+    """Of the mean of so many readings."""
     return gauge_error_mm**2 * (_SHARED_ERROR + (1 - _SHARED_ERROR) / np.maximum(points, 1))
 
 
@@ -60,14 +60,14 @@ class Evidence:
         seen = spells.points > 0
         self._noise = mean_variance(errors.gauge_error_mm, spells.points)
         step_mm = np.diff(spells.loss_mm, axis=1, prepend=0)
-        # A gain that no error explains is an unrecorded renewal or a wrong figure, not a trend.
+        # A gain that no error explains is an unrecorded renewal or a wrong reading, not a trend.
         gain = step_mm < -4 * np.sqrt(2 * self._noise + errors.mill_spread_mm**2)
         share = np.where(spells.age[:, -1:] - spells.age > _RECENT_YEARS, _OLD_WANDER, _WANDER)
         wander = np.cumsum(np.where(gain, step_mm, share * np.maximum(step_mm, 0)) ** 2, axis=1)
         start = np.where(spells.start_known, errors.mill_spread_mm, _UNKNOWN_START_MM) ** 2
         columns = np.arange(seen.shape[1])
         real = start[:, None, None] + wander[:, np.minimum.outer(columns, columns)]
-        # A true rate lies between those of the grid, which very exact figures would show up.
+        # A true rate lies between those of the grid, which very exact readings would show up.
         between = _GRID_SHARE * (np.maximum(spells.loss_mm, 0) + _GRID_RATE * spells.age)
         real += between[:, :, None] * between[:, None, :]
         both = seen[:, :, None] & seen[:, None, :]
@@ -149,10 +149,10 @@ class Evidence:
         )
 
     def _information(self, scores: Floats) -> Floats:
-        """The scores' own estimate, kept within what the figures can hold.
+        """The scores' own estimate, kept within what the readings can hold.
 
         Unchecked, it makes steps creep where the gauge is far rougher than was thought, and
-        overshoot where the figures all agree.
+        overshoot where the readings all agree.
         """
         sharpness = np.einsum("njj->nj", self._precision)
         information = scores.T @ scores

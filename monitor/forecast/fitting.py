@@ -16,7 +16,7 @@ from monitor.vocabulary.ships import Design
 # The future need not follow the past: doubt about the loss to come, as a share and in mm a year.
 # Both are for a ship of `_DRIFT_AGE` with one, two and more surveys; a younger one has more.
 _DRIFT, _DRIFT_MM_PER_YEAR, _DRIFT_AGE = (0.27, 0.22, 0.16), (0.014, 0.009, 0.006), 12.0
-# The expected gap between the mean and the lowest of 1, 2, 3 ... figures, in standard deviations.
+# The expected gap between the mean and the lowest of 1, 2, 3 ... readings, in standard deviations.
 _NOISE_GAP = np.array([0, 0, 0.56, 0.85, 1.03, 1.16, 1.27, 1.35, 1.42, 1.49, 1.54])
 
 
@@ -79,7 +79,7 @@ def _loss_ahead(spells: Spells, pools: list[Pool], priors: Priors, drift: Floats
 def _without_gain(thickness_mm: Floats, last_mm: Floats) -> Floats:
     """The median starts at the last known thickness, and no point of the band ever rises.
 
-    The best estimate may lie above a figure that probably read thin, but nobody should plan on it.
+    The best estimate may lie above a reading that probably read thin, but nobody should plan on it.
     """
     thickness_mm[:, 1, 0] = last_mm
     thickness_mm[:, 0, 0] = np.maximum(thickness_mm[:, 0, 0], last_mm)

@@ -79,8 +79,8 @@ class Pool:
 def pool(spells: Spells, coating_years: Floats, priors: Priors) -> list[Pool]:
     """A pool for each likely curve. `coating_years` is each group's own coating life, or NaN."""
     gauged = np.flatnonzero(spells.gaugings > 0)
-    place, size = _places(spells, gauged, len(coating_years))
-    sample = spells[_sample(spells, gauged, place, size)]
+    turn, size = _queue(spells, gauged, len(coating_years))
+    sample = spells[_sample(spells, gauged, turn, size)]
     start = _Estimate(Errors.expected(priors, int(spells.survey.max()) + 1), _USUAL, 0.0)
     straight = _estimate(sample, STRAIGHT, start, coating_years, priors)
     # In a small sample, no spell may count more than once.
@@ -93,7 +93,7 @@ def pool(spells: Spells, coating_years: Floats, priors: Priors) -> list[Pool]:
     odds = np.array([curve.odds for curve in CURVES]) * np.exp(scores - scores.max())
     odds[odds < _LEAST_ODDS * odds.sum()] = 0
 
-    heard = gauged[place < _GROUP_SAMPLE]
+    heard = gauged[turn < _GROUP_SAMPLE]
     heard = heard[np.argsort(spells.group[heard], kind="stable")]
     ship, pools = _Ship(priors, coating_years), []
     for curve, share, (errors, choice, _) in zip(CURVES, odds / odds.sum(), estimates, strict=True):
@@ -110,31 +110,31 @@ def pool(spells: Spells, coating_years: Floats, priors: Priors) -> list[Pool]:
     return pools
 
 
-def _places(spells: Spells, rows: Ints, groups: int) -> tuple[Ints, Ints]:
-    """Each row's place in a queue for its group, and the groups' sizes.
+def _queue(spells: Spells, rows: Ints, groups: int) -> tuple[Ints, Ints]:
+    """Each row's turn in a queue for its group, and the groups' sizes.
 
     The front of a queue spreads evenly over the group's range of loss, whatever the rows' order.
     """
     group = spells.group[rows]
     size = np.bincount(group, minlength=groups)
     first = np.cumsum(size) - size
-    rank, place = np.empty((2, len(rows)), dtype=np.int64)
+    rank, turn = np.empty((2, len(rows)), dtype=np.int64)
     by_loss = np.lexsort((*spells.loss_mm[rows].T, group))
     rank[by_loss] = np.arange(len(rows)) - first[group[by_loss]]
     golden = (np.sqrt(5) - 1) / 2
     queue = np.lexsort(((rank + 1) * golden % 1, group))
-    place[queue] = np.arange(len(rows)) - first[group[queue]]
-    return place, size
+    turn[queue] = np.arange(len(rows)) - first[group[queue]]
+    return turn, size
 
 
-def _sample(spells: Spells, rows: Ints, place: Ints, size: Ints) -> Ints:
+def _sample(spells: Spells, rows: Ints, turn: Ints, size: Ints) -> Ints:
     """About `_SAMPLE` rows, sorted by group: from every group if each can give enough."""
     depths = np.arange(_SAMPLE // 50, _SAMPLE + 1, 10)
     enough = np.minimum(size, depths[:, None]).sum(axis=1) >= _SAMPLE
     depth = depths[np.argmax(enough)] if enough.any() else _SAMPLE
     stride = max(int(np.minimum(size, depth).sum()) // _SAMPLE, 1)
     chosen_groups = (np.cumsum(size > 0) - 1) % stride == 0
-    sample = rows[(place < depth) & chosen_groups[spells.group[rows]]]
+    sample = rows[(turn < depth) & chosen_groups[spells.group[rows]]]
     return np.asarray(sample[np.argsort(spells.group[sample], kind="stable")])
 
 

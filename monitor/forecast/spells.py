@@ -43,7 +43,7 @@ def dates(since_1970: Floats) -> NDArray[np.datetime64]:
 class Spells:
     """The first rows are the steel now in the ship, in the order of their parts.
 
-    Gaugings are in columns, with the latest last; an unused cell has no figures.
+    Gaugings are in columns, with the latest last; an unused cell has no readings.
     """
 
     group: Ints

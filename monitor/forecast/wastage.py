@@ -96,7 +96,7 @@ class Wastage:
         return np.asarray(median + (thick + thin - 2 * median) / (BAND * np.sqrt(2 * np.pi)))
 
     def lowest_on(self, day: Days, score: float = 0.0) -> Floats:
-        """The lowest figure, which decides the status."""
+        """The lowest reading, which decides the status."""
         thick, median, thin = self._at(self.lowest_band_mm, day).T
         return np.maximum(_at_score(thick, median, thin, score), 0)
 
@@ -106,14 +106,14 @@ class Wastage:
         return np.asarray(_between_knots(self.grown_mm, span) / span)
 
     def chance_below(self, limit_mm: Floats, day: date) -> Floats:
-        """That the lowest figure is under the limit: 1 if it already is, NaN with no limit."""
+        """That the lowest reading is under the limit: 1 if it already is, NaN with no limit."""
         # Importing scipy's normal distribution takes longer than a large ship's sums do.
         scaled = (self.score_at(limit_mm, day) / np.sqrt(2)).tolist()
         chance = np.fromiter(map(erfc, scaled), np.float64, len(scaled)) / 2
         return np.where(self.below(limit_mm), 1.0, chance)
 
     def score_at(self, limit_mm: Floats, day: date) -> Floats:
-        """The score at which the lowest figure is at the limit on the day."""
+        """The score at which the lowest reading is at the limit on the day."""
         span = np.maximum(years(day) - self.since, 0)
         at_knots = _score_of(self.lowest_band_mm.transpose(1, 0, 2), limit_mm[:, None])
         # Far out in the tails a band's change of shape could make the risk fall. It never does.
@@ -127,7 +127,7 @@ class Wastage:
         return self.known & (settled(self.lowest_mm - limit_mm) < 0)
 
     def reaches(self, limit_mm: Floats, score: float = 0.0) -> Floats:
-        """When the lowest figure passes the limit (see `years`); NaN if not within the knots."""
+        """When the lowest reading passes the limit (see `years`); NaN if not within the knots."""
         thick, median, thin = self.lowest_band_mm.transpose(1, 0, 2)
         margin = settled(_at_score(thick, median, thin, score) - limit_mm[:, None])
         after = np.argmax(margin < 0, axis=1)

@@ -42,7 +42,7 @@ def _frame(heading: str, help: str) -> Column:
 
 FRAME_FROM = _frame("Frame from", "The aftmost frame for which the row holds.")
 FRAME_TO = _frame("Frame to", "The foremost frame for which the row holds.")
-SPACING = _number("Spacing (mm)", 100, 10_000, "From one frame to the next.")
+SPACING = _number("Spacing (mm)", 100, 10_000, "The distance from one frame to the next.")
 X = _number("x (m)", -50, 550, "Forward of the aft end of the rule length.")
 TO_CHECK = Column("To check", "What is only a guess in this row. Clear it once you have checked.")
 
@@ -59,13 +59,13 @@ APPROVED_DECK = _number("Approved Z deck (m3)", 1e-3, 500, "As built, from the m
 APPROVED_BOTTOM = _number("Approved Z bottom (m3)", 1e-3, 500, APPROVED_DECK.help)
 
 CORNER = Column("Corner", "A point of the section where plating ends, meets or turns.")
-Y = _number("y (m)", -100, 100, "To port of the centreline.")
+Y = _number("y (m)", -100, 100, "The distance to port of the centreline.")
 Z = _number("z (m)", -100, 100, "Above the baseline.")
 
 PANEL = Column("Panel", "A flat or curved run of plating between two corners.")
 FROM_CORNER = Column("From corner", "Strakes and stiffeners are counted from here.")
 TO_CORNER = Column("To corner", "Where the panel ends.")
-RADIUS = _number("Radius (m)", 0.01, 500, "Of a curved panel, which bulges outboard.")
+RADIUS = _number("Radius (m)", 0.01, 500, "The radius of a curved panel, which bulges outboard.")
 PLATING = Column("Plating", "A name for panels whose strakes run on from one to the next: Shell.")
 CATEGORY = Column(
     "Category", "What rule tables call it.", choices=tuple(map(str, Category)), open=True
@@ -77,7 +77,13 @@ SPACE_1 = Column("Space 1", "The space on one face, which is the stiffeners' fac
 SPACE_2 = Column("Space 2", "The space on the other face, Sea or Atmosphere.")
 AS_BUILT = _number("As-built (mm)", 1, 999, "The plate's thickness.")
 GRADE = Column("Grade", "Such as A, AH32 or DH36.")
-STRAKES = Column("Strakes", "So many of equal breadth, unless Strakes has rows.", Kind.WHOLE, 1, 60)
+STRAKES = Column(
+    "Strakes",
+    "How many strakes of equal breadth it has, unless Strakes has rows for it.",
+    Kind.WHOLE,
+    1,
+    60,
+)
 FRAME_SPACING = _number("Frame spacing (m)", 0.1, 50, "Only for transversely framed plating.")
 BUTTS = Column("Butts", "Frames: '49, 63, 80', 'every 14 from 35' or 'none'. Blank: at bulkheads.")
 NUMBERED = Column(

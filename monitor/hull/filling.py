@@ -13,6 +13,7 @@ from monitor.hull.model import Model, Row, written
 from monitor.hull.pieces import Shape, plate_name
 from monitor.hull.plating import Panel
 from monitor.hull.stiffeners import parse_run
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.names import name_key
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.profiles import parse_profile
@@ -89,7 +90,7 @@ def _strake_row(strake: Strake, span: tuple[float, float], panels: list[Panel]) 
     if len(alone) == 1 and not alone[0].said.has(c.STRAKES):
         halves = 2 if strake.category == Category.KEEL else 1
         row[c.BREADTH] = round(halves * alone[0].line.length_m, 3)
-    guesses = "Guessed: its breadth, its butts and its place among the strakes"
+    guesses = "Guessed: its breadth, its butts and its order among the strakes"
     if len(strake.plates_mm) > 1:
         butts = np.linspace(*span, len(strake.plates_mm) + 1).round()[1:-1]
         row[c.BUTTS] = ", ".join(f"{frame:g}" for frame in butts)
@@ -133,7 +134,11 @@ def with_plates(model: Model, category: str, plates_mm: Sequence[float]) -> Mode
             model = model.adding(c.STRAKE_ROWS, {**named, c.AS_BUILT: mm, c.TO_CHECK: guess})
     else:
         for row in own:
-            _give_mm(row, plates_mm[0] if uniform else None, f"{listed}, for {len(own)} panels")
+            _give_mm(
+                row,
+                plates_mm[0] if uniform else None,
+                f"{listed}, for {counted(len(own), 'panel')}",
+            )
     return model.with_rows(c.PANELS, rows)
 
 

@@ -124,5 +124,7 @@ def _every(said: re.Match[str], within: Span | None) -> range:
 
 def _a_frame(digits: str) -> int:
     if len(digits) > 5 or not c.LOWEST_FRAME <= int(digits) <= c.HIGHEST_FRAME:
-        raise ValueError(f"No ship has a frame {digits[:12]}. Part the frames with ', '.")
+        raise ValueError(
+            f"No ship has a frame {digits[:12]}. Separate the frames with a comma and a space."
+        )
     return int(digits)

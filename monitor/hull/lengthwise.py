@@ -129,6 +129,6 @@ def _stretches(
                 faults.add(
                     cut.said.cell(c.SPACE_1),
                     f"These would stand in {one}, the Space 1 of {cut.panel}, and not in {other}. "
-                    "Give their own Space 1, or change the panel's two spaces about.",
+                    "Give their own Space 1, or swap the panel's two spaces.",
                 )
             yield Stretch(span, cut, (one, ""))

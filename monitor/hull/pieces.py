@@ -52,7 +52,7 @@ class Piece:
     name: str
     cut: Cut
     frames: Span
-    place: int  # among the lengths of its series, from 1 at the aft end
+    ordinal: int  # among the lengths of its series, from 1 at the aft end
     spaces: tuple[str, str]
 
 
@@ -72,13 +72,13 @@ def lengths(stretches: list[Stretch], faults: Faults) -> Iterator[Piece]:
         butts = _butts(run, faults)
         for span in pairwise(butts):
             found.append((span, [it for it in run if _shared(it.span, span) > 0]))
-    for place, (span, own) in enumerate(found, start=1):
+    for ordinal, (span, own) in enumerate(found, start=1):
         # A plate that passes a bulkhead is of the space that has most of it.
         frames_in: Counter[tuple[str, str]] = Counter()
         for stretch in own:
             frames_in[stretch.spaces] += round(1000 * _shared(stretch.span, span))
-        name = _name(own[0].cut, span, place, len(found))
-        yield Piece(name, own[0].cut, span, place, frames_in.most_common(1)[0][0])
+        name = _name(own[0].cut, span, ordinal, len(found))
+        yield Piece(name, own[0].cut, span, ordinal, frames_in.most_common(1)[0][0])
 
 
 def _shared(one: Span, other: Span) -> float:
@@ -122,7 +122,7 @@ def _steel(cut: Cut) -> object:
     return cut.side, said.values, [trace.line for trace in cut.traces]
 
 
-def _name(cut: Cut, span: Span, place: int, count: int) -> str:
+def _name(cut: Cut, span: Span, ordinal: int, count: int) -> str:
     said = cut.said
     if count == 1 and not said.has(c.NUMBERED) and not said.has(c.FIRST_PLATE):
         return cut.series
@@ -132,7 +132,7 @@ def _name(cut: Cut, span: Span, place: int, count: int) -> str:
     if numbered == c.BY_MIDDLE:
         return f"{cut.series} Fr.{sum(span) // 2:g}"
     first = int(said.number(c.FIRST_PLATE)) if said.has(c.FIRST_PLATE) else 1
-    number = first + (place - 1 if numbered == c.FROM_AFT else count - place)
+    number = first + (ordinal - 1 if numbered == c.FROM_AFT else count - ordinal)
     return plate_name(cut.series, number)
 
 

@@ -190,6 +190,9 @@ def _seams(rows: list[Said], corners_m: list[float], central: bool, faults: Faul
     seams_m = [0.0, *seams_m, girth_m]
     for row, (from_m, to_m) in zip(rows, pairwise(seams_m), strict=True):
         if to_m - from_m < _SLIVER_M:
-            faults.add(row.cell(c.BREADTH), "This strake is left no breadth. Correct the breadths.")
+            faults.add(
+                row.cell(c.BREADTH),
+                "The other strakes leave no breadth for this one. Correct their breadths.",
+            )
             return []
     return seams_m

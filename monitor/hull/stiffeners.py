@@ -178,12 +178,12 @@ def _feet(said: Said, panel: Panel, last_m: float, taken_m: list[float]) -> list
         feet_m = [start_m + at * step_m for at in range(number)]
         if step_m < _CLOSEST_M:
             raise ValueError(
-                f"So many do not fit on {panel.name}. For a spacing, write 'at 800 mm'."
+                f"That many do not fit on {panel.name}. For a spacing, write 'at 800 mm'."
             )
         if any(map(taken, feet_m)):
             raise ValueError(
                 f"Evenly spaced, one stands where other plating meets {panel.name}. Give the "
-                f"spacing, like '{number} at 800 mm', which steps over that place."
+                f"spacing, like '{number} at 800 mm', which steps over that plating."
             )
         return feet_m
     end_m = length_m + 1e-3 if number else length_m - _LAST_BAY * spacing_m

@@ -25,7 +25,7 @@ def transverses(
         named.setdefault(name_key(row.text(c.TRANSVERSE)), []).append(row)
     for own in named.values():
         series = own[0].text(c.TRANSVERSE)
-        for place, (frame, said) in enumerate(sorted(_by_frame(own, within, faults).items()), 1):
+        for ordinal, (frame, said) in enumerate(sorted(_by_frame(own, within, faults).items()), 1):
             outline = _outline(said, frame, corners, faults)
             side = side_of(outline, said, faults) if outline else said.text(c.SIDE) or c.BOTH_SIDES
             sized = said.over(said.giving(_sizes(said, outline))).without(*_OF_THE_ROW)
@@ -33,7 +33,7 @@ def transverses(
             name = series.replace("#", str(frame)) if "#" in series else f"{series} Fr.{frame}"
             faces = spaces.beside(said, c.SPACE_1, frame), spaces.beside(said, c.SPACE_2, frame)
             if side:
-                yield Piece(name, cut, (frame, frame), place, faces)
+                yield Piece(name, cut, (frame, frame), ordinal, faces)
 
 
 def _by_frame(rows: list[Said], within: Span | None, faults: Faults) -> dict[int, Said]:

@@ -1,4 +1,4 @@
-"""Where to cut along a strake or a stiffener. Every figure here is a frame number."""
+"""Where to cut along a strake or a stiffener. Every number here is a frame number."""
 
 import math
 from collections.abc import Iterable, Sequence

@@ -38,13 +38,13 @@ _CHARACTER_IN = 0.049
 
 def _spaced(ticks: maps.Ticks, least: float) -> tuple[list[float], list[str]]:
     """As many of the ticks as can be read."""
-    places: list[float] = []
+    positions: list[float] = []
     labels = []
-    for place, label in sorted(ticks):
-        if not places or place - places[-1] >= least:
-            places.append(place)
+    for position, label in sorted(ticks):
+        if not positions or position - positions[-1] >= least:
+            positions.append(position)
             labels.append(shortened(label))
-    return places, labels
+    return positions, labels
 
 
 def _longest_in(ticks: maps.Ticks) -> float:
@@ -71,13 +71,13 @@ def signs(axes: Axes, x: Any, y: Any, tiles: pd.DataFrame, *, ringed: bool) -> N
         axes.scatter(*at, s=17, c=ink, marker=marker, lw=0, zorder=3)
 
 
-def _name_rows(axes: Axes, places: list[float], labels: list[str]) -> None:
+def _name_rows(axes: Axes, positions: list[float], labels: list[str]) -> None:
     """As plain text, which is drawn several times quicker than ticks are."""
     axes.set_yticks([])
-    axes.hlines(places, *axes.get_xlim(), color=FAINT, lw=0.3, zorder=0)
+    axes.hlines(positions, *axes.get_xlim(), color=FAINT, lw=0.3, zorder=0)
     beside = axes.get_yaxis_transform()
-    for place, label in zip(places, labels, strict=True):
-        axes.text(-0.008, place, label, transform=beside, ha="right", va="center_baseline")
+    for position, label in zip(positions, labels, strict=True):
+        axes.text(-0.008, position, label, transform=beside, ha="right", va="center_baseline")
 
 
 def _filled(tiles: pd.DataFrame) -> PathCollection:
@@ -201,13 +201,13 @@ def key_svg() -> bytes:
         axes = axes_in(figure, 2.5, 0.31)
         axes.set(xlim=(0, 4.3), ylim=(0, 1))
         axes.set_axis_off()
-        places = np.array([0, 1.3, 1.95, 3.0])
+        positions = np.array([0, 1.3, 1.95, 3.0])
         tiles = pd.DataFrame({"status": it.value, "colour": STATUS_COLOURS[it]} for it in named)
-        axes.bar(places, 1, 0.16, align="edge", color=tiles["colour"].tolist())
-        signs(axes, places + 0.08, np.full(4, 0.5), tiles, ringed=False)
-        axes.scatter(places[-1] + 0.08, 0.5, 5, INK, marker="_", lw=0.5)
-        for place, words in zip(places, named.values(), strict=True):
-            axes.text(place + 0.21, 0.45, words, va="center")
+        axes.bar(positions, 1, 0.16, align="edge", color=tiles["colour"].tolist())
+        signs(axes, positions + 0.08, np.full(4, 0.5), tiles, ringed=False)
+        axes.scatter(positions[-1] + 0.08, 0.5, 5, INK, marker="_", lw=0.5)
+        for position, words in zip(positions, named.values(), strict=True):
+            axes.text(position + 0.21, 0.45, words, va="center")
     return svg.getvalue()
 
 

@@ -187,7 +187,7 @@ def as_excel(fleet: Fleet) -> Document:
     workbook = sheets.new_workbook()
     subject = ". ".join(filter(None, [_subject(fleet), _stamp(fleet)]))
     counts = [(_URGENCIES[it].text, count) for it, count in _counts(fleet).items()]
-    notes = [("Standing", NOT_APPROVAL), ("Program", f"Hullmargin {__version__}")]
+    notes = [("Notice", NOT_APPROVAL), ("Program", f"Hullmargin {__version__}")]
     headlines_sheet(workbook, subject, [("Ships by urgency", counts), ("Notes", notes)])
     for title, table, note in _tables(fleet):
         table_sheet(workbook, title, subject, table, note)

@@ -179,7 +179,7 @@ def ship_template(assessment: Assessment | None = None, revised: Model | None = 
 def survey_template(assessment: Assessment | None, listed: GaugingList | None = None) -> bytes:
     """A plain list of a ship's parts, or of those `listed`; with no ship, an empty one.
 
-    A figure turns amber or red as it is typed.
+    A reading turns amber or red as it is typed.
     """
     workbook = sheets.new_workbook()
     sheet, coating = (sheets.new_sheet(workbook, title) for title in ("Readings", "Coating"))
@@ -230,7 +230,7 @@ def survey_template(assessment: Assessment | None, listed: GaugingList | None = 
     for row in range(top + 1, end):
         sheet.cell(row, 5).fill = _TO_FILL
     _column_drop_downs(sheet, top, choices, help)
-    _colour_figures(sheet, top + 1, end + SPARE_ROWS)
+    _colour_readings(sheet, top + 1, end + SPARE_ROWS)
     columns = [Column("Space", 40), Column("Coating condition", 18), Column("Remarks", 50)]
     sheets.put_table(coating, 1, columns, [(space, "", "") for space in spaces])
     _column_drop_downs(coating, 1, choices, help)
@@ -268,7 +268,7 @@ def _point(point: str) -> int | str:
     return int(point) if point.isdecimal() else point
 
 
-def _colour_figures(sheet: Worksheet, first: int, last: int) -> None:
+def _colour_readings(sheet: Worksheet, first: int, last: int) -> None:
     gauged, renewal, band = f"$E{first}", f"$G{first}", f"$H{first}"
     at_limit = f'AND($I{first}="S31",{gauged}={renewal})'
     for status, test, ink in (

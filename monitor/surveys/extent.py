@@ -140,5 +140,5 @@ def _undrawn(register: Register, area: Area, steel: Bools, gauged: Bools) -> flo
     untold = (~register.parts["category"].isin(list(Category))).to_numpy()
     # A slip of the pen in a report is no further section.
     untold = untold & (register.parts["registered"].to_numpy() | (not register.sections))
-    places = register.aft[gauged & (steel | untold) & ~register.union(register.sections)]
-    return np.inf if np.isnan(places).any() else len(np.unique(places))
+    frames = register.aft[gauged & (steel | untold) & ~register.union(register.sections)]
+    return np.inf if np.isnan(frames).any() else len(np.unique(frames))

@@ -58,7 +58,7 @@ def allowance_used_pct(
 
 
 def at_percentile(ascending: Floats, percentile: float) -> float:
-    """The nearest-rank value, which is always a figure that was really gauged."""
+    """The nearest-rank value, which is always a reading that was really gauged."""
     if len(ascending) == 0:
         return math.nan
     return float(ascending[math.ceil(round(percentile * len(ascending) / 100, 6)) - 1])

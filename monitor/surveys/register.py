@@ -118,15 +118,15 @@ class Register:
         """The plates fore, aft and to either side of those named like `Deck B 7`."""
         plates = np.flatnonzero(self.parts["part"].to_numpy() == "plate")
         rows = self.parts.iloc[plates]
-        places = {}
+        row_of = {}
         for at, name, side in zip(plates, rows["member"], rows["side"], strict=True):
             if named := _STRAKE_PLATE.fullmatch(name):
-                places[named[1], side, ord(named[2]), int(named[3])] = at
+                row_of[named[1], side, ord(named[2]), int(named[3])] = at
         found = self.none
-        for (plating, side, strake, number), at in places.items():
+        for (plating, side, strake, number), at in row_of.items():
             if centres[at]:
                 for across, along in ((0, -1), (0, 1), (-1, 0), (1, 0)):
-                    near = places.get((plating, side, strake + across, number + along))
+                    near = row_of.get((plating, side, strake + across, number + along))
                     if near is not None:
                         found[near] = True
         return found & ~centres

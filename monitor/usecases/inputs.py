@@ -79,7 +79,7 @@ def typed_inputs(extras: pd.DataFrame, file: str) -> tuple[Typed, list[Problem]]
         given = find_input(scope, label)
         if given is None:
             hint = nearest(label, [known.label for known in inputs_of(scope).values()])
-            message = f"'{label}' is not something that Hullmargin uses, and was ignored.{hint}"
+            message = f"'{label}' is not a label that Hullmargin knows, and was ignored.{hint}"
             problems.append(
                 Problem(message, file, sheet, cell, Severity.WARNING, code="column-ignored")
             )

@@ -43,6 +43,23 @@ def test_plan_json_and_workbook(run, tmp_path):
     assert openpyxl.load_workbook(path)["Steel list"].max_row == len(items) + 6
 
 
+@pytest.mark.parametrize(
+    ("command", "answer", "long"),
+    [
+        (("members", CAPE), f"{CAPE}. Of 449 parts: 11 to renew", True),
+        (("forecast", CAPE, "--on", "2030-03-01"), "Forecast for 2030-03-01: Renew", True),
+        (PLAN, "To renew on 2027-03-01", True),
+        (("backtest", CAPE), "The forecast ", False),
+        (("outlook", CAPE, "--years", "1"), "An in-service criterion ", False),
+        (("wastage", CAPE), f"{CAPE}. Of 449 parts: 11 to renew", False),
+    ],
+)
+def test_the_answer_comes_first_and_again_under_a_long_table(run, command, answer, long):
+    first, *rest = run(*command).stdout.splitlines()
+    assert first.startswith(answer)
+    assert (first in rest) == long
+
+
 def test_confidence_may_be_a_percentage(run):
     assert "at 95% confidence" in run(*PLAN, "--confidence", "95").stdout
 

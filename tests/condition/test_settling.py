@@ -9,7 +9,7 @@ from monitor.usecases.admin import accounts
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.intake import aliases, renewals, settling
 from monitor.usecases.intake.renewals import Extent
-from monitor.usecases.plan.forecast import forecast, forecast_locations
+from monitor.usecases.plan.forecast import forecast
 from monitor.usecases.records.findings import add_finding
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Refused
@@ -103,12 +103,7 @@ def test_the_old_steel_beside_an_insert_is_still_forecast(gap):
     renewals.record_renewal(
         gap, "T", 1, date(2025, 4, 1), 12, extent=Extent(frame_from=78, frame_to=82)
     )
-    assessment, day = assess(gap, "T"), date(2030, 3, 1)
-    rows = forecast_locations(assessment, day).set_index("at_frame_from")
-    assert 10.2 < rows.lowest_mm[120] < 10.8 < 11.2 < rows.lowest_mm[78]
-    assert forecast(assessment, day).parts.lowest_mm[1] == pytest.approx(
-        rows.lowest_mm[120], abs=0.02
-    )
+    assert 10.2 < forecast(assess(gap, "T"), date(2030, 3, 1)).parts.lowest_mm[1] < 10.8
 
 
 @pytest.mark.parametrize(("right_mm", "status"), [(9.0, "renew"), (None, "acceptable")])

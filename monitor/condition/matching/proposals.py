@@ -217,7 +217,7 @@ def _proposal(answer: _Answer, pairs: list[Pair], *, is_best: bool) -> Proposal:
 
 def _unlike(name: Name, member: Name, target: Series) -> Proposal:
     """A member whose thickness differs is left out of its series, and asked about by itself."""
-    why = f"its place in {target.title}, but other as-built"
+    why = f"its position in {target.title}, but another as-built thickness"
     return Proposal(f"{name.text} is {member.text}", [(name, member)], LIKELY - 1, why, False)
 
 

@@ -14,7 +14,7 @@ TITLE = "Appendix: all readings"
 _SURVEYS_ACROSS = 5
 _ROWS_A_PIECE = 1500
 _KEY = (
-    "Thicknesses are in mm. Points are parted by commas, and the spots of one point by strokes. "
+    "Thicknesses are in mm. Points are separated by commas, and the spots of one point by strokes. "
     "A dash is a point that could not be gauged. The status is the part's present one. "
 )
 

@@ -111,12 +111,12 @@ def evaluation(assessment: Assessment) -> list[Block]:
 
 
 def _section(section: SectionResult) -> list[Block]:
-    place = "" if section.x_m is None else f"At x = {section.x_m:g} m. "
+    where = "" if section.x_m is None else f"At x = {section.x_m:g} m. "
     share = section.gauged_area_share
     gauged = f"{share:.1%} of its area is gauged or renewed. " if share else ""
     blocks: list[Block] = [
         Heading(f"Section: {section.section}", 2),
-        Text(f"{place}{gauged}{section.summary}", leads=True),
+        Text(f"{where}{gauged}{section.summary}", leads=True),
         Heading("In-service criteria", 3),
         *_checks(section.criteria, PASSES),
     ]
@@ -146,9 +146,9 @@ def _checks(found: tuple[Check, ...], results: Badges) -> list[Block]:
     rows = pd.DataFrame(
         {
             "name": check.name,
-            "value": _figure(check.value, check),
+            "value": _written(check.value, check),
             "limit": ("≥\u00a0" if check.at_least else "≤\u00a0") * (check.limit is not None)
-            + _figure(check.limit, check),
+            + _written(check.limit, check),
             "unit": _UNITS.get(check.unit, check.unit),
             "margin_pct": check.margin_pct,
             "passed": check.passed,
@@ -170,7 +170,7 @@ def _checks(found: tuple[Check, ...], results: Badges) -> list[Block]:
     return [table, Bullets(notes, small=True)] if notes else [table]
 
 
-def _figure(value: float | None, check: Check) -> str:
+def _written(value: float | None, check: Check) -> str:
     """A value and its limit get the same decimals, to about four figures."""
     size = abs(check.limit or check.value or 0)
     return number(value, sum(size < step for step in (10, 100, 1000)))

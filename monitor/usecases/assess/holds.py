@@ -33,7 +33,7 @@ from monitor.vocabulary.terms import Mark
 
 LOADING_STANDS = (
     "The allowable loading is an engineering margin, and changes no part's status. Take a mass "
-    "below the loading manual's to class. A mass above it is no leave to load more."
+    "below the loading manual's to class. A mass above it does not permit loading more."
 )
 BULKHEADS_STAND = (
     "A strake's required net thickness decides its status where it is stricter than the general "
@@ -227,7 +227,7 @@ def _loading(assessment: Assessment, hold: DescribedHold) -> HoldLoading:
         doubt = _doubt(parts)
         notes.append(
             f"{counted(ungauged, 'floor or girder is', 'floors or girders are')} not gauged, and "
-            f"taken to have lost {DIMINUTION_MM[hold.rule]:g} mm, or the worst found if that is "
+            f"taken as wasted by {DIMINUTION_MM[hold.rule]:g} mm, or the worst found if that is "
             "more." * bool(ungauged)
         )
     if bottom.unlisted_ends:

@@ -189,22 +189,22 @@ def _plan(title: str, plates: pd.DataFrame, assessment: Assessment) -> Map:
     rows = plates[["side", "breadth_m"]].assign(
         strake=_strakes(plates),
         belt=plates.category.map({name.value: at for at, name in enumerate(PLANS[title])}),
-        place=np.where(plates.category.isin(_UPRIGHT), up_m, across_m),
+        offset=np.where(plates.category.isin(_UPRIGHT), up_m, across_m),
         x0=plates[["frame_from", "frame_to"]].min(axis=1),
         x1=plates[["frame_from", "frame_to"]].max(axis=1),
         centre=plates.side == Side.CENTRE,
     )
-    rows = rows.sort_values(["x0", "place"], kind="stable")
+    rows = rows.sort_values(["x0", "offset"], kind="stable")
     rows["lane"] = _lanes(rows)
     keys = ["centre", "belt", "strake", "lane"]
-    lanes = rows.groupby(keys).agg(place=("place", "min"), height=("breadth_m", "median"))
+    lanes = rows.groupby(keys).agg(offset=("offset", "min"), height=("breadth_m", "median"))
     lanes = lanes.reset_index()
     usual = lanes.height.median() if lanes.height.notna().any() else 1.0
     # True breadths, but never so unlike that a strake cannot be seen or named.
     lanes["height"] = lanes.height.fillna(usual).clip(0.7 * usual, 1.6 * usual)
     names = {name: at for at, name in enumerate(sorted(set(lanes.strake), key=_natural))}
     lanes = lanes.assign(named=lanes.strake.map(names))
-    lanes = lanes.sort_values(["belt", "place", "named", "lane"])
+    lanes = lanes.sort_values(["belt", "offset", "named", "lane"])
     middle = lanes.height[lanes.centre].sum() / 2
     lanes["y1"] = lanes.groupby("centre").height.cumsum() + np.where(lanes.centre, -middle, middle)
     lanes["y0"] = lanes.y1 - lanes.height
@@ -270,9 +270,9 @@ def _grids(parts: pd.DataFrame) -> list[Map]:
         if frames := _frame_grid(f"Form {form}", own):
             found += frames
             continue
-        place = own.groupby("group").member.transform(lambda names: pd.factorize(names)[0] + 1)
-        order = [str(at) for at in range(1, int(place.max()) + 1)]
-        title, item = f"Form {form}", place.astype(str)
+        number = own.groupby("group").member.transform(lambda names: pd.factorize(names)[0] + 1)
+        order = [str(at) for at in range(1, int(number.max()) + 1)]
+        title, item = f"Form {form}", number.astype(str)
         found += _grid(title, own, own["group"], item, order, "Item, in the report's order")
     return found
 

@@ -39,7 +39,7 @@ LOCATED = [
 
 
 def member_list(assessment: Assessment, parts: pd.DataFrame | None = None) -> pd.DataFrame:
-    """One row a part. `age_years` is the age of its figure on the assessment's day."""
+    """One row a part. `age_years` is the age of its thickness on the assessment's day."""
     parts = assessment.parts if parts is None else parts
     day = pd.Timestamp(assessment.on or date.today())
     age_years = (day - pd.to_datetime(parts.gauged_on)).dt.days / DAYS_PER_YEAR
@@ -70,7 +70,7 @@ def location_list(assessment: Assessment, part_ids: "pd.Index[int] | list[int]")
 
 
 def reading_numbers(rows: pd.DataFrame) -> "pd.Series[str]":
-    """What users call a reading by: its file's number and its place in that file, as `3.17`."""
+    """What users call a reading by: its file's number and its order in that file, as `3.17`."""
     return rows.file_id.astype(str) + "." + rows.position.astype(str)
 
 
@@ -113,7 +113,7 @@ def defect_reasons(parts: pd.DataFrame) -> "pd.Series[str]":
 
 
 def verdict_of(counts: dict[str, int]) -> str:
-    """The local verdicts in one sentence. What is unknown is said, never passed over."""
+    """The local verdicts in one sentence. What is unknown is said, never left out."""
     total = sum(counts.values())
     if total == counts[Status.NOT_GAUGED]:
         return "Nothing has been gauged yet." if total else "No members are on record yet."

@@ -38,7 +38,7 @@ def scantlings(assessment: Assessment) -> pd.DataFrame:
             it = replace(found, note=_MARKED) if found.met and marked[found.row] else found
             actual = math.nan if it.met is None else it.actual
             margin_pct = 100 * actual / it.required - 100 if it.required > 0 else math.nan
-            figures = (
+            values = (
                 it.kind,
                 it.required,
                 actual,
@@ -48,7 +48,7 @@ def scantlings(assessment: Assessment) -> pd.DataFrame:
                 it.clause,
                 it.note,
             )
-            rows.append((parts.index[it.row], *names[it.row], *figures))
+            rows.append((parts.index[it.row], *names[it.row], *values))
         checks = pd.DataFrame(rows, columns=COLUMNS).astype({"met": object})
         order = [(False, None, True).index(met) for met in checks["met"]]
         return checks.iloc[np.lexsort((checks["margin_pct"].to_numpy(float), np.array(order)))]

@@ -10,7 +10,7 @@ from monitor.usecases.assess.holds import hold_loadings
 from monitor.vocabulary.messages import called, counted
 from monitor.vocabulary.terms import STATUS_WORDS, FindingKind, Status
 
-_NO_REGISTER = (
+_NO_MODEL = (
     "There is no ship model, so only the parts named in her gauging reports are "
     "counted. Nothing is known of the rest of the hull."
 )
@@ -104,7 +104,7 @@ def ship_verdict(assessment: Assessment) -> Verdict:
     lesser = int((assessment.parts.lesser_grade != "").sum())
     doubted = assessment.parts[assessment.parts.doubt != ""].head(_DOUBTS_NAMED).itertuples()
     gaps = (
-        (not assessment.parts.registered.any(), _NO_REGISTER),
+        (not assessment.parts.registered.any(), _NO_MODEL),
         *((True, f"In doubt, {called(row)}: {row.doubt}") for row in doubted),
         (ungauged, f"{counted(ungauged, 'part has', 'parts have')} never been gauged."),
         (lesser, f"{counted(lesser, 'part has', 'parts have')} new steel of a lesser grade."),

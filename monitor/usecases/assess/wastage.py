@@ -17,7 +17,7 @@ from monitor.vocabulary.terms import Status
 
 SPACES = {
     "space": TEXT,
-    "rating": NUMBER,  # 1 to 4; NaN with no figure that has a limit
+    "rating": NUMBER,  # 1 to 4; NaN with no reading that has a limit
     "used_pct": NUMBER,  # of the allowance, at the rating percentile
     "worst_pct": NUMBER,
     "mean_loss_mm": NUMBER,
@@ -26,7 +26,7 @@ SPACES = {
     "parts_rated": WHOLE,
     "substantial": WHOLE,
     "renew": WHOLE,
-    "gauged_on": DATE,  # the median day of its figures
+    "gauged_on": DATE,  # the median day of its readings
     "age_years": NUMBER,  # the ship's, on that day
 }
 CURVES = {"space": TEXT, "used_pct": NUMBER, "cumulative_pct": NUMBER}
@@ -37,7 +37,7 @@ _YEAR = pd.Timedelta(days=365.25)
 
 @dataclass(frozen=True)
 class Wastage:
-    """`spaces` is SPACES, worst first. `curves` is CURVES: the share of a space's figures that
+    """`spaces` is SPACES, worst first. `curves` is CURVES: the share of a space's readings that
     have used no more than so much of their allowance. A boundary counts for both its spaces."""
 
     spaces: pd.DataFrame
@@ -106,7 +106,7 @@ def _wastage(assessment: Assessment) -> Wastage:
 
 
 def _readings(parts: pd.DataFrame) -> pd.DataFrame:
-    """The figures in force that have a limit, by part id. Renewed steel has its new thickness."""
+    """The readings in force that have a limit, by part id. Renewed steel has its new thickness."""
     known = parts[parts["lowest_mm"].notna()]
     readings = [
         readings if lowest_mm in readings else [*readings, lowest_mm]

@@ -36,6 +36,16 @@ class Backtest:
     years_ahead: float
     failure: Failure | None
 
+    @property
+    def answer(self) -> str:
+        if self.failure:
+            return self.failure.sentence
+        error_mm, coverage = self.scores[["error_mm", "coverage"]].iloc[0]
+        return (
+            f"The forecast was out by {error_mm:.2f} mm on average, and its 90% band held "
+            f"{coverage:.0%} of the {counted(len(self.parts))} gauged on {self.hidden_on}."
+        )
+
 
 def backtest(assessment: Assessment) -> Backtest:
     """Refused, with the reason, for a ship that lacks two surveys of the same steel."""
@@ -56,13 +66,14 @@ def _backtest(assessment: Assessment) -> Backtest:
             f"On the same {counted(line['parts'])}, the forecast's error was "
             f"{line['forecast_error_ratio']:.2f} times that of the {line['method']}."
         )
-    if (bias_mm := tried.scores["bias_mm"].iloc[0]) >= 0.005:
+    failed = failure(assessment)
+    if (bias_mm := tried.scores["bias_mm"].iloc[0]) >= 0.005 and not (failed and failed.unsafe):
         notes.append(
             f"On average it predicted {bias_mm:.2f} mm too thick, which is the unsafe side."
         )
     if len(tried.parts) < _FEW_PARTS:
-        notes.append("So few parts say little about either method.")
-    if failed := failure(assessment):
+        notes.append("With so few parts, these scores say little.")
+    if failed:
         notes.insert(1, failed.sentence)
     parts = assessment.parts[["member", "side", "part"]].join(tried.parts, how="right")
     return Backtest(tried.hidden_on, tried.scores, parts, tuple(notes), tried.years_ahead, failed)
@@ -104,7 +115,7 @@ def _failure(tried: Trial) -> Failure | None:
     if not unsafe and coverage >= _TOO_NARROW:
         return None
     mend = (
-        "Expect more steel, and sooner; plan at a higher confidence."
+        "That is the unsafe side: expect more steel, and sooner, and plan at a higher confidence."
         if unsafe
         else "Take its dates as rough."
     )

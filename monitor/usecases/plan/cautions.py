@@ -51,8 +51,8 @@ def breaches(listed: Listed) -> Iterator[str]:
         yield f"Section {row.section}, {row.criterion}: not met on {terms.until} with this list."
     if len(left := listed.of(basis.failing & ~listed.perhaps)):
         yield (
-            f"Left in the ship, though below the limit or forecast to be: {counted(len(left))}: "
-            f"{_named(left)}."
+            f"Left in the ship, though below the limit or forecast to be: {counted(len(left))}. "
+            f"Add to the list: {_named(left)}."
         )
     if basis.fresh is not None:
         again = basis.fresh.chance_below(basis.parts["renewal_ahead_mm"].to_numpy(), terms.until)
@@ -68,7 +68,7 @@ def doubts(listed: Listed) -> Iterator[str]:
     assessment, parts = basis.assessment, basis.parts
     for section, rows in girder[girder["passed"].isna()].groupby("section", sort=False):
         yield (
-            f"Section {section}: {counted(len(rows), 'hull-girder check')} cannot be told. "
+            f"Section {section}: {counted(len(rows), 'hull-girder check')} cannot be worked out. "
             f"{rows['note'].iloc[0]}"
         )
     yield from sections_left_out(assessment)
@@ -87,7 +87,7 @@ def doubts(listed: Listed) -> Iterator[str]:
     if len(damaged):
         yield (
             f"Not renewed whole, though a finding such as a crack is open: "
-            f"{counted(len(damaged))}: {_named(damaged)}. Class decides the repair."
+            f"{_named(damaged)}. Class decides the repair."
         )
     ahead = basis.wastage is not None and basis.terms.until > (assessment.last_survey or date.max)
     if ahead and (failed := failure(assessment)) and failed.unsafe:

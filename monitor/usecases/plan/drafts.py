@@ -86,7 +86,9 @@ def with_member(
     """A further insert, at the end of the list. Without frames it is the whole member."""
     basis = basis_of(assessment, draft.terms)
     if part_id not in assessment.parts.index:
-        raise Refused(f"{assessment.particulars.name} has no part number {part_id}.")
+        raise Refused(
+            f"{assessment.particulars.name} has no part number {part_id}. Choose a member."
+        )
     member = int(assessment.parts["member_id"][part_id])
     cut = Cut(member, _stretch(basis, member, frames) if frames else basis.layout.extent(member))
     _refuse_overlap(basis, draft.rows, cut)
@@ -136,7 +138,7 @@ def _next_number(draft: Draft) -> int:
 def _numbered(draft: Draft, number: int) -> "pd.Series[bool]":
     hit = draft.rows["number"] == number
     if not hit.any():
-        raise Refused(f"The list has no insert number {number}.")
+        raise Refused(f"The list has no insert number {number}. Choose one that it shows.")
     if draft.rows["done_on"][hit].notna().any():
         raise Refused(f"Insert {number} is done. Withdraw its renewal before changing it.")
     return hit

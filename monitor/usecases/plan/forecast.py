@@ -21,7 +21,6 @@ from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import (
     DATE,
-    LOCATION,
     NUMBER,
     RENEWALS,
     TEXT,
@@ -37,7 +36,7 @@ T = TypeVar("T")
 HORIZON_YEARS = int(KNOTS[-1])
 SCORED_YEARS = 10  # further than this from the gauging, a forecast carries a warning
 
-# By part id. A part that was never gauged or renewed has no figures.
+# By part id. A part that was never gauged or renewed has no values.
 FORECAST: Columns = {
     "member": TEXT,
     "side": TEXT,
@@ -51,7 +50,7 @@ FORECAST: Columns = {
     "renewal_earliest": DATE,  # 5% odds
     "substantial_due": DATE,
     "status": TEXT,  # of the median, on the day
-    "lowest_mm": NUMBER,  # median of the lowest figure
+    "lowest_mm": NUMBER,  # median of the lowest reading
     "renewal_mm": NUMBER,
     "allowance_used": NUMBER,  # by `lowest_mm`: 0 as built, 1 at the limit
     "long_term_rate_mm_per_year": NUMBER,
@@ -59,20 +58,6 @@ FORECAST: Columns = {
     "gauged_mm": NUMBER,
     "gauged_on": DATE,
     "gaugings": WHOLE,  # of the steel now in the ship
-}
-# A row for each location that was gauged or renewed, with its spots taken together.
-LOCATION_FORECAST: Columns = {
-    "part_id": WHOLE,
-    "location_id": WHOLE,
-    **LOCATION,
-    "gauged_on": DATE,
-    "steel_since": DATE,
-    "gaugings": WHOLE,
-    "rate_mm_per_year": NUMBER,
-    "thickness_mm": NUMBER,
-    "lowest_mm": NUMBER,
-    "renewal_due": DATE,
-    "probability_renew": NUMBER,
 }
 BAND_COLUMNS = ("date", "thickness_mm", "thickness_low_mm", "thickness_high_mm", "lowest_mm")
 
@@ -237,28 +222,6 @@ def _forecast(assessment: Assessment, on: date) -> Forecast:
     }
     notes = [*basis_notes(assessment, on), *_left_out(assessment)]
     return Forecast(on, table(FORECAST, pd.DataFrame(columns, index=parts.index)), tuple(notes))
-
-
-def forecast_locations(assessment: Assessment, on: date, score: float = 0.0) -> pd.DataFrame:
-    """LOCATION_FORECAST. A higher `score` gives thinner steel and earlier days."""
-    tracks = wastage_of(assessment).tracks
-    assert tracks is not None
-    parts, wastage = assessment.parts.iloc[tracks.rows["part"]], tracks.wastage
-    limit_mm, location_id = parts["renewal_ahead_mm"].to_numpy(), tracks.rows["location_id"]
-    where = assessment.state.locations.iloc[location_id].reset_index(drop=True).assign(at_spot="")
-    rows = where.assign(
-        part_id=parts.index,
-        location_id=location_id.to_numpy(),
-        gauged_on=dates(wastage.since),
-        steel_since=dates(np.where(tracks.rows["renewed"], wastage.born, np.nan)),
-        gaugings=wastage.gaugings,
-        rate_mm_per_year=np.round(wastage.rate_until(on), 4),
-        thickness_mm=np.round(wastage.mean_on(on, score), 3),
-        lowest_mm=np.round(wastage.lowest_on(on, score), 3),
-        renewal_due=dates(wastage.reaches(limit_mm, score)),
-        probability_renew=np.round(wastage.chance_below(limit_mm, on), 4),
-    )
-    return table(LOCATION_FORECAST, rows[wastage.known])
 
 
 def basis_notes(assessment: Assessment, day: date) -> list[str]:

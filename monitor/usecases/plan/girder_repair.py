@@ -58,7 +58,7 @@ def girder_repair(assessment: Assessment, section: str, today: date | None = Non
     prospect = min(own, key=lambda one: not basis.falls_short(one.section), default=None)
     aim = _first_to_fail(basis, prospect) if prospect else None
     if prospect is None or aim is None:
-        return Repair("", table(RENEWALS), "No criterion of this section can be told.")
+        return Repair("", table(RENEWALS), "No criterion of this section can be worked out.")
     name = prospect.section.checks[aim].name
     until = "as gauged" if basis.no_forecast else f"until {terms.until}"
     if not basis.falls_short(prospect.section):

@@ -24,6 +24,7 @@ from monitor.usecases.assess.gauged_sections import GaugedSection, evidence, par
 from monitor.usecases.assess.girder import placed_sections, tested_sections
 from monitor.usecases.plan.forecast import basis_notes, last_known, wastage_of
 from monitor.vocabulary.arrays import Floats, Ints
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import DATE, FLAG, NUMBER, TEXT, Columns, table
 
@@ -78,6 +79,29 @@ class Outlook:
     bands: pd.DataFrame = field(repr=False)  # BANDS
     notes: tuple[str, ...]
 
+    @property
+    def answer(self) -> str:
+        """When the first in-service criterion is likely to be reached."""
+        own = self.criteria[self.criteria["decides"]]
+        untold = int(own["probability"].isna().sum())
+        if untold == len(own):
+            return "No in-service criterion of the hull girder can be forecast."
+        reached = own.dropna(subset=["likely_year", "probability"]).sort_values(
+            ["likely_year", "margin_pct"]
+        )
+        if reached.empty:
+            said = f"No in-service criterion is likely to be reached by {self.end}."
+        else:
+            first = reached.iloc[0]
+            when = (
+                "is not met as last gauged"
+                if first["margin_pct"] < 0
+                else f"is likely to be reached in {int(first['likely_year'])}"
+            )
+            said = f"An in-service criterion {when}. {first['section']}: {first['criterion']}."
+        unknown = f" {counted(untold, 'criterion', 'criteria')} cannot be forecast."
+        return said + unknown * bool(untold)
+
 
 def sections(assessment: Assessment) -> list[Section]:
     """Those that are drawn, then those known only from TM forms."""
@@ -117,7 +141,7 @@ def sections_left_out(assessment: Assessment) -> list[str]:
 def outlook(assessment: Assessment, years: int = YEARS) -> Outlook:
     """Year by year from the latest survey, with no further steel renewed."""
     if not 1 <= years <= MOST_YEARS:
-        raise Refused(f"An outlook of {years} years cannot be drawn. Give 1 to {MOST_YEARS}.")
+        raise Refused(f"The number of years is {years}. Give 1 to {MOST_YEARS}.")
     return assessment.remember(("outlook", years), lambda: _outlook(assessment, years))
 
 

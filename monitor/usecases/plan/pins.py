@@ -16,7 +16,7 @@ from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.tables import FLAG, NUMBER, TEXT, WHOLE, Columns, table
 from monitor.vocabulary.terms import STATUS_RANK, Status
 
-# By the pin's place among the drawing's.
+# By the pin's order among the drawing's.
 PLACED: Columns = {
     "part_id": WHOLE,  # after matching
     "member_id": WHOLE,
@@ -58,7 +58,7 @@ def along_strake(
     """A line for each member of this part's strake, as far as it lies on the drawing."""
     layout, parts = layout_of(assessment), assessment.parts
     if part_id not in parts.index or not layout.framed[parts.index.get_loc(part_id)]:
-        raise Refused("That member has no run of frames. Place it by a click of its own.")
+        raise Refused("That member has no frames to place it by. Place it by a click of its own.")
     run = layout.run(int(parts["member_id"][part_id]))
     frames = np.array([scale.first_frame, scale.second_frame, *layout.butts(run)])
     along = layout.x_of(frames)

@@ -75,7 +75,7 @@ class _Work:
     def restore(self, prospects: list[Prospect]) -> Iterator[tuple[float, float]]:
         """Add what these sections need. Yields the masses chosen, each with its floor."""
         basis = self.basis
-        members, place = np.unique(self.layout.member_of, return_inverse=True)
+        members, member_at = np.unique(self.layout.member_of, return_inverse=True)
         crossed = self._crossed(prospects)
         wanted = {member: self._wanted(member, own) for member, own in crossed.items()}
         renewed, allowed = (np.zeros(len(members), dtype=np.bool_) for _ in range(2))
@@ -90,10 +90,10 @@ class _Work:
         for member in members[allowed].tolist():
             at = np.searchsorted(members, member)
             mass_kg[at] = self._further_kg(member, wanted[member])
-        gauged = np.bincount(place, measured(basis.assessment)) > 0
+        gauged = np.bincount(member_at, measured(basis.assessment)) > 0
         # Steel that was never gauged may be sound, so it is the last resort.
         for among in (allowed & gauged, allowed):
-            found = restoring(prospects, place, renewed, among, mass_kg)
+            found = restoring(prospects, member_at, renewed, among, mass_kg)
             renewed |= found.members
             for member in members[found.members].tolist():
                 self._add(member, wanted[member])

@@ -147,13 +147,13 @@ class Plan:
             ]
             if self.mass_reach_kg and self.mass_reach_kg > self.mass_kg + 50:
                 lines.append(
-                    f"If the wastage runs on to the next sound readings, it is "
+                    f"If the wastage runs on to the next sound readings, the steel comes to "
                     f"{self.mass_reach_kg / 1000:,.1f} t."
                 )
         outcome = {
             True: "The steel that could be judged then stays within its limits",
             False: "The ship does NOT stay within its limits",
-            None: "It cannot be told whether the ship stays within its limits",
+            None: "It is not known whether the ship stays within its limits",
         }[self.after_docking]
         verdict = f"{outcome} until {self.until}, at {100 * self.confidence:.3g}% confidence."
         if self.dock_by:

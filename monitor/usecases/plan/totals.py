@@ -149,7 +149,7 @@ def steel_by_year(
     Steel for the hull girder is left to `plan`.
     """
     if years < 1:
-        raise Refused(f"Steel cannot be summed over {years} years. Give 1 or more.")
+        raise Refused(f"The number of years is {years}. Give 1 or more.")
     first = first_year or (assessment.on or date.today()).year
     return assessment.remember(
         ("by year", first, years), lambda: _by_year(assessment, first, years)

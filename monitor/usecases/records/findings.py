@@ -119,7 +119,7 @@ def close_finding(session: Session, ship: str, finding_id: int, on: date) -> Non
     with session.changing(ship) as change:
         finding = _finding(change.facts, finding_id)
         if pd.notna(finding.closed_on):
-            raise Refused(f"There is no open finding number {finding_id}.")
+            raise Refused(f"There is no open finding number {finding_id}. Reload the page.")
         records.require_in_service(change.facts, on)
         if pd.Timestamp(on) < finding.date:
             raise Refused(f"It was seen on {finding.date:%Y-%m-%d}. Give that day or a later one.")
@@ -147,7 +147,7 @@ def reopen_finding(session: Session, ship: str, finding_id: int) -> None:
 def _finding(facts: Facts, finding_id: int) -> "pd.Series[Any]":
     found = facts.findings[facts.findings.finding_id == finding_id]
     if found.empty:
-        raise Refused(f"There is no finding number {finding_id}.")
+        raise Refused(f"There is no finding number {finding_id}. Reload the page.")
     return found.iloc[0]
 
 

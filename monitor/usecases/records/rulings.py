@@ -88,7 +88,7 @@ def _require_cause(before: Assessment, after: Assessment, made: Any) -> None:
         )
     if made.kind == ACCEPT:
         if doubt := after.parts.doubt[made.part_id]:
-            raise Refused(f"A doubt cannot be accepted. {doubt}")
+            raise Refused(f"A number that is in doubt cannot be accepted. {doubt}")
         sites = locations_of(after, [made.part_id])
         statuses = sites.status[under(made, sites, after.state.locations)]
         if (statuses == Status.RENEW).any():

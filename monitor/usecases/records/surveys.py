@@ -29,7 +29,7 @@ def original(session: Session, ship: str, sha256: str) -> bytes:
     with session.database.read() as connection:
         content = ships.content(connection, session.find(connection, ship).id, sha256)
     if content is None:
-        raise Refused(f"{ship} has no such file on record.")
+        raise Refused(f"{ship} has no such file on record. Choose one of her files.")
     return content
 
 
