@@ -50,7 +50,11 @@ def test_plan_json_and_workbook(run, tmp_path):
         (("forecast", CAPE, "--on", "2030-03-01"), "Forecast for 2030-03-01: Renew", True),
         (PLAN, "To renew on 2027-03-01", True),
         (("backtest", CAPE), "The forecast ", False),
-        (("outlook", CAPE, "--years", "1"), "An in-service criterion ", False),
+        (
+            ("outlook", CAPE, "--years", "1"),
+            "An in-service criterion may be reached in 2026",
+            False,
+        ),
         (("wastage", CAPE), f"{CAPE}. Of 449 parts: 11 to renew", False),
     ],
 )

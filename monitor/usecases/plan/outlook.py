@@ -84,22 +84,21 @@ class Outlook:
         """When the first in-service criterion is likely to be reached."""
         own = self.criteria[self.criteria["decides"]]
         untold = int(own["probability"].isna().sum())
-        if untold == len(own):
-            return "No in-service criterion of the hull girder can be forecast."
-        reached = own.dropna(subset=["likely_year", "probability"]).sort_values(
-            ["likely_year", "margin_pct"]
-        )
-        if reached.empty:
-            said = f"No in-service criterion is likely to be reached by {self.end}."
-        else:
+        reached = own.dropna(subset="likely_year").sort_values(["likely_year", "margin_pct"])
+        if len(reached):
             first = reached.iloc[0]
-            when = (
-                "is not met as last gauged"
-                if first["margin_pct"] < 0
-                else f"is likely to be reached in {int(first['likely_year'])}"
-            )
+            if pd.isna(first["probability"]):
+                when = f"may be reached in {int(first['likely_year'])}"
+            elif first["margin_pct"] < 0:
+                when = "is not met as last gauged"
+            else:
+                when = f"is likely to be reached in {int(first['likely_year'])}"
             said = f"An in-service criterion {when}. {first['section']}: {first['criterion']}."
-        unknown = f" {counted(untold, 'criterion', 'criteria')} cannot be forecast."
+        elif untold == len(own):
+            return "No in-service criterion of the hull girder can be forecast."
+        else:
+            said = f"No in-service criterion is likely to be reached by {self.end}."
+        unknown = f" {counted(untold, 'criterion is', 'criteria are')} not known."
         return said + unknown * bool(untold)
 
 
