@@ -86,7 +86,7 @@ def test_the_combined_stress_by_hand():
         if "profile" not in row
     ]
     state = boxship(rows, **LENGTH, **{inputs.STILL_TORQUE.label: 50_000.0})
-    t_d, t_s, t_b = 0.04, 0.02 * 13.95 / 15, 0.02 * (64 + 4 * 2.05) / 60
+    t_d, t_s, t_b = 0.04, 0.02, 0.02 * (64 + 2 * 2) / 60  # with the girders under the wings
     e_1 = (49 * 2 * t_d + 225 * t_s) / (6 * t_d + 30 * t_s + 10 * t_b)
     omega = 15 * (17 - e_1) + 17 + e_1
     i_d, i_s = (17 - e_1) * (1.5 * (17 - e_1) - 2) + 4 / 3, 15 * (5 - e_1) + e_1**2

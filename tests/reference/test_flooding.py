@@ -9,12 +9,13 @@ import pytest
 from monitor.girder.analysis import Analysis
 from monitor.girder.margins import flooded_checks
 from monitor.rules.holds import corrugation, double_bottom
-from monitor.rules.holds.bulkhead import BENDING, BUCKLING, LOCAL, SHEAR
+from monitor.rules.holds.bulkhead import BENDING, BUCKLING, LOCAL, SHEAR, UPPER
 from monitor.rules.holds.bulkheads import described_bulkheads
 from monitor.rules.holds.loading import described_holds
 from monitor.rules.steel import Steel
 from tests.girder.sections import AMIDSHIPS, TANKER, given, model, tanker
 from tests.reference import flooding as rule
+from tests.reference import upper_corrugation
 from tests.rules.flooded_ship import SHIP
 from tests.rules.ships import design
 
@@ -127,6 +128,40 @@ def test_a_corrugated_bulkhead(seed, existing):
     # t_net is enough, and no more than enough.
     if existing or found.net.mm[0] < plate_mm:  # under S18 a gusset is as thick as its flange
         assert 0.995 < max(expected(found.net.mm.tolist())) < 1.0001
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_upper_part_of_an_s18_bulkhead(seed):
+    """Each strake has its own steel, and the upper one starts just where the rule lets it."""
+    ship = Ship(seed, existing=False)
+    draw, foot = ship.draw, ship.tank_top + 3
+    grades, slope = draw.choices(list(GRADES), k=3), draw.choice([0, 25])
+    lower_mpa, middle_mpa, upper_mpa = (GRADES[grade] for grade in grades)
+    sizes = (draw.uniform(0.7, 1.1), draw.uniform(0.7, 1.1), draw.uniform(55, 90))
+    it = rule.Corrugation(*sizes, ship.depth - foot - 1.5, middle_mpa, existing=False)
+    strake = {"rule": "S18", "category": "corrugated bulkhead", "as_built_mm": 22.0}
+    strake |= {"space_1": ship.names[0], "space_2": ship.names[1], "foot_plates": "none"}
+    strake |= {"corrugation_flange_m": it.flange, "corrugation_web_m": it.web}
+    strake |= {"corrugation_angle_deg": it.angle, "corrugation_span_m": it.span}
+    strake |= {"lower_stool_height_m": 3, "stool_top_slope_deg": slope, "webs_bracketed": False}
+    upper_m = upper_corrugation.lowest_start_of_upper_part(foot, it.span)
+    seams = [foot, foot + 0.15 * it.span, upper_m, foot + it.span]
+    strakes = [
+        strake | {"grade": grade, "strake_foot_m": low, "strake_top_m": top}
+        for grade, low, top in zip(grades, seams, seams[1:], strict=False)
+    ]
+    loads = list(ship.loads(foot, existing=False))
+    (found,) = described_bulkheads(ship.steel(strakes))
+
+    def expected(lower, _, upper):
+        parts = ((lower, lower), (upper, upper), upper_mpa, rule.web_share(slope), lower_mpa)
+        return max(upper_corrugation.upper_bending(it, load, *parts) for load in loads)
+
+    net_mm = [draw.uniform(6, 14) for _ in strakes]
+    used = {use.name: use.share for use in found.bulkhead.uses(np.array(net_mm))}
+    assert used[UPPER] == pytest.approx(expected(*net_mm))
+    assert used[UPPER] > 0
+    assert expected(*found.net.mm.tolist()) < 1.0001
 
 
 @pytest.mark.parametrize("existing", [False, True])

@@ -9,7 +9,7 @@ from monitor.rules.facts import Site
 from monitor.rules.scantlings import hatch_loads
 from monitor.rules.scantlings.margins import scantling_margins
 from monitor.rules.steel import Steel
-from tests.reference import ends, hatches
+from tests.reference import chapter_9, ends, hatches
 from tests.rules.ships import design, verdicts
 
 T, Z, A = "Thickness", "Section modulus", "Shear area"
@@ -155,3 +155,66 @@ def test_the_plating_of_the_ends():
         expected.append(max(pressed, ends.least_plating(parts[category], 120)))
     ship = design(*members, ship={"rule_set": "csr-bc", "rule_length_m": 120.0})
     assert verdicts(ship)["required_net_mm"].tolist() == pytest.approx(expected, abs=0.005)
+
+
+CSR_BC = {"ship_type": "bulk carrier", "rule_set": "csr-bc", "rule_length_m": 220.0}
+
+
+def test_a_superstructures_stiffeners():
+    draw, cases = Random(11), []
+    parts = [  # the reference's name, the category, and the element that it stands on
+        ("beam", "longitudinal", "short deckhouse deck"),
+        ("girder", "web frame", "short deckhouse deck"),
+        ("frame", "stiffener", "superstructure side"),
+        ("wall", "stiffener", "lowest tier wall"),
+        ("wall", "stiffener", "upper tier wall"),
+    ]
+    for number, (part, category, element) in enumerate(parts * 16):
+        grade, kpa, clamped = draw.choice(list(STEELS)), draw.uniform(5, 90), draw.random() < 0.5
+        s, span = draw.uniform(0.5, 2), draw.uniform(1.2, 5)
+        steel = {"grade": grade, "as_built_mm": 12.0, "region": "superstructure"}
+        member = steel | {"category": category, "attached_plate": f"Plate {number}"}
+        member |= {"design_pressure_kn_m2": kpa, "stiffener_ends": ENDS[clamped]}
+        member |= {"stiffener_spacing_m": s, "stiffener_span_m": span, "web_depth_mm": 200}
+        required = chapter_9.superstructure_stiffener(
+            part, kpa, s, span, STEELS[grade][1], not clamped
+        )
+        cases.append((member, dict(zip((Z, A), required, strict=True))))
+        cases.append((steel | {"member": f"Plate {number}", "region_element": element}, {}))
+    agree(CSR_BC, cases)
+
+
+def test_slammed_floors_and_girders():
+    draw, cases, deciding = Random(12), [], set()
+    for kind in ("floor", "centre girder", "side girder") * 60:
+        grade, depth = draw.choice(list(STEELS)), draw.uniform(1.2, 2.6)
+        kpa, spacing, span = draw.uniform(100, 1500), draw.uniform(0.8, 4), draw.uniform(0.8, 4)
+        a, s1 = depth / draw.randint(1, 3), draw.uniform(0.4, 1.6)
+        opening, diameter = draw.choice([0, 0.6 * depth]), draw.uniform(0.6, 1.2)
+        reinforced, slot = draw.random() < 0.5, draw.choice([0, draw.uniform(0.1, 0.6)])
+        member = {"category": "floor" if kind == "floor" else "longitudinal girder"}
+        member |= {"side": "C" if kind == "centre girder" else "P", "as_built_mm": 12.0}
+        member |= {"grade": grade, "slamming_pressure_kn_m2": kpa, "web_depth_mm": 1000 * depth}
+        member |= {"stiffener_spacing_m": spacing, "stiffener_span_m": span}
+        member |= {"web_panel_depth_m": a, "web_panel_length_m": s1, "slot_depth_mm": 1000 * slot}
+        member |= {"opening_height_mm": 1000 * opening, "opening_length_mm": 1000 * diameter}
+        web = (kpa, spacing, span, depth, s1, STEELS[grade][1])
+        holes = {"opening": opening, "bare": diameter if opening and not reinforced else 0, "a": a}
+        if kind == "floor":
+            required = chapter_9.slammed_floor(*web, slot=slot, **holes)
+        else:
+            required = chapter_9.slammed_girder(*web, kind == "centre girder", **holes)
+        deciding.add((kind, required.index(max(required))))
+        cases.append((member | {"opening_reinforced": reinforced}, {T: max(required)}))
+    assert len(deciding) == 9  # each of t_1 to t_3, for each kind
+    agree(CSR_BC, cases)
+
+
+@pytest.mark.parametrize("grade", STEELS)
+def test_a_covers_flat_bar(grade):
+    member = {"hatch_element": "cover stiffener", "profile": "FB 180x12", "part": "web"}
+    member |= {"grade": grade, "as_built_mm": 12.0, "design_pressure_kn_m2": 35}
+    member |= {"stiffener_spacing_m": 0.7, "stiffener_span_m": 3, "stiffener_ends": "clamped"}
+    steel = STEELS[grade][0]
+    modulus, area, _ = hatches.cover_stiffener(35, 700, 3, steel, True, csr=True)
+    agree(CSR_BC, [(member, {Z: modulus, A: area, T: chapter_9.least_cover_flat_bar(180, steel)})])

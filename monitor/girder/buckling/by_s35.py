@@ -9,11 +9,12 @@ from monitor.girder.buckling.factors import POISSON
 from monitor.girder.buckling.stiffeners import TINY, Longitudinals, amplified
 from monitor.girder.curves import Stiffened
 from monitor.girder.model import THINNEST_MM, YOUNG_MPA
-from monitor.vocabulary.arrays import Floats
+from monitor.vocabulary.arrays import Floats, settled
 from monitor.vocabulary.profiles import ProfileKind
 
 _WEB_SLENDERNESS = {ProfileKind.FLAT_BAR.value: 22, ProfileKind.BULB.value: 45}
 _BUILT_WEB_SLENDERNESS, _FLANGE_SLENDERNESS = 75, 12
+_LEAST_FLANGE_SHARE = 0.2  # of the web's depth
 
 
 class ByS35(Longitudinals):
@@ -98,6 +99,16 @@ def slenderness_use(bars: Stiffened) -> tuple[Floats, Floats]:
     web = (bars.web_height_mm + bulb * bars.flange_mm) / most * steel / bars.web_mm
     most_mm = _FLANGE_SLENDERNESS * np.maximum(bars.flange_mm, THINNEST_MM) / steel
     return web, np.where(bulb | bars.flat_bar, 0, _outstand_mm(bars) / most_mm)
+
+
+def narrow_flange_use(bars: Stiffened) -> Floats:
+    """UR S35 Sec 2 [2.1.2]: the least breadth over the actual, where an angle or tee falls short.
+
+    Nought elsewhere: wastage does not change it, so it must not hide the thicknesses' margin.
+    """
+    built = np.isin(bars.kind, (ProfileKind.ANGLE.value, ProfileKind.TEE.value))
+    use = _LEAST_FLANGE_SHARE * bars.web_height_mm / np.maximum(bars.flange_breadth_mm, THINNEST_MM)
+    return np.where(built & (settled(use) > 1), use, 0.0)
 
 
 def with_effective_flange(bars: Stiffened) -> Stiffened:

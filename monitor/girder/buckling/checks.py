@@ -6,7 +6,7 @@ import numpy as np
 
 from monitor.girder.analysis import LONGITUDINALS, PLATES, SHEAR, WAYS, Analysis
 from monitor.girder.buckling import inputs
-from monitor.girder.buckling.by_s35 import slenderness_use
+from monitor.girder.buckling.by_s35 import narrow_flange_use, slenderness_use
 from monitor.girder.buckling.section import SectionBuckling
 from monitor.girder.checks import Check, judge, sentences
 from monitor.girder.faults import listed
@@ -26,7 +26,7 @@ BUCKLING = {
     LoadRule.CSR: Clause("IACS UR S35", "Sec 3 and 5", checked=False),
 }
 _PROPORTIONS = Clause("ClassNK Part C", "15.4.7")
-_SLENDERNESS = Clause("IACS UR S35", "Sec 2 [2.1.1]")
+_SLENDERNESS = Clause("IACS UR S35", "Sec 2 [2.1]")
 _MOST_SLENDER = 15.0
 
 
@@ -137,11 +137,11 @@ def _slenderness(state: Analysis) -> Iterator[Check]:
     found = state.section_buckling
     if state.loads.rule is not LoadRule.CSR or found is None or not len(found.layout.bars.row):
         return
-    web, flange = slenderness_use(found.bars)
-    part = np.where(web >= flange, "web", "flange")
-    usage = Usage.of(found.layout.bars.row, np.maximum(web, flange), 1.0, part, "")
+    uses = np.stack([*slenderness_use(found.bars), narrow_flange_use(found.bars)])
+    part = np.array(["web", "flange", "breadth of the flange"])[uses.argmax(axis=0)]
+    usage = Usage.of(found.layout.bars.row, uses.max(axis=0), 1.0, part, "")
     figures, named = worst(state, usage)
-    note = sentences("The least thickness that the rule allows, over the actual.", named)
+    note = sentences("The least size that the rule allows, over the actual.", named)
     yield margin(
         state, "Slenderness of longitudinals", figures, _SLENDERNESS, BOTH_FLANGES, note=note
     )

@@ -1,7 +1,8 @@
 """The sizes and mean thicknesses that C32.3.1 asks for, taken off a drawn section.
 
-The ranges are those that the rule's formulae imply: the bottom up to the inner bottom, a deck box
-as deep as the double side is broad, and the sides between. Coamings are left out.
+The ranges are those that the rule's formulae imply: a deck box as deep as the double side is broad,
+the sides from there down to the baseline, and the rest of the double bottom. Skins of one thickness
+then give back that thickness. Coamings are left out.
 """
 
 from dataclasses import dataclass
@@ -49,20 +50,21 @@ def idealised(model: SectionModel, thickness_mm: Floats) -> Idealised | None:
     if not (0 < d_0 < depth_m / 3 and 0 < d_1 < min(breadth_m / 4, depth_m / 2)):
         return None
 
-    lines = model.pieces.lines
-    outboard = np.abs(model.pieces.centre[:, 0]) > breadth_m / 4
+    lines, (y_m, z_m) = model.pieces.lines, np.abs(model.pieces.centre).T
+    rise_m, run_m = np.abs(lines.end - lines.start).T[::-1]
+    upright, outboard = rise_m > run_m, y_m > breadth_m / 4
+    in_wing = y_m > breadth_m / 2 - d_1 + _NEAR_M
+    side_shell = upright & in_wing & (np.arange(len(y_m)) < model.strip_count)
+    at_tank_top = ~upright & (np.abs(z_m - d_0) < _NEAR_M)
+    bottom = np.where(at_tank_top, 1.0, _share_between(model, -np.inf, d_0)) * ~side_shell
+    side = (_share_between(model, -np.inf, depth_m - d_1) - bottom) * outboard
     deck = _share_between(model, depth_m - d_1, depth_m + _CAMBER_M) * outboard
-    side = _share_between(model, d_0 + _NEAR_M, depth_m - d_1) * outboard
-    bottom = _share_between(model, -np.inf, d_0 + _NEAR_M)
     area_m2, side_m = piece_areas_m2(model, thickness_mm)[0], depth_m - d_0 / 2 - d_1
     with_stiffeners = Walls(
         deck_m=float(area_m2 @ deck) / (6 * d_1),
         side_m=float(area_m2 @ side) / (4 * side_m),
         bottom_m=float(area_m2 @ bottom) / (2 * (breadth_m - d_1)),
     )
-
-    rise_m, run_m = np.abs(lines.end - lines.start).T[::-1]
-    at_deck = model.pieces.centre[:, 1] > depth_m - _CAMBER_M
 
     def mean_m(share: Floats, chosen: Bools) -> float:
         breadth = (share * chosen * model.pieces.breadth_m)[: model.strip_count]
@@ -72,9 +74,9 @@ def idealised(model: SectionModel, thickness_mm: Floats) -> Idealised | None:
         )
 
     plating = Walls(
-        deck_m=mean_m(deck, (rise_m > run_m) | at_deck),
-        side_m=mean_m(side, rise_m > run_m),
-        bottom_m=mean_m(bottom, rise_m <= run_m),
+        deck_m=mean_m(deck, upright | (z_m > depth_m - _CAMBER_M)),
+        side_m=mean_m(side, upright),
+        bottom_m=mean_m(bottom, ~upright & ~(at_tank_top & in_wing)),
     )
     return Idealised(breadth_m, depth_m, d_0, d_1, with_stiffeners, plating)
 
