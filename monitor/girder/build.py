@@ -352,6 +352,6 @@ def _assumptions(ship: Particulars, members: pd.DataFrame, deck_z_m: float) -> I
     untold = np.array([inputs.SHEAR_FACTOR.of(given) is None for given in members["inputs"]])
     if len(flat := members["name"][untold & members["corrugated"]]):
         yield (
-            f"Taken to carry shear as flat plate, which overstates it: {listed(flat.tolist())}. "
-            f"Give a {inputs.SHEAR_FACTOR.label}."
+            "These corrugations are taken as flat plate, which overstates the shear that they "
+            f"carry: {listed(flat.tolist())}. Give each its {inputs.SHEAR_FACTOR.label}."
         )

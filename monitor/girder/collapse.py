@@ -96,7 +96,7 @@ def _failures(
     first = first.set_index("row").reindex(model.members.index)
     return first.assign(
         mode=first["mode"].fillna(""),
-        # Rounded, so that a member and its mirror image share their place.
+        # Rounded, so that a member and its mirror image share their rank.
         order=(first["curvature_per_m"] / peak_per_m).round(6).rank(method="dense"),
         before_peak=first["curvature_per_m"] <= peak_per_m * (1 + 1e-9),
     )

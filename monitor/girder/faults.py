@@ -37,6 +37,19 @@ def listed(names: Sequence[str], most: int = 4) -> str:
     return " and ".join(filter(None, [", ".join(unique[:-1]), *unique[-1:]]))
 
 
+def section_lacks(*labels: str) -> str:
+    return _lacks("section", "Sections", labels)
+
+
+def ship_lacks(*labels: str) -> str:
+    return _lacks("ship", "Ship", labels)
+
+
+def _lacks(whose: str, sheet: str, labels: Sequence[str]) -> str:
+    them = "them" if len(labels) > 1 else "it"
+    return f"The {whose} has no {listed(labels, 6)}. Give {them} on the {sheet} sheet."
+
+
 def spot(point: Floats) -> str:
     return f"y = {point[0] + 0:.3f} m, z = {point[1] + 0:.3f} m"
 

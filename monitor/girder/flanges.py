@@ -1,4 +1,4 @@
-"""The flange areas of UR Z10 Annex III, also for a section that has figures but no geometry."""
+"""The flange areas of UR Z10 Annex III, also for a section that has readings but no geometry."""
 
 import math
 import re
@@ -143,7 +143,7 @@ def area_test(ship: Particulars, parts: pd.DataFrame) -> AreaTest:
     if len(untold):
         wanted = f"a Category or {inputs.FLANGE.label}"
         left_out = sentences(
-            left_out, f"In neither flange, for want of {wanted}: {_named(untold)}."
+            left_out, f"These count in neither flange until you give {wanted}: {_named(untold)}."
         )
     found = [_flange(ship, parts[parts["zone"] == flange], flange, left_out) for flange in FLANGES]
     areas, checks, shares = (tuple(each) for each in zip(*found, strict=True))
@@ -200,10 +200,10 @@ def _flange(
     notes = [left_out, annex_scope(ship)]
     if unknown and evidence.any():
         worst = np.nanmax(1 - gauged_mm / as_built_mm)
-        notes.insert(0, f"The most wasted gauged part has lost {max(worst, 0):.1%}.")
+        notes.insert(0, f"The greatest diminution of a gauged part is {max(worst, 0):.1%}.")
     if not unknown:
         notes[:0] = [
-            f"{1 - measured_m2 / built_m2:.1%} of the as-built area is lost.",
+            f"The diminution is {1 - measured_m2 / built_m2:.1%} of the as-built area.",
             f"The plating that is listed is {plating_m:.1f} m wide in all.",
             f"{share_words(share)} of the flange was gauged." * (LEAST_SHARE <= share < 1 - 1e-9),
             stale_words(float(area_m2[parts["stale"]].sum()) / built_m2, "flange"),
@@ -237,8 +237,8 @@ def _too_narrow(ship: Particulars, flange: str, plating_m: float) -> str:
     )
 
 
-def _lacking(parts: pd.DataFrame, figures: Floats, what: str) -> str:
-    lacking = ~(figures > 0)
+def _lacking(parts: pd.DataFrame, sizes: Floats, what: str) -> str:
+    lacking = ~(sizes > 0)
     if not lacking.any():
         return ""
-    return f"No {what} for {_named(parts[lacking])}. Give it on the Members sheet."
+    return f"No {what} is given for {_named(parts[lacking])}. Give it in the ship model."

@@ -95,14 +95,14 @@ CLASS_MODULUS_DECK = Input(
     "Class minimum Z deck (m3)",
     Scope.SECTION,
     "Class's least deck modulus in service, for a non-CSR ship. One built before July 2002 needs "
-    "it once a flange has lost over 10%.",
+    "it once a flange's diminution is over 10%.",
     low=0.0,
 )
 CLASS_MODULUS_BOTTOM = Input(
     "Class minimum Z bottom (m3)",
     Scope.SECTION,
     "Class's least bottom modulus in service, for a non-CSR ship. One built before July 2002 needs "
-    "it once a flange has lost over 10%.",
+    "it once a flange's diminution is over 10%.",
     low=0.0,
 )
 CHECK_WHIPPING = Input(

@@ -11,7 +11,7 @@ from enum import StrEnum
 import numpy as np
 
 from monitor.girder import inputs
-from monitor.girder.faults import listed
+from monitor.girder.faults import section_lacks, ship_lacks
 from monitor.girder.model import Station
 from monitor.vocabulary.ships import PARTICULAR_LABELS, Particulars
 from monitor.vocabulary.terms import CSR_RULE_SETS, RuleSet, ShipType
@@ -80,7 +80,7 @@ class Loads:
     """The loads on one section. Dictionaries are keyed by `HOG` and `SAG`."""
 
     rule: LoadRule
-    place: float  # x / L
+    x_over_l: float
     wave_knm: dict[str, float]
     wave_shear_kn: float  # the greater of the two signs
     still_knm: dict[str, float]
@@ -95,7 +95,7 @@ class Loads:
     @property
     def amidships(self) -> bool:
         """Within 0.4 L amidships, or not known to be outside."""
-        return not abs(self.place - 0.5) > 0.2 + 1e-9
+        return not abs(self.x_over_l - 0.5) > 0.2 + 1e-9
 
     def moment_knm(self, way: str) -> float:
         return self.still_knm[way] + self.heading_factor * self.wave_knm[way]
@@ -107,56 +107,56 @@ class Loads:
     def no_moment(self, *ways: str) -> str:
         """Why a total moment is not known, or blank."""
         lacking = [f"SWBM {way[:3]} (kNm)" for way in ways if math.isnan(self.still_knm[way])]
-        return self.no_waves or (f"The section has no {listed(lacking)}." if lacking else "")
+        return self.no_waves or (section_lacks(*lacking) if lacking else "")
 
     @property
     def no_shear(self) -> str:
         lacking = math.isnan(self.still_shear_kn)
-        return self.no_waves or ("The section has no SWSF (kN)." if lacking else "")
+        return self.no_waves or (section_lacks("SWSF (kN)") if lacking else "")
 
 
-def _along(place: float, stations: tuple[float, ...], values: tuple[float, ...]) -> float:
-    return float(np.interp(place, stations, values))
+def _along(x_over_l: float, stations: tuple[float, ...], values: tuple[float, ...]) -> float:
+    return float(np.interp(x_over_l, stations, values))
 
 
-def _shear_along(place: float, aft: float, fore: float) -> float:
-    return _along(place, _SHEAR_STATIONS, (0, 0.92 * aft, 0.92 * aft, 0.7, 0.7, fore, fore, 0))
+def _shear_along(x_over_l: float, aft: float, fore: float) -> float:
+    return _along(x_over_l, _SHEAR_STATIONS, (0, 0.92 * aft, 0.92 * aft, 0.7, 0.7, fore, fore, 0))
 
 
-def s11_waves(hull: Hull, place: float) -> Waves:
+def s11_waves(hull: Hull, x_over_l: float) -> Waves:
     """UR S11.2.2."""
-    moment = hull.scale_knm * _along(place, *_MOMENT_ALONG)
+    moment = hull.scale_knm * _along(x_over_l, *_MOMENT_ALONG)
     force = 0.3 * hull.scale_knm / hull.length_m * (hull.block + 0.7)
     hog_share = 190 * hull.block / (110 * (hull.block + 0.7))
     return Waves(
         0.19 * moment * hull.block,
         0.11 * moment * (hull.block + 0.7),
-        force * _shear_along(place, hog_share, 1),
-        force * _shear_along(place, 1, hog_share),
+        force * _shear_along(x_over_l, hog_share, 1),
+        force * _shear_along(x_over_l, 1, hog_share),
     )
 
 
-def csr_waves(hull: Hull, place: float) -> Waves:
+def csr_waves(hull: Hull, x_over_l: float) -> Waves:
     """CSR Pt 1 Ch 4 Sec 4 [3.1] and [3.2], in the extreme sea."""
-    moment = 0.19 * hull.scale_knm * hull.block * _along(place, *_MOMENT_ALONG)
+    moment = 0.19 * hull.scale_knm * hull.block * _along(x_over_l, *_MOMENT_ALONG)
     force = 0.52 * hull.scale_knm / hull.length_m * hull.block
     sag_factor = 0.58 * (hull.block + 0.7) / hull.block
     return Waves(
         moment,
         moment * sag_factor,
-        force * _shear_along(place, 1, sag_factor),
-        force * _shear_along(place, sag_factor, 1),
+        force * _shear_along(x_over_l, 1, sag_factor),
+        force * _shear_along(x_over_l, sag_factor, 1),
     )
 
 
-def csr_minimum_still_knm(hull: Hull, place: float) -> dict[str, float]:
+def csr_minimum_still_knm(hull: Hull, x_over_l: float) -> dict[str, float]:
     """CSR Pt 1 Ch 4 Sec 4 [2.2.1]."""
-    share = _along(place, (0, 0.1, 0.3, 0.7, 0.9, 1), (0, 0.15, 1, 1, 0.15, 0))
+    share = _along(x_over_l, (0, 0.1, 0.3, 0.7, 0.9, 1), (0, 0.15, 1, 1, 0.15, 0))
     total, middle = 0.171 * hull.scale_knm * (hull.block + 0.7), csr_waves(hull, 0.5)
     return {HOG: share * (total - middle.hog_knm), SAG: 0.85 * share * (total - middle.sag_knm)}
 
 
-def s11a_waves(ship: Particulars, place: float) -> Waves:
+def s11a_waves(ship: Particulars, x_over_l: float) -> Waves:
     """UR S11A.2.3, which ClassNK Part C 32.2.3 follows."""
     hull = Hull.of(ship)
     length, block = hull.length_m, ship.block_coefficient or math.nan
@@ -173,18 +173,20 @@ def s11a_waves(ship: Particulars, place: float) -> Waves:
     hog_aft, sag_aft = 5.2 * (0.3 + 0.7 * hog), 5.2 * (0.3 + 0.7 * sag)
     hog_fore, sag_fore = 5.7 * hog, 5.7 * (0.25 + 0.75 * sag)
     positive = _along(
-        place,
+        x_over_l,
         (0, 0.15, 0.3, 0.4, 0.55, 0.65, 0.85, 1),
         (0, hog_aft, hog_aft, 4, 4, sag_fore, sag_fore, 0),
     )
     negative = _along(
-        place,
+        x_over_l,
         (0, 0.15, 0.3, 0.4, 0.5, 0.6, 0.75, 1),
         (0.25 * sag_aft, sag_aft, sag_aft, 4, 4, hog_fore, hog_fore, 0),
     )
     return Waves(
-        float(moment * hog * _along(place, (0, 0.1, 0.35, 0.55, 0.8, 1), (0, 0.15, 1, 1, 0.25, 0))),
-        float(moment * sag * _along(place, (0, 0.35, 0.6, 1), (0, 1, 1, 0))),
+        float(
+            moment * hog * _along(x_over_l, (0, 0.1, 0.35, 0.55, 0.8, 1), (0, 0.15, 1, 1, 0.25, 0))
+        ),
+        float(moment * sag * _along(x_over_l, (0, 0.35, 0.6, 1), (0, 1, 1, 0))),
         force * positive,
         force * negative,
     )
@@ -199,27 +201,27 @@ def load_rule(ship: Particulars) -> LoadRule:
 def section_loads(ship: Particulars, station: Station, rule: LoadRule | None = None) -> Loads:
     """Under the ship's own rule, unless another is named."""
     rule, hull = rule or load_rule(ship), Hull.of(ship)
-    place = station.x_m / hull.length_m
+    x_over_l = station.x_m / hull.length_m
     still = {HOG: abs(station.swbm_hog_knm), SAG: abs(station.swbm_sag_knm)}
     no_waves = _no_waves(ship, station, rule)
-    notes = list(_out_of_scope(ship, rule, place))
+    notes = list(_out_of_scope(ship, rule, x_over_l))
     if math.isnan(station.x_m):
         notes.append("The section has no x (m), so it is held to the least scantlings amidships.")
     minimum: tuple[str, ...] = ()
     if rule is LoadRule.CSR:
-        waves, heading = csr_waves(hull, place), CSR_HEADING_FACTOR
+        waves, heading = csr_waves(hull, x_over_l), CSR_HEADING_FACTOR
         if ship.rule_set in CSR_2006:
-            waves, heading = s11_waves(hull, place), 1.0
-        bending, shear = _along(place, (0.1, 0.3, 0.7, 0.9), (140, 190, 190, 140)), 120.0
+            waves, heading = s11_waves(hull, x_over_l), 1.0
+        bending, shear = _along(x_over_l, (0.1, 0.3, 0.7, 0.9), (140, 190, 190, 140)), 120.0
         minimum = tuple(way for way in still if math.isnan(still[way]) and not no_waves)
         for way in minimum:
-            still[way] = csr_minimum_still_knm(hull, place)[way]
+            still[way] = csr_minimum_still_knm(hull, x_over_l)[way]
             notes.append(
                 f"No permissible {way} moment is given, so the CSR minimum of "
                 f"{still[way]:,.0f} kNm is used (unchecked). The approved one may be greater."
             )
     elif rule is LoadRule.S11A:
-        waves, heading = s11a_waves(ship, place), 1.0
+        waves, heading = s11a_waves(ship, x_over_l), 1.0
         bending, shear = 235 / 1.24, 235 / (1.13 * math.sqrt(3))
         if ship.delivery_date and ship.delivery_date < _S11A_FROM:
             notes.append(
@@ -227,12 +229,12 @@ def section_loads(ship: Particulars, station: Station, rule: LoadRule | None = N
                 "and may have missed its margins even when new."
             )
     else:
-        waves, heading, bending, shear = s11_waves(hull, place), 1.0, 175.0, 110.0
+        waves, heading, bending, shear = s11_waves(hull, x_over_l), 1.0, 175.0, 110.0
     if no_waves:
         waves = Waves(math.nan, math.nan, math.nan, math.nan)
     return Loads(
         rule=rule,
-        place=place,
+        x_over_l=x_over_l,
         wave_knm={HOG: waves.hog_knm, SAG: waves.sag_knm},
         wave_shear_kn=max(waves.positive_kn, waves.negative_kn),
         still_knm=still,
@@ -251,7 +253,7 @@ def no_hull(ship: Particulars, *also: str) -> str:
     needed = ("rule_length_m", "breadth_m", "block_coefficient")
     lacking = [*(PARTICULAR_LABELS[name] for name in needed if not getattr(ship, name)), *also]
     if lacking:
-        return f"The ship has no {listed(lacking, 6)}."
+        return ship_lacks(*lacking)
     if math.isnan(Hull.of(ship).wave_coefficient):
         return "The rules give loads only for lengths of 90 to 500 m."
     return ""
@@ -266,12 +268,12 @@ def _no_waves(ship: Particulars, station: Station, rule: LoadRule) -> str:
     if reason := no_hull(ship, *also):
         return reason
     if math.isnan(station.x_m):
-        return "The section has no x (m)."
+        return section_lacks("x (m)")
     inside = 0 < station.x_m < Hull.of(ship).length_m
     return "" if inside else "The section's x (m) lies outside the rule length."
 
 
-def _out_of_scope(ship: Particulars, rule: LoadRule, place: float) -> list[str]:
+def _out_of_scope(ship: Particulars, rule: LoadRule, x_over_l: float) -> list[str]:
     hull, block = Hull.of(ship), ship.block_coefficient or math.nan
     slender = hull.length_m / hull.breadth_m
     if rule is LoadRule.S11A:
@@ -280,7 +282,7 @@ def _out_of_scope(ship: Particulars, rule: LoadRule, place: float) -> list[str]:
             "L/B outside 5 to 9": slender < 5 or slender > 9,
             "B/T outside 2 to 6": flat < 2 or flat > 6,
             "a block coefficient outside 0.55 to 0.9": block < 0.55 or block > 0.9,
-            "a section outside 0.2 L to 0.75 L": place < 0.2 or place > 0.75,
+            "a section outside 0.2 L to 0.75 L": x_over_l < 0.2 or x_over_l > 0.75,
         }
     else:
         beyond = {

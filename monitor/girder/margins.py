@@ -12,6 +12,7 @@ from monitor.girder.analysis import WAYS, Analysis
 from monitor.girder.buckling.checks import buckling_checks, by_stress
 from monitor.girder.checks import Check, sentences
 from monitor.girder.corrections.checks import corrected_shear_checks
+from monitor.girder.faults import section_lacks
 from monitor.girder.flooded import as_flooded, flooded
 from monitor.girder.loads import HOG, SAG, Hull, LoadRule, no_hull, s11_waves
 from monitor.girder.margin_check import BOTH_FLANGES, NEUTRAL, margin, with_loads, worst
@@ -185,7 +186,7 @@ def _given_knm(state: Analysis, condition: str) -> dict[str, float]:
 
 def _other_conditions(state: Analysis) -> Iterator[Check]:
     loads = state.loads
-    harbour_mpa = float(np.interp(loads.place, (0.1, 0.3, 0.7, 0.9), (105, 143, 143, 105)))
+    harbour_mpa = float(np.interp(loads.x_over_l, (0.1, 0.3, 0.7, 0.9), (105, 143, 143, 105)))
     for condition, waves, allowed_mpa in (
         ("in harbour", 0.0, harbour_mpa),
         ("when flooded", 0.8, loads.bending_mpa),
@@ -298,7 +299,7 @@ def _ultimate(state: Analysis) -> Iterator[Check]:
     loads, clause = state.loads, _own(state, ULTIMATE)
     cases = [(case, loads.no_moment(case.way)) for case in seagoing_cases(state)]
     for case in _further_cases(state):
-        lacking = f"The section has no {inputs.FULL_LOAD_SAG.label}." * math.isnan(case.still_knm)
+        lacking = section_lacks(inputs.FULL_LOAD_SAG.label) * math.isnan(case.still_knm)
         cases.append((case, loads.no_waves or lacking))
     for case, missing in cases:
         capacity_knm = state.ultimate_knm[case.way] / case.divisor

@@ -51,10 +51,10 @@ class Measured:
 
     model: SectionModel  # with the grades of renewed steel, and doublers
     thickness_mm: Floats | None  # includes the share of doublers that counts
-    spread_mm: Floats  # from mean to lowest figure, where they may be of different sections
+    spread_mm: Floats  # from mean to lowest reading, where they may be of different sections
     known: Bools  # gauged or renewed, so not estimated
     shares: dict[str, float]  # known share of the as-built area: of `WHOLE_SECTION` and each region
-    stale_shares: dict[str, float]  # and the share whose figures date from before the last survey
+    stale_shares: dict[str, float]  # and the share whose readings date from before the last survey
     lapsed_shares: dict[str, float]  # of that, what is over a survey cycle older
     gauged_on: date | None  # of its latest reading
     blind: frozenset[str]  # the regions without a reading of their own
@@ -103,7 +103,7 @@ def measured_state(
 ) -> Measured:
     """`condition` has the columns of `tables.CONDITION`, by part id.
 
-    `shared` are the parts whose figures may have been taken at another section.
+    `shared` are the parts whose readings may have been taken at another section.
     """
     now = condition[list(CONDITION)].reindex(model.parts.index)
     now, too_thick = believed(now.assign(**model.parts[["as_built_mm", "name"]]))
@@ -160,7 +160,7 @@ def measured_state(
 
 
 def believed(parts: pd.DataFrame) -> tuple[pd.DataFrame, str]:
-    """The parts without figures that no such steel can have, and a note that names those."""
+    """The parts without readings that no such steel can have, and a note that names those."""
     new_mm = parts["renewed_mm"].fillna(parts["as_built_mm"])
     wrong = parts["gauged_mm"] > most_rolled_mm(new_mm)
     if not wrong.any():

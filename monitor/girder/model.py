@@ -12,7 +12,7 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from monitor.girder import inputs
-from monitor.girder.faults import Fault, FaultKind, listed
+from monitor.girder.faults import Fault, FaultKind, listed, section_lacks
 from monitor.girder.outline import Lines, Outline
 from monitor.vocabulary.arrays import Bools, Floats, Ints
 from monitor.vocabulary.inputs import Inputs
@@ -212,7 +212,9 @@ class SectionModel:
     def without_grade(self) -> str:
         """Why no strength can be worked out, or blank."""
         unknown = np.isnan(self.yield_mpa)
-        return f"No known steel grade for {self.named(unknown)}." if unknown.any() else ""
+        if not unknown.any():
+            return ""
+        return f"The steel of {self.named(unknown)} is not known. Give a Grade, such as A or AH32."
 
     @property
     def without_cells(self) -> str:
@@ -222,5 +224,5 @@ class SectionModel:
     @property
     def without_panels(self) -> str:
         """Why there is no buckling or ultimate strength, or blank."""
-        span = "" if self.station.span_m > 0 else "The section has no Span (m)."
+        span = "" if self.station.span_m > 0 else section_lacks("Span (m)")
         return " ".join(filter(None, [MEND_GEOMETRY * bool(self.faults), span, self.without_grade]))

@@ -74,7 +74,7 @@ def still_water(state: Analysis, way: str) -> StillWater:
         * bool(loads.no_shear and loads.rule is not LoadRule.S11),
         "Longitudinals are worked without the pressure of tanks and holds, and may allow less."
         * _wants_pressure(state, way, capacity_knm),
-        "It counts on the doublers." * bool(model.doubler_mm.any()),
+        "This moment relies on the doublers." * bool(model.doubler_mm.any()),
         "Only class can change the approved moment.",
     )
     return StillWater(way, approved_knm, capacity_knm, limited_by, allowed, note)

@@ -1,7 +1,7 @@
 """The ultimate strength of a large container ship against whipping (ClassNK Part C 32.2.8-2).
 
 The rule's capacity M_U_DB allows for the loads on the double bottom, by a method of class's own.
-So the approved figure is asked for, and is taken to fall as the plain ultimate moment does.
+So the approved capacity is asked for, and is taken to fall as the plain ultimate moment does.
 """
 
 import math
@@ -37,7 +37,7 @@ class Whipping:
 
     @property
     def capacity_knm(self) -> float:
-        """Never more than the plain ultimate moment, which stands in if no figure is given."""
+        """Never more than the plain ultimate moment, which is used if no capacity is given."""
         return float(np.fmin(self.approved_knm / self.reference_knm, 1) * self.ultimate_knm)
 
 
@@ -59,7 +59,7 @@ def whipping(state: Analysis) -> Whipping | None:
 
 
 def _at_midship_hold(state: Analysis) -> bool:
-    return not abs(state.loads.place - 0.5) > 0.1
+    return not abs(state.loads.x_over_l - 0.5) > 0.1
 
 
 def whipping_notes(state: Analysis) -> Iterator[str]:
@@ -83,7 +83,7 @@ def whipping_checks(state: Analysis) -> Iterator[Check]:
     load_knm = whipping_load_knm(state.loads.still_knm[HOG], found.wave_knm)
     lacking = (
         f"The section has no '{WHIPPING_CAPACITY.label}', so the limit is the plain ultimate "
-        "moment, which is greater."
+        "moment, which is greater. Give the approved value on the Sections sheet."
     )
     yield margin(
         state,

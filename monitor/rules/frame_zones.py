@@ -33,7 +33,7 @@ def foremost_by_name(hold: str) -> float:
 
 
 class Frames:
-    """Arrays here have a row for each S31 part; `rows` are their places in the ship."""
+    """Arrays here have a row for each S31 part; `rows` are their rows in the ship."""
 
     def __init__(self, site: Site, rows: Ints) -> None:
         self.site, self.rows = site, rows

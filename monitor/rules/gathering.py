@@ -42,7 +42,10 @@ class Gathering:
         found: dict[str, Value] = {}
         for each in wanted:
             values = [value for given in members if (value := each.of(given)) is not None]
-            self.refuse(len(set(values)) > 1, f"Its members differ in '{each.label}': give one.")
+            self.refuse(
+                len(set(values)) > 1,
+                f"Its members differ in '{each.label}'. Give them all one value.",
+            )
             if values:
                 found[each.key] = values[0]
         return found

@@ -165,7 +165,9 @@ SYMMETRIC = _member(
 INTEGRAL = _member(
     "Integral bracket", help="Whether the lower bracket is part of the frame's web.", kind=bool
 )
-TRIPPING = _member("Tripping brackets", help="Whether they are fitted as in S31.2.3.", kind=bool)
+TRIPPING = _member(
+    "Tripping brackets", help="Whether tripping brackets are fitted as in S31.2.3.", kind=bool
+)
 ABAFT_COLLISION = _member(
     "Abaft collision bulkhead",
     help="Whether it is an enlarged frame just abaft that bulkhead.",

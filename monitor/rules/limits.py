@@ -4,7 +4,7 @@ import numpy as np
 
 from monitor.rules import asking, citations, frames, net_rules
 from monitor.rules.additions import corrosion_additions
-from monitor.rules.bands import CSR_RULES, RESERVE_MM, Rule, substantial_by_share_mm
+from monitor.rules.bands import CSR_RULES, MEMBER_RULES, RESERVE_MM, Rule, substantial_by_share_mm
 from monitor.rules.facts import Site
 from monitor.rules.given import (
     Given,
@@ -165,7 +165,12 @@ def _finish(site: Site, limits: Thresholds, given: Given, work: Working) -> None
     work.warn(
         nothing_left, "The allowance is the whole thickness, so it cannot be a limit. Correct it."
     )
-    work.note(no_rule, "Rule '{word}' is not known.", word=steel.words("rule").texts)
+    choices = ", ".join(MEMBER_RULES)
+    work.note(
+        no_rule,
+        f"Rule '{{word}}' is not known. Leave it blank, or write one of: {choices}.",
+        word=steel.words("rule").texts,
+    )
     for figures in (limits.renewal_mm, limits.substantial_mm, limits.net_mm):
         figures[nothing_left | no_rule] = np.nan
 

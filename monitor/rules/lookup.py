@@ -161,10 +161,10 @@ def _explore(read: Reader, table: Table, case: Case) -> tuple[Found, frozenset[o
 
 
 @cache
-def _answer(read: Reader, table: Table, names: tuple[str, ...], places: tuple[int, ...]) -> Found:
+def _answer(read: Reader, table: Table, names: tuple[str, ...], indices: tuple[int, ...]) -> Found:
     case = {
-        name: None if place < 0 else FACTS[name].options[place]
-        for name, place in zip(names, places, strict=True)
+        name: None if index < 0 else FACTS[name].options[index]
+        for name, index in zip(names, indices, strict=True)
     }
     return _explore(read, table, case)[0]
 
@@ -206,7 +206,7 @@ class Findings:
             work.steps.extend(found.steps)
             if found.missing:
                 work.steps.append(
-                    Step("Rule table needs more input", "", "", requests(found.missing))
+                    Step("The rule table needs more input", "", "", requests(found.missing))
                 )
 
 
@@ -218,7 +218,7 @@ def look_up(
     if not where.any():
         return Findings(codes)
     names = tuple(dict.fromkeys([*table.facts, *also]))
-    places = [np.nan_to_num(site.fact(name)[where], nan=-1).astype(np.int8) for name in names]
-    codes[where], sample = distinct_rows(places)
-    cases = np.array([column[sample] for column in places]).T.tolist()
+    indices = [np.nan_to_num(site.fact(name)[where], nan=-1).astype(np.int8) for name in names]
+    codes[where], sample = distinct_rows(indices)
+    cases = np.array([column[sample] for column in indices]).T.tolist()
     return Findings(codes, [*(_answer(read, table, names, tuple(c)) for c in cases), Found()])

@@ -109,28 +109,33 @@ def fill(site: Site, limits: Thresholds, work: Working) -> None:
         s19 & known, "Least repair thickness", "t_net + 2.5", "{net} + 2.5", "{repair} mm",
         "{clause} b)", repair=limits.repair_mm, **at,
     )  # fmt: skip
-    if (s19 & by_loads).any():
-        _keep_general_limit(site, limits, s19 & by_loads, work)
+    if (described := s19 & computed & ~drawn & ~undescribed).any():
+        _keep_general_limit(site, limits, described, work)
 
 
 def _keep_general_limit(site: Site, limits: Thresholds, rows: Bools, work: Working) -> None:
     """S19 adds to the class wastage limit: high on a bulkhead, its loads ask for very little.
 
-    Without that limit the band is not known, so S19 can condemn the part and cannot pass it.
+    While either limit is missing the band is not known: the other can condemn, but cannot pass.
     """
     steel, allowed = site.steel, class_allowances(site, rows, work)
     general_mm = settled(steel.as_built_mm - allowed.loss_mm)
     top_mm = np.maximum(
         limits.substantial_mm, substantial_by_share_mm(steel.as_built_mm, general_mm)
     )
-    governs = rows & (general_mm > limits.renewal_mm)
+    governs = rows & (general_mm > first_known(limits.renewal_mm, 0.0))
     limits.renewal_mm[governs] = general_mm[governs]
     limits.clause[governs] += "; " + allowed.clause[governs]
     limits.unchecked |= governs & allowed.unchecked
     limits.substantial_mm[rows] = top_mm[rows]
     limits.repair_mm[rows] = np.maximum(limits.repair_mm, steel.offered_mm)[rows]
     work.step(
-        rows & (general_mm > 0), "With the class limit", "the greater of t_ren and t_as_built - a",
+        rows & (general_mm > 0) & np.isnan(top_mm), "Class limit", "t_as_built - a",
+        "{built} - {loss}", "{general} mm", "{clause}", built=steel.as_built_mm,
+        loss=allowed.loss_mm, general=general_mm, clause=allowed.clause,
+    )  # fmt: skip
+    work.step(
+        rows & (top_mm > 0), "With the class limit", "the greater of t_ren and t_as_built - a",
         "{built} - {loss} = {general}", "renewal {ren} mm, band to {top} mm, repair {repair} mm",
         "{clause}", built=steel.as_built_mm, loss=allowed.loss_mm, general=general_mm,
         ren=limits.renewal_mm, top=top_mm, repair=limits.repair_mm, clause=allowed.clause,
@@ -209,8 +214,8 @@ def check_gussets(
         flange_mm=flange_mm, flange_mpa=steel.yield_mpa, stool_mm=stool_mm, stool_mpa=stool_mpa
     )
     work.step(
-        rows, "Gussets needed", "0.8 sigma_fl t_fl >= sigma_st t_st",
-        "0.8 x {fy} x {flange} >= {sy} x {stool}", "{answer}", f"{CLAUSES[Rule.S19]} c)",
+        rows, "Gussets needed", "if 0.8 sigma_fl t_fl >= sigma_st t_st",
+        "0.8 x {fy} x {flange} against {sy} x {stool}", "{answer}", f"{CLAUSES[Rule.S19]} c)",
         fy=steel.yield_mpa, flange=flange_mm, sy=stool_mpa, stool=stool_mm,
         answer=np.where(needed, "yes", "no"),
     )  # fmt: skip

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from monitor.rules import citations, inputs
+from monitor.rules import asking, citations, inputs
 from monitor.rules.facts import BOTTOM_SHELL, PRIMARY, Site
 from monitor.rules.scantlings.demands import THICKNESS
 from monitor.rules.scantlings.margins import asked_for, scantling_margins
@@ -189,7 +189,8 @@ def _by_region(site: Site, limits: Thresholds, lowest_mm: Floats, ship_work: Wor
     )  # fmt: skip
     work.warn(
         gross & (steel.offered_mm < greatest_mm),
-        "For information: built thinner than the {gross} mm gross of CSR-BC Ch 9 Sec 4.", **at,
+        "For information: it was built thinner than the gross thickness of {gross} mm that "
+        "CSR-BC Ch 9 Sec 4 requires.", **at,
     )  # fmt: skip
     work.note(
         settled(lowest_mm[rows]) < net_mm[rows],
@@ -241,14 +242,22 @@ def _greatest(steel: Steel, symbols: dict[str, Floats], loaded: Bools, work: Wor
             work.need(fits & np.isnan(taken[symbol]), purpose, _LABELS[symbol])
         thickness_mm = settled(rule.thickness(*taken.values())) + np.zeros(steel.count)
         greatest_mm = np.where(fits, np.maximum(greatest_mm, thickness_mm), greatest_mm)
-        for place, clause in rule.clauses.items():
+        for name, clause in rule.clauses.items():
             work.step(
-                fits & region.isin(place),
-                f"Required {'gross' if place == SUPERSTRUCTURE else 'net'} thickness (informative)",
+                fits & region.isin(name),
+                f"Required {'gross' if name == SUPERSTRUCTURE else 'net'} thickness (informative)",
                 rule.formula.replace("{", "").replace("}", ""), rule.formula, "{t} mm",
-                f"{citations.CSR_BC} Ch 9 Sec {_SECTIONS[place]} {clause}", t=thickness_mm, **taken,
+                f"{citations.CSR_BC} Ch 9 Sec {_SECTIONS[name]} {clause}", t=thickness_mm, **taken,
             )  # fmt: skip
-    work.need(
-        (greatest_mm == 0) & ~loaded, purpose, f"a {inputs.ELEMENT.label} that its Region lists"
-    )
+    for name in inputs.REGION.choices:
+        work.need((greatest_mm == 0) & ~loaded & region.isin(name), purpose, _what_it_is(name))
     return only(greatest_mm > 0, greatest_mm)
+
+
+def _what_it_is(region: str) -> asking.Need:
+    """Asks which of the region's elements a member is."""
+    covered = {name for rule in REQUIREMENTS if region in rule.clauses for name in rule.elements}
+    categories = [category for category, element in _ELEMENTS.items() if element in covered]
+    named = asking.listed(name for name in inputs.ELEMENT.choices if name in covered)
+    element = asking.column(inputs.ELEMENT.label, about=named)
+    return element.otherwise(asking.category(categories)) if categories else element

@@ -67,7 +67,10 @@ def _wastage_table(design: Design) -> Iterator[Problem]:
     if table:
         doubts += beyond_scope(table, ship)
     if ship.rule_set in CSR_RULE_SETS and ship.ship_type in (ShipType.CONTAINER_SHIP, "other"):
-        doubts.append(f"Rule set {ship.rule_set} is for bulk carriers and oil tankers.")
+        doubts.append(
+            f"Rule set {ship.rule_set} is for bulk carriers and oil tankers. "
+            "Check the ship's type and her rule set."
+        )
     in_use = {name_key(category) for category in (*Category, *design.parts["category"].unique())}
     doubts += [
         f"The ship's own wastage table has the category '{category}', which no member has, so "
@@ -83,5 +86,5 @@ def _wastage_table(design: Design) -> Iterator[Problem]:
 def _doubts(steel: Steel) -> Iterator[tuple[str, Ints]]:
     named = ~steel.choice(inputs.ATTACHED_PLATE).isin("")
     if named.any() and (astray := named & (Site(steel).layout.plate_row < 0)).any():
-        text = f"{inputs.ATTACHED_PLATE.label} names no plate on the same side."
+        text = f"{inputs.ATTACHED_PLATE.label} names no plate on the same side. Name one that is."
         yield text, np.flatnonzero(astray)

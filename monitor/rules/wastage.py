@@ -140,7 +140,7 @@ def _any_limit(ship: Particulars) -> asking.Need:
     if ship.rule_set or ship.wastage_table:
         tables = asking.listed(wastage_tables())
         return stated.otherwise(asking.column("Wastage table", asking.SHIP, tables))
-    rule_sets = f"{asking.CSR_RULE_SET.about}; or gross for a non-CSR ship"
+    rule_sets = f"{asking.CSR_RULE_SET.about}; or non-CSR"
     return stated.otherwise(asking.column("Rule set", asking.SHIP, rule_sets))
 
 

@@ -99,11 +99,15 @@ class Working:
 
     def warnings(self) -> Iterator[tuple[str, Ints]]:
         """Each distinct warning, with the parts that it is about."""
+        about: dict[str, list[Ints]] = defaultdict(list)
         for rows, texts in [*self._missing(), *self._warnings]:
             codes, distinct = pd.factorize(texts)
             order = np.argsort(codes, kind="stable")
             groups = np.split(rows[order], np.cumsum(np.bincount(codes))[:-1])
-            yield from zip(distinct, groups, strict=True)
+            for text, group in zip(distinct, groups, strict=True):
+                about[text].append(group)
+        for text, groups in about.items():
+            yield text, np.concatenate(groups)
 
     def _missing(self) -> Iterator[tuple[Ints, Texts]]:
         for purpose in dict.fromkeys(purpose for purpose, _ in self._needs):

@@ -27,4 +27,5 @@ def test_bending_takes_80_pct_of_the_waves():
 def test_only_a_flooded_load_asks_for_the_rest():
     assert checks({})[1] == {}
     shear = checks(FLOODED)[1]["Shear stress when flooded"]
-    assert (shear.passed, shear.reason) == (None, "The section has no SWSF flooded (kN).")
+    assert shear.passed is None
+    assert shear.reason == "The section has no SWSF flooded (kN). Give it on the Sections sheet."

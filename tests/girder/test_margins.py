@@ -144,7 +144,7 @@ def test_a_margin_without_its_load_is_unknown_and_says_why():
     for name in ("Deck bending stress", "Plate buckling", "Ultimate moment, sagging"):
         assert (found[name].passed, found[name].reason) == (
             None,
-            "The section has no SWBM sag (kNm).",
+            "The section has no SWBM sag (kNm). Give it on the Sections sheet.",
         )
     assert found["Shear buckling"].passed is None
 

@@ -114,7 +114,9 @@ def test_torsion_is_asked_for_only_once_it_is_turned_on():
     assert not {COMBINED, EVALUATED, WHIPPING} & by_name(boxship()).keys()
     assert "'Check torsion'" in next(torsion_notes(boxship()))
     found = by_name(boxship(**{"Check torsion": True}))
-    assert found[COMBINED].reason == f"The ship has no '{inputs.CARGO_LENGTH.label}'."
+    assert found[COMBINED].reason == (
+        f"The ship has no '{inputs.CARGO_LENGTH.label}'. Give it on the Ship sheet."
+    )
     assert (found[EVALUATED].passed, found[BUCKLING].passed) == (None, None)
     assert "Wave warping stress 1" in found[EVALUATED].reason
     assert COMBINED not in by_name(boxship(**LENGTH, **{"Check torsion": False}))

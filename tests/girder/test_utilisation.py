@@ -111,7 +111,8 @@ def test_a_longitudinal_that_a_full_tank_could_buckle_needs_its_pressures():
 
 def test_without_a_shear_force_buckling_can_fail_but_not_pass():
     check = by_name(csr_state(swsf_kn=math.nan))["Plate buckling"]
-    assert (check.passed, check.reason) == (None, "The section has no SWSF (kN).")
+    assert check.passed is None
+    assert check.reason == "The section has no SWSF (kN). Give it on the Sections sheet."
     assert by_name(csr_state(tanker(deck_mm=8), swsf_kn=math.nan))["Plate buckling"].passed is False
 
 

@@ -16,14 +16,14 @@ TANKS = {"A": "b", "B": "ab", "C": "ac", "D": "bc", "E": "abc"}
 def test_alternate_loading():
     draw = Random(7)
     for _ in range(1000):
-        k, ratio, place = draw.uniform(0, 3.5) ** 2, draw.uniform(0.2, 2.7), draw.random()
+        k, ratio, along_hold = draw.uniform(0, 3.5) ** 2, draw.uniform(0.2, 2.7), draw.random()
         aft, fore, topside = draw.uniform(-9e4, 9e4), draw.uniform(-9e4, 9e4), draw.uniform(0, 2e4)
         share = formulae.bulkhead_share(k=k, ship_breadth_m=20 * ratio, hold_length_m=20)
         less = formulae.alternate_correction_kn(
-            share=share, aft_kn=aft, fore_kn=fore, topside_kn=topside, place=place
+            share=share, aft_kn=aft, fore_kn=fore, topside_kn=topside, along_hold=along_hold
         )
         c = rule.alternate_hold_coefficient(k, ratio)
-        assert -less == pytest.approx(rule.corrected_shear(0, aft, fore, topside, c, place))
+        assert -less == pytest.approx(rule.corrected_shear(0, aft, fore, topside, c, along_hold))
 
 
 @pytest.mark.parametrize("kind", TANKS)

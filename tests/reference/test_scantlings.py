@@ -33,37 +33,44 @@ def agree(ship, cases):
 def test_the_loads_on_a_hatch():
     draw = Random(5)
     for _ in range(1500):
-        length, place = draw.uniform(30, 420), draw.random()
+        length, x_over_l = draw.uniform(30, 420), draw.random()
         position, reduced = draw.choice(hatch_loads.POSITIONS), draw.random() < 0.5
         assert hatch_loads.vertical_weather_kn_m2(
-            freeboard_length_m=length, x_m=place * length, position=position,
+            freeboard_length_m=length, x_m=x_over_l * length, position=position,
             reduced_freeboard=reduced,
         ) == pytest.approx(
-            hatches.weather_pressure(length, place, int(position[0]), reduced, "raised" in position)
+            hatches.weather_pressure(
+                length, x_over_l, int(position[0]), reduced, "raised" in position
+            )
         )  # fmt: skip
         face, block = draw.choice(list(FACES)), draw.uniform(0.5, 0.9)
         height, ratio, speed = draw.uniform(1, 12), draw.random(), draw.uniform(8, 26)
-        at = {"length_m": length, "x_m": place * length}
+        at = {"length_m": length, "x_m": x_over_l * length}
         assert hatch_loads.horizontal_weather_kn_m2(
             block=block, height_m=height, breadth_ratio=ratio, face=face, **at
         ) == pytest.approx(
-            hatches.horizontal_pressure(FACES[face], length, block, place, height, ratio)
+            hatches.horizontal_pressure(FACES[face], length, block, x_over_l, height, ratio)
         )
         assert hatch_loads.cargo_kn_m2(static_kn_m2=30, speed_kn=speed, **at) == pytest.approx(
-            hatches.cargo_pressure(30, length, place, speed)
+            hatches.cargo_pressure(30, length, x_over_l, speed)
         )
 
 
 def hatch_cases(draw, length, bulk, csr, forecastle):
     grade, face = draw.choice(list(STEELS)), draw.choice(list(FACES))
     steel, s, span = STEELS[grade][0], draw.uniform(400, 1100), draw.uniform(1, 4)
-    place, ratio, clamped = draw.random(), draw.uniform(0.5, 1), draw.random() < 0.5
-    member = {"grade": grade, "as_built_mm": 12.0, "hatch_x_m": place * length, "hatch_face": face}
+    x_over_l, ratio, clamped = draw.random(), draw.uniform(0.5, 1), draw.random() < 0.5
+    member = {
+        "grade": grade,
+        "as_built_mm": 12.0,
+        "hatch_x_m": x_over_l * length,
+        "hatch_face": face,
+    }
     member |= {"stiffener_spacing_m": s / 1000, "stiffener_span_m": span, "hatch_position": "1"}
     member |= {"stiffener_ends": ENDS[clamped], "plate_stress_ratio": ratio, "web_depth_mm": 400}
     member |= {"height_above_load_line_m": 4, "coaming_breadth_ratio": 0.7}
-    weather = hatches.weather_pressure(length, place, reduced_freeboard=bulk)
-    sideways = hatches.horizontal_pressure(FACES[face], length, 0.7, place, 4, 0.7)
+    weather = hatches.weather_pressure(length, x_over_l, reduced_freeboard=bulk)
+    sideways = hatches.horizontal_pressure(FACES[face], length, 0.7, x_over_l, 4, 0.7)
     coaming = (
         hatches.bulk_coaming_pressure(face == "foremost front", forecastle) if bulk else sideways
     )

@@ -26,7 +26,7 @@ def ships():
 
 
 def test_the_combined_stress_of_c32_3_1():
-    for draw, length, breadth, depth, draught, block, waterplane, place, c_1 in ships():
+    for draw, length, breadth, depth, draught, block, waterplane, x_over_l, c_1 in ships():
         d0, d1, open_m = draw.uniform(1, 2.4), draw.uniform(1, 2.6), 0.7 * length
         mean, plating = ([draw.uniform(0.01, 0.07) for _ in range(3)] for _ in range(2))
         still, wave = draw.uniform(-1, 1) * length**2.6, draw.uniform(0.5, 1) * length**2.7
@@ -35,14 +35,14 @@ def test_the_combined_stress_of_c32_3_1():
         e, omega, i_omega, j = rule.closed_form(breadth, depth, d0, d1, mean, plating)
         torque = rule.torque(length, breadth, depth, waterplane, e)
         warping = rule.warping_stress(omega, open_m, torque, i_omega, j)
-        horizontal = rule.horizontal_moment(length, draught, block, place)
+        horizontal = rule.horizontal_moment(length, draught, block, x_over_l)
 
         it = formula.channel(breadth, depth, d0, d1, formula.Walls(*mean), formula.Walls(*plating))
         knm = formula.torsional_moment_knm(length, breadth, depth, waterplane, it.below_base_m)
         found = formula.combined_mpa(
             still / z_v / 1000,
             wave / z_v / 1000,
-            formula.horizontal_moment_knm(c_1, length, draught, block, place) / z_h / 1000,
+            formula.horizontal_moment_knm(c_1, length, draught, block, x_over_l) / z_h / 1000,
             formula.warping_mpa(it.sector_m2, open_m, knm, it.warping_m6, it.torsion_m4),
         )
         assert found == pytest.approx(
@@ -51,11 +51,13 @@ def test_the_combined_stress_of_c32_3_1():
 
 
 def test_the_loads_and_the_evaluated_stress_of_32_3():
-    for draw, length, breadth, depth, draught, block, waterplane, place, c_1 in ships():
-        assert supplied.horizontal_moments_knm(c_1, length, draught, place) == pytest.approx(
-            rule.horizontal_components(length, draught, place)
+    for draw, length, breadth, depth, draught, block, waterplane, x_over_l, c_1 in ships():
+        assert supplied.horizontal_moments_knm(c_1, length, draught, x_over_l) == pytest.approx(
+            rule.horizontal_components(length, draught, x_over_l)
         )
-        assert supplied.torsion_shares(place) == pytest.approx(rule.torsion_components(1, place))
+        assert supplied.torsion_shares(x_over_l) == pytest.approx(
+            rule.torsion_components(1, x_over_l)
+        )
         form = (length, breadth, draught, block, waterplane, depth / 2)
         assert supplied.wave_torsion_knm(c_1, *form) == pytest.approx(rule.wave_torque(*form))
         pairs = [(draw.uniform(-99, 99), draw.uniform(-99, 99)) for _ in range(4)]

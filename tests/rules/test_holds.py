@@ -6,6 +6,7 @@ import pytest
 from monitor.rules.holds import corrugation
 from monitor.rules.holds.bulkheads import described_bulkheads
 from monitor.rules.holds.loading import described_holds, net_in_service_mm
+from monitor.rules.reviews import review
 from monitor.rules.steel import Steel
 from tests.reference import flooding as reference
 from tests.rules.flooded_ship import FLOORS, HOLDS, SHIP, STRAKES
@@ -69,6 +70,22 @@ def test_s19_needs_no_typed_net_thickness_and_keeps_the_class_limit():
 def test_without_a_class_limit_s19_condemns_but_does_not_pass():
     bare = design(*STRAKES, ship=without(SHIP, "wastage_table"), spaces=HOLDS)
     assert verdicts(bare, 15.0)["status"].tolist() == [RENEW, RENEW, NO_LIMIT]
+
+
+def test_without_its_loads_the_class_limit_condemns_but_does_not_pass():
+    """25% of 24, 22 and 16 mm leaves 18, 16.5 and 12."""
+    ship = ship_with(ship=without(SHIP, "deadweight_t"))
+    found = verdicts(ship, [17.9, 21.9, 12.0])
+    assert found["status"].tolist() == [RENEW, NO_LIMIT, NO_LIMIT]
+    assert found["note"].str.contains("'Freeboard type'").all()
+    assert [step.result for step in steps(ship, 17.9) if step.name == "Class limit"] == ["18 mm"]
+
+
+def test_one_missing_input_is_one_warning():
+    bar = {"hatch_element": "top plating", "as_built_mm": 10.0, "member": "Cover"}
+    ship = design(bar | {"side": "P"}, bar | {"side": "S"}, ship=SHIP)
+    said = [problem.message for problem in review(ship) if "thickness check" in problem.message]
+    assert len(said) == 1
 
 
 def test_a_stated_net_thickness_wins_and_is_queried():

@@ -88,3 +88,10 @@ def test_a_missing_input_is_named(part, label):
 
 def test_a_stiffener_without_its_plating_says_what_was_left_out():
     assert "40% of its plating needs more input" in verdict(member(AFT, "stiffener"), SHIP).note
+
+
+def test_a_member_that_its_region_does_not_cover_is_told_the_choices():
+    note = verdict(member("machinery space", "bracket"), SHIP).note
+    assert "'Region element' (platform, margin plate, centre girder," in note
+    assert "'Category' (" in note
+    assert "lowest tier wall" not in note

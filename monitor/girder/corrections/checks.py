@@ -14,6 +14,7 @@ from monitor.girder.margin_check import NEUTRAL, margin, worst
 from monitor.girder.model import SectionModel
 from monitor.girder.properties import piece_areas_m2
 from monitor.girder.usage import Usage
+from monitor.rules.asking import column
 from monitor.rules.gathering import Gathering
 from monitor.vocabulary.arrays import Bools, Floats
 from monitor.vocabulary.clauses import Clause
@@ -85,7 +86,7 @@ def _usage(model: SectionModel, stress_mpa: Floats, allowed_mpa: Floats) -> Usag
 def _alternate(state: Analysis) -> Check:
     model, asked, given = state.model, Gathering(), state.model.station.inputs
     hull, length_m = Hull.of(model.ship), asked.number(inputs.HOLD_LENGTH, given)
-    aft_kn, fore_kn, topside_kn, place = (
+    aft_kn, fore_kn, topside_kn, along_hold = (
         asked.number(each, given)
         for each in (inputs.AFT_FORCE, inputs.FORE_FORCE, inputs.TOPSIDE, inputs.PLACE)
     )
@@ -101,9 +102,12 @@ def _alternate(state: Analysis) -> Check:
         return _judged(state, name, ALTERNATE, None, unknown, "")
     share = formulae.bulkhead_share(k=k, ship_breadth_m=hull.breadth_m, hold_length_m=length_m)
     less_kn = formulae.alternate_correction_kn(
-        share=share, aft_kn=aft_kn, fore_kn=fore_kn, topside_kn=topside_kn, place=place
+        share=share, aft_kn=aft_kn, fore_kn=fore_kn, topside_kn=topside_kn, along_hold=along_hold
     )
-    still_kn, waves = aft_kn + place * (fore_kn - aft_kn), s11_waves(hull, state.loads.place)
+    still_kn, waves = (
+        aft_kn + along_hold * (fore_kn - aft_kn),
+        s11_waves(hull, state.loads.x_over_l),
+    )
     force_kn = max(
         abs(still_kn - less_kn + wave_kn) for wave_kn in (waves.positive_kn, -waves.negative_kn)
     )
@@ -141,7 +145,7 @@ def _by_wall(state: Analysis, arrangement: str) -> Check:
             tanks[f"head_{letter}_m"] = asked.number(head, given)
     side_kn, bulkhead_kn, load_kn = formulae.floor_reactions_kn(
         arrangement=arrangement,
-        floor_spacing_m=asked.figure(model.station.span_m, "the section's Span (m)"),
+        floor_spacing_m=asked.figure(model.station.span_m, column("Span (m)", "Sections")),
         centre_girder="a_m" in tanks and asked.number(inputs.CENTRE_GIRDER, given) == 1,
         over_hopper_m=asked.number(inputs.OVER_HOPPER, given) if hoppers else 0.0,
         **tanks,

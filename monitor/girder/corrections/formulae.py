@@ -40,14 +40,14 @@ def bulkhead_share(*, k: float, ship_breadth_m: float, hold_length_m: float) -> 
 
 
 def alternate_correction_kn(
-    *, share: float, aft_kn: float, fore_kn: float, topside_kn: float, place: float
+    *, share: float, aft_kn: float, fore_kn: float, topside_kn: float, along_hold: float
 ) -> float:
     """Delta F_c of C15.3.1-2, which is taken off the still-water shear force.
 
-    `aft_kn` and `fore_kn` are that force at the hold's bulkheads, with their signs. `place` runs
-    from 0 at the aft bulkhead to 1 at the fore one.
+    `aft_kn` and `fore_kn` are that force at the hold's bulkheads, with their signs. `along_hold`
+    runs from 0 at the aft bulkhead to 1 at the fore one.
     """
-    return share * (fore_kn - aft_kn - topside_kn) * (2 * place - 1)
+    return share * (fore_kn - aft_kn - topside_kn) * (2 * along_hold - 1)
 
 
 def force_shares(

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from monitor.girder.analysis import WAYS, Analysis
 from monitor.girder.buckling.checks import pressures_wanted
 from monitor.girder.checks import Check, sentences
-from monitor.girder.faults import listed
+from monitor.girder.faults import listed, ship_lacks
 from monitor.girder.loads import LoadRule
 from monitor.girder.margin_check import BOTH_FLANGES, NEUTRAL, margin, worst
 from monitor.girder.service import few_readings
@@ -65,7 +65,7 @@ def _by_formula(state: Analysis) -> Check:
         state.loads.no_moment(*WAYS),
         model.without_cells,
         model.without_grade,
-        f"The ship has no '{inputs.CARGO_LENGTH.label}'." * (inputs.CARGO_LENGTH.of(given) is None),
+        ship_lacks(f"'{inputs.CARGO_LENGTH.label}'") * (inputs.CARGO_LENGTH.of(given) is None),
         NOT_ORDINARY * bool(found and not stresses),
         doubt=few_readings(state.measured, NEUTRAL) if found else "",
         note=sentences(

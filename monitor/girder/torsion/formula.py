@@ -1,6 +1,6 @@
 """The combined stress of ClassNK Guidance Part C, C32.3.1, as amended in 2017.
 
-`place` is x / L. `wave_coefficient` is C_1, and `waterplane` is C_W.
+`wave_coefficient` is C_1, and `waterplane` is C_W.
 """
 
 import math
@@ -61,10 +61,10 @@ def channel(
 
 
 def horizontal_moment_knm(
-    wave_coefficient: float, length_m: float, draught_m: float, block: float, place: float
+    wave_coefficient: float, length_m: float, draught_m: float, block: float, x_over_l: float
 ) -> float:
     """M_H, with C_H of Table C32.3.1-1."""
-    along = float(np.interp(place, (0, 0.4, 0.7, 1), (0, 1, 1, 0)))
+    along = float(np.interp(x_over_l, (0, 0.4, 0.7, 1), (0, 1, 1, 0)))
     return 0.45 * wave_coefficient * length_m**2 * draught_m * (block + 0.05) * along
 
 

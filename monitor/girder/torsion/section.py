@@ -99,7 +99,7 @@ class SectionTorsion:
             self.hull.length_m,
             self.draught_m,
             self.block,
-            self.loads.place,
+            self.loads.x_over_l,
         )
 
     def torque_knm(self, below_base_m: float) -> float:
@@ -182,7 +182,7 @@ class SectionTorsion:
     @property
     def horizontal_pair_knm(self) -> tuple[float, float]:
         return supplied.horizontal_moments_knm(
-            self.hull.wave_coefficient, self.hull.length_m, self.draught_m, self.loads.place
+            self.hull.wave_coefficient, self.hull.length_m, self.draught_m, self.loads.x_over_l
         )
 
     def _evaluated_mpa(self, rows: Ints, points: Floats, way: str, still_knm: float) -> Floats:

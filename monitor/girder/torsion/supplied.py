@@ -1,6 +1,6 @@
 """The loads and the evaluated stress of ClassNK Part C 32.3, whose warping the user supplies.
 
-`place` is x / L. `wave_coefficient` is C_1. Each load has two components, a quarter of a wave
+`wave_coefficient` is C_1. Each load has two components, a quarter of a wave
 apart. Tension is positive.
 """
 
@@ -17,20 +17,20 @@ _C_2, _C_3 = 0.9, 1.05
 
 
 def horizontal_moments_knm(
-    wave_coefficient: float, length_m: float, draught_m: float, place: float
+    wave_coefficient: float, length_m: float, draught_m: float, x_over_l: float
 ) -> tuple[float, float]:
     """M_H1 and M_H2 of 32.3.4-1."""
     moment = 0.32 * wave_coefficient * _C_2 * length_m**2 * draught_m * math.sqrt(1 - 35 / length_m)
-    moment *= math.sin(math.pi * place) ** 2 * (1 - math.exp(-6 * place)) / (1 - math.exp(-3))
-    phase = 0.77 * math.pi * (place - 0.52)
+    moment *= math.sin(math.pi * x_over_l) ** 2 * (1 - math.exp(-6 * x_over_l)) / (1 - math.exp(-3))
+    phase = 0.77 * math.pi * (x_over_l - 0.52)
     return -moment * math.cos(phase), -moment * math.sin(phase)
 
 
-def torsion_shares(place: float) -> tuple[float, float]:
+def torsion_shares(x_over_l: float) -> tuple[float, float]:
     """C_T1 and C_T2 of 32.3.4-2."""
-    angle, ends = math.pi * place, math.exp(-8 * (2 * place - 1) ** 10)
-    first = (math.sin(2 * angle) + 0.1 * math.sin(angle) ** 2) * math.exp(-0.35 * place)
-    second = 0.5 * (0.65 * math.sin(angle) ** 3 - math.sin(3 * angle)) * math.exp(-0.4 * place)
+    angle, ends = math.pi * x_over_l, math.exp(-8 * (2 * x_over_l - 1) ** 10)
+    first = (math.sin(2 * angle) + 0.1 * math.sin(angle) ** 2) * math.exp(-0.35 * x_over_l)
+    second = 0.5 * (0.65 * math.sin(angle) ** 3 - math.sin(3 * angle)) * math.exp(-0.4 * x_over_l)
     return first * ends, second * ends
 
 

@@ -48,7 +48,7 @@ def _by_formula(found: SectionTorsion) -> Iterator[Step]:
         "Horizontal moment",
         "M_H = 0.45 C_1 L^2 d (C_b + 0.05) C_H",
         f"C_1 {hull.wave_coefficient:.3f}, L {hull.length_m:g} m, d {found.draught_m:g} m, "
-        f"C_b {found.block:g}, x/L {found.loads.place:.3f}",
+        f"C_b {found.block:g}, x/L {found.loads.x_over_l:.3f}",
         f"{found.horizontal_knm:,.0f} kNm",
         clause,
     )
@@ -78,7 +78,7 @@ def _by_formula(found: SectionTorsion) -> Iterator[Step]:
 
 
 def _with_supplied(found: SectionTorsion) -> Iterator[Step]:
-    usage, hull, place = found.evaluated(found.loads.still_knm), found.hull, found.loads.place
+    usage, hull, x_over_l = found.evaluated(found.loads.still_knm), found.hull, found.loads.x_over_l
     if (at := usage.worst) is None:
         return
     below_base_m = -found.torsion.shear_centre_z_m
@@ -94,8 +94,8 @@ def _with_supplied(found: SectionTorsion) -> Iterator[Step]:
     yield Step(
         "Wave torsional moments, to compare with the model's",
         "(1.3 C_1 C_2 L d C_b (0.65 d + e) + 0.2 C_1 C_2 L B^2 C_w) C_T",
-        f"M_WT {torque_knm:,.0f} kNm, e {below_base_m:.2f} m, x/L {place:.3f}",
-        _pair([torque_knm * share for share in supplied.torsion_shares(place)], ",.0f") + " kNm",
+        f"M_WT {torque_knm:,.0f} kNm, e {below_base_m:.2f} m, x/L {x_over_l:.3f}",
+        _pair([torque_knm * share for share in supplied.torsion_shares(x_over_l)], ",.0f") + " kNm",
         "ClassNK Part C 32.3.4-2",
     )
     yield Step(

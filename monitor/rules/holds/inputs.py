@@ -65,7 +65,8 @@ HOMOGENEOUS = _space(
 )
 ALTERNATE = _space(
     "Alternate cargo (t)",
-    help="The same in non-homogeneous loading; 0 if it is then empty, or the ship never loads so.",
+    help="The hold's greatest cargo in non-homogeneous loading; 0 if it is then empty, or the "
+    "ship never loads so.",
     low=0,
     high=100_000,
 )
@@ -80,10 +81,15 @@ HOLD_TOP = _space(
     "Hold top (m)", help="The deck at the centreline, above the baseline.", low=3, high=60
 )
 FLOORS = _space(
-    "Floors between stools", help="How many, without those under a stool.", low=1, high=100
+    "Floors between stools",
+    help="The number in the hold, without those under a stool.",
+    low=1,
+    high=100,
 )
 FLOOR_SPACING = _space("Floor spacing (m)", help="The mean, if it varies.", low=0.3, high=10)
-BETWEEN_HOPPERS = _space("Breadth between hoppers (m)", help="B_DB.", low=2, high=80)
+BETWEEN_HOPPERS = _space(
+    "Breadth between hoppers (m)", help="Of the double bottom (B_DB).", low=2, high=80
+)
 BETWEEN_OPENINGS = _space(
     "Breadth between openings (m)",
     help="B_DB,h: between the floors' openings next to the two hoppers.",
@@ -133,8 +139,8 @@ FOOT_HEIGHT = _member("Foot plate height (m)", help="Of the shedders or gussets.
 FOOT_THICKNESS = _member(
     "Foot plate net thickness (mm)", help="Of the shedders or gussets.", low=1, high=60
 )
-SHEDDER_GRADE = _member("Shedder grade", help="For S19.", kind=str)
-GUSSET_WIDTH = _member("Gusset width (m)", help="s_gu.", low=0.1, high=5)
+SHEDDER_GRADE = _member("Shedder grade", help="The steel of the shedder plates, for S19.", kind=str)
+GUSSET_WIDTH = _member("Gusset width (m)", help="Of one gusset plate (s_gu).", low=0.1, high=5)
 
 SUPPORTS = _member(
     "Carries hold",

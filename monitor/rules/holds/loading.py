@@ -253,7 +253,8 @@ def _ends(steel: Steel, rule: str, shape: Shape, asked: Gathering) -> list[Ends]
             yield_mpa=asked.figure(steel.yield_mpa[at], asking.GRADE, name),
         )
         asked.refuse(
-            ends.opening_mm >= ends.height_mm, f"The opening in {name} is as high as the member."
+            ends.opening_mm >= ends.height_mm,
+            f"The opening in {name} is as high as the member. Correct its height.",
         )
         found.append(ends)
     return found

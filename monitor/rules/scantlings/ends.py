@@ -126,7 +126,9 @@ def _slamming(it: Member) -> None:
 def _slammed_web(it: Member, at: dict[str, float]) -> None:
     floor, opening_mm, depth_mm = it.category == C.FLOOR, it.number(OPENING), it.depth_mm
     centre = it.side == Side.CENTRE or general.ELEMENT.of(it.given) == "centre girder"
-    it.asked.refuse(opening_mm >= depth_mm, "The opening is as high as the member.")
+    it.asked.refuse(
+        opening_mm >= depth_mm, "The opening is as high as the member. Correct its height."
+    )
     bare = opening_mm > 0 and not REINFORCED.of(it.given)
     it.demand(
         THICKNESS, "the greatest of t_1, t_2 and t_3", _clause(f"Sec 1 [5.4.{1 + floor}]"),

@@ -21,19 +21,19 @@ def vertical_weather_kn_m2(
     the freeboard deck, or above the lowest deck in position 2. `reduced_freeboard`: less than
     type B's.
     """
-    length, place = freeboard_length_m, x_m / freeboard_length_m
+    length, x_over_l = freeboard_length_m, x_m / freeboard_length_m
     if position.startswith("2"):
         if length <= 100:
             return 9.81 / 76 * (1.1 * length + 87.6)
         return 9.81 * (2.6 if position == "2" else 2.1)
-    if place <= 0.75 or position != "1":
+    if x_over_l <= 0.75 or position != "1":
         return 9.81 / 76 * (1.5 * length + 116) if length <= 100 else 9.81 * 3.5
     if length <= 100:
-        return 9.81 / 76 * ((4.28 * length + 28) * place - 1.71 * length + 95)
+        return 9.81 / 76 * ((4.28 * length + 28) * x_over_l - 1.71 * length + 95)
     length = min(length, 340)
     if reduced_freeboard:
-        return 9.81 * ((0.1452 * length - 8.52) * place - 0.1089 * length + 9.89)
-    return 9.81 * ((0.0296 * length + 3.04) * place - 0.0222 * length + 1.22)
+        return 9.81 * ((0.1452 * length - 8.52) * x_over_l - 0.1089 * length + 9.89)
+    return 9.81 * ((0.0296 * length + 3.04) * x_over_l - 0.0222 * length + 1.22)
 
 
 def horizontal_weather_kn_m2(
@@ -44,7 +44,7 @@ def horizontal_weather_kn_m2(
     `x_m` is from the aft end of the rule length, `height_m` is z above the summer load line, and
     `breadth_ratio` is b'/B'. An unprotected front takes no relief for a high freeboard.
     """
-    place, capped_m, front = x_m / length_m, min(length_m, 300), face in (FOREMOST_FRONT, FRONT)
+    x_over_l, capped_m, front = x_m / length_m, min(length_m, 300), face in (FOREMOST_FRONT, FRONT)
     if length_m < 90:
         wave = (length_m / 25 + 4.1) * math.sqrt(length_m / 90)
     else:
@@ -54,11 +54,11 @@ def horizontal_weather_kn_m2(
         f_n = 20 + capped_m / 12
     elif face != AFT:
         f_n = 5 + capped_m / 15
-    elif place <= 0.5:
-        f_n = 7 + capped_m / 100 - 8 * place
+    elif x_over_l <= 0.5:
+        f_n = 7 + capped_m / 100 - 8 * x_over_l
     else:
-        f_n, block = 5 + capped_m / 100 - 4 * place, 0.8
-    f_b = 1 + (1.0 if place < 0.45 else 1.5) * ((place - 0.45) / (block + 0.2)) ** 2
+        f_n, block = 5 + capped_m / 100 - 4 * x_over_l, 0.8
+    f_b = 1 + (1.0 if x_over_l < 0.45 else 1.5) * ((x_over_l - 0.45) / (block + 0.2)) ** 2
     f_c = 0.3 + 0.7 * max(breadth_ratio, 0.25)
     least = (25 + min(max(length_m, 50), 250) / 10) * (1.0 if front else 0.5)
     return float(max(f_n * f_c * (f_b * wave - height_m), least))
@@ -71,7 +71,7 @@ def coaming_kn_m2(*, foremost_front: bool, forecastle: bool) -> float:
 
 def cargo_kn_m2(*, static_kn_m2: float, length_m: float, x_m: float, speed_kn: float) -> float:
     """P_L of 2.3.1: uniform cargo with heave and pitch, at `x_m` from the rule length's aft end."""
-    place, f = x_m / length_m, 0.11 * max(speed_kn / math.sqrt(length_m), 1)
+    x_over_l, f = x_m / length_m, 0.11 * max(speed_kn / math.sqrt(length_m), 1)
     m_0 = 1.5 + f
-    m = 1 + 5 * (m_0 - 1) * max(0.2 - place, 0) + (m_0 + 1) / 0.3 * max(place - 0.7, 0)
+    m = 1 + 5 * (m_0 - 1) * max(0.2 - x_over_l, 0) + (m_0 + 1) / 0.3 * max(x_over_l - 0.7, 0)
     return static_kn_m2 * (1 + f * m)

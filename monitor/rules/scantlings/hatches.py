@@ -57,7 +57,11 @@ class Hatch:
     def _x_m(self) -> tuple[float, float]:
         """With the rule length."""
         x_m, length_m = self.it.number(inputs.HATCH_X), self.it.particular("rule_length_m")
-        self.it.asked.refuse(x_m > length_m, f"'{inputs.HATCH_X.label}' is beyond the bow.")
+        self.it.asked.refuse(
+            x_m > length_m,
+            f"'{inputs.HATCH_X.label}' is beyond the bow. Give it from the aft end of the rule "
+            "length.",
+        )
         return x_m, length_m
 
     def _weather_kn_m2(self) -> float:

@@ -11,7 +11,7 @@ _member = partial(Input, scope=Scope.MEMBER)
 FREEBOARD_LENGTH = _ship(
     "Freeboard length (m)", help="Under the Load Line Convention.", low=24, high=500
 )
-FORECASTLE = _ship("Forecastle", help="Whether one is fitted as UR S28 asks.", kind=bool)
+FORECASTLE = _ship("Forecastle", help="Whether a forecastle is fitted as UR S28 asks.", kind=bool)
 SPEED = _ship("Speed (kn)", help="The greatest, at the summer load line.", low=1, high=50)
 
 HATCH_ELEMENT = _member(
