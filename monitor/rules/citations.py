@@ -37,7 +37,8 @@ EDITIONS: dict[str, str] = {
     "IACS UR Z10.3": "Rev.21, 2023",
     Z10_4: "Rev.18, 2023",
     "IACS UR Z10.5": "Rev.20, 2023",
-    "ClassNK Part C": "Rules for the Survey and Construction of Steel Ships, undated copy",
+    "ClassNK Part C": "Rules for the Survey and Construction of Steel Ships, undated copy, with "
+    "2017 Amendment No.1",
     "ClassNK wastage table": "Undated copy: confirm with class",
     "ABS wastage table": "Conventional ships of 90 m and over, undated copy: confirm with class",
     "KR Guidance Pt 1": "Korean Register, Classification and Surveys, 2025",
