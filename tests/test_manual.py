@@ -61,3 +61,14 @@ def test_every_link_leads_somewhere_and_every_page_is_linked():
             linked.add(target)
     assert broken == []
     assert set(PAGES) - linked == set()
+
+
+def test_the_developers_page_names_code_that_exists():
+    prose = " ".join(prose_of(ROOT / "docs" / "developing.md").split())
+    assert [
+        path for path in re.findall(r"`(\w+/[\w./]*)`", prose) if not (ROOT / path).exists()
+    ] == []
+    named = re.findall(r"`(\w+)` in `([\w/]+\.py)`", prose)
+    assert len(named) > 15
+    for name, path in named:
+        assert re.search(rf"^(def |class )?{name}\b", text_of(ROOT / path), re.MULTILINE), name
