@@ -44,7 +44,7 @@ def read_sketches(source: Source) -> tuple[list[DrawingFile], list[Problem]]:
         pictures = pictures_in(source)
     except Refused as refusal:
         said = f"Its sketches were not kept. {refusal.problems[0].message}"
-        return [], [Problem(said, source.name, severity=Severity.WARNING)]
+        return [], [Problem(said, source.name, severity=Severity.WARNING, code="picture-ignored")]
     sheets_with = Counter(picture.content for picture in pictures)
     sketches, problems, seen = [], [], Counter[str]()
     # A picture that heads several sheets is the firm's letterhead.
@@ -53,7 +53,15 @@ def read_sketches(source: Source) -> tuple[list[DrawingFile], list[Problem]]:
             image = _picture(Source(source.name, picture.content))
         except Refused as refusal:
             said = f"A picture was not kept. {refusal.problems[0].message}"
-            problems.append(Problem(said, source.name, picture.sheet, severity=Severity.WARNING))
+            problems.append(
+                Problem(
+                    said,
+                    source.name,
+                    picture.sheet,
+                    severity=Severity.WARNING,
+                    code="picture-ignored",
+                )
+            )
             continue
         if max(image.size) >= _LEAST_SKETCH_PX[0] and min(image.size) >= _LEAST_SKETCH_PX[1]:
             seen[picture.sheet] += 1
@@ -63,7 +71,7 @@ def read_sketches(source: Source) -> tuple[list[DrawingFile], list[Problem]]:
 
 
 def _refused(source: Source, message: str) -> Refused:
-    return Refused([Problem(message, source.name)])
+    return Refused([Problem(message, source.name, code="bad-picture")])
 
 
 def _shrinking(width: float, height: float) -> float:

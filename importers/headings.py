@@ -38,6 +38,7 @@ _HEADINGS: dict[str, tuple[str, str]] = {
     "pit_depth": (
         "Pit depth (mm)",
         "(?:deepest|maximum) pit(?:s|ting)?(?: depth)?|pit(?:s|ting)? depths?(?: maximum)?"
+        "|pit(?:s|ting)? (?:maximum|deepest)(?: depth)?"
         "|pit(?:s|ting)? (?:mm|in)|(?:maximum )?depth of (?:deepest )?pit(?:s|ting)?",
     ),
     "groove_depth": (
@@ -66,7 +67,8 @@ _HEADINGS: dict[str, tuple[str, str]] = {
         "As-built (mm)",
         f"(?:as ?built|original|nominal|original as built){_T}|thickness (?:as built|original)"
         "|t as built|t ab|t original|original t|original scantlings?"
-        "|(?:design|designed|drawing|initial|built|specified|original plate) thickness",
+        "|(?:design|designed|drawing|initial|built|build|specified|original plate) thickness"
+        "|(?:original|nominal) plat(?:e|ing)",
     ),
     "profile": ("Profile", "(?:stiffener )?profile(?: size)?|scantlings?"),
     "voluntary": (
@@ -80,7 +82,8 @@ _HEADINGS: dict[str, tuple[str, str]] = {
         f"|minimum(?: allowable| required| acceptable)?{_T}|thickness (?:minimum|limit)"
         f"|(?:required|allowable) minimum{_T}|minimum thickness (?:allowable|required)"
         "|(?:allowable|acceptable|condemning|required|limit|limiting"
-        "|reject|rejection|retirement) thickness",
+        "|reject|rejection|retirement|scrap) thickness|class minimum(?: thickness)?"
+        "|(?:renew|replace) (?:at|below)",
     ),
     "substantial": ("Substantial thickness (mm)", f"substantial(?: corrosion)?{_T}|t ?coat"),
     "max_loss": (
@@ -123,7 +126,7 @@ _HEADINGS: dict[str, tuple[str, str]] = {
         "(?:mean|average|avg|total|highest|previous|prior)(?: .*)?|maximum reading"
         f"|last(?: survey| years?)?(?: reading| gauging| gauged)?{_T}"
         "|sketch.*|code|no|s no?|(?:serial|sr|sl|row) no"
-        "|status|verdict|result|margin",
+        "|status|verdict|result|margin|(?:sound )?velocity|gain|t ?(?:avg|mean)",
     ),
 }
 MEANINGS = {meaning: words for meaning, (words, _) in _HEADINGS.items() if meaning != "thickness"}
@@ -149,11 +152,11 @@ _SHORT = {
     "stbd": "starboard", "stb": "starboard", "members": "member", "desc": "description",
 }  # fmt: skip
 _SIDE_WORDS = {
-    "p": "P", "port": "P", "ps": "P", "s": "S", "starboard": "S", "sb": "S",
+    "p": "P", "port": "P", "ps": "P", "bb": "P", "s": "S", "starboard": "S", "sb": "S",
     "c": "C", "centre": "C", "center": "C",
 }  # fmt: skip
 _FORMULA = re.compile(r"\[.*\] ?/ ?2|\([abc]\d?\)(?: ?[-=+] ?\([abc]\d?\))+|\([ab]\d?\)")
-_MOMENT = re.compile(r"\b(kn|mn|t)[ .·-]m\b")
+_MOMENT = re.compile(r"\b(kn|mn|t)[ .·-]m\b|\b([km]) (?=nm?\b)")
 _ACCENTED = re.compile("[\u00c0-\u024f\u1e00-\u1eff]")
 _ENDS = ("forward", "aft")
 _LONGEST = 100
@@ -177,7 +180,8 @@ def heading_key(words: str) -> str:
 def parse_heading(words: str) -> Heading | None:
     if len(words) > _LONGEST:
         return None
-    bare = _MOMENT.sub(r"\1m", _FORMULA.sub(" ", plain(words).replace("'s", "s")))
+    bare = _FORMULA.sub(" ", plain(words).replace("'s", "s").replace("'d", "d"))
+    bare = _MOMENT.sub(lambda it: it[2] or f"{it[1]}m", bare)
     bare = re.sub(r"\bin (?=mm|inch|%|per)", "", re.sub(r'[(\[]"[)\]]', " in ", bare))
     tokens = [_SHORT.get(token, token) for token in re.findall(r"[^\W\d_]+|\d+|%", bare)]
     latin = [token for token in tokens if token.isascii() or token in UNIT_WORDS]

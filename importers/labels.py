@@ -7,7 +7,9 @@ from typing import NamedTuple, TypeVar
 
 from importers import values
 from importers.cells import Reader
+from importers.files.limits import NAME_LETTERS
 from importers.files.sheet import Cell
+from importers.long_names import too_long
 from monitor.vocabulary.names import imo_is_valid
 
 T = TypeVar("T")
@@ -79,21 +81,44 @@ class Labels:
                 continue
             name, label, inside = found
             value: Cell = inside
-            if (
-                not inside
-                and index < len(cells)
-                and not self._is_label(cells[index][1], cells[index:])
-            ):
+            if not inside and index < len(cells) and not self._is_label(name, cells[index:]):
                 at, value = cells[index]
                 index += 1
             if isinstance(value, str):
                 value = _DOTS.sub("", value).strip(": ")
             yield Labelled(name, label, value, row, at)
 
-    def _is_label(self, cell: Cell, rest: list[tuple[int, Cell]]) -> bool:
-        """A value may read like a label (a ship named Vessel); then nothing follows it."""
+    def on_rows(self, reader: Reader, stop: int) -> Iterator[Labelled]:
+        """The lines above `stop`. A value may stand after its label, before it, or under it."""
+        rows = [reader.sheet.filled(row) for row in range(stop)]
+        names = [[self._alone(cell) for _, cell in cells] for cells in rows]
+        first, last = (sum(len(it) == 2 and bool(it[end]) for it in names) for end in (0, 1))
+        under = -1
+        for row, (cells, own) in enumerate(zip(rows, names, strict=True)):
+            below = dict(rows[row + 1]) if row + 1 < stop and not any(names[row + 1]) else {}
+            labels = {at: (name, str(it)) for name, (at, it) in zip(own, cells, strict=True)}
+            if (
+                all(own)
+                and len(set(own)) == len(own)
+                and 1 < len(below.keys() & labels) == len(below)
+            ):
+                under = row + 1
+                yield from (Labelled(*labels[at], it, under, at) for at, it in below.items())
+            elif last > max(first, 1) and len(own) == 2 and own[1]:
+                yield Labelled(*labels[cells[1][0]], cells[0][1], row, cells[0][0])
+            elif row != under:
+                yield from self.on_row(reader, row)
+
+    def _alone(self, cell: Cell) -> str:
+        """The name of a label that has its cell to itself."""
         found = self.split(cell) if isinstance(cell, str) else None
-        if found is None:
+        return found[0] if found and not found[2] else ""
+
+    def _is_label(self, after: str, rest: list[tuple[int, Cell]]) -> bool:
+        """A value may read like a label (a ship named Vessel); then nothing follows it."""
+        cell = rest[0][1]
+        found = self.split(cell) if isinstance(cell, str) else None
+        if found is None or found[0] == after == "firm":  # "Firm, Gauging company"
             return False
         if found[2]:
             return ":" in str(cell)
@@ -110,6 +135,13 @@ def read_imo(reader: Reader, line: Labelled) -> str:
             "imo-check-digit",
         )
     return imo
+
+
+def read_name(reader: Reader, line: Labelled) -> str:
+    name = read_value(reader, line, lambda it: "" if values.is_nothing(it) else values.text(it))
+    if len(name) > NAME_LETTERS:
+        reader.report(too_long(name), line.row, line.column, code="name-too-long")
+    return name
 
 
 def read_value(reader: Reader, line: Labelled, parse: Callable[[Cell], T]) -> T:

@@ -16,7 +16,7 @@ _USUAL_PCT = (10, 15, 20, 25, 30)
 _SAYS_LIMIT = re.compile(r"ren|allow|alwb|req|permi|accept|limit|reject|retire")
 _SAYS_LOSS = re.compile(r"dim|wast|loss|reduc|corr")
 _SAYS_MEAN = re.compile(r"mean|average|avg")
-_SAY = "Head it {}, whichever it is. Or say so with --column."
+_SAY = "Change its heading to {}, whichever is right. Or say what it is with --column."
 
 
 def settled_limits(

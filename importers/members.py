@@ -180,13 +180,21 @@ def scantlings(
     if limit := columns.get("max_loss"):
         as_built_mm = read.get("as_built_mm", np.full(len(rows), np.nan))
         bare = reader.options.bare_limit or _bare_unit(reader, limit, rows, as_built_mm)
-        loss = _by_part(reader, limit, rows, part, lambda it: values.max_loss(it, limit.unit, bare))
+        loss = _by_part(reader, limit, rows, part, lambda it: _loss(it, limit.unit, bare))
         read["max_loss_pct"], read["max_loss_mm"] = loss[:, 0], loss[:, 1]
     if least := columns.get("least_share"):
         read["max_loss_pct"] = 100 - reader.numbers(least, rows, values.percentage)
     if profile is not None:
         _take_profiles(reader, columns, rows, part, profile, read)
     return read
+
+
+def _loss(cell: Cell, unit: str, bare: str) -> tuple[float, float]:
+    """An allowance in inches may be a fraction: `1/8`."""
+    words = values.plain(cell)
+    if re.fullmatch(r"\d+/\d+\D*", words) and (unit == "in" or words.endswith(('"', "in"))):
+        return np.nan, values.millimetres(cell, "in")
+    return values.max_loss(cell, unit, bare)
 
 
 def with_implied_rule(reader: Reader, columns: Columns, read: Arrays) -> None:

@@ -9,15 +9,16 @@ from importers.files.sheet import Cell
 from monitor.vocabulary.terms import FindingKind
 
 _DESIGNED_HOLE = "drain|lightening|access|air|bolt|man|limber|rat|mouse|near|around|at|of|by|iwo"
-_THROUGH = r"holed|perforat\w+|(?:wasted|rusted|corroded|worn|eaten|pitted) through"
+_THROUGH = r"holed|perforat\w+|(?:wasted|rusted|corroded|worn|eaten|pitted) thr(?:ough|u)"
 _SEVERE = r"(?:heav(?:y|ily)|deep(?:ly)?|severe(?:ly)?|bad(?:ly)?|extensive(?:ly)?)"
 _DAMAGE = {
-    FindingKind.HOLE: rf"{_THROUGH}|(?:pin ?)?holes?|punctur\w+",
-    FindingKind.CRACK: r"crack\w*|fractur\w+|torn|tears?|split|broken|detached|parted",
+    FindingKind.HOLE: rf"{_THROUGH}|(?:pin ?)?holes?|punctur\w+|daylight",
+    FindingKind.CRACK: r"crack\w*|crks?|fractur\w+|torn|tears?|split|broken|detached|parted",
     FindingKind.BUCKLE: r"set[ -](?:in|up|down)(?! way)|buckl\w+|(?:in)?dent(?:s|ed|ations?)?"
     r"|deform\w+|distort\w+|bent|bulg\w+|tripped|dished|twisted",
     FindingKind.PITTING: r"pit(?:s|ted|ting)?|groov\w+|necking|knife[ -]?edge\w*",
-    FindingKind.DAMAGE: rf"leak\w*|weep\w+|damaged?|wasted|{_SEVERE} (?:corro|wast|scal)\w+",
+    FindingKind.DAMAGE: rf"leak\w*|weep\w+|damaged?|wasted|{_SEVERE} (?:corro|wast|scal|rust)\w*"
+    r"|(?:paper|very|wafer)[ -]thin|cement box|(?:frame|bracket|stiffener|plate|flange)s? missing",
 }
 _ANY = "|".join(_DAMAGE.values())
 # These two are compiled at the first remark, since most reports have none.
@@ -57,11 +58,17 @@ class Damage(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def damage_in(remark: str) -> Damage:
-    said = re.sub(_DENIED, " ", values.plain(remark[:1000]))
-    kinds = {found.lastgroup for found in re.finditer(_FOUND, said)}
+    if not remark:
+        return Damage("", False)
+    from importers import foreign_remarks as foreign
+
+    whole = values.plain(remark[:1000])
+    said = foreign.without_denials(re.sub(_DENIED, " ", whole))
+    kinds = {found.lastgroup for found in re.finditer(_FOUND, said)} | foreign.kinds_named(said)
+    holed = _HOLED.search(said) and not _UNSURE.search(_TO_COME.sub("", said))
     return Damage(
         next((kind.value for kind in _DAMAGE if kind in kinds), ""),
-        bool(_HOLED.search(said) and not _UNSURE.search(_TO_COME.sub("", said))),
+        bool(holed) or (FindingKind.HOLE in kinds and foreign.says_only_holed(whole)),
     )
 
 

@@ -25,11 +25,21 @@ def read_summary_texts(source: Source) -> dict[str, str]:
                 label = _BY_KEY.get(input_key(str(written)), "")
                 if not label:
                     message = f"{quoted(written)} is no field of the summary. Write one of: "
-                    log.add(f"{message}{'; '.join(LABELS)}.", sheet.name, sheet.address(row, 0))
+                    log.add(
+                        f"{message}{'; '.join(LABELS)}.",
+                        sheet.name,
+                        sheet.address(row, 0),
+                        code="unknown-label",
+                    )
                     continue
             elif not label:
                 cell = sheet.address(row, cells[0][0])
-                log.add("This text has no label. Write one in column A.", sheet.name, cell)
+                log.add(
+                    "This text has no label. Write one in column A.",
+                    sheet.name,
+                    cell,
+                    code="no-label",
+                )
                 continue
             # A CSV file that was typed by hand has its text split at every comma.
             said = (f"{cell:.12g}" if isinstance(cell, float) else str(cell) for _, cell in cells)

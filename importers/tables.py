@@ -160,7 +160,8 @@ def visible_readers(
             yield reader
         elif looks_wanted(reader):
             reader.log.warn(
-                "Ignored, as it is hidden; but it holds a table. Unhide it to have it read.",
+                "This sheet holds a table, but was ignored because it is hidden. "
+                "Unhide it to have it read.",
                 reader.sheet.name,
                 code="hidden-sheet",
             )

@@ -22,7 +22,7 @@ _THINNEST_MM = 1.5
 _THICKEST_MM = 110.0
 _SHARES = (0.1, 0.15, 0.2, 0.25, 0.3)  # a percentage that has lost its format
 _FRACTION = re.compile(r"(?:(\d)[ -])?(\d?[13579])[/⁄](2|4|8|16|32|64) ?(\"|in\w*\.?)?")
-_LEADING = re.compile(r"\+?(\d+(?:[.,]\d*)?|[.,]\d+) ?(%|mm|cm|in|\"|mil)?")
+_LEADING = re.compile(r"\+?((?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d\d?)?) ?(%|mm|cm|in|\"|mil)?")
 _GIVE = "Write the unit in the heading. Or give --unit in, mm, cm or mil."
 
 
@@ -85,11 +85,15 @@ def settled_units(
     if odd:
         unit = _unit_of_odd(reader, read, odd, stated, header)
         units = dict.fromkeys(odd, unit) if unit else {}
+    units |= _units_of_neighbours({it: read[it] for it in read if it not in odd})
     known = [units.get(it, it.unit) for it in read]
     if "in" in known or (stated == {"in"} and not any(len(it.bare) for it in read.values())):
         for column in read:
             if not units.get(column, column.unit) and len(read[column].bare):
-                message = f"{quoted(column.title)} names no unit. Its numbers can only be mm."
+                message = (
+                    f"{quoted(column.title)} names no unit. Its numbers are read as mm, since "
+                    "no other unit fits."
+                )
                 reader.note(message, header, column.at, "unit-inferred")
         amounts = [it for it in columns if it.meaning in _AMOUNTS and not it.unit]
         units |= {it: "in" for it in amounts if _is_in_inches(reader, it, rows)}
@@ -97,6 +101,21 @@ def settled_units(
         amounts = [it for it in columns if it.meaning in _AMOUNTS and it.meaning != "max_loss"]
         units |= {it: shared for it in amounts if not it.unit}
     return {column: replace(column, unit=unit) for column, unit in units.items()}
+
+
+def _units_of_neighbours(read: dict[Column, Sizes]) -> dict[Column, str]:
+    """A 2.0 beside 2.5 in could be millimetres of steel, but not of that steel."""
+    unit = {it.unit for it in read} - {""}
+    if unit not in ({"in"}, {"cm"}):
+        return {}
+    (shared,) = unit
+    usual = np.concatenate([found.bare for it, found in read.items() if it.unit])
+    return {
+        column: shared
+        for column, found in read.items()
+        if not column.unit and len(found.bare) and len(usual)
+        if 0.4 < np.median(found.bare) / np.median(usual) < 2
+    }
 
 
 def _is_odd(found: Sizes, column: Column) -> bool:

@@ -64,7 +64,7 @@ class Words:
 
 SIDES = Words(
     {
-        Side.PORT: "port(?: ?side)?|ps|prt",
+        Side.PORT: "port(?: ?side)?|ps|prt|bb",
         Side.STARBOARD: "(?:starboard|stbd|stb|stbrd)(?: ?side)?|sb|ss",
         Side.CENTRE: "centre(?: ?line)?|centerline|c ?l|ctr|cntr|mid(?:dle)?",
         BOTH_SIDES: "(?:p|port) (?:and )?(?:s|stbd|stb|starboard)|s p|both(?: sides)?",

@@ -1,4 +1,4 @@
-"""How large a file may be. The figures are repeated in docs/files.md."""
+"""How large a file may be. The numbers are repeated in docs/files.md."""
 
 import zipfile
 
@@ -16,6 +16,7 @@ ROWS = 1_000_000  # filled rows of one sheet
 COLUMNS = 1_000  # filled columns of one sheet
 CELLS = 12_000_000  # filled rows times filled columns, over all sheets
 MARKUP_CELLS = 500_000
+NAME_LETTERS = 500  # as the store allows: PostgreSQL cannot index much more
 PAGES = 2_000
 PAGE_BYTES = 5 * MB  # the text and lines of one page of a PDF, unpacked
 PAGE_WORDS = 10_000

@@ -58,7 +58,8 @@ def read_text(content: bytes, encoding: str, log: Log) -> Sheet:
                 allowance.check_cells("", cells // 2)
     except csv.Error:
         raise Unreadable(
-            f"Line {line + 1} opens a quotation mark that it does not close. Close or remove it."
+            f"Line {line + 1} opens a quotation mark that it does not close. Close or remove it.",
+            code="open-quote",
         ) from None
     if declared:
         del rows[0]
@@ -93,7 +94,8 @@ def _refuse_split_numbers(rows: dict[int, list[str]]) -> None:
                 raise Unreadable(
                     f"Line {number + 1} has more cells than the headings: a number such as "
                     f"{','.join(pairs[-1])} is split at its comma. Save the file with semicolons, "
-                    "or write numbers with a point."
+                    "or write numbers with a point.",
+                    code="split-number",
                 )
 
 
@@ -127,7 +129,7 @@ def _separator(sample: str) -> str:
     def score(separator: str) -> float:
         text = sample
         if separator == "," and any(other in sample for other in "\t;|"):
-            text = re.sub(r"(?m)(^|[\t;|])([^,\t;|\n]*\d),(?=\d)", r"\1\2.", sample)
+            text = re.sub(r"(?m)(^|[\t;|])([^,\t;|\n]*\d),(?=\d++(?!\.\d))", r"\1\2.", sample)
         try:
             rows = list(csv.reader(io.StringIO(text, newline=""), delimiter=separator))
         except csv.Error:

@@ -10,6 +10,7 @@ import pandas as pd
 from importers.cells import HEADING_ROWS, Reader, quoted
 from importers.files import open_sheets
 from importers.files.sheet import Sheet
+from importers.long_names import refuse_long_names
 from importers.options import Options
 from importers.ship import model_sheets, register, sections
 from importers.ship.expanding import TracingLog, expanded, refuse_listed_again
@@ -118,6 +119,9 @@ def read_ship(source: Source, options: Options = Options()) -> ModelFile:  # noq
     if len(geometry) and len(parts):
         cuts = sections.link_sections(geometry, cuts, log)
         geometry = sections.place_members(geometry, parts, log)
+    refuse_long_names(spaces, "space", log)
+    refuse_long_names(cuts, "section", log)
+    refuse_long_names(parts, "member", log, "name_cell")
     extras = typed(files.FILE_EXTRAS, _follow_geometry(found, geometry.index.to_numpy()))
     return ModelFile(
         source,

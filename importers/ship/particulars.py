@@ -9,7 +9,7 @@ from importers import values, words
 from importers.cells import Reader, extra_value, quoted
 from importers.dates import parse_date
 from importers.files.sheet import Cell
-from importers.labels import Labelled, Labels, read_imo, read_value
+from importers.labels import Labelled, Labels, read_imo, read_name, read_value
 from importers.log import Log
 from importers.members import optional_text
 from monitor.vocabulary.inputs import Scope
@@ -123,6 +123,8 @@ def _lines(reader: Reader, rows: list[int]) -> Iterator[Labelled]:
 def _parse(reader: Reader, line: Labelled) -> Any:
     if line.name == "imo":
         return read_imo(reader, line)
+    if line.name == "name":
+        return read_name(reader, line)
     unit = values.UNIT_WORDS.get(re.findall(r"[a-z]+", line.label.lower())[-1], "")
     parsers: dict[str, Callable[[Cell], Any]] = {
         "ship_type": lambda cell: _ship_type(reader, line, cell),

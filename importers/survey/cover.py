@@ -9,7 +9,7 @@ from importers import words
 from importers.cells import Reader, quoted
 from importers.dates import date_order, parse_date
 from importers.files.sheet import Cell
-from importers.labels import Labelled, Labels, read_imo, read_value
+from importers.labels import Labelled, Labels, read_imo, read_name, read_value
 from importers.log import Unreadable
 from importers.members import optional_text
 from importers.survey.particulars import stated_particulars
@@ -38,6 +38,7 @@ COVER = {
     "built": "built|year(?: of)? (?:built|build)|(?:build|building) year",
     # Known, so that they are not taken for a value or a member. `particulars` keeps some.
     "class_no": "class(?: administration)? (?:identity|id)(?: no)?|class no|(?:page|sheet)(?: no)?",
+    "simulated": "simulated",
     "other": "port of registry|gross ton(?:s|nage)|deadweight|classification society"
     "|certificate (?:no|valid.*)|thickness measurement (?:company|firm) certified by|consisting of"
     "|details of measurement equipment|qualifications? of operators?|name of surveyor"
@@ -74,7 +75,7 @@ _SMALL_CRAFT = re.compile(
     r"|container|ro-?ro|general cargo)",
     re.IGNORECASE,
 )
-_TEXTS = ("ship", "firm", "operator", "report_no", "place")
+_TEXTS = ("firm", "operator", "report_no", "place")
 
 
 @dataclass
@@ -124,6 +125,8 @@ class CoverLines:
 def _parse(reader: Reader, line: Labelled, name: str, order: str) -> Any:
     if name == "imo":
         return read_imo(reader, line)
+    if name == "ship":
+        return read_name(reader, line)
     if name in _TEXTS:
         return read_value(reader, line, optional_text)
     if name == "survey_type":

@@ -49,6 +49,14 @@ def defect_entries(reader: Reader, layout: Layout, entries: Arrays) -> list[Arra
         around_mm = own["gauged_mm"]
         around_mm = np.where(np.isnan(around_mm), own.get("as_built_mm", np.nan), around_mm)
         left_mm = settled(around_mm - depth_mm[at])
+        for row in own["row"][np.isfinite(left_mm) & (left_mm < -around_mm)].tolist():
+            reader.report(
+                f"{column.title} is over twice the thickness of the steel. Correct the number, "
+                "or write its unit in the heading.",
+                row,
+                column.at,
+                code="unit-unclear",
+            )
         said = objects(
             [f"{column.title}: {values.text(reader.sheet.at(it, column.at))}" for it in own["row"]]
         )

@@ -16,7 +16,7 @@ from importers.cells import Column, Reader
 from importers.headings import Heading
 from importers.survey.as_read import likely_header
 from importers.survey.cover import LABELS
-from importers.survey.grids import grid_rows
+from importers.survey.grids import grid_rows, with_sub_headings
 from importers.survey.layout import FOLLOWING, KNOWN, RESULTS, Block, Layout, Page
 from importers.survey.reading_cell import says_not_gauged
 from importers.survey.stand_ins import SUMMED_UP, with_stand_ins
@@ -112,7 +112,15 @@ def _layout(reader: Reader, anchor: int, floor: int, grid: dict[int, Column]) ->
     top, start = anchor, anchor + 1
     if grid:
         top -= anchor > floor and len(sheet.filled(anchor)) == len(grid)  # its names stand higher
-        columns = _grid_columns(reader, top, anchor, grid)
+        below = with_sub_headings(reader, start, grid)
+        columns = _grid_columns(reader, top, anchor, below or grid)
+        if below:
+            units = {at: reader.heading(str(it)) for at, it in sheet.filled(start)}
+            columns = [
+                replace(it, unit=said.unit or it.unit) if (said := units.get(it.at)) else it
+                for it in columns
+            ]
+            start += 1
     else:
         while start < min(sheet.height, anchor + 1 + _BELOW) and _continues(reader, anchor, start):
             start += 1

@@ -1,6 +1,7 @@
 """Grids: no column is headed Gauged, but each frame, side or point has a column of readings."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,6 +18,7 @@ _FRAME = re.compile(
     re.IGNORECASE,
 )
 _POINT = re.compile(r"(?:point|pt|spot|pos|position|loc|station|stn|[a-z])?[ .]*\d{1,3}|[a-h]")
+_LANDMARK = re.compile(r"bow|stem|stern|transom|a?midships?|[af]\.?p\.?")
 _SIDED_POINT = re.compile(r"([ps]) ?(\d+)")
 _NAME = re.compile(r"member|strake|plat(?:e|ing)|item|location|descr|struct|name|element", re.I)
 
@@ -66,6 +68,20 @@ def _columns(reader: Reader, row: int, only_frames: bool) -> dict[int, Column]:
     return columns if len(columns) > 1 and has_numbers and not headed else {}
 
 
+def with_sub_headings(reader: Reader, row: int, grid: dict[int, Column]) -> dict[int, Column]:
+    """The grid's columns with the sides or units in this row; empty if it holds anything else."""
+    columns = dict(grid)
+    for at, cell in reader.sheet.filled(row) if row < reader.sheet.height else ():
+        said = reader.heading(values.text(cell))
+        if not said or said.meaning or not (said.side or said.unit):
+            return {}
+        over = grid.get(max((it for it in grid if it <= at), default=-1))
+        if over and (at in grid or not reader.sheet.codes[row - 1, at]):
+            side, unit = said.side or over.side, said.unit or over.unit
+            columns[at] = replace(over, at=at, title=f"{over.title} {cell}", side=side, unit=unit)
+    return columns if columns != grid else {}
+
+
 def _is_frame(cell: Cell) -> bool:
     return isinstance(cell, str) and _FRAME.fullmatch(cell) is not None
 
@@ -78,6 +94,8 @@ def _column(at: int, cell: Cell, loose: bool, by_frame: bool, sided: bool) -> Co
     if found := _FRAME.fullmatch(said):
         point = "Fr." + re.sub(r"^[^\d-]+", "", found["point"])
         side = words.SIDES.find(found["side"] or "")
+    elif _LANDMARK.fullmatch(said):
+        point = _UNIT.sub("", title)
     elif not loose:
         return None
     elif by_frame and values.is_frames(said):

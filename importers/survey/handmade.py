@@ -9,8 +9,11 @@ from importers import members, values
 from importers.cells import Column, Reader, blanks, each, quoted
 from importers.files.sheet import Objects
 from importers.headings import heading_key
+from importers.locations import names_space
 from importers.survey.layout import Layout
 from monitor.vocabulary.arrays import Ints
+from monitor.vocabulary.locations import POSITION_WORD
+from monitor.vocabulary.messages import counted
 
 _CARRIED = (
     "member", "item", "side", "part", "position", *members.DESCRIBING, *members.SCANTLING,
@@ -53,12 +56,13 @@ def carry_names_down(reader: Reader, layout: Layout, rows: Ints) -> None:
         return f"The row names no member, so it is taken as {quoted(name)}, like the row above."
 
     for row in rows[nameless & follows][:1].tolist():
-        message = f"{taken_as(row)} Rows that are read so: {nameless.sum():,}."
+        message = (
+            f"{taken_as(row)} {counted(int(nameless.sum()), 'row is', 'rows are')} read this way."
+        )
         reader.note(message, row, label.at, "name-carried-down")
     for row in rows[nameless & ~follows].tolist():
-        reader.warn(
-            f"{taken_as(row)} A gap lies between: fill the name in.", row, label.at, "no-name"
-        )
+        message = f"{taken_as(row)} There is a blank row between the two. Fill the name in."
+        reader.warn(message, row, label.at, "no-name")
 
 
 def positions(reader: Reader, layout: Layout, rows: Ints) -> Objects:
@@ -86,9 +90,16 @@ def unread_key(reader: Reader, layout: Layout, rows: Ints) -> Ints:
     return key
 
 
+def _says_where(remark: str) -> bool:
+    return bool(names_space(remark) or values.frames_named(remark) or POSITION_WORD.search(remark))
+
+
 def _may_tell_apart(reader: Reader, column: Column, rows: Ints) -> bool:
-    described = column.meaning == "remarks" and "desc" in column.title.casefold()
-    if not (column.meaning in _TELLING or described) or _COUNTER.search(heading_key(column.title)):
+    if column.meaning == "remarks":
+        said = map(values.text, reader.sheet.values[np.unique(reader.codes(column, rows))])
+        return "desc" in column.title.casefold() or any(map(_says_where, said))
+    sketched = column.title.casefold().startswith("sketch")
+    if not (column.meaning in _TELLING or sketched) or _COUNTER.search(heading_key(column.title)):
         return False
     numbers = reader.sheet.values[reader.codes(column, rows)[:50]].tolist()
     serial = [values.quantity(it) for it in numbers] == [(at + 1, "") for at in range(len(numbers))]

@@ -23,6 +23,8 @@ def stated_particulars(lines: Iterable[Labelled]) -> tuple[tuple[str, str | floa
     """By the setting's label. One that cannot be read is left out."""
     found: dict[str, str | float] = {}
     for line in lines:
+        if line.name == "simulated" and values.plain(line.value) in ("yes", "true"):
+            found["Simulated"] = True
         for label, pattern in (_TEXTS | _TONNAGES).items():
             if re.fullmatch(pattern, label_key(line.label)) and not values.is_nothing(line.value):
                 text = _text(line.value)
@@ -36,6 +38,6 @@ def _text(cell: Cell) -> str:
 
 
 def _tonnage(text: str) -> float:
-    """43,012, 43.012 and 43 012 are one figure: no tonnage has three decimals."""
+    """43,012, 43.012 and 43 012 are one number: no tonnage has three decimals."""
     found = _TONNAGE.fullmatch(text)
     return float(re.sub(r"\D", "", found[1]) + f".{found[2] or 0}") if found else 0.0

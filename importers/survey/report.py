@@ -11,10 +11,12 @@ from importers import members, values, words
 from importers.cells import Column, Reader, blanks, extras, quoted
 from importers.drawings import read_sketches
 from importers.files import open_sheets
+from importers.files.limits import NAME_LETTERS
 from importers.files.sheet import Sheet
 from importers.headings import MEANINGS
 from importers.labels import Labelled
 from importers.log import Log
+from importers.long_names import refuse_long_names, too_long
 from importers.members import Arrays
 from importers.options import Options
 from importers.ship import kind_of_table
@@ -28,7 +30,12 @@ from importers.survey.parts import parts_and_readings
 from importers.survey.reading_cell import legend
 from importers.survey.readings import read_table, stack
 from importers.survey.stated import find_statements
-from importers.survey.strays import check_headings, could_be_thickness, unread_thicknesses
+from importers.survey.strays import (
+    check_headings,
+    could_be_thickness,
+    unread_pits,
+    unread_thicknesses,
+)
 from importers.survey.strips import strips
 from importers.survey.walk import FormWalk
 from importers.tables import Table, find_tables, pass_over, visible_readers
@@ -45,6 +52,14 @@ _COVER_ROWS = 300
 _MOST_SHOWN = 40
 _COVER_COLUMNS = ("ship", "imo", "survey_type", "firm", "operator", "report_no")
 _COATING = re.compile("coating|condition", re.IGNORECASE)
+_THINNER_UNCLEAR = (
+    "it may be further readings, a limit, or nothing to be read. Give it the heading Gauged (mm) "
+    "or Minimum allowed (mm), or remove it."
+)
+_PITS_UNCLEAR = (
+    "may give the depth of pits, or the steel that is left under them. Give depths the heading "
+    "Pit depth (mm). Give the steel that is left a row of its own, with pitting under Kind."
+)
 _UNKNOWN_LAYOUT = (
     "A table needs a column that names the member and one headed Gauged (mm). "
     "For other headings, say what they mean with --column or --mapping."
@@ -93,7 +108,9 @@ def read_survey(source: Source, options: Options = _DEFAULTS) -> SurveyFile:
     elif file.coatings.empty and (
         report.unknown_headings or not (cover.ship or cover.imo) or report.suspect
     ):
-        unknown = ", ".join(map(quoted, file.unknown_headings[:12]))
+        guessed = [it.title for table in report.guessed for it in table.columns if not it.meaning]
+        titles = file.unknown_headings or [*dict.fromkeys(filter(None, guessed))]
+        unknown = ", ".join(map(quoted, titles[:12]))
         named = f" These headings are not known: {unknown}." * bool(unknown)
         message = f"No readings were found.{named} {_UNKNOWN_LAYOUT}"
         log.add(message, option="mapping", code="unknown-layout")
@@ -123,8 +140,10 @@ class _Report:
     suspect: bool = False  # figures were seen outside any table
 
     def read_sheet(self, reader: Reader) -> None:
-        sheet = reader.sheet
         layouts = find_layouts(reader)
+        if not layouts:
+            reader, layouts = _across_the_top(reader)
+        sheet = reader.sheet
         coated = _coating_tables(reader, layouts)
         for table in coated:
             self._read_coatings(table)
@@ -219,6 +238,9 @@ class _Report:
         self.units.add(_unit(reader, layout, used))
         for column in () if form else unread_thicknesses(reader, layout, used):
             self._doubt(reader, layout, column)
+        for column in unread_pits(reader, layout, used):
+            self._ask(reader, layout, column, f"{quoted(column.title)} {_PITS_UNCLEAR}")
+        _refuse_long_names(reader, entries)
         self.extras += [
             {**extra, "reader": index}
             for extra in extras(reader, Scope.MEMBER, unknown, used, used)
@@ -227,12 +249,14 @@ class _Report:
     def _doubt(self, reader: Reader, layout: Layout, column: Column) -> None:
         said = f"{quoted(column.title)} holds thicknesses that are below the readings"
         if column.meaning == "ignore":
-            message = f"{said}, and is ignored as answered. Check which column is this survey's."
+            message = f"{said}, and is ignored, as you chose. Check which column is this survey's."
             reader.warn(message, layout.start - 1, column.at, "thinner-column-ignored")
-            return
+        else:
+            self._ask(reader, layout, column, f"{said}: {_THINNER_UNCLEAR}")
+
+    def _ask(self, reader: Reader, layout: Layout, column: Column, question: str) -> None:
         self.questions[column.title] = Problem(
-            f"{said}: it may be further readings, a limit, or nothing to be read. Head it Gauged "
-            "(mm) or Minimum allowed (mm), or remove it. Or say what it is with --column.",
+            f"{question} Or say what it is with --column.",
             sheet=reader.sheet.name,
             cell=reader.sheet.address(layout.start - 1, column.at),
             option="mapping",
@@ -262,7 +286,27 @@ class _Report:
             "note": table.texts("remarks"),
         }
         self.coatings.append(pd.DataFrame(read | table.place("space_1")))
+        refuse_long_names(self.coatings[-1], "space", table.reader.log)
         self.tables_read.append(f"{table.reader.sheet.name}: coating".lstrip(": "))
+
+
+def _across_the_top(reader: Reader) -> tuple[Reader, list[Layout]]:
+    from importers.survey.turned import turned
+
+    other = turned(reader)
+    if other is None or not (layouts := find_layouts(other)):
+        return reader, []
+    message = "The members stand across the top, so each column is read as one member's row."
+    other.note(message, layouts[0].top, layouts[0].label.at, "members-across")
+    return other, layouts
+
+
+def _refuse_long_names(reader: Reader, entries: Arrays) -> None:
+    names = entries["member"]
+    if max(map(len, names.tolist()), default=0) > NAME_LETTERS:
+        for name, row, at in zip(names, entries["row"], entries["name_column"], strict=True):
+            if len(name) > NAME_LETTERS:
+                reader.report(too_long(name), row, at, code="name-too-long")
 
 
 def _unit(reader: Reader, layout: Layout, rows: np.ndarray) -> str:

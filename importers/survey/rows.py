@@ -68,15 +68,13 @@ def maybe_not_data(reader: Reader) -> Bools:
 
 
 def above_tables(reader: Reader, stop: int) -> Rows:
-    rows = Rows(np.arange(0))
+    rows = Rows(np.arange(0), list(LABELS.on_rows(reader, stop)))
+    taken = {(line.row, line.column) for line in rows.lines}
     for row in range(stop):
-        lines = list(LABELS.on_row(reader, row))
-        rows.lines += lines
-        taken = {line.column for line in lines}
         rows.captions += [
             (row, cell)
             for at, cell in reader.sheet.filled(row)
-            if isinstance(cell, str) and at not in taken and not LABELS.split(cell)
+            if isinstance(cell, str) and (row, at) not in taken and not LABELS.split(cell)
         ]
     return rows
 

@@ -9,12 +9,13 @@ from importers import values
 from importers.cells import Reader, blanks, quoted
 from importers.log import Unreadable
 from importers.members import Arrays
+from importers.survey.cover import LABELS
 from importers.survey.layout import Layout
 from monitor.vocabulary.arrays import Bools, Floats, Ints
 from monitor.vocabulary.rule_words import AS_THE_SHIP
 
 _HINT = re.compile(
-    r"allow|permi|wastage|dimin|limit|orig|nominal|as.?built|\bmin|renewal|corrosion"
+    r"allow|permi|wastage|dimin|limit|orig|nominal|as.?built|\bmin|renew|corrosion|%"
 )
 _VALUE = r"(?:\d+/\d+|\d*[.,]?\d+) ?(?:%|mm|in(?:ch(?:es)?)?\b|\")?(?: ?\+ ?\d*[.,]?\d+(?: ?mm)?)?"
 _STATEMENT = re.compile(
@@ -58,7 +59,7 @@ def _on_row(reader: Reader, row: int, amid: bool) -> list[Statement]:
     cells = reader.sheet.filled(row)
     line = ""
     for _, cell in cells:
-        text = values.plain(cell)
+        text = re.sub(r"(?<=\d) ?per ?cent\b", "%", values.plain(cell))
         line += (" " if re.match(r"[\d.]", text) else "; " * bool(line)) + text
     clauses = [it.strip() for it in _CLAUSES.split(line[:400])]
     found, others = [], []
@@ -69,9 +70,12 @@ def _on_row(reader: Reader, row: int, amid: bool) -> list[Statement]:
             found.append((heading.meaning, said["label"], said["value"].strip(), heading.unit))
         else:
             others.append(clause)
-    if any(re.search(r"\d ?%", it) for it in others) and re.search("allow|permi|limit|max", line):
+    # Above the table, a label in another language may give one too.
+    labelled = not amid and len(cells) == 2 and not LABELS.split(values.text(cells[0][1]))
+    limiting = re.search("allow|permi|limit|max|renew|wastage|dimin", line)
+    if any(re.search(r"\d ?%", it) for it in others) and (limiting or labelled):
         reader.warn(
-            f"{quoted(line)} seems to state limits, but not one for every row. It is ignored. "
+            f"{quoted(line)} seems to state limits, but cannot be applied, so it is ignored. "
             "Give each row its limit, in a column headed Max diminution.",
             row,
             cells[0][0],

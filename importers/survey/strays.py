@@ -1,5 +1,6 @@
 """Figures that a table holds outside the columns that are read. None is ignored quietly."""
 
+import re
 from collections import Counter
 
 import numpy as np
@@ -8,11 +9,21 @@ from importers import values
 from importers.cells import Column, Reader, quoted
 from importers.headings import MEANINGS
 from importers.members import DESCRIBING, SCANTLING
+from importers.remarks import damage_in
 from importers.survey.finding import anchors
 from importers.survey.layout import RESULTS, Layout
 from monitor.vocabulary.arrays import Floats, Ints
+from monitor.vocabulary.terms import FindingKind
 
 _ONCE = frozenset({"side", "part", "point", "kind", *DESCRIBING, *SCANTLING})
+_COUNTED = (
+    r"(?i)\b(?:no|nr|num\w*|id|count|qty|quantity|pcs|page|sheet|sketch|photo|row|col\w*|bay|day|week"
+    r"|age|years?|temp\w*|diam\w*|density)\b|[#%°]"
+)
+_DEPTH = (
+    "(?i)tiefe|diepte|profond|profundid|dybde|djup|głęboko|глубин|βάθος|derinli|độ sâu"
+    "|深さ|깊이|深度"
+)
 
 
 def could_be_thickness(cell: object) -> bool:
@@ -58,7 +69,7 @@ def _check_sides(reader: Reader, layout: Layout) -> None:
         for column in [it for it in lone if it.meaning in RESULTS][:1]:
             reader.report(
                 f"The table has {quoted(column.title)}, but no Gauged column for that side was "
-                f"found. Head that column Gauged {column.side}.",
+                f"found. Give that column the heading Gauged {column.side}.",
                 layout.start - 1,
                 column.at,
                 code="unknown-layout",
@@ -103,7 +114,8 @@ def _check_unheaded(reader: Reader, layout: Layout, column: Column, rows: Ints) 
     for row in rows[likely & (numbers > 2) & (numbers < 100)][:1].tolist():
         reader.warn(
             f"This column has numbers such as {quoted(reader.sheet.at(row, column.at))}, but no "
-            "heading, so it was ignored. If they are readings, head it Gauged (mm).",
+            "heading, so it was ignored. If they are readings, give it the heading "
+            "Gauged (mm).",
             row,
             column.at,
             "no-heading",
@@ -120,15 +132,33 @@ def unread_thicknesses(reader: Reader, layout: Layout, rows: Ints) -> list[Colum
     if not unread or not len(rows):
         return []
     lowest = _lowest_read(reader, layout, rows)
+    if not np.isnan(lowest).all():  # a row may have its only reading in such a column
+        lowest = np.where(np.isnan(lowest), np.nanmedian(lowest), lowest)
     found = []
     for column in unread:
         numbers = _numbers(reader, column, rows)
         share = (numbers / lowest)[~np.isnan(numbers + lowest)]
-        alike = len(share) and ((share > 0.5) & (share < 1.5)).all()
-        counts = not np.nan_to_num(numbers % 1).any()
-        if alike and not counts and (share < 0.99).any():
+        alike = len(share) and ((share > 0.4) & (share < 1.5)).mean() >= 0.5
+        if alike and (share < 0.99).any() and not _counts(column, numbers):
             found.append(column)
     return found
+
+
+def _counts(column: Column, numbers: Floats) -> bool:
+    """Whole numbers that run on, or stand under a heading that counts something."""
+    given = numbers[~np.isnan(numbers)]
+    runs_on = len(given) > 2 and (np.diff(given) == 1).all()
+    return not (given % 1).any() and bool(runs_on or re.search(_COUNTED, column.title))
+
+
+def unread_pits(reader: Reader, layout: Layout, rows: Ints) -> list[Column]:
+    """Unknown columns of numbers about pits or grooves: their depths, or the steel under them."""
+    return [
+        it
+        for it in layout.unknown
+        if damage_in(it.title).kind == FindingKind.PITTING or re.search(_DEPTH, it.title)
+        if not re.search(_COUNTED, it.title) and not np.isnan(_numbers(reader, it, rows)).all()
+    ]
 
 
 def check_headings(reader: Reader, layouts: list[Layout]) -> None:

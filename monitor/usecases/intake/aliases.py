@@ -165,7 +165,14 @@ def undo_match(session: Session, ship: str, alias: str) -> None:
         if not hit.any():
             hit = (aliases.series != "") & (register.keys_of(aliases.series) == key)
         if not hit.any():
-            raise Refused(f"No match is saved for '{alias}'. Give the name as the report has it.")
+            raise Refused(
+                [
+                    Problem(
+                        f"No match is saved for '{alias}'. Give the name as the report has it.",
+                        code="no-such-match",
+                    )
+                ]
+            )
         hit |= _same_steel(facts, aliases[hit])
         before = dict(zip(aliases.alias[hit], aliases.member[hit], strict=True))
         # A series with a match taken out of it is no rule for later reports.

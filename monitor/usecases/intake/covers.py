@@ -22,9 +22,14 @@ def with_stated_particulars(
             if input_key(_written(held)) != input_key(_written(said)):
                 message = (
                     f"The cover gives {label} as {_written(said)}, but the ship has "
-                    f"{_written(held)}, which is kept. If it has changed, edit her settings."
+                    f"{_written(held)} on record, which is kept. "
+                    "If it has changed, edit her settings."
                 )
-                problems.append(Problem(message, file.source.name, severity=Severity.NOTE))
+                problems.append(
+                    Problem(
+                        message, file.source.name, severity=Severity.NOTE, code="other-particular"
+                    )
+                )
     if inputs == facts.particulars.inputs:
         return facts
     return replace(facts, version="", particulars=replace(facts.particulars, inputs=inputs))

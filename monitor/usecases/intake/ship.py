@@ -375,7 +375,14 @@ def withdraw_wastage(session: Session, ship: str, purpose: str) -> None:
         old = change.facts
         hit = old.wastage.purpose == purpose
         if not hit.any():
-            raise Refused(f"{old.particulars.name} has no {purpose} limits of its own.")
+            raise Refused(
+                [
+                    Problem(
+                        f"{old.particulars.name} has no {purpose} limits of her own, so there is nothing to withdraw.",
+                        code="no-own-limits",
+                    )
+                ]
+            )
         new = replace(old, version="", wastage=old.wastage[~hit])
         refuse_on_error(errors(rules.review(assess_facts(new).design)))
         change.save(

@@ -23,7 +23,14 @@ def create_sister(
         session.require(connection, Action.ADMINISTER)
         first = session.load(connection, session.find(connection, ship))
         if not first.parts.registered.any():
-            raise Refused(f"{first.particulars.name} has no model to copy. Describe her first.")
+            raise Refused(
+                [
+                    Problem(
+                        f"{first.particulars.name} has no model to copy. Describe her first.",
+                        code="no-model",
+                    )
+                ]
+            )
         own = {label: "" for label in _HER_OWN if find_input(Scope.SHIP, label)}
         particulars, problems = edited_particulars(
             first.particulars, {**own, "Name": name, "IMO number": imo, "Delivery date": delivered}
@@ -47,5 +54,5 @@ def create_sister(
         Change(session, connection, blank).save(sister, entry)
     if delivered is None:
         message = "She has no delivery date, which her surveys and forecasts need. Give it."
-        problems.append(Problem(message, severity=Severity.WARNING))
+        problems.append(Problem(message, severity=Severity.WARNING, code="copied-from-sister"))
     return problems

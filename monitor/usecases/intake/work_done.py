@@ -48,7 +48,14 @@ def mark_done(
 ) -> tuple[Saved, list[Problem]]:
     """With no `fitted`, all that is left, as planned. Returns the plan as it is, and warnings."""
     if on > date.today():
-        raise Refused(f"{on} is in the future. Mark the work as done once it is fitted.")
+        raise Refused(
+            [
+                Problem(
+                    f"{on} is in the future. Mark the work as done once it is fitted.",
+                    code="date-in-future",
+                )
+            ]
+        )
     with session.changing(ship) as change:
         old, connection = change.facts, change.connection
         plan = saved.named(saved.of_ship(connection, old.ship_id), name)
@@ -95,16 +102,35 @@ def _checked(plan: Saved, fitted: Sequence[Fitted] | None) -> Sequence[Fitted]:
     rows = plan.draft.rows
     left = rows["number"][rows["ticked"] & rows["done_on"].isna()].unique().tolist()
     if not left or fitted == []:
-        raise Refused(f"The plan '{plan.name}' has no work left to mark, or none was chosen.")
+        raise Refused(
+            [
+                Problem(
+                    f"The plan '{plan.name}' has no work left to mark, or none was chosen.",
+                    code="no-work-left",
+                )
+            ]
+        )
     still = set(left)
     for one in fitted or ():
         if one.number not in still:
             raise Refused(
-                f"Insert {one.number} is done, or is not ticked in '{plan.name}'. "
-                "Choose one that is ticked and still to be fitted."
+                [
+                    Problem(
+                        f"Insert {one.number} is done, or is not ticked in '{plan.name}'. "
+                        "Choose one that is ticked and still to be fitted.",
+                        code="no-such-insert",
+                    )
+                ]
             )
         if one.mass_kg is not None and not 0 < one.mass_kg < _HEAVIEST_KG:
-            raise Refused(f"Insert {one.number} weighs {one.mass_kg:g}. Give its weight in kg.")
+            raise Refused(
+                [
+                    Problem(
+                        f"Insert {one.number} weighs {one.mass_kg:g}. Give its weight in kg.",
+                        code="bad-value",
+                    )
+                ]
+            )
         still.remove(one.number)
     return fitted or [Fitted(number) for number in left]
 
@@ -123,13 +149,23 @@ def _as_fitted(assessment: Assessment, draft: Draft, fitted: Sequence[Fitted]) -
     rows = draft.rows
     for gone in rows[~rows.index.isin(assessment.parts.index)].head(1).itertuples():
         raise Refused(
-            f"Insert {gone.number!s} is in {called(gone)}, which has since been matched or "
-            "withdrawn. Work the plan out again, and save it."
+            [
+                Problem(
+                    f"Insert {gone.number!s} is in {called(gone)}, which has since been matched or "
+                    "withdrawn. Work the plan out again, and save it.",
+                    code="plan-outdated",
+                )
+            ]
         )
     for unknown in rows[~(rows["insert_mm"] > 0)].head(1).itertuples():
         raise Refused(
-            f"Insert {unknown.number!s} in {called(unknown)} has no thickness. Record that renewal "
-            "on its Member page, and leave it out here."
+            [
+                Problem(
+                    f"Insert {unknown.number!s} in {called(unknown)} has no thickness. Record that renewal "
+                    "on its Member page, and leave it out here.",
+                    code="no-thickness",
+                )
+            ]
         )
     return rows
 
@@ -170,8 +206,13 @@ def _refuse_too_early(row: Any, inside: list[Any], on: date) -> None:
     for spot in inside:
         if spot.status == Status.RENEW and spot.date > pd.Timestamp(on):
             raise Refused(
-                f"{called(row)} was found below its limit on {spot.date:%Y-%m-%d}, after {on}. "
-                f"Give the day on which insert {row.number} was fitted."
+                [
+                    Problem(
+                        f"{called(row)} was found below its limit on {spot.date:%Y-%m-%d}, after {on}. "
+                        f"Give the day on which insert {row.number} was fitted.",
+                        code="repair-before-reading",
+                    )
+                ]
             )
 
 
