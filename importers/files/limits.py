@@ -20,6 +20,7 @@ NAME_LETTERS = 500  # as the store allows: PostgreSQL cannot index much more
 PAGES = 2_000
 PAGE_BYTES = 5 * MB  # the text and lines of one page of a PDF, unpacked
 PAGE_WORDS = 10_000
+PAGE_PIECES = 5 * PAGE_WORDS  # of text; some programs print each letter by itself
 PICTURES = 500
 PICTURE_BYTES = 20 * MB
 ALL_PICTURES_BYTES = 100 * MB

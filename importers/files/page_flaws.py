@@ -8,8 +8,8 @@ from importers.log import Log
 from monitor.vocabulary.problems import Severity
 
 MEND = (
-    "Nothing was taken from the file. Ask the gauging firm for the workbook; or, if no readings "
-    "stand there, save a copy of the PDF that leaves out {pages}."
+    "Nothing was taken from the file. Ask the gauging firm for the workbook; or, if it has no "
+    "readings there, save a copy of the PDF that leaves out {pages}."
 )
 _REFUSALS = {
     "pdf-scan": "There is a scan or a picture on {pages}, in which readings cannot be read.",
@@ -24,7 +24,7 @@ _WARNINGS = {
     "pdf-picture": "Pictures are not read. Check that those on {pages} hold no readings.",
     "pdf-note": "Notes that were typed over the page are not read. Look at those on {pages}.",
     "pdf-pages-missing": "By its printed page numbers, this file lacks {pages} of the report. "
-    "Import the rest with it, or check that no readings stand there.",
+    "Import the rest with it, or check that those pages hold no readings.",
 }
 _MOST_RANGES = 20
 

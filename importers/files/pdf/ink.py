@@ -109,6 +109,7 @@ class _Device(PDFTextDevice):
         self.ink = ink
         self.clip: Box | None = None
         self.bytes_left = limits.PAGE_BYTES
+        self.pieces_left = limits.PAGE_PIECES
         self._invisible = False
         self._letter_gap = 0.0
         self._pen = math.inf  # where the last letter or space ended
@@ -225,8 +226,11 @@ class _Interpreter(PDFPageInterpreter):
                 raise TypeError("The parser would take this for an empty page")
             if stream.get_data().startswith((b"x\x01", b"x\x9c", b"x\xda")):
                 raise TypeError("Still packed, since the name of its filter is lost")
-            self.device.bytes_left -= max(len(stream.get_data()), _LEAST_COST)
-            if self.device.bytes_left < 0:
+            drawing = stream.get_data()
+            self.device.bytes_left -= max(len(drawing), _LEAST_COST)
+            # Counted beforehand, since the parser is slow to reach the limit of words.
+            self.device.pieces_left -= drawing.count(b"Tj") + drawing.count(b"TJ")
+            if min(self.device.bytes_left, self.device.pieces_left) < 0:
                 raise TooDetailed
             unpacked.append(stream)
         super().execute(unpacked)

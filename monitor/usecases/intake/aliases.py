@@ -16,7 +16,8 @@ from monitor.vocabulary.facts import ALIASES, Facts
 from monitor.vocabulary.files import FILE_ALIASES, ListFile
 from monitor.vocabulary.messages import counted, nearest
 from monitor.vocabulary.names import name_key
-from monitor.vocabulary.problems import Problem, Refused, Severity, refuse_on_error
+from monitor.vocabulary.problems import Problem, Severity, refuse_on_error
+from monitor.vocabulary.refusals import refusal
 from monitor.vocabulary.tables import table
 
 __all__ = ["confirm_matches", "import_aliases", "suggest", "undo_match"]
@@ -165,13 +166,9 @@ def undo_match(session: Session, ship: str, alias: str) -> None:
         if not hit.any():
             hit = (aliases.series != "") & (register.keys_of(aliases.series) == key)
         if not hit.any():
-            raise Refused(
-                [
-                    Problem(
-                        f"No match is saved for '{alias}'. Give the name as the report has it.",
-                        code="no-such-match",
-                    )
-                ]
+            raise refusal(
+                "no-such-match",
+                f"No match is saved for '{alias}'. Give the name as the report has it.",
             )
         hit |= _same_steel(facts, aliases[hit])
         before = dict(zip(aliases.alias[hit], aliases.member[hit], strict=True))

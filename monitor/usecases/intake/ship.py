@@ -24,6 +24,7 @@ from monitor.vocabulary.inputs import Scope
 from monitor.vocabulary.messages import called, counted, listed
 from monitor.vocabulary.names import ship_key
 from monitor.vocabulary.problems import Problem, Refused, Severity, errors, refuse_on_error
+from monitor.vocabulary.refusals import refusal
 from monitor.vocabulary.ships import (
     DESIGN_GEOMETRY,
     DESIGN_SECTIONS,
@@ -348,14 +349,18 @@ def _effect(old: pd.DataFrame, new: pd.DataFrame, file: ListFile) -> list[Proble
     if changed:
         verdicts = int((old.status != new.status.reindex(old.index)).sum())
         message = (
-            f"The table changes the limit of {counted(changed)}, and the status of {verdicts:,}."
+            f"The table changes the limit of {counted(changed)}, "
+            f"and the status of {counted(verdicts)}."
         )
         return [
             Problem(message, name, severity=Severity.NOTE, code="limits-changed"),
             *listed(
                 unused,
                 name,
-                lambda row: f"No member is of the category '{row.category}'.",
+                lambda row: (
+                    f"No member is of the category '{row.category}'. "
+                    "Spell it as the ship model does."
+                ),
                 code="limits-unused",
             ),
         ]
@@ -375,13 +380,9 @@ def withdraw_wastage(session: Session, ship: str, purpose: str) -> None:
         old = change.facts
         hit = old.wastage.purpose == purpose
         if not hit.any():
-            raise Refused(
-                [
-                    Problem(
-                        f"{old.particulars.name} has no {purpose} limits of her own, so there is nothing to withdraw.",
-                        code="no-own-limits",
-                    )
-                ]
+            raise refusal(
+                "no-own-limits",
+                f"{old.particulars.name} has no {purpose} limits of her own to withdraw.",
             )
         new = replace(old, version="", wastage=old.wastage[~hit])
         refuse_on_error(errors(rules.review(assess_facts(new).design)))

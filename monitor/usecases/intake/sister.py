@@ -8,7 +8,8 @@ from monitor.usecases.records.particulars import check_particulars, edited_parti
 from monitor.usecases.session import Action, AuditEntry, Change, Session
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.inputs import Scope
-from monitor.vocabulary.problems import Problem, Refused, Severity, refuse_on_error
+from monitor.vocabulary.problems import Problem, Severity, refuse_on_error
+from monitor.vocabulary.refusals import refusal
 from monitor.vocabulary.ships import Particulars
 
 # Of one ship, and not of her design.
@@ -23,13 +24,8 @@ def create_sister(
         session.require(connection, Action.ADMINISTER)
         first = session.load(connection, session.find(connection, ship))
         if not first.parts.registered.any():
-            raise Refused(
-                [
-                    Problem(
-                        f"{first.particulars.name} has no model to copy. Describe her first.",
-                        code="no-model",
-                    )
-                ]
+            raise refusal(
+                "no-model", f"{first.particulars.name} has no model to copy. Describe her first."
             )
         own = {label: "" for label in _HER_OWN if find_input(Scope.SHIP, label)}
         particulars, problems = edited_particulars(
@@ -54,5 +50,5 @@ def create_sister(
         Change(session, connection, blank).save(sister, entry)
     if delivered is None:
         message = "She has no delivery date, which her surveys and forecasts need. Give it."
-        problems.append(Problem(message, severity=Severity.WARNING, code="copied-from-sister"))
+        problems.append(Problem(message, severity=Severity.WARNING, code="no-delivery-date"))
     return problems

@@ -12,7 +12,7 @@ from monitor.condition.matching.spelling import by_spelling
 from monitor.condition.register import keys_of
 from monitor.usecases.assess.assessment import Assessment
 from monitor.vocabulary.names import name_key
-from monitor.vocabulary.problems import Problem, Refused
+from monitor.vocabulary.refusals import refusal
 from monitor.vocabulary.tables import FLAG, NUMBER, TEXT, WHOLE, table
 
 # Rank 1 is the best suggestion. Its member is blank where none is near, or two are as likely.
@@ -151,22 +151,14 @@ def series_meant(assessment: Assessment, words: str) -> str:
     if len(found) == 1:
         return str(found[0])
     if not found:
-        raise Refused(
-            [
-                Problem(
-                    f"No suggested series has the words '{words}'. Copy them from the list.",
-                    code="no-such-series",
-                )
-            ]
+        raise refusal(
+            "no-such-series",
+            f"No suggested series has the words '{words}'. Copy them from the list.",
         )
-    raise Refused(
-        [
-            Problem(
-                f"{len(found):,} series have the words '{words}', such as '{found[0]}' and '{found[1]}'. "
-                "Give more of the one that you mean.",
-                code="series-unclear",
-            )
-        ]
+    raise refusal(
+        "series-unclear",
+        f"{len(found):,} series have the words '{words}', such as '{found[0]}' and '{found[1]}'. "
+        "Give more of the one that you mean.",
     )
 
 
@@ -178,13 +170,9 @@ def matches_of(assessment: Assessment, series: list[str]) -> dict[str, str]:
         for name, member in decisions[one].pairs:
             held = given.setdefault(name.text, (member.text, one))
             if held[0] != member.text:
-                raise Refused(
-                    [
-                        Problem(
-                            f"'{held[1]}' and '{one}' contradict each other. Choose one of them.",
-                            code="contradiction",
-                        )
-                    ]
+                raise refusal(
+                    "contradiction",
+                    f"'{held[1]}' and '{one}' contradict each other. Choose one of them.",
                 )
     return {name: member for name, (member, _) in given.items()}
 

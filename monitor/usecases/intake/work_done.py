@@ -20,7 +20,8 @@ from monitor.usecases.plan.saved import Saved
 from monitor.usecases.session import AuditEntry, Session
 from monitor.vocabulary.files import FILE_RENEWALS
 from monitor.vocabulary.messages import called
-from monitor.vocabulary.problems import Problem, Refused
+from monitor.vocabulary.problems import Problem
+from monitor.vocabulary.refusals import refusal
 from monitor.vocabulary.tables import LOCATION, table
 from monitor.vocabulary.terms import RepairKind, Status
 
@@ -48,13 +49,8 @@ def mark_done(
 ) -> tuple[Saved, list[Problem]]:
     """With no `fitted`, all that is left, as planned. Returns the plan as it is, and warnings."""
     if on > date.today():
-        raise Refused(
-            [
-                Problem(
-                    f"{on} is in the future. Mark the work as done once it is fitted.",
-                    code="date-in-future",
-                )
-            ]
+        raise refusal(
+            "date-in-future", f"{on} is in the future. Mark the work as done once it is fitted."
         )
     with session.changing(ship) as change:
         old, connection = change.facts, change.connection
@@ -102,34 +98,20 @@ def _checked(plan: Saved, fitted: Sequence[Fitted] | None) -> Sequence[Fitted]:
     rows = plan.draft.rows
     left = rows["number"][rows["ticked"] & rows["done_on"].isna()].unique().tolist()
     if not left or fitted == []:
-        raise Refused(
-            [
-                Problem(
-                    f"The plan '{plan.name}' has no work left to mark, or none was chosen.",
-                    code="no-work-left",
-                )
-            ]
+        raise refusal(
+            "no-work-left", f"The plan '{plan.name}' has no work left to mark, or none was chosen."
         )
     still = set(left)
     for one in fitted or ():
         if one.number not in still:
-            raise Refused(
-                [
-                    Problem(
-                        f"Insert {one.number} is done, or is not ticked in '{plan.name}'. "
-                        "Choose one that is ticked and still to be fitted.",
-                        code="no-such-insert",
-                    )
-                ]
+            raise refusal(
+                "no-such-insert",
+                f"Insert {one.number} is done, or is not ticked in '{plan.name}'. "
+                "Choose one that is ticked and still to be fitted.",
             )
         if one.mass_kg is not None and not 0 < one.mass_kg < _HEAVIEST_KG:
-            raise Refused(
-                [
-                    Problem(
-                        f"Insert {one.number} weighs {one.mass_kg:g}. Give its weight in kg.",
-                        code="bad-value",
-                    )
-                ]
+            raise refusal(
+                "bad-value", f"Insert {one.number} weighs {one.mass_kg:g}. Give its weight in kg."
             )
         still.remove(one.number)
     return fitted or [Fitted(number) for number in left]
@@ -148,24 +130,16 @@ def _as_fitted(assessment: Assessment, draft: Draft, fitted: Sequence[Fitted]) -
             draft = drafts.resized(assessment, draft, one.number, one.frames, length_m, breadth_m)
     rows = draft.rows
     for gone in rows[~rows.index.isin(assessment.parts.index)].head(1).itertuples():
-        raise Refused(
-            [
-                Problem(
-                    f"Insert {gone.number!s} is in {called(gone)}, which has since been matched or "
-                    "withdrawn. Work the plan out again, and save it.",
-                    code="plan-outdated",
-                )
-            ]
+        raise refusal(
+            "plan-outdated",
+            f"Insert {gone.number!s} is in {called(gone)}, which has since been matched or "
+            "withdrawn. Work the plan out again, and save it.",
         )
     for unknown in rows[~(rows["insert_mm"] > 0)].head(1).itertuples():
-        raise Refused(
-            [
-                Problem(
-                    f"Insert {unknown.number!s} in {called(unknown)} has no thickness. Record that renewal "
-                    "on its Member page, and leave it out here.",
-                    code="no-thickness",
-                )
-            ]
+        raise refusal(
+            "no-thickness",
+            f"Insert {unknown.number!s} in {called(unknown)} has no thickness. Record that renewal "
+            "on its Member page, and leave it out here.",
         )
     return rows
 
@@ -205,14 +179,10 @@ def _renewals(basis: Basis, rows: pd.DataFrame, on: date, plan: str) -> Iterator
 def _refuse_too_early(row: Any, inside: list[Any], on: date) -> None:
     for spot in inside:
         if spot.status == Status.RENEW and spot.date > pd.Timestamp(on):
-            raise Refused(
-                [
-                    Problem(
-                        f"{called(row)} was found below its limit on {spot.date:%Y-%m-%d}, after {on}. "
-                        f"Give the day on which insert {row.number} was fitted.",
-                        code="repair-before-reading",
-                    )
-                ]
+            raise refusal(
+                "repair-before-reading",
+                f"{called(row)} was found below its limit on {spot.date:%Y-%m-%d}, after {on}. "
+                f"Give the day on which insert {row.number} was fitted.",
             )
 
 
