@@ -8,6 +8,7 @@ import numpy as np
 
 from importers import values, words
 from importers.cells import Column, Reader, blanks, each, quoted
+from importers.files.limits import NAME_LETTERS
 from importers.files.sheet import Cell, Objects
 from importers.log import Unreadable
 from monitor.vocabulary.arrays import Floats, Ints, settled
@@ -52,6 +53,14 @@ def _with_grade(cell: Cell) -> tuple[Cell, str]:
     return (found[1], _grade((found[2] or "").upper())) if found else (cell, "")
 
 
+def _space(cell: Cell) -> str:
+    name = optional_text(cell)
+    if len(name) > NAME_LETTERS:
+        message = f", which has {len(name):,} characters. Shorten it to {NAME_LETTERS} at most."
+        raise Unreadable(message, code="name-too-long")
+    return name
+
+
 def _profile(cell: Cell) -> str:
     written = optional_text(cell)
     try:
@@ -94,8 +103,8 @@ def describe(reader: Reader, columns: Columns, rows: Ints) -> Arrays:
     """The MEMBER columns that the table has, other than name and side."""
     parsers = {
         "category": words.category,
-        "space_1": optional_text,
-        "space_2": optional_text,
+        "space_1": _space,
+        "space_2": _space,
         "profile": _profile,
         "rule": _rule,
     }

@@ -56,7 +56,9 @@ def plain(cell: Cell) -> str:
     """Lower case, with wide digits and typographic dashes made ordinary."""
     words = text(cell)
     if not words.isascii():
+        words = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", words)  # or 1¼ would become 11/4
         words = _DASH.sub("-", unicodedata.normalize("NFKC", words))
+        words = words.replace("′′", '"').replace("”", '"')
     return words.casefold().lstrip("'")
 
 

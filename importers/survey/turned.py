@@ -33,7 +33,7 @@ def turned(reader: Reader) -> Reader | None:
     grids = _grids(reader)
     if not grids:
         return None
-    cells = np.stack(np.indices(sheet.codes.shape), axis=-1)
+    cells = np.moveaxis(np.indices(sheet.codes.shape), 0, -1)
     codes, texts = sheet.merged_down.copy(), sheet.values.tolist()
     pieces, done = [], 0
     for top, stop in grids:

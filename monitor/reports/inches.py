@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from monitor.reports.blocks import Block, Bullets, Table, Text
 from monitor.reports.condition.common import UNCHECKED
+from monitor.vocabulary.inch_steps import inches_first
 from monitor.vocabulary.ships import Particulars
 from monitor.vocabulary.units import (
     MM_PER_INCH,
@@ -35,6 +36,8 @@ def table_in_unit(table: Table, ship: Particulars) -> Table:
     for name, field in table.fields.items():
         if name in ("message", "note"):
             rows[name] = rows[name].map(lambda it: with_inches(str(it), "in"), na_action="ignore")
+        elif name == "result" and "formula" in table.fields:
+            rows[name] = rows[name].map(inches_first)
         heading = heading_in_inches(field.heading)
         if heading == field.heading or field.decimals is None:
             continue

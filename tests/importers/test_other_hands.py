@@ -21,7 +21,7 @@ def readings(file, *columns):
 
 
 def problems(file):
-    return [(it.code, it.cell) for it in [*file.problems, *file.questions.values()]]
+    return [(it.code, it.cell) for it in [*file.problems, *getattr(file, "questions", {}).values()]]
 
 
 @pytest.mark.parametrize(
@@ -89,6 +89,7 @@ def test_a_grid_may_have_sides_under_its_frames_and_ends_beside_them():
         ("Member,Nominal (in),T-min,Reading (in)\nHorn,2.5,2.0,1.9", "given_renewal_mm", 50.8),
         ("Member;Original (cm);Minimum;Gauged (cm)\nKeel;2;1,6;1,55", "given_renewal_mm", 16),
         ("Member,Orig (in),Allowable loss,UT (in)\nKeel,1/2,1/8,0.36", "max_loss_mm", 3.175),
+        ("Member,Original,Minimum,Gauged\nHorn,1½″,1¼″,1.3", "given_renewal_mm", 31.75),
         ("Member,Original,Class min,Gauged\nKeel,1.2E+01,9.0E+00,8.5E+00", "given_renewal_mm", 9),
         ("Nominal plate 8 mm; minimum 6 mm\nLocation,Reading\nD1,5.9", "given_renewal_mm", 6),
         ("Wastage allowance: 20 per cent\nMember,Original,Gauged\nD1,12,9.1", "max_loss_pct", 20),

@@ -17,7 +17,7 @@ def test_a_name_may_have_500_characters_and_no_more(session):
     # Four bytes each, in no order that compresses.
     letters = "".join(map(chr, random.Random(1).sample(range(0x20000, 0x2A000), 501)))
     for kind in ("ship", "member", "space"):
-        with pytest.raises(Refused, match=f"name of the {kind} .* has 501 characters"):
+        with pytest.raises(Refused, match=r"cell \w+: .* has 501 characters"):
             import_ship(session, ship(**{kind: letters}))
     assert session.ships() == []
     import_ship(session, ship(*[letters[:500]] * 3))

@@ -227,7 +227,7 @@ def test_thicknesses_show_that_two_firms_differ_on_amidships():
     assert best(ship) == {"DA1": "A5", "DA2": "A4", "DA3": "A3", "DA4": "A2"}
     choices = suggestions.series_offered(ship).query("not best").series.tolist()
     assert [series[:4] for series in choices] == ["Dk B"] * 3
-    with pytest.raises(Refused, match="cannot both be so"):
+    with pytest.raises(Refused, match="contradict each other"):
         suggestions.matches_of(ship, choices)
 
 
