@@ -43,7 +43,7 @@ def load(path: str | Path) -> Source:
         message = str(error)
     else:
         return Source(path.name, content)
-    raise Refused([Problem(message, str(path))])
+    raise Refused([Problem(message, str(path), code="file-not-opened")])
 
 
 def open_sheets(source: Source, options: Options, log: Log) -> list[Sheet]:

@@ -225,7 +225,10 @@ def _owner(
         steel.as_built_mm, *own_table(steel, "owner")
     )
     asked_mm = settled(first_known(steel.number(inputs.OWNER_LIMIT), by_table_mm))
-    work.warn(asked_mm < limits.renewal_mm, "The owner's limit is below the class limit: not used.")
+    work.warn(
+        asked_mm < limits.renewal_mm,
+        "The owner's limit is not used, because it is below the class limit.",
+    )
     owner_mm = only(~np.isnan(asked_mm), np.fmax(asked_mm, limits.renewal_mm))
     ranks = np.select(
         [np.isnan(owner_mm), np.isnan(lowest_mm), (lowest_mm < owner_mm) | (own == Rank.RENEW)],

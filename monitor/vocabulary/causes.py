@@ -11,6 +11,7 @@ from monitor.vocabulary.problems import Problem, Severity
 CAUSES = {
     "slipped-decimal": "Slipped decimal point",
     "damage-reported": "Damage reported in a remark",
+    "damage-unplaced": "Damage reported outside any row",
     "impossible-scantling": "As-built thickness or limit that cannot be right",
     "unit-unclear": "Unit not clear",
     "limit-unclear": "Limit not clear",
@@ -59,6 +60,7 @@ CAUSES = {
     "column-ignored": "Column or line ignored",
     "saved-answers": "Saved answers were used",
     "stated-once": "Stated once for many rows",
+    "members-across": "Members across the top",
     "name-carried-down": "Name written once for several rows",
     "not-averaged": "Rows of one point kept apart",
     "rows-unfilled": "Rows with no reading",

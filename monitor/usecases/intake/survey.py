@@ -84,7 +84,9 @@ def import_survey(
     `matches`, from a report's name to a member's, are confirmed with the files.
     """
     if not files:
-        raise Refused("No file was given. Choose the gauging firm's files.")
+        raise Refused(
+            [Problem("No file was given. Choose the gauging firm's files.", code="no-file")]
+        )
     database = session.database
     with database.read() if dry_run else database.write() as connection:
         session.require(connection, Action.RECORD)
@@ -339,9 +341,8 @@ def _new_ship(
         try:
             session.require(connection, Action.ADMINISTER)
         except Refused:
-            raise Refused(
-                f"There is no ship '{name}' among yours, and only an administrator may add one."
-            ) from None
+            message = f"There is no ship '{name}' among yours. Ask an administrator to add her."
+            raise Refused([Problem(message, code="no-such-ship")]) from None
     return Facts(_by_covers(files, name))
 
 
