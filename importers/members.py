@@ -137,8 +137,11 @@ def describe(reader: Reader, columns: Columns, rows: Ints) -> Arrays:
 
 def _metres(reader: Reader, column: Column, rows: Ints) -> Floats:
     size_m = reader.numbers(column, rows, lambda cell: values.positive_metres(cell, column.unit))
-    for row in rows[size_m > 500].tolist():
-        message = f"{column.title} is over 500 m. Give it in metres, or write (mm) in the heading."
+    most_m = 130 if column.meaning == "breadth" else 500  # of the largest ships
+    for row in rows[size_m > most_m].tolist():
+        message = (
+            f"{column.title} is over {most_m} m. Give it in metres, or write (mm) in the heading."
+        )
         reader.report(message, row, column.at)
     return size_m
 

@@ -75,7 +75,7 @@ def settled_units(
     """The columns that gain a unit, or change it. Where two units stay possible, it asks."""
     read = {it: sizes(reader, it, rows) for it in columns if it.meaning in _THICKNESSES}
     read = {column: it for column, it in read.items() if not np.isnan(it.number).all()}
-    listed = _units_column(reader, columns, rows)
+    listed = _units_column(reader, columns, rows) or _centimetres_above(reader, header)
     stated = {it.unit for it in read} | {
         unit for it in read.values() for unit in pd.unique(it.unit)
     }
@@ -85,7 +85,7 @@ def settled_units(
     if odd:
         unit = _unit_of_odd(reader, read, odd, stated, header)
         units = dict.fromkeys(odd, unit) if unit else {}
-    units |= _units_of_neighbours({it: read[it] for it in read if it not in odd})
+    units |= _units_of_neighbours({it: read[it] for it in read if it not in odd}, listed)
     known = [units.get(it, it.unit) for it in read]
     if "in" in known or (stated == {"in"} and not any(len(it.bare) for it in read.values())):
         for column in read:
@@ -103,17 +103,22 @@ def settled_units(
     return {column: replace(column, unit=unit) for column, unit in units.items()}
 
 
-def _units_of_neighbours(read: dict[Column, Sizes]) -> dict[Column, str]:
+def _units_of_neighbours(read: dict[Column, Sizes], listed: str) -> dict[Column, str]:
     """A 2.0 beside 2.5 in could be millimetres of steel, but not of that steel."""
-    unit = {it.unit for it in read} - {""}
+    unit = {listed, *(it.unit for it in read)} - {""}
     if unit not in ({"in"}, {"cm"}):
         return {}
     (shared,) = unit
-    usual = np.concatenate([found.bare for it, found in read.items() if it.unit])
+    sure = [
+        found.bare for it, found in read.items() if it.unit or (listed and it.meaning == "gauged")
+    ]
+    usual = np.concatenate([[], *sure])
+    if not len(usual) or np.median(usual) * values.MM_PER[shared] > _THICKEST_MM:
+        return {}
     return {
         column: shared
         for column, found in read.items()
-        if not column.unit and len(found.bare) and len(usual)
+        if not column.unit and len(found.bare)
         if 0.4 < np.median(found.bare) / np.median(usual) < 2
     }
 
@@ -185,6 +190,11 @@ def _is_in_inches(reader: Reader, column: Column, rows: Ints) -> bool:
         return False
     may_be_share = column.meaning == "max_loss" and np.isin(bare, _SHARES).all()
     return not may_be_share or reader.options.bare_limit == "mm"
+
+
+def _centimetres_above(reader: Reader, header: int) -> str:
+    lines = (str(it) for row in range(min(header, 15)) for _, it in reader.sheet.filled(row))
+    return "cm" * any(re.search(r"(?i)(?:\bin|units?:?) (?:cm|centimet\w+)\b", it) for it in lines)
 
 
 def _units_column(reader: Reader, columns: Sequence[Column], rows: Ints) -> str:

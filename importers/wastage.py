@@ -33,6 +33,21 @@ def _read(table: Table) -> pd.DataFrame:
     loss_pct, loss_mm = table.reader.pairs(
         column, table.rows, lambda cell: values.max_loss(cell, column.unit, bare)
     )
+    table.refuse(
+        loss_pct > 50,
+        "max_loss",
+        f"{column.title} would let over half of the steel go. If it is the share that must be "
+        "left, give the share that may be lost: 20% for 80%.",
+    )
+    for other in table.others(("category", "part", "max_loss", "remarks", "ignore", "rule")):
+        if table.reader.codes(other, table.rows).any():
+            table.reader.warn(
+                f"{quoted(other.title)} is ignored, so each limit holds for its whole category. "
+                "Give a limit that holds for only some members in their rows of the ship workbook.",
+                table.header,
+                other.at,
+                "column-ignored",
+            )
     rows = pd.DataFrame(
         {
             "purpose": "owner" if "owner" in table.title.casefold() else "class",

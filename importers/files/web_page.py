@@ -58,6 +58,8 @@ class _Page(HTMLParser):
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         given = {name: value or "" for name, value in attrs}
         table = self.tables[-1] if self.tables else None
+        if self._unseen == "span" and tag in ("td", "th", "tr"):
+            self._unseen = ""
         if tag in _UNSEEN:
             self._unseen = tag
         elif tag == "table":
@@ -71,6 +73,8 @@ class _Page(HTMLParser):
             self._start_cell(table, given)
         elif tag in _BREAKS:
             self._break()
+        elif tag == "span" and _HIDDEN.search(given.get("style", "")):
+            self._unseen = tag  # such as a key to sort by, which would join the reading's digits
         elif tag == "sup":
             self._text.append("^")  # the number of a footnote must not become one more decimal
         else:

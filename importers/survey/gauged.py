@@ -89,6 +89,8 @@ def _remark_marks(
 ) -> Objects:
     column = block.columns.get("remarks")
     marks = reader.texts(column, rows, lambda it: _remark_mark(said_of(it, side), r_means))
+    ordered = each(lambda it: _orders_renewal(said_of(it, side)), remarks).astype(bool)
+    marks = np.where(ordered & (marks == ""), Mark.TO_RENEW.value, marks)
     holed = each(lambda it: damage_in(said_of(it, side)).holed, remarks).astype(bool)
     return np.where(holed, Mark.HOLED.value, marks)
 
@@ -123,6 +125,11 @@ def lowest_readings(
         )
         for side in dict.fromkeys(it.column.side for it in alike)
     ]
+
+
+def _orders_renewal(remarks: str) -> bool:
+    """For a row's remarks together, since a further column may give the order."""
+    return len(remarks) > 2 and _remark_mark(remarks, Mark.RENEWED.value) == Mark.TO_RENEW
 
 
 def _remark_mark(cell: Cell, r_means: str) -> str:

@@ -17,7 +17,8 @@ _NOT_GAUGED = re.compile(
     r"|n[./ ]*[amg]\.?|x+|covered|obstructed|insulated|cemented|blocked"
 )
 _MARKS = {
-    Mark.TO_RENEW: r"to (?:be )?(?:renew(?:ed)?|crop(?:ped)?|replaced?)|renew|tbr",
+    Mark.TO_RENEW: r"to (?:be )?(?:renew(?:ed)?|crop(?:ped)?|replaced?)|renew|tbr"
+    r"|crop (?:and|&) (?:renew|insert)",
     Mark.RENEWED: r"renewed|new(?: plate)?|rnwd?|replaced",
     Mark.SUBSTANTIAL: r"s|s\.?c\.?|substantial(?: corrosion)?|substantially corroded",
     Mark.DOUBLER: r"doubler(?: plate)?|doubled|dbl",

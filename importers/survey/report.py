@@ -32,6 +32,7 @@ from importers.survey.readings import read_table, stack
 from importers.survey.stated import find_statements
 from importers.survey.strays import (
     check_headings,
+    check_notes,
     could_be_thickness,
     unread_pits,
     unread_thicknesses,
@@ -196,6 +197,7 @@ class _Report:
         self.walk.start_sheet(above, layouts[0].top)
         heading = self.walk.heading or next(iter(self.walk.header.pieces), "")
         check_headings(reader, layouts)
+        check_notes(reader, layouts)
         doubtful = sorting.maybe_not_data(reader)
         count, statements = len(self.entries), find_statements(reader, layouts)
         for layout in layouts:
@@ -236,8 +238,10 @@ class _Report:
         ]
         self.unknown_headings += [column.title for column in unknown]
         self.units.add(_unit(reader, layout, used))
-        for column in () if form else unread_thicknesses(reader, layout, used):
-            self._doubt(reader, layout, column)
+        for column in unread_thicknesses(reader, layout, used):
+            if not form or column in unknown:  # forms have working cells beside them
+                title = column.title or reader.column_key(column.at)
+                self._doubt(reader, layout, replace(column, title=title))
         for column in unread_pits(reader, layout, used):
             self._ask(reader, layout, column, f"{quoted(column.title)} {_PITS_UNCLEAR}")
         _refuse_long_names(reader, entries)
@@ -390,7 +394,7 @@ def _other_kind(readers: list[Reader]) -> str:
     if "renewals" in kinds:
         return "This is a list of renewals, not a gauging report. Use: hullmargin import renewals."
     named = any(reader.sheet.name.strip().casefold() in ("ship", "members") for reader in readers)
-    plainly = not any(it.get("") or it.get("thickness") for it in found)
+    plainly = not any(it.get(of) for it in found for of in ("", "thickness", "diminution"))
     if "members" in kinds and (named or len(kinds) > 1 or plainly):
         return "This is a ship workbook, not a gauging report. Use: hullmargin import ship."
     return ""

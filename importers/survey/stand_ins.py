@@ -10,7 +10,9 @@ from importers.cells import Column, Reader
 from importers.headings import heading_key
 from importers.locations import names_space
 from importers.remarks import damage_in
+from importers.survey.reading_cell import parse_mark
 from monitor.vocabulary.arrays import Ints
+from monitor.vocabulary.terms import Mark
 
 # Where no column is headed Member, the first of these names the steel.
 _NAMES = (
@@ -107,7 +109,9 @@ def with_positions(reader: Reader, columns: list[Column], rows: Ints) -> dict[Co
             changes[column] = replace(column, meaning="space_1")
         elif free and _POSITION.fullmatch(key):
             changes[column] = replace(column, meaning="position")
-        elif column.meaning == "condition" and "coating" not in key:
+        elif (not column.meaning and _orders_renewal(reader, column, rows)) or (
+            column.meaning == "condition" and "coating" not in key
+        ):
             changes[column] = replace(column, meaning="remarks")
     return changes
 
@@ -124,6 +128,13 @@ def with_remarks(reader: Reader, columns: list[Column], rows: Ints) -> dict[Colu
             for cell in reader.sheet.values[np.unique(reader.codes(column, rows))]
         )
     }
+
+
+def _orders_renewal(reader: Reader, column: Column, rows: Ints) -> bool:
+    """Under Action, "new plate" is still to be fitted. So only orders to renew are sure."""
+    cells = reader.sheet.values[np.unique(reader.codes(column, rows))]
+    marks = {parse_mark(it, Mark.RENEWED.value)[0] for it in cells if isinstance(it, str)}
+    return marks - {""} == {Mark.TO_RENEW}
 
 
 def _lists_spaces(reader: Reader, column: Column, rows: Ints) -> bool:

@@ -127,7 +127,7 @@ def unread_thicknesses(reader: Reader, layout: Layout, rows: Ints) -> list[Colum
     unread = [
         it
         for it in layout.columns
-        if it in layout.unknown or (it.meaning == "ignore" and reader.answer(it))
+        if it in layout.unknown or not it.title or (it.meaning == "ignore" and reader.answer(it))
     ]
     if not unread or not len(rows):
         return []
@@ -159,6 +159,22 @@ def unread_pits(reader: Reader, layout: Layout, rows: Ints) -> list[Column]:
         if damage_in(it.title).kind == FindingKind.PITTING or re.search(_DEPTH, it.title)
         if not re.search(_COUNTED, it.title) and not np.isnan(_numbers(reader, it, rows)).all()
     ]
+
+
+def check_notes(reader: Reader, layouts: list[Layout]) -> None:
+    """A line of its own among the rows belongs to no member, so it can open no finding."""
+    sheet, start = reader.sheet, layouts[0].start
+    lone = start + np.flatnonzero((sheet.codes[start:] != 0).sum(axis=1) == 1)
+    for row in lone.tolist():
+        ((at, cell),) = sheet.filled(row)
+        if isinstance(cell, str) and damage_in(cell).kind in (FindingKind.HOLE, FindingKind.CRACK):
+            reader.warn(
+                f"{quoted(cell)} seems to report damage, but stands on no member's row. Move it "
+                "to that row, under Remarks, or record a finding on the Member page.",
+                row,
+                at,
+                "damage-unplaced",
+            )
 
 
 def check_headings(reader: Reader, layouts: list[Layout]) -> None:

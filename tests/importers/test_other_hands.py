@@ -178,3 +178,52 @@ def test_a_name_too_long_to_store_is_refused_at_its_cell():
         importers.read_ship,
     )
     assert sorted(problems(ship)) == [("name-too-long", it) for it in ("A4", "A6", "B1")]
+
+
+def test_thinner_steel_in_a_column_with_no_heading_is_asked_about():
+    assert ("column-unclear", "E1") in problems(read(f"{SIZED},\nD1,12,20%,11,9"))
+
+
+def test_thinner_steel_beside_a_form_is_asked_about():
+    file = read(
+        "STRUCTURAL MEMBER,Org. Thk.,Gauged,,Diminution P,,Diminution S,,Re-check\n"
+        ",,P,S,mm,%,mm,%,\nFloor 1,12,11,11,1,8.3,1,8.3,9.1"
+    )
+    assert problems(file) == [("column-unclear", "I2")]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected_mm"),
+    [
+        ("Member,Original,Gauged,Unit\nHorn,2,1.75,in", (50.8, 44.45)),
+        ("All readings in cm\nMember,Original,Gauged\nKeel,2.4,2.3", (24, 23)),
+    ],
+)
+def test_a_stated_unit_holds_for_numbers_that_could_also_be_millimetres(text, expected_mm):
+    assert readings(read(text), "as_built_mm", "gauged_mm") == [expected_mm]
+
+
+def test_an_order_to_renew_counts_under_any_heading():
+    file = read("Member,Gauged,Remarks,Action\nA,11,scaled,Renew\nB,11,,crop and renew\nC,11,,OK")
+    assert list(file.readings.mark) == ["to renew", "to renew", ""]
+    still_to_come = read("Member,Gauged,Action\nA,11,Renew\nB,7,new plate")
+    assert "renewed" not in list(still_to_come.readings.mark)
+
+
+def test_damage_on_a_line_of_its_own_is_named():
+    file = read("Member,Gauged\nD1,11\nLightening hole\nD2,11\nNote: D1 is holed at Fr.10")
+    assert problems(file) == [("damage-unplaced", "A5")]
+
+
+def test_hidden_digits_in_a_web_page_do_not_join_a_reading():
+    cell = '<span style="display:none">1</span>9.1'
+    page = f"<table><tr><td>Member<td>Gauged<tr><td>D1<td>{cell}</table>"
+    assert readings(read(page), "gauged_mm") == [(9.1,)]
+
+
+def test_a_wastage_table_names_what_would_make_it_too_lenient():
+    table = "Category,Allowable,Region\ndeck,80%,\nbottom,30%,ends"
+    assert problems(read(table, importers.read_wastage)) == [
+        ("bad-value", "B2"),
+        ("column-ignored", "C1"),
+    ]
