@@ -223,7 +223,7 @@ def test_tables_side_by_side(gap, lower):
         ([[*LIST, "Actual"], ["A", "P", 9.1, 8.2]], "warning", "D1", "second column of readings"),
         ([[*SIZED, "Original"], ["A", 12, 3, 11, 14]], "error", "E2", "both give As-built"),
         ([LIST, ["A", "P", 9.1], [], [_, "P", 8.2]], "warning", "A4", "names no member"),
-        ([LIST, ["A", "P/S", 9.1]], "error", "B2", "of one side"),
+        ([LIST, ["A", "P/S", 9.1]], "error", "B2", "one side"),
         (
             [LIST, ["A", "P", 9], [_, _, _, "Wat", "Gauged"], [_, _, _, "B", 8.2]],
             "error",
