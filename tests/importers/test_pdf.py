@@ -214,7 +214,9 @@ def test_what_may_be_left_out_is_named(pages, code):
     ]
 
 
-@pytest.mark.parametrize(("limit", "size"), [("PAGES", 1), ("PAGE_WORDS", 9), ("PAGE_BYTES", 99)])
+@pytest.mark.parametrize(
+    ("limit", "size"), [("PAGES", 1), ("PAGE_WORDS", 9), ("PAGE_PIECES", 9), ("PAGE_BYTES", 99)]
+)
 def test_limits(monkeypatch, limit, size):
     monkeypatch.setattr(limits, limit, size)
     assert refusal(read(FIRST, FIRST), "file-too-large")
