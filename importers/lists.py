@@ -107,6 +107,11 @@ def _renewals(table: Table, order: str) -> pd.DataFrame:
         )
         table.refuse(~given.astype(bool), meaning, f"{MEANINGS[meaning]} is missing. Fill it in.")
     _check_other_columns(table)
+    table.refuse(
+        table.texts("frame", lambda it: "&" in values.text(it)).astype(bool),
+        "frame",
+        "These may be two inserts or one. Give each its own row, or write the run like 78-82.",
+    )
     sides = table.texts("side", words.SIDES)
     sized = {it.meaning: it for it in table.columns if it.meaning in _RENEWAL_COLUMNS}
     described = members.describe(table.reader, sized, table.rows)

@@ -71,7 +71,10 @@ def _frames_in(words: str) -> tuple[float, float, str]:
                 continue
         if found[2] and 0 < float(found[2]) <= min(_LAST_POINT, first - _LAST_POINT):
             return first, first, f"{words[: found.start()]} {words[found.start(2) :]}"
-        return (*_span(found), _without(words, found))
+        first, last = _span(found)
+        # "Fr.80 & 120" says nothing of the frames between.
+        apart = " two frames" * ("&" in found[0] and not _at_one_section(first, last))
+        return first, last, _without(words, found) + apart
     return math.nan, math.nan, words
 
 

@@ -29,6 +29,7 @@ OBSERVATIONS: Columns = {
     "mark": TEXT,
     "doubted": FLAG,
     "cut_out": FLAG,
+    "superseded": FLAG,  # by a later one on its own steel, or by a surveyor's decision
     "in_force": FLAG,
     "line": WHOLE,  # the same for observations that follow one another at a location
     "present_mm": NUMBER,  # what its line reads now; NaN if nothing on it is in force
@@ -47,7 +48,8 @@ def observations_of(
     kind = pd.factorize(readings.kind)[0]
     found, of_reading = _point_means(readings)
     line, covered = _covered(found, kind[found.row], near)
-    ended = covered | found.cut_out | found.set_aside | _gauged_whole_since(found, decisions)
+    found["superseded"] = covered | found.set_aside | _gauged_whole_since(found, decisions)
+    ended = found.superseded | found.cut_out
     now_mm = found.believed_mm.where(~ended)
     read = np.bincount(line, now_mm.notna())
     line_mm = pd.Series((np.bincount(line, now_mm.fillna(0)) / np.where(read, read, np.nan))[line])

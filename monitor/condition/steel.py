@@ -16,19 +16,22 @@ THICKEST_INSERT = 2.0  # times as built: a marked reading above it is in doubt
 # Two files may record one repair.
 SAME_REPAIR = ["part_id", "date", "kind", "thickness_mm", "location_id", "length_m", "breadth_m"]
 _SAME_SIZE_M = 0.005
+# Our own: an insert with under half the length of its frames lies somewhere between them.
+_FILLED_SHARE, _CLOSEST_FRAMES_M = 0.5, 0.6
 _SITE = ["part_id", "location_id"]
 
 
 def repairs(records: Records, parts: pd.DataFrame, as_built_mm: "pd.Series[float]") -> pd.DataFrame:
     """The renewals and doublers that count, in order. Each one's index is its `steel_id`, from 1.
 
-    They gain `moment`, `across` (it has the member's whole breadth), `whole`, and `cropped` (it is
-    known to be less than whole).
+    They gain `moment`, `across` (it has the member's whole breadth all along its frames), `whole`,
+    `cropped` (it is known to be less than whole), and `run_m`, the length of new steel that it
+    makes with the inserts that it meets.
     """
     rows = records.renewals
     if rows.empty:
         flags = np.zeros(0, dtype=bool)
-        return rows.assign(moment=rows.date, across=flags, whole=flags, cropped=flags)
+        return rows.assign(moment=rows.date, across=flags, whole=flags, cropped=flags, run_m=np.nan)
     thickness_mm = _as_corrected(rows, records.readings).fillna(rows.part_id.map(as_built_mm))
     rows = rows.assign(thickness_mm=thickness_mm)
     rows = rows[rows.thickness_mm.notna() & ~contradicted(rows, records.readings, as_built_mm)]
@@ -41,7 +44,22 @@ def repairs(records: Records, parts: pd.DataFrame, as_built_mm: "pd.Series[float
     rows = rows.drop_duplicates([*SAME_REPAIR, "nth"]).drop(columns="nth")
     rows = rows.sort_values(["moment", "part_id", "thickness_mm"], ascending=[True, True, False])
     rows.index = pd.RangeIndex(1, len(rows) + 1)
-    return _with_extent(rows, parts, records.locations)
+    return _with_extent(_with_runs(rows, records.locations), parts, records.locations)
+
+
+def _with_runs(rows: pd.DataFrame, locations: pd.DataFrame) -> pd.DataFrame:
+    """A Point such as `Fr.78-82` gives an insert's frames. A marked reading's frames say only
+    where it was taken."""
+    point = locations.iloc[rows.point_id].set_axis(rows.index)
+    run = is_run(point) & rows.frame_from.isna() & ~rows.gauged_after
+    return rows.assign(
+        frame_from=rows.frame_from.mask(run, point.at_frame_from),
+        frame_to=rows.frame_to.mask(run, point.at_frame_to),
+    )
+
+
+def is_run(locations: pd.DataFrame) -> "pd.Series[bool]":
+    return (locations.at_frame_from < locations.at_frame_to) & (locations.at_spot == "")
 
 
 def _as_corrected(renewals: pd.DataFrame, readings: pd.DataFrame) -> "pd.Series[float]":
@@ -75,20 +93,46 @@ def contradicted(
 
 def _with_extent(rows: pd.DataFrame, parts: pd.DataFrame, locations: pd.DataFrame) -> pd.DataFrame:
     members = parts.loc[rows.part_id].set_axis(rows.index)
-    across = rows.breadth_m.isna() | (rows.breadth_m >= members.breadth_m - _SAME_SIZE_M)
-    no_size = rows.length_m.isna() & rows.frame_from.isna() & rows.breadth_m.isna()
-    long_enough = rows.length_m >= members.length_m - _SAME_SIZE_M
     start = np.fmin(members.frame_from, members.frame_to)
     end = np.fmax(members.frame_from, members.frame_to)
+    frames = rows.frame_to - rows.frame_from
+    spacing_m = (members.length_m / (end - start)).where(members.registered & (start < end))
+    fills = ~(rows.length_m < _FILLED_SHARE * frames * spacing_m.fillna(_CLOSEST_FRAMES_M))
+    across = fills & (rows.breadth_m.isna() | (rows.breadth_m >= members.breadth_m - _SAME_SIZE_M))
+    no_size = rows.length_m.isna() & rows.frame_from.isna() & rows.breadth_m.isna()
+    long_enough = rows.length_m >= members.length_m - _SAME_SIZE_M
     # Only a ship model says where a member ends.
     end_to_end = members.registered & (rows.frame_from <= start) & (end <= rows.frame_to)
     short = (rows.length_m < members.length_m - _SAME_SIZE_M) | (start < rows.frame_from)
     short |= rows.frame_to < end
     along = no_size | ((long_enough | end_to_end) & ~short)
+    run = _joined_up(rows[across & from_edge_to_edge(rows, locations)]).reindex(rows.index)
+    piece_by_piece = members.registered & (run.frame_from <= start) & (end <= run.frame_to)
+    own_spacing_m = (rows.length_m / frames.where(frames > 0)).fillna(spacing_m)
     return rows.assign(
         across=across,
         whole=(rows.point_id == 0) & across & along,
-        cropped=~(across & along & _may_be_all(rows, locations)),
+        cropped=~(across & along & _may_be_all(rows, locations)) & ~(piece_by_piece & short),
+        run_m=((run.frame_to - run.frame_from) * own_spacing_m).fillna(rows.length_m),
+    )
+
+
+def from_edge_to_edge(rows: pd.DataFrame, locations: pd.DataFrame) -> "pd.Series[bool]":
+    """As far as their Points tell: the upper or the port half is not a member's whole breadth."""
+    point = locations.iloc[rows.point_id].set_axis(rows.index)
+    half = point.at_side + point.at_position.str.extract("(upper|lower)")[0].fillna("")
+    together = [rows.part_id, rows.date, point.at_frame_from.fillna(rows.frame_from)]
+    return (half == "") | (half.groupby(together, dropna=False).transform("nunique") > 1)
+
+
+def _joined_up(repairs: pd.DataFrame) -> pd.DataFrame:
+    """`frame_from` and `frame_to` of the unbroken run of inserts that each one is in."""
+    rows = repairs[(repairs.kind == RepairKind.RENEWAL) & (repairs.frame_from < repairs.frame_to)]
+    rows = rows.sort_values(["part_id", "frame_from"])
+    reached = rows.groupby("part_id").frame_to.cummax().groupby(rows.part_id).shift()
+    runs = rows.groupby((~(rows.frame_from <= reached)).cumsum())
+    return pd.DataFrame(
+        {"frame_from": runs.frame_from.transform("min"), "frame_to": runs.frame_to.transform("max")}
     )
 
 

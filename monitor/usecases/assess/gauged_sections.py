@@ -68,12 +68,19 @@ def evidence(assessment: Assessment, where: GaugedSection) -> Evidence:
         # A drawn section's own members are there, whatever frames the Members sheet gives them.
         own = parts.loc[ids] if where.further else parts.loc[ids].assign(registered=False)
         unframed = not where.further and where.section not in _frames(assessment)
-        return evidence_at(assessment.state, where.belt, own, unframed=unframed)
+        span_m = _span_m(assessment, where)
+        return evidence_at(assessment.state, where.belt, own, span_m, unframed=unframed)
 
     found: dict[tuple[str, str], Evidence] = assessment.remember("evidence", dict)
     if (key := (where.name, where.section)) not in found:
         found[key] = compute()
     return found[key]
+
+
+def _span_m(assessment: Assessment, where: GaugedSection) -> float:
+    """A section that is not drawn takes the widest web-frame spacing of those that are listed."""
+    listed = assessment.design.sections
+    return float(listed.span_m[(listed.section == where.section) | (not where.section)].max())
 
 
 def parts_at(assessment: Assessment, where: GaugedSection) -> pd.DataFrame:
@@ -123,20 +130,26 @@ def _drawn_ids(assessment: Assessment, where: GaugedSection) -> "pd.Index[int]":
 
 
 def _located(assessment: Assessment) -> pd.DataFrame:
-    """`part_id`, `frame`, `number`, `date` and `reported`, for all that lies at some section."""
+    """`part_id`, `frame`, `number`, `date` and `reported`, for all that lies at some section.
+
+    A reading in a run of frames has no `frame`, but the run's `first` and `last`.
+    """
     state, parts, named = assessment.state, assessment.parts, assessment.facts.parts
     there, found = state.locations, state.observations
     frame = there.at_frame_from.where(there.at_frame_to - there.at_frame_from <= NEAR_FRAMES)
     on_forms = named.index[named.form.isin(SECTION_FORMS)]
-    belted = (frame.notna() | (there.at_section != "")).to_numpy()
+    belted = (there.at_frame_from.notna() | (there.at_section != "")).to_numpy()
+    runs = there[["at_frame_from", "at_frame_to"]].mask(frame.notna() | (there.at_section != ""))
     found = found[belted[found.location_id]]
     found = found[found.general & found.gauged_mm.notna() & (found.in_force | found.cut_out)]
     read = found[["part_id", "date"]].assign(
         frame=frame.to_numpy()[found.location_id],
+        first=runs.at_frame_from.to_numpy()[found.location_id],
+        last=runs.at_frame_to.to_numpy()[found.location_id],
         number=there.at_section.array.take(found.location_id.to_numpy()),
         reported=np.isin(state.readings.named_id.to_numpy()[found.row], on_forms),
     )
-    read = read.assign(reported=read.reported | (read.number != ""))
+    read = read.assign(reported=(read.reported & read["first"].isna()) | (read.number != ""))
     drawn = parts.member_id.isin(assessment.design.geometry.member_id)
     flanges = [Category.DECK, Category.LONGITUDINAL, *BOTTOM_PLATING]
     lengthwise = drawn | parts.category.isin([*flanges, *parts.category[drawn].unique()])
@@ -168,14 +181,30 @@ def _belts(assessment: Assessment) -> list[tuple[Belt, pd.DataFrame]]:
         for frame in latest.sort_values(["date", "frame"], ascending=[False, True]).frame:
             if all(abs(frame - centre) > NEAR_FRAMES for centre in centres):
                 centres.append(frame)
+        centres += _in_runs(rows[["first", "last"]].dropna().drop_duplicates(), centres)
+        first, last = rows["first"].fillna(rows.frame), rows["last"].fillna(rows.frame)
         framed = [
-            (Belt(at), rows[(rows.frame - at).abs() <= NEAR_FRAMES]) for at in sorted(centres)
+            (Belt(at), rows[(first - NEAR_FRAMES <= at) & (at <= last + NEAR_FRAMES)])
+            for at in sorted(centres)
         ]
         numbered = rows[rows.number != ""].groupby("number")
         belts = [*framed, *((Belt(number=str(number)), own) for number, own in numbered)]
         return [(belt, own) for belt, own in belts if len(own)]
 
     return assessment.remember("belts", compute)
+
+
+def _in_runs(runs: pd.DataFrame, centres: list[float]) -> list[float]:
+    """The further frames to judge, so that runs which overlap are judged together somewhere."""
+    starts, ends = np.unique(runs["first"]), np.unique(runs["last"])
+    # Most overlap wherever the next thing after the start of a run is the end of one.
+    next_ends = ends[np.searchsorted(ends, starts, "right")]
+    shared = next_ends <= np.append(starts[1:], np.inf)
+    return [
+        float((aft + fore) // 2)
+        for aft, fore in zip(starts[shared], next_ends[shared], strict=True)
+        if not any(aft - NEAR_FRAMES <= at <= fore + NEAR_FRAMES for at in centres)
+    ]
 
 
 def _frames(assessment: Assessment) -> dict[str, float]:

@@ -10,8 +10,9 @@ import pandas as pd
 
 from monitor.girder import drawing
 from monitor.girder.analysis import Analysis
-from monitor.girder.build import section_models, unmodelled
+from monitor.girder.build import full_names, section_models, unmodelled
 from monitor.girder.checks import Check, judge, known, verdict
+from monitor.girder.faults import listed
 from monitor.girder.flanges import AreaTest, area_test
 from monitor.girder.margins import margin_checks
 from monitor.girder.measured import WHOLE_SECTION, Measured, measured_state
@@ -41,11 +42,21 @@ from monitor.usecases.assess.girder_results import (
 )
 from monitor.usecases.assess.girder_working import criteria, gauged_share, section_result
 from monitor.vocabulary.tables import table
-from monitor.vocabulary.terms import CSR_RULE_SETS
+from monitor.vocabulary.terms import CSR_RULE_SETS, RepairKind
 
 V = TypeVar("V", bound=SectionVerdict)
 _UNDRAWN = "The section is not drawn, so only its flange areas are tested."
 _IN_PART = "It was gauged in part, and has no criteria for the flanges or zones that were left out."
+_LEAST_LENGTH = "two web-frame spacings (IACS UR Z10.4 Annex III, Appendix 3, 4.2)"
+_UNRESTORED = (
+    "These members still count at the readings that were cut out: {names}. To restore the hull "
+    "girder, an insert must cross this frame over the member's whole breadth, and run for {rule}. "
+    "Lengthen it, or gauge the old steel beside it."
+)
+_LENGTH_UNTOLD = (
+    "These inserts count, but are not known to run for {rule}: {names}. Give each its length, and "
+    "the section its Span."
+)
 
 
 def girder(assessment: Assessment) -> list[SectionResult]:
@@ -132,14 +143,14 @@ def _measured(where: GaugedSection, model: SectionModel, assessment: Assessment)
     parts = parts_at(assessment, where)
     measured = measured_state(model, parts, shared_parts(assessment, where, parts).tolist())
     measured = replace(
-        measured, assumptions=(*_short_inserts(where, model, assessment), *measured.assumptions)
+        measured, assumptions=(*_insert_notes(assessment, where), *measured.assumptions)
     )
     if not where.further:
         return measured
     measured = replace(measured, gauged_on=where.gauged_on)
-    listed = model.parts.index.isin(listed_parts(assessment, where))[model.pieces.part]
+    named = model.parts.index.isin(listed_parts(assessment, where))[model.pieces.part]
     regions = measured.blind.intersection(model.regions)
-    waived = frozenset(name for name in regions if not listed[model.regions[name]].any())
+    waived = frozenset(name for name in regions if not named[model.regions[name]].any())
     if not waived:
         return measured
     # Class may ask for the deck alone at a further frame. The drawn section answers for the rest.
@@ -150,17 +161,15 @@ def _measured(where: GaugedSection, model: SectionModel, assessment: Assessment)
     )
 
 
-def _short_inserts(
-    where: GaugedSection, model: SectionModel, assessment: Assessment
-) -> Iterator[str]:
-    repairs = evidence(assessment, where).repairs
-    short = ~repairs.whole & ~repairs.cut_out & (repairs.length_m < 2 * model.station.span_m)
-    if short.any():
-        yield (
-            "These inserts count at this frame, but are shorter than two web-frame spacings, so "
-            "class may not accept them as restoring the hull girder (IACS UR Z10.4 Annex III, "
-            f"Appendix 3, 4.2): {model.named(model.parts.index.isin(repairs.part_id[short]))}."
-        )
+def _insert_notes(assessment: Assessment, where: GaugedSection) -> Iterator[str]:
+    found = evidence(assessment, where)
+    inserts = found.repairs[(found.repairs.kind == RepairKind.RENEWAL) & ~found.repairs.cut_out]
+    inserts = inserts[assessment.renewals.cropped[inserts.index]]
+    untold = inserts.part_id[inserts.run_m.isna() | math.isnan(found.span_m)]
+    for part_ids, note in ((found.unrestored, _UNRESTORED), (untold, _LENGTH_UNTOLD)):
+        if len(part_ids):
+            names = full_names(assessment.parts.loc[sorted(set(part_ids))])
+            yield note.format(names=listed(list(names)), rule=_LEAST_LENGTH)
 
 
 def _models(assessment: Assessment) -> list[SectionModel]:
@@ -217,6 +226,7 @@ def _area_tests(assessment: Assessment) -> dict[str, AreaTest]:
 
 def _undrawn(assessment: Assessment) -> list[SectionResult]:
     """Sections that TM forms gauge, and sections that are listed but have no plating."""
+    tested = {place.name: place for place in tested_places(assessment)}
     results = [
         SectionResult(
             section=name,
@@ -225,7 +235,7 @@ def _undrawn(assessment: Assessment) -> list[SectionResult]:
             gauged_shares=test.shares,
             gauged_on=test.gauged_on,
             flange_table=girder_tables.flange_table(name, test.areas),
-            assumptions=(_UNDRAWN,),
+            assumptions=(_UNDRAWN, *_insert_notes(assessment, tested[name])),
         )
         for name, test in _area_tests(assessment).items()
     ]

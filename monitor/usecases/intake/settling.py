@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 from monitor.condition.observations import CONDEMNING
+from monitor.condition.steel import is_run
 from monitor.condition.verdicts import judged_locations
 from monitor.store.people import now
 from monitor.usecases.assess.assessment import Assessment, assess_facts
@@ -109,19 +110,25 @@ def record_renewed(
 
 
 def _require_nothing_else_cleared(assessment: Assessment, rows: pd.DataFrame, on: date) -> None:
-    """The renewal of an unplaced reading can only be of its whole part."""
-    if not len(unplaced := rows[rows.location_id == 0]):
+    """The renewal of an unplaced reading can only be of its whole part, and that of one in a run
+    of frames only of the whole run."""
+    site, where = ["part_id", "location_id"], assessment.state.locations
+    vague = rows[site].join(where, on="location_id")
+    vague = vague[(vague.location_id == 0) | is_run(vague)]
+    if vague.empty:
         return
-    site, others = ["part_id", "location_id"], assessment.locations
-    others = others[others.part_id.isin(unplaced.part_id) & (others.date <= pd.Timestamp(on))]
+    others = assessment.locations.merge(vague, on="part_id", suffixes=("", "_run"))
+    inside = others.at_frame_from_run <= others.at_frame_from
+    inside &= others.at_frame_to <= others.at_frame_to_run
+    others = others[(inside | (others.location_id_run == 0)) & (others.date <= pd.Timestamp(on))]
     others = others[others.status.isin([Status.RENEW, Status.SUBSTANTIAL, Status.NO_LIMIT])]
     others = others[~others.set_index(site).index.isin(rows.set_index(site).index)]
     if len(others):
         other = others.join(assessment.parts[_NAMES], on="part_id").iloc[0]
         raise Refused(
-            f"That reading of {called(other)} has no location, so its renewal would also clear "
-            f"the reading of {other.date:%Y-%m-%d} ({other.location}). Say that the whole part "
-            "was renewed, or set the reading aside."
+            f"That reading of {called(other)} has no exact location, so its renewal would also "
+            f"clear the reading of {other.date:%Y-%m-%d} ({other.location}). Say that the whole "
+            "part was renewed, or set the reading aside."
         )
 
 
