@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from monitor.condition.records import Records
+from monitor.vocabulary.locations import NEAR_FRAMES
 from monitor.vocabulary.names import spot_key
 from monitor.vocabulary.terms import Mark, ReadingKind, RepairKind
 
@@ -183,6 +184,25 @@ def taken_in(
     )
     taken = pairs.whole | at_its_point | within_its_frames | near_its_mark
     return pairs[["steel_id", "moment", *_SITE]][pd.Series(taken)].sort_values("steel_id")
+
+
+def known_by_inserts_alone(
+    parts: pd.DataFrame, observations: pd.DataFrame, repairs: pd.DataFrame
+) -> "pd.Index[int]":
+    """The parts with old steel beside an insert, and no reading of it in force. A report's mark
+    leaves old steel for certain only in a long member."""
+    renewals = repairs[(repairs.kind == RepairKind.RENEWAL) & ~repairs.cut_out]
+    crops = renewals[renewals.cropped]
+    if crops.empty:
+        return parts.index[:0]
+    own = parts.loc[crops.part_id, ["frame_from", "frame_to"]].set_axis(crops.index)
+    long = (own.frame_to - own.frame_from).abs() > NEAR_FRAMES
+    patched = pd.Index(crops.part_id[long | ~crops.gauged_after].unique())
+    found = observations[observations.part_id.isin(patched)]
+    read = found.in_force & found.general & found.gauged_mm.notna()
+    read &= ~found.steel_id.isin(crops.index)
+    as_fitted = renewals.part_id[~renewals.cropped & ~renewals.gauged]
+    return patched.difference(pd.Index([*found.part_id[read], *as_fitted]))
 
 
 def steel_of(

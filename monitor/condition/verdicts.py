@@ -7,6 +7,7 @@ import pandas as pd
 from monitor.condition.limit_choice import judged, read_last
 from monitor.condition.observations import CONDEMNING
 from monitor.condition.state import STATE, State
+from monitor.condition.steel import known_by_inserts_alone
 from monitor.condition.summary import condition_of, latest_gauging
 from monitor.rules.bands import NET_RULES, Rule, rank
 from monitor.vocabulary.arrays import settled
@@ -19,6 +20,7 @@ from monitor.vocabulary.terms import DecisionKind, LimitSource, Part, ReadingKin
 
 JUDGED_STATE: Columns = {**STATE, "location": TEXT, "margin_mm": NUMBER, "status": TEXT}
 _STATUSES = pd.array([status.value for status in Status], dtype=str)
+_INSERTS_ALONE = "It was renewed only in part, and the old steel beside the insert has no reading."
 
 
 def judged_parts(facts: Facts, state: State) -> tuple[Design, pd.DataFrame, pd.DataFrame]:
@@ -46,10 +48,15 @@ def judged_parts(facts: Facts, state: State) -> tuple[Design, pd.DataFrame, pd.D
     doubts = _that_matter(stacked(state.doubts, disputes), parts, facts)
     doubt = _joined(doubts.reason, doubts.part_id)
     parts["doubt"] = doubt.reindex(parts.index, fill_value="")
+    # A sound insert says nothing of the old steel beside it.
+    alone = known_by_inserts_alone(parts, observations, state.repairs)
+    if len(unknown := alone[parts.status[alone] == Status.ACCEPTABLE]):
+        parts.loc[unknown, "status"] = Status.NOT_GAUGED.value
+        parts.loc[unknown, ["margin_mm", "allowance_used"]] = np.nan
     # A doubt keeps a part from passing, and never hides a worse verdict.
     passing = parts.status.isin([Status.ACCEPTABLE, Status.NOT_GAUGED])
     parts["status"] = parts.status.mask(passing & (parts.doubt != ""), Status.NO_LIMIT.value)
-    for notes in (_inserts_alone(state, parts), _older_evidence(state, parts), doubt):
+    for notes in (pd.Series(_INSERTS_ALONE, alone, str), _older_evidence(state, parts), doubt):
         if len(notes):
             parts.loc[notes.index, "note"] = (notes + " " + parts.note[notes.index]).str.strip()
     return design, parts, doubts
@@ -107,18 +114,6 @@ def _older_evidence(state: State, parts: pd.DataFrame) -> "pd.Series[str]":
     return _joined(told.note, told.part_id)
 
 
-def _inserts_alone(state: State, parts: pd.DataFrame) -> "pd.Series[str]":
-    """Says so where all that is known of a part is its inserts."""
-    repairs, found = state.repairs, state.observations
-    if not repairs.cropped.any():
-        return pd.Series(dtype=str)
-    crops = repairs[repairs.cropped & (repairs.kind == "renewal") & ~repairs.cut_out]
-    on_old_steel = found.part_id[found.in_force & (found.steel_id == 0)]
-    ids = pd.Index(crops.part_id.unique()).difference(pd.Index(on_old_steel))
-    note = "It was renewed only in part, and the old steel beside the insert has no reading."
-    return pd.Series(note, index=ids[parts.renewed_on[ids].isna()], dtype=str)
-
-
 def own_status(
     parts: pd.DataFrame, lowest_mm: "pd.Series[float]", mark: "pd.Series[str]"
 ) -> "pd.Series[str]":
@@ -158,6 +153,7 @@ def with_condition(parts: pd.DataFrame, condition: pd.DataFrame) -> pd.DataFrame
     status = own_status(here, here.lowest_mm, here.mark)
     # What condemns a part for more than its thickness, or doubts it, is not told by frame.
     by_thickness = parts.status == own_status(parts, parts.lowest_mm, parts.mark)
+    by_thickness |= parts.status == Status.NOT_GAUGED
     allowance_mm = here.as_built_mm - here.renewal_mm
     return here.assign(
         status=status.where(by_thickness, parts.status),

@@ -60,7 +60,7 @@ def geometry_at(assessment: Assessment, where: GaugedSection) -> pd.DataFrame:
 
 
 def evidence(assessment: Assessment, where: GaugedSection) -> Evidence:
-    """What is in force on a place's parts."""
+    """What is in force on a section's parts."""
 
     def compute() -> Evidence:
         parts = assessment.parts
@@ -84,7 +84,7 @@ def _span_m(assessment: Assessment, where: GaugedSection) -> float:
 
 
 def parts_at(assessment: Assessment, where: GaugedSection) -> pd.DataFrame:
-    """A place's rows of `assessment.parts`, each with its condition and status in way of it."""
+    """A section's rows of `assessment.parts`, each with its condition and status in way of it."""
     found = evidence(assessment, where)
     return with_condition(assessment.parts.loc[found.part_ids], found.condition(assessment.state))
 
@@ -92,7 +92,7 @@ def parts_at(assessment: Assessment, where: GaugedSection) -> pd.DataFrame:
 def shared_parts(
     assessment: Assessment, where: GaugedSection, own: pd.DataFrame
 ) -> "pd.Index[int]":
-    """Of a place's `parts_at`, those whose readings may be of another drawn section."""
+    """Of a section's `parts_at`, those whose readings may be of another drawn section."""
     geometry, found = assessment.design.geometry, evidence(assessment, where).observations
     elsewhere = own.member_id.isin(geometry.member_id[geometry.section != where.section])
     here_on = found[found.here & found.in_force].groupby("part_id").date.max().reindex(own.index)
@@ -100,21 +100,24 @@ def shared_parts(
 
 
 def listed_parts(assessment: Assessment, where: GaugedSection) -> "pd.Series[int]":
-    """The parts that a report lists at a place, with or without a thickness."""
+    """The parts that a report lists at a section, with or without a thickness."""
     readings = assessment.readings
     return readings.part_id[where.belt.holds(assessment.state.locations)[readings.location_id]]
 
 
 def gauged_parts(assessment: Assessment, where: GaugedSection, since: date) -> "pd.Series[int]":
-    """The parts gauged at a place since a day. A reading with no frame is of the drawn section."""
+    """The parts gauged at a section since a day. A reading with no frame, or in a run of frames,
+    is of the drawn section."""
     found = evidence(assessment, where).observations
     found = found[found.general & found.believed_mm.notna() & (found.date >= pd.Timestamp(since))]
-    return found.part_id[found.here | (not where.further)]
+    at = assessment.state.locations
+    in_run = ((at.at_frame_to - at.at_frame_from > NEAR_FRAMES) & (at.at_section == "")).to_numpy()
+    return found.part_id[(found.here & ~in_run[found.location_id]) | (not where.further)]
 
 
 def not_drawn(assessment: Assessment) -> list[GaugedSection]:
     """Frames whose flange areas say what no drawn section does. One that a drawn section's shape
-    is used at has that place's name."""
+    is used at has that section's name."""
     return list(_undrawn(assessment))
 
 

@@ -46,7 +46,7 @@ from monitor.vocabulary.terms import CSR_RULE_SETS, RepairKind
 
 V = TypeVar("V", bound=SectionVerdict)
 _UNDRAWN = "The section is not drawn, so only its flange areas are tested."
-_IN_PART = "It was gauged in part, and has no criteria for the flanges or zones that were left out."
+_IN_PART = "Only part of this section was gauged, so the flanges or zones left out are not checked."
 _LEAST_LENGTH = "two web-frame spacings (IACS UR Z10.4 Annex III, Appendix 3, 4.2)"
 _UNRESTORED = (
     "These members still count at the readings that were cut out: {names}. To restore the hull "
@@ -226,7 +226,7 @@ def _area_tests(assessment: Assessment) -> dict[str, AreaTest]:
 
 def _undrawn(assessment: Assessment) -> list[SectionResult]:
     """Sections that TM forms gauge, and sections that are listed but have no plating."""
-    tested = {place.name: place for place in tested_places(assessment)}
+    tested = {where.name: where for where in tested_sections(assessment)}
     results = [
         SectionResult(
             section=name,

@@ -104,7 +104,7 @@ def section_result(
 def _ship_notes(model: SectionModel) -> Iterator[str]:
     lacking = np.isnan(model.net50_mm)
     if not model.ship.rule_set:
-        yield "The ship has no rule set, so it is judged as a ship outside CSR."
+        yield "The ship has no rule set, so it is judged as a non-CSR ship."
     if model.ship.rule_set in (RuleSet.CSR_BC, RuleSet.CSR_OT):
         yield (
             "The wave loads are those of UR S11, and the collapse curves those of UR S11A. "
