@@ -12,7 +12,7 @@ from importers.cells import Reader, each, quoted
 from importers.dates import date_order, parse_date
 from importers.files import open_sheets
 from importers.headings import MEANINGS, parse_meaning
-from importers.locations import located, numbered
+from importers.locations import located, location_table
 from importers.log import Log
 from importers.options import Options
 from importers.tables import Table, find_tables, pass_over, visible_readers, warn_of_looks
@@ -76,7 +76,7 @@ def read_renewals(source: Source, options: Options = _DEFAULTS) -> ListFile:
     read = (
         pd.concat(frames, ignore_index=True) if frames else pd.DataFrame({"point": [], "space": []})
     )
-    ids, locations = numbered(
+    ids, locations = location_table(
         located(point, space=space)
         for point, space in zip(read["point"], read["space"], strict=True)
     )

@@ -136,7 +136,7 @@ def located(
     )
 
 
-def numbered(locations: Iterable[Location]) -> tuple[Ints, pd.DataFrame]:
+def location_table(locations: Iterable[Location]) -> tuple[Ints, pd.DataFrame]:
     """Each location's id, and the table of the distinct ones."""
     ids: dict[str, int] = {repr(UNPLACED): 0}  # by text, since NaN equals no other NaN
     found, distinct = [], []

@@ -8,11 +8,12 @@ import pandas as pd
 
 from importers.cells import Reader, blanks, quoted
 from importers.files.sheet import Objects, objects
-from importers.locations import heading_location, located, numbered
+from importers.locations import heading_location, located, location_table
 from importers.members import Arrays
 from monitor.vocabulary.arrays import Bools, Ints
 from monitor.vocabulary.locations import Location
 from monitor.vocabulary.names import location_key
+from monitor.vocabulary.numbering import numbered
 from monitor.vocabulary.terms import SECTION_FORMS
 
 
@@ -29,25 +30,13 @@ def locate(entries: Arrays, readers: list[Reader]) -> pd.DataFrame:
         _headings(entries, readers, on_form),
         _unnumbered_sections(entries, on_form),
     ]
-    which, first = _distinct(*said)
+    which, first = numbered(*said)
     locations = [_location(*row) for row in zip(*(it[first].tolist() for it in said), strict=True)]
     which, locations = _kept_apart(entries, readers, on_form, which, locations)
-    ids, table = numbered(locations)
+    ids, table = location_table(locations)
     entries["location_id"] = ids[which]
     entries["point_no"] = _point_numbers(entries, readers, _keys(locations)[which])
     return table
-
-
-def _distinct(*columns: np.ndarray) -> tuple[Ints, Ints]:
-    """A number for each distinct row, and the first row of each."""
-    which = np.zeros(len(columns[0]), dtype=np.int64)
-    for column in columns:
-        if (column != column[0]).any() and not pd.isna(column).all():
-            codes, distinct = pd.factorize(column, use_na_sentinel=False)
-            which = pd.factorize(which * len(distinct) + codes)[0]
-    first = np.zeros(which.max() + 1, dtype=np.int64)
-    first[which[::-1]] = np.arange(len(which))[::-1]
-    return which, first
 
 
 def _keys(locations: list[Location]) -> Ints:
@@ -57,7 +46,7 @@ def _keys(locations: list[Location]) -> Ints:
 
 def _varies(groups: Ints, column: np.ndarray) -> Bools:
     """Which rows are of a group that has more than one value in the column."""
-    first = _distinct(groups, column)[1]
+    first = numbered(groups, column)[1]
     return np.asarray(np.bincount(groups[first])[groups] > 1)
 
 
@@ -78,7 +67,7 @@ def _headings(entries: Arrays, readers: list[Reader], on_form: Bools) -> Objects
     sheets = [it.sheet.name if str(heading_location(it.sheet.name)) else "" for it in readers]
     headings = _less_descriptions(entries, readers, entries.get("heading", blanks(len(on_form))))
     if any(sheets):
-        which, first = _distinct(entries["reader"], headings)
+        which, first = numbered(entries["reader"], headings)
         pairs = zip(entries["reader"][first].tolist(), headings[first].tolist(), strict=True)
         headings = objects([" / ".join(filter(None, [sheets[at], own])) for at, own in pairs])[
             which
@@ -118,10 +107,10 @@ def _kept_apart(
     """A list may use one name and point under two headings, which then tell the two apart."""
     if "heading" not in entries:
         return which, locations
-    tables, first = _distinct(entries["reader"], entries["heading"])
+    tables, first = numbered(entries["reader"], entries["heading"])
     if len(first) == 1:
         return which, locations
-    same = _distinct(entries["part_id"], _keys(locations)[which], entries["kind"])[0]
+    same = numbered(entries["part_id"], _keys(locations)[which], entries["kind"])[0]
     twice = np.flatnonzero(_varies(same, tables) & ~on_form)
     which, locations = which.copy(), list(locations)
     for at, words in zip(twice.tolist(), _told_apart(entries, readers, twice, same), strict=True):
@@ -159,7 +148,7 @@ def _point_numbers(entries: Arrays, readers: list[Reader], location: Ints) -> In
         which, distinct = pd.factorize(points)
         repeat = objects([it.lower().partition("reading ")[2] for it in distinct.tolist()])[which]
         keys = (entries["part_id"], location, entries["kind"], entries["reader"])
-        point = _distinct(*(key[rows] for key in keys), repeat)[0]
+        point = numbered(*(key[rows] for key in keys), repeat)[0]
         if "unread" in entries:
             for at in rows[_varies(point, entries["unread"][rows])][:1].tolist():
                 readers[entries["reader"][at]].note(
@@ -169,6 +158,6 @@ def _point_numbers(entries: Arrays, readers: list[Reader], location: Ints) -> In
                     entries["name_column"][at],
                     "not-averaged",
                 )
-            point = _distinct(point, entries["unread"][rows])[0]
+            point = numbered(point, entries["unread"][rows])[0]
         numbers[rows] = np.where(np.bincount(point)[point] > 1, point + 1, 0)
     return numbers

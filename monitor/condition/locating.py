@@ -15,6 +15,7 @@ from monitor.vocabulary.arrays import Bools, Ints
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.locations import NEAR_FRAMES, Location, position_at_end, position_of
 from monitor.vocabulary.names import name_key, space_key
+from monitor.vocabulary.numbering import numbered
 from monitor.vocabulary.terms import Side
 
 _FRAME_IN_NAME = re.compile(r"\bfr (\d+(?:\.\d+)?)")
@@ -44,7 +45,7 @@ class Locator:
         says_more = ~np.isnan(self._frames[:, 0]) | (self._spaces != "") | (self._sides != "")
         at = np.flatnonzero(says_more[given] | np.isin(named, list(self._by_name)))
         if len(at):
-            pair, first = _distinct(named[at] * len(self._given) + given[at])
+            pair, first = numbered(named[at], given[at])
             ids[at] = self._on_members(rows.iloc[at[first]])[pair]
         return ids
 
@@ -103,11 +104,6 @@ class Locator:
 
 
 _EXTENT = ["frame_from", "frame_to", "registered", "side", "form", "space_1", "space_2"]
-
-
-def _distinct(keys: Ints) -> tuple[Ints, Ints]:
-    _, first, which = np.unique(keys, return_index=True, return_inverse=True)
-    return which, first
 
 
 def _said_by_names(parts: pd.DataFrame, target: "pd.Series[int]") -> dict[Any, Location]:

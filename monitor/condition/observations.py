@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from monitor.vocabulary.arrays import Bools, Ints, settled
+from monitor.vocabulary.numbering import numbered
 from monitor.vocabulary.tables import DATE, FLAG, NUMBER, TEXT, WHOLE, Columns, checked
 from monitor.vocabulary.terms import DecisionKind, Mark, ReadingKind
 
@@ -126,20 +127,6 @@ def _covered(found: pd.DataFrame, kind: Ints, near: pd.DataFrame) -> tuple[Ints,
     while (line != line[line]).any():
         line = line[line]
     return line[site], covered
-
-
-def numbered(*columns: np.ndarray) -> tuple[Ints, Ints]:
-    """A number for each distinct row of these whole numbers, and the first row that has it."""
-    key, span = np.zeros(len(columns[0]), dtype=np.int64), 1
-    for column in columns if len(key) else ():
-        column = column.astype(np.int64) - column.min().astype(np.int64)
-        if span * (width := int(column.max()) + 1) >= 1 << 62:
-            key, span = pd.factorize(key)[0], len(key)
-        key, span = key * width + column, span * width
-    which, distinct = pd.factorize(key)
-    first = np.empty(len(distinct), dtype=np.int64)
-    first[which[::-1]] = np.arange(len(which))[::-1]
-    return which, first
 
 
 def _gauged_whole_since(found: pd.DataFrame, decisions: pd.DataFrame) -> Bools:

@@ -9,11 +9,12 @@ import pandas as pd
 
 from monitor.condition import doubts, steel
 from monitor.condition.locations import neighbours
-from monitor.condition.observations import numbered, observations_of, worst_marks
+from monitor.condition.observations import observations_of, worst_marks
 from monitor.condition.records import Records, decided, on_record
 from monitor.condition.scantlings import Scantlings, scantlings_of
 from monitor.vocabulary.arrays import Ints, settled
 from monitor.vocabulary.facts import Facts
+from monitor.vocabulary.numbering import numbered
 from monitor.vocabulary.tables import (
     CELL,
     DATE,

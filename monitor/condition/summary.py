@@ -11,9 +11,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from monitor.condition.observations import numbered, worst_marks
+from monitor.condition.observations import worst_marks
 from monitor.condition.state import days_of, ungauged
 from monitor.vocabulary.arrays import Floats, Ints, settled
+from monitor.vocabulary.numbering import numbered
 from monitor.vocabulary.tables import CONDITION, table
 from monitor.vocabulary.terms import RepairKind
 

@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from monitor.condition.observations import numbered
 from monitor.condition.state import State
 from monitor.vocabulary.arrays import settled
+from monitor.vocabulary.numbering import numbered
 from monitor.vocabulary.tables import HISTORY, checked
 
 _WITHOUT_SPOT = ["at_frame_from", "at_frame_to", "at_section", "space_no", "at_side", "at_position"]
