@@ -82,12 +82,17 @@ def _is_mark(words: str) -> bool:
 
 
 def unread_key(reader: Reader, layout: Layout, rows: Ints) -> Ints:
-    """Differs between rows that some other column tells apart, so that they are not averaged."""
-    key = np.zeros(len(rows), dtype=np.int64)
+    """Differs between rows that some other column tells apart, so that they are not averaged.
+
+    It is made of the cells' contents, and so holds between files.
+    """
+    key = np.zeros(len(rows), dtype=np.uint64)
     for column in layout.columns:
         if _may_tell_apart(reader, column, rows):
-            key = pd.factorize(key * len(reader.sheet.values) + reader.codes(column, rows))[0]
-    return key
+            which, codes = pd.factorize(reader.codes(column, rows))
+            said = heading_key(column.title) + reader.sheet.values[codes].astype(str).astype(object)
+            key += np.where(codes == 0, 0, pd.util.hash_array(said, categorize=False))[which]
+    return (key >> np.uint64(33)).astype(np.int64)
 
 
 def _says_where(remark: str) -> bool:

@@ -1,7 +1,9 @@
 """Each entry's location, and which entries are spots of one point."""
 
 import math
-from collections.abc import Iterator
+import zlib
+from collections.abc import Callable, Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,10 +13,13 @@ from importers.files.sheet import Objects, objects
 from importers.locations import heading_location, located, location_table
 from importers.members import Arrays
 from monitor.vocabulary.arrays import Bools, Ints
-from monitor.vocabulary.locations import Location
-from monitor.vocabulary.names import location_key
+from monitor.vocabulary.locations import FACING, Location
+from monitor.vocabulary.names import location_key, name_key
 from monitor.vocabulary.numbering import numbered
 from monitor.vocabulary.terms import SECTION_FORMS
+
+_LARGEST_NUMBER = (1 << 31) - 1
+_OUR_TITLE = "report on thickness measurement of"
 
 
 def locate(entries: Arrays, readers: list[Reader]) -> pd.DataFrame:
@@ -26,7 +31,7 @@ def locate(entries: Arrays, readers: list[Reader]) -> pd.DataFrame:
         entries["point"],
         entries.get("frame_from", unknown),
         entries.get("frame_to", unknown),
-        _spaces(entries, on_form),
+        _spaces(entries, readers, on_form),
         _headings(entries, readers, on_form),
         _unnumbered_sections(entries, on_form),
     ]
@@ -50,16 +55,21 @@ def _varies(groups: Ints, column: np.ndarray) -> Bools:
     return np.asarray(np.bincount(groups[first])[groups] > 1)
 
 
-def _spaces(entries: Arrays, on_form: Bools) -> Objects:
-    """Space 1 describes the member, unless one part's rows differ in it."""
+def _spaces(entries: Arrays, readers: list[Reader], on_form: Bools) -> Objects:
+    """Space 1 is only what the member faces, unless one part's rows differ in it."""
     if "space_1" not in entries:
         return blanks(len(on_form))
-    space = entries["space_1"]
+    space, part_id = entries["space_1"], entries["part_id"]
     telling = on_form | entries["space_locates"].astype(bool)
-    named = np.flatnonzero(space != "")
-    if len(named):
-        telling[named] |= _varies(entries["part_id"][named], space[named])
-    return np.asarray(np.where(telling, space, ""), dtype=object)
+    faced = blanks(int(part_id.max()) + 1)
+    if len(named := np.flatnonzero(space != "")):
+        telling[named] |= _varies(part_id[named], space[named])
+        # Our own forms give each member's Space 1, wherever it was gauged.
+        ours = np.array([_OUR_TITLE in str(it.sheet.at(0, 0)).casefold() for it in readers])
+        facing = named[~telling[named] & ~ours[entries["reader"][named]]]
+        which, names = pd.factorize(space[facing])
+        faced[part_id[facing]] = objects([FACING + name for name in names.tolist()])[which]
+    return np.asarray(np.where(telling, space, faced[part_id]), dtype=object)
 
 
 def _headings(entries: Arrays, readers: list[Reader], on_form: Bools) -> Objects:
@@ -139,25 +149,41 @@ def _told_apart(entries: Arrays, readers: list[Reader], rows: Ints, same: Ints) 
 
 
 def _point_numbers(entries: Arrays, readers: list[Reader], location: Ints) -> Ints:
-    """Rows of one table that name one point are its spots. A form's figure is a mean already."""
+    """Rows that name one point are its spots. A form's figure is a mean already.
+
+    The number is made of whatever else tells rows apart, so it is the same in every file.
+    """
     numbers = np.zeros(len(location), dtype=np.int64)
-    named = (entries["point"] != "") & ~entries.get("stands_alone", numbers).astype(bool)
+    named = (entries["point"] != "") & ~entries.get("own_figure", numbers).astype(bool)
     rows = np.flatnonzero(named)
-    if len(rows):
-        points = entries["point"][rows]
-        which, distinct = pd.factorize(points)
-        repeat = objects([it.lower().partition("reading ")[2] for it in distinct.tolist()])[which]
-        keys = (entries["part_id"], location, entries["kind"], entries["reader"])
-        point = numbered(*(key[rows] for key in keys), repeat)[0]
-        if "unread" in entries:
-            for at in rows[_varies(point, entries["unread"][rows])][:1].tolist():
-                readers[entries["reader"][at]].note(
-                    "Rows that share this Point differ in another column, so each is judged on "
-                    "its own. If they are spots of one point, remove that column.",
-                    entries["row"][at],
-                    entries["name_column"][at],
-                    "not-averaged",
-                )
-            point = numbered(point, entries["unread"][rows])[0]
-        numbers[rows] = np.where(np.bincount(point)[point] > 1, point + 1, 0)
+    if not len(rows):
+        return numbers
+    number = _checksums(entries["point"][rows], lambda it: it.lower().partition("reading ")[2])
+    if "heading" in entries and (entries["heading"] != "").any():
+        number += 3 * _checksums(entries["heading"][rows], name_key)
+    if len(readers) > 1:
+        number += 5 * _checksums(
+            entries["reader"][rows], lambda at: f"{readers[at].sheet.name} {at}"
+        )
+    keys = (entries["part_id"], location, entries["kind"])
+    point = numbered(*(key[rows] for key in keys), number)[0]
+    if "unread" in entries and (unread := entries["unread"][rows]).any():
+        for at in rows[_varies(point, unread)][:1].tolist():
+            readers[entries["reader"][at]].note(
+                "Rows that share this Point differ in another column, so each is judged on "
+                "its own. If they are spots of one point, remove that column.",
+                entries["row"][at],
+                entries["name_column"][at],
+                "not-averaged",
+            )
+        number, point = number + unread, numbered(point, unread)[0]
+    number = 1 + number % _LARGEST_NUMBER
+    numbers[rows] = np.where(np.bincount(point)[point] > 1, number, -number)
     return numbers
+
+
+def _checksums(column: np.ndarray, words: Callable[[Any], str]) -> Ints:
+    """0 for no words."""
+    which, distinct = pd.factorize(column)
+    sums = [zlib.crc32(words(it).encode(errors="replace")) for it in distinct.tolist()]
+    return np.asarray(np.array(sums, dtype=np.int64)[which])

@@ -13,7 +13,7 @@ import pandas as pd
 from monitor.condition.locations import Register, in_one_survey, listed
 from monitor.vocabulary.arrays import Bools, Ints
 from monitor.vocabulary.facts import Facts
-from monitor.vocabulary.locations import NEAR_FRAMES, Location, position_at_end, position_of
+from monitor.vocabulary.locations import FACING, NEAR_FRAMES, Location, position_at_end, position_of
 from monitor.vocabulary.names import name_key, space_key
 from monitor.vocabulary.numbering import numbered
 from monitor.vocabulary.terms import Side
@@ -26,12 +26,17 @@ class Locator:
 
     def __init__(self, facts: Facts, target: "pd.Series[int]", readings: pd.DataFrame) -> None:
         self.register = Register()
-        self._parts, self._given = facts.parts, listed(facts.locations)
-        self._frames = facts.locations[["at_frame_from", "at_frame_to"]].to_numpy()
+        self._parts, self._stored = facts.parts, len(facts.locations)
+        self._facing_several = _facing_several(readings, facts.locations.at_space, facts.parts)
+        where = _without_facing(facts.locations, again=len(self._facing_several) > 0)
+        self._given = listed(where)
+        self._frames = where[["at_frame_from", "at_frame_to"]].to_numpy()
         self._spaces = np.array([space_key(it.at_space) for it in self._given], dtype=object)
         self._plain = np.array([self.register.number(it) for it in self._given], dtype=np.int64)
-        self._sides = facts.locations.at_side.to_numpy(dtype=object)
-        self._in_several = _in_several_spaces(readings, self._spaces)
+        self._sides = where.at_side.to_numpy(dtype=object)
+        self._in_several = np.union1d(
+            _in_several_spaces(readings, self._spaces), self._facing_several
+        )
         self._by_name = _said_by_names(facts.parts, target)
         if side_by_side := self._side_by_side(readings):
             for at, name in facts.parts["member"][side_by_side].items():
@@ -41,16 +46,17 @@ class Locator:
     def ids(self, rows: pd.DataFrame) -> Ints:
         """Each row's location in `register`."""
         given, named = rows["location_id"].to_numpy(), rows["named_id"].to_numpy()
+        if len(self._facing_several):
+            given = given + self._stored * rows["part_id"].isin(self._facing_several).to_numpy()
         ids = self._plain[given]
         says_more = ~np.isnan(self._frames[:, 0]) | (self._spaces != "") | (self._sides != "")
         at = np.flatnonzero(says_more[given] | np.isin(named, list(self._by_name)))
         if len(at):
             pair, first = numbered(named[at], given[at])
-            ids[at] = self._on_members(rows.iloc[at[first]])[pair]
+            ids[at] = self._on_members(rows.iloc[at[first]], given[at[first]])[pair]
         return ids
 
-    def _on_members(self, rows: pd.DataFrame) -> Ints:
-        given = rows["location_id"].to_numpy()
+    def _on_members(self, rows: pd.DataFrame, given: Ints) -> Ints:
         members = self._parts.loc[rows["part_id"], _EXTENT]
         said = zip(
             given.tolist(),
@@ -139,6 +145,36 @@ def _spans_member(frames: np.ndarray, members: pd.DataFrame) -> Bools:
     return np.asarray(np.where(registered, spans | in_one_frame_space, spans & wide))
 
 
+def _without_facing(locations: pd.DataFrame, *, again: bool) -> pd.DataFrame:
+    """Less the spaces that members only face; and then all `again`, with those as their space."""
+    space = locations.at_space
+    plain = locations.assign(at_space=space.mask(space.str.startswith(FACING), ""))
+    if not again:
+        return plain
+    return pd.concat([plain, locations.assign(at_space=space.str.removeprefix(FACING))])
+
+
+def _facing_several(readings: pd.DataFrame, spaces: "pd.Series[str]", parts: pd.DataFrame) -> Ints:
+    """The parts whose Space 1 says where they were gauged, since they were gauged in another space
+    too. A member's own two spaces are its two faces, and count as one."""
+    if not spaces.str.startswith(FACING).any():
+        return np.zeros(0, dtype=np.int64)
+    number, keys = _space_keys(spaces.str.removeprefix(FACING)).factorize()
+    space_no, part_id = number[readings["location_id"]], readings["part_id"].to_numpy()
+    first = numbered(part_id, space_no)[1]
+    rows = pd.DataFrame({"part_id": part_id[first], "space": keys[space_no[first]]})
+    rows = rows[rows.space != ""]
+    rows = rows[rows.part_id.duplicated(keep=False)]
+    faces = [_space_keys(parts[it][rows.part_id]).to_numpy() for it in ("space_1", "space_2")]
+    rows = rows.assign(space=rows.space.mask((rows.space == faces[0]) | (rows.space == faces[1])))
+    rows = rows.drop_duplicates()
+    return np.unique(rows.part_id[rows.part_id.duplicated()])
+
+
+def _space_keys(spaces: "pd.Series[str]") -> "pd.Series[str]":
+    return spaces.map({name: space_key(name) for name in spaces.unique()})
+
+
 def _in_several_spaces(readings: pd.DataFrame, spaces: np.ndarray) -> Ints:
     """The parts that were gauged in more than one space under one name."""
     rows = readings.loc[(spaces != "")[readings["location_id"]], ["part_id", "named_id"]]
@@ -152,7 +188,5 @@ def _is_own_space(spaces: np.ndarray, members: pd.DataFrame, in_several: Ints) -
     own = (members["form"] != "").to_numpy() & ~members["registered"].to_numpy()
     own &= ~members.index.isin(in_several)
     for column in ("space_1", "space_2"):
-        codes, names = members[column].factorize()
-        keys = np.array([space_key(name) for name in names], dtype=object)
-        own |= members["registered"].to_numpy() & (keys[codes] == spaces)
+        own |= (members["registered"] & (_space_keys(members[column]) == spaces)).to_numpy()
     return np.asarray(own & (spaces != ""))

@@ -69,9 +69,9 @@ def _point_means(readings: pd.DataFrame) -> tuple[pd.DataFrame, Ints]:
     believed = read & ~readings.doubted.to_numpy() & ~readings.set_aside.to_numpy()
 
     first_spot = np.arange(len(readings))
-    spots = np.flatnonzero(general & believed & (readings.point_no.to_numpy() > 0))
-    point = readings.file_id.to_numpy()[spots] << 32 | readings.point_no.to_numpy()[spots]
-    _, first, which = np.unique(point, return_index=True, return_inverse=True)
+    spots = np.flatnonzero(general & believed & _may_share_a_point(readings))
+    site = (readings[name].to_numpy()[spots] for name in ("part_id", "location_id", "survey_id"))
+    which, first = numbered(*site, np.abs(readings.point_no.to_numpy()[spots]))
     first_spot[spots] = spots[first][which]
     rows = np.flatnonzero(seen & (first_spot == np.arange(len(readings))))
     number = np.full(len(readings), -1)
@@ -93,6 +93,16 @@ def _point_means(readings: pd.DataFrame) -> tuple[pd.DataFrame, Ints]:
         spots=count,
     )
     return found, of_reading
+
+
+def _may_share_a_point(readings: pd.DataFrame) -> Bools:
+    """With another row of their own file, or with one of another file of that day."""
+    point_no, survey_id = readings.point_no.to_numpy(), readings.survey_id.to_numpy()
+    of_files = survey_id[np.flatnonzero(np.diff(readings.file_id.to_numpy(), prepend=-1))]
+    in_several_files = np.flatnonzero(np.bincount(of_files) > 1)
+    if not len(in_several_files):
+        return np.asarray(point_no > 0)
+    return np.asarray((point_no > 0) | ((point_no < 0) & np.isin(survey_id, in_several_files)))
 
 
 def worst_marks(marks: "pd.Series[str]", groups: Ints) -> "pd.Series[str]":

@@ -27,7 +27,7 @@ def save(connection: sa.Connection, old: Facts, new: Facts) -> None:
     """Both hold the rows of every file, in force or not."""
     ship = {"ship_id": changes.save(connection, old, new)}
     reading = ["file_id", "position", "location_id", "point_no"]
-    located = new.readings[(new.readings.location_id > 0) | (new.readings.point_no > 0)]
+    located = new.readings[(new.readings.location_id > 0) | (new.readings.point_no != 0)]
     bulk.update(connection, schema.readings, located[reading], **ship)
     cells = ["file_id", "part_id", "sheet", "cell", "limit_cell"]
     bulk.update(connection, schema.stated, new.stated.loc[new.stated.cell != "", cells], **ship)

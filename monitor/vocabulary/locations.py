@@ -9,6 +9,9 @@ if TYPE_CHECKING:
 
 # Our own allowance, for a part's verdict and the hull girder alike: about one web-frame spacing.
 NEAR_FRAMES = 3
+# Before a space that a file gives as its member's Space 1. Such a space locates a reading only if
+# that part has been gauged in another one too, which no one file can tell.
+FACING = "facing: "
 
 # In the order in which they are written: "upper aft".
 POSITIONS = {

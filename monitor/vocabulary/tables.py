@@ -89,7 +89,9 @@ READING: Columns = {
     "part_id": WHOLE,  # in a file: the index of its row in that file's parts
     "point": TEXT,  # as it was written; only `location_id` and `point_no` count
     "location_id": WHOLE,  # in its file's or its ship's locations; 0 is unplaced
-    "point_no": WHOLE,  # a file's rows that share one are spots of one point mean; 0 stands alone
+    # Rows of one day and location that share it are spots of one point mean, and 0 stands alone.
+    # It is negative where a file has just one of them, so that most surveys need no grouping.
+    "point_no": WHOLE,
     "kind": TEXT,
     "gauged_mm": NUMBER,  # NaN when not gauged; `note` then says what the cell held
     "intensity_pct": NUMBER,  # pitting

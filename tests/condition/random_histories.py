@@ -1,5 +1,6 @@
 """Simulated histories of long members, told in varied spellings, files and orders."""
 
+from dataclasses import replace
 from datetime import date, timedelta
 from functools import cache
 
@@ -12,7 +13,7 @@ from monitor.usecases.plan.docking import plan
 from monitor.usecases.records.surveys import withdraw_survey
 from monitor.vocabulary.files import Source
 from tests.condition import replay
-from tests.condition.replay import UNPLACED, Insert, Reading
+from tests.condition.replay import HOLDS, UNPLACED, Insert, Reading
 from tests.support import import_ship, import_survey, workbook
 from tests.usecases.test_girder import SHIP, form
 
@@ -61,13 +62,16 @@ def longitudinals(count):
 
 def history(random, count):
     def value(location):
-        odd = ["holed", "no access"] + ["renewed"] * (location != UNPLACED)
+        odd = ["holed", "no access"] + ["renewed"] * (location not in (UNPLACED, *HOLDS))
+        if location[1] in SPELLINGS and location[1] and random.random() < 0.2:
+            return random.randint(88, 119) / 10, random.randint(88, 119) / 10
         return random.choice(odd) if random.random() < 0.2 else random.randint(88, 119) / 10
 
     events = []
     for member in [*DRAWN, *longitudinals(count)]:
         drawn = member in DRAWN
         sites = [(at, "") for at in FRAMES] if drawn else random.sample(LOCATIONS, 3)
+        sites = HOLDS if not drawn and random.random() < 0.1 else sites
         for day in DAYS:
             events += [
                 Reading(day, member, at, random.randint(95, 119) / 10 if drawn else value(at))
@@ -80,15 +84,26 @@ def history(random, count):
     return events
 
 
+class _Spot(float):
+    """One of a point's two, which may go into different files."""
+
+
+def _with_spots_apart(readings):
+    for it in readings:
+        values = map(_Spot, it.value) if isinstance(it.value, tuple) else [it.value]
+        yield from (replace(it, value=value) for value in values)
+
+
 def _written(reading):
     return "12 (renewed)" if reading.value == "renewed" else reading.value
 
 
 def _as_list(random, readings, name):
-    rows = ["Member,Side,Frame,Point,Gauged (mm)"]
+    rows = ["Member,Side,Frame,Point,Gauged (mm),Space 1"]
     for it in readings:
         (frame, word), member = it.location, it.member
-        point, column = random.choice(SPELLINGS[word]), ""
+        space = random.choice([word, f"No.{word[-1]} hold"]) if it.location in HOLDS else ""
+        point, column = random.choice(SPELLINGS["" if space else word]), ""
         if frame and random.random() < 0.3:
             column = frame
         elif frame:
@@ -96,8 +111,11 @@ def _as_list(random, readings, name):
                 random.choice(["Fr.{}", "Frame {}", "#{}", "Section Fr.{}"]).format(frame)
                 + f" {point}"
             )
-        member = random.choice([member, member.upper(), member.replace("Stringer", "Stgr")])
-        rows.append(f"{member},P,{column},{point},{_written(it)}")
+        # Two names at one location on one day are two points.
+        own_name = isinstance(it.value, _Spot) or space
+        alias = member if own_name else member.replace("Stringer", "Stgr")
+        member = random.choice([member, member.upper(), alias])
+        rows.append(f"{member},P,{column},{point},{_written(it)},{space}")
     return Source(f"{name}.csv", "\n".join(rows).encode())
 
 
@@ -132,13 +150,12 @@ def tell(session, random, events, count):
 
     def renew():
         rows = [
-            f"{it.member},P,{day_of(it.day)},12,{it.frames[0]},{it.frames[1]}"
-            if it.frames
-            else f"{it.member},P,{day_of(it.day)},12,,"
+            f"{it.member},P,{day_of(it.day)},12,"
+            + (random.choice(["{},{},", ",,Fr.{}-{}"]).format(*it.frames) if it.frames else ",,")
             for it in events
             if isinstance(it, Insert)
         ]
-        text = "\n".join(["Member,Side,Date,New thickness (mm),Frame from,Frame to", *rows])
+        text = "\n".join(["Member,Side,Date,New thickness (mm),Frame from,Frame to,Point", *rows])
         if rows:
             file = importers.read_renewals(Source("renewals.csv", text.encode()))
             renewals.import_renewals(session, file, "Tern")
@@ -150,6 +167,7 @@ def tell(session, random, events, count):
     steps = [renew, match, mistake]
     for day in DAYS:
         own = [it for it in events if isinstance(it, Reading) and it.day == day]
+        own = list(_with_spots_apart(own))
         random.shuffle(own)
         cut = random.choice([0, len(own) // 2])
         steps += [

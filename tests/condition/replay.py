@@ -3,11 +3,12 @@
 It shares no code with the product. A location is (frame or None, end or spot or hold or "").
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 AS_BUILT_MM, RENEWAL_MM, SUBSTANTIAL_MM = 12.0, 9.6, 10.2
 UNPLACED = (None, "")
+HOLDS = [(None, "Hold 1"), (None, "Hold 2")]
 
 
 @dataclass(frozen=True)
@@ -38,8 +39,13 @@ def in_force(events):
     """
     state, ever_gauged, patched = {}, set(), {}
     marks = {(it.day, it.member, it.location[1]) for it in events if _is_mark(it)}
+    holds = {(it.member, it.location) for it in events if getattr(it, "location", 0) in HOLDS}
     for event in sorted(events, key=lambda it: (it.day, isinstance(it, Insert))):
         own, patches = state.setdefault(event.member, {}), patched.setdefault(event.member, set())
+        if getattr(event, "location", 0) in HOLDS and any(
+            (event.member, hold) not in holds for hold in HOLDS
+        ):
+            event = replace(event, location=UNPLACED)  # its one hold says nothing of where
         if isinstance(event, Insert):
             for location in [it for it in own if _inside(it, event.frames)]:
                 del own[location]

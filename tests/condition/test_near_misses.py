@@ -78,6 +78,17 @@ def test_two_points_are_never_averaged(session):
     assert lowest(session) == {"A": 9, "B": 9}
 
 
+def test_a_list_that_is_split_into_files_gives_what_it_gives_whole(session):
+    """A's spots have a mean of 10. A further column tells B's apart, and Space 1 those of C."""
+    head = "Member,Point,Gauged (mm),Strip,Space 1"
+    gauge(session, "2020-01-01", "A,1,9", "B,1,9,x", head=head)
+    gauge(session, "2020-01-01", "A,1,11", "B,1,11,y", head=head, revision=Revision.ADD)
+    gauge(session, "2021-01-01", "C,,9,,Hold 1", head=head)
+    gauge(session, "2021-01-01", "C,,11,,Hold 2", head=head)
+    gauge(session, "2025-01-01", "C,,10.9,,Hold 2", head=head)
+    assert lowest(session) == {"A": 10, "B": 9, "C": 9}
+
+
 def test_what_one_survey_told_apart_stays_apart(session):
     model(session, "ABCDE")
     file = listed("Alias,Member", "X,B", "Y,B", "Z,E")

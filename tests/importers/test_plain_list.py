@@ -262,7 +262,7 @@ def test_one_name_with_two_thicknesses_is_two_members():
 )
 def test_one_point_in_two_places_is_not_averaged(book):
     file = survey(book, "ods")
-    assert (file.readings.location_id.nunique(), file.readings.point_no.tolist()) == (2, [0, 0])
+    assert (file.readings.location_id.nunique(), (file.readings.point_no > 0).sum()) == (2, 0)
 
 
 def test_a_member_with_scantlings_and_no_reading_stays_known():

@@ -120,13 +120,14 @@ def _located(facts: Facts, file_id: int, again: SurveyFile, readers: Readers) ->
     own = facts.readings[facts.readings.file_id == file_id]
     locations, ids = with_locations(facts.locations, again.locations)
     by_cell = again.readings.drop_duplicates(_CELL)
-    by_cell = by_cell[_CELL].assign(found=ids[by_cell.location_id], row=by_cell.part_id)
+    by_cell = by_cell[_CELL].assign(
+        found=ids[by_cell.location_id], row=by_cell.part_id, point_no=by_cell.point_no
+    )
     found = own[_CELL].merge(by_cell, how="left").set_axis(own.index)
     by_words = _from_words(own[found.found.isna()], facts.parts, readers)
     locations, ids = with_locations(locations, by_words)
     own = own.assign(location_id=found.found.fillna(pd.Series(ids, by_words.index)).astype("int64"))
-    points = own[own.point != ""].groupby(["part_id", "point", "kind", "location_id"])
-    spots = (points.ngroup() + 1).where(points.point.transform("size") > 1, 0)
+    spots = found.point_no.fillna((own.point != "").astype(int)).astype("int64")
     readings = facts.readings.copy()
     readings.loc[own.index, "location_id"] = own.location_id
     readings.loc[spots.index, "point_no"] = spots

@@ -72,6 +72,9 @@ def _not_cleared(rows: pd.DataFrame) -> "pd.Series[bool]":
 def _with_only(old: Facts, new: Facts, kept: "pd.Series[bool]") -> Assessment:
     """With renewals of whole parts, and all of a file's readings of one Point averaged."""
     readings = new.readings[kept]
-    point_no = readings.groupby(["part_id", "point"]).ngroup() + 1
-    readings = readings.assign(point_no=point_no.where(readings.point != "", 0))
+    points, named = readings.groupby(["file_id", "part_id", "point", "kind"]), readings.point != ""
+    readings = readings.assign(
+        point_no=(points.ngroup() + 1).where(named, 0),
+        location_id=points.location_id.transform("first").where(named, readings.location_id),
+    )
     return assess_facts(replace(new, version="", readings=readings, renewals=old.renewals))

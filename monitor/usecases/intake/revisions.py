@@ -106,8 +106,8 @@ def superseded_by(
         ):
             both = "Both have one report number" if days else "The readings of both files count"
             message = (
-                f"{overlap.same_parts:,} of its parts are also gauged in {which}. {both}. If this "
-                "file corrects that one, withdraw that one."
+                f"{counted(overlap.same_parts, 'of its parts is', 'of its parts are')} also gauged "
+                f"in {which}. {both}. If this file corrects that one, withdraw that one."
             )
             # Gauging a point again on a later day of a docking is nothing to warn of.
             usual = days and near and not same_name
@@ -179,7 +179,10 @@ def _overlap(facts: Facts, file: SurveyFile, named: pd.DataFrame, old_id: int) -
         part_id=file.readings.part_id.map(named.part_id),
         location_id=location_ids[file.readings.location_id],
     )
-    locator = Locator(both, target.astype(int), readings[:0].assign(named_id=0))
+    together = pd.concat([it[["part_id", "location_id"]] for it in (readings, renumbered)])
+    matched = together.part_id.map(target).astype(int)
+    together = together.assign(part_id=matched, named_id=matched).reset_index(drop=True)
+    locator = Locator(both, target.astype(int), together)
 
     def sites(rows: pd.DataFrame) -> list[tuple[int, str, int]]:
         rows = rows.assign(named_id=rows.part_id, part_id=rows.part_id.map(target).astype(int))

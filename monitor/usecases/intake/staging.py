@@ -30,6 +30,7 @@ from monitor.vocabulary import tables
 from monitor.vocabulary.facts import Facts
 from monitor.vocabulary.files import SurveyFile
 from monitor.vocabulary.inputs import Scope
+from monitor.vocabulary.locations import FACING
 from monitor.vocabulary.messages import called, listed
 from monitor.vocabulary.problems import Problem, Severity, errors
 from monitor.vocabulary.rule_words import AS_THE_SHIP
@@ -230,14 +231,19 @@ def _with_spaces_in_names(facts: Facts, file: SurveyFile) -> SurveyFile:
     """`Bottom plate` in the fore peak and in the engine room are two members, unless the ship
     already has one of that name that runs through both."""
     readings, parts = file.readings, file.parts
-    if not (file.locations.at_space != "").any():
+    spaces = file.locations.at_space
+    only_faced = ((spaces == "") | spaces.str.startswith(FACING)).all()
+    if (spaces == "").all() or (only_faced and not facts.parts.member.str.contains(" / ").any()):
         return file
-    space = file.locations.at_space.to_numpy()[readings.location_id]
-    pairs = pd.DataFrame({"part_id": readings.part_id, "space": space}).drop_duplicates()
+    facing = file.locations.at_space.str.startswith(FACING).to_numpy()[readings.location_id]
+    space = file.locations.at_space.str.removeprefix(FACING).to_numpy()[readings.location_id]
+    pairs = pd.DataFrame({"part_id": readings.part_id, "space": space, "facing": facing})
+    pairs = pairs.drop_duplicates(["part_id", "space"])
     pairs = pairs[pairs.space != ""].join(parts[["member", "side", "form"]], on="part_id")
     apart = pairs.assign(member=pairs.space + " / " + pairs.member)
     one, each = (register.member_ids(facts.parts, rows) > 0 for rows in (pairs, apart))
-    in_several = pairs.groupby("member").space.transform("nunique") > 1
+    in_several = pairs.space.mask(pairs.facing).groupby(pairs.member).transform("nunique") > 1
+    in_several &= ~pairs.facing
     apart = apart[(pairs.form == "") & (each | (in_several & ~one))]
     if apart.empty:
         return file
