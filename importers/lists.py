@@ -63,13 +63,13 @@ def _tables(
     return tables
 
 
-def read_renewals(source: Source, options: Options = _DEFAULTS) -> ListFile:
-    def heads(meanings: set[str]) -> bool:
-        thickness = {"new_thickness", "thickness"} & meanings
-        return bool({"member", "item"} & meanings and "date" in meanings and thickness)
+def heads_renewals(meanings: set[str]) -> bool:
+    thickness = {"new_thickness", "thickness"} & meanings
+    return bool({"member", "item"} & meanings and "date" in meanings and thickness)
 
-    log = Log(source.name)
-    tables = _tables(source, options, log, heads, "Member, Date and New thickness (mm)")
+
+def renewal_rows(tables: list[Table], options: Options) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """FILE_RENEWALS, and their locations."""
     dates = {cell for table in tables for cell in table.texts("date", lambda cell: cell)}
     order = options.date_order or date_order(dates)
     frames = [_renewals(table, order) for table in tables]
@@ -80,7 +80,13 @@ def read_renewals(source: Source, options: Options = _DEFAULTS) -> ListFile:
         located(point, space=space)
         for point, space in zip(read["point"], read["space"], strict=True)
     )
-    rows = typed(FILE_RENEWALS, read.assign(location_id=ids))
+    return typed(FILE_RENEWALS, read.assign(location_id=ids)), locations
+
+
+def read_renewals(source: Source, options: Options = _DEFAULTS) -> ListFile:
+    log = Log(source.name)
+    tables = _tables(source, options, log, heads_renewals, "Member, Date and New thickness (mm)")
+    rows, locations = renewal_rows(tables, options)
     keys = rows[["side", "part", "date", "kind", "location_id", *_EXTENT]]
     # Two inserts of one size may well go into one member, with nothing to say where.
     repeated = keys.assign(key=rows["member"].map(name_key)).duplicated() & rows["date"].notna()

@@ -29,6 +29,7 @@ from importers.survey.paged import refuse_muddled, refuse_unread
 from importers.survey.parts import parts_and_readings
 from importers.survey.reading_cell import legend
 from importers.survey.readings import read_table, stack
+from importers.survey.repairs import lists_repairs, with_repairs
 from importers.survey.stated import find_statements
 from importers.survey.strays import (
     check_headings,
@@ -74,6 +75,8 @@ def read_survey(source: Source, options: Options = _DEFAULTS) -> SurveyFile:
         return SurveyFile(source, problems=log.problems())
     texts = (it for reader in readers for it in reader.sheet.values.tolist() if type(it) is str)
     report = _Report(options.r_mark.replace("-", " ") or legend(texts))
+    repairs = next(filter(lists_repairs, readers), None)
+    readers = [reader for reader in readers if reader is not repairs]
     for reader in visible_readers(readers, lambda it: bool(find_layouts(it))):
         for strip in strips(reader):
             report.read_sheet(strip)
@@ -99,6 +102,7 @@ def read_survey(source: Source, options: Options = _DEFAULTS) -> SurveyFile:
             entries["rule"] = np.where(rule == "", AS_THE_SHIP, rule)
         read: dict[str, Any] = parts_and_readings(entries, report.readers)
         file = replace(file, **read, extras=_owned(report.extras, entries))
+        file = with_repairs(file, repairs) if repairs else file
     elif other := _other_kind(readers):
         log = Log(source.name)
         log.add(other, code="other-kind")

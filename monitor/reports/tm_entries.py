@@ -5,8 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 
-from monitor.condition.locations import listed, neighbours
-from monitor.condition.steel import taken_in
+from monitor.condition.locations import listed
 from monitor.condition.verdicts import own_status
 from monitor.reports.blocks import day
 from monitor.reports.condition.common import in_number_order, located
@@ -23,7 +22,6 @@ from monitor.vocabulary.terms import (
     Mark,
     Part,
     ReadingKind,
-    RepairKind,
     ShipType,
     Status,
 )
@@ -56,9 +54,10 @@ _END = re.compile(r"(?:(?P<forward>forward|fwd|fore)|aft|after)(?: \d+)?", re.IG
 _KEPT_AS_WRITTEN = re.compile(
     r"\d+(?:st|nd|rd|th) (?:forward|aft)$|(?!\d+ ?(?i:st|nd|rd|th)\b)(?!\W*(?i:do|ditto)\W*$).*\w"
 )
-_CELL = ["file_id", "sheet", "cell"]
 _WRITTEN = ["part_id", "point", "gauged_mm", "mark", "note"]
-_SITE = ["part_id", "location_id"]
+_CUT_OUT = "Since cut out: see the sheet Renewals"
+_NOT_NEW = "The firm gave it as new steel, but it does not read so"
+_SET_ASIDE = "Set aside by the surveyor"
 
 
 def family(assessment: Assessment) -> str:
@@ -73,7 +72,7 @@ def family(assessment: Assessment) -> str:
     return "G" if ship.ship_type else ""
 
 
-def _of_the_survey(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
+def of_the_survey(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
     """Of all its days, less what a later one of them gauged again or gauged as new steel."""
     survey = latest_survey(assessment.surveys)
     rows = rows[rows["date"].isin(pd.to_datetime(survey.days if survey else []))]
@@ -116,14 +115,20 @@ def _doubt_off_the_forms(assessment: Assessment) -> "pd.Series[bool]":
     """Parts in doubt for a reason that the forms do not hold, such as an earlier groove or
     figure. Beside a limit, their figures would read as acceptable."""
     parts, defects = assessment.parts, assessment.defects
-    earlier = defects["part_id"].drop(_of_the_survey(assessment, defects).index)
+    earlier = defects["part_id"].drop(of_the_survey(assessment, defects).index)
     shown = (parts["defect_status"] == Status.NO_LIMIT) & ~parts.index.isin(earlier)
     banded = parts[parts["status"] == Status.SUBSTANTIAL]
-    point_means = _of_the_survey(assessment, assessment.point_means).groupby("part_id")["gauged_mm"]
-    least_mm = point_means.min().reindex(banded.index, fill_value=0.0)
+    means = of_the_survey(assessment, assessment.point_means)
+    left = means[~means["cut_out"] & means["believed_mm"].notna()]
+    least_mm = left.groupby("part_id")["gauged_mm"].min().reindex(banded.index, fill_value=0.0)
     cleared = (banded["lowest_mm"] < least_mm) & (least_mm >= banded["substantial_mm"])
     by_earlier = parts.index.isin(banded.index[cleared])
-    return ((parts["status"] == Status.NO_LIMIT) & ~shown) | by_earlier
+    # No mark can carry a condemnation of steel that was fitted after the survey.
+    all_new = parts.index.isin(means["part_id"][means["cut_out"]]) & ~parts.index.isin(
+        left["part_id"]
+    )
+    condemned = all_new & (parts["status"] != parts["computed_status"])
+    return ((parts["status"] == Status.NO_LIMIT) & ~shown) | by_earlier | condemned
 
 
 def _joined(first: "pd.Series[str]", second: "pd.Series[str]") -> "pd.Series[str]":
@@ -133,18 +138,8 @@ def _joined(first: "pd.Series[str]", second: "pd.Series[str]") -> "pd.Series[str
 
 def general_entries(assessment: Assessment) -> pd.DataFrame:
     """A row a figure, with its part's columns and `form`, `end`, `band`, `order` and `sign`."""
-    readings = _of_the_survey(assessment, assessment.readings)
-    readings = readings[readings["kind"] == ReadingKind.GENERAL]
-    readings = readings.assign(point=_points(assessment, readings))
-    point_means = _of_the_survey(assessment, assessment.point_means)[
-        ["part_id", "gauged_mm", *_CELL]
-    ]
-    said = readings[[*_SITE, "point", "mark", "note", "cut_out", *_CELL]]
-    point_means = point_means.merge(said.drop_duplicates(["part_id", *_CELL]), how="left")
-    unread = readings[readings["gauged_mm"].isna()]
-    kept = [*_WRITTEN, "location_id", "cut_out"]
-    rows = pd.concat([point_means[kept], unread[kept]], ignore_index=True)
-    rows = pd.concat([_as_renewed(assessment, rows), _unreached(assessment, rows.part_id)])
+    rows = _as_gauged(assessment)
+    rows = pd.concat([rows, _unreached(assessment, rows["part_id"])])
     rows = _with_parts(assessment, rows)
     if rows.empty:
         return rows
@@ -155,8 +150,8 @@ def general_entries(assessment: Assessment) -> pd.DataFrame:
     return rows.assign(point=rows["point"].mask((again > 0) & (rows["point"] != ""), numbered))
 
 
-def _points(assessment: Assessment, rows: pd.DataFrame) -> "pd.Series[str]":
-    """Points that read back as these rows' locations."""
+def points_of(assessment: Assessment, location_ids: "pd.Series[int]") -> "pd.Series[str]":
+    """Points that read back as these locations."""
 
     def point(location: Location) -> str:
         section = "Section " * bool(location.frames and not location.at_section)
@@ -164,44 +159,30 @@ def _points(assessment: Assessment, rows: pd.DataFrame) -> "pd.Series[str]":
         return (section + location.point + space).strip()
 
     points = list(map(point, listed(assessment.state.locations)))
-    return pd.Series(pd.array(points, dtype=str).take(rows["location_id"].to_numpy()), rows.index)
+    return pd.Series(pd.array(points, dtype=str).take(location_ids.to_numpy()), location_ids.index)
 
 
-def _as_renewed(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
-    """Steel renewed since it was gauged is entered as new, with its old figures as a remark.
-    An insert is entered only where it took in a figure. Such rows are `renewed_since`."""
-    parts, repairs = assessment.parts, assessment.renewals
-    whole = repairs[repairs["whole"] & (repairs["kind"] == RepairKind.RENEWAL)]
-    whole = whole[whole["part_id"].map(parts["basis"]) == "renewal"].assign(location_id=0)
-    all_new = rows["part_id"].isin(whole["part_id"])
-    gone = all_new | rows["cut_out"]
-    if not gone.any():
-        return rows[_WRITTEN].assign(renewed_since=False)
-    old = rows.assign(location_id=rows["location_id"].mask(all_new, 0))[gone]
-    readings, locations = assessment.readings, assessment.state.locations
-    near = neighbours(readings[readings["part_id"].isin(old["part_id"])], locations)
-    taken = taken_in(repairs, old[_SITE], locations, near)
-    new = taken.drop_duplicates(_SITE, keep="last").join(
-        repairs[["date", "thickness_mm"]], on="steel_id"
+def _as_gauged(assessment: Assessment) -> pd.DataFrame:
+    """Each point mean, and each row with no figure. What a surveyor has set aside, and a mark of
+    renewal that did not count, are only remarked on."""
+    readings = of_the_survey(assessment, assessment.readings)
+    readings = readings[readings["kind"] == ReadingKind.GENERAL]
+    means = of_the_survey(assessment, assessment.point_means)
+    read = assessment.readings.iloc[means["row"]].assign(
+        gauged_mm=means["gauged_mm"].to_numpy(), mark=means["mark"].to_numpy()
     )
-    found = old.dropna(subset="gauged_mm").groupby(_SITE)["gauged_mm"]
-    before = {site: ", ".join(f"{mm:g}" for mm in own) for site, own in found}
-    notes = [
-        f"Renewed {day(on)}" + (f", after gauging at {mm} mm" if (mm := before.get(site)) else "")
-        for on, site in zip(new["date"], new[_SITE].itertuples(index=False), strict=True)
-    ]
-    entered = new.assign(
-        point=_points(assessment, new),
-        gauged_mm=new["thickness_mm"],
-        mark=Mark.RENEWED.value,
-        note=notes,
-    )
-    return pd.concat(
-        [
-            rows.loc[~gone, _WRITTEN].assign(renewed_since=False),
-            entered[_WRITTEN].assign(renewed_since=True),
-        ]
-    )
+    rows = pd.concat([read, readings[readings["gauged_mm"].isna()]], ignore_index=True)
+    aside = rows["set_aside"]
+    not_new = (rows["mark"] == Mark.RENEWED) & (rows["steel_id"] == 0)
+    was_mm = rows["gauged_mm"][aside].dropna().map(": {:g} mm".format).astype(str)
+    said = pd.Series("", rows.index).mask(rows["cut_out"], _CUT_OUT).mask(not_new, _NOT_NEW)
+    note = _joined(rows["note"].mask(aside | not_new, ""), said)
+    return rows.assign(
+        point=points_of(assessment, rows["location_id"]),
+        gauged_mm=rows["gauged_mm"].mask(aside),
+        mark=rows["mark"].mask(aside | not_new, ""),
+        note=note.mask(aside, _SET_ASIDE + was_mm.reindex(rows.index, fill_value="")),
+    )[[*_WRITTEN, "location_id", "cut_out"]]
 
 
 def _unreached(assessment: Assessment, part_ids: "pd.Series[int]") -> pd.DataFrame:
@@ -217,12 +198,12 @@ def _unreached(assessment: Assessment, part_ids: "pd.Series[int]") -> pd.DataFra
         for on, kind, mm in zip(rows["date"], rows["kind"], rows["lowest_mm"], strict=True)
     ]
     rows = rows.assign(
-        point=_points(assessment, rows),
+        point=points_of(assessment, rows["location_id"]),
         gauged_mm=np.nan,
         mark=rows["mark"].where(rows["mark"] == Mark.HOLED, Mark.TO_RENEW.value),
         note=pd.array(notes, dtype=str),
     )
-    return rows[_WRITTEN].assign(renewed_since=False)
+    return rows[[*_WRITTEN, "location_id"]].assign(cut_out=False)
 
 
 def _marked(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
@@ -232,10 +213,12 @@ def _marked(assessment: Assessment, rows: pd.DataFrame) -> pd.DataFrame:
         own_status(rows, rows["gauged_mm"], rows["mark"]).map(STATUS_RANK).to_numpy(dtype=np.int64)
     )
     verdict = rows["status"].map(STATUS_RANK).astype(int)
-    by_readings = pd.Series(own).groupby(rows["part_id"]).transform("min")
-    by_defect = rows["part_id"].isin(_of_the_survey(assessment, assessment.defects)["part_id"])
+    left = ~rows["cut_out"]
+    by_readings = pd.Series(own).where(left).groupby(rows["part_id"]).transform("min")
+    by_defect = rows["part_id"].isin(of_the_survey(assessment, assessment.defects)["part_id"])
     by_defect &= rows["defect_status"] == rows["status"]
-    carries = _lowest(rows) & (verdict < by_readings) & (verdict <= Rank.NO_LIMIT)
+    carries = _lowest(rows[left]).reindex(rows.index, fill_value=False)
+    carries &= (verdict < by_readings) & (verdict <= Rank.NO_LIMIT)
     own = np.where(carries & ~by_defect, verdict, own)
     firm = rows["mark"]
     sign = np.select(
@@ -313,8 +296,8 @@ def _by_strake(rows: pd.DataFrame, from_tm1: "pd.Series[bool]") -> pd.DataFrame:
 def defect_entries(assessment: Assessment) -> pd.DataFrame:
     """The pit, edge and groove readings in force from the latest survey. A part's verdict on
     them is carried by the lowest."""
-    defects = _of_the_survey(assessment, assessment.defects)
-    defects = defects.assign(point=_points(assessment, defects))
+    defects = of_the_survey(assessment, assessment.defects)
+    defects = defects.assign(point=points_of(assessment, defects["location_id"]))
     rows = _with_parts(assessment, defects[[*_WRITTEN, "kind", "intensity_pct", "extent_mm"]])
     carries = _lowest(rows) & (rows["defect_status"] != Status.ACCEPTABLE)
     signs = rows["defect_status"].map({Status.RENEW.value: "R", Status.SUBSTANTIAL.value: "S"})

@@ -7,7 +7,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Alignment
 
 from monitor import __version__
-from monitor.reports import sheets, tm_entries, tm_forms
+from monitor.reports import sheets, tm_entries, tm_forms, tm_repairs
 from monitor.reports.block_sheets import headlines_sheet, table_sheet
 from monitor.reports.blocks import PASSES, SHORT_STATUSES, STATUSES, Document, Field, Table
 from monitor.reports.condition import common, front, steel
@@ -112,10 +112,6 @@ def _survey(
 ) -> None:
     ship, held = assessment.particulars, whole_surveys(assessment.surveys)[-1]
     survey = pd.Series({**vars(held), "date": held.last})
-    if survey["report_no"] and entries["renewed_since"].any():
-        # Under the firm's own number, an import would take these forms for a revision of its
-        # report, and drop the figures that were gauged before the renewals.
-        survey["report_no"] += " with renewals"
     ship_line = (
         f"Ship's name: {ship.name}",
         f"IMO number: {ship.imo}" * bool(ship.imo),
@@ -128,6 +124,7 @@ def _survey(
         tm_forms.add_forms(workbook, heading, entries)
     if len(defects):
         tm_forms.add_defects(workbook, heading, defects)
+    tm_repairs.add_repairs(workbook, assessment, entries, defects)
     coatings = assessment.coatings[assessment.coatings["survey_id"].isin(held.day_ids)]
     if len(coatings):
         sheet = sheets.new_sheet(workbook, "Coating", landscape=False)

@@ -15,7 +15,7 @@ from monitor.vocabulary import tables
 from monitor.vocabulary.answers import ReadTable
 from monitor.vocabulary.problems import Problem
 from monitor.vocabulary.ships import Particulars
-from monitor.vocabulary.tables import ANY, CELL, TEXT, WHOLE, table
+from monitor.vocabulary.tables import ANY, CELL, FLAG, TEXT, WHOLE, table
 
 # The cell is that of the as-built thickness, or else of the name.
 FILE_PARTS = {**tables.PARTS, **CELL, "limit_cell": TEXT}
@@ -26,6 +26,10 @@ FILE_COATINGS = {**tables.COATINGS, **CELL}
 FILE_WASTAGE = {**tables.WASTAGE, **CELL}
 # Side and part are blank where the file leaves them blank; P/S is already two rows.
 FILE_RENEWALS = {"member": TEXT, "side": TEXT, "part": TEXT, **tables.RENEWAL, **CELL}
+# The repairs that our own Excel report lists. `reading` is the index of a reading of their part.
+REPORTED_REPAIRS = {**FILE_RENEWALS, "reading": WHOLE, "gauged_after": FLAG}
+REPAIRS_TITLE = "Hullmargin list of renewals and doublers"
+FROM_A_MARK = "From a gauging report's mark"
 FILE_ALIASES = {"alias": TEXT, "member": TEXT, **CELL}
 
 # Damage that a remark reports. `reading` is the index of the file's reading that has it.
@@ -113,6 +117,7 @@ class SurveyFile:
     sketches: list[DrawingFile] = field(default_factory=list)
     unknown_headings: list[str] = field(default_factory=list)  # for the user to map
     findings: pd.DataFrame = field(default_factory=lambda: table(FILE_FINDINGS))
+    repairs: pd.DataFrame = field(default_factory=lambda: table(REPORTED_REPAIRS))
     unit: str = "mm"  # "in" if it was gauged in inches; its figures here are mm all the same
     as_read: list[ReadTable] = field(default_factory=list)
     # Heading: the question to ask, unless that heading is one of the further inputs.

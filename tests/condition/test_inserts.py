@@ -9,13 +9,15 @@ from datetime import date
 import pytest
 
 import importers
+from monitor.reports.ship_reports import excel_report
 from monitor.usecases.assess.assessment import assess
 from monitor.usecases.assess.gauged_sections import gauged_sections, parts_at
 from monitor.usecases.assess.girder import girder_verdict, measured_sections
-from monitor.usecases.intake import renewals, settling
+from monitor.usecases.intake import renewals, settling, survey
 from monitor.usecases.session import open_session
 from monitor.vocabulary.problems import Refused
 from tests.condition.test_near_misses import listed
+from tests.reports.reading_back import as_file
 from tests.support import import_ship, import_survey, workbook
 
 # Gauged in 2020; inserts as Point, frames, length and breadth; gauged in 2025.
@@ -94,6 +96,21 @@ def test_runs_of_frames_are_judged_where_they_overlap(ship):
     found = {it.section: it.passed for it in girder_verdict(assess(ship, "T")).sections}
     assert found["Midship"] is True
     assert found["Midship at frame 125"] is False
+
+
+def test_inserts_read_back_from_the_excel_report(ship):
+    def told(assessment):
+        rows = assessment.renewals.join(assessment.parts[["member", "side"]], on="part_id")
+        rows = rows.assign(location=assessment.location_words(rows))
+        shown = ["member", "side", "date", "location", "length_m", "breadth_m", "thickness_mm"]
+        return sorted(rows[shown].fillna(0).to_numpy().tolist())
+
+    report = as_file(excel_report(ship, "T", date(2021, 1, 1)))
+    read, held = survey.check([importers.read_survey(report)]), assess(ship, "T", date(2021, 1, 1))
+    assert told(read.assessment) == told(held)
+    found, known = ({it.member: it.status for it in one.parts.itertuples()} for one in (read, held))
+    # The forms do not say that the member ends where its inserts do.
+    assert found == known | {"End to end": "not_gauged"}
 
 
 def test_settling_a_reading_in_a_run_clears_no_other_unasked(ship):

@@ -173,7 +173,7 @@ def test_our_excel_report_reads_back_at_every_location(session):
     read = read.join(assessment.parts.member, on="part_id").fillna({"gauged_mm": 0})
     assert sorted(read[["member", "at", "gauged_mm", "mark"]].to_numpy().tolist()) == [
         ["A", "Fr.160", 11, ""],
-        ["A", "Fr.80", 12, "renewed"],
+        ["A", "Fr.80", 9, "to renew"],
         ["B", "Fr.80", 10, ""],
         ["B", "Section 2", 11, ""],
         ["C", "Fr.160", 11, ""],

@@ -1,7 +1,7 @@
 from contextlib import closing
+from datetime import datetime
 
 import pandas as pd
-import pytest
 
 import importers
 from monitor.reports.ship_reports import excel_report
@@ -10,7 +10,7 @@ from monitor.usecases.intake.renewals import import_renewals
 from monitor.usecases.intake.survey import check
 from monitor.usecases.records import particulars
 from monitor.usecases.session import open_session
-from monitor.vocabulary.problems import Refused, Severity
+from monitor.vocabulary.problems import Severity
 from tests.reports.odd_ship import NAMES, ODD, book_of, load_odd, rows_of
 from tests.reports.reading_back import as_file, assert_reads_back, results
 from tests.support import CAPE, import_ship, import_survey, workbook
@@ -132,14 +132,17 @@ def test_older_figures_are_listed_but_never_given_the_new_date(session):
     assert {"Old", "Renew"} <= set(rows_of(book_of(document)["Other dates"])[-1])
 
 
-def test_renewed_steel_is_entered_as_new_and_does_not_replace_the_firms_report(session):
+def test_renewed_steel_is_entered_as_gauged_and_its_renewal_is_listed(session):
     small_ship(session, ["Stay", "P", 10, "20%", 7.0])
     renewals = [["Member", "Side", "Date", "New thickness (mm)"], ["Stay", "P", "2024-01-20", 10]]
     import_renewals(session, importers.read_renewals(workbook(Renewals=renewals)), "Small")
     document = assert_reads_back(session, "Small")
-    assert "Renewed 2024-01-20, after gauging at 7 mm" in rows_of(book_of(document)["TM6"])[-1]
-    with pytest.raises(Refused, match="--replace"):
-        import_survey(session, as_file(document))
+    book = book_of(document)
+    assert {7, "R", "Since cut out: see the sheet Renewals"} <= set(rows_of(book["TM6"])[-1])
+    assert rows_of(book["Renewals"])[-1][3:] == [datetime(2024, 1, 20), "renewal", 10]
+    import_survey(session, as_file(document))
+    after = assess(session, "Small")
+    assert (after.parts.status.tolist(), len(after.renewals)) == (["acceptable"], 1)
 
 
 def test_a_ship_with_no_survey_gets_a_summary_and_a_warning(session):

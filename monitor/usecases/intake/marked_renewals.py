@@ -1,4 +1,4 @@
-"""The renewals that a gauging report records, by marking its readings as renewed."""
+"""The renewals that a gauging report records, by marking its readings or by listing them."""
 
 from dataclasses import replace
 from datetime import date
@@ -6,6 +6,7 @@ from datetime import date
 import pandas as pd
 
 from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.intake.renewals import checked_renewals, with_renewals
 from monitor.vocabulary.facts import RENEWALS, Facts
 from monitor.vocabulary.messages import called, listed
 from monitor.vocabulary.problems import Problem
@@ -30,10 +31,20 @@ def with_marked_renewals(facts: Facts, readings: pd.DataFrame, day: date) -> Fac
     return replace(facts, renewals=stacked(facts.renewals, rows)) if len(rows) else facts
 
 
+def with_listed_repairs(
+    facts: Facts, repairs: pd.DataFrame, readings: pd.DataFrame, file: str
+) -> Facts:
+    """`repairs` are REPORTED_REPAIRS. Raises `Refused` for one that cannot be right."""
+    if repairs.empty:
+        return facts
+    rows = repairs.join(readings[["part_id", "file_id"]], on="reading")
+    return with_renewals(facts, checked_renewals(facts, rows, file, []))
+
+
 def check_marks(assessment: Assessment, file_id: int, file: str) -> list[Problem]:
     """Says where a mark renews nothing, or less than all of its part."""
     marks = assessment.state.records.renewals
-    marks = marks[marks.file_id == file_id]
+    marks = marks[(marks.file_id == file_id) & marks.gauged_after & (marks.note == "")]
     if marks.empty:
         return []
     parts = assessment.parts[["member", "side", "part", "renewed_on"]]

@@ -17,7 +17,7 @@ from monitor.condition.locations import with_locations
 from monitor.condition.matching import SAME_THICKNESS_MM, matched_part_ids, with_wholes
 from monitor.usecases.assess.assessment import Assessment, assess_facts
 from monitor.usecases.inputs import typed_inputs, with_inputs
-from monitor.usecases.intake.marked_renewals import with_marked_renewals
+from monitor.usecases.intake.marked_renewals import with_listed_repairs, with_marked_renewals
 from monitor.usecases.intake.positions import apart_by_position
 from monitor.usecases.intake.remarks import with_findings
 from monitor.usecases.intake.revisions import Revision, already_there, superseded_by
@@ -165,6 +165,8 @@ def _add(
     found += [*_other_survey_type(facts, survey_id, file), *_other_descriptions(facts, named, name)]
     remarked = file.findings.assign(location_id=location_ids[file.findings.location_id])
     facts = with_findings(facts, remarked, readings, day)
+    repairs = file.repairs.assign(location_id=location_ids[file.repairs.location_id])
+    facts = with_listed_repairs(facts, repairs, readings, name)
     staged.facts = with_marked_renewals(facts, readings, day)
     staged.added[file_id], staged.named[file_id], staged.found[file_id] = file, named, found
     staged.replaced.update(dict.fromkeys(superseded, file_id))
