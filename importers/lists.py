@@ -1,6 +1,5 @@
 """Files of one table: renewals, aliases, wastage limits and column mappings."""
 
-import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
@@ -14,12 +13,15 @@ from importers.files import open_sheets
 from importers.headings import MEANINGS, parse_meaning
 from importers.locations import located, location_table
 from importers.log import Log
+from importers.long_names import refuse_long_names
 from importers.options import Options
+from importers.renewal_checks import check_other_columns, check_remarks, lists_repairs
 from importers.tables import Table, find_tables, pass_over, visible_readers, warn_of_looks
 from importers.wastage import heads_wastage, wastage_rows
 from monitor.vocabulary.files import FILE_ALIASES, FILE_RENEWALS, ListFile, Source
 from monitor.vocabulary.names import name_key
-from monitor.vocabulary.problems import Refused, Severity, refuse_on_error
+from monitor.vocabulary.problems import refuse_on_error
+from monitor.vocabulary.refusals import refusal
 from monitor.vocabulary.tables import table as typed
 from monitor.vocabulary.terms import RepairKind
 
@@ -29,12 +31,10 @@ _RENEWAL_COLUMNS = (
     "point", "frame", "frame_from", "frame_to", "space_1", "length", "breadth", "remarks",
 )  # fmt: skip
 _NO_MEANING = (
-    "is not a meaning. Write one of Hullmargin's own headings, such as Member, Side, Gauged (mm), "
-    "Gauged P or As-built (mm); or ignore."
+    "is not a heading that Hullmargin knows. Write one of its own, such as Member, Side, "
+    "Gauged (mm), Gauged P or As-built (mm); or ignore."
 )
 _EXTENT = ["frame_from", "frame_to", "length_m", "breadth_m"]
-# These say where or how large an insert is, so to ignore them would renew the whole part.
-_SAYS_EXTENT = re.compile(r"size|dimension|extent|area|position|where|\bfr\b|frame|\bl ?x ?[bw]\b")
 
 
 def _tables(
@@ -112,12 +112,7 @@ def _renewals(table: Table, order: str) -> pd.DataFrame:
             meaning, lambda it: not values.is_nothing(it) and values.quantity(it) != (0, "")
         )
         table.refuse(~given.astype(bool), meaning, f"{MEANINGS[meaning]} is missing. Fill it in.")
-    _check_other_columns(table)
-    table.refuse(
-        table.texts("frame", lambda it: "&" in values.text(it)).astype(bool),
-        "frame",
-        "These may be two inserts or one. Give each its own row, or write the run like 78-82.",
-    )
+    check_other_columns(table, _RENEWAL_COLUMNS)
     sides = table.texts("side", words.SIDES)
     sized = {it.meaning: it for it in table.columns if it.meaning in _RENEWAL_COLUMNS}
     described = members.describe(table.reader, sized, table.rows)
@@ -138,22 +133,9 @@ def _renewals(table: Table, order: str) -> pd.DataFrame:
             **table.place("member"),
         }
     )
+    if not lists_repairs(table.reader):
+        check_remarks(table, rows)
     return rows.replace({"kind": {"": RepairKind.RENEWAL.value}}).explode("side")
-
-
-def _check_other_columns(table: Table) -> None:
-    for column in table.others(_RENEWAL_COLUMNS):
-        if not table.reader.codes(column, table.rows).any():
-            continue
-        if _SAYS_EXTENT.search(column.title.casefold()):
-            message = (
-                f"'{column.title}' seems to give an insert's extent, but cannot be read. Give it "
-                "as Point, Frame from, Frame to, Length (m) and Breadth (m), or remove the column."
-            )
-            table.reader.report(message, table.header, column.at, code="extent-unclear")
-        else:
-            message = f"The column '{column.title}' is ignored."
-            table.reader.report(message, table.header, column.at, Severity.NOTE, "column-ignored")
 
 
 def read_aliases(source: Source, options: Options = _DEFAULTS) -> ListFile:
@@ -167,6 +149,7 @@ def read_aliases(source: Source, options: Options = _DEFAULTS) -> ListFile:
         names = {"alias": chosen.texts("alias"), "member": chosen.texts("member")}
         frames.append(pd.DataFrame({**names, **chosen.place("member")}))
     rows = typed(FILE_ALIASES, pd.concat(frames, ignore_index=True) if frames else None)
+    refuse_long_names(rows, "alias", log)
     keys = rows[["alias", "member"]].map(name_key)
     for row in rows[keys["alias"].duplicated() & ~keys.duplicated()].to_dict("records"):
         message = f"{quoted(row['alias'])} is given two different members. Keep one."
@@ -186,9 +169,11 @@ def parse_answers(answers: Iterable[str]) -> dict[str, str]:
     pairs = [[it.strip() for it in answer.rpartition("=")[::2]] for answer in answers]
     for heading, meaning in pairs:
         if not heading:
-            raise Refused(f"{quoted(meaning)} names no heading. Write it as HEADING=MEANING.")
+            raise refusal(
+                "bad-answer", f"{quoted(meaning)} names no heading. Write it as HEADING=MEANING."
+            )
         if parse_meaning(meaning) is None:
-            raise Refused(f"{quoted(meaning)} {_NO_MEANING}")
+            raise refusal("bad-answer", f"{quoted(meaning)} {_NO_MEANING}")
     return dict(pairs)
 
 

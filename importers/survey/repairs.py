@@ -2,20 +2,14 @@
 
 from dataclasses import replace
 
-from importers import values
 from importers.cells import Reader, quoted
 from importers.lists import heads_renewals, renewal_rows
 from importers.tables import find_tables
-from monitor.vocabulary.files import FROM_A_MARK, REPAIRS_TITLE, REPORTED_REPAIRS, SurveyFile
+from monitor.vocabulary.files import FROM_A_MARK, REPORTED_REPAIRS, SurveyFile
 from monitor.vocabulary.names import name_key
 from monitor.vocabulary.tables import stacked, table
 
 _PART = ["key", "side", "part"]
-
-
-def lists_repairs(reader: Reader) -> bool:
-    sheet = reader.sheet
-    return bool(sheet.height) and values.text(sheet.at(0, 0)).startswith(REPAIRS_TITLE)
 
 
 def with_repairs(file: SurveyFile, reader: Reader) -> SurveyFile:

@@ -19,6 +19,7 @@ from importers.log import Log
 from importers.long_names import refuse_long_names, too_long
 from importers.members import Arrays
 from importers.options import Options
+from importers.renewal_checks import lists_repairs
 from importers.ship import kind_of_table
 from importers.survey import rows as sorting
 from importers.survey.as_read import as_guessed, as_read
@@ -29,7 +30,7 @@ from importers.survey.paged import refuse_muddled, refuse_unread
 from importers.survey.parts import parts_and_readings
 from importers.survey.reading_cell import legend
 from importers.survey.readings import read_table, stack
-from importers.survey.repairs import lists_repairs, with_repairs
+from importers.survey.repairs import with_repairs
 from importers.survey.stated import find_statements
 from importers.survey.strays import (
     check_headings,

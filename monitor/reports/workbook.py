@@ -95,7 +95,7 @@ def _headlines(assessment: Assessment, left_off: str) -> list[tuple[str, list[tu
     verdict = front.banner(assessment)
     notes = [("Not known", gap) for gap in ship_verdict(assessment).gaps]
     notes += [("TM forms", left_off)] * bool(left_off)
-    notes += [("Standing", common.NOT_APPROVAL), ("Program", f"Hullmargin {__version__}")]
+    notes += [("Notice", common.NOT_APPROVAL), ("Program", f"Hullmargin {__version__}")]
     return [
         (
             "Verdict",

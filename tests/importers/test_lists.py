@@ -68,3 +68,24 @@ def test_a_slip_is_refused(reader, rows, cell, words):
     file = getattr(importers, f"read_{reader}")(saved(rows, "csv"))
     assert (file.problems[0].cell, file.problems[0].severity) == (cell, "error")
     assert words in file.problems[0].message
+
+
+@pytest.mark.parametrize(
+    ("more", "refused"),
+    [
+        ({"Status": "cancelled"}, True),
+        ({"Remarks": "To be renewed next docking"}, True),
+        ({"Remarks": "doubler"}, True),
+        ({"Remarks": "insert 300x300"}, True),
+        ({"Remarks": "part crop, Fr.78-82"}, True),
+        ({"Lang": 0.3, "Breit": 0.3}, True),
+        ({"Frame": "80 & 120"}, True),
+        ({"Status": "done as planned", "Qty": 1, "Weight (kg)": 300}, False),
+        ({"Remarks": "FB 200x18, T 400x11+150x18"}, False),
+        ({"Remarks": "doubler removed, Fr.78-82", "Kind": "renewal", "Frame": "78-82"}, False),
+    ],
+)
+def test_a_renewal_that_may_be_less_than_it_reads_is_refused(more, refused):
+    rows = [[*RENEWALS, *more], ["Deck 1", "P", _, "2026-03-04", 12, *more.values()]]
+    problems = importers.read_renewals(saved(rows, "csv")).problems
+    assert any(it.severity == "error" for it in problems) == refused

@@ -25,7 +25,8 @@ from monitor.vocabulary.grades import is_lesser
 from monitor.vocabulary.locations import UNPLACED, Location
 from monitor.vocabulary.messages import called, counted, listed, nearest
 from monitor.vocabulary.names import name_key
-from monitor.vocabulary.problems import Problem, Refused, Severity, refuse_on_error
+from monitor.vocabulary.problems import Problem, Severity, refuse_on_error
+from monitor.vocabulary.refusals import refusal
 from monitor.vocabulary.tables import differing, numbered_locations, stacked, table
 from monitor.vocabulary.terms import RepairKind, Status
 
@@ -102,16 +103,22 @@ def record_renewal(
 ) -> list[Problem]:
     """Returns warnings."""
     if not 0 < thickness_mm <= THICKEST_MM:
-        raise Refused(f"The new thickness is {thickness_mm:g}. Give it in mm, up to 150.")
+        raise refusal(
+            "bad-value", f"The new thickness is {thickness_mm:g}. Give it in mm, up to 150."
+        )
     if extent.length_m <= 0 or extent.breadth_m <= 0:
-        raise Refused(
-            "An insert's length and breadth must be over 0 m. Leave blank what is unknown."
+        raise refusal(
+            "bad-value",
+            "An insert's length and breadth must be over 0 m. Leave blank what is unknown.",
         )
     with session.changing(ship) as change:
         old = change.facts
         parts = assess_facts(old).parts
         if part_id not in parts.index:
-            raise Refused(f"{old.particulars.name} has no such part. Choose one of its members.")
+            raise refusal(
+                "unknown-member",
+                f"{old.particulars.name} has no such part. Choose one of its members.",
+            )
         row: dict[str, Any] = {
             "date": on,
             "kind": str(kind),
@@ -141,9 +148,10 @@ def withdraw_renewal(session: Session, ship: str, renewal_id: int, reason: str =
         old = change.facts
         hit = old.renewals.renewal_id == renewal_id
         if not hit.any():
-            raise Refused(
+            raise refusal(
+                "unknown-renewal",
                 f"{old.particulars.name} has no renewal number {renewal_id} in force. "
-                "Take the number from her list of renewals."
+                "Take the number from her list of renewals.",
             )
         renewal = old.renewals[hit].iloc[0]
         # The same repair goes from every other file that records it.
@@ -173,9 +181,10 @@ def withdraw_renewals_file(session: Session, ship: str, file: str, reason: str =
         lists = records.in_force(old, "renewals")
         hit = records.chosen(lists, file)
         if hit.empty:
-            raise Refused(
-                f"No renewals list '{file}' is in force; there are: "
-                f"{', '.join(lists.name) or 'none'}. For a survey's file, give its --date too."
+            raise refusal(
+                "unknown-file",
+                f"No list of renewals named '{file}' is in force. The lists in force: "
+                f"{', '.join(lists.name) or 'none'}. For a survey's file, give its --date too.",
             )
         new = records.without_files(old, hit.file_id, WITHDRAWN, reason)
         before = {"files": hit[["name", "sha256"]].to_dict("records")}
@@ -238,6 +247,7 @@ def checked_renewals(
         first_frame=assessment.parts.frame_from,
         last_frame=assessment.parts.frame_to,
         registered=assessment.parts.registered,
+        whole_m=assessment.parts.length_m.where(assessment.parts.registered),
     )
     rows = rows.drop(columns=["member", "side", "part"])
     rows = rows.assign(matched_id=rows.part_id.map(matched_part_ids(facts))).join(
@@ -278,6 +288,12 @@ def checked_renewals(
             "repair-outside-member",
         ),
         (
+            rows.length_m > 2 * rows.whole_m,
+            "is {length_m:g} m long, in a member of {whole_m:g} m. Give its length in metres.",
+            Severity.ERROR,
+            "repair-outside-member",
+        ),
+        (
             rows.date > pd.Timestamp(date.today()),
             "is dated in the future, and counts only from then. Record steel once it is fitted.",
             Severity.WARNING,
@@ -291,7 +307,8 @@ def checked_renewals(
         ),
         (
             slipped := rows.thickness_mm > SLIPPED * rows.as_built_mm,
-            "is {thickness_mm:g} mm thick, in steel of {as_built_mm:g} mm. Correct the thickness.",
+            "is {thickness_mm:g} mm thick, but the part is {as_built_mm:g} mm as built. "
+            "Correct the thickness.",
             Severity.ERROR,
             "repair-too-thick",
         ),

@@ -20,7 +20,8 @@ from monitor.usecases.session import AuditEntry, Change, Session
 from monitor.vocabulary.facts import DECISIONS
 from monitor.vocabulary.files import FILE_RENEWALS
 from monitor.vocabulary.messages import called
-from monitor.vocabulary.problems import Problem, Refused
+from monitor.vocabulary.problems import Problem
+from monitor.vocabulary.refusals import refusal
 from monitor.vocabulary.tables import stacked, table
 from monitor.vocabulary.terms import DecisionKind, ReadingKind, RepairKind, Status
 
@@ -74,13 +75,17 @@ def record_renewed(
         if not whole:
             _require_nothing_else_cleared(assessment, rows, on)
         if len(late := rows[rows.date > pd.Timestamp(on)]):
-            raise Refused(
+            raise refusal(
+                "renewed-before-gauged",
                 f"{called(late.iloc[0])} was gauged on {late.date.iloc[0]:%Y-%m-%d}, after {on}. "
-                "Give the day on which the steel was renewed."
+                "Give the day on which the steel was renewed.",
             )
         rows = rows.assign(thickness_mm=thickness_mm or rows.as_built_mm)
         if len(unknown := rows[rows.thickness_mm.isna()]):
-            raise Refused(f"{called(unknown.iloc[0])} has no as-built thickness. Give the new one.")
+            raise refusal(
+                "no-thickness",
+                f"{called(unknown.iloc[0])} has no as-built thickness. Give that of the new steel.",
+            )
         if whole:
             rows = rows.assign(named_id=rows.part_id, given_id=0, location="")
         rows = rows.drop_duplicates(["named_id", "given_id"])
@@ -125,10 +130,11 @@ def _require_nothing_else_cleared(assessment: Assessment, rows: pd.DataFrame, on
     others = others[~others.set_index(site).index.isin(rows.set_index(site).index)]
     if len(others):
         other = others.join(assessment.parts[_NAMES], on="part_id").iloc[0]
-        raise Refused(
+        raise refusal(
+            "clears-others",
             f"That reading of {called(other)} has no exact location, so its renewal would also "
             f"clear the reading of {other.date:%Y-%m-%d} ({other.location}). Say that the whole "
-            "part was renewed, or set the reading aside."
+            "part was renewed, or set the reading aside.",
         )
 
 
@@ -141,9 +147,10 @@ def record_whole_gauging(
         rows = _chosen(assessment, numbers)
         since = assessment.gaugings.groupby("part_id").date.max().reindex(rows.part_id).to_numpy()
         if len(last := rows[~(rows.date < since)]):
-            raise Refused(
+            raise refusal(
+                "not-gauged-since",
                 f"{called(last.iloc[0])} has not been gauged since that reading. "
-                "Record its renewal, or set the reading aside with a reason."
+                "Record its renewal, or set the reading aside with a reason.",
             )
         rows = rows.assign(date=since, file_id=0, position=0, given_id=0, location="")
         rows = rows.drop_duplicates("part_id")
@@ -176,7 +183,9 @@ def correct_reading(
         rows = _chosen(assess_facts(change.facts), [number])
         rows = rows.assign(value_mm=gauged_mm or rows.gauged_mm)
         if rows.value_mm.isna().any():
-            raise Refused(f"Reading {number} has no thickness to confirm. Give one.")
+            raise refusal(
+                "no-thickness", f"Reading {number} has no thickness to confirm. Give one."
+            )
         records.require_unsigned(change.facts, rows.survey_id)
         decide(change, rows, DecisionKind.CORRECTED, reason)
 
@@ -190,12 +199,16 @@ def set_scantling(
     with session.changing(ship) as change:
         assessment = assess_facts(change.facts)
         if part_id not in assessment.parts.index or assessment.surveys.empty:
-            raise Refused(f"{assessment.particulars.name} has no such gauged part.")
+            raise refusal(
+                "unknown-member",
+                f"{assessment.particulars.name} has no such gauged part. Choose one with readings.",
+            )
         rows = assessment.parts.loc[[part_id], [*_NAMES, "as_built_mm"]]
         if kind == DecisionKind.LIMIT and thickness_mm >= rows.as_built_mm.iloc[0]:
-            raise Refused(
+            raise refusal(
+                "limit-too-large",
                 f"A renewal thickness of {thickness_mm:g} mm is not below the as-built "
-                f"{rows.as_built_mm.iloc[0]:g} mm. Give the least thickness that is allowed."
+                f"{rows.as_built_mm.iloc[0]:g} mm. Give the least thickness that is allowed.",
             )
         first = assessment.surveys.date.min()
         rows = rows.assign(
@@ -230,9 +243,10 @@ def withdraw_decision(session: Session, ship: str, decision_id: int, reason: str
         held, rows = change.facts.decisions, decisions(assess_facts(change.facts))
         hit = (held.decision_id == decision_id) & ~held.withdrawn
         if not (rows.decision_id == decision_id).any():
-            raise Refused(
+            raise refusal(
+                "unknown-decision",
                 f"{change.facts.particulars.name} has no decision number {decision_id}. "
-                "Take the number from her list of decisions."
+                "Take the number from her list of decisions.",
             )
         row = rows[rows.decision_id == decision_id].iloc[0]
         if row.kind == DecisionKind.CORRECTED:
@@ -269,11 +283,12 @@ def _chosen(assessment: Assessment, numbers: Sequence[str]) -> pd.DataFrame:
     readings = readings[readings.file_id.isin(files)]
     rows = readings[reading_numbers(readings).isin(wanted)]
     if not wanted:
-        raise Refused("No reading was chosen. Choose one or more.")
+        raise refusal("no-reading-chosen", "No reading was chosen. Choose one or more.")
     if unknown := set(wanted) - set(reading_numbers(rows)):
-        raise Refused(
+        raise refusal(
+            "unknown-reading",
             f"{assessment.particulars.name} has no reading numbered {min(unknown)} in force. A "
-            "reading's number is shown beside it, and looks like 3.17."
+            "reading's number is shown beside it, and looks like 3.17.",
         )
     rows = rows.join(assessment.parts[[*_NAMES, "as_built_mm"]], on="part_id")
     return rows.assign(location=assessment.location_words(rows))
@@ -294,9 +309,13 @@ def _with_their_spots(assessment: Assessment, numbers: Sequence[str]) -> list[st
 
 def _require_reason(reason: str) -> None:
     if not reason.strip():
-        raise Refused("Give a reason. It is kept with the decision, and printed in reports.")
+        raise refusal(
+            "no-reason", "Give a reason. It is kept with the decision, and printed in reports."
+        )
 
 
 def _require_thickness(thickness_mm: float | None) -> None:
     if thickness_mm is not None and not 0 < thickness_mm <= THICKEST_MM:
-        raise Refused(f"The thickness is {thickness_mm:g}. Give it in mm, up to {THICKEST_MM:g}.")
+        raise refusal(
+            "bad-value", f"The thickness is {thickness_mm:g}. Give it in mm, up to {THICKEST_MM:g}."
+        )
