@@ -202,7 +202,7 @@ def known_by_inserts_alone(
     read = found.in_force & found.general & found.gauged_mm.notna()
     read &= ~found.steel_id.isin(crops.index)
     as_fitted = renewals.part_id[~renewals.cropped & ~renewals.gauged]
-    return patched[~patched.isin([*found.part_id[read], *as_fitted])]
+    return pd.Index(sorted({*patched} - {*found.part_id[read], *as_fitted}), dtype=np.int64)
 
 
 def steel_of(
