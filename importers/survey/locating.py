@@ -154,7 +154,7 @@ def _point_numbers(entries: Arrays, readers: list[Reader], location: Ints) -> In
     The number is made of whatever else tells rows apart, so it is the same in every file.
     """
     numbers = np.zeros(len(location), dtype=np.int64)
-    named = (entries["point"] != "") & ~entries.get("own_figure", numbers).astype(bool)
+    named = (entries["point"] != "") & ~entries.get("stands_alone", numbers).astype(bool)
     rows = np.flatnonzero(named)
     if not len(rows):
         return numbers

@@ -188,10 +188,10 @@ def part_record(assessment: Assessment, part_id: int) -> PartRecord:
     counts = np.append(found.in_force & ~found.doubted, False)
     condition = assessment.parts[list(tables.CONDITION)]
     steps = rules.explain(assessment.design, condition, assessment.defects, part_id)
-    if part.doubt:
+    if part.doubt or (part.status == Status.NOT_GAUGED and part.basis):
         steps = [step for step in steps if step.name != "Verdict"]
         steps += [
-            Step("Doubt", "", "", part.doubt),
+            Step("Doubt", "", "", part.doubt or "The old steel beside the insert has no reading"),
             Step("Verdict", "", "", STATUS_WORDS[part.status]),
         ]
     return PartRecord(
