@@ -202,7 +202,8 @@ def known_by_inserts_alone(
     read = found.in_force & found.general & found.gauged_mm.notna()
     read &= ~found.steel_id.isin(crops.index)
     as_fitted = renewals.part_id[~renewals.cropped & ~renewals.gauged]
-    return pd.Index(sorted({*patched} - {*found.part_id[read], *as_fitted}), dtype=np.int64)
+    known = patched.isin([*found.part_id[read], *as_fitted])
+    return parts.index[parts.index.isin(patched[~known])]
 
 
 def steel_of(
