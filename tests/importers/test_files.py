@@ -129,10 +129,10 @@ def test_what_is_hidden_or_struck_through_is_named(kind):
     rows = [LIST, Hidden(["A", "P", 9.1]), ["B", "P", Styled(9.2, struck=True)]]
     file = survey({"Now": rows, "Old": Hidden([LIST, ["C", "P", 9.3]])}, kind)
     assert figures(file, "member") == [("A",), ("B",)]
-    assert [(it.sheet, it.cell, it.message[:22]) for it in file.problems] == [
-        ("Now", "A2", "1 hidden or filtered r"),
-        ("Now", "C3", "'9.2' is struck throug"),
-        ("Old", "", "Ignored, as it is hidd"),
+    assert [(it.sheet, it.cell, it.code) for it in file.problems] == [
+        ("Now", "A2", "hidden-cells"),
+        ("Now", "C3", "struck-through"),
+        ("Old", "", "hidden-sheet"),
     ]
 
 
