@@ -212,17 +212,26 @@ def decide(
     accept: Annotated[
         bool, typer.Option("--accept", help="Accept what the rule leaves to class.")
     ] = False,
-    condemn: Annotated[bool, typer.Option("--condemn", help="Whatever it reads.")] = False,
+    condemn: Annotated[
+        bool, typer.Option("--condemn", help="Condemn the steel, whatever it reads.")
+    ] = False,
     defer: Annotated[
-        date | None, date_option("--defer", "Its repair is a condition of class, due on this day.")
+        date | None,
+        date_option("--defer", "Defer its repair to this day, as a condition of class."),
     ] = None,
-    lift: Annotated[bool, typer.Option("--lift", help="End the decisions there.")] = False,
+    lift: Annotated[
+        bool, typer.Option("--lift", help="End the decisions at this location.")
+    ] = False,
     at: Annotated[
         str, typer.Option(metavar="POINT", help="Such as 'Fr.80, aft'. Default: the whole part.")
     ] = "",
     day: Annotated[date | None, date_option("--date", "Its day. Default: today.")] = None,
-    side: Annotated[Side | None, typer.Option(case_sensitive=False, help="Its side.")] = None,
-    part: Annotated[Part | None, typer.Option(case_sensitive=False, help="Its part.")] = None,
+    side: Annotated[
+        Side | None, typer.Option(case_sensitive=False, help="The member's side.")
+    ] = None,
+    part: Annotated[
+        Part | None, typer.Option(case_sensitive=False, help="The member's part.")
+    ] = None,
 ) -> None:
     """Record the surveyor's decision. It stands beside the computed verdict."""
     from importers.locations import parse_location

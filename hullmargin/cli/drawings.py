@@ -12,7 +12,7 @@ def import_drawing(
     context: typer.Context,
     file: Annotated[Path, typer.Argument(help="A PDF or a picture.")],
     ship: Annotated[str, typer.Option(help="Name or IMO number.")],
-    page: Annotated[int, typer.Option(min=1, help="Of a PDF.")] = 1,
+    page: Annotated[int, typer.Option(min=1, help="Which page of a PDF.")] = 1,
 ) -> None:
     """Keep a shell expansion, deck plan or section, to place her steel on."""
     import importers

@@ -126,8 +126,8 @@ def explain(
     context: typer.Context,
     ship: ShipArgument,
     member: Annotated[str, typer.Argument(metavar="MEMBER", help="The member's name.")],
-    side: Annotated[Side | None, typer.Option(case_sensitive=False, help="One side.")] = None,
-    part: Annotated[Part | None, typer.Option(case_sensitive=False, help="One part.")] = None,
+    side: Annotated[Side | None, typer.Option(case_sensitive=False, help="Only this side.")] = None,
+    part: Annotated[Part | None, typer.Option(case_sensitive=False, help="Only this part.")] = None,
     on: OnOption = None,
     output: FormatOption = Format.TABLE,
 ) -> None:

@@ -109,7 +109,10 @@ def withdraw(
             metavar="NAME", help="One file of that survey, or a renewals list, by name or number."
         ),
     ] = "",
-    renewal: Annotated[int | None, typer.Option(metavar="NUMBER", help="One renewal.")] = None,
+    renewal: Annotated[
+        int | None,
+        typer.Option(metavar="NUMBER", help="One renewal, by the number that `renewals` lists."),
+    ] = None,
     decision: Annotated[
         int | None,
         typer.Option(metavar="NUMBER", help="One decision, by the number that `settle` lists."),

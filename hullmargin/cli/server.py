@@ -35,7 +35,7 @@ Fleets = Annotated[
         "--fleet", metavar="FLEET", help="A fleet, with whatever ships it has. Repeatable."
     ),
 ]
-OneShip = Annotated[str | None, typer.Option("--ship", metavar="SHIP", help="This ship alone.")]
+OneShip = Annotated[str | None, typer.Option("--ship", metavar="SHIP", help="Only this ship.")]
 
 
 def _say_rights(session: "Session", email: str) -> None:

@@ -163,8 +163,12 @@ def correct(
     renewal: Annotated[
         float | None, typer.Option(metavar="MM", help="The member's renewal thickness.")
     ] = None,
-    side: Annotated[Side | None, typer.Option(case_sensitive=False, help="Its side.")] = None,
-    part: Annotated[Part | None, typer.Option(case_sensitive=False, help="Its part.")] = None,
+    side: Annotated[
+        Side | None, typer.Option(case_sensitive=False, help="The member's side.")
+    ] = None,
+    part: Annotated[
+        Part | None, typer.Option(case_sensitive=False, help="The member's part.")
+    ] = None,
 ) -> None:
     """Correct or confirm a reading, an as-built thickness or a limit. The original is kept."""
     from monitor.usecases.assess.assessment import assess
