@@ -135,6 +135,8 @@ def explain(
     import pandas as pd
 
     from monitor.usecases.assess.members import member_records
+    from monitor.vocabulary.inch_steps import inches_first, steps_in_unit
+    from monitor.vocabulary.units import unit_of
 
     found = member_records(session_of(context), ship, member, on, side or "", part or "")
     sources = [
@@ -171,20 +173,22 @@ def explain(
         rows = [{**head, **asdict(step)} for head, record in pairs for step in record.steps]
         print_csv(pd.DataFrame(rows))
         return
+    unit = unit_of(assessed(context, ship, on).particulars)
     if len(found) > 1:
         say("\n".join([*(_verdict(record.part) for record in found), ""]))
     for record in found:
         say(_verdict(record.part))
         if record.part.note:
             say(f"  {record.part.note}")
-        for number, step in enumerate(record.steps, 1):
+        for number, step in enumerate(steps_in_unit(record.steps, unit), 1):
             say(f"  {number:>2}. {step.name}: {step.result}")
             for line in (step.formula, step.numbers, step.clause and f"[{step.clause}]"):
                 if line:
                     say(f"        {line}")
         for renewal in records(record.renewals):
             where = f", at {renewal['location']}" if renewal["location"] else ""
-            say("  Fitted on {date}: {kind}, {thickness_mm:g} mm".format(**renewal) + where)
+            fitted = "  Fitted on {date}: {kind}, {thickness_mm:g} mm".format(**renewal)
+            say((inches_first(fitted) if unit == "in" else fitted) + where)
         if record.locations.location.any():
             shown = record.locations.assign(status=record.locations.status.map(STATUS_WORDS))
             print_table(shown, _LOCATION_COLUMNS, "\nIn force, by location")

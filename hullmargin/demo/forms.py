@@ -69,6 +69,7 @@ class _Report:
             ["Last date of measurement", gauging.survey.day],
             ["Survey type", gauging.survey.kind.value],
             ["Report number", gauging.report_no],
+            ["Simulated", "yes"],
         ):
             cover.append(line)
 

@@ -2,7 +2,10 @@ from pathlib import Path
 
 from python_calamine import CalamineWorkbook
 
+import importers
 from hullmargin.demo import examples
+from monitor.usecases.inputs import SIMULATED
+from monitor.usecases.intake.survey import import_survey
 
 FOLDER = Path(__file__).parents[2] / "examples"
 
@@ -21,3 +24,9 @@ def test_the_examples_are_what_the_generator_writes(tmp_path):
     for name in examples.FILES:
         assert cells(FOLDER / name) == cells(tmp_path / name), name
         assert f"`{name}`" in readme
+
+
+def test_a_ship_made_from_the_example_report_is_stamped_as_simulated(new_session):
+    session = new_session("sqlite")
+    import_survey(session, [importers.read_survey(importers.load(FOLDER / "tm-forms.xlsx"))])
+    assert SIMULATED.of(session.facts("Example Handy").particulars.inputs)

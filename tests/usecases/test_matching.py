@@ -73,6 +73,11 @@ def test_what_is_in_doubt_is_kept_and_assessed_on_its_own(new_session):
     assert assess(tern, NAME).counts["not_gauged"] == 7
 
 
+def test_a_suggestion_claims_no_likeness_of_a_thickness_that_was_not_given(tern):
+    survey(tern, DAY, reading("Main deck plate 1", "P", 16.5))
+    assert "same as-built" not in aliases.suggest(assess(tern, NAME)).why[0]
+
+
 def test_a_suggestion_is_confirmed_remembered_and_undone(tern):
     survey(tern, DAY, reading("Main deck plate 1", "P", 16.5, built=20, least=15))
     offered = aliases.suggest(assess(tern, NAME))

@@ -143,7 +143,7 @@ def test_a_failed_backtest_keeps_a_plan_in_doubt():
     ship = assessed(plates(15), surveys | {day(2025): surveys[day(2025)] - 1})
     result = plan(ship, day(2025), day(2026))
     assert result.within_limits is None
-    assert "failed its backtest" in result.warnings[0]
+    assert result.warnings[0].startswith("Why it is not known: The forecast failed its backtest")
     assert "too thick" in forecast(ship, day(2026)).notes[0]
     assert backtest(ship).years_ahead == pytest.approx(5, abs=0.01)
     assert plan(assessed(plates(15), surveys), day(2025), day(2026)).within_limits is True

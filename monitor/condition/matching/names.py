@@ -100,6 +100,10 @@ class Name:
         alike = [part for part in parts.values() if same_thickness(part, row)]
         return alike[0] if len(alike) == 1 else None
 
+    @property
+    def has_as_built(self) -> bool:
+        return any(row.as_built_mm > 0 for row in self.rows)
+
     def fits(self, other: "Name") -> bool | None:
         """Whether no as-built thickness differs. None if they have no side and part in common."""
         fits = None

@@ -211,6 +211,8 @@ def _proposal(answer: _Answer, pairs: list[Pair], *, is_best: bool) -> Proposal:
     if (way.shifted or not way.clear) and len(source.items) > 1:
         series += f" ({pairs[0][0].first.item or pairs[0][0].text} is {pairs[0][1].text})"
     built = f"same as-built but for {len(way.unlike)}" if way.unlike else "same as-built"
+    if not way.unlike and not any(one.has_as_built and two.has_as_built for one, two in way.pairs):
+        built = "no as-built to compare"
     why = [answer.like.why, way.how, built, "it could also lie another way" * (not way.clear)]
     return Proposal(series, pairs, answer.like.score, "; ".join(filter(None, why)), is_best)
 

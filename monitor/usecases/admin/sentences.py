@@ -15,7 +15,7 @@ _MOST_NAMED = 12
 # With the entry's subject, and the values before and after it.
 _OPENINGS = {
     "imported survey": "Imported {subject} into the survey of {survey}",
-    "imported renewals": "Imported the list {subject}",
+    "imported renewals": "Imported the list {subject}, with {renewals}",
     "replaced survey file": "Replaced {subject} by {file} in the survey of {survey}",
     "withdrew survey": "Withdrew {files} from the survey of {subject}",
     "withdrew renewals": "Withdrew the list of repairs {files}",
@@ -45,6 +45,8 @@ def sentence(entry: Entry, readings: Readings) -> str:
     before, after = _values(entry.before), _values(entry.after)
     opening = _OPENINGS.get(entry.action, "")
     said = {name: _written(value) for name, value in (before | after).items()}
+    if entry.action == "imported renewals":
+        said["renewals"] = counted(after["renewals"], "repair")
     if opening:
         lead = opening.format_map(defaultdict(str, said, subject=entry.subject))
     else:

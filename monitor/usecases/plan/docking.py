@@ -88,6 +88,7 @@ def judged(assessment: Assessment, draft: Draft, today: date | None = None) -> P
     if today and terms.docking < today and len(to_do):
         past = [f"The docking of {terms.docking} is in the past. Check the date."]
     after = False if breaches else None if doubts else True
+    why = [*breaches, *doubts] if breaches else [f"Why it is not known: {it}" for it in doubts]
 
     uncertain = _uncertain(basis, items, perhaps)
     whole, by_space, by_grade, by_thickness = (
@@ -125,7 +126,7 @@ def judged(assessment: Assessment, draft: Draft, today: date | None = None) -> P
         within_limits=False if waiting else after,
         after_docking=after,
         dock_by=cautions.when_to_dock(basis, start) if waiting else None,
-        warnings=(*past, *breaches, *doubts, *waiting, *cautions.reservations(listed)),
+        warnings=(*past, *why, *waiting, *cautions.reservations(listed)),
         notes=tuple(
             note for note in cautions.notes(listed, draft.girder_excess) if note not in doubts
         ),
