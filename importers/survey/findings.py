@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from importers import values
+from importers.files.sheet import Objects
 from importers.members import Arrays
 from importers.remarks import damage_in, said_of
 from monitor.vocabulary.arrays import Ints
@@ -15,6 +16,7 @@ from monitor.vocabulary.tables import LOCATION, stacked, table
 from monitor.vocabulary.terms import FindingKind, ReadingKind
 
 _END = re.compile(r"\b(?:(forward|fwd)|aft)\b(?! of| peak)")
+_IN_A_NAME = re.compile(r"holed|fractur|buckled|crack(?![ -]?(?:arrest|stop))")
 
 
 def findings_of(
@@ -25,7 +27,9 @@ def findings_of(
     `read` are the entries that became `readings`. A remark gives one finding for each part that
     it may be about.
     """
-    noted = np.flatnonzero(readings["note"] != "")
+    notes = _with_damage_named(readings["note"], readings["point"], entries["member"][read])
+    readings = readings | {"note": notes}
+    noted = np.flatnonzero(notes != "")
     if "derived" in entries:
         noted = noted[entries["derived"][read][noted] == 0]
     noted = noted[[bool(damage_in(note).kind) for note in readings["note"][noted].tolist()]]
@@ -54,6 +58,16 @@ def findings_of(
     added = table(LOCATION, pd.DataFrame(own, columns=Location._fields))
     findings = table(FILE_FINDINGS, rows.assign(location_id=ids)).reset_index(drop=True)
     return findings, stacked(locations, added)
+
+
+def _with_damage_named(notes: Objects, *columns: Objects) -> Objects:
+    """`Plate 3 (holed)` is a remark too. Few words count here: a `Bent plate` is no damage."""
+    notes = notes.copy()
+    for column in columns:
+        if named := {it for it in pd.unique(column) if _IN_A_NAME.search(it.lower())}:
+            for at in np.flatnonzero(pd.Index(column).isin(named)).tolist():
+                notes[at] = "; ".join(filter(None, (notes[at], column[at])))
+    return notes
 
 
 def _location(of_reading: Location, remark: str, spread: bool) -> Location:

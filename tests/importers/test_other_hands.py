@@ -227,3 +227,19 @@ def test_a_wastage_table_names_what_would_make_it_too_lenient():
         ("bad-value", "B2"),
         ("column-ignored", "C1"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("member", "point", "kinds"),
+    [
+        ("Deck 3 (HOLED)", "1", ["hole"]),
+        ("Bracket 4", "crack at toe", ["crack"]),
+        ("Bracket 4", "no cracks", []),
+        ("Crack arrest strake", "1", []),
+        ("Bent plate", "near hole", []),
+    ],
+)
+def test_damage_written_in_a_name_or_a_point_opens_a_finding(member, point, kinds):
+    file = read(f"{SIZED},Point\n{member},12,20%,11.5,{point}\nKeel,12,20%,11.4,1")
+    assert (list(file.findings.kind), list(file.findings.reading)) == (kinds, [0] * len(kinds))
+    assert list(file.readings.note) == ["", ""]
