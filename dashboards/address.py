@@ -14,6 +14,7 @@ from monitor.usecases.assess.assessment import Assessment, assess
 from monitor.usecases.inputs import SIMULATED
 from monitor.usecases.plan.forecast import last_known
 from monitor.vocabulary.problems import Refused
+from monitor.vocabulary.terms import ShipType
 from monitor.vocabulary.units import unit_of
 
 FORECAST_YEARS = 10
@@ -87,7 +88,7 @@ def heading(latest: Assessment, words: str = "", under: str = "") -> DeltaGenera
     ship = latest.particulars
     known = (
         ship.name if words else "",
-        ship.ship_type.capitalize(),
+        ship.ship_type.capitalize() * (ship.ship_type != ShipType.OTHER),
         f"IMO {ship.imo}" if ship.imo else "",
         f"delivered {show.day(ship.delivery_date)}" if ship.delivery_date else "",
         f"last gauged {show.day(latest.last_survey)}" if latest.last_survey else "never gauged",

@@ -3,6 +3,7 @@
 const TAP_PX = 10;
 const PICTURE = ".js-plotly-plot .draglayer";
 const ROWS_THAT_OPEN = "[class*=st-key-rows-] canvas";
+const STEADY = ".st-key-steady";
 const NEWS = ".hm-news, [data-testid=stAlert]";
 
 export default function () {
@@ -16,8 +17,31 @@ export default function () {
         mayStep = false;
     };
 
+    // A tick on the steel list may add a line to the banner above it, or take one away.
+    // The list must stay under the pointer, or the next tick would fall on another insert.
+    let held = null;
+    const steady = new ResizeObserver(() => {
+        const grown = held.banner.offsetHeight - held.height;
+        held.banner.closest("[data-testid=stMain]")?.scrollBy(0, grown);
+        hold(held.banner);
+    });
+    function hold(banner) {
+        held = { banner, height: banner.offsetHeight };
+        banner.style.minHeight = `${held.height}px`;
+    }
+    function holdAbove(target) {
+        const banner = target.closest?.("[data-testid=stDataFrame]") && document.querySelector(STEADY);
+        steady.disconnect();
+        if (!banner) return;
+        hold(banner);
+        steady.observe(banner);
+    }
+
     const listeners = {
-        pointerdown: () => (mayStep = true),
+        pointerdown(event) {
+            mayStep = true;
+            holdAbove(event.target);
+        },
         keydown: () => (mayStep = true),
         // Plotly would pan on a swipe, and select what was under the finger the time before.
         // So it sees no touch: the page scrolls or magnifies, and a tap reaches it as a click.
@@ -66,6 +90,7 @@ export default function () {
     return () => {
         delete history.pushState;
         watcher.disconnect();
+        steady.disconnect();
         all.forEach(([name, listener]) => removeEventListener(name, listener, options));
     };
 }

@@ -10,6 +10,7 @@ import streamlit as st
 import importers
 from dashboards import access, show
 from monitor.usecases.intake.renewals import Extent, record_renewal
+from monitor.vocabulary.messages import called
 from monitor.vocabulary.terms import RepairKind
 
 EARLIEST, LATEST = date(1900, 1, 1), date(2200, 1, 1)
@@ -30,6 +31,7 @@ def day_to_record(words: str) -> date | None:
 def renewal_form(ship: str, part_id: int, part: "pd.Series[Any]") -> None:
     usual_mm = part.as_built_mm if pd.notna(part.as_built_mm) else None
     with st.form(show.fresh(f"renewal-{part_id}")):
+        show.text(f"A repair of {called(part)}")
         with st.container(horizontal=True):
             kinds = [kind.value for kind in RepairKind]
             kind = st.selectbox("Repair", kinds, format_func=str.capitalize, width=170)
@@ -58,4 +60,5 @@ def renewal_form(ship: str, part_id: int, part: "pd.Series[Any]") -> None:
                 warnings = record_renewal(
                     session, ship, part_id, day, thickness_mm, grade, kind, extent
                 )
-                show.done(f"The {kind} of {show.day(day)} is on record.", warnings, on=day)
+                said = f"The {kind} of {show.day(day)} is on record for {called(part)}."
+                show.done(said, warnings, on=day)

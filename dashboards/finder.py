@@ -55,20 +55,20 @@ def filters(assessment: Assessment) -> Filters:
         ),
     )
     days = [day.date() for day in assessment.surveys.date][::-1]
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, gap="xsmall"):
         search = st.text_input(
-            "Search", placeholder="Member's name", width=170, **kept.bound("search")
+            "Search", placeholder="Member's name", width=160, **kept.bound("search")
         )
-        space = _some("Space", "space", dict(zip(spaces, spaces, strict=True)), 250)
+        space = _some("Space", "space", dict(zip(spaces, spaces, strict=True)), 220)
         category = _some("Category", "category", dict(zip(categories, categories, strict=True)))
-        side = _some("Side", "sides", SIDES, 130)
+        side = _some("Side", "sides", SIDES, 120)
         survey = st.selectbox(
-            "Gauged on", days, None, show.day, placeholder="Any", width=150, **kept.bound("gauged")
+            "Gauged on", days, None, show.day, placeholder="Any", width=140, **kept.bound("gauged")
         )
         statuses = _some("Status", "status", {str(it): said for it, said in STATUS_WORDS.items()})
         asked = st.query_params.get("only", "")
         only = asked if asked in _ONLY.values() else ""
-        st.selectbox("Only with", width=190, **kept.following("only", _ONLY, only))
+        st.selectbox("Only with", width=160, **kept.following("only", _ONLY, only))
     fits = matching(parts.member, search)
     if space:
         within = parts.index.isin(faces.index[faces.isin(space)])
@@ -87,7 +87,7 @@ def filters(assessment: Assessment) -> Filters:
     )
 
 
-def _some(words: str, name: str, choices: dict[str, str], width: int = 170) -> list[str]:
+def _some(words: str, name: str, choices: dict[str, str], width: int = 140) -> list[str]:
     return st.multiselect(
         words,
         choices,

@@ -98,7 +98,7 @@ def _fields(finding: dict[Any, Any]) -> tuple[str, date | None, str, str, list[S
             "Where", finding.get("point", ""), placeholder="Fr.80, aft", width=220
         )
     words = st.text_area("What was seen", finding.get("text", ""))
-    files = st.file_uploader(
+    files = st.container(key=f"photographs-{finding.get('finding_id')}").file_uploader(
         f"Photographs: JPEG, PNG or HEIC, up to {photographs.LARGEST_MB} MB each",
         accept_multiple_files=True,
         max_upload_size=_LARGEST_UPLOAD_MB,

@@ -16,7 +16,8 @@ from monitor.vocabulary.rounding import for_writing
 from monitor.vocabulary.terms import STATUS_WORDS, Status
 
 MOST_ROWS = 1000  # a browser sorts and scrolls these at once; the download has them all
-_ROW_PX, _LETTER_PX = 32, 7
+_ROW_PX, _LETTER_PX, _CAPITAL_PX, _WIDEST_PX = 32, 6, 8, 420
+_LEFT_OUT_IF_BLANK = ("note", "decision", "location", "grade", "mark", "space", "reason")
 _SIGNS: dict[str, str] = {Status.RENEW: "▲ ", Status.SUBSTANTIAL: "◆ "}
 _STATUSES = {status: _SIGNS.get(status, "") + words for status, words in STATUS_WORDS.items()}
 # Users' spreadsheets rely on these, so they stay as they were released.
@@ -53,8 +54,8 @@ def config(
             )
         elif name in ("ship", "member", "space", "reason") or name.endswith("status"):
             # The grid would size it by the first rows that it drew, and clip a longer one.
-            longest = max(map(len, [said, *shown[name].dropna().unique()]))
-            columns[name] = st.column_config.Column(said, width=_LETTER_PX * min(longest, 60) + 16)
+            widest_px = max(map(_width_px, [said, *shown[name].dropna().unique()]))
+            columns[name] = st.column_config.Column(said, width=min(widest_px, _WIDEST_PX) + 22)
         elif head.decimals is not None:
             columns[name] = st.column_config.NumberColumn(said, format=f"%,.{head.decimals}f")
         elif shown[name].dtype.kind == "M":
@@ -64,9 +65,14 @@ def config(
     return columns
 
 
+def _width_px(words: str) -> int:
+    narrow = sum(letter.isascii() and not letter.isupper() for letter in words)
+    return _LETTER_PX * narrow + _CAPITAL_PX * (len(words) - narrow)
+
+
 def layout(rows: int, most: int) -> dict[str, Any]:
-    """What every grid shares."""
-    height = min(rows, most) * _ROW_PX + 36
+    """What every grid shares. Half of a further row shows that there are more to scroll to."""
+    height = int(min(rows, most + 0.5) * _ROW_PX) + 36
     return {"hide_index": True, "row_height": _ROW_PX, "height": height, "placeholder": "–"}
 
 
@@ -81,6 +87,8 @@ def grid(
     """With a key as `click`, returns the index label of the row that was clicked, else None."""
     unit = show.thickness_unit()
     shown = worded(frame.head(MOST_ROWS), columns, unit=unit)
+    blank = [it for it in _LEFT_OUT_IF_BLANK if it in shown and shown[it].eq("").all()]
+    shown = shown.drop(columns=blank)
     for name in shown.select_dtypes("float").columns:
         # The browser would take a half up, where a banner or a card takes it to the even digit.
         if (decimals := heading(str(name), unit).decimals) is not None:

@@ -69,6 +69,8 @@ _NUMBERS = {
     "margin_mm": _mm("Margin", 2),
     "found_mm": _mm("Lowest found", 2),
     "taken": Heading("Readings taken", 0),
+    "required": Heading("Required", 2),
+    "actual": Heading("Actual", 2),
     "points": Heading("Points", 0),
     "reading_mm": _mm("Reading", 2),
     "owner_limit_mm": _mm("Owner's limit", 2),

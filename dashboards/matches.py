@@ -19,9 +19,9 @@ def editor(assessment: Assessment, key: str) -> dict[str, str] | None:
     if found.empty:
         return None
     show.note(
-        f"{counted(found.name.nunique(), 'name is', 'names are')} not the ship's. Such readings "
-        "are kept and judged on their own limits. Nothing is merged until you tick it, and a match "
-        "can be undone."
+        f"{counted(found.name.nunique(), 'name does', 'names do')} not match the ship model. Such "
+        "readings are kept and judged on their own limits. Nothing is merged until you tick it, "
+        "and a match can be undone."
     )
     offered = suggestions.series_offered(assessment).head(grids.MOST_ROWS)
     # A tick holds for the suggestions that were on show, and never for later ones.
@@ -38,7 +38,7 @@ def _series(assessment: Assessment, offered: pd.DataFrame, key: str) -> dict[str
     rows = rows[["ticked", "series", "names", "why"]]
     config = {
         "ticked": st.column_config.CheckboxColumn("Same", width=70),
-        "series": st.column_config.Column("Series", width=560),
+        "series": st.column_config.Column("Series"),
         "names": st.column_config.NumberColumn("Names", width=60),
         "why": st.column_config.Column("Why"),
     }
@@ -78,7 +78,7 @@ def _singles(assessment: Assessment, found: pd.DataFrame, key: str) -> dict[str,
     config["member"] = st.column_config.SelectboxColumn(
         "Member", options=sorted(choices), width="large"
     )
-    show.note("Choose a name's member here to match it alone, or otherwise than its series.")
+    show.note("To match one name alone, or differently from its series, choose its member here.")
     edited = st.data_editor(
         rows,
         key=f"{key}-singles",

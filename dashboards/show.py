@@ -84,6 +84,22 @@ def day(value: date | None) -> str:
     return UNKNOWN if value is None or pd.isna(value) else f"{value.day} {value:%b %Y}"
 
 
+def days_in(sentence: str) -> str:
+    """With its dates as the pages write them. Not for a sentence that may name a file."""
+
+    def written(found: re.Match[str]) -> str:
+        try:
+            return day(date.fromisoformat(found[0]))
+        except ValueError:
+            return found[0]
+
+    return re.sub(r"\b\d{4}-\d\d-\d\d\b", written, sentence)
+
+
+def raised(unit: str) -> str:
+    return unit.translate(str.maketrans("234", "²³⁴"))
+
+
 def title(words: str, under: str = "", tag: str = "") -> None:
     tagged = f'<span class="hm-tag">{escape(tag)}</span>' * bool(tag)
     st.html(f'<div class="hm-title"><h1>{escape(words)}{tagged}</h1><p>{escape(under)}</p></div>')
@@ -162,7 +178,7 @@ def forecast(ahead: Forecast) -> None:
         f"By {day(ahead.on)}, with no steel renewed: {counted(renew)} likely below the limit, "
         f"and {substantial:,} with substantial corrosion."
     )
-    verdict(status, sentence, ahead.notes, "Forecast", hatched=True)
+    verdict(status, sentence, map(days_in, ahead.notes), "Forecast", hatched=True)
 
 
 def passed(outcome: bool | None, sentence: str, lines: Iterable[str] = ()) -> None:

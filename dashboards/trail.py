@@ -14,7 +14,7 @@ _SHOWN = 200
 
 def lines(ship: str | None) -> None:
     rows = accounts.trail(access.session(), ship)[::-1]
-    rows = rows.assign(at=rows["at"].map("{:%Y-%m-%d %H:%M}".format))
+    rows = rows.assign(at=rows["at"].map("{:%d\u00a0%b\u00a0%Y,\u00a0%H:%M}".format))
     if wanted := st.text_input("Search the trail", placeholder="A member, a file or a user"):
         said = rows["who"] + " " + rows["ship"] + " " + rows["sentence"]
         rows = rows[[wanted.casefold() in line.casefold() for line in said]]

@@ -48,7 +48,8 @@ def series(at: int) -> dict[str, Any]:
     }
 
 
-def figure(traces: Iterable[dict[str, Any]], x: str, y: str, height: int = 380) -> go.Figure:
+def figure(traces: Iterable[dict[str, Any]], x: str, y: str, height: int | None = 380) -> go.Figure:
+    """With no `height`, it is a drawing to scale, whose height follows its width."""
     axis = {"automargin": True, "gridcolor": "#E8ECF1", "zeroline": False, "title_font_size": 13}
     layout = {
         "template": "none",
@@ -96,7 +97,15 @@ def draw(chart: go.Figure, key: str | None = None, empty: str = "") -> None:
     if empty and not any(map(_shows_something, chart.data)):
         show.text(empty)
     else:
-        st.plotly_chart(chart, theme=None, config=_CONFIG, key=key)
+        _plot(chart, key)
+
+
+def _plot(chart: go.Figure, key: str | None, **options: Any) -> Any:
+    options |= {"theme": None, "config": _CONFIG, "key": key}
+    if chart.layout.height:
+        return st.plotly_chart(chart, **options)
+    with st.container(key="to-scale"):  # style.css gives it a height to suit its width
+        return st.plotly_chart(chart, height="stretch", **options)
 
 
 def _shows_something(trace: Any) -> bool:
@@ -114,8 +123,6 @@ def clicked(chart: go.Figure, key: str) -> int | None:
     """Draw it, and return the `customdata` of the point that was clicked."""
     # Streamlit would set these itself, and then draw the chart again.
     chart.update_layout(clickmode="event+select", dragmode="pan", hovermode="closest")
-    event = st.plotly_chart(
-        chart, theme=None, config=_CONFIG, key=key, on_select="rerun", selection_mode="points"
-    )
+    event = _plot(chart, key, on_select="rerun", selection_mode="points")
     found = [point["customdata"] for point in event["selection"]["points"] if "customdata" in point]
     return int(found[0]) if found else None

@@ -191,7 +191,7 @@ def _section(
         {"x": x, "y": y, "hovertext": texts, "customdata": ids, "hoverinfo": "text"}
         | {"mode": "markers", "marker": {"size": 7, "color": "rgba(0,0,0,0)"}, "showlegend": False}
     )
-    chart = figure(traces, "From the centreline (m), port on the left", "Above base (m)", 600)
+    chart = figure(traces, "From the centreline (m), port on the left", "Above base (m)", None)
     chart.update_layout(hovermode="closest")
     chart.update_xaxes(autorange="reversed", showgrid=False, constrain="domain")
     chart.update_yaxes(scaleanchor="x", showgrid=False, constrain="domain")

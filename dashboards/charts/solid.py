@@ -11,7 +11,7 @@ from dashboards.charts import base
 from dashboards.charts.base import safe
 from monitor.usecases.assess import maps
 from monitor.usecases.assess.solid import Body
-from monitor.vocabulary.colours import INK, STATUS_COLOURS, STATUS_SIGNS
+from monitor.vocabulary.colours import INK, STATUS_COLOURS
 from monitor.vocabulary.terms import STATUS_WORDS, Part, Status
 
 _KEY = "solid"
@@ -22,30 +22,41 @@ _SIGNED = (Status.RENEW, Status.SUBSTANTIAL, Status.NO_LIMIT)
 _CLICKS = f"""
 export default function ({{ setTriggerValue }}) {{
     const plot = event => event.target.closest?.(".st-key-{_KEY} .js-plotly-plot");
-    let down = null;
+    let down = null, tapped = false;
     const press = event => {{
         watch(event);
+        tapped = false;
         down = plot(event) && event.button === 0 && event.isPrimary ? event : null;
     }};
     const release = event => {{
         const chart = plot(event), finger = event.pointerType !== "mouse";
         const still = down && Math.hypot(event.x - down.x, event.y - down.y) < (finger ? 10 : 4);
         if (!still || !chart || event.target.closest(".modebar")) return;
-        const open = () => chart.hovered && setTriggerValue("part", chart.hovered);
-        if (!finger) return open();
-        // A finger hovers over nothing: point there, and let the scene draw what it finds.
+        if (!finger) return chart.hovered && setTriggerValue("part", chart.hovered);
+        // A finger hovers over nothing: point there, and wait for what the scene then finds.
         const at = {{ bubbles: true, clientX: event.x, clientY: event.y }};
         event.target.dispatchEvent(new MouseEvent("mousemove", at));
-        requestAnimationFrame(() => requestAnimationFrame(open));
+        tapped = true;
     }};
     const watch = event => {{
         const chart = plot(event);
         if (!chart?.on || chart.watched === chart._ev) return;
         chart.watched = chart._ev;
-        chart.on("plotly_hover", ({{ points }}) => {{ chart.hovered = points[0].customdata; }});
+        const found = ({{ points }}) => {{
+            chart.hovered = points[0].customdata;
+            if (tapped && chart.hovered) setTriggerValue("part", chart.hovered);
+            tapped = false;
+        }};
+        // Once the scene has been touched, it reports every hover as a click.
+        chart.on("plotly_hover", found);
+        chart.on("plotly_click", found);
         chart.on("plotly_unhover", () => {{ chart.hovered = null; }});
     }};
-    const listeners = {{ pointerdown: press, pointerup: release, pointermove: watch }};
+    const move = event => {{
+        watch(event);
+        tapped = false;
+    }};
+    const listeners = {{ pointerdown: press, pointerup: release, pointermove: move }};
     const all = Object.entries(listeners);
     all.forEach(([name, listener]) => addEventListener(name, listener, true));
     return () => all.forEach(([name, listener]) => removeEventListener(name, listener, true));
@@ -88,10 +99,13 @@ def _xyz(points: np.ndarray) -> dict[str, np.ndarray]:
 
 def _described(parts: pd.DataFrame, tiles: pd.DataFrame) -> np.ndarray:
     used = tiles.allowance_used.map(", {:.0%} of allowance used".format, na_action="ignore")
-    rows = zip(parts.member, parts.side, parts.part, tiles.status, used.fillna(""), strict=True)
+    judged, damaged = tiles.status.map(STATUS_WORDS), tiles.finding != ""
+    beside = (judged + ". ").where(tiles.status != Status.NO_LIMIT, "")
+    judged = judged.mask(damaged, beside + "Open " + tiles.finding)
+    rows = zip(parts.member, parts.side, parts.part, judged, used.fillna(""), strict=True)
     return np.array(
         [
-            f"{safe(member)} {side}, {part}<br>{STATUS_WORDS[status]}{share}"
+            f"{safe(member)} {side}, {part}<br>{status}{share}"
             for member, side, part, status, share in rows
         ],
         dtype=object,
@@ -118,7 +132,7 @@ def _signs(body: Body, tiles: pd.DataFrame, row: np.ndarray) -> list[dict[str, A
         marker = {"color": STATUS_COLOURS[status], "size": 3, "line": {"color": "white"}}
         traces.append(
             {"type": "scatter3d", **_xyz(centres[own]), "mode": "markers+text", "marker": marker}
-            | {"text": STATUS_SIGNS[status], "textfont": {"color": INK, "size": 12}}
+            | {"text": tiles.sign.iloc[own].tolist(), "textfont": {"color": INK, "size": 12}}
             | {"customdata": tiles.part_id.to_numpy()[own].tolist(), "hoverinfo": "text"}
             | {"hovertext": _described(body.parts.iloc[own], tiles.iloc[own])}
         )
@@ -140,7 +154,6 @@ def _layout(body: Body, view: str) -> dict[str, Any]:
     scene["camera"] = {"eye": {"x": 1.35, "y": -1.8, "z": 0.9}, "center": {"x": 0.15, "z": -0.2}}
     return {
         "template": "none",
-        "height": 620,
         "margin": {"l": 0, "r": 0, "t": 24, "b": 0},
         "font": {"family": "Source Sans, sans-serif", "size": 12, "color": INK},
         "hoverlabel": {"bgcolor": "white", "font": {"color": INK}, "align": "left"},

@@ -8,6 +8,7 @@ import streamlit as st
 from dashboards import access, address, grids, show
 from monitor.surveys.held import Survey
 from monitor.usecases.assess.assessment import Assessment
+from monitor.usecases.assess.spaces import space_of
 from monitor.usecases.plan.progress import Progress, progress
 from monitor.usecases.records import open_surveys
 from monitor.usecases.session import Action
@@ -21,22 +22,26 @@ def tab(assessment: Assessment) -> None:
     assert done is not None
     found = done.repaired + len(done.outstanding)
     untold = len(done.gaps) - len(done.short)
-    extent = "of the minimum extent" + f"; {untold:,} could not be checked" * bool(untold)
+    short = f"{len(done.short):,} short" if done.short else "Not known" if untold else "Met"
     show.of_the_ship(assessment)
     show.metrics(
-        ("Parts gauged", f"{done.gauged:,}", counted(len(done.readings), "reading")),
-        ("Requirements short", f"{len(done.short):,}", extent),
+        ("Outstanding", f"{len(done.outstanding):,}", f"of {counted(found)} found"),
+        ("Repaired", f"{done.repaired:,}", f"of {counted(found)} found"),
         ("Parts to gauge further", f"{len(done.to_extend):,}", "for substantial corrosion"),
-        ("Parts found", f"{found:,}", "repaired or to renew"),
-        ("Repaired", f"{done.repaired:,}"),
-        ("Outstanding", f"{len(done.outstanding):,}"),
+        ("Parts gauged", f"{done.gauged:,}", counted(len(done.readings), "reading")),
+        (
+            "Minimum extent",
+            short,
+            f"{counted(untold, 'requirement')} to check by hand" * bool(untold),
+        ),
     )
     st.subheader("Steel outstanding")
-    columns = [*_NAME, "lowest_mm", "renewal_mm", "computed_status", "decision", "space_1", "note"]
-    _parts(assessment, done.outstanding, columns, "outstanding", "No part is left to renew.")
+    columns = [*_NAME, "lowest_mm", "renewal_mm", "computed_status", "decision", "space", "note"]
+    outstanding = done.outstanding.assign(space=space_of(assessment))
+    _parts(assessment, outstanding, columns, "outstanding", "No part is left to renew.")
     st.subheader("Substantial corrosion that calls for more readings")
     columns = [*_NAME, "lowest_mm", "taken", "points", "pattern", "rule"]
-    _parts(assessment, done.to_extend, columns, "to extend", "No part lacks its extended pattern.")
+    _parts(assessment, done.to_extend, columns, "to extend", "None is left.")
     st.subheader("What the minimum extent still needs")
     if done.gaps:
         gaps = pd.DataFrame(map(asdict, done.gaps))
@@ -58,7 +63,10 @@ def _parts(
     if rows.empty:
         show.text(nothing)
     else:
-        address.open_part(assessment, grids.grid(rows, columns, click=key, rows=8))
+        address.open_part(
+            assessment,
+            grids.grid(rows, columns, click=key, rows=8, words={"points": "Points needed"}),
+        )
 
 
 def _days(assessment: Assessment, done: Progress) -> None:

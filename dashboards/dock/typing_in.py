@@ -25,6 +25,7 @@ from monitor.vocabulary.terms import ONE_SURVEY_DAYS, ReadingKind, SurveyType
 
 _PARTS_A_PAGE = 10
 _MOST_FOUND = 200
+_COVER = {"Report no.": "Report no.", "Firm": "Firm", "Place": "Port of survey"}
 Draft = dict[tuple[int, str, str], Typed]  # by part, point and space
 
 
@@ -36,7 +37,8 @@ def tab(latest: Assessment) -> None:
     in_hand = survey is not None
     asked = _found(latest, search) if search else still_to_gauge(latest, day, in_hand=in_hand)
     if asked.empty:
-        show.text("No member has that name." if search else "The list asks for nothing more.")
+        nothing = "This survey lacks no reading that can be listed. For any other, search above."
+        show.text("No member has that name." if search else nothing)
     else:
         shown = _page_of(asked, search)
         _fields(
@@ -60,9 +62,7 @@ def _where(latest: Assessment) -> tuple[date, Survey | None, dict[str, str]]:
                 return day, survey, {}
         kinds = [kind.value for kind in SurveyType]
         kind = st.selectbox("Survey type", kinds, None, str.capitalize, width=170)
-        cover = {
-            label: st.text_input(label, width=170) for label in ("Report no.", "Firm", "Place")
-        }
+        cover = {line: st.text_input(label, width=170) for line, label in _COVER.items()}
     return day, None, {"Survey type": kind or "", **cover}
 
 

@@ -19,7 +19,7 @@ def editor() -> None:
         return
     show.note(
         "Answers are used for a table with just these headings. Stored surveys stay as they were "
-        "read: to read one otherwise, withdraw it under Records and import it again."
+        "read: to read one differently, withdraw it under Records and import it again."
     )
     for at, saved in enumerate(layouts):
         with st.form(show.fresh(f"answers-{at}")):

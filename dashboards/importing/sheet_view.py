@@ -13,6 +13,7 @@ from monitor.vocabulary.messages import counted
 
 _UNKNOWN = "Not understood"
 _LONGEST = 60
+_FEW_COLUMNS = 10
 
 
 def sheets_as_read(files: list[SurveyFile], questions: Questions) -> None:
@@ -26,7 +27,7 @@ def sheets_as_read(files: list[SurveyFile], questions: Questions) -> None:
     ]
     at = 0
     if len(tables) > 1:
-        unclear = [any(it.title and not it.meaning for it in table.columns) for _, table in tables]
+        unclear = [_is_unclear(table) for _, table in tables]
         first = unclear.index(True) if any(unclear) else 0
         key = questions.key(f"table-{len(names)}")
         at = st.selectbox("Table", range(len(names)), first, names.__getitem__, key=key, width=520)
@@ -36,17 +37,30 @@ def sheets_as_read(files: list[SurveyFile], questions: Questions) -> None:
             f"Your saved answers for {saved.name} are used. Change one here, or delete them under "
             "Saved answers."
         )
-    with st.container(horizontal=True, gap="xsmall", vertical_alignment="bottom"):
+    st.html(_grid(table))
+    # A wide table that was understood needs no row of boxes between its verdict and Store.
+    in_question = questions.mapping or table.saved or _is_unclear(table)
+    labels = st.expander(
+        "Change a column's label", expanded=bool(in_question) or len(table.columns) <= _FEW_COLUMNS
+    )
+    with labels, st.container(horizontal=True, gap="xsmall", vertical_alignment="bottom"):
         for column in table.columns:
             _label(column, questions, at)
         if questions.mapping:
             st.button("Undo my changes", on_click=questions.forget_columns, type="tertiary")
-    st.html(_grid(table))
     more = f"The table goes on for {counted(table.more_rows, 'row')}. " * bool(table.more_rows)
     show.note(
         f"{more}Grey cells are ignored. Change a label, and the verdict follows. Your changes are "
         "saved for this layout when you store the survey."
     )
+
+
+def _is_unclear(table: ReadTable) -> bool:
+    return any(it.title and not it.meaning for it in table.columns)
+
+
+def _cut(text: str, most: int) -> str:
+    return text[:most] + "…" * (len(text) > most)
 
 
 def _first_row(table: ReadTable) -> int:
@@ -58,7 +72,7 @@ def _label(column: ReadColumn, questions: Questions, table: int) -> None:
     # The key changes with the meaning, so that the box always shows how the column was read.
     key = questions.key(f"label-{table}-{column.letters}-{read_as}-{questions.changes}")
     st.selectbox(
-        show.label(f"{column.letters}: {column.title[:24] or 'no heading'}"),
+        show.label(f"{column.letters}: {_cut(column.title, 24) or 'no heading'}"),
         list(dict.fromkeys([read_as, *importers.CHOICES])),
         key=key,
         on_change=lambda: questions.answer_column(column.key, st.session_state[key]),
@@ -79,8 +93,7 @@ def _grid(table: ReadTable) -> str:
         cells = ""
         for column, text in zip(table.columns, row.cells, strict=True):
             ignored = row.role == "ignored" or (row.role != "line" and not column.read)
-            shown = text[:_LONGEST] + "…" * (len(text) > _LONGEST)
-            cells += f'<td class="{"hm-ignored" * ignored}">{escape(shown)}</td>'
+            cells += f'<td class="{"hm-ignored" * ignored}">{escape(_cut(text, _LONGEST))}</td>'
         body += f'<tr class="hm-{row.role}-row"><th>{row.number}</th>{cells}</tr>'
     head = f"<thead><tr><th></th>{labels}</tr></thead>"
     return f'<div class="hm-sheet"><table>{head}{body}</table></div>'

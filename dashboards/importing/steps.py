@@ -15,8 +15,8 @@ from monitor.vocabulary.units import unit_of
 
 T = TypeVar("T")
 _PREVIEWED = [
-    "member", "side", "part", "status", "allowance_used", "as_built_mm", "lowest_mm", "renewal_mm",
-    "margin_mm", "limit_source", "note",
+    "member", "side", "part", "status", "lowest_mm", "renewal_mm", "margin_mm", "as_built_mm",
+    "allowance_used", "limit_source", "note",
 ]  # fmt: skip
 
 

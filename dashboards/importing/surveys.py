@@ -112,7 +112,7 @@ def _preview(intake: SurveyIntake, ticked: int) -> None:
     if ticked:
         lines.append(f"With your {counted(ticked, 'ticked match', 'ticked matches')}.")
     if (beside := st.query_params.get("ship")) not in (None, intake.ship):
-        lines.append(f"It goes to {intake.ship}, and not to {beside} of the sidebar.")
+        lines.append(f"It goes to {intake.ship}, not to {beside}, which is chosen in the sidebar.")
     verdict(intake.parts, lines)
 
 
@@ -131,7 +131,8 @@ def _details(intake: SurveyIntake) -> None:
     with st.expander(f"What was understood: {counted(len(intake.tables_read), 'table')}"):
         show.bullets(intake.tables_read)
     if intake.shortfalls:
-        with st.expander(f"Against the minimum extent: {counted(len(intake.shortfalls), 'point')}"):
+        count = counted(len(intake.shortfalls), "requirement")
+        with st.expander(f"Minimum extent: {count} short or not checked"):
             show.bullets(intake.shortfalls)
 
 

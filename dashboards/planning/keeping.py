@@ -64,7 +64,7 @@ def save(latest: Assessment, desk: Desk, draft: Draft) -> None:
         if opened
         else "Save the plan"
     )
-    with st.popover(words, icon=":material/save:"), show.refusals():
+    with st.popover(words, icon=":material/save:", key=show.fresh("saving")), show.refusals():
         with st.form(show.fresh("save plan"), border=False):
             usual = opened.name if opened else f"Docking {draft.terms.docking.year}"
             name = st.text_input("Name", usual, max_chars=saved.LONGEST_NAME)

@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from dashboards import finder, grids, show
+from dashboards import finder, grids, kept, show
 from dashboards.planning.desk import Desk
 from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.plan import drafts
@@ -11,8 +11,8 @@ from monitor.usecases.plan.results import Draft, Plan, by_insert
 from monitor.vocabulary.messages import called
 
 LISTED = [
-    "number", "member", "side", "frames", "length_m", "breadth_m", "thickness", "grade", "mass_kg",
-    "reason", "evidence", "probability_renew", "open_end", "space", "done_on", "note",
+    "number", "member", "side", "frames", "reason", "mass_kg", "length_m", "breadth_m", "thickness",
+    "grade", "evidence", "probability_renew", "open_end", "space", "done_on", "note",
 ]  # fmt: skip
 WORDS = {"ticked": "Renew", "number": "No.", "thickness": "Insert (mm)"}
 _NEAR = ["member", "side", "part", "found", "lowest_mm", "renewal_mm", "probability_renew"]
@@ -22,10 +22,10 @@ _MOST_CHOICES = 200
 
 def steel_list(latest: Assessment, desk: Desk, draft: Draft, plan: Plan) -> None:
     inserts = by_insert(draft.rows)
-    search = st.text_input("Find on the list", width=320)
+    search = st.text_input("Find on the list", width=320, **kept.bound("find"))
     rows = inserts[finder.matching(inserts.member, search)]
     if rows.empty:
-        show.text("No insert has that name." if search.strip() else "Nothing needs renewing.")
+        show.text("No insert has that name." if search.strip() else "No steel is on the list.")
     else:
         _grid(desk, draft, rows)
     with st.container(horizontal=True):
@@ -120,7 +120,7 @@ def _add(latest: Assessment, desk: Desk, draft: Draft, plan: Plan) -> None:
     else:
         found = parts.loc[plan.near_misses.index.unique()]
         if len(found):
-            show.note("These came nearest to being listed.")
+            show.note("These parts are not on the list, but come nearest to needing renewal.")
             grids.grid(plan.near_misses.reset_index(drop=True), _NEAR, rows=5)
     found = found.drop_duplicates("member_id").head(_MOST_CHOICES)
     if found.empty:

@@ -30,7 +30,10 @@ def rights(session: Session, user: dict[str, Any]) -> tuple[str, list[str], list
 def users(session: Session) -> None:
     rows = accounts.list_users(session)
     if not access.needs_sign_in():
-        show.note("This dashboard has no sign-in. Users count once it is served with one.")
+        show.note(
+            "This dashboard has no sign-in, so everyone is an administrator. The users below "
+            "apply once sign-in is set up."
+        )
     if len(rows):
         listed = rows.assign(ships=rows.ships.map(", ".join), fleets=rows.fleets.map(", ".join))
         grids.table(listed, words={"email": "E-mail address"})

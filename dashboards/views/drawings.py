@@ -110,7 +110,11 @@ def two_frames(drawing: Drawing) -> Placing:
 def a_strake(drawing: Drawing) -> Placing:
     names = pins.strakes(latest)
     if drawing.scale is None or names.empty:
-        show.note("Fix two frames first." if len(names) else "No member has a run of frames.")
+        show.note(
+            "Fix two frames first."
+            if len(names)
+            else "No member has frames to place it by. Place each one by a click."
+        )
         return None
     names = names[finder.matching(names, st.text_input("Find", width=180))].head(MOST_CHOICES)
     if names.empty:
@@ -176,5 +180,10 @@ if held:
         if st.button(f"Remove it, with its {counted(len(held[number].pins), 'pin')}"):
             drawings.remove_drawing(session, ship, int(number))
             show.done("The drawing is removed.")
+else:
+    show.text(
+        "She has no drawing yet. Add one of her own, and pin her members on it to see them there "
+        "in the colours of their condition."
+    )
 with st.expander("Add a drawing", expanded=not held), show.refusals():
     upload()

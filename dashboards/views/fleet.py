@@ -46,7 +46,7 @@ def welcome() -> None:
 def card(at: int, ship: dict[Any, Any], named: pd.DataFrame) -> None:
     facts = (
         ship["ship_type"].capitalize(),
-        f"{counted(round(ship['age_years']), 'year')} old" if pd.notna(ship["age_years"]) else "",
+        f"{counted(int(ship['age_years']), 'year')} old" if pd.notna(ship["age_years"]) else "",
         f"gauged {show.day(ship['last_survey'])}" if pd.notna(ship["last_survey"]) else "",
         f"hull girder {ship['girder']}",
         f"{counted(ship['not_gauged'])} never gauged" * bool(ship["not_gauged"]),
@@ -70,7 +70,7 @@ def steel_and_cost(found: Fleet) -> None:
     st.subheader("Steel and cost by year")
     steel = found.steel.dropna(subset="mass_kg")
     if steel.mass_kg.sum() > 0:
-        left, right = st.columns(2)
+        left, right = st.container(key="side-by-side").columns(2)
         with left:
             base.draw(planning.by_year(steel, "mass_kg", "Steel (t)"))
         for currency, own in steel.groupby("currency"):
@@ -79,12 +79,14 @@ def steel_and_cost(found: Fleet) -> None:
                     planning.by_year(own, "cost", base.safe(f"Cost ({currency})")),
                     empty=f"No cost in {currency} is foreseen.",
                 )
+    elif found.ships.steel_ahead_kg.isna().all():
+        show.text("No ship has a forecast by weight. That needs her surveys and her ship model.")
     else:
         show.text(f"No steel of known weight is likely to reach its limit in {YEARS_AHEAD} years.")
     show.note(
         "Forecast: the steel expected to reach its limit in each year, at each ship's yard "
-        "tariff. The first year takes in all that is overdue. A ship's saved plan takes the "
-        "forecast's place."
+        "tariff. The first year takes in all that is overdue. A ship with a saved plan is "
+        "counted by that plan."
     )
     left_out = found.ships[found.ships.steel_note != ""]
     if len(left_out):
@@ -104,9 +106,11 @@ def of_class(found: Fleet) -> None:
         if row is not None:
             query = {"ship": rows.ship[row], "only": "decision"}
             st.switch_page(address.script("members"), query_params=query)
-    with st.container(horizontal=True):
+    if ships.open_survey.ne("").any() or ships.open_findings.any():
+        st.subheader("Open surveys and findings")
+    with st.container(horizontal=True, gap="xsmall"):
         for ship in ships[ships.open_survey != ""].head(LINKS).to_dict("records"):
-            words = f"{ship['ship']}: open survey of {ship['open_survey']}"
+            words = f"{ship['ship']}: open survey of {show.days_in(ship['open_survey'])}"
             address.link("survey", show.label(words), ship=ship["ship"])
         for ship in ships[ships.open_findings > 0].head(LINKS).to_dict("records"):
             words = f"{ship['ship']}: {counted(ship['open_findings'], 'open finding')}"
@@ -136,16 +140,21 @@ def page(found: Fleet) -> None:
         (
             f"Steel in {YEARS_AHEAD} years",
             show.tonnes(ships.steel_ahead_kg.sum(min_count=1)),
-            "forecast" + f", for {counted(weighed.sum(), 'ship')}" * (not weighed.all()),
+            "forecast"
+            + f", for {counted(weighed.sum(), 'ship')}" * (0 < weighed.sum() < len(ships)),
         ),
         ("Surveys in 12 months", f"{len(soon)}", f"{(soon.kind != 'annual').sum()} with gauging"),
     )
-    urgent = ships[ships.urgency.isin(URGENT)].head(CARDS)
+    urgent = ships[ships.urgency.isin(URGENT)]
     if len(urgent):
         st.subheader("Needs attention first")
         with st.container(gap="xsmall"):
-            for at, ship in enumerate(urgent.to_dict("records")):
+            for at, ship in enumerate(urgent.head(CARDS).to_dict("records")):
                 card(at, ship, found.named[found.named.ship == ship["ship"]])
+        if (more := len(urgent) - CARDS) > 0:
+            show.note(
+                f"{counted(more, 'more ship needs', 'more ships need')} attention. See All ships."
+            )
     of_class(found)
     st.subheader("All ships")
     show.note("Click a row to open the ship.")

@@ -71,8 +71,8 @@ def trust(latest: Assessment) -> None:
     hidden, *notes = found.notes
     if found.failure:
         status = Status.RENEW if found.failure.unsafe else Status.SUBSTANTIAL
-        show.verdict(status, notes.pop(0), words="Failed")
-    show.text(hidden)
+        show.verdict(status, show.days_in(notes.pop(0)), words="Failed")
+    show.text(show.days_in(hidden))
     scores = found.scores.assign(method=found.scores.method.str.capitalize())
     grids.table(
         scores, ["method", "parts", "error_mm", "bias_mm", "coverage", "forecast_error_ratio"]

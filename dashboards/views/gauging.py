@@ -14,13 +14,13 @@ from monitor.usecases.plan.extent import shortfall, survey_dates
 from monitor.usecases.plan.to_gauge import gauge_next
 from monitor.vocabulary.messages import counted
 
-LISTED = ["member", "side", "part", "space", "reason", "probability_renew", "pattern", "rule"]
+LISTED = ["member", "side", "part", "reason", "space", "probability_renew", "pattern", "rule"]
 
 
 def to_gauge(latest: Assessment) -> None:
     listed = gauge_next(latest, date.today())
     parts = listed.parts
-    show.text(f"{listed.title}: {counted(len(parts))} to gauge.")
+    show.text(f"{show.days_in(listed.title)}: {counted(len(parts))} to gauge.")
     if len(parts):
         name = downloads.file_name(latest.particulars.name, "to gauge")
         downloads.button(
@@ -57,7 +57,6 @@ latest = address.ship()
 address.heading(latest, "What to gauge next")
 dates = survey_dates(latest, date.today())
 if dates.entries:
-    base.draw(planning.calendar(dates.table, date.today()))
     upcoming = {"Next survey": dates.next_survey, "Next with gauging": dates.next_gauging}
     show.metrics(
         *(
@@ -66,7 +65,8 @@ if dates.entries:
             if window
         )
     )
-show.note(dates.note)
+    base.draw(planning.calendar(dates.table, date.today()))
+show.note(show.days_in(dates.note))
 show.tabs(
     {"To gauge": to_gauge, "Latest survey's extent": last_extent, "Calendar": windows}, latest
 )

@@ -1,5 +1,6 @@
 """The hull girder as gauged: the criteria that decide, and the engineering behind them."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 
@@ -23,6 +24,8 @@ from monitor.usecases.assess.girder_results import STATE_WORDS, SectionResult
 from monitor.usecases.plan.girder_repair import girder_repair
 from monitor.usecases.plan.outlook import outlook
 from monitor.vocabulary.clauses import Step
+from monitor.vocabulary.messages import counted
+from monitor.vocabulary.terms import Status
 
 # The column that colours, the one that is told, its unit, and the scale's title.
 COLOURINGS = {
@@ -77,8 +80,7 @@ def quantity(value: float | None, unit: str) -> str:
     if value is None:
         return "–"
     digits = 0 if abs(value) >= 1000 else 1 if abs(value) >= 100 else 3 if abs(value) < 10 else 2
-    unit = unit.translate(str.maketrans("234", "²³⁴"))
-    return show.figure(value, f",.{digits}f", unit).replace(" ", "\u00a0")
+    return show.figure(value, f",.{digits}f", show.raised(unit)).replace(" ", "\u00a0")
 
 
 def checks_table(checks: Sequence[Check]) -> None:
@@ -182,6 +184,8 @@ def torsion(chosen: Chosen) -> None:
         return
     if own := [check for check in result.margins if check.name in TORSION_CHECKS]:
         checks_table(own)
+    elif not result.unasked:
+        show.text("No torsion check is run for this ship. These are her section's properties.")
     show.bullets(result.unasked)
     working(result.torsion_working)
     states_table(result, TORSION_PROPERTIES)
@@ -197,7 +201,11 @@ def engineering(chosen: Chosen) -> None:
     if not chosen.result.margins:
         show.text(UNDRAWN)
         return
-    show.note("Newbuilding checks, run on the measured state. They inform, and decide nothing.")
+    results = Counter(check.passed for check in chosen.result.margins)
+    words = {False: "not met", None: "not known", True: "met"}
+    said = ", ".join(f"{results[it]} {words[it]}" for it in words if results[it])
+    show.text(f"Of {counted(results.total(), 'check')}: {said}.")
+    show.note("These are newbuilding checks, run on the gauged steel. They decide nothing.")
     checks_table(chosen.result.margins)
 
 
@@ -227,6 +235,14 @@ def ahead(chosen: Chosen) -> None:
     )
     shown = ["criterion", "margin_pct", "likely_year", "earliest_year", "probability", "decides"]
     words = {"probability": f"Chance by {found.end.year} (%)", "decides": "In-service criterion"}
+    words |= {"likely_year": "Likely reached in", "margin_pct": "Margin as gauged (%)"}
+    if len(reached := criteria[criteria.decides].dropna(subset="likely_year")):
+        first = reached.sort_values("likely_year").iloc[0]
+        when = (
+            "already reached" if first.margin_pct < 0 else f"likely reached in {first.likely_year}"
+        )
+        said = f"With no steel renewed, the limit is {when}, by this criterion: {first.criterion}."
+        show.verdict(Status.SUBSTANTIAL, said, words="Forecast", hatched=True)
     grids.table(criteria, [*shown, "note"], words)
     margin_of = {f"Margin: {name}": own for name, own in margins.groupby("criterion", sort=False)}
     band_of = {str(name): own for name, own in bands.groupby("quantity", sort=False)}
@@ -239,7 +255,7 @@ def ahead(chosen: Chosen) -> None:
         rows = band_of[name]
         title = base.safe(f"{name} ({rows.unit.iloc[0]})")
         base.draw(strength.ahead(rows, title, rows.as_built.iloc[0], "As built"), empty=UNFORECAST)
-    show.bullets(found.notes)
+    show.bullets(map(show.days_in, found.notes))
 
 
 def actions(chosen: Chosen) -> None:
@@ -252,7 +268,7 @@ def actions(chosen: Chosen) -> None:
         *(
             (
                 f"{still.way.capitalize()}; approved {quantity(still.approved_knm, 'kN·m')}",
-                quantity(still.capacity_knm, "kN·m")
+                quantity(still.capacity_knm, "kNm")
                 if still.capacity_knm is not None
                 else show.UNKNOWN,
                 "" if still.share_pct is None else f"{still.share_pct:.0f}% of the approved",
@@ -266,9 +282,8 @@ def actions(chosen: Chosen) -> None:
     show.bullets([*limits, *dict.fromkeys(s.note for s in result.still_water if s.note)])
     st.subheader("Steel that restores the section")
     best = girder_repair(chosen.assessment, result.section)
-    show.note(
-        f"The criterion that is reached first: {best.aim}. {best.note}" if best.aim else best.note
-    )
+    aim = f"The criterion that is reached first: {best.aim}. " * bool(best.aim)
+    show.text(show.days_in(aim + best.note))
     if len(best.members):
         columns = [
             "member",
@@ -329,7 +344,7 @@ result = results[chosen_section]
 st.subheader("In-service criteria")
 checks_table(result.criteria)
 share = show.figure(result.gauged_area_share, ".0%")
-show.note(f"{result.section}: the share of its area that was really gauged is {share}.")
+show.note(f"Share of the area of {result.section} that was gauged: {share}.")
 show.bullets(result.problems)
 show.tabs(TABS, Chosen(assessment, result))
 if result.assumptions:

@@ -18,8 +18,8 @@ MET = {
     None: (Status.NO_LIMIT, "Not known"),
 }
 STRAKES = [
-    "member", "side", "as_built_mm", "required_net_mm", "governed_by", "renewal_mm", "lowest_mm",
-    "status",
+    "member", "side", "status", "lowest_mm", "renewal_mm", "as_built_mm", "required_net_mm",
+    "governed_by",
 ]  # fmt: skip
 SCANTLINGS = [
     "member", "side", "check", "result", "required", "actual", "unit", "margin_pct", "rule", "note",
@@ -36,10 +36,10 @@ def margins(checks: list[Check]) -> None:
     rows = [
         {
             "check": check.name,
-            "value": show.figure(check.value, spec, check.unit),
-            "limit": show.figure(check.limit, spec, check.unit),
-            "margin_pct": check.margin_pct,
             "met": check.passed,
+            "value": show.figure(check.value, spec, show.raised(check.unit)),
+            "limit": show.figure(check.limit, spec, show.raised(check.unit)),
+            "margin_pct": check.margin_pct,
             "rule": check.rule,
             "note": check.note,
         }
@@ -97,9 +97,9 @@ def bulkheads(assessment: Assessment) -> None:
 def girder(assessment: Assessment) -> None:
     if not (sections := holds.flooded_girder(assessment)):
         show.text(
-            "For a non-CSR bulk carrier, give 'SWBM hog flooded (kNm)', 'SWBM sag flooded (kNm)' "
-            "and 'SWSF flooded (kN)' on the Sections sheet. A CSR ship's flooded checks are on "
-            "the Hull girder page."
+            "This is not checked, because no flooded loads are given. For a non-CSR bulk carrier, "
+            "give 'SWBM hog flooded (kNm)', 'SWBM sag flooded (kNm)' and 'SWSF flooded (kN)' on "
+            "the Sections sheet. A CSR ship's flooded checks are on the Hull girder page."
         )
         return
     show.note(holds.GIRDER_STANDS)
@@ -118,7 +118,7 @@ def hatches(assessment: Assessment) -> None:
     met, sentence = scantlings.scantlings_summary(checks)
     show.verdict(MET[met][0], sentence, [scantlings.SCANTLINGS_STAND], MET[met][1])
     rows = checks.assign(result=[MET[each][1] for each in checks["met"]])
-    rows = rows.assign(**rows[["required", "actual"]].round(2))
+    rows = rows.assign(unit=rows.unit.map(show.raised))
     clicked = grids.grid(rows, SCANTLINGS, click="scantlings", words={"actual": "As gauged"})
     address.open_part(assessment, None if clicked is None else checks["part_id"][clicked])
     show.note("Click a row for the member's working.")

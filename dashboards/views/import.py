@@ -57,7 +57,7 @@ def any_files(_: None) -> None:
     if not dropped:
         show.note(
             "Excel, OpenDocument, CSV or PDF, as they were delivered. Drop all the files of one "
-            "survey together. Nothing is stored until you confirm."
+            "survey together."
         )
         with st.container(horizontal=True):
             downloads.button("Empty ship workbook", ship_template, "ship.xlsx")
@@ -86,7 +86,7 @@ def any_files(_: None) -> None:
 
 
 def new_ship(_: None) -> None:
-    show.note("Her members can follow, from a ship workbook or from a survey on TM forms.")
+    show.note("Her members can follow, from the Model page, a ship workbook or TM forms.")
     if created := particulars.new_ship_form():
         finish(created[0], f"{created[0]} is created.", created[1])
 

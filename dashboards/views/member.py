@@ -28,6 +28,7 @@ from monitor.vocabulary.rounding import for_writing
 from monitor.vocabulary.terms import STATUS_WORDS, ReadingKind, Status
 
 LISTED_NAMES = 3000  # a longer list of choices is slow to send; the Members page searches all
+READING_WORDS = {"decides": "In force", "number": "Reading no."}
 
 
 def chosen_part(latest: Assessment) -> int:
@@ -42,7 +43,7 @@ def chosen_part(latest: Assessment) -> int:
     words = dict(zip(own.index.tolist(), own.side.map(finder.SIDES) + ", " + own.part, strict=True))
     with st.container(horizontal=True):
         other = st.selectbox(
-            "Member, worst first", names, names.index(name), key=show.fresh("member"), width=430
+            "Member, worst first", names, names.index(name), key=show.fresh("member"), width=390
         )
         ids = list(words)
         sibling = st.selectbox(
@@ -51,7 +52,7 @@ def chosen_part(latest: Assessment) -> int:
             ids.index(part_id),
             words.__getitem__,
             key=show.fresh("part"),
-            width=210,
+            width=170,
         )
     if other != name:
         sibling = ranked.index[ranked.member == other][0]
@@ -107,21 +108,22 @@ def outlook(
         return pd.DataFrame(), [("Forecast", "None", str(refusal))]
     ahead = row.iloc[0]
     long_term, short_term = (
-        show.figure(ahead[f"{term}_term_rate_mm_per_year"], ".3f", "mm/y")
+        show.figure(ahead[f"{term}_term_rate_mm_per_year"], ".3f", "mm/year")
         for term in ("long", "short")
     )
     due = ahead.renewal_due
     beyond = show.UNKNOWN if pd.isna(ahead.renewal_mm) else "not in sight"
-    earliest = ahead.renewal_earliest
+    condemned = assessment.parts.status[part_id] == Status.RENEW
+    earliest = None if condemned else ahead.renewal_earliest
     return band, [
         (
             "Forecast rate",
-            show.figure(ahead.rate_mm_per_year, ".3f", "mm/y"),
+            show.figure(ahead.rate_mm_per_year, ".3f", "mm/year"),
             f"long-term {long_term}, short-term {short_term}",
         ),
         (
             "Renewal due",
-            beyond if pd.isna(due) else f"{due:%b %Y}",
+            "Now" if condemned else beyond if pd.isna(due) else f"{due:%b %Y}",
             "" if pd.isna(earliest) or earliest == due else f"5% odds by {earliest:%b %Y}",
         ),
     ]
@@ -135,7 +137,7 @@ def sources(record: PartRecord) -> None:
         occasional = ["location", "intensity_pct", "extent_mm", "mark", "note"]
         filled = [name for name in occasional if (rows[name].notna() & rows[name].ne("")).any()]
         columns = ["date", "reading_mm", "kind", *filled, "decides", "file", "sheet", "cell"]
-        grids.grid(rows, [*columns, "named", "number"], words={"decides": "In force"})
+        grids.grid(rows, [*columns, "named", "number"], words=READING_WORDS)
     if len(record.renewals):
         st.subheader("Repairs")
         rows = record.renewals.assign(extent=extent_words(record.renewals))
@@ -214,7 +216,8 @@ def page(latest: Assessment) -> None:
     part = record.part
     band, forecasts = outlook(assessment, part_id)
     lines = (
-        part.rule and f"{part.rule}. Limit from: {part.limit_source or 'nowhere'}.",
+        part.rule
+        and f"{part.rule}." + f" Limit from: {part.limit_source}." * bool(part.limit_source),
         "This limit rests on a value that has not been checked against the rule text."
         * bool(part.unchecked),
         part.note,

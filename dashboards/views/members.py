@@ -15,6 +15,10 @@ LISTED = [
     "renewal_mm", "margin_mm", "gauged_on", "figure_age_years", "space", "category",
     "grade", "substantial_mm", "limit_source", "rule", "note",
 ]  # fmt: skip
+# On the page, what decides comes before the edge of the screen. The download keeps its order.
+FIRST = [
+    "member", "side", "part", "status", "lowest_mm", "renewal_mm", "margin_mm", "allowance_used",
+]  # fmt: skip
 # Shown only for a ship that has them.
 OCCASIONAL = ["owner_limit_mm", "owner_status", "required_net_mm", "required_margin_mm"]
 MARKS = ["finding", "decision", "lesser_grade"]
@@ -41,8 +45,9 @@ def listed(assessment: Assessment) -> None:
     counts = rows.status.value_counts()
     damaged = counted(open_ := rows.finding.ne("").sum(), "part has", "parts have")
     thickness = verdict_of({status: int(counts.get(status, 0)) for status in Status})
-    show.text(f"{damaged} an open finding. By thickness: " * bool(open_) + thickness)
-    address.open_part(assessment, grids.grid(rows, columns, click="members", rows=16))
+    show.text(thickness + f" Apart from thickness, {damaged} an open finding." * bool(open_))
+    shown = [*FIRST, *(name for name in columns if name not in FIRST)]
+    address.open_part(assessment, grids.grid(rows, shown, click="members", rows=16))
     show.note(
         "Worst first, then those not gauged. Click a row to open the member. "
         "A part's status follows its lowest reading."
@@ -67,9 +72,9 @@ def compared(assessment: Assessment) -> None:
     both = rows.loss_mm.notna()
     show.metrics(
         ("Gauged both times", f"{both.sum():,}", f"of {counted(len(rows))}"),
-        ("Mean diminution between", show.figure(rows.loss_mm.mean(), ".2f", "mm")),
+        ("Mean diminution since", show.figure(rows.loss_mm.mean(), ".2f", "mm")),
         ("Mean rate", show.figure(rows.rate_mm_per_year.mean(), ".3f", "mm/year")),
-        ("Renewed between", f"{rows.renewed.sum():,}", f"of {counted(len(rows))}"),
+        ("Renewed since", f"{rows.renewed.sum():,}", f"of {counted(len(rows))}"),
     )
     address.open_part(assessment, grids.grid(rows, COMPARED, click="compared"))
     show.note("The greatest diminution comes first. None is shown across a renewal.")

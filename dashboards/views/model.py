@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from dashboards import access, address, downloads, grids, model_starts, model_tables, show
+from dashboards import access, address, downloads, grids, kept, model_starts, model_tables, show
 from dashboards.charts import base
 from dashboards.charts.model import draft_section
 from dashboards.model_draft import Draft, Review, draft_of, worded
@@ -147,10 +147,9 @@ top = st.container()
 if allowed:
     starts(latest, draft)
 tables = {table.title: table for table in c.TABLES}
-chosen = st.segmented_control(
-    "Table", list(tables), default=c.PANELS.title, required=True, label_visibility="collapsed"
-)
-left, right = st.columns([3, 2])
+chosen, control = kept.one_of("table", list(tables), c.PANELS.title)
+st.segmented_control("Table", required=True, label_visibility="collapsed", **control)
+left, right = st.container(key="side-by-side").columns([3, 2])
 with left:
     model_tables.editor(draft, tables[chosen], allowed)
 review = draft.review(latest)

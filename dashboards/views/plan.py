@@ -20,7 +20,6 @@ MARGINS = [
     "section", "criterion", "measured_pct", "at_docking_pct", "without_plan_pct", "with_plan_pct",
     "passed",
 ]  # fmt: skip
-VERDICT_PX = 210  # fixed, so that the list does not move under the pointer when a warning comes
 
 
 def result(plan: Plan) -> None:
@@ -34,8 +33,9 @@ def result(plan: Plan) -> None:
     if plan.dock_by and plan.after_docking is not False:
         words = "Dock sooner"
     size, *rest, outcome = plan.summary
-    with st.container(height=VERDICT_PX, border=False):
-        show.verdict(status, outcome, dict.fromkeys([size, *plan.warnings, *rest]), words)
+    lines = map(show.days_in, dict.fromkeys([size, *plan.warnings, *rest]))
+    with st.container(key="steady"):  # browser.js keeps the list still when this grows
+        show.verdict(status, show.days_in(outcome), lines, words)
     currency = plan.tariff.currency
     low, high = (show.figure(cost, ",.0f") for cost in (plan.cost_low, plan.cost_high))
     margins = plan.girder.with_plan_pct
@@ -51,7 +51,11 @@ def result(plan: Plan) -> None:
             show.figure(plan.cost, ",.0f", currency),
             f"likely {low} to {high}" * (plan.cost is not None),
         ),
-        ("Inserts", f"{plan.items.number.nunique():,}", f"{counted(plan.unweighed)} unweighed"),
+        (
+            "Inserts",
+            f"{plan.items.number.nunique():,}",
+            f"{counted(plan.unweighed)} of unknown weight" * bool(plan.unweighed),
+        ),
         ("Not judged", f"{plan.never_gauged + plan.no_limit:,}", "never gauged, or with no limit"),
         (
             "Least hull-girder margin",
@@ -83,8 +87,11 @@ def for_the_yard(latest: Assessment, plan: Plan, name: str) -> None:
 def totals(plan: Plan) -> None:
     if plan.items.mass_kg.notna().any():
         base.draw(planning.masses(plan.by_space), empty="No steel on the list has a known weight.")
-    columns = ["items", "unweighed", "mass_kg", "mass_low_kg", "mass_high_kg", "cost"]
-    for rows in (plan.by_space, plan.by_grade, plan.by_thickness):
+    columns = ["items", *["unweighed"] * bool(plan.unweighed)]
+    columns += ["mass_kg", "mass_low_kg", "mass_high_kg", "cost"]
+    groups = {"space": plan.by_space, "grade": plan.by_grade, "thickness": plan.by_thickness}
+    for by, rows in groups.items():
+        st.subheader(f"By {by}")
         rows = rows.sort_values("mass_kg", ascending=False, na_position="first")
         grids.table(rows, [rows.columns[0], *columns], {"cost": f"Cost ({plan.tariff.currency})"})
 
@@ -97,8 +104,13 @@ def girder(plan: Plan) -> None:
 
 
 def basis(plan: Plan) -> None:
-    show.bullets(plan.notes)
-    address.link("records", "Change the yard tariff under Records, Settings")
+    show.bullets(map(show.days_in, plan.notes))
+    address.link(
+        "records",
+        "Change the yard tariff under Records, Settings",
+        **address.carried(),
+        tab="Settings",
+    )
 
 
 latest = address.ship()

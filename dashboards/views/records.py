@@ -7,6 +7,7 @@ from dashboards import (
     address,
     downloads,
     grids,
+    kept,
     matches,
     particulars,
     reported,
@@ -100,7 +101,7 @@ def renewals(latest: Assessment) -> None:
     if rows.empty:
         show.text("No renewal or doubler is on record.")
     elif row is None:
-        show.note("Click a row to withdraw it.")
+        show.note("To withdraw a repair, click its row. You are then asked for a reason.")
     elif session.may(Action.RECORD):
         repair = rows.loc[[row]].iloc[0]
         words = f"Withdraw the {repair.kind} of {repair.member} {repair.side}, {repair.part}"
@@ -175,9 +176,8 @@ def settings(latest: Assessment) -> None:
         topic: [given for given in inputs if given.scope is Scope.SHIP]
         for topic, inputs in input_groups().items()
     }
-    topic = st.segmented_control(
-        "Topic", list(groups), default="Planning", required=True, key="topic"
-    )
+    topic, control = kept.one_of("topic", list(groups), "Planning")
+    st.segmented_control("Topic", required=True, **control)
     allowed = session.may(Action.PLAN if topic == "Planning" else Action.RECORD)
     particulars.settings_form(latest.particulars, topic, groups[topic], allowed)
 

@@ -54,7 +54,9 @@ def of_the_ship(latest: Assessment, on: date | None) -> None:
             lambda: ship_reports.excel_report(session, ship, on),
         )
     issuing.issued(latest)
-    address.link("survey", "The Executive Hull Summary, and sign-off")
+    address.link(
+        "survey", "The Executive Hull Summary, and sign-off", **address.carried(), tab="Sign-off"
+    )
 
 
 def of_the_fleet() -> None:
@@ -87,9 +89,9 @@ def to_fill_in(latest: Assessment) -> None:
         "A survey with this ship's members and limits; and her ship workbook, to revise and import."
     )
     with st.container(horizontal=True):
-        survey, register = templates.survey_template, templates.ship_template
+        survey, workbook = templates.survey_template, templates.ship_template
         downloads.button("Survey template", lambda: survey(latest), f"{stem}-survey.xlsx")
-        downloads.button("Ship workbook", lambda: register(latest), f"{stem}-ship.xlsx")
+        downloads.button("Ship workbook", lambda: workbook(latest), f"{stem}-ship.xlsx")
 
 
 latest = address.ship()

@@ -97,6 +97,7 @@ def doubts(latest: Assessment) -> None:
         show.text("There are none.")
         return
     show.text("None of these parts can be acceptable until its number is corrected or confirmed.")
+    show.note("Tick a row to correct or confirm it." * may_record)
     rows = rows.assign(what=rows.about.map(WHAT))
     ticked = chosen(rows, [*NAMES, "what", "value_mm", "reason"], "doubts", many=False)
     for row in ticked.to_dict("records"):
@@ -121,6 +122,7 @@ def decisions(latest: Assessment) -> None:
     if rows.empty:
         return
     st.subheader("Decisions in force")
+    show.note("Tick a decision to withdraw it." * may_record)
     columns = [*NAMES, "location", "kind", "value_mm", "reason", "author", "made_at"]
     for number in chosen(rows, columns, "decisions", many=False).decision_id:
         if st.button("Withdraw this decision", key=show.fresh(f"withdraw-{number}")):

@@ -35,11 +35,11 @@ def as_forecast(latest: Assessment, day: date) -> pd.DataFrame:
     return ahead.parts
 
 
-def choose(to_renew: dict[str, int]) -> str:
+def choose(to_renew: dict[str, int], usual: str) -> str:
     """Each picture says how much it has to renew, so that a clean one misleads nobody."""
     titles = {f"{title} ▲{count}" if count else title: title for title, count in to_renew.items()}
     asked = st.query_params.get("picture", "")
-    chosen = asked if asked in to_renew else next(iter(to_renew))
+    chosen = asked if asked in to_renew else usual
     options = kept.following("picture", titles, chosen)
     options["label_visibility"] = "collapsed"
     if len(titles) > BUTTONS:
@@ -47,6 +47,14 @@ def choose(to_renew: dict[str, int]) -> str:
     else:
         st.segmented_control("Picture", required=True, format_func=show.label, **options)
     return chosen
+
+
+def first_to_show(latest: Assessment, drawn: dict[str, "pd.Index[int]"]) -> str:
+    """One with steel to renew, if any has. By today's, so that the slider never changes it."""
+    renew = latest.parts.index[latest.parts.status == Status.RENEW]
+    # Spaces holds every part, but does not show where on the ship it lies.
+    titles = sorted(drawn, key=lambda title: title == "Spaces")
+    return next((title for title in titles if renew.isin(drawn[title]).any()), next(iter(drawn)))
 
 
 def picture(assessment: Assessment, state: pd.DataFrame, watermark: str) -> None:
@@ -60,7 +68,8 @@ def picture(assessment: Assessment, state: pd.DataFrame, watermark: str) -> None
     states = dict.fromkeys(drawn, state)
     states |= {title: found.parts for title, found in sections.items() if not watermark}
     renew = {title: own.index[own.status == Status.RENEW] for title, own in states.items()}
-    chosen = choose({title: int(renew[title].isin(ids).sum()) for title, ids in drawn.items()})
+    to_renew = {title: int(renew[title].isin(ids).sum()) for title, ids in drawn.items()}
+    chosen = choose(to_renew, first_to_show(latest, drawn))
     if chosen in sections:
         chart = hull.section_by_allowance(sections[chosen].drawing, states[chosen])
         notes = sections[chosen].problems
@@ -71,7 +80,7 @@ def picture(assessment: Assessment, state: pd.DataFrame, watermark: str) -> None
         chart.add_annotation(text=f"<b>{watermark}</b>", showarrow=False, **corner)
     show.colour_key()
     address.open_part(assessment, base.clicked(chart, "tiles"), address.ahead(assessment))
-    show.note(" ".join(["Click a member to open it. ▲ counts the parts to renew.", *notes]))
+    show.note(" ".join(["Click a member to open it. ▲ counts a picture's parts to renew.", *notes]))
 
 
 def figures(assessment: Assessment) -> None:
@@ -97,7 +106,7 @@ def worst_parts(assessment: Assessment, worst: pd.DataFrame) -> None:
         return
     worst = worst.assign(space=space_of(assessment), reason=defect_reasons)
     columns = ["member", "side", "part", "status", *["reason"] * bool(worst.reason.ne("").any())]
-    columns += ["allowance_used", "lowest_mm", "renewal_mm", "space", "gauged_on"]
+    columns += ["lowest_mm", "renewal_mm", "allowance_used", "space", "gauged_on"]
     address.open_part(assessment, grids.grid(worst, columns, click="worst"))
 
 

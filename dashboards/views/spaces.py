@@ -11,7 +11,7 @@ from monitor.vocabulary.names import name_key
 
 CURVES_AT_FIRST = 4
 RATED = [
-    "space", "rating", "used_pct", "worst_pct", "mean_loss_mm", "renew", "substantial", "coating",
+    "space", "rating", "renew", "substantial", "used_pct", "worst_pct", "mean_loss_mm", "coating",
     "parts_rated", "parts", "gauged_on",
 ]  # fmt: skip
 
@@ -47,7 +47,11 @@ def coating(assessment: Assessment) -> None:
     if assessment.coatings.empty:
         show.text("No survey has stated the condition of a coating.")
     else:
-        grids.grid(assessment.coatings[::-1], ["date", "space", "condition", "note"], rows=20)
+        rows = assessment.coatings
+        rows = rows.assign(rank=rows.condition.map({"poor": 0, "fair": 1}).fillna(2))
+        rows = rows.sort_values(["date", "rank"], ascending=[False, True], kind="stable")
+        grids.grid(rows, ["date", "space", "condition", "note"], rows=20)
+        show.note("The latest survey comes first, and its worst coatings first of all.")
 
 
 def sister_ships(assessment: Assessment) -> None:
@@ -60,8 +64,9 @@ def sister_ships(assessment: Assessment) -> None:
         planning.sisters(rows.dropna(subset="used_pct")),
         empty="None of these ships has a reading with a known limit.",
     )
-    show.note("Mind their ages: sisters are seldom gauged at the same one.")
+    show.note("Compare their ages too, because sisters are seldom gauged at the same age.")
     columns = ["space", "ship", "rating", "used_pct", "mean_loss_mm", "age_years", "renew"]
+    rows = rows.assign(renew=rows.renew.where(rows.used_pct.notna() | (rows.renew > 0)))
     grids.grid(rows, columns, words={"age_years": "Age when gauged (years)"})
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from dashboards import access, address, show
+from dashboards import access, address, kept, show
 from dashboards.dock import decisions, issuing, progress, typing_in
 from monitor.surveys.held import Survey
 from monitor.usecases.assess.assessment import Assessment
@@ -33,16 +33,13 @@ if access.session().may(Action.RECORD):
 if surveys:
     tabs["Decisions"] = lambda _: decisions.tab(latest)
     tabs |= {"Summary": issuing.texts_tab, "Sign-off": issuing.sign_off_tab}
-    by_number = {survey.number: survey for survey in surveys}
-    chosen = st.selectbox(
-        "Survey",
-        list(by_number),
-        format_func=lambda number: words(by_number[number]),
-        key=f"survey-{latest.facts.ship_id}-{list(map(words, surveys))}",
-        label_visibility="collapsed",
-        width=520,
-    )
-    show.tabs(tabs, as_it_stands(latest, by_number[chosen]))
+    # The latest is left out of the address, so that the page moves on to a new one.
+    days = ["", *(survey.first.isoformat() for survey in surveys[1:])]
+    asked = st.query_params.get("begun", "")
+    at = days.index(asked) if asked in days else 0
+    control = kept.following("begun", dict(zip(map(words, surveys), days, strict=True)), days[at])
+    st.selectbox("Survey", label_visibility="collapsed", width=520, **control)
+    show.tabs(tabs, as_it_stands(latest, surveys[at]))
 else:
     tabs["Progress"] = lambda _: show.text("No survey is on record. Import one, or type readings.")
     show.tabs(tabs, latest)

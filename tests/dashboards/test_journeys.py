@@ -169,6 +169,48 @@ def test_a_finger_scrolls_sorts_and_opens_the_plate_under_it(new_page, fleet, wi
 
 
 @pytest.mark.slow
+def test_a_finger_turns_the_3d_view_and_opens_the_member_under_it(new_page, fleet):
+    page = new_page(820, touch=True)
+    page.goto(f"{fleet}/solid?{urlencode({'ship': CAPE})}")
+    scene = page.locator(".js-plotly-plot canvas").first
+    expect(scene).to_be_visible()
+    settled(page)
+    box, start = scene.bounding_box(), page.url
+    assert box["width"] > 1.4 * box["height"]  # a narrower picture would cut off her ends
+
+    def pointed_at(points):
+        """By the mouse, the first member that is not the one before."""
+        before = "".join(page.locator(".hovertext").all_text_contents())
+        for point in points:
+            page.mouse.move(*point)
+            page.wait_for_timeout(500)
+            lines = page.locator(".hovertext tspan.line").all_text_contents()
+            if lines and "".join(lines) != before:
+                return point, lines[0]
+        raise AssertionError("no member was found")
+
+    across = [
+        (box["x"] + box["width"] * at / 20, box["y"] + box["height"] / 2) for at in range(7, 14)
+    ]
+    point, wanted = pointed_at(across)
+    _, other = pointed_at(across[::-1])
+    assert other != wanted
+    page.touchscreen.tap(*point)
+    page.wait_for_url("**/member?*")
+    assert "{member} {side}, {part}".format(**address(page)) == wanted
+
+    page.go_back()
+    expect(scene).to_be_visible()
+    settled(page)
+    eye = "chart => chart._fullLayout.scene._scene.getCamera().eye"
+    before = page.locator(".js-plotly-plot").evaluate(eye)
+    swipe_up(page, scene)
+    settled(page)
+    assert page.locator(".js-plotly-plot").evaluate(eye) != before
+    assert page.url == start
+
+
+@pytest.mark.slow
 def test_back_and_a_bookmark_return_to_the_same_view(page, fleet):
     page.goto(f"{fleet}/ship?{urlencode({'ship': CAPE})}")
     page.get_by_role("slider").focus()
