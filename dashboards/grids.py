@@ -17,6 +17,7 @@ from monitor.vocabulary.terms import STATUS_WORDS, Status
 
 MOST_ROWS = 1000  # a browser sorts and scrolls these at once; the download has them all
 _ROW_PX, _LETTER_PX, _CAPITAL_PX, _WIDEST_PX = 32, 6, 8, 420
+_FIT_A_PHONE = 4  # columns
 _LEFT_OUT_IF_BLANK = ("note", "decision", "location", "grade", "mark", "space", "reason")
 _SIGNS: dict[str, str] = {Status.RENEW: "▲ ", Status.SUBSTANTIAL: "◆ "}
 _STATUSES = {status: _SIGNS.get(status, "") + words for status, words in STATUS_WORDS.items()}
@@ -33,6 +34,10 @@ def worded(
         column = for_writing(name, frame[name])
         if name.endswith("status"):
             column = column.map(_STATUSES if signs else STATUS_WORDS).fillna("")
+            if name == "status" and signs and "doubt" in frame:
+                # Beside a limit in the next column, "No limit known" would be a riddle.
+                doubted = frame.status.eq(Status.NO_LIMIT) & frame.doubt.fillna("").ne("")
+                column = column.mask(doubted, "In doubt")
             if name == "status" and "finding" in frame:
                 column = column.mask(shows_finding(frame), "! " * signs + "Open " + frame.finding)
         elif heading(name, unit).times != 1:
@@ -148,13 +153,17 @@ def table(
     head = "".join(f"<th{style[name]}>{escape(said[name])}</th>" for name in names)
     body = ""
     for row in frame.to_dict("records"):
-        cells = "".join(f"<td{style[name]}>{_cell(name, row[name], unit)}</td>" for name in names)
+        cells = "".join(
+            f'<td data-label="{escape(said[it])}"{style[it]}>{_cell(it, row[it], unit)}</td>'
+            for it in names
+        )
         body += f"<tr>{cells}</tr>"
         # Under its row: as a column, a note would be a word wide on a tablet.
         if noted and pd.notna(row["note"]) and row["note"]:
             note = escape(row["note"])
             body += f'<tr class="hm-under"><td colspan="{len(names)}">{note}</td></tr>'
-    st.html(f'<div class="hm-wide"><table class="hm-table"><tr>{head}</tr>{body}</table></div>')
+    kind = "hm-table" + " hm-many" * (len(names) > _FIT_A_PHONE)
+    st.html(f'<div class="hm-wide"><table class="{kind}"><tr>{head}</tr>{body}</table></div>')
 
 
 def _cell(name: str, value: Any, unit: str) -> str:

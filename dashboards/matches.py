@@ -18,6 +18,7 @@ def editor(assessment: Assessment, key: str) -> dict[str, str] | None:
     found = suggestions.suggest(assessment)
     if found.empty:
         return None
+    st.subheader("Names to match")
     show.note(
         f"{counted(found.name.nunique(), 'name does', 'names do')} not match the ship model. Such "
         "readings are kept and judged on their own limits. Nothing is merged until you tick it, "

@@ -32,7 +32,7 @@ def tab(assessment: Assessment) -> None:
         (
             "Minimum extent",
             short,
-            f"{counted(untold, 'requirement')} to check by hand" * bool(untold),
+            f"{counted(untold, 'requirement')} not checked" * bool(untold),
         ),
     )
     st.subheader("Steel outstanding")

@@ -18,10 +18,14 @@ def ship_workbook(file: ShipFile, questions: Questions, *, last: bool) -> None:
     show.problems(intake.problems if intake else problems)
     if intake is None:
         return
-    show.text(f"{'A new ship' if intake.created else 'A revision of'}: {intake.ship}")
+    show.text(f"{'A new ship:' if intake.created else 'A revision of'} {intake.ship}")
     show.metrics(
         ("Members", f"{intake.members:,}"),
-        ("Parts", f"{intake.parts:,}", f"{intake.changed_parts:,} changed" * (not intake.created)),
+        (
+            "Parts",
+            f"{intake.parts:,}",
+            f"{intake.changed_parts:,} changed or removed" * (not intake.created),
+        ),
         ("Sections", f"{intake.sections}"),
     )
     # A yes holds for the members that were on show, and never for others.

@@ -64,6 +64,8 @@ def finish(
         show.of_the_ship(assessment, "The ship now: ")
         with st.container(horizontal=True):
             address.link("ship", "Open the ship", ship=ship)
+            if assessment.parts.doubt.ne("").any():
+                address.link("settle", "Correct or confirm the numbers in doubt", ship=ship)
             address.link("reports", "Write the report", ship=ship)
             address.link("records", "Withdraw it, under Records", ship=ship)
 

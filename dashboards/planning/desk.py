@@ -91,6 +91,6 @@ def ask_terms(latest: Assessment, desk: Desk) -> Terms:
         format="%d%%",
         key=key,
         on_change=lambda: setattr(desk, "confidence", st.session_state[key] / 100),
-        width=240,
+        width=200,
     )
     return terms

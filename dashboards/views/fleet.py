@@ -141,7 +141,7 @@ def page(found: Fleet) -> None:
             f"Steel in {YEARS_AHEAD} years",
             show.tonnes(ships.steel_ahead_kg.sum(min_count=1)),
             "forecast"
-            + f", for {counted(weighed.sum(), 'ship')}" * (0 < weighed.sum() < len(ships)),
+            + f", for {counted(weighed.sum(), 'ship')}" * (0 < int(weighed.sum()) < len(ships)),
         ),
         ("Surveys in 12 months", f"{len(soon)}", f"{(soon.kind != 'annual').sum()} with gauging"),
     )

@@ -17,7 +17,7 @@ LISTED = [
 ]  # fmt: skip
 # On the page, what decides comes before the edge of the screen. The download keeps its order.
 FIRST = [
-    "member", "side", "part", "status", "lowest_mm", "renewal_mm", "margin_mm", "allowance_used",
+    "member", "side", "part", "status", "lowest_mm", "renewal_mm", "margin_mm", "reason",
 ]  # fmt: skip
 # Shown only for a ship that has them.
 OCCASIONAL = ["owner_limit_mm", "owner_status", "required_net_mm", "required_margin_mm"]
@@ -46,7 +46,7 @@ def listed(assessment: Assessment) -> None:
     damaged = counted(open_ := rows.finding.ne("").sum(), "part has", "parts have")
     thickness = verdict_of({status: int(counts.get(status, 0)) for status in Status})
     show.text(thickness + f" Apart from thickness, {damaged} an open finding." * bool(open_))
-    shown = [*FIRST, *(name for name in columns if name not in FIRST)]
+    shown = [name for name in dict.fromkeys([*FIRST, *columns]) if name in columns]
     address.open_part(assessment, grids.grid(rows, shown, click="members", rows=16))
     show.note(
         "Worst first, then those not gauged. Click a row to open the member. "

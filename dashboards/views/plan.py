@@ -116,7 +116,7 @@ def basis(plan: Plan) -> None:
 latest = address.ship()
 address.heading(latest, "Docking plan")
 desk = desk_of(latest)
-with st.container(horizontal=True, gap="medium"):
+with st.container(horizontal=True):
     keeping.choose(latest, desk)
     terms = ask_terms(latest, desk)
 with st.spinner("Planning"):

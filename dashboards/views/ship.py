@@ -136,5 +136,7 @@ else:
         if conditions := len(conditions_of_class(assessment)):
             words = counted(conditions, "condition of class", "conditions of class")
             address.link("members", words, **address.carried(), only="decision")
+        if assessment.parts.doubt.ne("").any():
+            address.link("settle", "Correct or confirm the numbers in doubt")
         address.link("plan", "Plan the docking")
         address.link("reports", "Condition report")
