@@ -108,7 +108,6 @@ def bulker(page: Page) -> None:
 
 def owner(page: Page) -> None:
     bulker(page)
-    main(page).get_by_text("Section Midship").first.click()
     take(page, "ship", 1000)
     press(page, "The worst member's history", "link")
     take(page, "member")
@@ -119,8 +118,7 @@ def owner(page: Page) -> None:
     press(page, "Save the plan")
     page.get_by_role("button", name="Save", exact=True).click()
     expect(main(page)).to_contain_text("Saved by")
-    page.keyboard.press("Escape")
-    take(page, "plan", 1000)
+    take(page, "plan", 1100)
     served.saved(page, "Steel list for the yard")
     go_to(page, "Reports")
     press(page, "Write the condition report")

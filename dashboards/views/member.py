@@ -22,6 +22,7 @@ from monitor.usecases.assess.strips import strip_of
 from monitor.usecases.intake.settling import unreached
 from monitor.usecases.plan.forecast import forecast, last_known, part_band
 from monitor.usecases.session import Action
+from monitor.vocabulary.inch_steps import steps_in_unit
 from monitor.vocabulary.locations import extent_words
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.rounding import for_writing
@@ -172,7 +173,10 @@ def details(assessment: Assessment, record: PartRecord, part_id: int) -> None:
     ]
     working, readings, seen, decided, *repair = kept.tabs(names)
     with working:
-        grids.table(pd.DataFrame(map(asdict, record.steps)), words={"name": "Step"})
+        grids.table(
+            pd.DataFrame(map(asdict, steps_in_unit(record.steps, show.thickness_unit()))),
+            words={"name": "Step"},
+        )
     with readings:
         if readings.open:
             sources(record)

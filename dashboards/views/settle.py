@@ -47,7 +47,7 @@ def unreached(latest: Assessment) -> None:
     st.subheader("Failing readings that later surveys did not reach")
     rows = settling.unreached(latest)
     if rows.empty:
-        show.text("There are none.")
+        show.text("No failing reading has been left behind by a later survey.")
         return
     show.text(
         "Each of these parts has been gauged since, but not at this location. The part must still "
@@ -94,7 +94,7 @@ def doubts(latest: Assessment) -> None:
     st.subheader("Numbers in doubt")
     rows = settling.doubts(latest).reset_index(names="part_id")
     if rows.empty:
-        show.text("There are none.")
+        show.text("No reading, as-built thickness or limit is in doubt.")
         return
     show.text("None of these parts can be acceptable until its number is corrected or confirmed.")
     show.note("Tick a row to correct or confirm it." * may_record)

@@ -253,11 +253,17 @@ def test_an_owner_plans_a_docking_and_downloads_the_steel_list(page, fleet):
     items, steel = int(metric(page, "Inserts").inner_text()), metric(page, "Steel").inner_text()
     assert items >= 6
     assert any("until 2032-06-01" in str(cell) for row in listed for cell in row)
+    grid, banner = page.get_by_test_id("stDataFrame").first, page.locator(".st-key-steady")
+    grid.scroll_into_view_if_needed()
+    top_px, lines = grid.bounding_box()["y"], banner.locator("li").count()
     click_cell(page, row=0, x_px=45)
     expect(page.get_by_role("button", name="Undo my changes")).to_be_enabled()
     settled(page)
     expect(metric(page, "Inserts")).to_have_text(str(items - 1))
     assert metric(page, "Steel").inner_text() != steel
+    assert banner.locator("li").count() > lines
+    assert banner.evaluate("banner => banner.scrollHeight <= banner.clientHeight + 1")
+    assert grid.bounding_box()["y"] == pytest.approx(top_px, abs=2)
     assert steel_list(page) != listed
     assert any("2030" in str(cell) for row in listed for cell in row)
 

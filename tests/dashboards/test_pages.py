@@ -48,6 +48,21 @@ def test_the_date_moves_the_verdict(database):
     assert "FORECAST FOR" in app.get("plotly_chart")[0].proto.spec
 
 
+def test_the_ship_opens_on_a_picture_with_steel_to_renew_whatever_the_date(database):
+    [title] = [it.value for it in opened("ship", ship=CAPE).get("button_group")]
+    assert "▲" in title
+    earlier = opened("ship", ship=CAPE, on="2022-01-01")
+    assert earlier.get("button_group")[0].value == title.partition(" ▲")[0]
+
+
+def test_the_address_holds_the_survey(database):
+    assert "11 parts must be renewed" in words(app := opened("survey", ship=CAPE))
+    surveys = labelled(app.selectbox, "Survey")
+    sound(surveys.set_value(surveys.options[1]).run())
+    begun = app.query_params["begun"]
+    assert "449 gauged parts are acceptable" in words(opened("survey", ship=CAPE, begun=begun))
+
+
 def test_a_member_keeps_the_date_of_the_forecast(database):
     """8.2 of 10 mm after 20 years, so its limit of 8.0 mm is passed within three more."""
     said = words(opened("member", ship=MARKUP, member="#x", on="2045-12-31"))

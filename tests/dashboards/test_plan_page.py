@@ -9,7 +9,7 @@ def test_a_saved_plan_opens_from_its_address_and_takes_a_new_extent(new_session,
     session = new_session("sqlite", with_a_plan)
     use(session.database.location, monkeypatch)
     app = opened("plan", ship=NAME, plan="spring dock")
-    assert "To renew on 2025-06-01: 2 inserts, 0.3 t" in words(app)
+    assert "To renew on 1 Jun 2025: 2 inserts, 0.3 t" in words(app)
     labelled(app.number_input, "To frame").set_value(25.0)
     sound(labelled(app.button, "Change the insert").click().run())
     assert "2 inserts, 1.1 t" in words(app)  # 12.8 m and 1.6 m at 78.5 kg

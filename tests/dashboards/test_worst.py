@@ -1,5 +1,6 @@
 """The pages lead to the worst steel, say why it is so, and where it lies."""
 
+from contextlib import closing
 from datetime import date
 
 import pytest
@@ -79,6 +80,15 @@ def test_worst_parts_are_gauged_ones_with_their_reason_and_a_space_inside():
 def test_the_space_column_shows_the_space_filtered_for():
     rows = opened("members", ship=SHIP, space="Tank").dataframe[0].value
     assert (rows.member.iloc[0], set(rows.space), len(rows)) == ("Tank top", {"Tank"}, 10)
+
+
+def test_a_part_in_doubt_is_called_so_and_leads_to_its_mend(database):
+    with closing(open_session(database)) as session:
+        slipped = [["Member", "Side", "Gauged (mm)"], ["Floor 1", "C", 195]]
+        import_survey(session, workbook(Readings=slipped), ship=SHIP, on=date(2025, 9, 1))
+    app = opened("ship", ship=SHIP)
+    assert app.dataframe[0].value.set_index("member").status["Floor 1"] == "In doubt"
+    assert "settle" in [link.proto.page for link in app.main.get("page_link")]
 
 
 def test_a_chart_with_nothing_to_draw_says_why():
