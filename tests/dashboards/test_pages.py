@@ -56,7 +56,8 @@ def test_the_ship_opens_on_a_picture_with_steel_to_renew_whatever_the_date(datab
 
 
 def test_the_address_holds_the_survey(database):
-    assert "11 parts must be renewed" in words(app := opened("survey", ship=CAPE))
+    app = opened("survey", ship=CAPE)
+    assert "11 parts must be renewed" in words(app)
     surveys = labelled(app.selectbox, "Survey")
     sound(surveys.set_value(surveys.options[1]).run())
     begun = app.query_params["begun"]
