@@ -50,6 +50,8 @@ class Evidence:
     part_ids: "pd.Index[int]"
     # Parts that still count at a reading which was cut out: their inserts are not enough here
     unrestored: "pd.Index[int]"
+    # Parts with a reading of no frame that is still in force, but not of the insert that is here
+    worn_elsewhere: "pd.Index[int]"
     span_m: float
 
     def condition(self, state: State) -> pd.DataFrame:
@@ -95,7 +97,9 @@ def evidence_at(
     # A reading that covers one in way of the frame stands for it there.
     found = found.assign(here=found.line.isin(found.line[here[found.location_id]]))
     maybe = loose[found.location_id] & found.part_id.isin(present)
-    found = found[found.here | (maybe & ~before(found, "date", spanning))]
+    replaced = maybe & ~found.here & before(found, "date", spanning)
+    worn_elsewhere = pd.Index(found.part_id[replaced & found.in_force & found.general].unique())
+    found = found[found.here | (maybe & ~replaced)]
     unrestored = _unrestored(found[found.here & ~before(found, "date", spanning | anywhere)], found)
     if len(unrestored):
         found = found.copy()
@@ -107,7 +111,7 @@ def evidence_at(
     read = found.steel_id[found.general & found.believed_mm.notna()]
     counted = counted.assign(cropped=False, gauged=counted.gauged & counted.index.isin(read))
     unrestored_parts = pd.Index(found.part_id[unrestored].unique())
-    return Evidence(found, counted, parts.index, unrestored_parts, span_m)
+    return Evidence(found, counted, parts.index, unrestored_parts, worn_elsewhere, span_m)
 
 
 def _spanning(repairs: pd.DataFrame, belt: Belt, locations: pd.DataFrame) -> "pd.Series[bool]":

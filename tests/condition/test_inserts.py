@@ -36,14 +36,15 @@ STORIES = {
     "Narrow": ("Fr.80,9", "Fr.80,,,8,0.5", "", "not_gauged", 9),
     "Beside the frame": ("Fr.82,9", ",81,95", "", "not_gauged", 9),
     "No frame that day": ("Fr.80,11.9|aft,10.5", "", "", "acceptable", 10.5),
+    "New here alone": ("aft,10.5", ",75,85", "", "acceptable", 12),
     "In a run": ("Fr.70-90,9|Fr.85,9.1", "", "Fr.160,11", "renew", 9),
 }
-FLANGES = ["Bottom,Fr.100-130,12"]
-FLANGES += ["Deck,Fr.80,12", "Bottom,Fr.80,12", "Deck,Fr.100-130,10", "Deck,Fr.120-140,11.9"]
+FLANGES = ["Deck,Fr.80,12", "Bottom,Fr.80,12", "Deck,Fr.100-130,10", "Deck,Fr.120-140,11.9"]
+FLANGES += ["Deck,Fr.190,10"]
 
 
 def box(session):
-    lines = {"Deck": (0, 14, 10, 14), "Bottom": (0, 0, 10, 0)}
+    lines = {"Deck": (0, 15, 10, 15), "Bottom": (0, 0, 10, 0)}
     lines |= {name: (10, at, 10, at + 1) for at, name in enumerate(STORIES)}
     head = ["Member", "Side", "Category", "As-built (mm)", "Max diminution", "Grade"]
     head += ["Frame from", "Frame to", "Length (m)", "Breadth (m)"]
@@ -88,14 +89,16 @@ def test_each_strake_has_its_status_and_its_thickness_at_the_section(ship):
     found = {it.member: (it.status, there_mm[it.Index]) for it in parts.itertuples()}
     assert found == {name: story[3:] for name, story in STORIES.items()}
     assert parts.margin_mm[parts.status == "not_gauged"].isna().all()
-    assert "were cut out: Short (P), Short (S)" in measured_sections(assessment)[0].assumptions[0]
+    notes = measured_sections(assessment)[0].assumptions
+    assert "were cut out: Short (P), Short (S)" in notes[0]
+    assert "still hold beside it: New here alone (P)" in notes[1]
 
 
 def test_runs_of_frames_are_judged_where_they_overlap(ship):
-    """A deck of 10 mm has lost more than a tenth."""
+    """A deck of 10 mm has lost more than a tenth. It is judged, though it is 2 of 34 members."""
     found = {it.section: it.passed for it in girder_verdict(assess(ship, "T")).sections}
     assert found["Midship"] is True
-    assert found["Midship at frame 125"] is False
+    assert found["Midship at frame 125"] is found["Midship at frame 190"] is False
 
 
 def test_inserts_read_back_from_the_excel_report(ship):

@@ -21,7 +21,8 @@ from monitor.usecases.assess.ship_model import carried_on
 from monitor.vocabulary.locations import NEAR_FRAMES
 from monitor.vocabulary.terms import SECTION_FORMS, Category, Part
 
-# Readings that merely share a frame make a section if they reach this share of its members.
+# Readings that merely share a frame make a section if they reach this share of its members,
+# or half of its deck or bottom plates.
 _LEAST_MEMBERS = 0.1
 _UNNUMBERED = "unnumbered 1"
 _PLATE_NUMBER = re.compile(r"\d+(?=\D*$)")
@@ -249,7 +250,10 @@ def _likest(assessment: Assessment, belt: Belt, rows: pd.DataFrame) -> GaugedSec
     registered, reported = int(parts.registered[gauged].sum()), bool(rows.reported.any())
     there = str(belt)[0].lower() + str(belt)[1:]
     for section, members in assessment.design.geometry.groupby("section", sort=False).member_id:
-        if not reported and len(gauged) < _LEAST_MEMBERS * len(members):
+        plated = _half_a_flange(
+            parts.category[gauged], parts.category[parts.member_id.isin(members)]
+        )
+        if not (reported or plated) and len(gauged) < _LEAST_MEMBERS * len(members):
             continue
         stand_ins = _stand_ins(parts, members, belt.frame, gauged)
         absent = parts[parts.member_id.isin(members) & out_of_reach(parts, belt.frame)]
@@ -258,7 +262,7 @@ def _likest(assessment: Assessment, belt: Belt, rows: pd.DataFrame) -> GaugedSec
         where = GaugedSection(name, str(section), belt, _gauged_on(rows), reported, stand_ins)
         ids = _drawn_ids(assessment, where)
         common = int(gauged.isin(ids).sum())
-        enough = common > 0 if reported else common >= _LEAST_MEMBERS * len(members)
+        enough = common > 0 if reported or plated else common >= _LEAST_MEMBERS * len(members)
         if enough and 2 * common >= min(registered, len(ids)):
             away = abs(frames.get(str(section), math.nan) - belt.frame)
             found.append((NEAR_FRAMES if math.isnan(away) else away, where))
@@ -297,7 +301,7 @@ def _undrawn(assessment: Assessment) -> dict[GaugedSection, "pd.Index[int]"]:
             listed, reported = pd.Index(rows.part_id.unique()), bool(rows.reported.any())
             there = [it for it in drawn if str(it.belt) == str(belt)]
             crossing = _crossing(parts, belt.frame)
-            if not reported and not _makes_a_section(parts.loc[listed], crossing):
+            if not reported and not _makes_a_section(parts.loc[listed], parts.loc[crossing]):
                 continue
             counted = [_drawn_ids(assessment, it) for it in there]
             if drawn and not _can_tell_more(assessment, belt, parts.loc[listed], counted):
@@ -310,10 +314,17 @@ def _undrawn(assessment: Assessment) -> dict[GaugedSection, "pd.Index[int]"]:
     return assessment.remember("undrawn places", compute)
 
 
-def _makes_a_section(gauged: pd.DataFrame, crossing: "pd.Index[int]") -> bool:
+def _makes_a_section(gauged: pd.DataFrame, crossing: pd.DataFrame) -> bool:
     if len(crossing):
-        return bool(crossing.isin(gauged.index).mean() >= _LEAST_MEMBERS)
+        plated = _half_a_flange(gauged.category, crossing.category)
+        return plated or bool(crossing.index.isin(gauged.index).mean() >= _LEAST_MEMBERS)
     return {"deck", "bottom"} <= set(flange_of(gauged))
+
+
+def _half_a_flange(gauged: "pd.Series[str]", there: "pd.Series[str]") -> bool:
+    """By their categories. A few wide plates are much of a flange, however many members it has."""
+    flanges = ([Category.DECK], list(BOTTOM_PLATING))
+    return any(0 < there.isin(it).sum() <= 2 * gauged.isin(it).sum() for it in flanges)
 
 
 def _can_tell_more(

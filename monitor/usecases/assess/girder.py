@@ -53,6 +53,11 @@ _UNRESTORED = (
     "girder, an insert must cross this frame over the member's whole breadth, and run for {rule}. "
     "Lengthen it, or gauge the old steel beside it."
 )
+_WORN_ELSEWHERE = (
+    "These members are new at this frame only, and their old readings still hold beside it: "
+    "{names}. Gauge a section forward and aft of the repair (IACS UR Z10.4 Annex III, Appendix 3, "
+    "3.2)."
+)
 _LENGTH_UNTOLD = (
     "These inserts count, but are not known to run for {rule}: {names}. Give each its length, and "
     "the section its Span."
@@ -166,7 +171,11 @@ def _insert_notes(assessment: Assessment, where: GaugedSection) -> Iterator[str]
     inserts = found.repairs[(found.repairs.kind == RepairKind.RENEWAL) & ~found.repairs.cut_out]
     inserts = inserts[assessment.renewals.cropped[inserts.index]]
     untold = inserts.part_id[inserts.run_m.isna() | math.isnan(found.span_m)]
-    for part_ids, note in ((found.unrestored, _UNRESTORED), (untold, _LENGTH_UNTOLD)):
+    for part_ids, note in (
+        (found.unrestored, _UNRESTORED),
+        (found.worn_elsewhere, _WORN_ELSEWHERE),
+        (untold, _LENGTH_UNTOLD),
+    ):
         if len(part_ids):
             names = full_names(assessment.parts.loc[sorted(set(part_ids))])
             yield note.format(names=listed(list(names)), rule=_LEAST_LENGTH)
