@@ -85,12 +85,15 @@ def _point_means(readings: pd.DataFrame) -> tuple[pd.DataFrame, Ints]:
     if len(marked_spots := spots[marked[spots]]):
         marks = worst_marks(readings.mark.iloc[marked_spots], of_reading[marked_spots])
         found["mark"] = marks.reindex(found.index).fillna(found.mark)
+    doubled, at = np.zeros(len(rows), dtype=bool), np.flatnonzero(marked)
+    doubled[of_reading[at[(readings.mark.iloc[at] == Mark.DOUBLER).to_numpy()]]] = True
     found = found.assign(
         row=rows,
         general=general[rows],
         gauged_mm=mean_mm,
         believed_mm=np.where(believed[rows], mean_mm, np.nan),
         spots=count,
+        doubled=doubled,
     )
     return found, of_reading
 
@@ -117,8 +120,10 @@ def _covered(found: pd.DataFrame, kind: Ints, near: pd.DataFrame) -> tuple[Ints,
     keys = found[["part_id", "location_id", "steel_id"]].assign(kind=kind)
     site, first = numbered(*(keys[name].to_numpy() for name in keys))
     day, believed = found.date.to_numpy().view(np.int64), found.believed_mm.notna().to_numpy()
+    # A reading that is marked as doubled may be of the doubler.
+    covering = believed & ~found.doubled.to_numpy()
     last_read = np.full(len(first), _NEVER)
-    np.maximum.at(last_read, site[believed], day[believed])
+    np.maximum.at(last_read, site[covering], day[covering])
 
     successor = np.arange(len(first))
     if len(near):

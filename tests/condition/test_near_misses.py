@@ -124,6 +124,12 @@ def test_a_mark_of_renewal_does_not_excuse_a_slipped_decimal_point(session):
         renew(session, "A,,120")
 
 
+def test_a_reading_on_a_doubler_does_not_clear_the_steel_under_it(session):
+    gauge(session, "2020-01-01", "A,aft,9")
+    gauge(session, "2025-01-01", "A,aft,12,doubler")
+    assert lowest(session) == {"A": 9}
+
+
 def test_an_end_or_a_breadth_is_not_the_whole_part(session):
     model(session, "ABCD")
     head = "Member,Point,Gauged (mm),Location"
