@@ -94,11 +94,11 @@ def heading(latest: Assessment, words: str = "", under: str = "") -> DeltaGenera
         f"last gauged {show.day(latest.last_survey)}" if latest.last_survey else "never gauged",
     )
     line = f"{ship.name} · {under}" if under else " · ".join(filter(None, known))
-    left, right = st.columns([3, 1])
-    with left:
+    row = st.container(horizontal=True, key="heading")
+    with row:
         show.title(words or ship.name, line, "Simulated" if SIMULATED.of(ship.inputs) else "")
     show.what_was_done(latest, always=not under and words in ("", "Survey", "Reports"))
-    return right
+    return row
 
 
 def ahead(latest: Assessment) -> date | None:
@@ -114,7 +114,7 @@ def dated(latest: Assessment, where: DeltaGenerator, forecasts: bool = False) ->
     """
     chosen = None if ahead(latest) and not forecasts else on()
     stops = _stops(latest, chosen, years=FORECAST_YEARS * bool(forecasts and ahead(latest)))
-    where.selectbox("As known on", **_days(dict(reversed(stops.items())), chosen))
+    where.selectbox("As known on", width=205, **_days(dict(reversed(stops.items())), chosen))
     return latest.as_of(chosen) if chosen and not ahead(latest) else latest
 
 

@@ -22,7 +22,10 @@ _USUAL: dict[str, Form] = {
     ShipType.OTHER: Form.GENERAL_CARGO,
 }
 _LEFT_OUT = "(leave it out)"
-_HINTS = {dimensions.BULKHEADS: "35, 65, 95, 125", dimensions.GIRDERS: "2.4, 5.7"}
+_HINTS = {
+    dimensions.BULKHEADS: "needed, such as 35, 65, 95",
+    dimensions.GIRDERS: "such as 2.4, 5.7",
+}
 
 
 def from_a_shape(latest: Assessment, draft: Draft) -> Model | None:

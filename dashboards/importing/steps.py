@@ -62,6 +62,9 @@ def finish(
             verdict(gauged, lead="This survey, as stored. ")
             worst_parts(gauged, rows=5)
         show.of_the_ship(assessment, "The ship now: ")
+        if assessment.parts.empty:
+            address.link("model", "Describe her on the Model page", ship=ship)
+            return
         with st.container(horizontal=True):
             address.link("ship", "Open the ship", ship=ship)
             if assessment.parts.doubt.ne("").any():

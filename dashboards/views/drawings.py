@@ -146,7 +146,8 @@ def sheet(drawing: Drawing, assessment: Assessment, zoom: int) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         put = asking(drawing) if asking else None
     future = address.ahead(latest)
-    rows = pins.pins(assessment, drawing, forecast(latest, future).parts if future else None)
+    ahead = forecast(latest, future).parts.assign(finding=latest.parts.finding) if future else None
+    rows = pins.pins(assessment, drawing, ahead)
     picture = original(session, ship, drawing.sha256)
     lines = guides(drawing) if task in (FRAMES, STRAKE) else []
     click = paper.clicked(drawing, picture, rows, zoom=zoom, placing=put is not None, guides=lines)

@@ -46,7 +46,7 @@ def welcome() -> None:
 def card(at: int, ship: dict[Any, Any], named: pd.DataFrame) -> None:
     facts = (
         ship["ship_type"].capitalize(),
-        f"{counted(int(ship['age_years']), 'year')} old" if pd.notna(ship["age_years"]) else "",
+        f"{ship['age_years']:.1f} years old" if pd.notna(ship["age_years"]) else "",
         f"gauged {show.day(ship['last_survey'])}" if pd.notna(ship["last_survey"]) else "",
         f"hull girder {ship['girder']}",
         f"{counted(ship['not_gauged'])} never gauged" * bool(ship["not_gauged"]),

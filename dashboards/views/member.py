@@ -24,11 +24,17 @@ from monitor.usecases.plan.forecast import forecast, last_known, part_band
 from monitor.usecases.session import Action
 from monitor.vocabulary.inch_steps import steps_in_unit
 from monitor.vocabulary.locations import extent_words
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.rounding import for_writing
 from monitor.vocabulary.terms import STATUS_WORDS, ReadingKind, Status
 
 LISTED_NAMES = 3000  # a longer list of choices is slow to send; the Members page searches all
+LIKELY: dict[str, str] = {
+    Status.RENEW: "it is likely to need renewal",
+    Status.SUBSTANTIAL: "substantial corrosion is likely",
+    Status.ACCEPTABLE: "its thickness is likely to be acceptable",
+}
 READING_WORDS = {"decides": "In force", "number": "Reading no."}
 
 
@@ -86,7 +92,8 @@ def sentence(record: PartRecord) -> str:
 def likely(latest: Assessment, part_id: int, day: date) -> None:
     """The forecast that coloured its tile. What was gauged follows under it."""
     part = forecast(latest, day).parts.loc[[part_id]].iloc[0]
-    said = f"By {show.day(day)}, with no steel renewed: {STATUS_WORDS[part.status].lower()}."
+    outcome = LIKELY.get(part.status, "it cannot be judged")
+    said = f"By {show.day(day)}, with no steel renewed, {outcome}."
     lowest = show.figure(part.lowest_mm, ".2f", "mm")
     chance = show.figure(part.probability_renew, ".0%")
     line = (
@@ -125,7 +132,7 @@ def outlook(
         (
             "Renewal due",
             "Now" if condemned else beyond if pd.isna(due) else f"{due:%b %Y}",
-            "" if pd.isna(earliest) or earliest == due else f"5% odds by {earliest:%b %Y}",
+            "" if pd.isna(earliest) or earliest == due else f"a 5% chance by {earliest:%b %Y}",
         ),
     ]
 
@@ -219,17 +226,18 @@ def page(latest: Assessment) -> None:
     record = part_record(assessment, part_id)
     part = record.part
     band, forecasts = outlook(assessment, part_id)
+    open_findings = int(record.findings.open.sum())
     lines = (
         part.rule
         and f"{part.rule}." + f" Limit from: {part.limit_source}." * bool(part.limit_source),
         "This limit rests on a value that has not been checked against the rule text."
         * bool(part.unchecked),
         part.note,
-        part.decision and f"By the surveyor: {part.decision}.",
+        part.decision and f"By the surveyor: {show.days_in(part.decision)}.",
         f"By its readings alone: {STATUS_WORDS[part.computed_status].lower()}."
         * (part.computed_status != part.status),
         "Below the owner's own limit." * (part.owner_status == Status.RENEW),
-        f"Open findings: {record.findings.open.sum()}." * bool(record.findings.open.any()),
+        f"It has {counted(open_findings, 'open finding')}. See Findings." * bool(open_findings),
     )
     said = [sentence(record), *filter(None, lines)]
     if future := address.ahead(latest):
@@ -239,7 +247,8 @@ def page(latest: Assessment) -> None:
     elif part.status == Status.RENEW and part.note and not part.margin_mm < 0:
         said.sort(key=lambda line: line != part.note)  # not its figure, but this, condemns it
     if part.status in (Status.ACCEPTABLE, Status.NOT_GAUGED) and part.finding:
-        show.verdict(Status.NO_LIMIT, said[0], said[1:], f"Open {part.finding}")
+        first = "Damage is open on this part. Class judges it, whatever the thickness."
+        show.verdict(Status.NO_LIMIT, first, said, f"Open {part.finding}")
     else:
         in_doubt = part.status == Status.NO_LIMIT and bool(part.doubt)
         show.verdict(part.status, said[0], said[1:], "In doubt" * in_doubt)

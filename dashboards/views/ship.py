@@ -32,7 +32,7 @@ def as_gauged(assessment: Assessment) -> pd.DataFrame:
 def as_forecast(latest: Assessment, day: date) -> pd.DataFrame:
     ahead = forecast(latest, day)
     show.forecast(ahead)
-    return ahead.parts
+    return ahead.parts.assign(finding=latest.parts.finding)  # time mends no crack
 
 
 def choose(to_renew: dict[str, int], usual: str) -> str:

@@ -78,7 +78,8 @@ assessment = address.timeline(latest)
 with top:
     if future := address.ahead(latest):
         show.forecast(ahead := forecast(latest, future))
-        picture_of = ahead.parts, f"FORECAST FOR {show.day(future).upper()}"
+        state = ahead.parts.assign(finding=latest.parts.finding)  # time mends no crack
+        picture_of = state, f"FORECAST FOR {show.day(future).upper()}"
     else:
         show.of_the_ship(assessment, f"On {show.day(assessment.on)}: " if assessment.on else "")
         picture_of = assessment.parts, ""

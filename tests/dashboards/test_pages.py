@@ -67,7 +67,7 @@ def test_the_address_holds_the_survey(database):
 def test_a_member_keeps_the_date_of_the_forecast(database):
     """8.2 of 10 mm after 20 years, so its limit of 8.0 mm is passed within three more."""
     said = words(opened("member", ship=MARKUP, member="#x", on="2045-12-31"))
-    assert "By 31 Dec 2045, with no steel renewed: renew." in said
+    assert "By 31 Dec 2045, with no steel renewed, it is likely to need renewal." in said
     assert "0.20 mm above the renewal limit" in said
 
 

@@ -91,6 +91,12 @@ def test_a_part_in_doubt_is_called_so_and_leads_to_its_mend(database):
     assert "settle" in [link.proto.page for link in app.main.get("page_link")]
 
 
+def test_a_forecast_still_shows_the_open_crack():
+    ahead = f"{date.today().year + 1}-12-31"
+    [chart] = opened("ship", ship=SHIP, picture="Spaces", on=ahead).get("plotly_chart")
+    assert "Open crack" in chart.proto.spec
+
+
 def test_a_chart_with_nothing_to_draw_says_why():
     app = opened("spaces", ship=SHIP)
     assert app.get("plotly_chart")
