@@ -5,6 +5,7 @@ Streamlit reads most strings as Markdown, so whatever may hold a user's text goe
 
 import re
 import time
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -184,6 +185,14 @@ def forecast(ahead: Forecast) -> None:
 def passed(outcome: bool | None, sentence: str, lines: Iterable[str] = ()) -> None:
     words, status = _PASSED[outcome]
     verdict(status, sentence.removeprefix(f"{words}. "), lines, words)
+
+
+def tally(outcomes: Iterable[bool | None]) -> None:
+    """Of checks that decide nothing."""
+    counts = Counter(outcomes)
+    words = {False: "not met", None: "not known", True: "met"}
+    said = ", ".join(f"{counts[it]} {words[it]}" for it in words if counts[it])
+    text(f"Of {counted(counts.total(), 'check')}: {said}.")
 
 
 def metrics(*figures: tuple[str, str] | tuple[str, str, str]) -> None:

@@ -10,6 +10,7 @@ from monitor.usecases.assess.assessment import Assessment
 from monitor.usecases.plan.backtest import backtest
 from monitor.usecases.plan.forecast import forecast
 from monitor.usecases.plan.totals import steel_by_year
+from monitor.vocabulary.problems import Refused
 from monitor.vocabulary.terms import Status
 
 LISTED = [
@@ -67,7 +68,12 @@ def by_year(latest: Assessment) -> None:
 
 
 def trust(latest: Assessment) -> None:
-    found = backtest(latest)
+    try:
+        found = backtest(latest)
+    except Refused as refusal:
+        reasons = [show.days_in(show.for_a_page(it)) for it in refusal.problems]
+        show.passed(None, "The forecast cannot be tried on this ship's own surveys.", reasons)
+        return
     hidden, *notes = found.notes
     if found.failure:
         status = Status.RENEW if found.failure.unsafe else Status.SUBSTANTIAL

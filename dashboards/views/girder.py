@@ -1,6 +1,5 @@
 """The hull girder as gauged: the criteria that decide, and the engineering behind them."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 
@@ -24,7 +23,6 @@ from monitor.usecases.assess.girder_results import STATE_WORDS, SectionResult
 from monitor.usecases.plan.girder_repair import girder_repair
 from monitor.usecases.plan.outlook import outlook
 from monitor.vocabulary.clauses import Step
-from monitor.vocabulary.messages import counted
 from monitor.vocabulary.terms import Status
 
 # The column that colours, the one that is told, its unit, and the scale's title.
@@ -201,10 +199,7 @@ def engineering(chosen: Chosen) -> None:
     if not chosen.result.margins:
         show.text(UNDRAWN)
         return
-    results = Counter(check.passed for check in chosen.result.margins)
-    words = {False: "not met", None: "not known", True: "met"}
-    said = ", ".join(f"{results[it]} {words[it]}" for it in words if results[it])
-    show.text(f"Of {counted(results.total(), 'check')}: {said}.")
+    show.tally(check.passed for check in chosen.result.margins)
     show.note("These are newbuilding checks, run on the gauged steel. They decide nothing.")
     checks_table(chosen.result.margins)
 
@@ -315,6 +310,8 @@ TABS = {
 
 def along_the_ship(assessment: Assessment) -> None:
     along = margin_along(assessment)
+    if along.rows.margin_pct.isna().all():
+        return  # the banner says why
     if len(along.rows) > 1 or (len(along.rows) and along.in_metres):
         st.subheader("Along the ship")
         base.draw(margin_along_the_ship(along))

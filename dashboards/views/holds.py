@@ -102,6 +102,7 @@ def girder(assessment: Assessment) -> None:
             "the Sections sheet. A CSR ship's flooded checks are on the Hull girder page."
         )
         return
+    show.tally(check.passed for checks in sections.values() for check in checks)
     show.note(holds.GIRDER_STANDS)
     for section, checks in sections.items():
         st.subheader(show.label(section), anchor=False)

@@ -50,11 +50,13 @@ def choose(to_renew: dict[str, int], usual: str) -> str:
 
 
 def first_to_show(latest: Assessment, drawn: dict[str, "pd.Index[int]"]) -> str:
-    """One with steel to renew, if any has. By today's, so that the slider never changes it."""
-    renew = latest.parts.index[latest.parts.status == Status.RENEW]
+    """One that shows the worst steel. By today's, so that the slider never changes it."""
+    status = latest.parts.status
+    worst = Status.RENEW if latest.counts[Status.RENEW] else Status.SUBSTANTIAL
+    wasted = status.index[status == worst]
     # Spaces holds every part, but does not show where on the ship it lies.
     titles = sorted(drawn, key=lambda title: title == "Spaces")
-    return next((title for title in titles if renew.isin(drawn[title]).any()), next(iter(drawn)))
+    return next((title for title in titles if wasted.isin(drawn[title]).any()), next(iter(drawn)))
 
 
 def picture(assessment: Assessment, state: pd.DataFrame, watermark: str) -> None:

@@ -26,7 +26,12 @@ def load(session):
         *([f"Floor {number}", "C", "floor", "Tank", "Tank"] for number in range(9)),
     ]
     book = workbook(
-        Ship=[["Name", SHIP], ["Ship type", "bulk carrier"], ["Rule set", "csr"]],
+        Ship=[
+            ["Name", SHIP],
+            ["Ship type", "bulk carrier"],
+            ["Rule set", "csr"],
+            ["Delivery date", "2016-01-01"],
+        ],
         Spaces=[
             ["Space", "Type"],
             ["Air", "atmosphere"],
