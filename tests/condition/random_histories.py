@@ -112,8 +112,7 @@ def _as_list(random, readings, name):
                 + f" {point}"
             )
         # Two names at one location on one day are two points.
-        own_name = isinstance(it.value, _Spot) or space
-        alias = member if own_name else member.replace("Stringer", "Stgr")
+        alias = member if isinstance(it.value, _Spot) else member.replace("Stringer", "Stgr")
         member = random.choice([member, member.upper(), alias])
         rows.append(f"{member},P,{column},{point},{_written(it)},{space}")
     return Source(f"{name}.csv", "\n".join(rows).encode())

@@ -18,7 +18,7 @@ from monitor.condition.matching.series import Series
 from monitor.condition.matching.ship import ShipNames
 from monitor.condition.register import keys_of
 from monitor.vocabulary.facts import Facts
-from monitor.vocabulary.names import name_key
+from monitor.vocabulary.names import name_key, space_key
 from monitor.vocabulary.terms import Category, Part
 
 _STIFFENERS = (Category.STIFFENER, Category.LONGITUDINAL, Category.BRACKET)
@@ -30,7 +30,7 @@ def matched_by_name(ship: ShipNames) -> dict[int, Any]:
     aliases = _alias_steps(ship.facts)
     has_model = bool(ship.parts.registered.any())
     labels = {row.Index: _row_keys(row) if has_model else [] for row in ship.loose}
-    wanted = {key for row in ship.loose for key in (row.key, *labels[row.Index])}
+    wanted = {key for row in ship.loose for key in (row.key, _less_space(row), *labels[row.Index])}
     wanted |= {_PART_WORD.sub("", key) for key in wanted}
     model = _Model(ship.modelled({_followed(aliases, key) for key in wanted}), aliases)
     forms = _FormRows(ship, model, labels)
@@ -44,10 +44,19 @@ def matched_by_name(ship: ShipNames) -> dict[int, Any]:
             named = model.names.get(last) or ship.reported.get(last)
             match = named.part_for(row) if named else None
         elif named is None:
-            match = model.part(row, row.key) or forms.match(row)
+            match = (
+                model.part(row, row.key) or forms.match(row) or model.part(row, _less_space(row))
+            )
         if match is not None:
             found[row.Index] = match
     return forms.less_rivals(found)
+
+
+def _less_space(row: Any) -> str:
+    """A list's name that came in several spaces was stored as `Hold 1 / Deck L2`."""
+    space, _, name = row.member.partition(" / ")
+    renamed = name and not row.form and space_key(space) == space_key(row.space_1)
+    return name_key(name) if renamed else str(row.key)
 
 
 def _alias_steps(facts: Facts) -> dict[str, str]:
