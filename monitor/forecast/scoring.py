@@ -16,6 +16,9 @@ from monitor.vocabulary.ships import Design
 from monitor.vocabulary.tables import NUMBER, RENEWALS, TEXT, WHOLE, Columns, table
 
 FORECAST, LONG_TERM, SHORT_TERM = "forecast", "long-term rate", "short-term rate"
+# Our own marks of a survey that can test the forecast.
+LEAST_PARTS = 10
+_LEAST_SHARE = 0.25  # of the most parts that any of her surveys gauged again
 SCORES: Columns = {
     "method": TEXT,
     "parts": WHOLE,  # that the method could predict
@@ -34,6 +37,23 @@ class Trial:
     parts: pd.DataFrame  # gauged_mm, predicted_mm, low_mm, high_mm, by part id
     gauge_error_mm: float  # the mean absolute error that the hidden gauging makes on its own
     years_ahead: float  # the mean time from a part's earlier gauging to the hidden one
+
+
+def until_scored_survey(design: Design, history: pd.DataFrame) -> pd.DataFrame:
+    """Without the latest surveys, if they gauged too few parts again to test the forecast.
+
+    A handful of new readings would otherwise wipe out a failed backtest.
+    """
+    survey = pd.Series(survey_numbers(years(history["date"])), index=history.index)
+    again = survey > survey.groupby([history["part_id"], history["track"]]).transform("min")
+    if design.particulars.delivery_date is None:
+        again &= survey > 1  # one survey alone gives her no rate
+    counts = history["part_id"][again].groupby(survey[again]).nunique()
+    if counts.empty:
+        return history
+    most = int(counts.max())
+    enough = max(_LEAST_SHARE * most, LEAST_PARTS if most >= LEAST_PARTS else 1)
+    return history[survey <= int(counts.index[counts >= enough].max())]
 
 
 def trial(design: Design, history: pd.DataFrame) -> Trial:

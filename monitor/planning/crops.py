@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
+from monitor.condition.sections import GIRDER_SPANS
 from monitor.vocabulary.locations import NEAR_FRAMES
 
 # Our own allowances, after usual yard practice.
@@ -16,7 +17,6 @@ PLATE_FRAMES = 24  # a reading that may lie anywhere on more than this tells of 
 
 # UR Z10.4 Annex III, Appendix 3, 4.2
 REPAIR_RULE = "IACS UR Z10.4 Annex III, Appendix 3, 4.2"
-GIRDER_SPANS = 2
 TAPER_SHARE = 0.15
 
 

@@ -30,4 +30,4 @@ def test_a_yard_gets_every_item_and_no_price():
 def test_an_empty_list_says_so():
     book = written(plates(2), [20, np.nan])
     assert book["Steel list"]["B6"].value == "No steel is listed"
-    assert any("Never gauged" in str(line) for (line,) in book["Notes"].values)
+    assert any("Not gauged" in str(line) for (line,) in book["Notes"].values)

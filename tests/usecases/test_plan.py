@@ -84,7 +84,7 @@ def test_steel_never_gauged_is_counted_and_widens_the_range():
     result = plan(assessed(plates(12), wasting([0.22] * 8 + [np.nan] * 4)), *DATES)
     assert (len(result.items), result.never_gauged) == (8, 4)
     assert result.mass_high_kg == 12 * 1256
-    assert any("Never gauged, and so not judged: 4 parts. Going by" in n for n in result.notes)
+    assert any("Not gauged, and so not judged: 4 parts. Going by" in n for n in result.notes)
 
 
 def test_no_forecast_gives_the_steel_below_its_limit_and_no_promise():

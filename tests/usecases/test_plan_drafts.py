@@ -147,3 +147,14 @@ def test_a_failed_backtest_keeps_a_plan_in_doubt():
     assert "too thick" in forecast(ship, day(2026)).notes[0]
     assert backtest(ship).years_ahead == pytest.approx(5, abs=0.01)
     assert plan(assessed(plates(15), surveys), day(2025), day(2026)).within_limits is True
+
+
+def test_a_few_later_readings_do_not_clear_a_failed_backtest():
+    surveys = wasting(np.linspace(0.02, 0.04, 15))
+    thin_mm = surveys[day(2025)] - 1
+    few_mm = np.where(np.arange(15) < 4, thin_mm, np.nan)
+    ship = assessed(plates(15), surveys | {day(2025): thin_mm, day(2026): few_mm})
+    tried = backtest(ship)
+    assert (tried.hidden_on, len(tried.parts), tried.failure.unsafe) == (day(2025), 15, True)
+    assert "too few of the same parts" in " ".join(tried.notes)
+    assert plan(ship, day(2026), day(2027)).within_limits is None

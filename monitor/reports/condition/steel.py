@@ -34,7 +34,7 @@ _COUNTS = {
     "parts": Field("Parts", 8, 0),
     "now": Field("Gauged at this survey", 11, 0),
     "before": Field("Known from other dates", 12, 0),
-    "never": Field("Never gauged", 9, 0),
+    "never": Field("Not gauged", 9, 0),
     "no_limit": Field("No limit known", 9, 0),
     "substantial": Field("Substantial corrosion", 11, 0),
     "renew": Field("Renew", 8, 0),

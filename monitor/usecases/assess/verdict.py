@@ -106,7 +106,7 @@ def ship_verdict(assessment: Assessment) -> Verdict:
     gaps = (
         (not assessment.parts.registered.any(), _NO_MODEL),
         *((True, f"In doubt, {called(row)}: {row.doubt}") for row in doubted),
-        (ungauged, f"{counted(ungauged, 'part has', 'parts have')} never been gauged."),
+        (ungauged, f"{counted(ungauged, 'part has', 'parts have')} not been gauged."),
         (lesser, f"{counted(lesser, 'part has', 'parts have')} new steel of a lesser grade."),
         (unmatched, f"{counted(unmatched, 'part is', 'parts are')} not matched to the ship model."),
         (

@@ -5,7 +5,7 @@ from datetime import date
 
 import pandas as pd
 
-from monitor.forecast.scoring import Trial, trial
+from monitor.forecast.scoring import LEAST_PARTS, Trial, trial, until_scored_survey
 from monitor.usecases.assess.assessment import Assessment
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import Refused
@@ -13,7 +13,6 @@ from monitor.vocabulary.terms import ONE_SURVEY_DAYS
 
 _FEW_PARTS = 30
 # Our own marks for a failed backtest.
-_LEAST_PARTS = 10
 _TOO_NARROW = 0.8  # coverage of a 90% band
 _TOO_MANY_THINNER = 0.15  # than the band, where 5% should be
 _UNSAFE_BIAS_MM = 0.2
@@ -71,6 +70,8 @@ def _backtest(assessment: Assessment) -> Backtest:
         notes.append(
             f"On average it predicted {bias_mm:.2f} mm too thick, which is the unsafe side."
         )
+    if len(_history(assessment)) < len(assessment.history):
+        notes.append("Her later gaugings reached too few of the same parts to test the forecast.")
     if len(tried.parts) < _FEW_PARTS:
         notes.append("With so few parts, these scores say little.")
     if failed:
@@ -79,15 +80,21 @@ def _backtest(assessment: Assessment) -> Backtest:
     return Backtest(tried.hidden_on, tried.scores, parts, tuple(notes), tried.years_ahead, failed)
 
 
+def _history(assessment: Assessment) -> pd.DataFrame:
+    return assessment.remember(
+        "scored history", lambda: until_scored_survey(assessment.design, assessment.history)
+    )
+
+
 def _trial(assessment: Assessment) -> Trial:
-    return assessment.remember("trial", lambda: trial(assessment.design, assessment.history))
+    return assessment.remember("trial", lambda: trial(assessment.design, _history(assessment)))
 
 
 def failure(assessment: Assessment) -> Failure | None:
     """None if the forecast passed its backtest on this ship, or she can have none."""
 
     def compute() -> Failure | None:
-        design, history = assessment.design, assessment.history
+        design, history = assessment.design, _history(assessment)
         try:
             if len(design.parts) <= _MOST_PARTS:
                 return _failure(_trial(assessment))
@@ -107,7 +114,7 @@ def failure(assessment: Assessment) -> Failure | None:
 
 
 def _failure(tried: Trial) -> Failure | None:
-    if len(tried.parts) < _LEAST_PARTS:
+    if len(tried.parts) < LEAST_PARTS:
         return None
     coverage, bias_mm = tried.scores[["coverage", "bias_mm"]].iloc[0]
     thinner = (tried.parts["gauged_mm"] < tried.parts["low_mm"]).mean()

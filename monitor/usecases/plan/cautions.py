@@ -173,7 +173,7 @@ def notes(listed: Listed, girder_excess: float | None) -> Iterator[str]:
             f" Going by like members, about {expected:.0f} would need renewing; "
             "the top of the range allows for that."
         )
-        yield f"Never gauged, and so not judged: {counted(never)}.{alike * (expected >= 0.5)}"
+        yield f"Not gauged, and so not judged: {counted(never)}.{alike * (expected >= 0.5)}"
     others = {
         "Gauged, but with no limit known, and so not judged": parts["status"] == Status.NO_LIMIT,
         "Listed on a limit from an unchecked table": listed.parts & parts["unchecked"],

@@ -256,14 +256,15 @@ def basis_notes(assessment: Assessment, day: date) -> list[str]:
 
 
 def _left_out(assessment: Assessment) -> list[str]:
-    reasons = {
-        Status.NOT_GAUGED: "Never gauged, and so not forecast",
-        Status.NO_LIMIT: "No limit known, and so no date or probability of renewal",
+    parts = assessment.parts
+    # A part that is known only by its inserts is not gauged, but is forecast.
+    unseen = (parts["status"] == Status.NOT_GAUGED) & parts["gauged_mm"].isna()
+    no_limit = assessment.counts[Status.NO_LIMIT]
+    counts = {
+        "Never gauged, and so not forecast": unseen.sum(),
+        "No limit known, and so no date or probability of renewal": no_limit,
     }
-    counts = assessment.counts
-    return [
-        f"{why}: {counted(counts[status])}." for status, why in reasons.items() if counts[status]
-    ]
+    return [f"{why}: {counted(count)}." for why, count in counts.items() if count]
 
 
 def part_band(assessment: Assessment, part_id: int, until: date | None = None) -> pd.DataFrame:
