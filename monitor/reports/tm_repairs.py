@@ -2,6 +2,7 @@
 
 import pandas as pd
 from openpyxl import Workbook
+from openpyxl.styles import Alignment
 
 from monitor.reports import sheets
 from monitor.reports.blocks import day
@@ -11,6 +12,7 @@ from monitor.usecases.assess.assessment import Assessment
 from monitor.vocabulary.files import FROM_A_MARK, REPAIRS_TITLE
 from monitor.vocabulary.terms import Mark
 
+_LEFT = Alignment("left", "top", wrap_text=True)
 _EXTENT = ["frame_from", "frame_to", "length_m", "breadth_m"]
 _COLUMNS = {
     "member": sheets.Column("Member", 36, wrap=True),
@@ -44,6 +46,8 @@ def add_repairs(
     wrapped = {name: column.width for name, column in _COLUMNS.items() if column.wrap}
     for row, texts in enumerate(rows[list(wrapped)].itertuples(index=False), 4):
         sheets.fit_row(sheet, row, zip(texts, wrapped.values(), strict=True))
+        for cell in sheet[row]:
+            cell.alignment = _LEFT
 
 
 def _on_the_forms(
