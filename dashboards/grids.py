@@ -58,9 +58,7 @@ def config(
                 said, format="%.0f", min_value=0, max_value=100, color="gray", width=130
             )
         elif name in ("ship", "member", "space", "reason") or name.endswith("status"):
-            # The grid would size it by the first rows that it drew, and clip a longer one.
-            widest_px = max(map(_width_px, [said, *shown[name].dropna().unique()]))
-            columns[name] = st.column_config.Column(said, width=min(widest_px, _WIDEST_PX) + 22)
+            columns[name] = st.column_config.Column(said, width=width_px(said, shown[name]))
         elif head.decimals is not None:
             columns[name] = st.column_config.NumberColumn(said, format=f"%,.{head.decimals}f")
         elif shown[name].dtype.kind == "M":
@@ -70,7 +68,12 @@ def config(
     return columns
 
 
-def _width_px(words: str) -> int:
+def width_px(title: str, texts: "pd.Series[str]") -> int:
+    """A grid would size a column by the first rows that it drew, and clip a longer text."""
+    return min(max(map(_text_px, [title, *texts.dropna().unique()])), _WIDEST_PX) + 22
+
+
+def _text_px(words: str) -> int:
     narrow = sum(letter.isascii() and not letter.isupper() for letter in words)
     return _LETTER_PX * narrow + _CAPITAL_PX * (len(words) - narrow)
 

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from dashboards import show
+from dashboards import grids, show
 from dashboards.model_draft import Draft
 from monitor.hull import columns as c
 from monitor.hull.model import Model, written
@@ -17,6 +17,9 @@ from monitor.vocabulary.messages import counted
 
 _ROW = "Row"
 _ROW_PX, _MOST_ROWS = 30, 15
+_AS_TYPED = "%.12g"  # "plain" would show 113 as 112.99999999999999
+_ICON_PX = 24  # beside the heading of a column that can be edited
+_WIDEST_PX = 230  # a pinned column must leave room for the others
 _SCOPES = {c.SPACES: Scope.SPACE, c.SECTIONS: Scope.SECTION}
 _LIMITS = ("voluntary_mm", "given_addition_mm", "given_renewal_mm", "max_loss", "rule")
 
@@ -47,7 +50,7 @@ def _shown(model: Model, table: c.Table, added: list[str]) -> pd.DataFrame:
 def _config(rows: pd.DataFrame, table: c.Table) -> dict[str, Any]:
     moving = "To move a row, give it a number between two others, like 2.5."
     config = {
-        _ROW: st.column_config.NumberColumn(help=moving, format="plain", width=64, pinned=True)
+        _ROW: st.column_config.NumberColumn(help=moving, format=_AS_TYPED, width=64, pinned=True)
     }
     for column in table.columns:
         options: dict[str, Any] = {"help": show.label(column.help)}
@@ -56,9 +59,11 @@ def _config(rows: pd.DataFrame, table: c.Table) -> dict[str, Any]:
             config[column.heading] = st.column_config.SelectboxColumn(options=[*choices], **options)
         elif column.kind is c.Kind.TEXT:
             pinned = column is table.columns[0]
+            wanted_px = _ICON_PX + grids.width_px(column.heading, rows[column.heading])
+            options["width"] = min(wanted_px, _WIDEST_PX)
             config[column.heading] = st.column_config.TextColumn(pinned=pinned, **options)
         else:
-            config[column.heading] = st.column_config.NumberColumn(format="plain", **options)
+            config[column.heading] = st.column_config.NumberColumn(format=_AS_TYPED, **options)
     return config
 
 

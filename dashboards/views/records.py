@@ -176,7 +176,7 @@ def settings(latest: Assessment) -> None:
         topic: [given for given in inputs if given.scope is Scope.SHIP]
         for topic, inputs in input_groups().items()
     }
-    topic, control = kept.one_of("topic", list(groups), "Planning")
+    topic, control = kept.one_of("topic", [it for it in groups if groups[it]], "Planning")
     st.segmented_control("Topic", required=True, **control)
     allowed = session.may(Action.PLAN if topic == "Planning" else Action.RECORD)
     particulars.settings_form(latest.particulars, topic, groups[topic], allowed)
