@@ -21,10 +21,10 @@ from hullmargin.cli.common import (
     session_of,
     write_file,
 )
+from hullmargin.cli.one_part import PartOption, SideOption, one_part
 from hullmargin.cli.outputs import RevisionOption, deliver
-from monitor.vocabulary.messages import called, counted
+from monitor.vocabulary.messages import counted
 from monitor.vocabulary.problems import Refused
-from monitor.vocabulary.terms import Part, Side
 
 _ANY_DAY = "Any day of the survey."
 Day = Annotated[date, date_option("--date", _ANY_DAY)]
@@ -226,32 +226,22 @@ def decide(
         str, typer.Option(metavar="POINT", help="Such as 'Fr.80, aft'. Default: the whole part.")
     ] = "",
     day: Annotated[date | None, date_option("--date", "Its day. Default: today.")] = None,
-    side: Annotated[
-        Side | None, typer.Option(case_sensitive=False, help="The member's side.")
-    ] = None,
-    part: Annotated[
-        Part | None, typer.Option(case_sensitive=False, help="The member's part.")
-    ] = None,
+    side: SideOption = None,
+    part: PartOption = None,
 ) -> None:
     """Record the surveyor's decision. It stands beside the computed verdict."""
     from importers.locations import parse_location
     from monitor.condition.rulings import RULINGS
-    from monitor.usecases.assess.assessment import assess
-    from monitor.usecases.assess.members import find_parts
     from monitor.usecases.records import rulings
 
     kinds = list(compress(RULINGS, (accept, condemn, defer, lift)))
     if len(kinds) != 1:
         raise typer.BadParameter("Give one of --accept, --condemn, --defer and --lift.")
     session = session_of(context)
-    assessment = assess(session, ship)
-    parts = assessment.parts.loc[find_parts(assessment, member, side or "", part or "")]
-    if len(parts) > 1:
-        choices = ", ".join(parts.side + " " + parts.part)
-        raise Refused(f"Say which part of {member} is meant, with --side and --part: {choices}.")
+    part_id, name = one_part(session, ship, member, side, part)
     on, location = day or date.today(), parse_location(at)
-    rulings.decide(session, ship, int(parts.index[0]), kinds[0], reason, on, location, defer)
-    say(f"Recorded for {called(parts.iloc[0])}: {kinds[0]}.")
+    rulings.decide(session, ship, part_id, kinds[0], reason, on, location, defer)
+    say(f"Recorded for {name}: {kinds[0]}.")
 
 
 def decisions(

@@ -18,8 +18,9 @@ from hullmargin.cli.common import (
     session_of,
     tell,
 )
-from monitor.vocabulary.messages import called, counted
-from monitor.vocabulary.terms import DecisionKind, Part, Side
+from hullmargin.cli.one_part import PartOption, SideOption, one_part
+from monitor.vocabulary.messages import counted
+from monitor.vocabulary.terms import DecisionKind
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -163,18 +164,11 @@ def correct(
     renewal: Annotated[
         float | None, typer.Option(metavar="MM", help="The member's renewal thickness.")
     ] = None,
-    side: Annotated[
-        Side | None, typer.Option(case_sensitive=False, help="The member's side.")
-    ] = None,
-    part: Annotated[
-        Part | None, typer.Option(case_sensitive=False, help="The member's part.")
-    ] = None,
+    side: SideOption = None,
+    part: PartOption = None,
 ) -> None:
     """Correct or confirm a reading, an as-built thickness or a limit. The original is kept."""
-    from monitor.usecases.assess.assessment import assess
-    from monitor.usecases.assess.members import find_parts
     from monitor.usecases.intake import settling
-    from monitor.vocabulary.problems import Refused
 
     if [gauged is not None, confirm, as_built is not None, renewal is not None].count(True) != 1:
         raise typer.BadParameter("Give one of --gauged, --confirm, --as-built and --renewal.")
@@ -183,13 +177,9 @@ def correct(
         settling.correct_reading(session, ship, what, gauged, reason)
         say(f"Reading {what} is {'confirmed' if confirm else f'now {gauged:g} mm'}.")
         return
-    assessment = assess(session, ship)
-    parts = assessment.parts.loc[find_parts(assessment, what, side or "", part or "")]
-    if len(parts) > 1:
-        choices = ", ".join(parts.side + " " + parts.part)
-        raise Refused(f"Say which part of {what} is meant, with --side and --part: {choices}.")
+    part_id, name = one_part(session, ship, what, side, part)
     kind = DecisionKind.LIMIT if as_built is None else DecisionKind.AS_BUILT
     thickness_mm = as_built or renewal or 0.0
-    settling.set_scantling(session, ship, int(parts.index[0]), kind, thickness_mm, reason)
+    settling.set_scantling(session, ship, part_id, kind, thickness_mm, reason)
     which = "renewal" if as_built is None else "as-built"
-    say(f"The {which} thickness of {called(parts.iloc[0])} is now {thickness_mm:g} mm.")
+    say(f"The {which} thickness of {name} is now {thickness_mm:g} mm.")
