@@ -68,10 +68,10 @@ def score(session: Session, truth: Truth, decisions: int = 0) -> Score:
     rows = pd.DataFrame(
         {
             "true": [truth[file][sheet, int(row)] for file, sheet, row in cells],
-            "side": read.part_id.map(facts.parts.side),
-            "form": read.part_id.map(facts.parts.form),
+            "side": read.named_id.map(facts.parts.side),
+            "form": read.named_id.map(facts.parts.form),
             "file": read.file_id,
-            "part": read.part_id.map(matched_part_ids(facts)),
+            "part": read.named_id.map(matched_part_ids(facts)),
         }
     )
     modelled = rows.part.map(facts.parts.member[facts.parts.registered])

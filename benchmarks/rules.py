@@ -81,7 +81,7 @@ def mixed_ship(count: int, rule_set: str = "csr") -> tuple[Design, pd.DataFrame,
     return (
         Design(ship, parts, spaces),
         tables.table(tables.CONDITION, condition),
-        tables.table(tables.READING, defects),
+        tables.table(tables.DEFECTS, defects),
     )
 
 

@@ -35,6 +35,6 @@ def attend(session: Session, ship: Ship) -> None:
         CLOSE_UP: "Simulated: the tanks and holds that were gauged.",
     }
     write_summary_texts(session, ship.name, day, texts)
-    for part_id in findings.part_id[findings.kind == FindingKind.BUCKLE].tolist():
+    for part_id in findings.named_id[findings.kind == FindingKind.BUCKLE].tolist():
         reason, due = "No fracture. To be faired or renewed.", day + timedelta(days=_DEFERRED_DAYS)
         decide(session, ship.name, part_id, DecisionKind.DEFERRED, reason, day, due=due)

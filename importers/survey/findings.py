@@ -45,10 +45,10 @@ def findings_of(
     rows = rows.assign(text=rows["note"], kind=[it.kind for it in found])
     rows = rows[(rows["kind"] != "") & ~(judged & (rows["kind"] == FindingKind.PITTING))]
     # A remark beside several columns of readings does not say which of them it is about.
-    of_row = ["part_id", "reader", "row"]
+    of_row = ["file_part", "reader", "row"]
     rows = rows.assign(spread=rows.groupby(of_row)["location_id"].transform("nunique") > 1)
     rows = rows.drop_duplicates([*of_row, "text"]).drop_duplicates(
-        ["part_id", "location_id", "text"]
+        ["file_part", "location_id", "text"]
     )
     own = [
         _location(Location.of(locations.loc[at]), text, spread)

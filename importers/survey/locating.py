@@ -24,7 +24,7 @@ _OUR_TITLE = "report on thickness measurement of"
 
 def locate(entries: Arrays, readers: list[Reader]) -> pd.DataFrame:
     """Give the entries `location_id` and `point_no`, and return the table of locations."""
-    count = len(entries["part_id"])
+    count = len(entries["file_part"])
     on_form = entries["form"] != "" if "form" in entries else np.zeros(count, dtype=bool)
     unknown = np.full(count, np.nan)
     said = [
@@ -59,17 +59,17 @@ def _spaces(entries: Arrays, readers: list[Reader], on_form: Bools) -> Objects:
     """Space 1 is only what the member faces, unless one part's rows differ in it."""
     if "space_1" not in entries:
         return blanks(len(on_form))
-    space, part_id = entries["space_1"], entries["part_id"]
+    space, file_part = entries["space_1"], entries["file_part"]
     telling = on_form | entries["space_locates"].astype(bool)
-    faced = blanks(int(part_id.max()) + 1)
+    faced = blanks(int(file_part.max()) + 1)
     if len(named := np.flatnonzero(space != "")):
-        telling[named] |= _varies(part_id[named], space[named])
+        telling[named] |= _varies(file_part[named], space[named])
         # Our own forms give each member's Space 1, wherever it was gauged.
         ours = np.array([_OUR_TITLE in str(it.sheet.at(0, 0)).casefold() for it in readers])
         facing = named[~telling[named] & ~ours[entries["reader"][named]]]
         which, names = pd.factorize(space[facing])
-        faced[part_id[facing]] = objects([FACING + name for name in names.tolist()])[which]
-    return np.asarray(np.where(telling, space, faced[part_id]), dtype=object)
+        faced[file_part[facing]] = objects([FACING + name for name in names.tolist()])[which]
+    return np.asarray(np.where(telling, space, faced[file_part]), dtype=object)
 
 
 def _headings(entries: Arrays, readers: list[Reader], on_form: Bools) -> Objects:
@@ -120,7 +120,7 @@ def _kept_apart(
     tables, first = numbered(entries["reader"], entries["heading"])
     if len(first) == 1:
         return which, locations
-    same = numbered(entries["part_id"], _keys(locations)[which], entries["kind"])[0]
+    same = numbered(entries["file_part"], _keys(locations)[which], entries["kind"])[0]
     twice = np.flatnonzero(_varies(same, tables) & ~on_form)
     which, locations = which.copy(), list(locations)
     for at, words in zip(twice.tolist(), _told_apart(entries, readers, twice, same), strict=True):
@@ -165,7 +165,7 @@ def _point_numbers(entries: Arrays, readers: list[Reader], location: Ints) -> In
         number += 5 * _checksums(
             entries["reader"][rows], lambda at: f"{readers[at].sheet.name} {at}"
         )
-    keys = (entries["part_id"], location, entries["kind"])
+    keys = (entries["file_part"], location, entries["kind"])
     point = numbered(*(key[rows] for key in keys), number)[0]
     if "unread" in entries and (unread := entries["unread"][rows]).any():
         for at in rows[_varies(point, unread)][:1].tolist():

@@ -11,46 +11,48 @@ from importers.members import Arrays
 from importers.survey.findings import findings_of
 from importers.survey.locating import locate
 from monitor.vocabulary.arrays import Ints, settled
-from monitor.vocabulary.files import FILE_PARTS
+from monitor.vocabulary.files import FILE_PARTS, FILE_READINGS
 from monitor.vocabulary.names import name_key
-from monitor.vocabulary.tables import READING, SCANTLINGS, table
+from monitor.vocabulary.tables import SCANTLINGS, table
 
 
 def parts_and_readings(entries: Arrays, readers: list[Reader]) -> dict[str, pd.DataFrame]:
     """A SurveyFile's `parts`, `readings` and `locations`.
 
-    `entries["reader"]` is an index into `readers`. The entries gain their `part_id`.
+    `entries["reader"]` is an index into `readers`. The entries gain their `file_part`.
     """
-    member, part_id = _identify(entries)
-    if _keep_apart(entries, member, part_id, readers):
-        member, part_id = _identify(entries)
-    first = _firsts(part_id)
+    member, file_part = _identify(entries)
+    if _keep_apart(entries, member, file_part, readers):
+        member, file_part = _identify(entries)
+    first = _firsts(file_part)
     parts = {
-        name: _first_given(entries[name], part_id, first) for name in FILE_PARTS if name in entries
+        name: _first_given(entries[name], file_part, first)
+        for name in FILE_PARTS
+        if name in entries
     }
     parts["member"] = entries["member"][_firsts(member)[member[first]]]
     if "frame_from" in entries:  # a long member reaches as far as it was gauged
-        np.fmin.at(parts["frame_from"], part_id, entries["frame_from"])
-        np.fmax.at(parts["frame_to"], part_id, entries["frame_to"])
+        np.fmin.at(parts["frame_from"], file_part, entries["frame_from"])
+        np.fmax.at(parts["frame_to"], file_part, entries["frame_to"])
     sheets = objects([reader.sheet.name for reader in readers])[entries["reader"]]
     as_built = ~np.isnan(entries.get("as_built_mm", np.full(len(member), np.nan)))
     source = first.copy()
-    source[part_id[as_built][::-1]] = np.flatnonzero(as_built)[::-1]
+    source[file_part[as_built][::-1]] = np.flatnonzero(as_built)[::-1]
     column = np.asarray(np.where(as_built, entries["size_column"], entries["name_column"]), int)
     parts |= {"sheet": sheets[source], "cell": _cells(entries, readers, source, column)}
     limited = entries["limit_column"][source] >= 0
     parts["limit_cell"] = blanks(len(source))
     limit_column = np.asarray(entries["limit_column"], int)
     parts["limit_cell"][limited] = _cells(entries, readers, source[limited], limit_column)
-    entries["part_id"] = part_id
+    entries["file_part"] = file_part
     locations = locate(entries, readers)
     read = np.flatnonzero(entries["blank"] == 0)
-    readings = {name: entries[name][read] for name in READING if name in entries}
+    readings = {name: entries[name][read] for name in FILE_READINGS if name in entries}
     readings |= {"sheet": sheets[read], "cell": _cells(entries, readers, read, entries["column"])}
     findings, locations = findings_of(entries, read, readings, locations)
     return {
         "parts": table(FILE_PARTS, parts),
-        "readings": table(READING, readings),
+        "readings": table(FILE_READINGS, readings),
         "locations": locations,
         "findings": findings,
     }
@@ -71,10 +73,10 @@ def _firsts(numbers: Ints) -> Ints:
     return np.asarray(np.unique(numbers, return_index=True)[1], dtype=np.int64)
 
 
-def _first_given(column: np.ndarray, part_id: Ints, first: Ints) -> np.ndarray:
+def _first_given(column: np.ndarray, file_part: Ints, first: Ints) -> np.ndarray:
     given = np.flatnonzero(column != "" if column.dtype == object else ~np.isnan(column))[::-1]
     source = first.copy()
-    source[part_id[given]] = given  # of several writes to one place the last holds
+    source[file_part[given]] = given  # of several writes to one place the last holds
     return np.asarray(column[source])
 
 
@@ -87,14 +89,14 @@ def _cells(entries: Arrays, readers: list[Reader], chosen: Ints, column: Ints) -
     return cells
 
 
-def _keep_apart(entries: Arrays, member: Ints, part_id: Ints, readers: list[Reader]) -> bool:
+def _keep_apart(entries: Arrays, member: Ints, file_part: Ints, readers: list[Reader]) -> bool:
     """Rename entries that share a name but cannot be one part. True if there were any."""
-    first = _firsts(part_id)
+    first = _firsts(file_part)
     sizes = [settled(entries[name]) for name in SCANTLINGS if name in entries]
     run = entries.get("run", np.zeros(len(member), dtype=np.int64))
-    differs = run != run[first][part_id]
+    differs = run != run[first][file_part]
     for size in sizes:
-        differs |= abs(size - _first_given(size, part_id, first)[part_id]) > 0.005
+        differs |= abs(size - _first_given(size, file_part, first)[file_part]) > 0.005
     if not differs.any():
         return False
     entries["copy"] = np.zeros(len(member), dtype=np.int64)
@@ -102,8 +104,8 @@ def _keep_apart(entries: Arrays, member: Ints, part_id: Ints, readers: list[Read
     kinds: dict[int, list[tuple[int, np.ndarray]]] = defaultdict(list)
     names: dict[tuple[int, int], str] = {}
     sizes_mm = np.array(sizes).reshape(len(sizes), len(member)).T
-    for at in np.flatnonzero(np.isin(part_id, part_id[differs])).tolist():
-        seen = kinds[part_id[at]]
+    for at in np.flatnonzero(np.isin(file_part, file_part[differs])).tolist():
+        seen = kinds[file_part[at]]
         alike = [not (abs(other - sizes_mm[at]) > 0.005).any() for _, other in seen]
         copy = next(
             (it for it, (its_run, _) in enumerate(seen) if alike[it] and its_run == run[at]),

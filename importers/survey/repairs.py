@@ -18,7 +18,7 @@ def with_repairs(file: SurveyFile, reader: Reader) -> SurveyFile:
         message = "The sheet has lost its headings Member, Date and New thickness (mm)."
         reader.log.add(f"{message} Put them back.", reader.sheet.name, code="no-table")
     rows, locations = renewal_rows(tables, reader.options)
-    read = file.readings[["part_id"]].drop_duplicates().join(file.parts, on="part_id")
+    read = file.readings[["file_part"]].drop_duplicates().join(file.parts, on="file_part")
     read = read.assign(key=read["member"].map(name_key), reading=read.index)
     rows = rows.assign(key=rows["member"].map(name_key))
     rows = rows.merge(read[[*_PART, "reading"]], on=_PART, how="left")

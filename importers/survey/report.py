@@ -410,7 +410,7 @@ def _owned(found: list[dict[str, Any]], entries: Arrays) -> pd.DataFrame:
     if not found:
         return typed(FILE_EXTRAS)
     owners = pd.DataFrame(
-        {"reader": entries["reader"], "row": entries["row"], "part": entries["part_id"]}
+        {"reader": entries["reader"], "row": entries["row"], "part": entries["file_part"]}
     )
     owned = pd.DataFrame(found).merge(owners.drop_duplicates(), on=["reader", "row"])
     owned = owned.assign(row=owned["part"]).drop_duplicates(["row", "label"], ignore_index=True)

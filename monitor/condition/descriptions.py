@@ -60,9 +60,9 @@ def _gathered(rows: pd.DataFrame) -> pd.DataFrame:
 def contradictions(named: pd.DataFrame, parts: pd.DataFrame) -> pd.DataFrame:
     """A report's numbered parts whose description is not the one that stands, with what it `said`
     and what is `held`. One row for each member."""
-    named = named[~parts.registered.reindex(named.part_id).to_numpy()].drop_duplicates("member_id")
+    named = named[~parts.registered.reindex(named.named_id).to_numpy()].drop_duplicates("member_id")
     said = named[_JUDGED_BY]
-    held = parts.loc[named.part_id, _JUDGED_BY].set_axis(named.index)
+    held = parts.loc[named.named_id, _JUDGED_BY].set_axis(named.index)
     if said.equals(held):
         return named.iloc[:0].assign(said="", held="")
     other = (said != "") & (held.apply(keys_of) != said.apply(keys_of))

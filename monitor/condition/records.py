@@ -48,7 +48,7 @@ def on_record(facts: Facts, day: date | None) -> Records:
         return known_then.assign(**of_file).reset_index(drop=True)
 
     def matched(rows: pd.DataFrame) -> pd.DataFrame:
-        return rows.assign(named_id=rows.part_id, part_id=target.reindex(rows.part_id).to_numpy())
+        return rows.assign(part_id=target.reindex(rows.named_id).to_numpy())
 
     def located(rows: pd.DataFrame) -> pd.DataFrame:
         return rows.assign(given_id=rows.location_id, location_id=locator.ids(rows))

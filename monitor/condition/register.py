@@ -40,21 +40,21 @@ def member_ids(parts: pd.DataFrame, named: pd.DataFrame) -> Ints:
 
 
 def numbered(parts: pd.DataFrame, named: pd.DataFrame) -> pd.DataFrame:
-    """`named` with a `member_id` and a `part_id`: the register's, or the next free ones."""
+    """`named` with a `member_id` and a `named_id`: the register's, or the next free ones."""
     members = member_ids(parts, named)
     new = named[members == 0]
     first = int(parts.member_id.max()) + 1 if len(parts) else 1
     members[members == 0] = first + (new.side + keys_of(new.member)).factorize()[0]
     known = pd.MultiIndex.from_arrays([parts.member_id, parts.part])
     at = known.get_indexer(pd.MultiIndex.from_arrays([members, named.part]))
-    part_ids = np.append(parts.index.to_numpy(dtype=np.int64), 0)[at]
-    part_ids[at < 0] = max(parts.index, default=0) + 1 + np.arange((at < 0).sum())
-    return named.assign(member_id=members, part_id=part_ids)
+    named_ids = np.append(parts.index.to_numpy(dtype=np.int64), 0)[at]
+    named_ids[at < 0] = max(parts.index, default=0) + 1 + np.arange((at < 0).sum())
+    return named.assign(member_id=members, named_id=named_ids)
 
 
 def with_reported(parts: pd.DataFrame, named: pd.DataFrame) -> pd.DataFrame:
     """Add those of a report's `numbered` parts that are new, with nothing but their names."""
-    new = named[~named.part_id.isin(parts.index)].set_index("part_id")
+    new = named[~named.named_id.isin(parts.index)].set_index("named_id")
     if new.empty:
         return parts
     every = pd.concat([parts, table(REGISTER, new[["member_id", "member", "side", "part"]])])
@@ -63,7 +63,7 @@ def with_reported(parts: pd.DataFrame, named: pd.DataFrame) -> pd.DataFrame:
 
 def with_registered(parts: pd.DataFrame, named: pd.DataFrame) -> pd.DataFrame:
     """Make `numbered` parts the register. Those that it no longer lists stay, outside it."""
-    listed = table(REGISTER, named.set_index("part_id").assign(registered=True))
+    listed = table(REGISTER, named.set_index("named_id").assign(registered=True))
     rest = parts[~parts.index.isin(listed.index)].assign(registered=False)
     every = pd.concat([listed, rest])
     return _joined(every.sort_index(), _members(every))

@@ -25,7 +25,7 @@ NAMED = 3  # members named in a warning
 def review(design: Design) -> list[Problem]:
     """Errors for words that are not known, and one warning for each gap or difference."""
     blank = tables.table(tables.CONDITION, pd.DataFrame(index=design.parts.index))
-    judged = run(design, blank, tables.table(tables.READING))
+    judged = run(design, blank, tables.table(tables.DEFECTS))
     steel = judged.steel
     words = steel.words("rule")
     problems = [

@@ -62,7 +62,7 @@ class Judged:
 
 
 def judge(design: Design, condition: pd.DataFrame, defects: pd.DataFrame) -> pd.DataFrame:
-    """`VERDICT` for every part, from its CONDITION and the defect READING rows in force."""
+    """`VERDICT` for every part, from its CONDITION and the DEFECTS in force."""
     judged = run(design, condition, defects)
     columns = {**judged.columns, "note": judged.work.notes(), "further_work": judged.work.orders()}
     typed = {name: _typed(columns[name], kind) for name, kind in VERDICT.items()}

@@ -15,7 +15,14 @@ from monitor.vocabulary.tables import ANY, DATE, FLAG, NUMBER, TEXT, WHOLE, Colu
 
 _CHUNK_ROWS = 100_000
 _FEW_ROWS, _FETCH_ROWS = 1_000, 20_000
+STORED_AS = {"named_id": "part_id"}  # released databases and backups call it so
 _STATEMENT_ROWS = 40  # of up to 24 columns: an old SQLite takes 999 values
+
+
+def select(table: sa.Table, names: Iterable[str]) -> sa.Select[Any]:
+    """Those of a frame's columns that the table has."""
+    found = {name: table.c.get(STORED_AS.get(name, name)) for name in names}
+    return sa.select(*(it.label(name) for name, it in found.items() if it is not None))
 
 
 def fetch(connection: sa.Connection, query: sa.Select[Any], columns: Columns) -> pd.DataFrame:
@@ -94,6 +101,7 @@ def insert(
     """Add rows. Columns that the table lacks are left out; `constants` fill further ones."""
     if frame.empty:
         return
+    frame = frame.rename(columns=STORED_AS)
     # Columns with nothing in them cost as much to send as full ones.
     columns = [
         column
@@ -132,6 +140,7 @@ def update(
     """Rewrite the rows whose primary keys the frame and `constants` give."""
     if frame.empty:
         return
+    frame = frame.rename(columns=STORED_AS)
     given = [column for column in table.columns if column.name in {*constants, *frame.columns}]
     values = [column for column in given if not column.primary_key]
     keys = list(table.primary_key)

@@ -95,7 +95,7 @@ def _merge(
     if new is old:
         return
     (key,) = (column.name for column in table.primary_key if column.name != "ship_id")
-    columns = [name for name in new.columns if name in table.c]
+    columns = [name for name in new.columns if bulk.STORED_AS.get(name, name) in table.c]
     known = new[key].isin(old[key])
     kept = new.loc[known, columns].set_index(key)
     changed = differing(old[columns].set_index(key).loc[kept.index], kept).any(axis=1)

@@ -108,7 +108,7 @@ def load(connection: sa.Connection, ship: Ship) -> Facts:
 def load_as_stored(connection: sa.Connection, ship: Ship, *, every_file: bool = False) -> Facts:
     def rows(source: sa.Table, columns: Columns, *conditions: Any) -> pd.DataFrame:
         query = (
-            sa.select(*(source.c[name] for name in columns if name in source.c))
+            bulk.select(source, columns)
             .where(source.c.ship_id == ship.id, *conditions)
             .order_by(*source.primary_key)
         )
@@ -143,7 +143,7 @@ def load_as_stored(connection: sa.Connection, ship: Ship, *, every_file: bool = 
         files=files,
         locations=tables.numbered_locations(rows(schema.locations, tables.LOCATION)),
         described=rows(schema.described, facts.DESCRIBED),
-        readings=rows(schema.readings, facts.FILE_READINGS, schema.readings.c.file_id.in_(live)),
+        readings=rows(schema.readings, facts.READINGS, schema.readings.c.file_id.in_(live)),
         stated=rows(schema.stated, facts.STATED, schema.stated.c.file_id.in_(live)),
         coatings=rows(schema.coatings, facts.COATINGS, schema.coatings.c.file_id.in_(live)),
         warnings=rows(schema.warnings, facts.WARNINGS, schema.warnings.c.file_id.in_(live)),

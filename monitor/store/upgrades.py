@@ -11,7 +11,7 @@ from monitor.vocabulary.facts import RENEWALS, Facts
 
 def withdrawn_renewals(connection: sa.Connection, ship_id: int) -> pd.DataFrame:
     stored = schema.renewals.c
-    query = sa.select(*(stored[name] for name in RENEWALS))
+    query = bulk.select(schema.renewals, RENEWALS)
     return bulk.fetch(
         connection, query.where(stored.ship_id == ship_id, stored.withdrawn), RENEWALS
     )
@@ -29,7 +29,7 @@ def save(connection: sa.Connection, old: Facts, new: Facts) -> None:
     reading = ["file_id", "position", "location_id", "point_no"]
     located = new.readings[(new.readings.location_id > 0) | (new.readings.point_no != 0)]
     bulk.update(connection, schema.readings, located[reading], **ship)
-    cells = ["file_id", "part_id", "sheet", "cell", "limit_cell"]
+    cells = ["file_id", "named_id", "sheet", "cell", "limit_cell"]
     bulk.update(connection, schema.stated, new.stated.loc[new.stated.cell != "", cells], **ship)
     bulk.insert(connection, schema.described, new.described, **ship)
     kept = new.renewals[new.renewals.renewal_id > 0]

@@ -58,7 +58,7 @@ FILES: Columns = {
 }
 STATED: Columns = {
     "file_id": WHOLE,
-    "part_id": WHOLE,
+    "named_id": WHOLE,
     **tables.SCANTLINGS,
     "rule": TEXT,
     **CELL,  # of the as-built thickness, or else of the name
@@ -74,13 +74,22 @@ DESCRIPTION: Columns = {
 DESCRIBED: Columns = {"file_id": WHOLE, "member_id": WHOLE, **DESCRIPTION}
 COATINGS: Columns = {"file_id": WHOLE, **tables.COATINGS, **CELL}
 WARNINGS: Columns = {"file_id": WHOLE, "severity": TEXT, **CELL, "message": TEXT, "code": TEXT}
-FILE_READINGS: Columns = {"file_id": WHOLE, "position": WHOLE, **tables.READING}  # from 1 in a file
-RENEWALS: Columns = {**tables.RENEWALS, "file_id": WHOLE, **CELL, "author": TEXT}
+# `position` counts from 1 in each file.
+READINGS: Columns = {"file_id": WHOLE, "position": WHOLE, "named_id": WHOLE, **tables.READING}
+RENEWALS: Columns = {
+    "renewal_id": WHOLE,
+    "named_id": WHOLE,
+    **tables.RENEWAL,
+    "gauged_after": FLAG,
+    "file_id": WHOLE,
+    **CELL,
+    "author": TEXT,
+}
 # `series` is the sentence of the decision that confirmed it with others, or blank.
 ALIASES: Columns = {"alias": TEXT, "member": TEXT, "series": TEXT}
 FINDINGS: Columns = {
     "finding_id": WHOLE,
-    "part_id": WHOLE,
+    "named_id": WHOLE,
     "date": DATE,
     "kind": TEXT,
     "text": TEXT,
@@ -93,7 +102,7 @@ FINDINGS: Columns = {
 }
 DECISIONS: Columns = {
     "decision_id": WHOLE,
-    "part_id": WHOLE,
+    "named_id": WHOLE,
     "location_id": WHOLE,
     "kind": TEXT,  # a DecisionKind
     "date": DATE,  # from which it counts
@@ -114,7 +123,7 @@ class Facts:
     """`surveys`, `files`, `described`, `findings` and `decisions` list every one. The other
     tables hold only what the files in force say.
 
-    Readings point at the part as their file named it. Matching happens when a ship is assessed,
+    Rows point at the part as it was named, by `named_id`. Matching happens when a ship is assessed,
     so a match can be confirmed or undone without touching a reading.
     """
 
@@ -132,7 +141,7 @@ class Facts:
     files: pd.DataFrame = field(default_factory=lambda: table(FILES))
     locations: pd.DataFrame = field(default_factory=tables.numbered_locations)  # by location id
     described: pd.DataFrame = field(default_factory=lambda: table(DESCRIBED))
-    readings: pd.DataFrame = field(default_factory=lambda: table(FILE_READINGS))
+    readings: pd.DataFrame = field(default_factory=lambda: table(READINGS))
     stated: pd.DataFrame = field(default_factory=lambda: table(STATED))
     coatings: pd.DataFrame = field(default_factory=lambda: table(COATINGS))
     warnings: pd.DataFrame = field(default_factory=lambda: table(WARNINGS))

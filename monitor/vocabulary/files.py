@@ -19,6 +19,7 @@ from monitor.vocabulary.tables import ANY, CELL, FLAG, TEXT, WHOLE, table
 
 # The cell is that of the as-built thickness, or else of the name.
 FILE_PARTS = {**tables.PARTS, **CELL, "limit_cell": TEXT}
+FILE_READINGS = {"file_part": WHOLE, **tables.READING}
 FILE_SPACES = {**tables.SPACES, **CELL}
 FILE_SECTIONS = {**tables.SECTIONS, **CELL}
 FILE_GEOMETRY = {**tables.GEOMETRY, **CELL}
@@ -109,7 +110,7 @@ class SurveyFile:
     cover: Cover = field(default_factory=Cover)
     cells: dict[str, tuple[str, str]] = field(default_factory=dict)  # cover field: sheet, cell
     parts: pd.DataFrame = field(default_factory=lambda: table(FILE_PARTS))
-    readings: pd.DataFrame = field(default_factory=lambda: table(tables.READING))
+    readings: pd.DataFrame = field(default_factory=lambda: table(FILE_READINGS))
     locations: pd.DataFrame = field(default_factory=tables.numbered_locations)
     coatings: pd.DataFrame = field(default_factory=lambda: table(FILE_COATINGS))
     extras: pd.DataFrame = field(default_factory=lambda: table(FILE_EXTRAS))

@@ -85,8 +85,10 @@ CONDITION: Columns = {
     "doubler_mm": NUMBER,  # doublers fitted since its last renewal
 }
 
+# A row names its part in one of three ways. In a file it has `file_part`, a row of that file's
+# parts. On record it has `named_id`, the ship's part of that name. Once assessed it also has
+# `part_id`, the part that the name is matched to.
 READING: Columns = {
-    "part_id": WHOLE,  # in a file: the index of its row in that file's parts
     "point": TEXT,  # as it was written; only `location_id` and `point_no` count
     "location_id": WHOLE,  # in its file's or its ship's locations; 0 is unplaced
     # Rows of one day and location that share it are spots of one point mean, and 0 stands alone.
@@ -100,6 +102,8 @@ READING: Columns = {
     "note": TEXT,
     **CELL,
 }
+
+DEFECTS: Columns = {"part_id": WHOLE, **READING}
 
 # One row for each track and survey day, in date order. A track is the general readings of one
 # piece of steel at one location, with its spots taken together.

@@ -18,12 +18,12 @@ def assessed(design, surveys, renewals=(), on=None):
     """
     numbers = np.arange(1, len(surveys) + 1)
     readings = [
-        pd.DataFrame({"file_id": number, "part_id": design.parts.index, "gauged_mm": points})
+        pd.DataFrame({"file_id": number, "named_id": design.parts.index, "gauged_mm": points})
         for number, gauged_mm in zip(numbers, surveys.values(), strict=True)
         for points in np.atleast_2d(gauged_mm)
     ]
     general = pd.concat(readings, ignore_index=True).dropna() if readings else pd.DataFrame()
-    fitted = pd.DataFrame(renewals, columns=["part_id", "date", "thickness_mm"])
+    fitted = pd.DataFrame(renewals, columns=["named_id", "date", "thickness_mm"])
     files = {"file_id": numbers, "survey_id": numbers, "kind": "survey", "state": facts.IN_FORCE}
     record = facts.Facts(
         design.particulars,
@@ -33,7 +33,7 @@ def assessed(design, surveys, renewals=(), on=None):
         geometry=design.geometry,
         surveys=table(facts.SURVEYS, {"survey_id": numbers, "date": list(surveys)}),
         files=table(facts.FILES, files),
-        readings=table(facts.FILE_READINGS, general.assign(kind="general")),
+        readings=table(facts.READINGS, general.assign(kind="general")),
         renewals=table(facts.RENEWALS, fitted.assign(kind="renewal")),
     )
     return assess_facts(record, on)

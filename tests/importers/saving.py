@@ -167,7 +167,7 @@ def survey(sheets, kind="xlsx", **options):
 
 def rows_of(file):
     """Each reading beside its part."""
-    return file.readings.join(file.parts.drop(columns=["sheet", "cell"]), on="part_id")
+    return file.readings.join(file.parts.drop(columns=["sheet", "cell"]), on="file_part")
 
 
 def figures(file, *columns):

@@ -231,12 +231,12 @@ def test_every_remark_is_kept_and_goes_to_the_side_that_it_names():
         ("S", "holed", "Stbd holed; rusty"),
         ("P", "", "see photo"),
     ]
-    assert file.parts.side[file.readings.part_id[file.findings.reading]].tolist() == ["S"]
+    assert file.parts.side[file.readings.file_part[file.findings.reading]].tolist() == ["S"]
 
 
 def test_damage_on_a_side_that_was_not_gauged_is_kept_with_that_side():
     file = read('Member,Gauged P,Gauged S,Remarks\nA,11,,"port ok, stbd cracked"')
-    assert file.parts.side[file.readings.part_id[file.findings.reading]].tolist() == ["S"]
+    assert file.parts.side[file.readings.file_part[file.findings.reading]].tolist() == ["S"]
 
 
 def test_columns_of_damage_and_of_tanks_are_known_by_their_cells():

@@ -16,7 +16,7 @@ def read(text, reader=importers.read_survey):
 
 
 def readings(file, *columns):
-    rows = file.readings.join(file.parts.drop(columns=["sheet", "cell"]), on="part_id")
+    rows = file.readings.join(file.parts.drop(columns=["sheet", "cell"]), on="file_part")
     return [*map(tuple, rows[list(columns)].round(4).to_numpy())]
 
 

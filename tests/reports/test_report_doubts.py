@@ -33,7 +33,7 @@ def thinly_gauged():
 def patched():
     """The deck has lost 10.5% by 2025, and doublers make that good."""
     record = assessed(*box_ship(0.14)).facts
-    doublers = {"part_id": record.parts.index[:5], "date": day(2025), "thickness_mm": 10.0}
+    doublers = {"named_id": record.parts.index[:5], "date": day(2025), "thickness_mm": 10.0}
     renewals = table(facts.RENEWALS, pd.DataFrame(doublers).assign(kind="doubler"))
     return assess_facts(replace(record, renewals=renewals))
 

@@ -49,7 +49,7 @@ def design(*parts, ship=None, spaces=None, geometry=(), wastage=()):
 def state(ship, gauged=np.nan, defects=(), **columns):
     figures = {"gauged_mm": gauged, "lowest_mm": gauged, "basis": "gauging", **columns}
     condition = tables.table(tables.CONDITION, pd.DataFrame(figures, index=ship.parts.index))
-    return condition, tables.table(tables.READING, [{"part_id": 101, **d} for d in defects])
+    return condition, tables.table(tables.DEFECTS, [{"part_id": 101, **d} for d in defects])
 
 
 def verdicts(ship, gauged=np.nan, defects=(), **columns):

@@ -112,7 +112,7 @@ def test_braces_in_a_users_text_stay_text():
 
 def test_a_ship_with_no_parts():
     ship = Design(Particulars(rule_set="csr"), tables.table(tables.DESIGN_PARTS))
-    found = judge(ship, tables.table(tables.CONDITION), tables.table(tables.READING))
+    found = judge(ship, tables.table(tables.CONDITION), tables.table(tables.DEFECTS))
     assert (list(found), len(found), review(ship)) == (list(VERDICT), 0, [])
 
 

@@ -43,7 +43,7 @@ def surveyed(*surveys, members=DECK, renewals=(), coating="", **particulars):
     rows = [PLATE | row | {"member_id": ids[row["member"]], "registered": True} for row in members]
     numbered = list(enumerate(surveys, start=1))
     readings = [
-        {"file_id": number, "part_id": ids[member], "gauged_mm": figure, "kind": "general"}
+        {"file_id": number, "named_id": ids[member], "gauged_mm": figure, "kind": "general"}
         for number, (_, _, figures) in numbered
         for member, given in figures.items()
         for figure in (given if isinstance(given, list) else [given])
@@ -54,7 +54,7 @@ def surveyed(*surveys, members=DECK, renewals=(), coating="", **particulars):
         for n, _ in numbered
     ]
     fitted = [
-        {"part_id": ids[member], "date": day, "kind": "renewal", "thickness_mm": 20.0}
+        {"named_id": ids[member], "date": day, "kind": "renewal", "thickness_mm": 20.0}
         for member, day in renewals
     ]
     coated = [{"file_id": len(surveys), "space": "Tank", "condition": coating}] if coating else []
@@ -65,7 +65,7 @@ def surveyed(*surveys, members=DECK, renewals=(), coating="", **particulars):
             spaces=table(DESIGN_SPACES, {"space": list(SPACES), "type": list(SPACES.values())}),
             surveys=table(facts.SURVEYS, held),
             files=table(facts.FILES, files),
-            readings=table(facts.FILE_READINGS, readings),
+            readings=table(facts.READINGS, readings),
             renewals=table(facts.RENEWALS, fitted),
             coatings=table(facts.COATINGS, coated),
         )

@@ -56,7 +56,7 @@ def test_a_frame_that_fails_in_bending_is_not_said_to_be_cured_by_inserts():
 def test_a_plan_does_not_count_on_doublers_that_class_has_not_approved(build):
     bare = assessed(*build(0.11))
     deck = bare.parts.index[bare.parts["category"] == "deck plating"]
-    doublers = {"part_id": deck, "date": day(2025), "kind": "doubler", "thickness_mm": 15.0}
+    doublers = {"named_id": deck, "date": day(2025), "kind": "doubler", "thickness_mm": 15.0}
     doubled = with_rows(bare, "renewals", facts.RENEWALS, pd.DataFrame(doublers))
     with_them, without = (plan(ship, *DATES) for ship in (doubled, bare))
     assert with_them.mass_kg == without.mass_kg > 0
@@ -64,7 +64,7 @@ def test_a_plan_does_not_count_on_doublers_that_class_has_not_approved(build):
 
 def test_a_pit_that_cannot_be_judged_gives_no_probability_and_is_told():
     ship = assessed(plates(2, rule="gross"), wasting([0.02, 0.02]))
-    pit = {"file_id": 3, "part_id": 0, "kind": "pitting", "gauged_mm": 3.0}
-    pitted = with_rows(ship, "readings", facts.FILE_READINGS, [pit])
+    pit = {"file_id": 3, "named_id": 0, "kind": "pitting", "gauged_mm": 3.0}
+    pitted = with_rows(ship, "readings", facts.READINGS, [pit])
     assert forecast(pitted, DATES[1]).parts["probability_renew"].isna().tolist() == [True, False]
     assert any("are not forecast" in note for note in plan(pitted, *DATES).notes)

@@ -119,10 +119,10 @@ def part_table(facts: Facts) -> pd.DataFrame:
     """The parts, those outside the ship model with the as-built thickness last reported."""
     parts = facts.parts
     days = facts.files.merge(facts.surveys[["survey_id", "date"]]).set_index("file_id").date
-    stated = facts.stated[["part_id", "as_built_mm"]].assign(
+    stated = facts.stated[["named_id", "as_built_mm"]].assign(
         day=days.reindex(facts.stated.file_id).to_numpy()
     )
-    stated_mm = stated.sort_values("day", kind="stable").groupby("part_id").as_built_mm.last()
+    stated_mm = stated.sort_values("day", kind="stable").groupby("named_id").as_built_mm.last()
     stated_mm = stated_mm.reindex(parts.index)
     built_mm = parts.as_built_mm.where(parts.registered | stated_mm.isna(), stated_mm)
     parts = parts.assign(as_built_mm=built_mm, key=keys_of(parts.member))[_COLUMNS]
@@ -150,8 +150,8 @@ def by_name(rows: Iterable[Any]) -> dict[str, Name]:
 
 def reports_of(facts: Facts, part_ids: "pd.Index[int]") -> dict[int, set[Report]]:
     """By part id, the reports in force that name it."""
-    used = stacked(facts.readings[["file_id", "part_id"]], facts.stated)
-    used = used[used.part_id.isin(part_ids)].drop_duplicates()
+    used = stacked(facts.readings[["file_id", "named_id"]], facts.stated)
+    used = used[used.named_id.isin(part_ids)].drop_duplicates()
     surveys = facts.surveys.sort_values("date")
     held = surveys.survey_no.where(surveys.survey_no > 0, -surveys.survey_id)
     firms = surveys.firm.mask(surveys.firm == "")
@@ -165,9 +165,9 @@ def reports_of(facts: Facts, part_ids: "pd.Index[int]") -> dict[int, set[Report]
         for file_id, day, firm in zip(files.file_id, files.date, files.firm, strict=True)
     }
     found: dict[int, set[Report]] = defaultdict(set)
-    for part_id, file_id in zip(used.part_id.tolist(), used.file_id.tolist(), strict=True):
+    for named_id, file_id in zip(used.named_id.tolist(), used.file_id.tolist(), strict=True):
         if file_id in reports:
-            found[part_id].add(reports[file_id])
+            found[named_id].add(reports[file_id])
     return found
 
 

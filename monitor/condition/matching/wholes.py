@@ -29,7 +29,7 @@ def with_wholes(parts: pd.DataFrame) -> pd.DataFrame:
     named = register.numbered(
         parts, named[~named.assign(member=register.keys_of(named.member)).duplicated()]
     )
-    named = named[~named.part_id.isin(parts.index)]
+    named = named[~named.named_id.isin(parts.index)]
     return register.with_reported(parts, named) if len(named) else parts
 
 

@@ -121,7 +121,7 @@ def _located(facts: Facts, file_id: int, again: SurveyFile, readers: Readers) ->
     locations, ids = with_locations(facts.locations, again.locations)
     by_cell = again.readings.drop_duplicates(_CELL)
     by_cell = by_cell[_CELL].assign(
-        found=ids[by_cell.location_id], row=by_cell.part_id, point_no=by_cell.point_no
+        found=ids[by_cell.location_id], row=by_cell.file_part, point_no=by_cell.point_no
     )
     found = own[_CELL].merge(by_cell, how="left").set_axis(own.index)
     by_words = _from_words(own[found.found.isna()], facts.parts, readers)
@@ -133,10 +133,10 @@ def _located(facts: Facts, file_id: int, again: SurveyFile, readers: Readers) ->
     readings.loc[spots.index, "point_no"] = spots
 
     stated, cells = facts.stated.copy(), [*_CELL, "limit_cell"]
-    rows = found.row.dropna().astype("int64").groupby(own.part_id).first()
-    here = (stated.file_id == file_id) & stated.part_id.isin(rows.index)
-    stated.loc[here, cells] = again.parts.loc[rows[stated.part_id[here]], cells].to_numpy()
-    named = facts.parts.loc[np.union1d(own.part_id, stated.part_id[stated.file_id == file_id])]
+    rows = found.row.dropna().astype("int64").groupby(own.named_id).first()
+    here = (stated.file_id == file_id) & stated.named_id.isin(rows.index)
+    stated.loc[here, cells] = again.parts.loc[rows[stated.named_id[here]], cells].to_numpy()
+    named = facts.parts.loc[np.union1d(own.named_id, stated.named_id[stated.file_id == file_id])]
     # The first release kept no position for a plate that its mark names.
     plates = rows[rows.index.isin(named.index[(named.form == "TM1") & ~named.registered])]
     labels = again.parts.label[plates].set_axis(plates.index)
@@ -160,7 +160,7 @@ def _with_remarks(facts: Facts, file_id: int, own: pd.DataFrame, again: SurveyFi
 
 def _from_words(readings: pd.DataFrame, parts: pd.DataFrame, readers: Readers) -> pd.DataFrame:
     """A name from a TM form has its heading and frames."""
-    said = readings[["point", "part_id"]].join(parts, on="part_id")
+    said = readings[["point", "named_id"]].join(parts, on="named_id")
     rows: list[Any] = list(said.itertuples())
     found = [
         readers.located(it.point, it.frame_from, np.fmax(it.frame_from, it.frame_to), "", it.group)
@@ -175,10 +175,10 @@ def _with_marks(facts: Facts, file: Any, withdrawn: pd.DataFrame) -> Facts:
     """A mark renewed the whole part. Its renewal keeps its number, at its first location."""
     day = facts.surveys.date[facts.surveys.survey_id == file.survey_id].iloc[0]
     marks = marked_renewals(facts.readings[facts.readings.file_id == file.file_id], day)
-    marks = marks[~marks.part_id.isin(withdrawn.part_id[withdrawn.file_id == file.file_id])]
-    held = (facts.renewals.file_id == file.file_id) & facts.renewals.part_id.isin(marks.part_id)
-    numbers = facts.renewals[held].groupby("part_id").renewal_id.first()
-    kept = numbers.reindex(marks.part_id, fill_value=0).to_numpy() * ~marks.part_id.duplicated()
+    marks = marks[~marks.named_id.isin(withdrawn.named_id[withdrawn.file_id == file.file_id])]
+    held = (facts.renewals.file_id == file.file_id) & facts.renewals.named_id.isin(marks.named_id)
+    numbers = facts.renewals[held].groupby("named_id").renewal_id.first()
+    kept = numbers.reindex(marks.named_id, fill_value=0).to_numpy() * ~marks.named_id.duplicated()
     return replace(facts, renewals=stacked(facts.renewals[~held], marks.assign(renewal_id=kept)))
 
 

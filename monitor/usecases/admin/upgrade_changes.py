@@ -49,10 +49,10 @@ def _with_old_places(facts: Facts) -> pd.DataFrame:
     rows = facts.readings.assign(date=facts.readings.file_id.map(days))
     end = rows.point.str.extract(r"(?i)^(f(?=orward|wd|ore)|a(?=ft))")[0].str.lower()
     frame = facts.locations.at_frame_from.iloc[rows.location_id].set_axis(rows.index)
-    sectional = rows.part_id.map(facts.parts.form).isin(SECTION_FORMS)
+    sectional = rows.named_id.map(facts.parts.form).isin(SECTION_FORMS)
     sectional |= rows.point.str.contains("^(?:transverse )?section", case=False)
     place = ("frame " + frame.where(sectional).astype(str)).fillna(end.astype(str)).fillna("")
-    rows = rows.assign(part_id=rows.part_id.map(matched_part_ids(facts)), place=place)
+    rows = rows.assign(part_id=rows.named_id.map(matched_part_ids(facts)), place=place)
     rows["read_on"] = rows.date.where(rows.gauged_mm.notna())
     return rows.assign(latest=~(rows.date < _last(rows.read_on, rows, "kind")))
 
@@ -72,7 +72,7 @@ def _not_cleared(rows: pd.DataFrame) -> "pd.Series[bool]":
 def _with_only(old: Facts, new: Facts, kept: "pd.Series[bool]") -> Assessment:
     """With renewals of whole parts, and all of a file's readings of one Point averaged."""
     readings = new.readings[kept]
-    points, named = readings.groupby(["file_id", "part_id", "point", "kind"]), readings.point != ""
+    points, named = readings.groupby(["file_id", "named_id", "point", "kind"]), readings.point != ""
     readings = readings.assign(
         point_no=(points.ngroup() + 1).where(named, 0),
         location_id=points.location_id.transform("first").where(named, readings.location_id),

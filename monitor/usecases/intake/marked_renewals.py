@@ -18,7 +18,7 @@ def marked_renewals(readings: pd.DataFrame, day: date) -> pd.DataFrame:
     """RENEWALS: one at each location that a file marks. The state judges whether it counts."""
     marked = readings[readings.mark == Mark.RENEWED]
     marked = marked[marked.kind == ReadingKind.GENERAL]
-    site = ["part_id", "location_id"]
+    site = ["named_id", "location_id"]
     rows = marked.assign(thickness_mm=marked.groupby(site).gauged_mm.transform("mean").round(6))
     rows = rows.drop_duplicates(site).assign(
         date=pd.Timestamp(day), kind=RepairKind.RENEWAL.value, gauged_after=True, note=""
@@ -37,7 +37,7 @@ def with_listed_repairs(
     """`repairs` are REPORTED_REPAIRS. Raises `Refused` for one that cannot be right."""
     if repairs.empty:
         return facts
-    rows = repairs.join(readings[["part_id", "file_id"]], on="reading")
+    rows = repairs.join(readings[["named_id", "file_id"]], on="reading")
     return with_renewals(facts, checked_renewals(facts, rows, file, []))
 
 

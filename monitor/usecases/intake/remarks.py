@@ -13,7 +13,7 @@ from monitor.vocabulary.messages import called, listed
 from monitor.vocabulary.problems import Problem
 from monitor.vocabulary.tables import stacked, table
 
-_SAME = ["part_id", "location_id", "date", "text"]
+_SAME = ["named_id", "location_id", "date", "text"]
 
 
 def with_findings(facts: Facts, found: pd.DataFrame, readings: pd.DataFrame, day: date) -> Facts:
@@ -23,7 +23,7 @@ def with_findings(facts: Facts, found: pd.DataFrame, readings: pd.DataFrame, day
     """
     if found.empty:
         return facts
-    of_reading = readings[["part_id", "file_id"]].iloc[found.reading].set_axis(found.index)
+    of_reading = readings[["named_id", "file_id"]].iloc[found.reading].set_axis(found.index)
     rows = table(FINDINGS, found.assign(**of_reading, date=day))
     earlier = facts.findings.drop_duplicates(_SAME, keep="last")
     before = rows[_SAME].merge(earlier, how="left").set_axis(rows.index)

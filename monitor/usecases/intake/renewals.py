@@ -133,7 +133,7 @@ def record_renewal(
         row |= {name: size for name in _SIZE if not math.isnan(size := getattr(extent, name))}
         row |= {"point": str(extent.location)} if ids[1] else {}
         rows = table(FILE_RENEWALS, [row]).assign(
-            part_id=part_id, location_id=ids[1], author=session.who
+            named_id=part_id, location_id=ids[1], author=session.who
         )
         rows = checked_renewals(located, rows, "", problems)
         if not rows.repeated.all():
@@ -167,7 +167,7 @@ def withdraw_renewal(session: Session, ship: str, renewal_id: int, reason: str =
         before = {name: records.plain(renewal[name]) for name in ("date", "thickness_mm", "grade")}
         entry = AuditEntry(
             f"withdrew {renewal.kind}",
-            called(old.parts.loc[renewal.part_id]),
+            called(old.parts.loc[renewal.named_id]),
             before,
             {"reason": reason},
         )
@@ -211,7 +211,7 @@ def _with_parts(
         by_name[key].append(part)
     for alias, member in zip(facts.aliases.alias, facts.aliases.member, strict=True):
         by_name[name_key(alias)] += by_name[name_key(member)]
-    part_ids = []
+    named_ids = []
     listed_rows: list[Any] = list(rows.itertuples())
     for row in listed_rows:
         named = by_name[name_key(row.member)]
@@ -222,7 +222,7 @@ def _with_parts(
         ]
         fits = {target[at] for at in fitting}
         # The name as it was written is kept: `Deck 2 fwd` renews only that end of its member.
-        part_ids.append(fitting[0] if len(fitting) == 1 else min(fits) if len(fits) == 1 else 0)
+        named_ids.append(fitting[0] if len(fitting) == 1 else min(fits) if len(fits) == 1 else 0)
         if len(fits) == 1:
             continue
         if named:
@@ -232,8 +232,8 @@ def _with_parts(
             hint = nearest(row.member, shown.member.unique()[:5000].tolist())
             message = f"The ship has no member '{row.member}'. Write it as the ship does.{hint}"
         problems.append(Problem(message, file, row.sheet, row.cell, code="unknown-member"))
-    found = rows.assign(part_id=pd.Series(part_ids, index=rows.index, dtype="int64"))
-    return found[found.part_id > 0]
+    found = rows.assign(named_id=pd.Series(named_ids, index=rows.index, dtype="int64"))
+    return found[found.named_id > 0]
 
 
 def checked_renewals(
@@ -250,8 +250,8 @@ def checked_renewals(
         whole_m=assessment.parts.length_m.where(assessment.parts.registered),
     )
     rows = rows.drop(columns=["member", "side", "part"])
-    rows = rows.assign(matched_id=rows.part_id.map(matched_part_ids(facts))).join(
-        design, on="matched_id"
+    rows = rows.assign(part_id=rows.named_id.map(matched_part_ids(facts))).join(
+        design, on="part_id"
     )
     rows = rows.assign(
         kind=rows.kind.replace("", RepairKind.RENEWAL.value),
@@ -343,10 +343,8 @@ def _left_failing(after: Assessment, rows: pd.DataFrame, file: str) -> list[Prob
     """An insert clears only what surely lies inside it, which may be less than its owner thinks."""
     failing = after.locations[after.locations.status == Status.RENEW]
     failing = failing.sort_values("lowest_mm").drop_duplicates("part_id").set_index("part_id")
-    rows = rows[rows.date <= pd.Timestamp(date.today())].drop_duplicates("matched_id")
-    rows = rows.join(
-        failing[["location", "date"]].add_prefix("left_"), on="matched_id", how="inner"
-    )
+    rows = rows[rows.date <= pd.Timestamp(date.today())].drop_duplicates("part_id")
+    rows = rows.join(failing[["location", "date"]].add_prefix("left_"), on="part_id", how="inner")
     return listed(
         rows,
         file,

@@ -176,22 +176,22 @@ def _overlap(facts: Facts, file: SurveyFile, named: pd.DataFrame, old_id: int) -
     target = matched_part_ids(facts).reindex(both.parts.index).fillna(both.parts.index.to_series())
     readings = facts.readings[facts.readings.file_id == old_id]
     renumbered = file.readings.assign(
-        part_id=file.readings.part_id.map(named.part_id),
+        named_id=file.readings.file_part.map(named.named_id),
         location_id=location_ids[file.readings.location_id],
     )
-    together = pd.concat([it[["part_id", "location_id"]] for it in (readings, renumbered)])
-    matched = together.part_id.map(target).astype(int)
+    together = pd.concat([it[["named_id", "location_id"]] for it in (readings, renumbered)])
+    matched = together.named_id.map(target).astype(int)
     together = together.assign(part_id=matched, named_id=matched).reset_index(drop=True)
     locator = Locator(both, target.astype(int), together)
 
     def sites(rows: pd.DataFrame) -> list[tuple[int, str, int]]:
-        rows = rows.assign(named_id=rows.part_id, part_id=rows.part_id.map(target).astype(int))
+        rows = rows.assign(part_id=rows.named_id.map(target).astype(int))
         return list(zip(rows.part_id, rows.kind, locator.ids(rows).tolist(), strict=True))
 
     old, new = sites(readings), set(sites(renumbered))
     same_parts = {site[:2] for site in old} & {site[:2] for site in new}
     lost = readings.loc[[site not in new for site in old]]
-    not_named = readings[readings.index.isin(lost.index) | ~readings.part_id.isin(named.part_id)]
+    not_named = readings[readings.index.isin(lost.index) | ~readings.named_id.isin(named.named_id)]
     return _Overlap(len(set(old)), len(new.intersection(old)), len(same_parts), lost, not_named)
 
 
@@ -205,7 +205,7 @@ def _failing(facts: Facts, file_id: int, lost: pd.DataFrame) -> bool:
 
 
 def _left_out(facts: Facts, lost: pd.DataFrame, old: str, new: str) -> list[Problem]:
-    parts = facts.parts[facts.parts.index.isin(lost.part_id)]
+    parts = facts.parts[facts.parts.index.isin(lost.named_id)]
     return listed(
         parts.assign(sheet="", cell=""),
         new,

@@ -93,7 +93,7 @@ def record_renewed(
             date=on, kind=RepairKind.RENEWAL.value, point=rows.location
         )
         new = table(FILE_RENEWALS, said).assign(
-            part_id=rows.named_id, location_id=rows.given_id, author=session.who
+            named_id=rows.named_id, location_id=rows.given_id, author=session.who
         )
         problems: list[Problem] = []
         new = checked_renewals(change.facts, new, "", problems)
@@ -224,7 +224,6 @@ def decide(change: Change, rows: pd.DataFrame, kind: str, reason: str) -> None:
     first = records.next_id(held.decision_id)
     new = rows.assign(
         decision_id=range(first, first + len(rows)),
-        part_id=rows.named_id,
         location_id=rows.given_id,
         kind=str(kind),
         reason=reason,

@@ -68,7 +68,7 @@ def stage(
     target = matched_part_ids(staged.facts)
     for file_id, file in staged.added.items():
         name, named, found = file.source.name, staged.named[file_id], staged.found[file_id]
-        named = named.assign(part_id=target.reindex(named.part_id).to_numpy())
+        named = named.assign(part_id=target.reindex(named.named_id).to_numpy())
         found += checks_of(assessment, file_id, name)
         staged.facts = records.with_warnings(staged.facts, file_id, found)
         # Not kept with the file, because confirming a match ends it.
@@ -101,7 +101,7 @@ def _less_echoes(facts: Facts, named: pd.DataFrame) -> pd.DataFrame:
     printed = named.given_substantial_mm.notna() & (named.rule != "") & (named.form == "")
     if not printed.any():
         return named
-    ours = assess_facts(facts).parts.reindex(named.part_id).set_axis(named.index)
+    ours = assess_facts(facts).parts.reindex(named.named_id).set_axis(named.index)
     echoed = printed & (ours.limit_source != LimitSource.REPORT) & (ours.band_rule == named.rule)
     echoed &= (ours.renewal_mm - named.given_renewal_mm).abs() < 1e-6
     return named.assign(
@@ -144,7 +144,7 @@ def _add(
     )
     locations, location_ids = with_locations(facts.locations, file.locations)
     readings = file.readings.assign(
-        part_id=named.part_id.reindex(file.readings.part_id).to_numpy(),
+        named_id=named.named_id.reindex(file.readings.file_part).to_numpy(),
         location_id=location_ids[file.readings.location_id],
         file_id=file_id,
         position=np.arange(1, len(file.readings) + 1),
@@ -239,9 +239,9 @@ def _with_spaces_in_names(facts: Facts, file: SurveyFile) -> SurveyFile:
         return file
     facing = file.locations.at_space.str.startswith(FACING).to_numpy()[readings.location_id]
     space = file.locations.at_space.str.removeprefix(FACING).to_numpy()[readings.location_id]
-    pairs = pd.DataFrame({"part_id": readings.part_id, "space": space, "facing": facing})
-    pairs = pairs.drop_duplicates(["part_id", "space"])
-    pairs = pairs[pairs.space != ""].join(parts[["member", "side", "form"]], on="part_id")
+    pairs = pd.DataFrame({"file_part": readings.file_part, "space": space, "facing": facing})
+    pairs = pairs.drop_duplicates(["file_part", "space"])
+    pairs = pairs[pairs.space != ""].join(parts[["member", "side", "form"]], on="file_part")
     apart = pairs.assign(member=pairs.space + " / " + pairs.member)
     one, each = (register.member_ids(facts.parts, rows) > 0 for rows in (pairs, apart))
     in_several = pairs.space.mask(pairs.facing).groupby(pairs.member).transform("nunique") > 1
@@ -249,28 +249,28 @@ def _with_spaces_in_names(facts: Facts, file: SurveyFile) -> SurveyFile:
     apart = apart[(pairs.form == "") & (each | (in_several & ~one))]
     if apart.empty:
         return file
-    added = parts.loc[apart.part_id].assign(member=apart.member.array, space_1=apart.space.array)
-    new_ids = apart[["part_id", "space"]].assign(new_id=len(parts) + np.arange(len(apart)))
-    new_id = readings[["part_id"]].assign(space=space).merge(new_ids, how="left").new_id
+    added = parts.loc[apart.file_part].assign(member=apart.member.array, space_1=apart.space.array)
+    new_ids = apart[["file_part", "space"]].assign(new_id=len(parts) + np.arange(len(apart)))
+    new_id = readings[["file_part"]].assign(space=space).merge(new_ids, how="left").new_id
     readings = readings.assign(
-        part_id=new_id.set_axis(readings.index).fillna(readings.part_id).astype("int64")
+        file_part=new_id.set_axis(readings.index).fillna(readings.file_part).astype("int64")
     )
     parts = stacked(parts, added)
-    emptied = parts.index.isin(apart.part_id) & ~parts.index.isin(readings.part_id)
+    emptied = parts.index.isin(apart.file_part) & ~parts.index.isin(readings.file_part)
     return replace(file, parts=parts[~emptied], readings=readings)
 
 
 def _as_before(facts: Facts, named: pd.DataFrame, file: str, found: list[Problem]) -> pd.DataFrame:
     """An earlier report's `Bracket` and `Bracket (2)` are both `Bracket` where one comes alone."""
     parts = facts.parts[~facts.parts.registered]
-    twins = parts[parts.member.str.endswith(")") & ~parts.index.isin(named.part_id)]
+    twins = parts[parts.member.str.endswith(")") & ~parts.index.isin(named.named_id)]
     twins = twins.assign(first=twins.member.str.extract(r"(.+) \(\d+\)$")[0]).dropna(subset="first")
     if twins.empty:
         return named
-    built_mm = facts.stated.groupby("part_id").as_built_mm.last()
+    built_mm = facts.stated.groupby("named_id").as_built_mm.last()
     twins = twins[["first", "side", "part"]].assign(twin=twins.member, twin_mm=built_mm)
-    pairs = named.assign(first=named.part_id.map(parts.member), at=named.index).merge(twins)
-    as_first = (pairs.as_built_mm - pairs.part_id.map(built_mm)).abs() < SAME_THICKNESS_MM
+    pairs = named.assign(first=named.named_id.map(parts.member), at=named.index).merge(twins)
+    as_first = (pairs.as_built_mm - pairs.named_id.map(built_mm)).abs() < SAME_THICKNESS_MM
     pairs = pairs.assign(as_first=as_first)
     pairs = pairs[(pairs.as_built_mm - pairs.twin_mm).abs() < SAME_THICKNESS_MM]
     pairs = pairs.drop_duplicates("at").set_index("at")
@@ -294,11 +294,11 @@ def _kept_apart(
     """Two files of a survey that give one name unlike scantlings mean two members."""
     beside = facts.files.file_id[facts.files.survey_id == survey_id]
     stated = facts.stated[facts.stated.file_id.isin(beside)]
-    stated = stated[~stated.part_id.isin(facts.parts.index[facts.parts.registered])]
+    stated = stated[~stated.named_id.isin(facts.parts.index[facts.parts.registered])]
     if stated.empty:
         return named
     columns = list(tables.SCANTLINGS)
-    other = stated.groupby("part_id")[columns].last().reindex(named.part_id).set_axis(named.index)
+    other = stated.groupby("named_id")[columns].last().reindex(named.named_id).set_axis(named.index)
     clash = ((other - named[columns]).abs() > SAME_THICKNESS_MM).any(axis=1)
     if not clash.any():
         return named

@@ -217,7 +217,7 @@ def _lowest_by_name(assessment: Assessment) -> dict[str, float]:
     readings = facts.readings[facts.readings.kind == "general"].dropna(subset="gauged_mm")
     rows = pd.DataFrame(
         {
-            "name": readings.part_id.map(facts.parts.member),
+            "name": readings.named_id.map(facts.parts.member),
             "day": readings.file_id.map(days),
             "mm": readings.gauged_mm,
         }

@@ -136,7 +136,7 @@ def _result(
     survey_ids = facts.files.survey_id[facts.files.file_id.isin(list(staged.added))]
     days = facts.surveys.date[facts.surveys.survey_id.isin(survey_ids)]
     parts = assessment.parts
-    listed = facts.stated.part_id[facts.stated.file_id.isin(list(staged.added))]
+    listed = facts.stated.named_id[facts.stated.file_id.isin(list(staged.added))]
     left_blank = parts.index.isin(listed) & ~parts.registered & (parts.status == Status.NOT_GAUGED)
     return SurveyIntake(
         ship=facts.particulars.name,

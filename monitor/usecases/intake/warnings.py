@@ -37,8 +37,8 @@ _MORE = re.compile(r"\(([\d,]+) more like it\.\)$")
 def checks_of(assessment: Assessment, file_id: int, file: str) -> list[Problem]:
     """The warnings about a gauging file that come from what else is known of the ship."""
     facts = assessment.facts
-    stated = facts.stated.join(facts.parts[["member", "side", "part"]], on="part_id")
-    stated = stated.assign(part_id=matched_part_ids(facts).reindex(stated.part_id).to_numpy())
+    stated = facts.stated.join(facts.parts[["member", "side", "part"]], on="named_id")
+    stated = stated.assign(part_id=matched_part_ids(facts).reindex(stated.named_id).to_numpy())
     stated = stated[stated.part_id.isin(assessment.parts.index)]
     own = stated.file_id == file_id
     return [
@@ -85,7 +85,7 @@ def _of_cured_rows(assessment: Assessment, stored: pd.DataFrame) -> "pd.Series[b
     own = stored[cell].merge(repairs, how="left").set_axis(stored.index)
     due = own.date <= pd.Timestamp(assessment.on or pd.Timestamp.today())
     parts = assessment.parts
-    failing = own.part_id.map(matched_part_ids(assessment.facts)).isin(
+    failing = own.named_id.map(matched_part_ids(assessment.facts)).isin(
         parts.index[parts.status == Status.RENEW]
     )
     cured = own.renewal_id.isna() | ((stored.code == "repair-in-future") & due)

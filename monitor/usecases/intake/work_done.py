@@ -69,7 +69,7 @@ def mark_done(
         )
         located = replace(old, locations=locations)
         listed = table(FILE_RENEWALS, rows).assign(
-            part_id=rows["part_id"], location_id=stored_id, author=session.who
+            named_id=rows["part_id"], location_id=stored_id, author=session.who
         )
         problems: list[Problem] = []
         listed = checked_renewals(located, listed, "", problems)

@@ -43,7 +43,7 @@ def add_finding(
         row = {
             **said,
             "finding_id": finding_id,
-            "part_id": part_id,
+            "named_id": part_id,
             "author": session.who,
             "location_id": ids[1],
         }
@@ -94,7 +94,7 @@ def edit_finding(
             locations=locations,
             photographs=_with_photographs(old, finding_id, photographs),
         )
-        subject = called(old.parts.loc[finding.part_id])
+        subject = called(old.parts.loc[finding.named_id])
         change.save(
             new, AuditEntry(f"edited {finding.kind}", subject, before, said), sources=photographs
         )
@@ -109,7 +109,7 @@ def confirm_finding(session: Session, ship: str, finding_id: int) -> None:
             raise Refused(f"There is no finding number {finding_id} that waits to be confirmed.")
         confirmed = findings.assign(author=findings.author.mask(hit, session.who))
         finding = findings[hit].iloc[0]
-        subject = called(change.facts.parts.loc[finding.part_id])
+        subject = called(change.facts.parts.loc[finding.named_id])
         entry = AuditEntry(f"confirmed {finding.kind}", subject, None, {"text": finding.text})
         change.save(replace(change.facts, findings=confirmed), entry)
 
@@ -123,7 +123,7 @@ def close_finding(session: Session, ship: str, finding_id: int, on: date) -> Non
         records.require_in_service(change.facts, on)
         if pd.Timestamp(on) < finding.date:
             raise Refused(f"It was seen on {finding.date:%Y-%m-%d}. Give that day or a later one.")
-        subject = called(change.facts.parts.loc[finding.part_id])
+        subject = called(change.facts.parts.loc[finding.named_id])
         entry = AuditEntry(
             f"closed {finding.kind}", subject, {"text": finding.text}, {"on": str(on)}
         )
@@ -138,7 +138,7 @@ def reopen_finding(session: Session, ship: str, finding_id: int) -> None:
                 "Nobody closed that finding. If its steel was renewed and the damage is back, add "
                 "a new finding."
             )
-        subject = called(change.facts.parts.loc[finding.part_id])
+        subject = called(change.facts.parts.loc[finding.named_id])
         before = {"text": finding.text, "closed_on": records.plain(finding.closed_on)}
         entry = AuditEntry(f"reopened {finding.kind}", subject, before)
         change.save(_with_cells(change.facts, finding_id, {"closed_on": pd.NaT}), entry)

@@ -47,7 +47,7 @@ def decide(
         )
         row = {
             "decision_id": records.next_id(old.decisions.decision_id),
-            "part_id": part_id,
+            "named_id": part_id,
             "location_id": location_id,
             "kind": str(kind),
             "date": on,
