@@ -303,7 +303,7 @@ def test_an_unknown_layout_is_mapped_once():
     lines = [["Heading", "Meaning"], *zip(rows[0], meanings, strict=True)]
     file = survey(rows, "csv", mapping=importers.read_mapping(saved(lines, "csv")))
     assert (figures(file)[:2], said(file)) == ([("A1", "P", 11.1), ("A1", "S", 11.2)], [])
-    with pytest.raises(Refused, match="cell B1: 'Dicke' is not a meaning"):
+    with pytest.raises(Refused, match="cell B1: 'Dicke' is not a heading"):
         importers.read_mapping(saved([["Ist", "Dicke"]], "csv"))
 
 

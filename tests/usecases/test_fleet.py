@@ -65,7 +65,7 @@ def test_ships_are_ranked_with_the_reason_and_the_unknown_is_never_fine(mixed):
         ("I wasting fast", "watch", "will need renewing by the end of 2027."),
         ("C never gauged", "not known", "Nothing has been gauged."),
         ("D gauged long ago", "not known", "Special survey No. 3, due on 2025-03-01."),
-        ("B partly gauged", "partly known", "2 parts have never been gauged."),
+        ("B partly gauged", "partly known", "2 parts have not been gauged."),
         ("A sound", "partly known", "The hull girder is not known."),
     ]
     assert list(zip(found.ship, found.urgency, strict=True)) == [row[:2] for row in expected]

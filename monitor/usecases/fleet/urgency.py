@@ -72,7 +72,7 @@ def urgency(row: Row, parts_by_year: Mapping[int, float], missed: str, today: da
         ],
         Urgency.PARTLY_KNOWN: [
             (accepted, f"{counted(accepted, 'part is', 'parts are')} accepted by the surveyor."),
-            (ungauged, f"{counted(ungauged, 'part has', 'parts have')} never been gauged."),
+            (ungauged, f"{counted(ungauged, 'part has', 'parts have')} not been gauged."),
             (
                 unmatched,
                 f"{counted(unmatched, 'part is', 'parts are')} not matched to the ship model.",
