@@ -49,7 +49,7 @@ def card(at: int, ship: dict[Any, Any], named: pd.DataFrame) -> None:
         f"{ship['age_years']:.1f} years old" if pd.notna(ship["age_years"]) else "",
         f"gauged {show.day(ship['last_survey'])}" if pd.notna(ship["last_survey"]) else "",
         f"hull girder {ship['girder']}",
-        f"{counted(ship['not_gauged'])} never gauged" * bool(ship["not_gauged"]),
+        f"{counted(ship['not_gauged'])} not gauged" * bool(ship["not_gauged"]),
         "simulated" * ship["simulated"],
     )
     with st.container(border=True):

@@ -56,7 +56,7 @@ def result(plan: Plan) -> None:
             f"{plan.items.number.nunique():,}",
             f"{counted(plan.unweighed)} of unknown weight" * bool(plan.unweighed),
         ),
-        ("Not judged", f"{plan.never_gauged + plan.no_limit:,}", "never gauged, or with no limit"),
+        ("Not judged", f"{plan.never_gauged + plan.no_limit:,}", "not gauged, or no limit"),
         (
             "Least hull-girder margin",
             show.figure(margins.min(skipna=False), "+.2f", "%"),
