@@ -121,7 +121,7 @@ def _said_by_names(parts: pd.DataFrame, target: "pd.Series[int]") -> dict[Any, L
     pairs: list[tuple[Any, Any]] = list(zip(names, members, strict=True))
     for name, member in pairs:
         side = name.side if member.side == Side.CENTRE != name.side else ""
-        own = position_at_end(member.member).split()
+        own = position_at_end(f"the {member.member}").split()  # it may be called just `Bottom`
         position = " ".join(it for it in position_at_end(name.member).split() if it not in own)
         frame = math.nan
         is_long = abs(member.frame_to - member.frame_from) > NEAR_FRAMES

@@ -28,6 +28,7 @@ POSITION_WORD = re.compile(
     re.IGNORECASE,
 )
 # "5th forward" says which plate of a strake is meant, and nothing of where on that plate.
+_STRUCTURE = re.compile(r"(?:tank[ -]top|(?:inner|double|outer|flat)[ -]bottom)\W*$", re.IGNORECASE)
 _ORDINAL = re.compile(r"\d ?(?:st|nd|rd|th)\W*$", re.IGNORECASE)
 
 
@@ -101,7 +102,9 @@ def position_at_end(name: str) -> str:
     words: list[str] = []
     for found in reversed(list(POSITION_WORD.finditer(name))):
         before, after = name[: found.start()], name[found.end() :]
-        if re.search(r"\w", after) or not re.search(r"\w", before) or _ORDINAL.search(before):
+        if re.search(r"\w", after) or not re.search(r"\w", before):
+            break
+        if _ORDINAL.search(before) or _STRUCTURE.search(name):
             break
         words.insert(0, found.lastgroup or "")
         name = before

@@ -197,3 +197,20 @@ def test_an_upgrade_tells_of_a_point_that_is_no_longer_averaged(session):
     gauge(session, "2020-01-01", "A,1,9,80", "A,1,11,120", head=head)
     facts = session.facts("T")
     assert changed_verdicts(facts, facts, None)[0] == "The verdict has changed for 1 part."
+
+
+@pytest.mark.parametrize(
+    ("member", "name", "status"),
+    [
+        ("Bottom", "Hold 2 / Bottom", "acceptable"),
+        ("Plate 3", "Hold 2 / Tank top", "acceptable"),
+        ("Plate 3", "Bottom", "acceptable"),
+        ("Frame 45", "Frame 45 / Bottom", "renew"),
+    ],
+)
+def test_the_name_of_a_structure_is_no_position_on_it(session, member, name, status):
+    model(session, [member])
+    gauge(session, "2015-03-01", f"{name},Fr.80,9,")
+    aliases.confirm_matches(session, "T", {name: member})
+    gauge(session, "2020-03-01", f"{member},Fr.80,11,")
+    assert assess(session, "T").parts.status.tolist() == [status]
