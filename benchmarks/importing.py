@@ -19,7 +19,7 @@ import xlsxwriter
 
 ROWS, MANY_ROWS = 50_000, 500_000
 FIGURES = 2  # of each part
-ROUNDS = 3
+ROUNDS = 5
 _READ = "import sys, pandas; pandas.read_excel(sys.argv[1], engine='openpyxl')"
 _CATEGORIES = ("deck plating", "side shell", "bottom plating", "floor", "web frame")
 _SCANTLINGS = ["Category", "As-built (mm)", "Corrosion addition (mm)"]
@@ -173,7 +173,7 @@ def main() -> None:
         db = folder / "registered.db"
         hullmargin(db, "import", "ship", write_ship(folder / "ship.xlsx", ROWS // FIGURES))
         survey = write_survey(folder / "2020.xlsx", ROWS, 2020)
-        compare("a registered ship's first survey", survey, db)
+        compare("a modelled ship's first survey", survey, db)
         hullmargin(db, "import", "survey", write_survey(folder / "2015.xlsx", ROWS, 2015))
         compare("its second survey", survey, db)
         own = write_survey(folder / "own.xlsx", ROWS, 2020, scantlings=True)

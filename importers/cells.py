@@ -122,7 +122,8 @@ class Reader:
             return bool(found and found.meaning in meanings)
 
         if meanings not in self._headed:
-            self._headed[meanings] = np.flatnonzero(self.sheet.where(heads).any(axis=1)).tolist()
+            headed = self.sheet.where(heads, "" if self.heading.has_answers else hint.pattern)
+            self._headed[meanings] = np.flatnonzero(headed.any(axis=1)).tolist()
         return self._headed[meanings]
 
     def report(

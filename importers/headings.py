@@ -252,6 +252,7 @@ class Headings:
         self._answers = {heading_key(words): to for words, to in mapping.items()}
         self._own = {key: parse_meaning(to) for key, to in self._answers.items()}
         self.halves = halves or {}
+        self.has_answers = bool(self._own)
 
     def __call__(self, words: str) -> Heading | None:
         own = self._own.get(heading_key(words)) if self._own else None

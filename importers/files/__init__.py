@@ -5,7 +5,6 @@ import zipfile
 from pathlib import Path
 
 from importers.files import limits
-from importers.files.markup import is_markup, read_markup
 from importers.files.package import Package
 from importers.files.refusals import BadFile, damaged, locked, of_another_kind
 from importers.files.sheet import Sheet
@@ -89,6 +88,8 @@ def _read(content: bytes, options: Options, log: Log) -> list[Sheet]:
     for start, what in _OTHER_FILES.items():
         if content.startswith(start):
             raise of_another_kind(what)
+    from importers.files.markup import is_markup, read_markup
+
     if is_markup(content):
         return read_markup(content, options.encoding, log)
     return [read_text(content, options.encoding, log)]

@@ -107,11 +107,23 @@ class Sheet:
         places = np.c_[self.printed.pages[down, across], self.printed.rows[down], across + 1]
         return objects(["page {}, row {}, column {}".format(*it) for it in places.tolist()])
 
-    def where(self, test: Callable[[str], object]) -> Bools:
-        """For each cell, whether it is text that passes the test."""
-        passed = [type(value) is str and bool(test(value)) for value in self.values.tolist()]
-        passed[0] = False
-        return np.array(passed, dtype=bool)[self.codes]
+    def where(self, test: Callable[[str], object] = bool, holding: str = "") -> Bools:
+        """For each cell, whether it is text that passes the test.
+
+        `holding` is a pattern to find in it first, in any case. That is far quicker than a test.
+        """
+        texts = self._texts
+        if holding:
+            texts = texts[texts.str.contains(holding, case=False)]
+        passed = np.zeros(len(self.values), dtype=bool)
+        passed[texts.index] = [bool(test(text)) for text in texts.tolist()]
+        return passed[self.codes]
+
+    @cached_property
+    def _texts(self) -> "pd.Series[str]":
+        """By code."""
+        codes = [at for at, it in enumerate(self.values.tolist()) if at and type(it) is str]
+        return pd.Series(self.values[codes], pd.Index(codes, dtype=int), dtype=str)
 
     def strip(self, start: int, stop: int) -> "Sheet":
         """Some of the columns, as a sheet of their own."""
@@ -205,7 +217,7 @@ def _clean(value: Any) -> Cell:
         if not value.isprintable() or "_x0" in value:
             value = _INVISIBLE.sub(lambda found: " " * found[0].startswith("_"), value)
         if not value.isascii():
-            value = unicodedata.normalize("NFC", value)
+            value = unicodedata.normalize("NFC", value.encode(errors="replace").decode())
         text = " ".join(value.split())
         return error_cell(text) if text in _ERRORS else text
     if isinstance(value, bool):

@@ -346,7 +346,7 @@ def _is_working(title: str) -> bool:
 
 def _coating_tables(reader: Reader, layouts: list[Layout]) -> list[Table]:
     """Also ends any table of readings where a coating table begins beneath it."""
-    if not reader.sheet.where(_COATING.search).any():
+    if not reader.sheet.where(holding=_COATING.pattern).any():
         return []
 
     def kind_of(meanings: set[str]) -> str:

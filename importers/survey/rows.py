@@ -27,7 +27,7 @@ _FURNITURE = re.compile(
     re.IGNORECASE,
 )
 # A cheap first test, so that a long list's names are not each tried against every pattern.
-_MAYBE_NOT_DATA = re.compile(
+_MAYBE_NOT_DATA = (
     r"[:=#…`]|\.\.\.|total|sign|report|name|page|sheet|class|imo|date|descr|locat|struct|posit"
     r"|survey|firm|compan|operat|place|measur|hold no|(?:fr\.?|frame) ?n| (?:on|by|at|from)\b"
     r"|^(?:tank|hold|cargo (?:hold|tank)|compart|tm|sum|mean|aver|ship|vessel|side$|note|end of)"
@@ -64,7 +64,7 @@ def is_furniture(words: str) -> bool:
 
 
 def maybe_not_data(reader: Reader) -> Bools:
-    return np.asarray(reader.sheet.where(lambda it: _MAYBE_NOT_DATA.search(it.lower())).any(axis=1))
+    return np.asarray(reader.sheet.where(holding=_MAYBE_NOT_DATA).any(axis=1))
 
 
 def above_tables(reader: Reader, stop: int) -> Rows:

@@ -16,7 +16,6 @@ from monitor.usecases.intake.aliases import with_matches
 from monitor.usecases.intake.covers import with_stated_particulars
 from monitor.usecases.intake.staging import Revision, Staged, stage
 from monitor.usecases.plan.extent import shortfall
-from monitor.usecases.records import drawings
 from monitor.usecases.records.particulars import changed_particulars
 from monitor.usecases.session import Action, AuditEntry, Change, Session, named
 from monitor.vocabulary.facts import Facts
@@ -117,6 +116,8 @@ def import_survey(
                 entries.append(AuditEntry("edited particulars", result.ship, *changed))
             Change(session, connection, facts).save(staged.facts, *entries, sources=sources)
             if sketches := [one for file in staged.added.values() for one in file.sketches]:
+                from monitor.usecases.records import drawings  # slow to load, and seldom needed
+
                 drawings.keep(
                     session, connection, session.find(connection, result.ship).id, sketches
                 )

@@ -12,7 +12,6 @@ from monitor.surveys.extent import Finding, Outcome, SectionGauged, check
 from monitor.surveys.extent_tables import Area, Regime, requirements
 from monitor.surveys.register import Register, regime_of
 from monitor.usecases.assess.assessment import Assessment
-from monitor.usecases.assess.gauged_sections import gauged_parts, gauged_sections
 from monitor.usecases.plan.schedule import Schedule, gaugings, schedule
 from monitor.vocabulary.arrays import Bools
 from monitor.vocabulary.messages import counted
@@ -155,6 +154,11 @@ def is_wasted(parts: pd.DataFrame) -> Bools:
 
 
 def _sections_gauged(assessment: Assessment, since: date, new: Bools) -> list[SectionGauged]:
+    if assessment.design.geometry.empty:
+        return []
+    # Only here, so that an import loads the hull girder's code only for a ship that needs it.
+    from monitor.usecases.assess.gauged_sections import gauged_parts, gauged_sections
+
     found = []
     for section in assessment.design.geometry["section"].unique():
         for where in gauged_sections(assessment, section):
