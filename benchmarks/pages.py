@@ -77,7 +77,11 @@ def one_round(page: Page, number: int) -> dict[str, float]:
             page.get_by_role("combobox", name="Side").click()
             option = page.get_by_role("option", name="Port")
             times["Members, filter"] = timed(page, option.click)
+            # The address keeps both, and the next round is to list every member again.
+            timed(page, lambda: page.keyboard.press("Backspace"))
             page.keyboard.press("Escape")
+            search.fill("")
+            timed(page, lambda search=search: search.press("Enter"))
     return times
 
 
