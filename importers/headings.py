@@ -131,8 +131,8 @@ _HEADINGS: dict[str, tuple[str, str]] = {
 }
 MEANINGS = {meaning: words for meaning, (words, _) in _HEADINGS.items() if meaning != "thickness"}
 MEANINGS["position"] = "Position"  # on its member; only a list's other columns tell it from a name
-_PATTERN = re.compile("|".join(f"(?P<{name}>{it})" for name, (_, it) in _HEADINGS.items()))
-_SQUEEZED = re.compile(_PATTERN.pattern.replace(" ?", "").replace(" ", ""))
+_SPACED = "|".join(f"(?P<{name}>{it})" for name, (_, it) in _HEADINGS.items())
+_PATTERN = re.compile(_SPACED.replace(" ?", " ").replace(" ", " ?"))  # any space may be left out
 _SIDED = ("gauged", "diminution", "remaining", "mark", "thickness", "pit_depth", "lowest")
 
 _SHORT = {
@@ -195,7 +195,7 @@ def parse_heading(words: str) -> Heading | None:
         tokens[:2] = ["gauged"]
     units, sides, count = set[str](), set[str](), ""
     while tokens:
-        found = _PATTERN.fullmatch(" ".join(tokens)) or _SQUEEZED.fullmatch("".join(tokens))
+        found = _PATTERN.fullmatch(" ".join(tokens)) or _PATTERN.fullmatch("".join(tokens))
         if found and found.lastgroup:
             break
         if tokens[-1] in UNIT_WORDS:

@@ -65,8 +65,16 @@ def _codes(items: np.ndarray) -> Ints:
 def _identify(entries: Arrays) -> tuple[Ints, Ints]:
     """Each entry's member and part, numbered in the order that they first come."""
     which, names = pd.factorize(entries["member"])
-    member = _codes(objects([name_key(name) for name in names.tolist()]))[which]
+    member = _codes(objects(_keys(names)))[which]
     return member, _codes(member * 16 + _codes(entries["side"]) * 4 + _codes(entries["part"]))
+
+
+def _keys(names: Objects) -> list[str | int]:
+    """The same for two spellings of a name. One whose numbers no other name has needs no key."""
+    texts = pd.Series(names, dtype=str)
+    numbers = ("_" + texts).str.replace(r"\D+0*", " ", regex=True).str.strip()
+    alike = numbers.duplicated(keep=False) | (not "".join(names).isascii())
+    return [name_key(names[at]) if it else at for at, it in enumerate(alike.tolist())]
 
 
 def _firsts(numbers: Ints) -> Ints:

@@ -102,36 +102,45 @@ def insert(
     if frame.empty:
         return
     frame = frame.rename(columns=STORED_AS)
-    # Columns with nothing in them cost as much to send as full ones.
-    columns = [
-        column
-        for column in table.columns
-        if column.name in constants
-        or (column.name in frame and (not column.nullable or frame[column.name].notna().any()))
-    ]
+    # A column that holds one value, or none, costs as much to send as a varied one.
+    given = [it for it in table.columns if it.name in frame and it.name not in constants]
+    varied = [it for it in given if it.primary_key or _varies(frame[it.name])] or given
+    for column in (it for it in given if it not in varied):
+        (constants[column.name],) = _plain(frame[column.name].iloc[:1], column)
     for start in range(0, len(frame), _CHUNK_ROWS):
-        rows = _rows(frame.iloc[start : start + _CHUNK_ROWS], columns, constants)
-        insert_rows(connection, table, [column.name for column in columns], rows)
+        rows = _rows(frame.iloc[start : start + _CHUNK_ROWS], varied, {})
+        insert_rows(connection, table, [column.name for column in varied], rows, **constants)
+
+
+def _varies(values: "pd.Series[Any]") -> bool:
+    if values.hasnans:
+        return bool(values.notna().any())
+    return bool(values.dtype == object or (values != values.iloc[0]).any())
 
 
 def insert_rows(
-    connection: sa.Connection, table: sa.Table, names: Sequence[str], rows: Iterable[Sequence[Any]]
+    connection: sa.Connection,
+    table: sa.Table,
+    names: Sequence[str],
+    rows: Iterable[Sequence[Any]],
+    **constants: Any,
 ) -> None:
-    """The rows hold values that both drivers take as they are."""
-    quote = connection.dialect.identifier_preparer.quote
-    target = f"{quote(table.name)} ({', '.join(map(quote, names))})"
+    """The rows and `constants` hold values that both drivers take as they are."""
+    quote, same = connection.dialect.identifier_preparer.quote, list(constants.values())
+    target = f"{quote(table.name)} ({', '.join(map(quote, [*constants, *names]))})"
     cursor: Any
     with closing(connection.connection.cursor()) as cursor:
         if connection.dialect.name != "sqlite":
             with cursor.copy(f"COPY {target} FROM STDIN") as copy:
                 for row in rows:
-                    copy.write_row(row)
+                    copy.write_row([*same, *row])
             return
         # Many rows to a statement: SQLite then checks and steps far less often.
         cells, marks = chain.from_iterable(rows), f"({', '.join('?' * len(names))})"
         while batch := list(islice(cells, _STATEMENT_ROWS * len(names))):
             values = ", ".join([marks] * (len(batch) // len(names)))
-            cursor.execute(f"INSERT INTO {target} VALUES {values}", batch)
+            chosen = f"SELECT {'?, ' * len(same)}* FROM (VALUES {values})"
+            cursor.execute(f"INSERT INTO {target} {chosen}", same + batch)
 
 
 def update(

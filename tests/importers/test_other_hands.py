@@ -243,3 +243,9 @@ def test_damage_written_in_a_name_or_a_point_opens_a_finding(member, point, kind
     file = read(f"{SIZED},Point\n{member},12,20%,11.5,{point}\nKeel,12,20%,11.4,1")
     assert (list(file.findings.kind), list(file.findings.reading)) == (kinds, [0] * len(kinds))
     assert list(file.readings.note) == ["", ""]
+
+
+def test_spellings_of_a_name_are_one_member_and_other_numbers_are_not():
+    names = ["Deck 01 Fr.10-12", "DECK 1 frame 10 to 12", "Deck 11 Fr.0-12", "Side 1 Fr.10-12"]
+    file = read("\n".join([SIZED, *(f"{name},12,20%,11" for name in names)]))
+    assert list(file.readings.file_part) == [0, 0, 1, 2]
