@@ -1,7 +1,7 @@
 """A file in; typed tables and problems, each with its cell, out."""
 
 from importers.drawings import read_drawing, read_sketches
-from importers.files import load
+from importers.files import load, opening
 from importers.headings import MEANINGS
 from importers.kinds import Kind, read_any
 from importers.lists import parse_answers, read_aliases, read_mapping, read_renewals, read_wastage
@@ -19,6 +19,7 @@ __all__ = [
     "Options",
     "load",
     "located",
+    "opening",
     "parse_answers",
     "parse_location",
     "read_aliases",

@@ -29,6 +29,7 @@ from hullmargin.cli.reading import (
     MappingOption,
     RMarkOption,
     UnitOption,
+    load_surveys,
     read_surveys,
     reading_options,
 )
@@ -63,10 +64,11 @@ def check(
     column: ColumnOption = None,
 ) -> None:
     """Assess gauging files on their own: no database, no set-up."""
+    sources = load_surveys(files)
     from monitor.usecases.intake import survey as intake_survey
 
     with progress() as step:
-        read = read_surveys(files, reading_options(context), step)
+        read = read_surveys(sources, reading_options(context), step)
         step("Assessing")
         result = intake_survey.check(read)
     use_unit_of(context, result.assessment)
@@ -105,6 +107,7 @@ def import_survey(
     column: ColumnOption = None,
 ) -> None:
     """Store a survey from TM forms or plain lists: all of the files, or none."""
+    sources = load_surveys(files)
     from monitor.usecases.admin.answers import keep_answers
     from monitor.usecases.intake import survey as intake_survey
     from monitor.usecases.intake.staging import Revision
@@ -113,7 +116,7 @@ def import_survey(
     options = reading_options(context, session)
     revision = {None: Revision.UNSAID, True: Revision.REPLACE, False: Revision.ADD}[replace]
     with progress() as step:
-        read = read_surveys(files, options, step)
+        read = read_surveys(sources, options, step)
         result = intake_survey.import_survey(
             session,
             read,

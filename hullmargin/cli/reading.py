@@ -11,7 +11,7 @@ import typer
 if TYPE_CHECKING:
     from importers import Options
     from monitor.usecases.session import Session
-    from monitor.vocabulary.files import SurveyFile
+    from monitor.vocabulary.files import Source, SurveyFile
 
 
 class DateOrder(StrEnum):
@@ -82,13 +82,21 @@ def reading_options(context: typer.Context, session: "Session | None" = None) ->
     )
 
 
+def load_surveys(paths: list[Path]) -> list["Source"]:
+    """Call it before the use cases are loaded: the first workbook is parsed meanwhile."""
+    import importers
+
+    first, *others = map(importers.load, paths)
+    return [importers.opening(first), *others]
+
+
 def read_surveys(
-    paths: list[Path], options: "Options", step: Callable[[str], None]
+    sources: list["Source"], options: "Options", step: Callable[[str], None]
 ) -> list["SurveyFile"]:
     import importers
 
     files = []
-    for path in paths:
-        step(f"Reading {path.name}")
-        files.append(importers.read_survey(importers.load(path), replace(options, progress=step)))
+    for source in sources:
+        step(f"Reading {source.name}")
+        files.append(importers.read_survey(source, replace(options, progress=step)))
     return files

@@ -2,6 +2,9 @@
 
 import io
 import zipfile
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from importers.files import limits
@@ -9,12 +12,14 @@ from importers.files.package import Package
 from importers.files.refusals import BadFile, damaged, locked, of_another_kind
 from importers.files.sheet import Sheet
 from importers.files.text import read_text
-from importers.files.xlsx import read_xlsx
+from importers.files.xlsx import scan_xlsx
 from importers.log import Log, Unreadable
 from importers.options import OPTION_CHOICES, Options
 from monitor.vocabulary.files import Source
 from monitor.vocabulary.problems import Problem, Refused
 
+_ARCHIVE = b"PK\x03\x04"
+_MOST_BYTES_AHEAD = 10 * limits.MB
 _OTHER_FILES = {
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
@@ -45,11 +50,32 @@ def load(path: str | Path) -> Source:
     raise Refused([Problem(message, str(path), code="file-not-opened")])
 
 
+@dataclass(frozen=True)
+class _Opening(Source):
+    sheets: Future[list[Sheet]] = field(repr=False, compare=False)
+
+
+def opening(source: Source) -> Source:
+    """Scan a workbook, and have another thread parse it while the caller gets ready to read it.
+
+    Calamine releases the interpreter's lock. For a large file, a thread would only use more memory.
+    """
+    if not source.content.startswith(_ARCHIVE) or len(source.content) > _MOST_BYTES_AHEAD:
+        return source
+    worker = ThreadPoolExecutor(1)
+    scanned = worker.submit(_scan_archive, source.content)
+    wait([scanned])  # a refusal is kept for `open_sheets`
+    sheets = worker.submit(lambda: scanned.result()())
+    worker.shutdown(wait=False)
+    return _Opening(source.name, source.content, sheets)
+
+
 def open_sheets(source: Source, options: Options, log: Log) -> list[Sheet]:
     """All the sheets of a file; or none, and an error in the log."""
     try:
         _check(options)
-        sheets = _read(source.content, options, log)
+        begun = source.sheets if isinstance(source, _Opening) else None
+        sheets = begun.result() if begun else _read(source.content, options, log)
         if not any(sheet.height for sheet in sheets) and not log.has_errors:
             raise BadFile(
                 "file-empty", "The file is empty. Check that it is the right one, and was saved."
@@ -75,8 +101,8 @@ def _check(options: Options) -> None:
 
 def _read(content: bytes, options: Options, log: Log) -> list[Sheet]:
     limits.check_bytes("The file is larger", len(content), limits.FILE_BYTES)
-    if content.startswith(b"PK\x03\x04"):
-        return _read_archive(content)
+    if content.startswith(_ARCHIVE):
+        return _scan_archive(content)()
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         from importers.files.xls import read_xls
 
@@ -95,7 +121,8 @@ def _read(content: bytes, options: Options, log: Log) -> list[Sheet]:
     return [read_text(content, options.encoding, log)]
 
 
-def _read_archive(content: bytes) -> list[Sheet]:
+def _scan_archive(content: bytes) -> Callable[[], list[Sheet]]:
+    """Gives the rest of the work. Only an .xlsx leaves any."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         entries = archive.infolist()
         if any(it.flag_bits & 1 or it.filename == "encrypted-package" for it in entries):
@@ -105,11 +132,11 @@ def _read_archive(content: bytes) -> list[Sheet]:
         if package.main.lower().endswith(".bin"):
             from importers.files.xlsb import read_xlsb
 
-            return read_xlsb(package, content)
+            return read_xlsb(package, content).copy
         if package.main and package.xml(package.main).tag.endswith("workbook"):
-            return read_xlsx(package)
+            return scan_xlsx(package)
         if "content.xml" in archive.namelist():
             from importers.files.ods import read_ods
 
-            return read_ods(archive)
+            return read_ods(archive).copy
         raise of_another_kind("an archive or a document, not a workbook")

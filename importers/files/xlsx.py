@@ -8,7 +8,8 @@ ends. So each sheet's XML is scanned first, and calamine gets a copy with wide g
 import io
 import re
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import chain
 from xml.etree import ElementTree
 
@@ -40,7 +41,8 @@ _ASKS_FOR_CALCULATION = re.compile(rb"""fullCalcOnLoad\s*=\s*["'](?:1|true)""")
 _STRING_COUNT = re.compile(rb"""uniqueCount\s*=\s*["'][^"']*["']""")
 
 
-def read_xlsx(package: Package) -> list[Sheet]:
+def scan_xlsx(package: Package) -> Callable[[], list[Sheet]]:
+    """Gives the step that reads the values."""
     archive = package.archive
     shared = {
         kind: path for kind in ("styles", "sharedStrings") if (path := package.beside_main(kind))
@@ -62,17 +64,21 @@ def read_xlsx(package: Package) -> list[Sheet]:
         for kind, path in shared.items():
             # Calamine sets aside room for as many strings as the file claims to have.
             packed.writestr(f"xl/{kind}.xml", _STRING_COUNT.sub(b"", archive.read(path), count=1))
+    # A program that cannot calculate stores 0 for each formula, and asks Excel to work them out.
+    asks = _ASKS_FOR_CALCULATION.search(package.read(package.main))
+    if asks or not any(scan.calculated for scan in scans.values()):
+        for scan in scans.values():
+            scan.formulas |= scan.zeros
+    return partial(_sheets, copy, scans)
+
+
+def _sheets(copy: io.BytesIO, scans: dict[str, Scan]) -> list[Sheet]:
     copy.seek(0)
     book = CalamineWorkbook.from_filelike(copy)
     copy.close()
     for meta in book.sheets_metadata:
         if meta.name in scans:
             scans[meta.name].looks.hidden = meta.visible != SheetVisibleEnum.Visible
-    # A program that cannot calculate stores 0 for each formula, and asks Excel to work them out.
-    asks = _ASKS_FOR_CALCULATION.search(package.read(package.main))
-    if asks or not any(scan.calculated for scan in scans.values()):
-        for scan in scans.values():
-            scan.formulas |= scan.zeros
     return [_sheet(book, name, scan) for name, scan in scans.items()]
 
 

@@ -51,11 +51,16 @@ def parts_and_readings(entries: Arrays, readers: list[Reader]) -> dict[str, pd.D
     readings |= {"sheet": sheets[read], "cell": _cells(entries, readers, read, entries["column"])}
     findings, locations = findings_of(entries, read, readings, locations)
     return {
-        "parts": table(FILE_PARTS, parts),
-        "readings": table(FILE_READINGS, readings),
+        "parts": table(FILE_PARTS, _filled(parts)),
+        "readings": table(FILE_READINGS, _filled(readings)),
         "locations": locations,
         "findings": findings,
     }
+
+
+def _filled(columns: Arrays) -> Arrays:
+    """Less the columns of blank text, which `table` makes far more quickly."""
+    return {name: it for name, it in columns.items() if it.dtype != object or it.any()}
 
 
 def _codes(items: np.ndarray) -> Ints:

@@ -7,6 +7,7 @@ from importers.files.limits import NAME_LETTERS
 from importers.remarks import damage_in
 from monitor.store.changes import LONGEST_NAME
 from monitor.vocabulary.files import Source
+from tests.support import workbook
 
 SIZED = "Member,Original,Max diminution,Gauged"
 
@@ -249,3 +250,11 @@ def test_spellings_of_a_name_are_one_member_and_other_numbers_are_not():
     names = ["Deck 01 Fr.10-12", "DECK 1 frame 10 to 12", "Deck 11 Fr.0-12", "Side 1 Fr.10-12"]
     file = read("\n".join([SIZED, *(f"{name},12,20%,11" for name in names)]))
     assert list(file.readings.file_part) == [0, 0, 1, 2]
+
+
+def test_a_workbook_that_is_opened_ahead_is_read_or_refused_as_any_other():
+    whole = workbook(Readings=[SIZED.split(","), ["Deck 1", 12, "20%", 11.2]])
+    file = importers.read_survey(importers.opening(whole))
+    assert readings(file, "member", "gauged_mm", "cell") == [("Deck 1", 11.2, "D2")]
+    cut_short = importers.opening(Source("a.xlsx", whole.content[:500]))
+    assert problems(importers.read_survey(cut_short)) == [("file-damaged", "")]

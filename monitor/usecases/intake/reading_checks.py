@@ -199,6 +199,8 @@ def _copies(assessment: Assessment, file_id: int, file: str) -> list[Problem]:
         pairs = rows.merge(others, on=[key, "nth"])
         loss_mm = (pairs.as_built_mm.fillna(0) - pairs.gauged_mm).to_numpy()
         starts, lengths = copied_runs((pairs.gauged_mm == pairs.other_mm).to_numpy(), loss_mm)
+        if not len(starts):
+            continue
         first, last = (
             assessment.readings.iloc[pairs.row.iloc[at]] for at in (starts, starts + lengths - 1)
         )
