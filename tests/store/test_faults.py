@@ -136,7 +136,7 @@ def cut_line(postgres, address, sign, delivered):
     [
         (b"INSERT INTO contents", True, 0),
         (b"COPY readings", True, 0),
-        (b"\tC300\t", True, 0),  # among the readings
+        (b"\tC300", True, 0),  # among the readings
         (b"COMMIT", False, 0),
         (b"COMMIT", True, 1),  # stored, but the answer is lost
     ],
