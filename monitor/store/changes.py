@@ -11,7 +11,7 @@ import sqlalchemy as sa
 from monitor.store import bulk, schema, ships
 from monitor.vocabulary.facts import IN_FORCE, Facts
 from monitor.vocabulary.files import Source
-from monitor.vocabulary.problems import Problem, Refused
+from monitor.vocabulary.refusals import refusal
 from monitor.vocabulary.tables import differing
 
 LONGEST_NAME = 500  # at up to 4 bytes a character, within the 2,704 of a PostgreSQL index entry
@@ -81,7 +81,7 @@ def _refuse_long_names(old: Facts, new: Facts) -> None:
                 f"The name of the {kind} '{name[:60]}...' has {len(name):,} characters, and "
                 f"nothing was stored. Shorten it to {LONGEST_NAME} at most."
             )
-            raise Refused([Problem(message, code="name-too-long")])
+            raise refusal("name-too-long", message)
 
 
 def _numbered(rows: pd.DataFrame) -> pd.DataFrame:

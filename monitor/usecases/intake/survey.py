@@ -24,6 +24,7 @@ from monitor.vocabulary.inputs import Scope
 from monitor.vocabulary.messages import counted
 from monitor.vocabulary.names import imo_is_valid, ship_key
 from monitor.vocabulary.problems import Problem, Refused, Severity, errors, refuse_on_error
+from monitor.vocabulary.refusals import refusal
 from monitor.vocabulary.ships import Particulars
 from monitor.vocabulary.terms import Status
 from monitor.vocabulary.units import THICKNESS_UNIT
@@ -83,9 +84,7 @@ def import_survey(
     `matches`, from a report's name to a member's, are confirmed with the files.
     """
     if not files:
-        raise Refused(
-            [Problem("No file was given. Choose the gauging firm's files.", code="no-file")]
-        )
+        raise refusal("no-file", "No file was given. Choose the gauging firm's files.")
     database = session.database
     with database.read() if dry_run else database.write() as connection:
         session.require(connection, Action.RECORD)
@@ -343,7 +342,7 @@ def _new_ship(
             session.require(connection, Action.ADMINISTER)
         except Refused:
             message = f"There is no ship '{name}' among yours. Ask an administrator to add her."
-            raise Refused([Problem(message, code="no-such-ship")]) from None
+            raise refusal("no-such-ship", message) from None
     return Facts(_by_covers(files, name))
 
 
